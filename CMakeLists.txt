@@ -1,0 +1,46 @@
+cmake_minimum_required(VERSION 3.25)
+project(iabc VERSION 0.1.0 DESCRIPTION "Approximate consensus on networks whose links can lie" LANGUAGES C CXX)
+
+option(IABC_TESTS "Build the tests" OFF)
+option(IABC_BENCHMARKS "Build the benchmark programs" OFF)
+option(IABC_STRICT "Treat compiler warnings as errors" OFF)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+
+include(GNUInstallDirs)
+include(cmake/dependencies.cmake)
+include(cmake/targets.cmake)
+
+add_library(iabc STATIC)
+add_library(iabc::iabc ALIAS iabc)
+foreach(folder support network condition generate formats solver simulation analysis harden present)
+  iabc_add_folder(iabc src/${folder})
+endforeach()
+# Highway includes this file from itself.
+set_source_files_properties(src/simulation/kernel.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+iabc_configure(iabc)
+target_include_directories(iabc PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+target_link_libraries(iabc PRIVATE ${IABC_LIBRARIES} $<BUILD_INTERFACE:Eigen3::Eigen> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+
+add_library(iabc_commands STATIC)
+iabc_add_folder(iabc_commands cli EXCLUDE main.cpp)
+set_source_files_properties(cli/arguments.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+iabc_configure(iabc_commands)
+target_link_libraries(iabc_commands PUBLIC iabc fmt::fmt PRIVATE CLI11::CLI11)
+
+add_executable(iabc_program cli/main.cpp)
+set_target_properties(iabc_program PROPERTIES OUTPUT_NAME iabc)
+iabc_configure(iabc_program)
+target_link_libraries(iabc_program PRIVATE iabc_commands)
+
+if(IABC_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()
+if(IABC_BENCHMARKS)
+  add_subdirectory(bench)
+endif()

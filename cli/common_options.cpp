@@ -1,0 +1,175 @@
+#include "common_options.hpp"
+
+#include <fmt/format.h>
+
+#include <filesystem>
+#include <utility>
+
+#include "formats/writers.hpp"
+#include "iabc/error.hpp"
+#include "terminal.hpp"
+
+namespace iabc::cli {
+namespace {
+
+void print_notes(const LoadedNetwork& loaded) {
+  for (const std::string& text : loaded.notes)
+    note(loaded.stream_line ? fmt::format("line {}: {}", *loaded.stream_line, text) : text);
+}
+
+}  // namespace
+
+void NetworkArgument::declare(Arguments& arguments) {
+  arguments.option({"NETWORK", "FILE", "The network, or - for standard input", true}, path_);
+}
+
+void NetworkArgument::declare_options(Arguments& arguments) {
+  arguments.heading("Reading the network");
+  arguments.option({"--format", "NAME",
+                    "edgelist, csv, tsv, adjlist, matrix, mtx, positions, k7, graphml, gexf, gml, dot, "
+                    "pajek, json or graph6 (default: by content)"},
+                   options_.format);
+  arguments.flag("--undirected", "Every link also runs the other way", undirected_);
+  arguments.flag("--directed", "Links run one way where the file does not say", directed_);
+  arguments.flag("--transpose", "Turn every link round; in a matrix, the column then sends",
+                 options_.transpose);
+  arguments.option(
+      {"--radius", "R", "The file lists positions; link the nodes within R (km for latitude and longitude)"},
+      options_.radius);
+  arguments.option({"--source", "COLUMN", "The column that sends, by header or by number"}, options_.source);
+  arguments.option({"--target", "COLUMN", "The column that receives"}, options_.target);
+  arguments.option({"--weight", "COLUMN", "The column or attribute for --min-weight (default: weight)"},
+                   options_.weight);
+  arguments.option({"--min-weight", "W", "Keep a link if the mean of its weights is at least W"},
+                   options_.min_weight);
+}
+
+ReadOptions NetworkArgument::options() const {
+  ReadOptions options = options_;
+  options.direction = chosen_direction(directed_, undirected_);
+  return options;
+}
+
+LoadedNetwork NetworkArgument::load() const {
+  LoadedNetwork loaded = read_network(path_, options());
+  print_notes(loaded);
+  return loaded;
+}
+
+int NetworkArgument::for_each(const std::function<int(const LoadedNetwork&)>& answer) const {
+  int highest = yes;
+  read_networks(path_, options(), [&](LoadedNetwork&& loaded) {
+    print_notes(loaded);
+    highest = std::max(highest, answer(loaded));
+    // Small networks come by the million, and a write for each would cost more than the answer.
+    if (loaded.network.node_count() > 12) flush_output();
+    if (was_interrupted() && loaded.stream_line) highest = undecided;
+    return !was_interrupted();
+  });
+  return highest;
+}
+
+std::string NetworkArgument::as_typed() const {
+  std::string words = shell_word(path_);
+  const auto add = [&](const char* option, const std::string& value) {
+    if (!value.empty()) words += fmt::format(" {} {}", option, shell_word(value));
+  };
+  add("--format", options_.format);
+  add("--radius", options_.radius ? fmt::format("{}", *options_.radius) : "");
+  add("--source", options_.source);
+  add("--target", options_.target);
+  add("--weight", options_.weight);
+  add("--min-weight", options_.min_weight ? fmt::format("{}", *options_.min_weight) : "");
+  return words + (undirected_ ? " --undirected" : "") + (directed_ ? " --directed" : "") +
+         (options_.transpose ? " --transpose" : "");
+}
+
+void NetworkOutput::declare(Arguments& arguments, const char* help, bool required) {
+  arguments.option({"-o,--output", "FILE", help, required}, path_);
+  arguments.option(
+      {"--to", "NAME", "edgelist, csv, graphml, gml, dot, json, matrix or mtx (default: by extension)"},
+      format_);
+}
+
+void NetworkOutput::validate() const {
+  if (path_.empty()) return;
+  formats::output_format(path_, format_);
+  OutputFile::probe(path_);
+}
+
+void NetworkOutput::write(const Network& network, std::vector<Link> added) const {
+  for (const std::string& text :
+       write_network(network, path_.empty() ? "-" : path_, {format_, std::move(added)}))
+    note(text);
+}
+
+std::optional<Direction> chosen_direction(bool directed, bool undirected) {
+  if (directed && undirected) throw InputError("--directed and --undirected contradict each other");
+  if (!directed && !undirected) return std::nullopt;
+  return directed ? Direction::directed : Direction::undirected;
+}
+
+void declare_json(Arguments& arguments, bool& json) {
+  arguments.flag("--json", "Print one line of JSON", json);
+}
+
+void declare_model(Arguments& arguments, Model& model) {
+  arguments.words({"--model", "NAME", "link (default), link-local, node or malicious"},
+                  [&model](const std::string& word) { model = parse_model(word); });
+}
+
+void declare_search(Arguments& arguments, SearchOptions& options) {
+  arguments.words(
+      {"--time-limit", "SECONDS", "Stop searching after this long; 0 lifts the limit (default 60)"},
+      [&options](const std::string& word) {
+        options.time_limit_seconds = parse_real_argument(word);
+        if (options.time_limit_seconds < 0) throw InputError("a time cannot be negative");
+      });
+  arguments.option({"--threads", "N", "Use at most N threads (default: one per core)"}, options.threads);
+  arguments.option({"--seed", "N", "Seed for everything random (default 1)"}, options.seed);
+}
+
+void declare_rounds_question(Arguments& arguments, RoundsQuestion& question) {
+  arguments.option({"-f,--faults", "F", "The number of faulty links per round", true}, question.faults);
+  arguments.option({"--epsilon", "E", "Agreement is a spread below E (default 1e-6)"}, question.epsilon);
+  arguments.words(
+      {"--range", "LOW HIGH", "The range of the inputs (default 0 1)"},
+      [&question](const std::string& word) {
+        question.low = std::exchange(question.high, parse_real_argument(word));
+      },
+      2);
+}
+
+SearchOptions interactive(SearchOptions options) {
+  options.cancel = catch_interrupts();
+  options.on_progress = show_progress;
+  return options;
+}
+
+std::string model_as_typed(Model model) {
+  return model == Model::link ? "" : fmt::format(" --model {}", to_string(model));
+}
+
+void protect_files(const std::vector<std::string>& inputs, const std::vector<std::string>& outputs) {
+  const auto resolved = [](const std::string& path) {
+    std::error_code ignored;
+    return std::filesystem::weakly_canonical(std::filesystem::absolute(path, ignored), ignored);
+  };
+  std::vector<std::string> taken = inputs;
+  for (const std::string& output : outputs) {
+    if (output.empty() || output == "-" || output.starts_with("/dev/")) continue;
+    for (const std::string& other : taken) {
+      if (!other.empty() && resolved(other) == resolved(output))
+        throw InputError(output, 0, "this command already uses the file; choose another name for the output");
+    }
+    taken.push_back(output);
+  }
+}
+
+void print_answer(const LoadedNetwork& loaded, const std::string& text, const std::string& next_step) {
+  if (loaded.stream_line)
+    return print(fmt::format("line {}: {}", *loaded.stream_line, text.substr(0, text.find('\n') + 1)));
+  print(text + "\nNext: " + next_step + "\n");
+}
+
+}  // namespace iabc::cli

@@ -1,0 +1,74 @@
+// Options that several commands share.
+#pragma once
+
+#include "arguments.hpp"
+#include "iabc/analysis.hpp"
+#include "iabc/formats.hpp"
+
+namespace iabc::cli {
+
+class NetworkArgument {
+ public:
+  void declare(Arguments& arguments);
+  /// Call it last, since it starts a heading of its own.
+  void declare_options(Arguments& arguments);
+
+  void set_radius(double radius) { options_.radius = radius; }
+
+  /// These print the reader's notes.
+  LoadedNetwork load() const;
+  /// Returns the highest exit code. Stops at Ctrl-C, which makes it at least `undecided`.
+  int for_each(const std::function<int(const LoadedNetwork&)>& answer) const;
+
+  const std::string& path() const { return path_; }
+  /// The file and its options, for a suggested command.
+  std::string as_typed() const;
+
+ private:
+  ReadOptions options() const;
+
+  std::string path_;
+  ReadOptions options_;
+  bool directed_ = false;
+  bool undirected_ = false;
+};
+
+class NetworkOutput {
+ public:
+  void declare(Arguments& arguments, const char* help, bool required = false);
+  /// Empty if -o was not given.
+  const std::string& path() const { return path_; }
+  /// Fails now, and not after a long search, if the format is unknown or the file cannot be made.
+  void validate() const;
+  /// Writes to standard output if there is no path, and prints the writer's notes.
+  void write(const Network& network, std::vector<Link> added = {}) const;
+
+ private:
+  std::string path_;
+  std::string format_;
+};
+
+/// --directed and --undirected.
+std::optional<Direction> chosen_direction(bool directed, bool undirected);
+void declare_json(Arguments& arguments, bool& json);
+void declare_model(Arguments& arguments, Model& model);
+void declare_search(Arguments& arguments, SearchOptions& options);
+void declare_rounds_question(Arguments& arguments, RoundsQuestion& question);
+
+inline constexpr const char* more_time = "raise --time-limit, or set it to 0 for no limit.";
+inline int exit_code(Verdict verdict) {
+  return verdict == Verdict::holds ? yes : (verdict == Verdict::fails ? no : undecided);
+}
+
+/// With Ctrl-C and the progress line connected.
+SearchOptions interactive(SearchOptions options);
+/// " --model node", or nothing for the default.
+std::string model_as_typed(Model model);
+
+/// Refuses to let an output replace an input, or another output. Empty paths are ignored.
+void protect_files(const std::vector<std::string>& inputs, const std::vector<std::string>& outputs);
+
+/// The whole text, or only its first line for a network in a stream.
+void print_answer(const LoadedNetwork& loaded, const std::string& text, const std::string& next_step);
+
+}  // namespace iabc::cli

@@ -1,0 +1,29 @@
+#include "commands.hpp"
+#include "common_options.hpp"
+
+namespace iabc::cli {
+namespace {
+
+class Convert : public Command {
+  void declare(Arguments& arguments) override {
+    network_.declare(arguments);
+    output_.declare(arguments, "The file to write (default: standard output)");
+    network_.declare_options(arguments);
+  }
+
+  int run() override {
+    protect_files({network_.path()}, {output_.path()});
+    output_.validate();
+    output_.write(network_.load().network);
+    return yes;
+  }
+
+  NetworkArgument network_;
+  NetworkOutput output_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> convert_command() { return std::make_unique<Convert>(); }
+
+}  // namespace iabc::cli

@@ -1,0 +1,35 @@
+#include "commands.hpp"
+#include "common_options.hpp"
+#include "present/answers.hpp"
+#include "terminal.hpp"
+
+namespace iabc::cli {
+namespace {
+
+class Info : public Command {
+  void declare(Arguments& arguments) override {
+    network_.declare(arguments);
+    declare_json(arguments, json_);
+    network_.declare_options(arguments);
+  }
+
+  int run() override {
+    return network_.for_each([&](const LoadedNetwork& loaded) {
+      if (json_) {
+        print(present::json(loaded));
+      } else {
+        print_answer(loaded, present::text(loaded), "iabc check " + network_.as_typed());
+      }
+      return yes;
+    });
+  }
+
+  NetworkArgument network_;
+  bool json_ = false;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> info_command() { return std::make_unique<Info>(); }
+
+}  // namespace iabc::cli

@@ -1,0 +1,110 @@
+#include "run_arguments.hpp"
+
+#include <fmt/format.h>
+
+#include "iabc/analysis.hpp"
+#include "iabc/error.hpp"
+#include "present/answers.hpp"
+#include "support/deadline.hpp"
+#include "support/words.hpp"
+#include "terminal.hpp"
+
+namespace iabc::cli {
+
+void RunArguments::declare(Arguments& arguments) {
+  arguments.option({"-f,--faults", "F", "The number of faults that the nodes assume", true}, options_.faults);
+  declare_model(arguments, options_.model);
+  declare_json(arguments, json_);
+  declare_search(arguments, search_);
+  arguments.heading("The run");
+  arguments.option({"--inputs", "FILE", "A table of name and value (default: seeded, uniform in [0, 1])"},
+                   inputs_path_);
+  arguments.option({"--epsilon", "E", "Agreement is a spread below E (default 1e-6)"}, options_.epsilon);
+  arguments.option({"--rounds", "T", "Run exactly T rounds (default: until agreement)"}, options_.rounds);
+  arguments.option({"--max-rounds", "T", "Give up after T rounds (default 10000)"}, options_.max_rounds);
+  arguments.words({"--rule", "NAME", "trimmed, wmsr or average (default: the model's)"},
+                  [this](const std::string& word) { options_.rule = parse_rule(word); });
+  arguments.words({"--adversary", "NAME", "none, drop, random, extreme, greedy (default) or split"},
+                  [this](const std::string& word) { attack_ = parse_attack(word); });
+  arguments.option({"--actual-faults", "F", "Let the adversary use F faults, whatever the nodes assume"},
+                   options_.actual_faults);
+  arguments.words(
+      {"--faulty-nodes", "NAME",
+       "The faulty nodes of the node and malicious models (default: the adversary's choice)"},
+      [this](const std::string& word) { faulty_names_.push_back(word); }, -1);
+  arguments.option({"--script", "FILE", "Replay faults from a CSV of round,from,to,value"}, script_path_);
+  arguments.option({"--record", "FILE", "Record the faults in that form"}, record_path_);
+  arguments.option({"--trace", "FILE", "Write the states by round, as CSV"}, trace_path_);
+}
+
+void RunArguments::load_script(const Network& network, RunOptions& options) const {
+  if (attack_ || options.actual_faults)
+    throw InputError("--script replaces the adversary, so leave out --adversary and --actual-faults");
+  std::vector<ScriptedFault> script = read_script(script_path_, network);
+  if (faulty_names_.empty() && (options.model == Model::node || options.model == Model::malicious)) {
+    for (const ScriptedFault& entry : script) options.faulty_nodes.push_back(entry.fault.link.from);
+  }
+  options.adversary = scripted_adversary(std::move(script));
+}
+
+RunOptions RunArguments::prepare(const Network& network, const NetworkArgument& source,
+                                 const std::string& other_output) {
+  protect_files({source.path(), inputs_path_, script_path_}, {trace_path_, record_path_, other_output});
+  RunOptions options = options_;
+  options.attack = attack_.value_or(Attack::greedy);
+  options.seed = search_.seed;
+  options.threads = search_.threads;
+  for (const std::string& name : faulty_names_) {
+    const auto node = network.find(name);
+    if (!node) throw InputError("--faulty-nodes: the network has no node " + quote(name));
+    options.faulty_nodes.push_back(*node);
+  }
+  if (!inputs_path_.empty()) options.inputs = read_inputs(inputs_path_, network);
+  if (!script_path_.empty()) load_script(network, options);
+  options.cancel = catch_interrupts();
+  if (options.attack == Attack::split)
+    options.split = weakest_split(network, options.faults, options.model, interactive(search_));
+  formats::RunLog& log = log_.emplace(network, trace_path_, record_path_);
+  options.on_round = [&log, clock = Deadline(), next_report = 1.0](std::uint64_t round,
+                                                                   std::span<const double> states,
+                                                                   std::span<const Fault> faults) mutable {
+    log.add_round(round, states, faults);
+    if ((round % 64 != 0 && states.size() < 1000) || clock.elapsed_seconds() < next_report) return;
+    next_report = clock.elapsed_seconds() + 1;
+    show_progress("round " + grouped_digits(round));
+  };
+  return options;
+}
+
+void RunArguments::commit() {
+  if (log_) log_->commit();
+}
+
+void RunArguments::warn_of_excess(const RunResult& result) const {
+  if (script_path_.empty() || !result.first_excess_round) return;
+  note(
+      fmt::format("warning: round {} of {} has more faults than -f {} allows, so the guarantees may not hold",
+                  *result.first_excess_round, script_path_, options_.faults));
+}
+
+int RunArguments::report(const Network& network, const NetworkArgument& source, const RunOptions& options,
+                         const RunResult& result) const {
+  warn_of_excess(result);
+  const bool success = result.agreed && result.valid();
+  const auto question =
+      fmt::format("{} -f {}{}", source.as_typed(), options.faults, model_as_typed(options.model));
+  if (json_) {
+    print(present::json(network, options, result));
+  } else if (success || result.interrupted) {
+    print(present::text(network, options, result) + "\nNext: one run is no guarantee; for that, iabc check " +
+          question + "\n");
+  } else {
+    print(present::text(network, options, result) + "\n");
+    SearchOptions quick = interactive(search_);
+    if (quick.time_limit_seconds == 0 || quick.time_limit_seconds > 3) quick.time_limit_seconds = 3;
+    print(present::diagnosis(network, options, result, check(network, options.faults, options.model, quick)));
+  }
+  return success ? yes : no;
+}
+
+}  // namespace iabc::cli

@@ -1,0 +1,26 @@
+// Answers go to standard output; notes, errors and progress to standard error.
+#pragma once
+
+#include <atomic>
+#include <string>
+#include <string_view>
+
+namespace iabc::cli {
+
+void print(std::string_view text);
+/// Throws InputError if the output could not be written.
+void flush_output();
+void note(std::string_view text);
+void complain(std::string_view text);
+
+/// Shows one line that the next output replaces. Does nothing unless standard error is a terminal.
+void show_progress(const std::string& line);
+
+/// From now on Ctrl-C and SIGTERM set the flag instead of ending the program.
+const std::atomic<bool>* catch_interrupts();
+bool was_interrupted();
+
+/// The word as one would type it in a shell.
+std::string shell_word(const std::string& word);
+
+}  // namespace iabc::cli

@@ -1,0 +1,13 @@
+# What a program that links the library needs. The installed package includes this file too.
+find_package(PkgConfig REQUIRED)
+find_package(fmt 9 REQUIRED)
+find_package(TBB REQUIRED)
+find_package(ZLIB REQUIRED)
+find_package(Iconv REQUIRED)
+find_package(pugixml REQUIRED)
+pkg_check_modules(iabc_highway REQUIRED IMPORTED_TARGET GLOBAL libhwy)
+pkg_check_modules(iabc_graphviz REQUIRED IMPORTED_TARGET GLOBAL libcgraph libgvc)
+
+find_library(IABC_CADICAL_LIBRARY cadical REQUIRED)
+
+set(IABC_LIBRARIES ${IABC_CADICAL_LIBRARY} fmt::fmt TBB::tbb ZLIB::ZLIB Iconv::Iconv pugixml::pugixml PkgConfig::iabc_highway PkgConfig::iabc_graphviz)

@@ -1,0 +1,87 @@
+#pragma once
+
+#include <atomic>
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+
+#include "iabc/condition.hpp"
+#include "iabc/network.hpp"
+
+namespace iabc {
+
+struct SearchOptions {
+  /// 0 lifts the limit.
+  double time_limit_seconds = 60;
+  /// 0 uses every core.
+  unsigned threads = 0;
+  std::uint64_t seed = 1;
+  /// Setting this flag, from any thread, ends the search as the time limit does.
+  const std::atomic<bool>* cancel = nullptr;
+  /// Receives a line on the bounds so far, about once a second. The wording may change.
+  std::function<void(const std::string&)> on_progress;
+};
+
+enum class Verdict { holds, fails, undecided };
+
+struct CheckResult {
+  Model model = Model::link;
+  std::uint32_t faults = 0;
+  Verdict verdict = Verdict::undecided;
+  /// The method that settled it; empty if undecided.
+  std::string method;
+  /// Present, and verified, exactly when the verdict is `fails`.
+  std::optional<Witness> witness;
+  /// When undecided: a smaller number of faults that the network is proved to tolerate.
+  std::optional<std::uint32_t> proved_faults;
+};
+
+/// Decides whether agreement is guaranteed under this many faults.
+CheckResult check(const Network& network, std::uint32_t faults, Model model = Model::link,
+                  const SearchOptions& options = {});
+
+struct ToleranceResult {
+  Model model = Model::link;
+  /// Proved. Empty if the network fails even with no fault.
+  std::optional<std::uint32_t> tolerates;
+  /// Equal to `tolerates` once the answer is exact.
+  std::optional<std::uint32_t> at_most;
+  /// The method that proved `tolerates`.
+  std::string method;
+  /// For one fault more than `at_most`.
+  Witness witness;
+
+  bool exact() const { return tolerates == at_most; }
+  std::uint32_t witness_faults() const { return at_most ? *at_most + 1 : 0; }
+};
+
+/// The most faults tolerated. The network needs two nodes or more.
+ToleranceResult tolerance(const Network& network, Model model = Model::link,
+                          const SearchOptions& options = {});
+
+struct RobustnessResult {
+  /// Proved; equal to `r_at_most` once exact.
+  std::uint32_t r = 0;
+  std::uint32_t r_at_most = 0;
+  /// Shows that the network is not (r_at_most + 1)-robust.
+  Witness witness;
+  /// Empty if not asked for, or if r is not exact.
+  std::optional<std::uint32_t> s;
+  std::optional<std::uint32_t> s_at_most;
+  /// Shows that the network is not (r, s_at_most + 1)-robust. Empty where s_at_most is the node count.
+  std::optional<Witness> s_witness;
+
+  bool exact() const { return r == r_at_most && s == s_at_most; }
+};
+
+enum class RobustnessGoal { r_and_s, r_only };
+
+/// The largest r for which the network is r-robust, then the largest s for that r.
+RobustnessResult robustness(const Network& network, RobustnessGoal goal = RobustnessGoal::r_and_s,
+                            const SearchOptions& options = {});
+
+/// The question as a DIMACS formula that is unsatisfiable exactly when the condition holds.
+std::string to_dimacs(const Network& network, std::uint32_t faults, Model model = Model::link);
+
+}  // namespace iabc

@@ -1,0 +1,99 @@
+#pragma once
+
+#include <compare>
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace iabc {
+
+using NodeId = std::uint32_t;
+
+inline constexpr std::size_t max_nodes = 60'000'000;
+inline constexpr std::size_t max_links = 2'000'000'000;
+
+/// Carries the value of `from` to `to`.
+struct Link {
+  NodeId from = 0;
+  NodeId to = 0;
+  friend auto operator<=>(const Link&, const Link&) = default;
+};
+
+enum class Direction { directed, undirected };
+
+/// On the `globe`, x is longitude and y latitude in degrees, and distances are kilometres.
+enum class Coordinates { none, plane, space, globe };
+
+struct Position {
+  double x = 0;
+  double y = 0;
+  double z = 0;
+};
+
+/// One position per node unless `coordinates` is `none`. An unknown position has a NaN for x.
+struct Placement {
+  Coordinates coordinates = Coordinates::none;
+  std::vector<Position> positions;
+};
+
+class NameTable;
+
+/// An immutable simple directed graph with named nodes.
+class Network {
+ public:
+  /// Drops self-loops and merges repeats. In an undirected network every link also runs the other way.
+  Network(const std::vector<std::string>& names, std::vector<Link> links,
+          Direction direction = Direction::directed, Placement placement = {});
+  /// Names the nodes 0, 1, 2 and so on.
+  Network(std::size_t node_count, std::vector<Link> links, Direction direction = Direction::directed,
+          Placement placement = {});
+
+  std::size_t node_count() const { return first_sender_.size() - 1; }
+  /// A two-way link counts twice.
+  std::size_t link_count() const { return senders_.size(); }
+  Direction direction() const { return direction_; }
+  const Placement& placement() const { return placement_; }
+
+  /// The nodes that `node` hears, in rising order.
+  std::span<const NodeId> senders(NodeId node) const {
+    return {senders_.data() + first_sender_[node], in_degree(node)};
+  }
+  std::size_t in_degree(NodeId node) const { return first_sender_[node + 1] - first_sender_[node]; }
+  bool has_link(Link link) const;
+  /// Ordered by sender, then receiver.
+  std::vector<Link> links() const;
+
+  std::string name(NodeId node) const;
+  std::optional<NodeId> find(std::string_view name) const;
+
+  /// The same nodes, with these links instead.
+  Network with_links(std::vector<Link> links, Direction direction) const;
+  /// Every link turned round, so that `senders` lists a node's receivers.
+  Network reversed() const;
+
+ private:
+  friend class NameTable;
+  void index_links(std::size_t node_count, std::vector<Link> links);
+
+  std::shared_ptr<const NameTable> names_;  // Null for numbered nodes.
+  std::vector<std::uint32_t> first_sender_;
+  std::vector<NodeId> senders_;
+  Direction direction_ = Direction::directed;
+  Placement placement_;
+};
+
+struct Components {
+  std::size_t weak = 0;
+  std::size_t strong = 0;
+  /// The strong components that hear no other.
+  std::vector<std::vector<NodeId>> sources;
+};
+
+Components components(const Network& network);
+
+}  // namespace iabc

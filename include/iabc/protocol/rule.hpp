@@ -1,0 +1,86 @@
+// The update rules. No heap, exceptions or I/O, so that microcontrollers run the same code.
+//
+// A node adds up how far each kept value lies from its own, and moves by the mean. Since the own value
+// is always among those averaged, the move is at most k/(k+1) of the way to the farthest of k kept
+// values. That margin exceeds the rounding error for k up to 2^26 in double and 2^11 in float, so the
+// result never leaves the kept values, and equal values stay equal. Compile without -ffast-math.
+#pragma once
+
+#include <cstddef>
+
+namespace iabc {
+
+enum class Rule {
+  trimmed,  ///< Drop the f lowest and f highest received values; average the rest with the own value.
+  wmsr,     ///< Drop up to f values below the own value and up to f above it; average likewise.
+  average,  ///< Drop nothing. One lie defeats it; it is here for comparison.
+};
+
+namespace protocol {
+
+template <class Real>
+constexpr bool is_finite(Real value) {
+  return value - value == Real{0};
+}
+
+namespace detail {
+
+/// Holds the most extreme values seen, and lets every other one through.
+template <class Real, bool lowest>
+struct Sieve {
+  Real* held;
+  std::size_t size;
+  std::size_t capacity;
+
+  /// Replaces `value` by the one that falls out; false if none does.
+  constexpr bool pass(Real& value) {
+    for (std::size_t slot = 0; slot < size; ++slot) {
+      const Real low = value < held[slot] ? value : held[slot];
+      const Real high = value > held[slot] ? value : held[slot];
+      held[slot] = lowest ? low : high;
+      value = lowest ? high : low;
+    }
+    if (size == capacity) return true;
+    held[size++] = value;
+    return false;
+  }
+};
+
+template <class Real>
+constexpr Real scaled_update(Rule rule, Real own, const Real* received, std::size_t count, std::size_t trim,
+                             Real* scratch, Real scale) {
+  // W-MSR starts with sieves full of the own value, which only values beyond it can displace.
+  const std::size_t filled = rule == Rule::wmsr ? trim : 0;
+  for (std::size_t slot = 0; slot < 2 * filled; ++slot) scratch[slot] = own;
+  Sieve<Real, true> lows{scratch, filled, trim};
+  Sieve<Real, false> highs{scratch + trim, filled, trim};
+
+  Real distance = 0;
+  std::size_t averaged = 1;
+  for (std::size_t link = 0; link < count; ++link) {
+    Real value = is_finite(received[link]) ? received[link] : own;
+    if (!lows.pass(value) || !highs.pass(value)) continue;
+    distance += value * scale - own * scale;
+    ++averaged;
+  }
+  for (std::size_t slot = 0; slot < 2 * filled; ++slot) averaged -= scratch[slot] != own ? 1 : 0;
+  return (own * scale + distance / static_cast<Real>(averaged)) / scale;
+}
+
+}  // namespace detail
+
+/// A node's next state. A received NaN or infinity stands for a missing message, and counts as `own`.
+/// The order of `received` fixes the order of summation. `scratch` needs room for 2 * count values.
+template <class Real>
+constexpr Real update(Rule rule, Real own, const Real* received, std::size_t count, std::size_t faults,
+                      Real* scratch) {
+  const std::size_t trim = rule == Rule::average ? 0 : (faults < count ? faults : count);
+  const Real next = detail::scaled_update(rule, own, received, count, trim, scratch, Real{1});
+  if (is_finite(next)) return next;
+  // Only states near the largest float overflow. A power of two shrinks them without rounding.
+  constexpr Real shrink = Real{1} / Real{4294967296.0};
+  return detail::scaled_update(rule, own, received, count, trim, scratch, shrink);
+}
+
+}  // namespace protocol
+}  // namespace iabc

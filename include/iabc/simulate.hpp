@@ -1,0 +1,133 @@
+#pragma once
+
+#include <atomic>
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "iabc/condition.hpp"
+#include "iabc/network.hpp"
+#include "iabc/protocol/rule.hpp"
+
+namespace iabc {
+
+/// What a faulty link delivers in one round. No value means that it drops the message.
+struct Fault {
+  Link link;
+  std::optional<double> value;
+};
+
+struct ScriptedFault {
+  /// Counted from 1.
+  std::uint64_t round = 1;
+  Fault fault;
+};
+
+/// What an adversary sees before it chooses a round's faults.
+struct RoundView {
+  const Network& network;
+  std::uint64_t round;
+  std::uint64_t seed;
+  std::span<const double> states;
+  /// The states that the round would end with if no link were faulty.
+  std::span<const double> undisturbed;
+};
+
+/// Appends one round's faults, at most one per link. Every run works on its own copy of the function.
+using Adversary = std::function<void(const RoundView&, std::vector<Fault>&)>;
+
+/// Replays the faults of a script.
+Adversary scripted_adversary(std::vector<ScriptedFault> script);
+
+enum class Attack { none, drop, random, extreme, greedy, split };
+
+std::string_view to_string(Attack attack);
+std::string_view to_string(Rule rule);
+/// These throw InputError for an unknown name.
+Attack parse_attack(std::string_view name);
+Rule parse_rule(std::string_view name);
+
+struct RunOptions {
+  Model model = Model::link;
+  /// The number of faults that the nodes assume.
+  std::uint32_t faults = 0;
+  /// The number that a built-in attack uses, if different.
+  std::optional<std::uint32_t> actual_faults;
+  /// Default: `wmsr` for the malicious model, otherwise `trimmed`.
+  std::optional<Rule> rule;
+
+  /// One per node. Default: seeded and uniform in [0, 1], or 0 and 1 on the two sides of a split.
+  std::vector<double> inputs;
+  /// Agreement is a spread below this.
+  double epsilon = 1e-6;
+  /// Run exactly this many rounds, instead of until agreement or `max_rounds`.
+  std::optional<std::uint64_t> rounds;
+  std::uint64_t max_rounds = 10'000;
+
+  Attack attack = Attack::greedy;
+  /// The groups that Attack::split holds apart; see `weakest_split`.
+  std::optional<Witness> split;
+  /// Replaces `attack` if set.
+  Adversary adversary;
+  /// For the node and malicious models. Default: a built-in attack chooses them.
+  std::vector<NodeId> faulty_nodes;
+
+  std::uint64_t seed = 1;
+  /// 0 uses every core. Results do not depend on it.
+  unsigned threads = 0;
+  const std::atomic<bool>* cancel = nullptr;
+  /// Called with round 0 and the inputs, then after every round with its faults.
+  std::function<void(std::uint64_t round, std::span<const double> states, std::span<const Fault> faults)>
+      on_round;
+};
+
+/// The first state to leave the range that the honest states had one round earlier.
+struct Violation {
+  std::uint64_t round = 0;
+  NodeId node = 0;
+  double value = 0;
+  double low = 0;
+  double high = 0;
+};
+
+/// Spreads and ranges concern the honest nodes.
+struct RunResult {
+  Rule rule = Rule::trimmed;
+  std::uint64_t rounds = 0;
+  bool agreed = false;
+  double spread = 0;
+  double input_low = 0;
+  double input_high = 0;
+  std::vector<double> values;
+  std::vector<NodeId> faulty_nodes;
+  std::uint64_t total_faults = 0;
+  std::optional<Violation> violation;
+  /// The first round with more faults than the nodes assume.
+  std::optional<std::uint64_t> first_excess_round;
+  /// The last round in which the spread fell.
+  std::uint64_t last_progress_round = 0;
+  bool interrupted = false;
+
+  bool valid() const { return !violation; }
+};
+
+RunResult simulate(const Network& network, const RunOptions& options);
+
+inline constexpr std::uint64_t max_trials = 100'000'000;
+
+struct Trial {
+  std::uint64_t seed = 0;
+  std::uint64_t rounds = 0;
+  bool agreed = false;
+  bool valid = false;
+  double spread = 0;
+};
+
+/// One run for each of the seeds options.seed, options.seed + 1 and so on, spread over threads.
+/// `on_round` is not called. Runs cut short by `cancel` are left out.
+std::vector<Trial> run_trials(const Network& network, const RunOptions& options, std::uint64_t count);
+
+}  // namespace iabc

@@ -1,0 +1,116 @@
+#include "iabc/network.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <utility>
+
+#include "iabc/error.hpp"
+#include "network/name_table.hpp"
+#include "support/words.hpp"
+
+namespace iabc {
+
+Network::Network(std::size_t node_count, std::vector<Link> links, Direction direction, Placement placement)
+    : direction_(direction), placement_(std::move(placement)) {
+  if (node_count > max_nodes) throw InputError("more than the limit of " + counted(max_nodes, "node"));
+  if (placement_.positions.size() != (placement_.coordinates == Coordinates::none ? 0 : node_count)) {
+    throw InputError("a placement needs one position for each node");
+  }
+  index_links(node_count, std::move(links));
+}
+
+Network::Network(const std::vector<std::string>& names, std::vector<Link> links, Direction direction,
+                 Placement placement)
+    : Network(names.size(), std::move(links), direction, std::move(placement)) {
+  auto table = std::make_shared<NameTable>();
+  for (std::size_t node = 0; node < names.size(); ++node) {
+    if (table->add(names[node]) != node) throw InputError("two nodes are named " + quote(names[node]));
+  }
+  names_ = std::move(table);
+}
+
+void Network::index_links(std::size_t node_count, std::vector<Link> links) {
+  const bool two_way = direction_ == Direction::undirected;
+  if (links.size() * (two_way ? 2 : 1) > max_links) {
+    throw InputError("more than the limit of " + counted(max_links, "link"));
+  }
+  first_sender_.assign(node_count + 1, 0);
+  for (const Link link : links) {
+    if (link.from >= node_count || link.to >= node_count) throw InputError("a link names no node");
+    ++first_sender_[link.to];
+    if (two_way) ++first_sender_[link.from];
+  }
+  std::partial_sum(first_sender_.begin(), first_sender_.end(), first_sender_.begin());
+  senders_.resize(first_sender_.back());
+  // Filling backwards keeps sorted input sorted. Large networks scatter far beyond the cache, so fetch ahead.
+  constexpr std::size_t ahead = 16;
+  for (std::size_t index = links.size(); index-- > 0;) {
+    if (index >= 2 * ahead) {
+      __builtin_prefetch(&first_sender_[links[index - 2 * ahead].to]);
+      __builtin_prefetch(senders_.data() + first_sender_[links[index - ahead].to]);
+    }
+    const Link link = links[index];
+    senders_[--first_sender_[link.to]] = link.from;
+    if (two_way) senders_[--first_sender_[link.from]] = link.to;
+  }
+  links = std::vector<Link>();
+
+  std::uint32_t kept = 0;
+  for (NodeId node = 0; node < node_count; ++node) {
+    const auto begin = senders_.begin() + first_sender_[node];
+    const auto end = senders_.begin() + first_sender_[node + 1];
+    if (!std::is_sorted(begin, end)) std::sort(begin, end);
+    first_sender_[node] = kept;
+    NodeId previous = node;
+    for (auto sender = begin; sender != end; ++sender) {
+      if (*sender != node && *sender != previous) senders_[kept++] = previous = *sender;
+    }
+  }
+  first_sender_.back() = kept;
+  senders_.resize(kept);
+  if (kept < senders_.capacity() / 4 * 3) senders_.shrink_to_fit();
+}
+
+bool Network::has_link(Link link) const {
+  if (link.to >= node_count()) return false;
+  const auto heard = senders(link.to);
+  return std::binary_search(heard.begin(), heard.end(), link.from);
+}
+
+std::vector<Link> Network::links() const {
+  const Network receivers = reversed();
+  std::vector<Link> all;
+  all.reserve(link_count());
+  for (NodeId from = 0; from < node_count(); ++from) {
+    for (const NodeId to : receivers.senders(from)) all.push_back({from, to});
+  }
+  return all;
+}
+
+std::string Network::name(NodeId node) const {
+  return names_ ? std::string((*names_)[node]) : std::to_string(node);
+}
+
+std::optional<NodeId> Network::find(std::string_view name) const {
+  if (names_) return names_->find(name);
+  const auto number = decimal_name(name);
+  return number && *number < node_count() ? number : std::nullopt;
+}
+
+Network Network::with_links(std::vector<Link> links, Direction direction) const {
+  Network changed(node_count(), std::move(links), direction, placement_);
+  changed.names_ = names_;
+  return changed;
+}
+
+Network Network::reversed() const {
+  if (direction_ == Direction::undirected) return *this;
+  std::vector<Link> turned;
+  turned.reserve(link_count());
+  for (NodeId to = 0; to < node_count(); ++to) {
+    for (const NodeId from : senders(to)) turned.push_back({to, from});
+  }
+  return with_links(std::move(turned), direction_);
+}
+
+}  // namespace iabc

@@ -1,0 +1,63 @@
+// Results as the user sees them: a few lines of text, or one line of JSON. The command line, the report
+// and the Python module all use these.
+#pragma once
+
+#include <string>
+
+#include "iabc/analysis.hpp"
+#include "iabc/check.hpp"
+#include "iabc/formats.hpp"
+#include "iabc/harden.hpp"
+#include "iabc/simulate.hpp"
+
+namespace iabc::present {
+
+/// The first line of every text stands alone as the answer.
+std::string text(const LoadedNetwork& loaded);
+std::string text(const Network& network, const CheckResult& result);
+std::string text(const Network& network, const ToleranceResult& result);
+std::string text(const Network& network, const RobustnessResult& result);
+std::string text(const Network& network, const RunOptions& options, const RunResult& result);
+std::string text(const Network& network, const RunOptions& options, const MatricesResult& result);
+std::string text(const Network& network, const RoundsQuestion& question, const RoundsResult& result);
+std::string text(const Network& network, const HardenResult& result,
+                 const std::optional<RadiusResult>& radius);
+std::string text(const Network& network, const RadiusResult& result);
+
+std::string json(const LoadedNetwork& loaded);
+std::string json(const Network& network, const CheckResult& result);
+std::string json(const Network& network, const ToleranceResult& result);
+std::string json(const Network& network, const RobustnessResult& result);
+std::string json(const Network& network, const RunOptions& options, const RunResult& result);
+std::string json(const Network& network, const RunOptions& options, const MatricesResult& result);
+std::string json(const Network& network, const RoundsQuestion& question, const RoundsResult& result);
+std::string json(const Network& network, const HardenResult& result,
+                 const std::optional<RadiusResult>& radius);
+std::string json(const Network& network, const RadiusResult& result);
+std::string verification_json(const std::optional<std::string>& flaw);
+
+struct TrialSummary {
+  explicit TrialSummary(const std::vector<Trial>& trials);
+
+  std::size_t count = 0;
+  std::size_t agreed = 0;
+  std::size_t valid = 0;
+  /// Invalid before unagreed before slow; the lowest seed breaks ties.
+  Trial worst;
+  double mean_rounds = 0;
+  /// Pairs of a number of rounds and the trials that took it, in rising order.
+  std::vector<std::pair<std::uint64_t, std::size_t>> histogram;
+
+  std::uint64_t rounds_at(double quantile) const;
+};
+
+std::string text(const TrialSummary& summary);
+/// The worst trial's run, with the summary added.
+std::string json(const Network& network, const RunOptions& options, const RunResult& worst,
+                 const TrialSummary& summary);
+
+/// Why a run did not agree, and what to try. `verdict` is the network's at the run's number of faults.
+std::string diagnosis(const Network& network, const RunOptions& options, const RunResult& result,
+                      const CheckResult& verdict);
+
+}  // namespace iabc::present

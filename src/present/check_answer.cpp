@@ -1,0 +1,114 @@
+#include <fmt/format.h>
+
+#include "present/answers.hpp"
+#include "present/json_parts.hpp"
+#include "present/phrases.hpp"
+#include "support/words.hpp"
+
+namespace iabc::present {
+namespace {
+
+void add_witness(Json& answer, const Network& network, const Witness& witness, Model model,
+                 std::uint32_t faults) {
+  answer["witness"] = witness_json(network, witness);
+  const std::uint64_t needed = needed_in_degree(model, faults);
+  const std::vector<NodeId> nodes = nodes_short_of(network, needed);
+  auto& missing = (answer["missing_in_links"] = Json::object()).get_ref<Json::object_t&>();
+  missing.reserve(nodes.size());
+  for (const NodeId node : nodes) missing.emplace_back(network.name(node), needed - network.in_degree(node));
+}
+
+std::string bounds_phrase(const char* name, std::uint32_t proved, std::uint32_t at_most) {
+  return proved == at_most ? fmt::format("{} = {}", name, proved)
+                           : fmt::format("{} is at least {} and at most {}", name, proved, at_most);
+}
+
+}  // namespace
+
+std::string text(const Network& network, const CheckResult& result) {
+  const std::string faults = faults_phrase(result.model, result.faults);
+  if (result.verdict == Verdict::holds) {
+    return fmt::format("Yes: the network ({}) tolerates {}.\n  Method: {}\n", size_phrase(network), faults,
+                       result.method);
+  }
+  if (result.witness) {
+    return fmt::format("No: the network ({}) does not tolerate {}.\n{}  Method: {}\n", size_phrase(network),
+                       faults, witness_text(network, *result.witness, result.model, result.faults),
+                       result.method);
+  }
+  return fmt::format(
+      "Undecided: the search stopped with neither a proof nor a witness for {}.\n  Proved so far: the "
+      "network ({}) tolerates {}.\n",
+      faults, size_phrase(network), faults_phrase(result.model, result.proved_faults.value_or(0)));
+}
+
+std::string text(const Network& network, const ToleranceResult& result) {
+  const std::string why = witness_text(network, result.witness, result.model, result.witness_faults());
+  if (!result.tolerates)
+    return fmt::format("The network ({}) cannot agree even with no fault.\n{}", size_phrase(network), why);
+  const std::string faults = faults_phrase(result.model, *result.tolerates);
+  const std::string answer =
+      result.exact()
+          ? fmt::format("The network ({}) tolerates {}, and no more.", size_phrase(network), faults)
+          : fmt::format("Undecided: the network ({}) tolerates at least {}, and at most {}.",
+                        size_phrase(network), faults, result.witness_faults() - 1);
+  return fmt::format("{}\n  Method: {}\n\nWhy not {}:\n{}", answer, result.method, result.witness_faults(),
+                     why);
+}
+
+std::string text(const Network& network, const RobustnessResult& result) {
+  std::string lines = fmt::format(
+      "{}{}{} ({}).\n",
+      result.exact() ? "Robustness: " : "Undecided: ", bounds_phrase("r", result.r, result.r_at_most),
+      result.s ? ", " + bounds_phrase("s", *result.s, result.s_at_most.value_or(0)) : "",
+      size_phrase(network));
+  lines += fmt::format(
+      "\nWhy not r = {}: no member of these groups hears more than {} outside its group.\n{}",
+      result.r_at_most + 1, counted(result.r_at_most, "node"), groups_text(network, result.witness));
+  if (result.s_witness) {
+    const std::uint32_t s = result.s_at_most.value_or(0);
+    lines += fmt::format(
+        "\nWhy not s = {}: these groups have no more than {} hearing {} or more from outside.\n{}", s + 1,
+        counted(s, "member"), result.r, groups_text(network, *result.s_witness));
+  }
+  return lines;
+}
+
+std::string json(const Network& network, const CheckResult& result) {
+  Json answer = answer_about(network);
+  answer["model"] = to_string(result.model);
+  answer["faults"] = result.faults;
+  answer["verdict"] = verdict_json(result.verdict);
+  answer["method"] = result.method.empty() ? "none" : result.method;
+  answer["witness"] = nullptr;
+  if (result.witness) add_witness(answer, network, *result.witness, result.model, result.faults);
+  if (result.proved_faults) answer["tolerates"] = *result.proved_faults;
+  return one_line(answer);
+}
+
+std::string json(const Network& network, const ToleranceResult& result) {
+  Json answer = answer_about(network);
+  answer["model"] = to_string(result.model);
+  answer["tolerates"] = or_null(result.tolerates);
+  answer["at_most"] = or_null(result.at_most);
+  answer["method"] = result.method;
+  add_witness(answer, network, result.witness, result.model, result.witness_faults());
+  return one_line(answer);
+}
+
+std::string json(const Network& network, const RobustnessResult& result) {
+  Json answer = answer_about(network);
+  answer["r"] = result.r;
+  answer["r_at_most"] = result.r_at_most;
+  answer["s"] = or_null(result.s);
+  answer["s_at_most"] = or_null(result.s_at_most);
+  answer["witness"] = witness_json(network, result.witness);
+  answer["s_witness"] = result.s_witness ? witness_json(network, *result.s_witness) : Json(nullptr);
+  return one_line(answer);
+}
+
+std::string verification_json(const std::optional<std::string>& flaw) {
+  return one_line({{"version", 1}, {"valid", !flaw}, {"flaw", or_null(flaw)}});
+}
+
+}  // namespace iabc::present

@@ -1,0 +1,72 @@
+#include "present/json_parts.hpp"
+
+namespace iabc::present {
+namespace {
+
+/// An ordered object copies its fields whenever it grows.
+Json object_with_room(std::size_t fields) {
+  Json object = Json::object();
+  object.get_ref<Json::object_t&>().reserve(fields);
+  return object;
+}
+
+}  // namespace
+
+Json answer_about(const Network& network) {
+  Json answer = object_with_room(32);
+  answer["version"] = 1;
+  answer["nodes"] = network.node_count();
+  answer["links"] = network.link_count();
+  return answer;
+}
+
+std::string one_line(const Json& answer) {
+  return answer.dump(-1, ' ', false, Json::error_handler_t::replace) + '\n';
+}
+
+Json names_json(const Network& network, const std::vector<NodeId>& nodes) {
+  Json::array_t names;
+  names.reserve(nodes.size());
+  for (const NodeId node : nodes) names.emplace_back(network.name(node));
+  return names;
+}
+
+Json links_json(const Network& network, const std::vector<Link>& links) {
+  Json pairs = Json::array();
+  for (const Link link : links) pairs.push_back(names_json(network, {link.from, link.to}));
+  return pairs;
+}
+
+Json witness_json(const Network& network, const Witness& witness) {
+  Json object = object_with_room(4);
+  object["left"] = names_json(network, witness.left);
+  object["right"] = names_json(network, witness.right);
+  object["faulty_links"] = links_json(network, witness.faulty_links);
+  object["faulty_nodes"] = names_json(network, witness.faulty_nodes);
+  return object;
+}
+
+Json run_json(const Network& network, const RunOptions& options, const RunResult& result) {
+  Json answer = answer_about(network);
+  answer["model"] = to_string(options.model);
+  answer["faults"] = options.faults;
+  answer["rule"] = to_string(result.rule);
+  answer["adversary"] = options.adversary ? "script" : to_string(options.attack);
+  answer["seed"] = options.seed;
+  answer["epsilon"] = options.epsilon;
+  answer["rounds"] = result.rounds;
+  answer["agreed"] = result.agreed;
+  answer["valid"] = result.valid();
+  answer["spread"] = result.spread;
+  answer["interrupted"] = result.interrupted;
+  answer["first_invalid_round"] = result.violation ? Json(result.violation->round) : Json(nullptr);
+  answer["first_excess_round"] = or_null(result.first_excess_round);
+  answer["faulty_nodes"] = names_json(network, result.faulty_nodes);
+  // Names are distinct, so appending skips a search that would take quadratic time.
+  auto& values = (answer["values"] = object_with_room(network.node_count())).get_ref<Json::object_t&>();
+  for (NodeId node = 0; node < network.node_count(); ++node)
+    values.emplace_back(network.name(node), result.values[node]);
+  return answer;
+}
+
+}  // namespace iabc::present

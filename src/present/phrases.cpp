@@ -1,0 +1,124 @@
+#include "present/phrases.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "support/words.hpp"
+
+namespace iabc::present {
+namespace {
+
+template <class Item, class Show>
+std::string short_list(const std::vector<Item>& items, Show show) {
+  const std::size_t shown = items.size() <= list_limit + 2 ? items.size() : list_limit;
+  std::string list;
+  for (std::size_t index = 0; index < shown; ++index) list += (index > 0 ? ", " : "") + show(items[index]);
+  return shown < items.size() ? list + " and " + grouped_digits(items.size() - shown) + " more" : list;
+}
+
+std::string shortfall_text(const Network& network, Model model, std::uint32_t faults) {
+  const std::uint64_t needed = needed_in_degree(model, faults);
+  const std::vector<NodeId> nodes = nodes_short_of(network, needed);
+  if (nodes.empty()) return "";
+  std::string lines = fmt::format("  Every node needs {}, and {} short:\n", counted(needed, "incoming link"),
+                                  counted(nodes.size(), "node") + (nodes.size() == 1 ? " falls" : " fall"));
+  for (const NodeId node : std::span(nodes).first(std::min(nodes.size(), list_limit))) {
+    lines += fmt::format("    node {} has {}, and needs {} more\n", printable(network.name(node)),
+                         network.in_degree(node), needed - network.in_degree(node));
+  }
+  if (nodes.size() > list_limit)
+    lines +=
+        fmt::format("    and {} more (--json lists them all)\n", grouped_digits(nodes.size() - list_limit));
+  return lines;
+}
+
+std::string reason_text(const Witness& witness, Model model, std::uint32_t faults) {
+  if (faults == 0)
+    return "Neither group hears any node outside itself, so neither can learn the other's values.";
+  const bool no_faults = witness.faulty_links.empty() && witness.faulty_nodes.empty();
+  const char* const apart = no_faults                   ? "Even with no fault, no member hears"
+                            : model == Model::malicious ? "No honest member hears"
+                            : model == Model::node      ? "Apart from the faulty nodes, no member hears"
+                                                        : "Apart from the faulty links, no member hears";
+  const char* const lies = no_faults ? "" : ", and the faults feed each group values beyond its own";
+  return fmt::format(
+      "{} more than {} outside its group, and a node must ignore that many as possible lies. So if one group "
+      "starts low and the other high{}, neither ever moves.",
+      apart, counted(faults, "node"), lies);
+}
+
+}  // namespace
+
+std::string faults_phrase(Model model, std::uint32_t faults) {
+  switch (model) {
+    case Model::link_local:
+      return counted(faults, "faulty link") + " into every node";
+    case Model::node:
+      return counted(faults, "Byzantine node");
+    case Model::malicious:
+      return counted(faults, "malicious node");
+    default:
+      return counted(faults, "faulty link") + " per round";
+  }
+}
+
+std::string size_phrase(const Network& network) {
+  return counted(network.node_count(), "node") + ", " + counted(network.link_count(), "link");
+}
+
+std::string node_list(const Network& network, const std::vector<NodeId>& nodes) {
+  return short_list(nodes, [&](NodeId node) { return printable(network.name(node)); });
+}
+
+std::string link_list(const Network& network, const std::vector<Link>& links, const char* arrow) {
+  return short_list(links, [&](Link link) {
+    return printable(fmt::format("{} {} {}", network.name(link.from), arrow, network.name(link.to)));
+  });
+}
+
+std::string paragraph(std::string_view words, std::string_view indent) {
+  constexpr std::size_t width = 92;
+  std::string lines;
+  while (!words.empty()) {
+    const std::size_t end =
+        words.size() <= width ? words.size() : std::min(words.rfind(' ', width), words.size());
+    lines += fmt::format("{}{}\n", indent, words.substr(0, end));
+    words.remove_prefix(std::min(end + 1, words.size()));
+  }
+  return lines;
+}
+
+std::vector<NodeId> nodes_short_of(const Network& network, std::uint64_t in_degree) {
+  std::vector<NodeId> nodes;
+  for (NodeId node = 0; node < network.node_count(); ++node) {
+    if (network.in_degree(node) < in_degree) nodes.push_back(node);
+  }
+  std::ranges::sort(nodes, {}, [&](NodeId node) { return std::pair(network.in_degree(node), node); });
+  return nodes;
+}
+
+std::string groups_text(const Network& network, const Witness& witness) {
+  return fmt::format("  Left group ({}): {}\n  Right group ({}): {}\n", grouped_digits(witness.left.size()),
+                     node_list(network, witness.left), grouped_digits(witness.right.size()),
+                     node_list(network, witness.right));
+}
+
+std::string witness_text(const Network& network, const Witness& witness, Model model, std::uint32_t faults) {
+  return shortfall_text(network, model, faults) + split_text(network, witness, model, faults);
+}
+
+std::string split_text(const Network& network, const Witness& witness, Model model, std::uint32_t faults) {
+  std::string lines = groups_text(network, witness);
+  if (!witness.faulty_links.empty()) {
+    lines += fmt::format("  Faulty links ({}): {}\n", grouped_digits(witness.faulty_links.size()),
+                         link_list(network, witness.faulty_links));
+  }
+  if (!witness.faulty_nodes.empty()) {
+    lines += fmt::format("  Faulty nodes ({}): {}\n", witness.faulty_nodes.size(),
+                         node_list(network, witness.faulty_nodes));
+  }
+  return lines + paragraph(reason_text(witness, model, faults));
+}
+
+}  // namespace iabc::present

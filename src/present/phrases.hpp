@@ -1,0 +1,30 @@
+#pragma once
+
+#include <string>
+
+#include "condition/requirements.hpp"
+
+namespace iabc::present {
+
+/// Lists in text stop after this many items; JSON has them all.
+inline constexpr std::size_t list_limit = 12;
+
+/// "2 faulty links per round", "1 Byzantine node".
+std::string faults_phrase(Model model, std::uint32_t faults);
+/// "54 nodes, 1,336 links".
+std::string size_phrase(const Network& network);
+std::string node_list(const Network& network, const std::vector<NodeId>& nodes);
+std::string link_list(const Network& network, const std::vector<Link>& links, const char* arrow = "->");
+/// Breaks a paragraph into indented lines.
+std::string paragraph(std::string_view words, std::string_view indent = "  ");
+
+/// Those with the fewest senders first.
+std::vector<NodeId> nodes_short_of(const Network& network, std::uint64_t in_degree);
+
+/// The two groups, the faults, and why neither group can move.
+std::string witness_text(const Network& network, const Witness& witness, Model model, std::uint32_t faults);
+/// The same, without the list of nodes that have too few senders.
+std::string split_text(const Network& network, const Witness& witness, Model model, std::uint32_t faults);
+std::string groups_text(const Network& network, const Witness& witness);
+
+}  // namespace iabc::present

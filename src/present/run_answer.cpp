@@ -1,0 +1,123 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+#include "present/answers.hpp"
+#include "present/json_parts.hpp"
+#include "present/phrases.hpp"
+#include "support/words.hpp"
+
+namespace iabc::present {
+namespace {
+
+/// The honest states' common value, with the digits that epsilon makes meaningful.
+std::string agreed_value(const RunOptions& options, const RunResult& result) {
+  NodeId honest = 0;
+  while (std::ranges::binary_search(result.faulty_nodes, honest)) ++honest;
+  const double value = result.values[honest];
+  const double digits =
+      std::ceil(std::log10(std::max(std::abs(value), options.epsilon)) - std::log10(options.epsilon));
+  return fmt::format("{:.{}g}", value, static_cast<int>(std::clamp(digits, 3.0, 17.0)));
+}
+
+std::string attack_text(const Network& network, const RunOptions& options, const RunResult& result) {
+  std::string lines = fmt::format("  Attack: {}, with {} in all. Rule: {}, for {}.\n",
+                                  options.adversary ? "script" : to_string(options.attack),
+                                  counted(result.total_faults, "faulty message"), to_string(result.rule),
+                                  faults_phrase(options.model, options.faults));
+  if (!result.faulty_nodes.empty())
+    lines +=
+        fmt::format("  Faulty nodes, left out of the above: {}\n", node_list(network, result.faulty_nodes));
+  if (result.first_excess_round) {
+    const char* const broken = !result.valid()
+                                   ? (result.agreed ? "Validity broke." : "Validity and agreement broke.")
+                               : result.agreed ? "Both held all the same."
+                                               : "Validity held, and agreement broke.";
+    lines += fmt::format(
+        "  Round {} was the first with faults beyond what the nodes assume, which voids both guarantees. "
+        "{}\n",
+        *result.first_excess_round, broken);
+  }
+  return lines;
+}
+
+std::string untrimmable_text(const Network& network, const RunOptions& options, const RunResult& result) {
+  if (result.rule != Rule::trimmed || options.faults == 0) return "";
+  const std::uint64_t needed = needed_in_degree(Model::link, options.faults);
+  const std::vector<NodeId> stuck = nodes_short_of(network, needed);
+  if (stuck.empty()) return "";
+  return fmt::format(
+      "  Too few incoming links to trim: a node with fewer than {} never moves.\n  That affects {}: {}\n",
+      needed, counted(stuck.size(), "node"), node_list(network, stuck));
+}
+
+}  // namespace
+
+std::string text(const Network& network, const RunOptions& options, const RunResult& result) {
+  const std::string rounds = counted(result.rounds, "round");
+  std::string lines =
+      result.agreed ? fmt::format("Agreed on {} after {}{}: the spread is {:.3g}, below {:g}.\n",
+                                  agreed_value(options, result), rounds,
+                                  result.valid() ? "" : ", but not validly", result.spread, options.epsilon)
+                    : fmt::format("No agreement after {}{}: the spread is {:.3g}, not below {:g}.\n", rounds,
+                                  result.interrupted ? " (interrupted)" : "", result.spread, options.epsilon);
+  if (const auto& violation = result.violation) {
+    lines += fmt::format(
+        "  Not valid: in round {}, node {} went to {:.6g}, outside the previous range of {:.6g} to {:.6g}.\n",
+        violation->round, printable(network.name(violation->node)), violation->value, violation->low,
+        violation->high);
+  } else {
+    lines +=
+        fmt::format("  Valid: no round widened the range of the states, which began as {:.6g} to {:.6g}.\n",
+                    result.input_low, result.input_high);
+  }
+  return lines + attack_text(network, options, result) + untrimmable_text(network, options, result);
+}
+
+std::string diagnosis(const Network& network, const RunOptions& options, const RunResult& result,
+                      const CheckResult& verdict) {
+  const double magnitude = std::max(std::abs(result.input_low), std::abs(result.input_high));
+  const double resolution =
+      magnitude * std::numeric_limits<double>::epsilon() * static_cast<double>(network.node_count());
+  if (result.rule == Rule::average && result.total_faults > 0)
+    return "Why: plain averaging gives every lie its full weight.\nNext: leave out --rule average.\n";
+  if (options.model == Model::malicious && options.attack == Attack::drop) {
+    return "Why: a dropped message counts as each listener's own value, which is not the same lie to "
+           "all.\nNext: use --model node, which covers silence.\n";
+  }
+  if (result.first_excess_round)
+    return "Why: the faults exceeded what the nodes assume.\nNext: raise -f, if `iabc check` says that the "
+           "network tolerates more.\n";
+  if (verdict.witness) {
+    return fmt::format(
+        "Why: the network does not tolerate {}.\n{}Next: lower -f, or add the links that `iabc harden` "
+        "suggests.\n",
+        faults_phrase(options.model, options.faults),
+        witness_text(network, *verdict.witness, options.model, options.faults));
+  }
+  if (result.spread <= resolution && result.last_progress_round < result.rounds) {
+    return fmt::format(
+        "Why: values this large cannot be brought closer in double precision.\nNext: raise --epsilon above "
+        "{:.1g}.\n",
+        2 * result.spread);
+  }
+  const char* const option = options.rounds ? "--rounds" : "--max-rounds";
+  if (verdict.verdict == Verdict::holds) {
+    return fmt::format(
+        "Why: the rounds ran out. The network tolerates these faults, so agreement will come.\nNext: raise "
+        "{}; `iabc rounds` says how many are enough.\n",
+        option);
+  }
+  return fmt::format(
+      "Why: the spread last fell in round {}, and a quick check of the network was undecided.\nNext: raise "
+      "{}, or run `iabc check` with the same -f.\n",
+      result.last_progress_round, option);
+}
+
+std::string json(const Network& network, const RunOptions& options, const RunResult& result) {
+  return one_line(run_json(network, options, result));
+}
+
+}  // namespace iabc::present

@@ -1,0 +1,65 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+#include "present/answers.hpp"
+#include "present/json_parts.hpp"
+#include "support/words.hpp"
+
+namespace iabc::present {
+
+TrialSummary::TrialSummary(const std::vector<Trial>& trials) : count(trials.size()) {
+  if (trials.empty()) return;
+  worst = *std::ranges::max_element(trials, {}, [](const Trial& trial) {
+    return std::tuple(!trial.valid, !trial.agreed, trial.rounds, trial.spread);
+  });
+  std::map<std::uint64_t, std::size_t> by_rounds;
+  std::uint64_t total = 0;
+  for (const Trial& trial : trials) {
+    agreed += trial.agreed ? 1 : 0;
+    valid += trial.valid ? 1 : 0;
+    total += trial.rounds;
+    ++by_rounds[trial.rounds];
+  }
+  mean_rounds = static_cast<double>(total) / static_cast<double>(count);
+  histogram.assign(by_rounds.begin(), by_rounds.end());
+}
+
+std::uint64_t TrialSummary::rounds_at(double quantile) const {
+  std::size_t seen = 0;
+  for (const auto& [rounds, trials] : histogram) {
+    seen += trials;
+    if (static_cast<double>(seen) >= quantile * static_cast<double>(count)) return rounds;
+  }
+  return 0;
+}
+
+std::string text(const TrialSummary& summary) {
+  return fmt::format(
+      "{} of {} agreed, and {} stayed valid.\n  Rounds: least {}, median {}, mean {:.1f}, 90% within {}, 99% "
+      "within {}, most {}\n"
+      "  Worst trial: seed {}. To replay it, replace --trials by --seed {}.\n",
+      grouped_digits(summary.agreed), counted(summary.count, "trial"), grouped_digits(summary.valid),
+      summary.rounds_at(0), summary.rounds_at(0.5), summary.mean_rounds, summary.rounds_at(0.9),
+      summary.rounds_at(0.99), summary.rounds_at(1), summary.worst.seed, summary.worst.seed);
+}
+
+std::string json(const Network& network, const RunOptions& options, const RunResult& worst,
+                 const TrialSummary& summary) {
+  Json answer = run_json(network, options, worst);
+  answer["agreed"] = summary.agreed == summary.count;
+  answer["trials"] = summary.count;
+  answer["agreed_trials"] = summary.agreed;
+  answer["valid_trials"] = summary.valid;
+  answer["rounds_min"] = summary.rounds_at(0);
+  answer["rounds_median"] = summary.rounds_at(0.5);
+  answer["rounds_mean"] = summary.mean_rounds;
+  answer["rounds_max"] = summary.rounds_at(1);
+  answer["rounds_histogram"] = summary.histogram;
+  answer["worst_seed"] = summary.worst.seed;
+  return one_line(answer);
+}
+
+}  // namespace iabc::present

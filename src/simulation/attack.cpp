@@ -1,0 +1,76 @@
+#include "simulation/attack.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <limits>
+#include <memory>
+#include <numeric>
+
+#include "support/random.hpp"
+#include "support/words.hpp"
+
+namespace iabc {
+namespace {
+
+constexpr std::array<std::string_view, 6> attack_names{"none",    "drop",   "random",
+                                                       "extreme", "greedy", "split"};
+constexpr std::array<std::string_view, 3> rule_names{"trimmed", "wmsr", "average"};
+
+}  // namespace
+
+std::string_view to_string(Attack attack) { return attack_names.at(static_cast<std::size_t>(attack)); }
+std::string_view to_string(Rule rule) { return rule_names.at(static_cast<std::size_t>(rule)); }
+Attack parse_attack(std::string_view name) {
+  return static_cast<Attack>(choose("adversary", name, attack_names));
+}
+Rule parse_rule(std::string_view name) { return static_cast<Rule>(choose("rule", name, rule_names)); }
+
+Adversary scripted_adversary(std::vector<ScriptedFault> script) {
+  std::ranges::stable_sort(script, {}, &ScriptedFault::round);
+  return [script = std::make_shared<const std::vector<ScriptedFault>>(std::move(script))](
+             const RoundView& view, std::vector<Fault>& faults) {
+    auto entry = std::ranges::lower_bound(*script, view.round, {}, &ScriptedFault::round);
+    for (; entry != script->end() && entry->round == view.round; ++entry) faults.push_back(entry->fault);
+  };
+}
+
+namespace simulation {
+
+double Scene::far_lie(bool upwards) const {
+  constexpr double largest = std::numeric_limits<double>::max();
+  const double reach = 100 * (inputs.width() > 0 ? inputs.width() : std::max(1.0, std::abs(inputs.low)));
+  return upwards ? std::min(inputs.high + reach, largest) : std::max(inputs.low - reach, -largest);
+}
+
+Range honest_range(std::span<const double> states, std::span<const NodeId> faulty_nodes) {
+  Range range{std::numeric_limits<double>::infinity(), -std::numeric_limits<double>::infinity()};
+  std::size_t begin = 0;
+  const auto include_up_to = [&](std::size_t end) {
+    if (begin < end) {
+      const Range part = range_of(states.subspan(begin, end - begin));
+      range = {std::min(range.low, part.low), std::max(range.high, part.high)};
+    }
+    begin = end + 1;
+  };
+  for (const NodeId node : faulty_nodes) include_up_to(node);
+  include_up_to(states.size());
+  return range;
+}
+
+std::vector<NodeId> choose_faulty_nodes(const Network& receivers, const RunOptions& options) {
+  if (options.attack == Attack::none) return {};
+  std::vector<NodeId> nodes(receivers.node_count());
+  std::iota(nodes.begin(), nodes.end(), 0);
+  Random(options.seed, 2).shuffle(nodes);
+  if (options.attack == Attack::greedy) {
+    std::ranges::stable_sort(nodes, std::greater<>(), [&](NodeId node) { return receivers.in_degree(node); });
+  }
+  if (options.attack == Attack::split) nodes = options.split->faulty_nodes;
+  const std::size_t budget = options.actual_faults.value_or(options.faults);
+  nodes.resize(std::min({nodes.size(), budget, receivers.node_count() - 1}));
+  return nodes;
+}
+
+}  // namespace simulation
+}  // namespace iabc

@@ -1,0 +1,42 @@
+// The built-in adversaries. Each is a source of one round's faults.
+#pragma once
+
+#include "iabc/simulate.hpp"
+#include "simulation/kernel.hpp"
+
+namespace iabc::simulation {
+
+/// What stays the same for a whole run.
+struct Scene {
+  const Network& network;
+  /// The reversed network; null unless the model has faulty nodes.
+  const Network* receivers;
+  Model model;
+  Rule rule;
+  std::uint32_t assumed_faults;
+  std::uint32_t budget;
+  std::span<const NodeId> faulty_nodes;
+  /// Of the honest inputs.
+  Range inputs;
+  std::uint64_t seed;
+  /// Kept current by the round loop for the greedy attack; see KernelJob.
+  std::span<const double> leverage;
+
+  /// Far enough outside the inputs to be the most extreme value received, and to drag a plain average.
+  double far_lie(bool upwards) const;
+};
+
+inline bool has_faulty_nodes(Model model) { return model == Model::node || model == Model::malicious; }
+
+/// Of the nodes that are not in the sorted list.
+Range honest_range(std::span<const double> states, std::span<const NodeId> faulty_nodes);
+
+/// `drop`, `random` and `extreme`: links chosen by chance.
+Adversary chance_attack(const Scene& scene, Attack attack);
+Adversary greedy_attack(const Scene& scene);
+Adversary split_attack(const Scene& scene, const Witness& split);
+
+/// The nodes that a built-in attack corrupts for the whole run.
+std::vector<NodeId> choose_faulty_nodes(const Network& receivers, const RunOptions& options);
+
+}  // namespace iabc::simulation

@@ -1,0 +1,83 @@
+#include "simulation/referee.hpp"
+
+#include <algorithm>
+#include <limits>
+#include <map>
+#include <utility>
+
+#include "simulation/attack.hpp"
+
+namespace iabc::simulation {
+namespace {
+
+/// Inputs at both ends of the doubles are further apart than a double can say.
+double finite_width(Range range) { return std::min(range.width(), std::numeric_limits<double>::max()); }
+
+}  // namespace
+
+Referee::Referee(const RunOptions& options, Rule rule, std::span<const double> inputs,
+                 std::vector<NodeId> faulty_nodes)
+    : options_(options), range_(honest_range(inputs, faulty_nodes)) {
+  result_.rule = rule;
+  result_.faulty_nodes = std::move(faulty_nodes);
+  result_.input_low = range_.low;
+  result_.input_high = range_.high;
+  if (options.on_round) options.on_round(0, inputs, {});
+}
+
+bool Referee::wants_another_round() const {
+  if (options_.cancel != nullptr && options_.cancel->load(std::memory_order_relaxed)) return false;
+  if (options_.rounds) return result_.rounds < *options_.rounds;
+  return result_.rounds < options_.max_rounds && !(range_.width() < options_.epsilon);
+}
+
+bool Referee::is_faulty(NodeId node) const { return std::ranges::binary_search(result_.faulty_nodes, node); }
+
+void Referee::observe(std::span<const double> states, std::span<const Fault> faults) {
+  const std::uint64_t round = ++result_.rounds;
+  const Range before = std::exchange(range_, honest_range(states, result_.faulty_nodes));
+  result_.total_faults += faults.size();
+  if (range_.width() < before.width()) result_.last_progress_round = round;
+  if (!result_.first_excess_round && exceeds_assumption(faults)) result_.first_excess_round = round;
+  if (range_.low < before.low || range_.high > before.high) {
+    for (NodeId node = 0; node < states.size() && !result_.violation; ++node) {
+      if ((states[node] < before.low || states[node] > before.high) && !is_faulty(node)) {
+        result_.violation = Violation{round, node, states[node], before.low, before.high};
+      }
+    }
+  }
+  if (options_.on_round) options_.on_round(round, states, faults);
+}
+
+bool Referee::exceeds_assumption(std::span<const Fault> faults) const {
+  const std::size_t assumed = options_.faults;
+  if (options_.model == Model::link) return faults.size() > assumed;
+  if (options_.model == Model::link_local) {
+    for (std::size_t index = assumed; index < faults.size(); ++index) {
+      if (faults[index].link.to == faults[index - assumed].link.to) return true;
+    }
+    return false;
+  }
+  if (faults.empty()) return false;
+  if (result_.faulty_nodes.size() > assumed) return true;
+  // A drop counts as each listener's own value, so it is not one lie to all.
+  std::map<NodeId, std::optional<double>> broadcasts;
+  return std::ranges::any_of(faults, [&](const Fault& fault) {
+    if (!is_faulty(fault.link.from)) return true;
+    return options_.model == Model::malicious &&
+           (!fault.value ||
+            broadcasts.try_emplace(fault.link.from, fault.value).first->second != fault.value);
+  });
+}
+
+RunResult Referee::finish(std::vector<double> states) && {
+  result_.values = std::move(states);
+  result_.spread = finite_width(range_);
+  result_.agreed = range_.width() < options_.epsilon;
+  const bool complete = options_.rounds ? result_.rounds == *options_.rounds
+                                        : result_.agreed || result_.rounds == options_.max_rounds;
+  result_.interrupted = !complete;
+  return std::move(result_);
+}
+
+}  // namespace iabc::simulation

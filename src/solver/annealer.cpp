@@ -1,0 +1,190 @@
+#include "solver/annealer.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <utility>
+
+namespace iabc::solver {
+namespace {
+
+constexpr double hottest = 0.55;
+constexpr double coldest = 0.15;
+constexpr int steepest_climb = 8;
+
+}  // namespace
+
+Annealer::Annealer(const Graph& graph, const Question& question, Random random)
+    : graph_(graph),
+      question_(question),
+      allowance_(question.relief == Relief::links ? question.budget : 0),
+      random_(random) {}
+
+bool Annealer::run(std::uint64_t effort, const Deadline& deadline) {
+  const std::uint64_t last_work = work_ + effort;
+  for (std::uint64_t next_clock_check = 0; work_ < last_work;) {
+    if (work_ >= next_clock_check) {
+      if (deadline.passed()) return false;
+      next_clock_check = work_ + 200'000;
+    }
+    if (sweeps_done_ == sweeps_) {
+      if (restarts_ > 0 && peel()) return true;
+      restart();
+      if (solved()) return true;
+    }
+    if (sweep(hottest + (coldest - hottest) * ++sweeps_done_ / sweeps_)) return true;
+    if (!uses_centre_) closest_miss_ = std::min(closest_miss_, energy_ - allowance_);
+  }
+  return false;
+}
+
+std::vector<NodeId> Annealer::breadth_first_order() {
+  // The weaker of a few nodes: sparse corners are where networks split.
+  auto start = static_cast<NodeId>(random_.below(graph_.size()));
+  for (std::uint64_t rivals = random_.below(8); rivals > 0; --rivals) {
+    const auto rival = static_cast<NodeId>(random_.below(graph_.size()));
+    if (graph_.degree(rival) < graph_.degree(start)) start = rival;
+  }
+  std::vector<NodeId> order{start};
+  std::vector<bool> seen(graph_.size());
+  seen[start] = true;
+  for (std::size_t next = 0; next < order.size(); ++next) {
+    for (const auto neighbours : {graph_.senders(order[next]), graph_.receivers(order[next])}) {
+      for (const NodeId neighbour : neighbours) {
+        if (!seen[neighbour]) order.push_back(neighbour);
+        seen[neighbour] = true;
+      }
+    }
+  }
+  return order;
+}
+
+void Annealer::restart() {
+  const auto nodes = static_cast<double>(graph_.size());
+  const unsigned kind = restarts_ % 4;
+  sweeps_ = 12U << std::min(restarts_ / 4, 12U);
+  sweeps_done_ = 0;
+  ++restarts_;
+  uses_centre_ = kind % 2 == 1;
+  const double ball = kind == 1 ? std::pow(nodes / 2, 0.3 + 0.7 * random_.unit()) : nodes / 2;
+  least_size_ = std::max(1, static_cast<int>(ball * (kind == 1 ? 0.6 : 0.98 - 0.2 * random_.unit())));
+
+  roles_.assign(graph_.size(), role::right);
+  const std::vector<NodeId> order = breadth_first_order();
+  sizes_[0] = static_cast<int>(std::clamp<std::size_t>(static_cast<std::size_t>(ball), 1, order.size()));
+  sizes_[1] = static_cast<int>(graph_.size()) - sizes_[0];
+  for (int index = 0; index < sizes_[0]; ++index) roles_[order[index]] = role::left;
+  paid_.clear();
+  energy_ = 0;
+  for (const int side : sides) {
+    counts_[side].assign(graph_.size(), {});
+    for (NodeId node = 0; node < graph_.size(); ++node) {
+      for (const NodeId sender : graph_.senders(node))
+        counts_[side][node].outside += roles_[sender] != role::member(side) ? 1 : 0;
+      restate(side, node, -1, excess_if(side, node, roles_[node]));
+    }
+  }
+  work_ += 2 * graph_.network().link_count() + graph_.size();
+}
+
+// Takes note that a node's excess as a member has changed; -1 stands for any slack, and for no member.
+void Annealer::restate(int side, NodeId node, int old_excess, int new_excess) {
+  energy_ += std::max(new_excess, 0) - std::max(old_excess, 0);
+  const int tight = static_cast<int>(new_excess >= 0) - static_cast<int>(old_excess >= 0);
+  const int costly = static_cast<int>(new_excess > 0) - static_cast<int>(old_excess > 0);
+  if (tight == 0 && costly == 0) return;
+  for (const NodeId sender : graph_.senders(node)) {
+    counts_[side][sender].tight_listeners += tight;
+    counts_[side][sender].costly_listeners += costly;
+  }
+  work_ += graph_.senders(node).size() / 4;
+}
+
+int Annealer::change_in_energy(NodeId node, Roles to) const {
+  const Roles from = roles_[node];
+  int change = 0;
+  for (const int side : sides) {
+    change += std::max(excess_if(side, node, to), 0) - std::max(excess_if(side, node, from), 0);
+    const bool helped = (from & role::helper(side)) != 0;
+    const bool helps = (to & role::helper(side)) != 0;
+    change += static_cast<int>(helped && !helps) * counts_[side][node].tight_listeners;
+    change -= static_cast<int>(helps && !helped) * counts_[side][node].costly_listeners;
+  }
+  return change;
+}
+
+void Annealer::move(NodeId node, Roles to) {
+  const Roles from = std::exchange(roles_[node], to);
+  if ((from & role::paid) != 0) std::erase(paid_, node);
+  if ((to & role::paid) != 0) paid_.push_back(node);
+  for (const int side : sides) {
+    sizes_[side] += static_cast<int>(to == role::member(side)) - static_cast<int>(from == role::member(side));
+    restate(side, node, excess_if(side, node, from), excess_if(side, node, to));
+    const int step =
+        static_cast<int>((from & role::helper(side)) != 0) - static_cast<int>((to & role::helper(side)) != 0);
+    if (step == 0) continue;
+    for (const NodeId receiver : graph_.receivers(node)) {
+      const int excess = (counts_[side][receiver].outside += step) - question_.threshold;
+      if (roles_[receiver] == role::member(side) && excess >= -1)
+        restate(side, receiver, excess - step, excess);
+    }
+    work_ += graph_.receivers(node).size();
+  }
+}
+
+bool Annealer::sweep(double temperature) {
+  std::array<double, steepest_climb + 1> odds{1};
+  const double one_step = std::exp(-1 / temperature);
+  for (int climb = 1; climb <= steepest_climb; ++climb) odds[climb] = odds[climb - 1] * one_step;
+  work_ += 2 * std::uint64_t{graph_.size()};
+  for (NodeId node = 0; node < graph_.size(); ++node) {
+    const Roles from = roles_[node];
+    if ((from & role::either_side) != 0 && sizes_[from == role::left ? 0 : 1] <= least_size_) continue;
+    const std::uint64_t dice = random_.bits();
+    Roles to = (from & role::either_side) != 0 ? from ^ role::either_side
+                                               : role::member(static_cast<int>(dice & 1U));
+    if (uses_centre_ && (dice & 6U) == 0 && from != role::centre) to = role::centre;
+    // The centre costs nothing, so it needs a small toll, or the sides would shrink for no gain.
+    const int climb = change_in_energy(node, to) + static_cast<int>(to == role::centre);
+    if (question_.relief != Relief::links && (from & role::paid) == 0 && (dice & 0x38U) == 0) {
+      try_paid_role(node, temperature);
+    } else if (climb <= 0 ||
+               (climb <= steepest_climb && static_cast<double>(dice >> 11U) * 0x1p-53 < odds[climb])) {
+      move(node, to);
+    }
+    if (solved()) return true;
+  }
+  return false;
+}
+
+// With the budget spent, another node must hand over its paid role.
+void Annealer::try_paid_role(NodeId node, double temperature) {
+  const Roles to = allowed_roles(question_) & role::paid_helper(static_cast<int>(random_.below(2)));
+  int climb = change_in_energy(node, to);
+  if (climb >= 0) return;
+  if (static_cast<int>(paid_.size()) == question_.budget) {
+    const NodeId other = paid_[random_.below(paid_.size())];
+    const Roles demoted =
+        change_in_energy(other, role::left) < change_in_energy(other, role::right) ? role::left : role::right;
+    climb += change_in_energy(other, demoted);
+    if (climb > 0 && !random_.chance(std::exp(-climb / temperature))) return;
+    move(other, demoted);
+  }
+  move(node, to);
+}
+
+// Sending costly members to the centre, and those that they leave costly, may leave two sets that are cheap.
+bool Annealer::peel() {
+  std::vector<NodeId> pending(graph_.size());
+  std::iota(pending.begin(), pending.end(), 0);
+  while (!pending.empty() && !solved() && sizes_[0] > 0 && sizes_[1] > 0) {
+    const NodeId node = pending.back();
+    pending.pop_back();
+    if (excess_if(0, node, roles_[node]) <= 0 && excess_if(1, node, roles_[node]) <= 0) continue;
+    move(node, role::centre);
+    pending.insert(pending.end(), graph_.receivers(node).begin(), graph_.receivers(node).end());
+  }
+  return solved();
+}
+
+}  // namespace iabc::solver

@@ -1,0 +1,65 @@
+// Local search for a solution. It can only ever show that a network fails.
+//
+// The energy is the members' links from outside beyond the threshold. Starts take turns: two halves grown
+// by breadth-first search, a small ball against the rest, and two halves that may shed a centre.
+#pragma once
+
+#include <limits>
+
+#include "solver/question.hpp"
+#include "support/deadline.hpp"
+#include "support/random.hpp"
+
+namespace iabc::solver {
+
+class Annealer {
+ public:
+  Annealer(const Graph& graph, const Question& question, Random random);
+
+  /// Carries on for about `effort` link visits. True once `solution` is one.
+  bool run(std::uint64_t effort, const Deadline& deadline);
+  const Solution& solution() const { return roles_; }
+  /// By how much the best balanced split so far missed.
+  std::int64_t closest_miss() const { return closest_miss_; }
+
+ private:
+  struct Counts {
+    int outside = 0;
+    /// Receivers that are members at or over the threshold, and strictly over it.
+    int tight_listeners = 0;
+    int costly_listeners = 0;
+  };
+
+  bool solved() const { return energy_ <= allowance_ && sizes_[0] > 0 && sizes_[1] > 0; }
+  void restart();
+  std::vector<NodeId> breadth_first_order();
+  bool sweep(double temperature);
+  void try_paid_role(NodeId node, double temperature);
+  bool peel();
+  int change_in_energy(NodeId node, Roles to) const;
+  void move(NodeId node, Roles to);
+  void restate(int side, NodeId node, int old_excess, int new_excess);
+  int excess_if(int side, NodeId node, Roles roles) const {
+    return roles == role::member(side) ? counts_[side][node].outside - question_.threshold : -1;
+  }
+
+  const Graph& graph_;
+  Question question_;
+  std::int64_t allowance_;
+  Random random_;
+  Solution roles_;
+  std::array<std::vector<Counts>, 2> counts_;
+  std::array<int, 2> sizes_{};
+  std::vector<NodeId> paid_;
+  std::int64_t energy_ = 0;
+  std::int64_t closest_miss_ = std::numeric_limits<std::int64_t>::max();
+
+  unsigned restarts_ = 0;
+  int least_size_ = 1;
+  bool uses_centre_ = false;
+  unsigned sweeps_ = 0;
+  unsigned sweeps_done_ = 0;
+  std::uint64_t work_ = 0;
+};
+
+}  // namespace iabc::solver

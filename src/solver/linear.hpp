@@ -1,0 +1,16 @@
+// Failures that one pass over the links reveals.
+#pragma once
+
+#include <optional>
+
+#include "solver/question.hpp"
+
+namespace iabc::solver {
+
+/// Two source components never hear each other. With no threshold and no budget, nothing else fails.
+std::optional<Solution> split_source_components(const Network& network);
+
+/// A node with few enough senders is a side of its own, and the others can ignore it.
+std::optional<Solution> isolate_weakest_node(const Network& network, const Question& question);
+
+}  // namespace iabc::solver

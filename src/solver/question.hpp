@@ -1,0 +1,80 @@
+// Every fault model asks one question: are there two disjoint, non-empty sets in which each member hears
+// at most `threshold` nodes from outside, once a budget of relief has been spent? Only the relief differs.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "iabc/condition.hpp"
+#include "iabc/network.hpp"
+
+namespace iabc::solver {
+
+enum class Relief {
+  links,      ///< One unit discounts one link.
+  removal,    ///< One unit removes a node, which then counts against neither side.
+  exemption,  ///< One unit lets a node join one side whatever it hears.
+};
+
+struct Question {
+  int threshold = 0;
+  int budget = 0;
+  Relief relief = Relief::links;
+
+  /// No member hears more than this many non-members.
+  int most_outside() const { return threshold + budget; }
+  friend auto operator<=>(const Question&, const Question&) = default;
+};
+
+Question fault_question(Model model, std::uint32_t faults);
+/// Whether the network fails to be (r, s)-robust; r and s are at least 1.
+Question robustness_question(std::uint32_t r, std::uint32_t s);
+
+/// A set of the roles below. A solution gives each node exactly one.
+using Roles = std::uint8_t;
+namespace role {
+inline constexpr Roles left = 1;
+inline constexpr Roles right = 2;
+inline constexpr Roles centre = 4;
+inline constexpr Roles exempt_left = 8;
+inline constexpr Roles exempt_right = 16;
+inline constexpr Roles removed = 32;
+inline constexpr Roles either_side = left | right;
+inline constexpr Roles paid = exempt_left | exempt_right | removed;
+inline constexpr Roles any = either_side | centre | paid;
+
+constexpr Roles member(int side) { return side == 0 ? left : right; }
+/// The paid roles in which a node does not count against the side.
+constexpr Roles paid_helper(int side) { return removed | (side == 0 ? exempt_left : exempt_right); }
+constexpr Roles helper(int side) { return member(side) | paid_helper(side); }
+constexpr Roles except(Roles roles) { return any & ~roles; }
+}  // namespace role
+
+inline constexpr std::array<int, 2> sides{0, 1};
+
+Roles allowed_roles(const Question& question);
+
+using Solution = std::vector<Roles>;
+
+/// Names the faults that a solution implies: each member's links from outside beyond `ignored_links`.
+Witness to_witness(const Network& network, const Solution& solution, int ignored_links);
+
+/// A network with its links indexed both ways.
+class Graph {
+ public:
+  explicit Graph(const Network& network) : network_(network), reversed_(network.reversed()) {}
+
+  const Network& network() const { return network_; }
+  NodeId size() const { return static_cast<NodeId>(network_.node_count()); }
+  int degree(NodeId node) const { return static_cast<int>(network_.in_degree(node)); }
+  std::span<const NodeId> senders(NodeId node) const { return network_.senders(node); }
+  std::span<const NodeId> receivers(NodeId node) const { return reversed_.senders(node); }
+
+ private:
+  const Network& network_;
+  Network reversed_;
+};
+
+}  // namespace iabc::solver

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "solver/question.hpp"
+
+namespace iabc::solver {
+
+struct Decision {
+  NodeId node = 0;
+  Roles taken = 0;
+  /// The branch still to be searched afterwards; 0 if there is none.
+  Roles alternative = 0;
+};
+
+/// A path into the search tree. It stands for everything below its end and below its alternatives, so
+/// the empty path is the whole question. Threads, MPI ranks and checkpoints all exchange these.
+using Subproblem = std::vector<Decision>;
+
+/// Takes away the alternative nearest the root, which is likely the largest.
+std::optional<Subproblem> split_off(Subproblem& path);
+
+/// Splits until there are `wanted` subproblems or none can be split.
+void split_into(std::vector<Subproblem>& open, std::size_t wanted);
+
+}  // namespace iabc::solver

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <algorithm>
+#include <atomic>
+#include <chrono>
+#include <limits>
+
+namespace iabc {
+
+/// A time limit together with a flag that ends the work early.
+class Deadline {
+ public:
+  /// 0 seconds means no limit.
+  explicit Deadline(double seconds = 0, const std::atomic<bool>* cancel = nullptr)
+      : limit_seconds_(seconds > 0 ? seconds : std::numeric_limits<double>::infinity()), cancel_(cancel) {}
+
+  double elapsed_seconds() const { return std::chrono::duration<double>(Clock::now() - start_).count(); }
+  /// Always positive, so that it never reads as "no limit".
+  double remaining_seconds() const { return std::max(1e-9, limit_seconds_ - elapsed_seconds()); }
+  bool cancelled() const { return cancel_ != nullptr && cancel_->load(std::memory_order_relaxed); }
+  bool passed() const { return cancelled() || elapsed_seconds() >= limit_seconds_; }
+  /// Passes after `seconds`, or with this one.
+  Deadline within(double seconds) const { return Deadline(std::min(seconds, remaining_seconds()), cancel_); }
+
+ private:
+  using Clock = std::chrono::steady_clock;
+  Clock::time_point start_ = Clock::now();
+  double limit_seconds_;
+  const std::atomic<bool>* cancel_;
+};
+
+}  // namespace iabc

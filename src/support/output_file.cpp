@@ -1,0 +1,75 @@
+#include "support/output_file.hpp"
+
+#include <fcntl.h>
+#include <fmt/format.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <filesystem>
+#include <system_error>
+#include <utility>
+
+#include "iabc/error.hpp"
+
+namespace iabc {
+
+OutputFile::OutputFile(std::string path, Access access) : path_(std::move(path)) {
+  if (path_ == "-" || path_ == "/dev/stdout") {
+    stream_ = stdout;
+    return;
+  }
+  struct stat existing {};
+  const bool exists = ::stat(path_.c_str(), &existing) == 0;
+  if (exists && !S_ISREG(existing.st_mode)) {
+    stream_ = std::fopen(path_.c_str(), "we");
+    if (stream_ == nullptr) fail();
+    return;
+  }
+  // Replace what a symbolic link points to, not the link.
+  destination_ = exists ? std::filesystem::canonical(path_).string() : path_;
+  const mode_t usual = exists ? existing.st_mode & 0777U : 0666U;
+  int descriptor = -1;
+  for (int attempt = 0; descriptor < 0; ++attempt) {
+    temporary_ = fmt::format("{}.{}-{}.part", destination_, ::getpid(), attempt);
+    descriptor = ::open(temporary_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC,
+                        access == Access::owner_only ? 0600U : usual);
+    if (descriptor < 0 && errno != EEXIST) fail();
+  }
+  stream_ = ::fdopen(descriptor, "w");
+  if (stream_ == nullptr) fail();
+}
+
+OutputFile::~OutputFile() {
+  if (stream_ != nullptr && stream_ != stdout) std::fclose(stream_);
+  if (!temporary_.empty()) ::unlink(temporary_.c_str());
+}
+
+void OutputFile::probe(const std::string& path) {
+  std::error_code ignored;
+  // Opening a pipe would end the input of whoever reads it.
+  if (!std::filesystem::is_fifo(path, ignored)) const OutputFile abandoned(path);
+}
+
+void OutputFile::write(std::string_view text) {
+  if (!text.empty() && std::fwrite(text.data(), 1, text.size(), stream_) != text.size()) fail();
+}
+
+void OutputFile::commit() {
+  if (std::fflush(stream_) != 0) fail();
+  if (temporary_.empty()) return;
+  if (::fsync(::fileno(stream_)) != 0 || std::rename(temporary_.c_str(), destination_.c_str()) != 0) fail();
+  temporary_.clear();
+}
+
+void OutputFile::fail() const {
+  throw InputError(path_, 0, "cannot write: " + std::generic_category().message(errno));
+}
+
+void write_file(const std::string& path, std::string_view text, OutputFile::Access access) {
+  OutputFile file(path, access);
+  file.write(text);
+  file.commit();
+}
+
+}  // namespace iabc

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <cstdio>
+#include <string>
+#include <string_view>
+
+namespace iabc {
+
+/// A file that appears whole at `commit`, or not at all. "-" is standard output; it, pipes and devices
+/// are written directly.
+class OutputFile {
+ public:
+  enum class Access { usual, owner_only };
+
+  explicit OutputFile(std::string path, Access access = Access::usual);
+  ~OutputFile();
+  OutputFile(const OutputFile&) = delete;
+  OutputFile& operator=(const OutputFile&) = delete;
+
+  /// Throws if a regular file could not be made at this path. Leaves nothing behind.
+  static void probe(const std::string& path);
+
+  void write(std::string_view text);
+  void commit();
+
+ private:
+  [[noreturn]] void fail() const;
+
+  std::string path_;
+  std::string destination_;
+  std::string temporary_;
+  std::FILE* stream_ = nullptr;
+};
+
+void write_file(const std::string& path, std::string_view text,
+                OutputFile::Access access = OutputFile::Access::usual);
+
+}  // namespace iabc

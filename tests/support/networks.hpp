@@ -1,0 +1,79 @@
+#pragma once
+
+#include <string>
+
+#include "iabc/network.hpp"
+#include "support/random.hpp"
+
+namespace iabc::testing {
+
+inline Network random_network(Random& random, std::size_t size, double density,
+                              Direction direction = Direction::directed) {
+  std::vector<Link> links;
+  for (NodeId from = 0; from < size; ++from) {
+    for (NodeId to = 0; to < (direction == Direction::directed ? size : from); ++to) {
+      if (random.chance(density)) links.push_back({from, to});
+    }
+  }
+  return {size, links, direction};
+}
+
+/// Of mixed size, density and direction; every other one has two communities, which makes failures subtle.
+inline Network varied_network(Random& random, std::size_t least, std::size_t most) {
+  const std::size_t size = least + random.below(most - least + 1);
+  const Direction direction = random.chance(0.5) ? Direction::directed : Direction::undirected;
+  Network network = random_network(random, size, 0.35 + 0.65 * random.unit(), direction);
+  if (random.chance(0.5)) return network;
+  std::vector<Link> links = network.links();
+  const double cut = 0.8 * random.unit();
+  std::erase_if(links, [&](Link link) { return link.from % 2 != link.to % 2 && random.chance(cut); });
+  return network.with_links(links, direction);
+}
+
+inline Network clique(std::size_t size) {
+  Random random(0);
+  return random_network(random, size, 1);
+}
+
+inline Network paper_example() {
+  std::vector<Link> links = clique(4).links();
+  links.insert(links.end(), {{1, 4}, {2, 4}, {3, 4}});
+  return {{"A", "B", "C", "D", "E"}, links};
+}
+
+inline Network complete_bipartite(NodeId side) {
+  std::vector<Link> links;
+  for (NodeId pair = 0; pair < side * side; ++pair) links.push_back({pair / side, side + pair % side});
+  return {2 * std::size_t{side}, links, Direction::undirected};
+}
+
+inline Network ring(NodeId size, NodeId reach) {
+  std::vector<Link> links;
+  for (NodeId pair = 0; pair < size * reach; ++pair)
+    links.push_back({pair / reach, (pair / reach + 1 + pair % reach) % size});
+  return {size, links, Direction::undirected};
+}
+
+/// Calls `visit` with every labelled network of this size.
+template <class Visit>
+void for_each_network(std::size_t size, Direction direction, Visit visit) {
+  std::vector<Link> pairs = clique(size).links();
+  if (direction == Direction::undirected) std::erase_if(pairs, [](Link link) { return link.from > link.to; });
+  for (std::uint32_t chosen = 0; chosen < 1U << pairs.size(); ++chosen) {
+    std::vector<Link> links;
+    for (std::size_t index = 0; index < pairs.size(); ++index) {
+      if ((chosen >> index & 1U) != 0) links.push_back(pairs[index]);
+    }
+    visit(Network(size, links, direction));
+  }
+}
+
+/// For failure messages.
+inline std::string describe(const Network& network) {
+  std::string text = std::to_string(network.node_count()) + " nodes:";
+  for (const Link link : network.links())
+    text += " " + std::to_string(link.from) + ">" + std::to_string(link.to);
+  return text;
+}
+
+}  // namespace iabc::testing
