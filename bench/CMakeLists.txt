@@ -1,3 +1,5 @@
-add_executable(sort_rounds sort_rounds.cpp)
-iabc_configure(sort_rounds)
-target_link_libraries(sort_rounds PRIVATE iabc fmt::fmt)
+foreach(program sort_rounds ranks_estimate)
+  add_executable(${program} ${program}.cpp)
+  iabc_configure(${program})
+  target_link_libraries(${program} PRIVATE iabc fmt::fmt)
+endforeach()

@@ -4,18 +4,24 @@
 
 namespace iabc::cli {
 
+class Backend;
+
 std::unique_ptr<Command> info_command();
-std::unique_ptr<Command> check_command();
+std::unique_ptr<Command> check_command(Backend& backend);
 std::unique_ptr<Command> verify_command();
-std::unique_ptr<Command> robustness_command();
-std::unique_ptr<Command> simulate_command();
+std::unique_ptr<Command> robustness_command(Backend& backend);
+std::unique_ptr<Command> simulate_command(Backend& backend);
 std::unique_ptr<Command> generate_command();
 std::unique_ptr<Command> convert_command();
 std::unique_ptr<Command> rounds_command();
 std::unique_ptr<Command> matrices_command();
 std::unique_ptr<Command> harden_command();
+std::unique_ptr<Command> deploy_command();
+std::unique_ptr<Command> node_command();
+std::unique_ptr<Command> cluster_command();
+std::unique_ptr<Command> report_command();
 
 /// The whole program. Returns the exit code.
-int run_program(int count, const char* const* words);
+int run_program(Backend& backend, int count, const char* const* words);
 
 }  // namespace iabc::cli

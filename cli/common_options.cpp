@@ -166,10 +166,10 @@ void protect_files(const std::vector<std::string>& inputs, const std::vector<std
   }
 }
 
-void print_answer(const LoadedNetwork& loaded, const std::string& text, const std::string& next_step) {
+std::string answer_text(const LoadedNetwork& loaded, const std::string& text, const std::string& next_step) {
   if (loaded.stream_line)
-    return print(fmt::format("line {}: {}", *loaded.stream_line, text.substr(0, text.find('\n') + 1)));
-  print(text + "\nNext: " + next_step + "\n");
+    return fmt::format("line {}: {}", *loaded.stream_line, text.substr(0, text.find('\n') + 1));
+  return text + "\nNext: " + next_step + "\n";
 }
 
 }  // namespace iabc::cli

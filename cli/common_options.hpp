@@ -59,6 +59,11 @@ inline constexpr const char* more_time = "raise --time-limit, or set it to 0 for
 inline int exit_code(Verdict verdict) {
   return verdict == Verdict::holds ? yes : (verdict == Verdict::fails ? no : undecided);
 }
+inline int exit_code(const CheckResult& result) { return exit_code(result.verdict); }
+inline int exit_code(const ToleranceResult& result) {
+  return !result.exact() ? undecided : (result.tolerates ? yes : no);
+}
+inline int exit_code(const RobustnessResult& result) { return result.exact() ? yes : undecided; }
 
 /// With Ctrl-C and the progress line connected.
 SearchOptions interactive(SearchOptions options);
@@ -69,6 +74,6 @@ std::string model_as_typed(Model model);
 void protect_files(const std::vector<std::string>& inputs, const std::vector<std::string>& outputs);
 
 /// The whole text, or only its first line for a network in a stream.
-void print_answer(const LoadedNetwork& loaded, const std::string& text, const std::string& next_step);
+std::string answer_text(const LoadedNetwork& loaded, const std::string& text, const std::string& next_step);
 
 }  // namespace iabc::cli

@@ -1,3 +1,7 @@
 #include "commands.hpp"
+#include "query.hpp"
 
-int main(int count, char** words) { return iabc::cli::run_program(count, words); }
+int main(int count, char** words) {
+  iabc::cli::Backend threads;
+  return iabc::cli::run_program(threads, count, words);
+}

@@ -1,45 +1,39 @@
-#include <fmt/format.h>
-
 #include "commands.hpp"
-#include "common_options.hpp"
-#include "present/answers.hpp"
-#include "terminal.hpp"
+#include "query.hpp"
 
 namespace iabc::cli {
 namespace {
 
 class Robustness : public Command {
+ public:
+  explicit Robustness(Backend& backend) : backend_(backend) {}
+
+ private:
   void declare(Arguments& arguments) override {
     network_.declare(arguments);
     arguments.flag("--r-only", "Skip the search for s", r_only_);
-    declare_json(arguments, json_);
-    declare_search(arguments, search_);
+    declare_json(arguments, query_.json);
+    declare_search(arguments, query_.search);
+    declare_checkpoint(arguments, query_.search);
     network_.declare_options(arguments);
   }
 
   int run() override {
-    return network_.for_each([&](const LoadedNetwork& loaded) {
-      const RobustnessResult result = robustness(
-          loaded.network, r_only_ ? RobustnessGoal::r_only : RobustnessGoal::r_and_s, interactive(search_));
-      if (json_) {
-        print(present::json(loaded.network, result));
-      } else {
-        print_answer(
-            loaded, present::text(loaded.network, result),
-            result.exact() ? fmt::format("iabc check {} --model malicious", network_.as_typed()) : more_time);
-      }
-      return result.exact() ? yes : undecided;
-    });
+    protect_files({network_.path()}, {query_.search.checkpoint});
+    query_.kind = r_only_ ? Query::Kind::r_only : Query::Kind::robustness;
+    return answer_each(backend_, query_, network_);
   }
 
+  Backend& backend_;
   NetworkArgument network_;
-  SearchOptions search_;
+  Query query_;
   bool r_only_ = false;
-  bool json_ = false;
 };
 
 }  // namespace
 
-std::unique_ptr<Command> robustness_command() { return std::make_unique<Robustness>(); }
+std::unique_ptr<Command> robustness_command(Backend& backend) {
+  return std::make_unique<Robustness>(backend);
+}
 
 }  // namespace iabc::cli

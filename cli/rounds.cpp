@@ -25,9 +25,10 @@ class Rounds : public Command {
     if (json_) {
       print(present::json(loaded.network, question_, result));
     } else {
-      print_answer(loaded, present::text(loaded.network, question_, result),
-                   code == yes ? fmt::format("iabc deploy {} --rounds {} -o DIR", question, result.suggested)
-                               : (code == no ? "iabc harden " + question : more_time));
+      print(answer_text(loaded, present::text(loaded.network, question_, result),
+                        code == yes
+                            ? fmt::format("iabc deploy {} --rounds {} -o DIR", question, result.suggested)
+                            : (code == no ? "iabc harden " + question : more_time)));
     }
     return code;
   }

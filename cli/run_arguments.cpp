@@ -11,8 +11,14 @@
 
 namespace iabc::cli {
 
-void RunArguments::declare(Arguments& arguments) {
-  arguments.option({"-f,--faults", "F", "The number of faults that the nodes assume", true}, options_.faults);
+void RunArguments::declare(Arguments& arguments, Purpose purpose) {
+  const bool for_report = purpose == Purpose::report;
+  if (for_report) options_.max_rounds = 240;
+  arguments.option({"-f,--faults", "F",
+                    for_report ? "The number of faults (default: the most that are tolerated)"
+                               : "The number of faults that the nodes assume",
+                    !for_report},
+                   faults_);
   declare_model(arguments, options_.model);
   declare_json(arguments, json_);
   declare_search(arguments, search_);
@@ -21,7 +27,10 @@ void RunArguments::declare(Arguments& arguments) {
                    inputs_path_);
   arguments.option({"--epsilon", "E", "Agreement is a spread below E (default 1e-6)"}, options_.epsilon);
   arguments.option({"--rounds", "T", "Run exactly T rounds (default: until agreement)"}, options_.rounds);
-  arguments.option({"--max-rounds", "T", "Give up after T rounds (default 10000)"}, options_.max_rounds);
+  arguments.option(
+      {"--max-rounds", "T",
+       for_report ? "Give up after T rounds (default 240)" : "Give up after T rounds (default 10000)"},
+      options_.max_rounds);
   arguments.words({"--rule", "NAME", "trimmed, wmsr or average (default: the model's)"},
                   [this](const std::string& word) { options_.rule = parse_rule(word); });
   arguments.words({"--adversary", "NAME", "none, drop, random, extreme, greedy (default) or split"},
@@ -37,19 +46,20 @@ void RunArguments::declare(Arguments& arguments) {
   arguments.option({"--trace", "FILE", "Write the states by round, as CSV"}, trace_path_);
 }
 
-void RunArguments::load_script(const Network& network, RunOptions& options) const {
+void RunArguments::load_script(const Network& network, RunOptions& options) {
   if (attack_ || options.actual_faults)
     throw InputError("--script replaces the adversary, so leave out --adversary and --actual-faults");
-  std::vector<ScriptedFault> script = read_script(script_path_, network);
+  script_ = read_script(script_path_, network);
   if (faulty_names_.empty() && (options.model == Model::node || options.model == Model::malicious)) {
-    for (const ScriptedFault& entry : script) options.faulty_nodes.push_back(entry.fault.link.from);
+    for (const ScriptedFault& entry : script_) options.faulty_nodes.push_back(entry.fault.link.from);
   }
-  options.adversary = scripted_adversary(std::move(script));
+  options.adversary = scripted_adversary(script_);
 }
 
 RunOptions RunArguments::prepare(const Network& network, const NetworkArgument& source,
                                  const std::string& other_output) {
   protect_files({source.path(), inputs_path_, script_path_}, {trace_path_, record_path_, other_output});
+  options_.faults = faults_.value_or(0);
   RunOptions options = options_;
   options.attack = attack_.value_or(Attack::greedy);
   options.seed = search_.seed;
@@ -87,8 +97,22 @@ void RunArguments::warn_of_excess(const RunResult& result) const {
                   *result.first_excess_round, script_path_, options_.faults));
 }
 
+int RunArguments::report_trials(const Network& network, RunOptions& options, const std::vector<Trial>& trials,
+                                std::uint64_t wanted, const std::function<RunResult()>& worst_run) {
+  const present::TrialSummary summary(trials);
+  if (summary.count < wanted) note("interrupted; these are the trials that finished");
+  if (summary.count == 0) return undecided;
+  options.seed = summary.worst.seed;
+  options.cancel = nullptr;
+  const RunResult worst = worst_run();
+  commit();
+  warn_of_excess(worst);
+  print(json_ ? present::json(network, options, worst, summary) : present::text(summary));
+  return summary.worst.agreed && summary.worst.valid ? (summary.count < wanted ? undecided : yes) : no;
+}
+
 int RunArguments::report(const Network& network, const NetworkArgument& source, const RunOptions& options,
-                         const RunResult& result) const {
+                         const RunResult& result, const std::string& details) const {
   warn_of_excess(result);
   const bool success = result.agreed && result.valid();
   const auto question =
@@ -96,10 +120,10 @@ int RunArguments::report(const Network& network, const NetworkArgument& source, 
   if (json_) {
     print(present::json(network, options, result));
   } else if (success || result.interrupted) {
-    print(present::text(network, options, result) + "\nNext: one run is no guarantee; for that, iabc check " +
-          question + "\n");
+    print(present::text(network, options, result) + details +
+          "\nNext: one run is no guarantee; for that, iabc check " + question + "\n");
   } else {
-    print(present::text(network, options, result) + "\n");
+    print(present::text(network, options, result) + details + "\n");
     SearchOptions quick = interactive(search_);
     if (quick.time_limit_seconds == 0 || quick.time_limit_seconds > 3) quick.time_limit_seconds = 3;
     print(present::diagnosis(network, options, result, check(network, options.faults, options.model, quick)));

@@ -1,4 +1,4 @@
-// The options of a run, which `simulate`, `matrices` and `cluster` share.
+// The options of a run, which `simulate`, `matrices`, `cluster` and `report` share.
 #pragma once
 
 #include "common_options.hpp"
@@ -8,7 +8,10 @@ namespace iabc::cli {
 
 class RunArguments {
  public:
-  void declare(Arguments& arguments);
+  /// A report needs no -f, and gives up on a run sooner.
+  enum class Purpose { run, report };
+  void declare(Arguments& arguments, Purpose purpose = Purpose::run);
+  void default_faults(std::uint32_t faults) { faults_ = faults_.value_or(faults); }
 
   /// Reads the inputs and the script, finds the split if one is needed, and opens the trace and the
   /// record. The options refer to this object, and `commit` completes those two files.
@@ -16,18 +19,27 @@ class RunArguments {
                      const std::string& other_output = "");
   void commit();
 
-  bool json() const { return json_; }
+  std::optional<std::uint32_t> faults() const { return faults_; }
+  Model model() const { return options_.model; }
   const SearchOptions& search() const { return search_; }
+  const std::vector<ScriptedFault>& script() const { return script_; }
+  bool json() const { return json_; }
+  bool has_log() const { return !trace_path_.empty() || !record_path_.empty(); }
 
   /// Prints the result, with the cause if the nodes did not agree. Returns the exit code.
   int report(const Network& network, const NetworkArgument& source, const RunOptions& options,
-             const RunResult& result) const;
+             const RunResult& result, const std::string& details = "") const;
+  /// Sets the options' seed to the worst trial's, and then asks for that run.
+  int report_trials(const Network& network, RunOptions& options, const std::vector<Trial>& trials,
+                    std::uint64_t wanted, const std::function<RunResult()>& worst_run);
   void warn_of_excess(const RunResult& result) const;
 
  private:
-  void load_script(const Network& network, RunOptions& options) const;
+  void load_script(const Network& network, RunOptions& options);
 
   RunOptions options_;
+  std::optional<std::uint32_t> faults_;
+  std::vector<ScriptedFault> script_;
   SearchOptions search_;
   std::optional<Attack> attack_;
   std::vector<std::string> faulty_names_;

@@ -1,52 +1,59 @@
 #include "commands.hpp"
 #include "iabc/error.hpp"
-#include "present/answers.hpp"
+#include "query.hpp"
+#include "report/figures.hpp"
 #include "run_arguments.hpp"
-#include "terminal.hpp"
 
 namespace iabc::cli {
 namespace {
 
 class Simulate : public Command {
+ public:
+  explicit Simulate(Backend& backend) : backend_(backend) {}
+
+ private:
   void declare(Arguments& arguments) override {
     network_.declare(arguments);
     run_.declare(arguments);
-    arguments.option(
-        {"--trials", "N", "Make N runs with consecutive seeds; --trace and --record then show the worst"},
-        trials_);
+    arguments.option({"--plot", "FILE", "Plot the values and the spread as SVG, beside plain averaging"},
+                     plot_path_);
+    arguments.option({"--trials", "N",
+                      "Make N runs with consecutive seeds; --trace, --record and --plot then show the worst"},
+                     trials_);
     network_.declare_options(arguments);
   }
 
   int run() override {
     if (trials_ == 0) throw InputError("--trials must be at least 1");
+    if (!plot_path_.empty()) OutputFile::probe(plot_path_);
     const Network network = network_.load().network;
-    RunOptions options = run_.prepare(network, network_);
-    if (trials_) return run_many(network, options, *trials_);
-    const RunResult result = simulate(network, options);
+    RunOptions options = run_.prepare(network, network_, plot_path_);
+    if (trials_) {
+      return run_.report_trials(network, options, backend_.trials(network, options, run_.script(), *trials_),
+                                *trials_, [&] { return run_once(network, options); });
+    }
+    const RunResult result = run_once(network, options);
     run_.commit();
     return run_.report(network, network_, options, result);
   }
 
-  int run_many(const Network& network, RunOptions& options, std::uint64_t count) {
-    const present::TrialSummary summary(run_trials(network, options, count));
-    if (summary.count < count) note("interrupted; these are the trials that finished");
-    if (summary.count == 0) return undecided;
-    options.seed = summary.worst.seed;
-    options.cancel = nullptr;
-    const RunResult worst = simulate(network, options);
-    run_.commit();
-    run_.warn_of_excess(worst);
-    print(run_.json() ? present::json(network, options, worst, summary) : present::text(summary));
-    return summary.worst.agreed && summary.worst.valid ? (summary.count < count ? undecided : yes) : no;
+  RunResult run_once(const Network& network, const RunOptions& options) const {
+    if (plot_path_.empty()) return simulate(network, options);
+    report::Comparison comparison =
+        report::compare_with_averaging(network, options, report::nodes_to_plot(network));
+    write_file(plot_path_, report::run_figure(comparison, options.epsilon));
+    return std::move(comparison.run.result);
   }
 
+  Backend& backend_;
   NetworkArgument network_;
   RunArguments run_;
+  std::string plot_path_;
   std::optional<std::uint64_t> trials_;
 };
 
 }  // namespace
 
-std::unique_ptr<Command> simulate_command() { return std::make_unique<Simulate>(); }
+std::unique_ptr<Command> simulate_command(Backend& backend) { return std::make_unique<Simulate>(backend); }
 
 }  // namespace iabc::cli

@@ -8,6 +8,7 @@ find_package(pugixml REQUIRED)
 pkg_check_modules(iabc_highway REQUIRED IMPORTED_TARGET GLOBAL libhwy)
 pkg_check_modules(iabc_graphviz REQUIRED IMPORTED_TARGET GLOBAL libcgraph libgvc)
 
+pkg_check_modules(iabc_sodium REQUIRED IMPORTED_TARGET GLOBAL libsodium)
 find_library(IABC_CADICAL_LIBRARY cadical REQUIRED)
 
-set(IABC_LIBRARIES ${IABC_CADICAL_LIBRARY} fmt::fmt TBB::tbb ZLIB::ZLIB Iconv::Iconv pugixml::pugixml PkgConfig::iabc_highway PkgConfig::iabc_graphviz)
+set(IABC_LIBRARIES ${IABC_CADICAL_LIBRARY} fmt::fmt TBB::tbb ZLIB::ZLIB Iconv::Iconv pugixml::pugixml PkgConfig::iabc_highway PkgConfig::iabc_graphviz PkgConfig::iabc_sodium)

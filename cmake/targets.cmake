@@ -25,3 +25,13 @@ function(iabc_configure target)
   # GCC 12 raises these falsely inside std::string, std::optional and fmt.
   target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict -Wno-stringop-overflow -Wno-maybe-uninitialized>)
 endfunction()
+
+function(iabc_embed_report_assets target)
+  foreach(extension html css js)
+    set(path ${PROJECT_SOURCE_DIR}/src/report/page.${extension})
+    file(READ ${path} page_${extension})
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${path})
+  endforeach()
+  configure_file(${PROJECT_SOURCE_DIR}/cmake/report_assets.hpp.in generated/report_assets.hpp @ONLY)
+  target_include_directories(${target} PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generated)
+endfunction()

@@ -21,6 +21,10 @@ struct SearchOptions {
   const std::atomic<bool>* cancel = nullptr;
   /// Receives a line on the bounds so far, about once a second. The wording may change.
   std::function<void(const std::string&)> on_progress;
+  /// For `check`, `tolerance` and `robustness`: a file to resume from if it exists, and to save the search
+  /// to.
+  std::string checkpoint;
+  double checkpoint_every_seconds = 10;
 };
 
 enum class Verdict { holds, fails, undecided };

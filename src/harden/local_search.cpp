@@ -1,6 +1,7 @@
 #include "harden/local_search.hpp"
 
 #include <algorithm>
+#include <numeric>
 #include <tuple>
 #include <utility>
 
@@ -70,16 +71,36 @@ void LocalSearch::consult_checker() {
     pool_.thin_out();
     return pool_.add(judgement.cut, choice_);
   }
+  std::uint32_t spared = no_candidate;
   if (judgement.verdict == Verdict::holds) {
     undecided_in_a_row_ = 0;
     last_success_ = steps_;
-  } else if (++undecided_in_a_row_ % 4 == 0) {
-    ++turns_;
+  } else {
+    if (hubs_.empty()) return adopt_hubs();
+    if (++undecided_in_a_row_ % 16 == 0) ++turns_;
+    spared =
+        offer_from(hubs_[random_.below(hubs_.size())], static_cast<NodeId>(random_.below(missing_.size())))
+            .value_or(static_cast<std::uint32_t>(random_.below(chosen_.size())));
+    if (!chosen_[spared]) add(spared);
   }
-  // Either way, move on. One more link is what an undecided choice needs most.
-  const auto extra = static_cast<std::uint32_t>(random_.below(chosen_.size()));
-  if (judgement.verdict == Verdict::undecided && !chosen_[extra]) add(extra);
-  while (!choice_.empty() && !problem_.beats_best(problem_.cost_of(choice_))) remove_cheapest(extra);
+  while (!choice_.empty() && !problem_.beats_best(problem_.cost_of(choice_))) remove_cheapest(spared);
+}
+
+// Links strewn at random make a large network hard to confirm. Links to a few hubs make it easy.
+void LocalSearch::adopt_hubs() {
+  hubs_.resize(missing_.size());
+  std::iota(hubs_.begin(), hubs_.end(), 0);
+  if (!problem_.is_sampled())
+    std::ranges::stable_sort(hubs_, std::greater<>(),
+                             [&](NodeId node) { return problem_.network().in_degree(node); });
+  hubs_.resize(std::min<std::size_t>(hubs_.size(), problem_.question().most_outside() + 1));
+  restart_from({});
+}
+
+std::optional<std::uint32_t> LocalSearch::offer_from(NodeId sender, NodeId node) const {
+  const auto& offers = problem_.offers_to(node);
+  const auto found = std::ranges::lower_bound(offers, sender, {}, &Problem::Offer::sender);
+  return found != offers.end() && found->sender == sender ? std::optional(found->candidate) : std::nullopt;
 }
 
 void LocalSearch::restart_from(const Choice& choice) {
@@ -109,6 +130,14 @@ std::optional<std::uint32_t> LocalSearch::best_offer(const std::vector<NodeId>& 
     best = offer.candidate;
     best_rank = rank;
   };
+  for (const NodeId hub : hubs_) {
+    for (const NodeId member : members) {
+      const bool mends = !cut || pool_.excess(*cut, member) >= 0;
+      if (const auto candidate = mends ? offer_from(hub, member) : std::nullopt)
+        consider(member, {hub, *candidate});
+    }
+    if (best && best_rank.first > 0) return best;
+  }
   std::size_t total = 0;
   for (const NodeId member : members) total += problem_.offers_to(member).size();
   for (std::size_t draw = 0; total > 2 * offers_considered && draw < offers_considered; ++draw) {

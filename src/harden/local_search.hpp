@@ -15,6 +15,8 @@ class LocalSearch {
  private:
   void step();
   void consult_checker();
+  void adopt_hubs();
+  std::optional<std::uint32_t> offer_from(NodeId sender, NodeId node) const;
   void restart_from(const Choice& choice);
   void add(std::uint32_t candidate);
   void remove_cheapest(std::uint32_t spared);
@@ -34,6 +36,8 @@ class LocalSearch {
   /// By node: the senders that it still lacks, and the weight of that need.
   std::vector<int> missing_;
   std::vector<float> degree_weights_;
+  /// Preferred senders; none until the checker has been unable to decide.
+  std::vector<NodeId> hubs_;
   std::uint64_t steps_ = 0;
   std::uint64_t last_success_ = 0;
   /// Raised when the checker cannot decide in the effort that it is given.

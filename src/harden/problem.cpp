@@ -101,7 +101,10 @@ std::vector<Link> Problem::links_of(const Choice& choice) const {
 
 Judgement Problem::judge(const Choice& choice, unsigned turns, std::uint64_t seed) {
   const Network trial = with_added_links(network_, links_of(choice));
-  const SearchOptions search{deadline_.remaining_seconds(), 1, seed, options_.search.cancel, nullptr};
+  SearchOptions search = options_.search;
+  search.time_limit_seconds = deadline_.remaining_seconds();
+  search.threads = 1;
+  search.seed = seed;
   solver::Schedule schedule(trial, search, nullptr);
   const solver::Standing* standing = &schedule.advance(question_);
   while (standing->verdict == Verdict::undecided && standing->turns < turns && !schedule.deadline().passed())

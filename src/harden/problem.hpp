@@ -53,7 +53,7 @@ class Problem {
     NodeId sender;
     std::uint32_t candidate;
   };
-  /// The candidates that would give the node a new sender.
+  /// The candidates that would give the node a new sender, ordered by sender.
   const std::vector<Offer>& offers_to(NodeId node) const { return offers_[node]; }
 
   double cost_of(const Choice& choice) const;

@@ -10,6 +10,10 @@
 #include "iabc/harden.hpp"
 #include "iabc/simulate.hpp"
 
+namespace iabc::cluster {
+struct ClusterResult;
+}
+
 namespace iabc::present {
 
 /// The first line of every text stands alone as the answer.
@@ -35,6 +39,25 @@ std::string json(const Network& network, const HardenResult& result,
                  const std::optional<RadiusResult>& radius);
 std::string json(const Network& network, const RadiusResult& result);
 std::string verification_json(const std::optional<std::string>& flaw);
+
+/// What `deploy` did.
+struct Deployment {
+  std::string folder;
+  /// By node.
+  std::vector<std::string> files;
+  std::uint32_t rounds;
+  bool rounds_proved;
+  std::uint64_t start_us;
+  std::uint64_t slot_us;
+  bool keyed;
+  Verdict verdict;
+};
+
+std::string text(const RoundsQuestion& question, const Deployment& done);
+std::string json(const Network& network, const RoundsQuestion& question, const Deployment& done);
+/// A line to go under the text of the cluster's run.
+std::string cluster_details(const Network& network, const cluster::ClusterResult& result);
+std::string json(const Network& network, const RunOptions& options, const cluster::ClusterResult& result);
 
 struct TrialSummary {
   explicit TrialSummary(const std::vector<Trial>& trials);

@@ -48,6 +48,18 @@ std::string reason_text(const Witness& witness, Model model, std::uint32_t fault
       apart, counted(faults, "node"), lies);
 }
 
+std::string paragraph(std::string_view words, Lines layout) {
+  const std::size_t width = layout == Lines::wrapped ? 92 : words.size();
+  std::string lines;
+  while (!words.empty()) {
+    const std::size_t end =
+        words.size() <= width ? words.size() : std::min(words.rfind(' ', width), words.size());
+    lines += fmt::format("  {}\n", words.substr(0, end));
+    words.remove_prefix(std::min(end + 1, words.size()));
+  }
+  return lines;
+}
+
 }  // namespace
 
 std::string faults_phrase(Model model, std::uint32_t faults) {
@@ -77,18 +89,6 @@ std::string link_list(const Network& network, const std::vector<Link>& links, co
   });
 }
 
-std::string paragraph(std::string_view words, std::string_view indent) {
-  constexpr std::size_t width = 92;
-  std::string lines;
-  while (!words.empty()) {
-    const std::size_t end =
-        words.size() <= width ? words.size() : std::min(words.rfind(' ', width), words.size());
-    lines += fmt::format("{}{}\n", indent, words.substr(0, end));
-    words.remove_prefix(std::min(end + 1, words.size()));
-  }
-  return lines;
-}
-
 std::vector<NodeId> nodes_short_of(const Network& network, std::uint64_t in_degree) {
   std::vector<NodeId> nodes;
   for (NodeId node = 0; node < network.node_count(); ++node) {
@@ -104,11 +104,13 @@ std::string groups_text(const Network& network, const Witness& witness) {
                      node_list(network, witness.right));
 }
 
-std::string witness_text(const Network& network, const Witness& witness, Model model, std::uint32_t faults) {
-  return shortfall_text(network, model, faults) + split_text(network, witness, model, faults);
+std::string witness_text(const Network& network, const Witness& witness, Model model, std::uint32_t faults,
+                         Lines layout) {
+  return shortfall_text(network, model, faults) + split_text(network, witness, model, faults, layout);
 }
 
-std::string split_text(const Network& network, const Witness& witness, Model model, std::uint32_t faults) {
+std::string split_text(const Network& network, const Witness& witness, Model model, std::uint32_t faults,
+                       Lines layout) {
   std::string lines = groups_text(network, witness);
   if (!witness.faulty_links.empty()) {
     lines += fmt::format("  Faulty links ({}): {}\n", grouped_digits(witness.faulty_links.size()),
@@ -118,7 +120,7 @@ std::string split_text(const Network& network, const Witness& witness, Model mod
     lines += fmt::format("  Faulty nodes ({}): {}\n", witness.faulty_nodes.size(),
                          node_list(network, witness.faulty_nodes));
   }
-  return lines + paragraph(reason_text(witness, model, faults));
+  return lines + paragraph(reason_text(witness, model, faults), layout);
 }
 
 }  // namespace iabc::present

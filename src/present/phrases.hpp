@@ -15,16 +15,19 @@ std::string faults_phrase(Model model, std::uint32_t faults);
 std::string size_phrase(const Network& network);
 std::string node_list(const Network& network, const std::vector<NodeId>& nodes);
 std::string link_list(const Network& network, const std::vector<Link>& links, const char* arrow = "->");
-/// Breaks a paragraph into indented lines.
-std::string paragraph(std::string_view words, std::string_view indent = "  ");
 
 /// Those with the fewest senders first.
 std::vector<NodeId> nodes_short_of(const Network& network, std::uint64_t in_degree);
 
+/// A terminal needs long sentences wrapped, and a page does not.
+enum class Lines { wrapped, whole };
+
 /// The two groups, the faults, and why neither group can move.
-std::string witness_text(const Network& network, const Witness& witness, Model model, std::uint32_t faults);
+std::string witness_text(const Network& network, const Witness& witness, Model model, std::uint32_t faults,
+                         Lines layout = Lines::wrapped);
 /// The same, without the list of nodes that have too few senders.
-std::string split_text(const Network& network, const Witness& witness, Model model, std::uint32_t faults);
+std::string split_text(const Network& network, const Witness& witness, Model model, std::uint32_t faults,
+                       Lines layout = Lines::wrapped);
 std::string groups_text(const Network& network, const Witness& witness);
 
 }  // namespace iabc::present

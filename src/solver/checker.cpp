@@ -40,8 +40,19 @@ Witness Checker::robustness_witness(std::uint32_t r, std::uint32_t s) {
   return witness;
 }
 
+void Checker::resume(const std::function<std::string()>& task) {
+  if (!options_.checkpoint.empty()) checkpoint_.emplace(options_.checkpoint, task(), schedule_);
+}
+
+void Checker::save() {
+  if (!checkpoint_) return;
+  checkpoint_->save();
+  saved_at_seconds_ = schedule_.deadline().elapsed_seconds();
+}
+
 void Checker::pulse(const std::function<std::string()>& describe) {
   const double elapsed = schedule_.deadline().elapsed_seconds();
+  if (elapsed >= saved_at_seconds_ + options_.checkpoint_every_seconds) save();
   if (!options_.on_progress || elapsed < next_report_seconds_) return;
   next_report_seconds_ = elapsed + 1;
   options_.on_progress(fmt::format("{:.0f} s: {}", elapsed, describe()));
@@ -65,6 +76,13 @@ void Checker::bisect(Bracket& bracket, const Ladder& ladder, Verdict if_undecide
 }
 
 Checker::Bracket Checker::narrow(Bracket bracket, const Ladder& ladder, const char* quantity) {
+  // A resumed search may know more than it has time to find out again.
+  for (std::uint32_t level = bracket.proved + 1; checkpoint_ && level <= bracket.at_most; ++level) {
+    const auto known = schedule_.standings().find(ladder(level));
+    if (known == schedule_.standings().end()) continue;
+    if (known->second.verdict == Verdict::holds) bracket.proved = level;
+    if (known->second.verdict == Verdict::fails) bracket.at_most = level - 1;
+  }
   for (unsigned pass = 0; bracket.proved < bracket.at_most && !schedule_.deadline().passed(); ++pass) {
     // Levels in the middle are the hardest, so once the easy ones are gone only the two ends get turns.
     if (pass < 6 && bracket.at_most - bracket.proved > 2) {
@@ -82,12 +100,14 @@ Checker::Bracket Checker::narrow(Bracket bracket, const Ladder& ladder, const ch
       return fmt::format("{} is at least {} and at most {}", quantity, bracket.proved, bracket.at_most);
     });
   }
+  save();
   return bracket;
 }
 
 CheckResult Checker::check(std::uint32_t faults, Model model) {
   if (network_.node_count() == 0) throw InputError("the network has no nodes");
   const Ladder ladder = [model](std::uint32_t level) { return fault_question(model, level); };
+  resume([&] { return fmt::format("check -f {} --model {}", faults, to_string(model)); });
   CheckResult result{model, faults, Verdict::undecided, "", std::nullopt, std::nullopt};
   const Standing* standing = &schedule_.advance(ladder(faults));
   // Should time run out, a smaller number of faults is worth having, so it gets a turn now and then.
@@ -104,6 +124,7 @@ CheckResult Checker::check(std::uint32_t faults, Model model) {
     });
     standing = &schedule_.advance(ladder(faults));
   }
+  save();
   const bool fails_sooner = standing->verdict == Verdict::undecided && smaller.at_most + 1 < faults;
   if (fails_sooner) standing = &schedule_.advance(ladder(smaller.at_most + 1));
   result.verdict = standing->verdict;
@@ -120,6 +141,7 @@ ToleranceResult Checker::tolerance(Model model) {
   // Above this the node with the fewest senders can be cut off.
   const std::uint32_t degree = least_in_degree(network_);
   const std::uint32_t ceiling = model == Model::malicious ? degree / 2 : (std::max(degree, 1U) - 1) / 2;
+  resume([&] { return fmt::format("check --model {}", to_string(model)); });
   ToleranceResult result;
   result.model = model;
   if (schedule_.advance(ladder(0)).verdict == Verdict::holds) {
@@ -135,6 +157,7 @@ ToleranceResult Checker::tolerance(Model model) {
 RobustnessResult Checker::robustness(RobustnessGoal goal) {
   const std::uint32_t ceiling = std::max(least_in_degree(network_), 1U);
   const auto nodes = static_cast<std::uint32_t>(network_.node_count());
+  resume([] { return "robustness"; });
   const Ladder r_ladder = [](std::uint32_t level) { return robustness_question(level, 1); };
   const Bracket r = schedule_.advance(r_ladder(1)).verdict == Verdict::holds
                         ? narrow({1, ceiling}, r_ladder, "r")

@@ -3,7 +3,7 @@
 
 #include <functional>
 
-#include "solver/schedule.hpp"
+#include "solver/checkpoint.hpp"
 
 namespace iabc::solver {
 
@@ -29,12 +29,17 @@ class Checker {
   void bisect(Bracket& bracket, const Ladder& ladder, Verdict if_undecided);
   Witness fault_witness(std::uint32_t faults, Model model);
   Witness robustness_witness(std::uint32_t r, std::uint32_t s);
+  void resume(const std::function<std::string()>& task);
+  void save();
+  /// Reports progress and saves the checkpoint, when they are due.
   void pulse(const std::function<std::string()>& describe);
 
   const Network& network_;
   const SearchOptions& options_;
   Schedule schedule_;
+  std::optional<Checkpoint> checkpoint_;
   double next_report_seconds_ = 1;
+  double saved_at_seconds_ = 0;
 };
 
 }  // namespace iabc::solver

@@ -32,12 +32,14 @@ std::string printable(std::string_view text) {
   return shown;
 }
 
-std::string quote(std::string_view text) {
-  std::size_t length = std::min<std::size_t>(text.size(), 60);
+std::string shortened(std::string_view text, std::size_t most) {
+  std::size_t length = std::min(text.size(), most);
   // Never cut inside a UTF-8 character.
   while (length < text.size() && (static_cast<unsigned char>(text[length]) & 0xC0U) == 0x80U) ++length;
-  return fmt::format("'{}{}'", printable(text.substr(0, length)), length < text.size() ? "..." : "");
+  return std::string(text.substr(0, length)) + (length < text.size() ? "..." : "");
 }
+
+std::string quote(std::string_view text) { return fmt::format("'{}'", printable(shortened(text, 60))); }
 
 std::string_view trimmed(std::string_view text) {
   constexpr std::string_view no_break_space = "\xC2\xA0";

@@ -14,6 +14,8 @@ std::string counted(std::uint64_t count, std::string_view noun);
 std::string grouped_digits(std::uint64_t count);
 /// User text with control characters spelled out, so that it cannot steer a terminal.
 std::string printable(std::string_view text);
+/// Cut to about this many bytes, with dots for what is missing.
+std::string shortened(std::string_view text, std::size_t most);
 /// User text in quotes, printable and cut short, for a message.
 std::string quote(std::string_view text);
 

@@ -6,7 +6,7 @@
 // result never leaves the kept values, and equal values stay equal. Compile without -ffast-math.
 #pragma once
 
-#include <cstddef>
+#include <stddef.h>
 
 namespace iabc {
 
@@ -29,12 +29,12 @@ namespace detail {
 template <class Real, bool lowest>
 struct Sieve {
   Real* held;
-  std::size_t size;
-  std::size_t capacity;
+  size_t size;
+  size_t capacity;
 
   /// Replaces `value` by the one that falls out; false if none does.
   constexpr bool pass(Real& value) {
-    for (std::size_t slot = 0; slot < size; ++slot) {
+    for (size_t slot = 0; slot < size; ++slot) {
       const Real low = value < held[slot] ? value : held[slot];
       const Real high = value > held[slot] ? value : held[slot];
       held[slot] = lowest ? low : high;
@@ -47,23 +47,23 @@ struct Sieve {
 };
 
 template <class Real>
-constexpr Real scaled_update(Rule rule, Real own, const Real* received, std::size_t count, std::size_t trim,
+constexpr Real scaled_update(Rule rule, Real own, const Real* received, size_t count, size_t trim,
                              Real* scratch, Real scale) {
   // W-MSR starts with sieves full of the own value, which only values beyond it can displace.
-  const std::size_t filled = rule == Rule::wmsr ? trim : 0;
-  for (std::size_t slot = 0; slot < 2 * filled; ++slot) scratch[slot] = own;
+  const size_t filled = rule == Rule::wmsr ? trim : 0;
+  for (size_t slot = 0; slot < 2 * filled; ++slot) scratch[slot] = own;
   Sieve<Real, true> lows{scratch, filled, trim};
   Sieve<Real, false> highs{scratch + trim, filled, trim};
 
   Real distance = 0;
-  std::size_t averaged = 1;
-  for (std::size_t link = 0; link < count; ++link) {
+  size_t averaged = 1;
+  for (size_t link = 0; link < count; ++link) {
     Real value = is_finite(received[link]) ? received[link] : own;
     if (!lows.pass(value) || !highs.pass(value)) continue;
     distance += value * scale - own * scale;
     ++averaged;
   }
-  for (std::size_t slot = 0; slot < 2 * filled; ++slot) averaged -= scratch[slot] != own ? 1 : 0;
+  for (size_t slot = 0; slot < 2 * filled; ++slot) averaged -= scratch[slot] != own ? 1 : 0;
   return (own * scale + distance / static_cast<Real>(averaged)) / scale;
 }
 
@@ -72,9 +72,8 @@ constexpr Real scaled_update(Rule rule, Real own, const Real* received, std::siz
 /// A node's next state. A received NaN or infinity stands for a missing message, and counts as `own`.
 /// The order of `received` fixes the order of summation. `scratch` needs room for 2 * count values.
 template <class Real>
-constexpr Real update(Rule rule, Real own, const Real* received, std::size_t count, std::size_t faults,
-                      Real* scratch) {
-  const std::size_t trim = rule == Rule::average ? 0 : (faults < count ? faults : count);
+constexpr Real update(Rule rule, Real own, const Real* received, size_t count, size_t faults, Real* scratch) {
+  const size_t trim = rule == Rule::average ? 0 : (faults < count ? faults : count);
   const Real next = detail::scaled_update(rule, own, received, count, trim, scratch, Real{1});
   if (is_finite(next)) return next;
   // Only states near the largest float overflow. A power of two shrinks them without rounding.

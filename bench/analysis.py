@@ -1,0 +1,96 @@
+"""Proved against worst seen rounds, and seeded trials against NumPy."""
+
+import numpy as np
+from harness import IABC, SHARED, fastest, generate, read_links, run, scratch, show, timed
+
+NETWORKS = [
+    ("complete -n 4", 1),
+    ("complete -n 6", 2),
+    ("complete -n 10", 2),
+    ("paper", 1),
+    ("tolerant -n 12 -f 1", 1),
+    ("ring -n 12 -k 4", 1),
+    ("ring -n 16 -k 5", 1),
+    ("regular -n 40 -k 10", 2),
+    ("geometric -n 60 --radius 0.45", 2),
+    ("random -n 200 -p 0.9", 10),
+]
+
+
+def bounds() -> None:
+    show("network", "f", "one-round rate", "proved", "by", "worst seen", "seconds")
+    with scratch() as folder:
+        for recipe, faults in NETWORKS:
+            result = run(
+                IABC,
+                "rounds",
+                generate(folder / "network.txt", *recipe.split()),
+                "-f",
+                faults,
+                "--epsilon",
+                0.001,
+                "--json",
+            )
+            answer = result.answer
+            proved = answer["proved"] if answer["proved_log10"] < 7 else f"10^{answer['proved_log10']:.1f}"
+            show(
+                recipe,
+                faults,
+                answer["one_round_rate"],
+                proved,
+                answer["proved_by"],
+                answer["worst_seen"],
+                result.seconds,
+            )
+
+
+def numpy_trials(links: list[tuple[int, int]], faults: int, trials: int) -> None:
+    """All trials at once, each dropping out when it agrees. Rows are padded with infinity."""
+    number = {name: index for index, name in enumerate(sorted({end for link in links for end in link}))}
+    heard = [[number[sender] for sender, receiver in links if receiver == name] for name in number]
+    degrees = np.array([len(senders) for senders in heard])
+    table = np.array([senders + [len(heard)] * (degrees.max() - len(senders)) for senders in heard])
+    slots = np.flatnonzero(table < len(heard))
+    kept = (np.arange(degrees.max()) >= faults) & (np.arange(degrees.max()) < degrees[:, None] - faults)
+    random = np.random.default_rng(1)
+    for _ in range(trials // 500):
+        states = random.random((500, len(heard)))
+        while len(states := states[np.ptp(states, axis=1) >= 1e-6]):
+            received = np.pad(states, ((0, 0), (0, 1)), constant_values=np.inf).take(table.ravel(), axis=1)
+            lies = states.min(axis=1)[:, None] + np.ptp(states, axis=1)[:, None] * (
+                3 * random.random((len(states), faults)) - 1
+            )
+            np.put_along_axis(received, random.choice(slots, lies.shape), lies, axis=1)
+            ordered = np.sort(received.reshape(len(states), *table.shape), axis=2)
+            states = (ordered.sum(axis=2, where=kept) + states) / (degrees + 1 - 2 * faults)
+
+
+def trials() -> None:
+    positions = SHARED / "data" / "intel-lab" / "positions.csv"
+    if not positions.exists():
+        print(f"skipped: {positions} is missing")
+        return
+    with scratch() as folder:
+        network = folder / "sensors.txt"
+        run(IABC, "convert", positions, "--radius", 20.2, "-o", network)
+        theirs = timed(lambda: numpy_trials(read_links(network), 2, 10_000))
+        for threads in (1, 2):
+            ours = fastest(
+                IABC,
+                "simulate",
+                network,
+                "-f",
+                2,
+                "--adversary",
+                "random",
+                "--trials",
+                10_000,
+                "--threads",
+                threads,
+            ).seconds
+            show(f"10,000 trials, {threads} threads", ours, "NumPy", theirs, "ratio", theirs / ours)
+
+
+if __name__ == "__main__":
+    bounds()
+    trials()

@@ -1,0 +1,74 @@
+#include "cluster/cluster.hpp"
+
+#include <filesystem>
+
+#include "commands.hpp"
+#include "iabc/error.hpp"
+#include "present/answers.hpp"
+#include "run_arguments.hpp"
+#include "terminal.hpp"
+
+namespace iabc::cli {
+namespace {
+
+class ClusterCommand : public Command {
+  void declare(Arguments& arguments) override {
+    network_.declare(arguments);
+    run_.declare(arguments);
+    arguments.option({"--trials", "N", "Make N runs, one after another, with consecutive seeds"}, trials_);
+    arguments.heading("The cluster");
+    arguments.option(
+        {"--slot", "MS", "The length of a round in milliseconds (default: by the number of links)"},
+        options_.slot_ms);
+    arguments.flag("--keys", "Authenticate packets, which turns lies into drops", options_.keyed);
+    arguments.option({"--delay", "MS", "Delay every packet"}, options_.weather.delay_ms);
+    arguments.option({"--loss", "P", "Lose this share of the packets"}, options_.weather.loss);
+    arguments.option({"--duplicate", "P", "Send this share twice"}, options_.weather.duplication);
+    arguments.option({"--reorder", "P", "Hold this share back for up to a third of a slot"},
+                     options_.weather.reordering);
+    network_.declare_options(arguments);
+  }
+
+  int run() override {
+    if (trials_ == 0) throw InputError("--trials must be at least 1");
+    if (trials_ && run_.has_log())
+      throw InputError(
+          "a real run cannot be repeated exactly, so --trace and --record need a single run, without "
+          "--trials");
+    const Network network = network_.load().network;
+    RunOptions options = run_.prepare(network, network_);
+    options_.program = std::filesystem::read_symlink("/proc/self/exe");
+    options_.on_progress = show_progress;
+    if (trials_) return run_many(network, options, *trials_);
+    const cluster::ClusterResult result = cluster::run_cluster(network, options, options_);
+    run_.commit();
+    if (!run_.json())
+      return run_.report(network, network_, options, result.run, present::cluster_details(network, result));
+    print(present::json(network, options, result));
+    return result.run.agreed && result.run.valid() ? yes : no;
+  }
+
+  int run_many(const Network& network, RunOptions& options, std::uint64_t count) {
+    std::vector<Trial> trials;
+    std::vector<RunResult> results;
+    const std::uint64_t first_seed = options.seed;
+    for (; trials.size() < count; ++options.seed) {
+      const RunResult& result = results.emplace_back(cluster::run_cluster(network, options, options_).run);
+      if (result.interrupted) break;
+      trials.push_back({options.seed, result.rounds, result.agreed, result.valid(), result.spread});
+    }
+    return run_.report_trials(network, options, trials, count,
+                              [&] { return results[options.seed - first_seed]; });
+  }
+
+  NetworkArgument network_;
+  RunArguments run_;
+  cluster::ClusterOptions options_;
+  std::optional<std::uint64_t> trials_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> cluster_command() { return std::make_unique<ClusterCommand>(); }
+
+}  // namespace iabc::cli

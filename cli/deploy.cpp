@@ -1,0 +1,112 @@
+#include <fmt/format.h>
+
+#include "commands.hpp"
+#include "common_options.hpp"
+#include "present/answers.hpp"
+#include "runtime/deployment.hpp"
+#include "support/words.hpp"
+#include "terminal.hpp"
+#include "time_argument.hpp"
+
+namespace iabc::cli {
+namespace {
+
+/// Where `rounds` has no advice: a forced deployment, or a model other than links.
+constexpr std::uint32_t fallback_rounds = 100;
+
+class Deploy : public Command {
+  void declare(Arguments& arguments) override {
+    network_.declare(arguments);
+    declare_rounds_question(arguments, question_);
+    arguments.option({"-o,--output", "DIR", "A new folder for the nodes' configurations", true}, folder_);
+    declare_model(arguments, model_);
+    arguments.option({"--rounds", "T", "The number of rounds (default: what `iabc rounds` suggests)"},
+                     rounds_);
+    arguments.option({"--slot", "MS", "The length of a round in milliseconds (default 100)"}, slot_ms_);
+    arguments.option(
+        {"--start", "TIME", "When round 1 begins: seconds since 1970, or +SECONDS from now (default +10)"},
+        start_);
+    arguments.option({"--hosts", "FILE", "A table of name and address (default: all on loopback)"},
+                     hosts_path_);
+    arguments.option(
+        {"--base-port", "PORT", "A node with no port of its own gets this plus its number (default 17400)"},
+        base_port_);
+    arguments.flag("--no-keys", "Do not authenticate packets, as in the paper", no_keys_);
+    arguments.flag("--force", "Deploy even if the network is not proved to tolerate the faults", force_);
+    declare_json(arguments, json_);
+    declare_search(arguments, search_);
+    network_.declare_options(arguments);
+  }
+
+  int run() override {
+    runtime::require_unused_folder(folder_);
+    const LoadedNetwork loaded = network_.load();
+    const Network& network = loaded.network;
+    runtime::DeploymentPlan plan{
+        question_.faults,
+        model_ == Model::malicious ? Rule::wmsr : Rule::trimmed,
+        {to_microseconds(parse_real_argument(start_)), to_microseconds(slot_ms_ / 1000), 0},
+        !no_keys_,
+        runtime::assign_addresses(network, hosts_path_, base_port_)};
+    plan.timetable.validate();
+    RoundsResult advice;
+    if (model_ == Model::link) {
+      advice = rounds_needed(network, question_, interactive(search_));
+    } else {
+      advice.check = check(network, question_.faults, model_, interactive(search_));
+    }
+    if (was_interrupted()) return undecided;
+    if (advice.check.verdict != Verdict::holds && !force_) {
+      if (json_) {
+        print(present::json(network, advice.check));
+      } else {
+        print(answer_text(loaded, present::text(network, advice.check),
+                          fmt::format("nothing was written. Run iabc harden {} -f {}{}, or add --force.",
+                                      network_.as_typed(), question_.faults, model_as_typed(model_))));
+      }
+      return exit_code(advice.check.verdict);
+    }
+
+    plan.timetable.rounds = rounds_.value_or(
+        advice.proved_by.empty() ? fallback_rounds : std::max<std::uint32_t>(advice.suggested, 1));
+    if (plan.timetable.rounds == 0) throw InputError("--rounds must be at least 1");
+    if (start_.starts_with('+')) plan.timetable.start_us += runtime::now_us();
+    const present::Deployment done{folder_,
+                                   runtime::write_deployment(runtime::configure(network, plan), folder_),
+                                   plan.timetable.rounds,
+                                   advice.proved && plan.timetable.rounds >= *advice.proved,
+                                   plan.timetable.start_us,
+                                   plan.timetable.slot_us,
+                                   plan.keyed,
+                                   advice.check.verdict};
+    if (json_) {
+      print(present::json(network, question_, done));
+    } else {
+      print(answer_text(
+          loaded, present::text(question_, done),
+          fmt::format("give each node its own file and run, for example, iabc node {} --input VALUE",
+                      shell_word(folder_ + "/" + done.files[0]))));
+    }
+    return yes;
+  }
+
+  NetworkArgument network_;
+  RoundsQuestion question_;
+  Model model_ = Model::link;
+  SearchOptions search_;
+  std::string folder_;
+  std::string hosts_path_;
+  std::string start_ = "+10";
+  std::optional<std::uint32_t> rounds_;
+  std::uint32_t base_port_ = 17400;
+  double slot_ms_ = 100;
+  bool no_keys_ = false;
+  bool force_ = false;
+  bool json_ = false;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> deploy_command() { return std::make_unique<Deploy>(); }
+
+}  // namespace iabc::cli

@@ -1,0 +1,99 @@
+#include "query.hpp"
+
+#include <fmt/format.h>
+
+#include "iabc/error.hpp"
+#include "present/answers.hpp"
+#include "report/figures.hpp"
+#include "solver/checker.hpp"
+#include "support/output_file.hpp"
+#include "terminal.hpp"
+
+namespace iabc::cli {
+namespace {
+
+std::string suggestion(const Query& query, const char* command, std::uint32_t faults) {
+  return fmt::format("iabc {} {} -f {}{}", command, query.network_as_typed, faults,
+                     model_as_typed(query.model));
+}
+
+std::string next_step(const Query& query, const CheckResult& result) {
+  return suggestion(query, result.witness ? "harden" : "simulate", result.faults);
+}
+
+std::string next_step(const Query& query, const ToleranceResult& result) {
+  return result.tolerates > 0U ? suggestion(query, "simulate", result.tolerates.value_or(0))
+                               : suggestion(query, "harden", result.witness_faults());
+}
+
+std::string next_step(const Query& query, const RobustnessResult& /*result*/) {
+  return fmt::format("iabc check {} --model malicious", query.network_as_typed);
+}
+
+template <class Result>
+Answer phrase(const Query& query, const LoadedNetwork& loaded, const Result& result) {
+  const Network& network = loaded.network;
+  if (!query.plot_path.empty())
+    write_file(query.plot_path,
+               report::network_figure(network, report::sketch_network(network, result.witness),
+                                      {result.witness, {}}));
+  const int code = exit_code(result);
+  if (query.json) return {present::json(network, result), code};
+  const char* const resume = query.search.checkpoint.empty()
+                                 ? more_time
+                                 : "run the same command again to resume from the checkpoint.";
+  return {answer_text(loaded, present::text(network, result),
+                      code == undecided ? resume : next_step(query, result)),
+          code};
+}
+
+}  // namespace
+
+Answer answer(const Query& query, const LoadedNetwork& loaded, solver::Explorer* explorer) {
+  const SearchOptions search = interactive(query.search);
+  solver::Checker checker(loaded.network, search, explorer);
+  if (query.kind == Query::Kind::check)
+    return phrase(query, loaded, checker.check(query.faults, query.model));
+  if (query.kind == Query::Kind::tolerance) return phrase(query, loaded, checker.tolerance(query.model));
+  return phrase(query, loaded,
+                checker.robustness(query.kind == Query::Kind::r_only ? RobustnessGoal::r_only
+                                                                     : RobustnessGoal::r_and_s));
+}
+
+void declare_checkpoint(Arguments& arguments, SearchOptions& options) {
+  arguments.option({"--checkpoint", "FILE", "Resume from this file if it exists, and save the search to it"},
+                   options.checkpoint);
+  arguments.option({"--checkpoint-every", "SECONDS",
+                    "How often to save, besides at the end and at Ctrl-C or SIGTERM (default 10)"},
+                   options.checkpoint_every_seconds);
+}
+
+int Backend::submit(const Query& query, const LoadedNetwork& loaded) {
+  const Answer reply = answer(query, loaded);
+  print(reply.output);
+  return reply.code;
+}
+
+std::vector<Trial> Backend::trials(const Network& network, const RunOptions& options,
+                                   const std::vector<ScriptedFault>& /*script*/, std::uint64_t count) {
+  return run_trials(network, options, count);
+}
+
+int answer_each(Backend& backend, Query query, const NetworkArgument& networks) {
+  query.network_as_typed = networks.as_typed();
+  if (!query.plot_path.empty()) OutputFile::probe(query.plot_path);
+  try {
+    const int code = networks.for_each([&](const LoadedNetwork& loaded) {
+      if (loaded.stream_line && !(query.search.checkpoint + query.plot_path).empty())
+        throw InputError(networks.path(), 0,
+                         "--checkpoint and --plot take one network, and the file holds several");
+      return backend.submit(query, loaded);
+    });
+    return std::max(code, backend.flush());
+  } catch (const InputError&) {
+    backend.flush();  // The networks before a bad line still get their answers.
+    throw;
+  }
+}
+
+}  // namespace iabc::cli

@@ -1,0 +1,50 @@
+// The questions that `check` and `robustness` put to each network of a file, and who answers them.
+#pragma once
+
+#include "common_options.hpp"
+#include "solver/explorer.hpp"
+
+namespace iabc::cli {
+
+struct Query {
+  enum class Kind { check, tolerance, robustness, r_only };
+  Kind kind = Kind::check;
+  Model model = Model::link;
+  std::uint32_t faults = 0;
+  SearchOptions search;
+  bool json = false;
+  /// For the suggested next step.
+  std::string network_as_typed;
+  /// Where to draw the network and its witness; empty for nowhere.
+  std::string plot_path;
+};
+
+struct Answer {
+  std::string output;
+  int code = yes;
+};
+
+/// `explorer` replaces this process's threads if it is not null.
+Answer answer(const Query& query, const LoadedNetwork& loaded, solver::Explorer* explorer = nullptr);
+
+void declare_checkpoint(Arguments& arguments, SearchOptions& options);
+
+/// Does the heavy work on this machine's threads. iabc-mpi overrides it.
+class Backend {
+ public:
+  virtual ~Backend() = default;
+
+  /// Prints the answer, now or, for a network in a stream, by `flush` at the latest and in order.
+  /// Both return the highest exit code of what they printed.
+  virtual int submit(const Query& query, const LoadedNetwork& loaded);
+  virtual int flush() { return yes; }
+
+  /// `script` is what the options' adversary replays, if they have one.
+  virtual std::vector<Trial> trials(const Network& network, const RunOptions& options,
+                                    const std::vector<ScriptedFault>& script, std::uint64_t count);
+};
+
+/// Answers for every network in the file, and returns the highest exit code.
+int answer_each(Backend& backend, Query query, const NetworkArgument& networks);
+
+}  // namespace iabc::cli

@@ -1,0 +1,30 @@
+include(CMakePackageConfigHelpers)
+
+install(TARGETS iabc EXPORT iabc_targets)
+install(TARGETS iabc_program)
+if(TARGET iabc-mpi)
+  install(TARGETS iabc-mpi COMPONENT mpi)
+endif()
+install(DIRECTORY include/iabc TYPE INCLUDE)
+install(FILES docs/iabc.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+install(FILES LICENSE TYPE DOC RENAME copyright)
+install(DIRECTORY examples TYPE DOC)
+
+set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/iabc)
+install(EXPORT iabc_targets NAMESPACE iabc:: FILE iabcTargets.cmake DESTINATION ${package_folder})
+write_basic_package_version_file(iabcConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
+install(FILES cmake/iabcConfig.cmake cmake/dependencies.cmake ${CMAKE_CURRENT_BINARY_DIR}/iabcConfigVersion.cmake DESTINATION ${package_folder})
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_CONTACT "The iabc maintainers")
+set(CPACK_STRIP_FILES ON)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_SECTION science)
+# iabc-mpi is a package of its own, so that the main one never needs MPI.
+set(CPACK_DEB_COMPONENT_INSTALL ON)
+set(CPACK_DEBIAN_MAIN_PACKAGE_NAME iabc)
+set(CPACK_DEBIAN_MAIN_PACKAGE_SUGGESTS
+    "pkg-config, libfmt-dev, libtbb-dev, libhwy-dev, libcadical-dev, libpugixml-dev, libgraphviz-dev, libsodium-dev, zlib1g-dev")
+set(CPACK_DEBIAN_MPI_PACKAGE_DEPENDS openmpi-bin)
+include(CPack)

@@ -1,0 +1,41 @@
+// The protocol for microcontrollers: no heap, exceptions, threads, operating system or C++ library.
+// It needs C++17, GCC 11 or Clang 9, and the headers in iabc/protocol/.
+#pragma once
+
+#include "iabc/protocol/node.hpp"
+
+namespace iabc::protocol {
+
+namespace detail {
+
+template <class Real, size_t size>
+struct Storage {
+  Real values[size];
+};
+
+}  // namespace detail
+
+/// A node that holds its own memory. The number of senders is checked when compiling.
+template <class Real, size_t max_degree>
+class FixedNode : private detail::Storage<Real, max_degree * Node<Real>::storage_per_sender>,
+                  public Node<Real> {
+  static_assert(sizeof(Real) > 4 || max_degree <= 2048,
+                "with more senders, rounding in float could leave the range");
+
+ public:
+  /// `senders` lists ids in rising order, and must outlive the node. It replaces the list in `setup`.
+  template <size_t degree>
+  FixedNode(const NodeSetup& setup, const uint32_t (&senders)[degree], Real input, uint32_t first_round = 1)
+      : Node<Real>({setup.run, setup.id, setup.faults, setup.rule, senders, degree}, input, this->values,
+                   first_round) {
+    static_assert(degree <= max_degree, "more senders than the node has room for");
+  }
+
+  /// For a list that is known only at run time. Senders beyond `max_degree` are treated as strangers.
+  FixedNode(const NodeSetup& setup, Real input, uint32_t first_round = 1)
+      : Node<Real>({setup.run, setup.id, setup.faults, setup.rule, setup.senders,
+                    setup.sender_count < max_degree ? setup.sender_count : max_degree},
+                   input, this->values, first_round) {}
+};
+
+}  // namespace iabc::protocol

@@ -1,0 +1,117 @@
+// One node's state machine. Packets and the ends of rounds go in, and packets come out; the caller owns
+// the radio, the clock, the keys and the memory.
+#pragma once
+
+#include "iabc/protocol/packet.hpp"
+#include "iabc/protocol/rule.hpp"
+
+namespace iabc::protocol {
+
+struct NodeSetup {
+  RunId run;
+  uint32_t id = 0;
+  uint32_t faults = 0;
+  Rule rule = Rule::trimmed;
+  /// The ids of the nodes that this one hears, in rising order. The array must outlive the node.
+  const uint32_t* senders = nullptr;
+  size_t sender_count = 0;
+};
+
+/// What became of a packet. Only `accepted` changes the node.
+enum class Reception {
+  accepted,
+  malformed,
+  other_run,
+  stranger,
+  old_round,
+  early_round,
+  not_finite,
+  duplicate
+};
+
+template <class Real>
+class Node {
+ public:
+  static constexpr size_t storage_per_sender = 4;
+
+  /// `storage` needs `storage_per_sender` values for each sender, and must outlive the node.
+  /// A node that starts late passes the round that is under way.
+  Node(const NodeSetup& setup, Real input, Real* storage, uint32_t first_round = 1)
+      : setup_(setup), value_(input), storage_(storage), round_(first_round) {
+    for (size_t slot = 0; slot < 2 * setup.sender_count; ++slot) storage_[slot] = missing();
+  }
+  Node(const Node&) = delete;
+  Node& operator=(const Node&) = delete;
+
+  Real value() const { return value_; }
+  uint32_t round() const { return round_; }
+
+  /// This round's packet for one receiver.
+  Packet packet_for(uint32_t receiver) const {
+    return {setup_.run, round_, setup_.id, receiver, static_cast<double>(value_)};
+  }
+
+  /// The sender's place among the senders, or `sender_count` for a stranger.
+  size_t link_from(uint32_t sender) const {
+    size_t low = 0;
+    for (size_t high = setup_.sender_count; low < high;) {
+      const size_t middle = (low + high) / 2;
+      if (setup_.senders[middle] == sender) return middle;
+      if (setup_.senders[middle] < sender) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return setup_.sender_count;
+  }
+
+  /// Takes the first value on each link for this round, and for the next, whose sender may be ahead.
+  Reception receive(const Packet& packet) {
+    if (packet.run.deployment != setup_.run.deployment || packet.run.start_us != setup_.run.start_us)
+      return Reception::other_run;
+    const size_t link = link_from(packet.from);
+    if (packet.to != setup_.id || link == setup_.sender_count) return Reception::stranger;
+    if (packet.round < round_) return Reception::old_round;
+    if (packet.round - round_ > 1) return Reception::early_round;
+    const auto value = static_cast<Real>(packet.value);
+    if (!is_finite(value)) return Reception::not_finite;
+    Real& slot = inbox(packet.round)[link];
+    if (is_finite(slot)) return Reception::duplicate;
+    slot = value;
+    return Reception::accepted;
+  }
+
+  Reception receive(const uint8_t* bytes, size_t size) {
+    Packet packet;
+    return decode(bytes, size, packet) ? receive(packet) : Reception::malformed;
+  }
+
+  /// This round's value on a link; NaN if none has come.
+  Real received(size_t link) const { return inbox(round_)[link]; }
+
+  /// Updates the value and moves to the next round. Returns the number of links that brought nothing:
+  /// with more than f, agreement is no longer guaranteed, though the value stays in range.
+  size_t finish_round() {
+    Real* const values = inbox(round_++);
+    value_ = update(setup_.rule, value_, values, setup_.sender_count, setup_.faults,
+                    storage_ + 2 * setup_.sender_count);
+    size_t silent = 0;
+    for (size_t link = 0; link < setup_.sender_count; ++link) {
+      silent += is_finite(values[link]) ? 0 : 1;
+      values[link] = missing();
+    }
+    return silent;
+  }
+
+ private:
+  static constexpr Real missing() { return static_cast<Real>(__builtin_nanf("")); }
+  Real* inbox(uint32_t round) const { return storage_ + round % 2 * setup_.sender_count; }
+
+  NodeSetup setup_;
+  Real value_;
+  Real* storage_;
+  uint32_t round_;
+};
+
+}  // namespace iabc::protocol

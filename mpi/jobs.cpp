@@ -1,0 +1,156 @@
+#include "jobs.hpp"
+
+#include <cstring>
+
+#include "iabc/error.hpp"
+#include "solver/serialise.hpp"
+#include "terminal.hpp"
+
+namespace iabc::mpi {
+namespace {
+
+// Every rank runs the same program, so plain structs can travel as bytes.
+template <class T>
+Json packed(const std::vector<T>& items) {
+  static_assert(std::is_trivially_copyable_v<T>);
+  const auto* const bytes = reinterpret_cast<const std::uint8_t*>(items.data());
+  return Json::binary(std::vector(bytes, bytes + items.size() * sizeof(T)));
+}
+
+template <class T>
+std::vector<T> unpacked(const Json& json) {
+  std::vector<T> items(json.get_binary().size() / sizeof(T));
+  if (!items.empty())
+    std::memcpy(static_cast<void*>(items.data()), json.get_binary().data(), json.get_binary().size());
+  return items;
+}
+
+template <class T>
+Json nullable(const std::optional<T>& value) {
+  return value ? Json(*value) : Json();
+}
+
+template <class T>
+void assign(std::optional<T>& target, const Json& json) {
+  target = json.is_null() ? std::nullopt : std::optional(json.get<T>());
+}
+
+Network network_in(const Json& message) {
+  return {message["nodes"].get<std::size_t>(), unpacked<Link>(message["links"])};
+}
+
+Json answer_stream(const Json& job) {
+  cli::Query query{job["query"], job["model"], job["faults"], {}, job["json"], "", ""};
+  query.search.time_limit_seconds = job["seconds"];
+  query.search.seed = job["seed"];
+  query.search.threads = job["threads"];
+  cli::Answer all;
+  for (const Json& message : job["networks"]) {
+    const cli::Answer one =
+        cli::answer(query, {network_in(message), "", {}, {}, message["line"].get<std::size_t>()});
+    all.output += one.output;
+    all.code = std::max(all.code, one.code);
+  }
+  return {{"output", all.output}, {"code", all.code}};
+}
+
+}  // namespace
+
+Json network_message(const Network& network) {
+  return {{"kind", "network"}, {"nodes", network.node_count()}, {"links", packed(network.links())}};
+}
+
+Json run_message(const RunOptions& options, const std::vector<ScriptedFault>& script) {
+  const Witness split = options.split.value_or(Witness());
+  return {{"kind", "run"},
+          {"model", options.model},
+          {"faults", options.faults},
+          {"actual_faults", nullable(options.actual_faults)},
+          {"rule", nullable(options.rule)},
+          {"inputs", packed(options.inputs)},
+          {"epsilon", options.epsilon},
+          {"rounds", nullable(options.rounds)},
+          {"max_rounds", options.max_rounds},
+          {"attack", options.attack},
+          {"faulty_nodes", options.faulty_nodes},
+          {"threads", options.threads},
+          {"split", {split.left, split.right, packed(split.faulty_links), split.faulty_nodes}},
+          {"script", options.adversary ? packed(script) : Json()}};
+}
+
+void Worker::set_run(const Json& message) {
+  run_ = {};
+  run_.model = message["model"];
+  run_.faults = message["faults"];
+  assign(run_.actual_faults, message["actual_faults"]);
+  assign(run_.rule, message["rule"]);
+  run_.inputs = unpacked<double>(message["inputs"]);
+  run_.epsilon = message["epsilon"];
+  assign(run_.rounds, message["rounds"]);
+  run_.max_rounds = message["max_rounds"];
+  run_.attack = message["attack"];
+  message["faulty_nodes"].get_to(run_.faulty_nodes);
+  run_.threads = std::max(message["threads"].get<unsigned>(), 1U);
+  const Json& split = message["split"];
+  run_.split = Witness{split[0], split[1], unpacked<Link>(split[2]), split[3]};
+  if (!message["script"].is_null())
+    run_.adversary = scripted_adversary(unpacked<ScriptedFault>(message["script"]));
+  run_.cancel = cli::catch_interrupts();
+}
+
+Json search_job(const solver::Slice& slice, const solver::Subproblem& path) {
+  return {{"kind", "search"},
+          {"question", slice.question},
+          {"least_size", slice.least_size},
+          {"effort", slice.effort},
+          {"path", path}};
+}
+
+Json trials_job(std::uint64_t first_seed, std::uint64_t count) {
+  return {{"kind", "trials"}, {"seed", first_seed}, {"count", count}};
+}
+
+Json stream_job(const cli::Query& query, Json networks) {
+  return {{"kind", "stream"},
+          {"query", query.kind},
+          {"model", query.model},
+          {"faults", query.faults},
+          {"json", query.json},
+          {"seconds", query.search.time_limit_seconds},
+          {"seed", query.search.seed},
+          {"threads", std::max(query.search.threads, 1U)},
+          {"networks", std::move(networks)}};
+}
+
+std::vector<Trial> trials_in(const Json& reply) { return unpacked<Trial>(reply["trials"]); }
+
+Json Worker::search(const Json& job) {
+  if (!explorer_) explorer_.emplace(graph_.emplace(network_.value()), one_thread_);
+  std::vector<solver::Subproblem> open{job["path"].get<solver::Subproblem>()};
+  const auto solution =
+      explorer_->explore({job["question"], job["least_size"], job["effort"]}, open, Deadline());
+  return {{"open", open}, {"solution", nullable(solution)}};
+}
+
+Json Worker::trials(const Json& job) {
+  run_.seed = job["seed"];
+  return {{"trials", packed(run_trials(network_.value(), run_, job["count"]))}};
+}
+
+Json Worker::perform(const Json& job) try {
+  const std::string kind = job["kind"];
+  if (kind == "search") return search(job);
+  if (kind == "trials") return trials(job);
+  if (kind == "stream") return answer_stream(job);
+  if (kind == "run") set_run(job);
+  if (kind == "network") {
+    explorer_.reset();
+    graph_.reset();
+    network_ = network_in(job);
+  }
+  return nullptr;
+} catch (const InputError& error) {
+  return {{"error", error.what()}};
+}
+
+}  // namespace iabc::mpi

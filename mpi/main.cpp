@@ -1,0 +1,196 @@
+// iabc-mpi. The first rank runs the ordinary program, with a backend that hands out jobs as ranks come free.
+#include <map>
+
+#include "commands.hpp"
+#include "iabc/error.hpp"
+#include "jobs.hpp"
+#include "ranks.hpp"
+#include "solver/serialise.hpp"
+#include "terminal.hpp"
+
+namespace iabc::mpi {
+namespace {
+
+/// Jobs last about this long on other ranks. The first rank's own are a twentieth of it, since nobody is
+/// served meanwhile.
+constexpr double job_seconds = 0.04;
+/// Beyond this many ranks the first one only hands out work.
+constexpr int most_ranks_to_work_with = 16;
+
+class Dispatcher : public cli::Backend, public solver::Explorer {
+ public:
+  explicit Dispatcher(int ranks) : ranks_(ranks) {
+    for (int rank = 1; rank < ranks; ++rank) idle_.push_back(rank);
+  }
+
+  void dismiss_ranks() {
+    while (!busy_.empty()) busy_.erase(Ranks::receive().first);
+    for (int rank = 1; rank < ranks_; ++rank) Ranks::send(rank, nullptr);
+  }
+
+  int submit(const cli::Query& query, const LoadedNetwork& loaded) override {
+    if (!loaded.stream_line) {
+      unsent_network_ = &loaded.network;
+      cli::Query own = query;
+      own.search.threads = std::max(query.search.threads, 1U);
+      const cli::Answer reply = cli::answer(own, loaded, this);
+      cli::print(reply.output);
+      return reply.code;
+    }
+    query_ = query;
+    batch_.push_back(network_message(loaded.network));
+    batch_.back()["line"] = *loaded.stream_line;
+    collect(false);
+    if (batch_.size() >= job_size()) send_batch();
+    return stream_code_;
+  }
+
+  int flush() override {
+    if (!batch_.empty()) send_batch();
+    while (!busy_.empty()) collect(true);
+    return stream_code_;
+  }
+
+  std::vector<Trial> trials(const Network& network, const RunOptions& options,
+                            const std::vector<ScriptedFault>& script, std::uint64_t count) override {
+    if (count > max_trials) return run_trials(network, options, count);  // For its refusal.
+    tell_everyone(network_message(network));
+    tell_everyone(run_message(options, script));
+    std::vector<Trial> all;
+    for (std::uint64_t started = 0; started < count && !cli::was_interrupted();) {
+      collect(false);
+      const std::uint64_t size = std::min(job_size(), count - started);
+      start_in_order(trials_job(options.seed + started, size), size, [&all](const Json& reply) {
+        std::ranges::copy(trials_in(reply), std::back_inserter(all));
+      });
+      started += size;
+    }
+    flush();
+    return all;
+  }
+
+  // Every job's remainder comes back to `open` before this returns, so nothing is ever in flight at a
+  // checkpoint.
+  std::optional<solver::Solution> explore(const solver::Slice& slice, std::vector<solver::Subproblem>& open,
+                                          const Deadline& deadline) override {
+    if (unsent_network_ != nullptr) tell_everyone(network_message(*std::exchange(unsent_network_, nullptr)));
+    std::optional<solver::Solution> solution;
+    const Deadline slice_end = deadline.within(static_cast<double>(slice.effort) * 3e-8);
+    const auto take_back = [&](const Json& reply) {
+      for (const Json& path : reply["open"]) open.push_back(path);
+      if (!reply["solution"].is_null()) solution = reply["solution"].get<solver::Solution>();
+    };
+    while (!solution && !slice_end.passed() && !(open.empty() && busy_.empty())) {
+      solver::split_into(open, idle_.size() + (works_too() ? 1 : 0));
+      if (!open.empty() && (!idle_.empty() || works_too())) {
+        // Short jobs while ranks are idle, so that there is soon something to split.
+        const std::uint64_t effort =
+            idle_.empty() ? 100'000 : (open.size() < idle_.size() ? 200'000 : slice.effort / 8);
+        const Json job = search_job({slice.question, slice.least_size, effort}, open.back());
+        open.pop_back();
+        start(job, take_back);
+      } else {
+        collect(true);
+      }
+      collect(false);
+    }
+    flush();
+    return solution;
+  }
+
+ private:
+  using Handler = std::function<void(const Json&)>;
+
+  bool works_too() const { return ranks_ <= most_ranks_to_work_with; }
+
+  std::uint64_t job_size() const {
+    const double seconds = idle_.empty() && works_too() ? job_seconds / 20 : job_seconds;
+    return static_cast<std::uint64_t>(std::clamp(seconds / seconds_per_item_, 1.0, 5000.0));
+  }
+
+  void tell_everyone(const Json& message) {
+    for (int rank = 1; rank < ranks_; ++rank) Ranks::send(rank, message);
+    own_.perform(message);
+  }
+
+  static void deliver(const Json& reply, const Handler& handler) {
+    if (reply.contains("error")) throw InputError(reply["error"].get<std::string>());
+    handler(reply);
+  }
+
+  /// On the rank that came free last, which may still hold the job's subproblem, or else here and now.
+  void start(const Json& job, Handler handler) {
+    if (idle_.empty() && works_too()) return deliver(own_.perform(job), handler);
+    if (idle_.empty()) collect(true);
+    Ranks::send(idle_.back(), job);
+    busy_[idle_.back()] = std::move(handler);
+    idle_.pop_back();
+  }
+
+  void collect(bool wait) {
+    for (auto message = wait ? Ranks::receive() : Ranks::poll(); message; message = Ranks::poll()) {
+      idle_.push_back(message->first);
+      deliver(message->second, busy_.extract(message->first).mapped());
+    }
+  }
+
+  /// Handlers run in the order that their jobs started, whichever finishes first.
+  void start_in_order(const Json& job, std::uint64_t items, const Handler& handler) {
+    // One slow job must not let the others' replies pile up without bound.
+    while (early_replies_.size() > std::size_t{1000} * ranks_ && !busy_.empty()) collect(true);
+    start(job, [this, items, handler, number = jobs_started_++, clock = Deadline()](const Json& reply) {
+      seconds_per_item_ =
+          std::max(clock.elapsed_seconds() / static_cast<double>(items), seconds_per_item_ / 2);
+      early_replies_[number] = reply;
+      for (; early_replies_.contains(jobs_handled_); ++jobs_handled_)
+        handler(early_replies_.extract(jobs_handled_).mapped());
+    });
+  }
+
+  void send_batch() {
+    const std::size_t size = batch_.size();
+    start_in_order(stream_job(query_, std::exchange(batch_, Json::array())), size, [this](const Json& reply) {
+      cli::print(reply["output"].get<std::string>());
+      stream_code_ = std::max(stream_code_, reply["code"].get<int>());
+    });
+  }
+
+  int ranks_;
+  Worker own_;
+  std::vector<int> idle_;
+  std::map<int, Handler> busy_;
+  const Network* unsent_network_ = nullptr;
+
+  double seconds_per_item_ = job_seconds;
+  std::uint64_t jobs_started_ = 0;
+  std::uint64_t jobs_handled_ = 0;
+  std::map<std::uint64_t, Json> early_replies_;
+  cli::Query query_;
+  Json batch_ = Json::array();
+  int stream_code_ = cli::yes;
+};
+
+void serve() {
+  // A signal must leave this rank alive until the first has saved its checkpoint.
+  cli::catch_interrupts();
+  Worker worker;
+  for (Json job = Ranks::receive().second; !job.is_null(); job = Ranks::receive().second) {
+    if (const Json reply = worker.perform(job); !reply.is_null()) Ranks::send(0, reply);
+  }
+}
+
+}  // namespace
+}  // namespace iabc::mpi
+
+int main(int count, char** words) {
+  const iabc::mpi::Ranks ranks(count, words);
+  if (ranks.own() != 0) {
+    iabc::mpi::serve();
+    return 0;
+  }
+  iabc::mpi::Dispatcher dispatcher(ranks.count());
+  const int code = iabc::cli::run_program(dispatcher, count, words);
+  std::fflush(stdout);
+  dispatcher.dismiss_ranks();
+  return code;
+}

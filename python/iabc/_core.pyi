@@ -1,0 +1,79 @@
+from collections.abc import Callable, Sequence
+from typing import ClassVar, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+_Reply: TypeAlias = tuple[str, str]
+_States: TypeAlias = NDArray[np.float64]
+_Adversary: TypeAlias = Callable[[int, _States, _States], list[tuple[int, int, float | None]]]
+
+version: str
+
+class InputError(ValueError): ...
+
+class Coordinates:
+    none: ClassVar[Coordinates]
+    plane: ClassVar[Coordinates]
+    space: ClassVar[Coordinates]
+    globe: ClassVar[Coordinates]
+
+class Network:
+    def __init__(
+        self,
+        names: Sequence[str],
+        pairs: NDArray[np.uint32],
+        directed: bool,
+        coordinates: Coordinates,
+        positions: Sequence[Sequence[float]],
+        /,
+    ) -> None: ...
+    def directed(self) -> bool: ...
+    def link_count(self) -> int: ...
+    def names(self) -> list[str]: ...
+    def links(self) -> list[tuple[int, int]]: ...
+
+class Search:
+    def __init__(self, seconds: float, threads: int, seed: int, /) -> None: ...
+
+class Run:
+    faults: int
+    actual_faults: int | None
+    inputs: list[float]
+    epsilon: float
+    rounds: int | None
+    max_rounds: int
+    faulty_nodes: list[int]
+    def __init__(self, model: str, rule: str | None, attack: str, /) -> None: ...
+
+def read(
+    path: str,
+    format: str,
+    directed: bool | None,
+    transpose: bool,
+    radius: float | None,
+    source: str,
+    target: str,
+    weight: str,
+    min_weight: float | None,
+    /,
+) -> tuple[Network, list[str]]: ...
+def read_inputs(path: str, network: Network, /) -> list[float]: ...
+def check(network: Network, faults: int, model: str, search: Search, /) -> _Reply: ...
+def tolerance(network: Network, model: str, search: Search, /) -> _Reply: ...
+def robustness(network: Network, r_only: bool, search: Search, /) -> _Reply: ...
+def simulate(
+    network: Network, run: Run, search: Search, adversary: _Adversary | None, keep_trace: bool, /
+) -> tuple[_Reply, _States]: ...
+def rounds(
+    network: Network, faults: int, epsilon: float, low: float, high: float, search: Search, /
+) -> _Reply: ...
+def harden(
+    network: Network,
+    faults: int,
+    model: str,
+    max_distance: float | None,
+    candidates: Sequence[tuple[int, int, float]] | None,
+    search: Search,
+    /,
+) -> _Reply: ...

@@ -1,0 +1,134 @@
+"""Typed results. Their fields are those of the command line's JSON, with the caller's node objects."""
+
+import html
+import json
+from collections.abc import Hashable
+from dataclasses import dataclass, fields
+from typing import Any, Literal, Self
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ._network import Link, Network
+
+Verdict = Literal["holds", "fails", "undecided"]
+
+
+@dataclass(frozen=True)
+class Witness:
+    """Two groups that the faults can keep apart."""
+
+    left: list[Hashable]
+    right: list[Hashable]
+    faulty_links: list[Link]
+    faulty_nodes: list[Hashable]
+
+
+def _with_nodes(key: str, value: Any, network: Network) -> Any:
+    node = network._by_name.__getitem__
+    if value is None:
+        return None
+    if key.endswith("witness"):
+        return Witness(**{part: _with_nodes(part, names, network) for part, names in value.items()})
+    if key in ("left", "right", "faulty_nodes"):
+        return list(map(node, value))
+    if key in ("faulty_links", "added"):
+        return [(node(sender), node(receiver)) for sender, receiver in value]
+    return {node(name): state for name, state in value.items()} if key == "values" else value
+
+
+@dataclass(frozen=True, repr=False)
+class Result:
+    text: str
+    """The answer in words."""
+    json: str
+    """As --json prints it; `iabc verify` reads this."""
+
+    @classmethod
+    def _parse(cls, reply: tuple[str, str], network: Network, **known: Any) -> Self:
+        answer = json.loads(reply[0]) | known | {"json": reply[0], "text": reply[1]}
+        return cls(
+            **{field.name: _with_nodes(field.name, answer[field.name], network) for field in fields(cls)}
+        )
+
+    def __repr__(self) -> str:
+        return self.text.rstrip()
+
+    def _repr_html_(self) -> str:
+        answer, _, details = self.text.partition("\n")
+        return f"<p><strong>{html.escape(answer)}</strong></p><pre>{html.escape(details)}</pre>"
+
+
+@dataclass(frozen=True, repr=False)
+class Check(Result):
+    """True only if the verdict is "holds"."""
+
+    model: str
+    faults: int
+    verdict: Verdict
+    method: str
+    witness: Witness | None
+
+    def __bool__(self) -> bool:
+        return self.verdict == "holds"
+
+
+@dataclass(frozen=True, repr=False)
+class Tolerance(Result):
+    """`tolerates` is proved, and equals `at_most` once exact. None means not even 0."""
+
+    model: str
+    tolerates: int | None
+    at_most: int | None
+    witness: Witness
+
+
+@dataclass(frozen=True, repr=False)
+class Robustness(Result):
+    r: int
+    r_at_most: int
+    s: int | None
+    s_at_most: int | None
+    witness: Witness
+    s_witness: Witness | None
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Run(Result):
+    rounds: int
+    agreed: bool
+    valid: bool
+    spread: float
+    values: dict[Hashable, float]
+    faulty_nodes: list[Hashable]
+    first_invalid_round: int | None
+    first_excess_round: int | None
+    nodes: tuple[Hashable, ...]
+    trace: NDArray[np.float64]
+    """Row t holds the states after round t, in the order of `nodes`. It has no rows with trace=False."""
+
+
+@dataclass(frozen=True, repr=False)
+class Rounds(Result):
+    """`proved` is a guarantee, and `worst_seen` is not. The counts are None unless the verdict is "holds"."""
+
+    verdict: Verdict
+    witness: Witness | None
+    paper_log10: float | None
+    one_round_rate: float | None
+    proved_log10: float | None
+    proved: int | None
+    worst_seen: int | None
+    suggested: int | None
+
+
+@dataclass(frozen=True, repr=False)
+class Hardening(Result):
+    """`added` is None unless the verdict is "holds"."""
+
+    verdict: Verdict
+    added: list[Link] | None
+    cost: float | None
+    lower_bound: float | None
+    optimal: bool
+    witness: Witness | None

@@ -1,0 +1,50 @@
+// Stands between the nodes. It holds each round's packets until the adversary has chosen, and then
+// forwards, rewrites or drops them. It has no keys.
+#pragma once
+
+#include <list>
+#include <map>
+
+#include "cluster/cluster.hpp"
+#include "runtime/sockets.hpp"
+#include "support/random.hpp"
+
+namespace iabc::cluster {
+
+class Relay {
+ public:
+  Relay(asio::io_context& io, const Network& network, const Weather& weather, double slot_ms,
+        std::uint64_t seed);
+
+  /// Where packets for this node must be sent.
+  runtime::Address entrance(NodeId node) const;
+  void set_port(NodeId node, std::uint16_t port) { ports_[node] = port; }
+  void release_round(std::uint32_t round, const std::vector<Fault>& faults);
+
+ private:
+  struct Parcel {
+    protocol::Packet packet;
+    runtime::Datagram bytes{};
+    std::size_t size = 0;
+  };
+
+  void take(NodeId node, std::span<const std::uint8_t> datagram);
+  void forward(Parcel parcel);
+  void deliver(const Parcel& parcel, double delay_ms);
+
+  asio::io_context& io_;
+  Weather weather_;
+  double slot_ms_;
+  Random random_;
+  /// One for each receiver, since a single socket would overflow in a round's burst.
+  std::vector<runtime::Udp::socket> sockets_;
+  std::vector<std::uint16_t> ports_;
+  std::uint32_t round_ = 0;
+  std::map<Link, std::optional<double>> faults_;
+  /// Both of these are bounded by `capacity_`; a packet beyond that is lost.
+  std::vector<Parcel> held_;
+  std::list<asio::steady_timer> in_flight_;
+  std::size_t capacity_;
+};
+
+}  // namespace iabc::cluster

@@ -1,0 +1,59 @@
+#include <fmt/chrono.h>
+#include <fmt/format.h>
+
+#include "cluster/cluster.hpp"
+#include "present/answers.hpp"
+#include "present/json_parts.hpp"
+#include "runtime/node_log.hpp"
+#include "support/words.hpp"
+
+namespace iabc::present {
+
+std::string text(const RoundsQuestion& question, const Deployment& done) {
+  const auto start = static_cast<std::time_t>(done.start_us / 1'000'000);
+  std::string lines =
+      fmt::format("Wrote {} to {}, {}.\n", counted(done.files.size(), "configuration"),
+                  printable(done.folder), done.keyed ? "with a key for each link" : "without keys");
+  if (done.verdict != Verdict::holds)
+    lines += "  Forced: the network is not proved to tolerate the faults.\n";
+  lines += fmt::format("  {} of {:g} ms: {} to bring inputs from {:g} to {:g} within {:g}.\n",
+                       counted(done.rounds, "round"), static_cast<double>(done.slot_us) / 1000,
+                       done.rounds_proved ? "proved" : "not proved", question.low, question.high,
+                       question.epsilon);
+  return lines +
+         fmt::format(
+             "  Round 1 begins at {:%F %T} UTC. For another time, give every node the same --start.\n",
+             fmt::gmtime(start));
+}
+
+std::string json(const Network& network, const RoundsQuestion& question, const Deployment& done) {
+  Json answer = answer_about(network);
+  answer["faults"] = question.faults;
+  answer["verdict"] = verdict_json(done.verdict);
+  answer["rounds"] = done.rounds;
+  answer["rounds_proved"] = done.rounds_proved;
+  answer["start_us"] = done.start_us;
+  answer["slot_us"] = done.slot_us;
+  answer["keys"] = done.keyed;
+  auto& files = (answer["files"] = Json::object()).get_ref<Json::object_t&>();
+  for (NodeId node = 0; node < network.node_count(); ++node)
+    files.emplace_back(network.name(node), done.folder + "/" + done.files[node]);
+  return one_line(answer);
+}
+
+std::string cluster_details(const Network& network, const cluster::ClusterResult& result) {
+  const std::string ignored = runtime::ignored_packets(result.packets);
+  return fmt::format("  Cluster: one process for each of {}, in slots of {:g} ms. They accepted {}{}.\n",
+                     counted(network.node_count(), "node"), result.slot_ms,
+                     counted(result.packets[0], "packet"), ignored.empty() ? "" : ", and ignored " + ignored);
+}
+
+std::string json(const Network& network, const RunOptions& options, const cluster::ClusterResult& result) {
+  Json answer = run_json(network, options, result.run);
+  answer["slot_ms"] = result.slot_ms;
+  for (std::size_t kind = 0; kind < result.packets.size(); ++kind)
+    answer["packets"][runtime::reception_names[kind]] = result.packets[kind];
+  return one_line(answer);
+}
+
+}  // namespace iabc::present

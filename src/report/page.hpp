@@ -1,0 +1,24 @@
+#pragma once
+
+#include <string>
+
+#include "iabc/harden.hpp"
+#include "report/figures.hpp"
+
+namespace iabc::report {
+
+struct Findings {
+  std::string title;
+  /// Present if the user asked about one number of faults.
+  std::optional<CheckResult> check;
+  ToleranceResult tolerance;
+  /// For `cure.faults` faults.
+  Witness witness;
+  HardenResult cure;
+  RunOptions run_options;
+};
+
+/// One HTML file that needs nothing else. It makes the run itself.
+std::string page(const Network& network, const Findings& findings);
+
+}  // namespace iabc::report

@@ -1,0 +1,59 @@
+#include "report/recording.hpp"
+
+#include "simulation/run.hpp"
+
+namespace iabc::report {
+namespace {
+
+constexpr std::size_t most_frames = 120;
+constexpr std::size_t most_faults_in_frame = 100;
+constexpr std::size_t most_plotted_nodes = 800;
+
+Recording record(const simulation::Stage& stage, const RunOptions& options,
+                 const std::vector<NodeId>& nodes) {
+  Recording recording{nodes, {}, {}};
+  std::vector<Recording::Frame>& frames = recording.frames;
+  std::uint64_t stride = 1;
+  RunOptions observed = options;
+  observed.on_round = [&](std::uint64_t round, std::span<const double> states,
+                          std::span<const Fault> faults) {
+    if (options.on_round) options.on_round(round, states, faults);
+    if (frames.size() > most_frames) {
+      stride *= 2;
+      std::erase_if(frames, [&](const Recording::Frame& frame) { return frame.round % stride != 0; });
+    }
+    if (!frames.empty() && frames.back().round % stride != 0) frames.pop_back();
+    const auto kept = faults.first(std::min(faults.size(), most_faults_in_frame));
+    Recording::Frame& frame =
+        frames.emplace_back(Recording::Frame{round, {}, {}, {kept.begin(), kept.end()}, faults.size()});
+    for (const NodeId node : nodes) frame.values.push_back(states[node]);
+  };
+  simulation::Run run(stage, observed);
+  for (frames.back().range = run.referee().range(); run.referee().wants_another_round();
+       frames.back().range = run.referee().range())
+    run.play_round();
+  recording.result = std::move(run).finish();
+  return recording;
+}
+
+}  // namespace
+
+Comparison compare_with_averaging(const Network& network, const RunOptions& options,
+                                  const std::vector<NodeId>& nodes) {
+  const simulation::Stage stage(network, options);
+  Recording run = record(stage, options, nodes);
+  RunOptions averaging = options;
+  averaging.rule = Rule::average;
+  averaging.rounds = run.result.rounds;
+  averaging.on_round = nullptr;
+  return {std::move(run), record(stage, averaging, nodes)};
+}
+
+std::vector<NodeId> nodes_to_plot(const Network& network) {
+  std::vector<NodeId> nodes(std::min(network.node_count(), most_plotted_nodes));
+  for (std::size_t index = 0; index < nodes.size(); ++index)
+    nodes[index] = static_cast<NodeId>(index * network.node_count() / nodes.size());
+  return nodes;
+}
+
+}  // namespace iabc::report

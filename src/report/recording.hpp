@@ -1,0 +1,38 @@
+#pragma once
+
+#include "iabc/simulate.hpp"
+#include "simulation/kernel.hpp"
+
+namespace iabc::report {
+
+/// A run in bounded space: some nodes, at evenly spaced rounds and at the last.
+struct Recording {
+  struct Frame {
+    std::uint64_t round = 0;
+    /// Of the honest nodes, whether kept or not.
+    simulation::Range range{};
+    std::vector<double> values;
+    /// The first few.
+    std::vector<Fault> faults;
+    std::size_t fault_count = 0;
+  };
+
+  std::vector<NodeId> nodes;
+  std::vector<Frame> frames;
+  RunResult result;
+};
+
+/// The run, and plain averaging against the same adversary for as many rounds.
+struct Comparison {
+  Recording run;
+  Recording average;
+};
+
+/// Still calls the options' own `on_round`, for the first of the two runs.
+Comparison compare_with_averaging(const Network& network, const RunOptions& options,
+                                  const std::vector<NodeId>& nodes);
+
+/// Every node, or an even sample of a large network.
+std::vector<NodeId> nodes_to_plot(const Network& network);
+
+}  // namespace iabc::report

@@ -1,0 +1,171 @@
+#include "runtime/configuration.hpp"
+
+#include <fmt/format.h>
+#include <sodium.h>
+
+#include <algorithm>
+#include <chrono>
+
+#include "formats/json_document.hpp"
+#include "iabc/error.hpp"
+#include "iabc/simulate.hpp"
+#include "support/words.hpp"
+
+namespace iabc::runtime {
+namespace {
+
+class ConfigurationReader {
+ public:
+  explicit ConfigurationReader(const std::string& path)
+      : text_(formats::load_text(path)),
+        document_(formats::parse_versioned(text_, "a node's configuration")) {}
+
+  Configuration read() const {
+    Configuration configuration;
+    whole(document_, "version", 1);
+    std::array<std::uint8_t, 8> deployment{};
+    hex(document_, "deployment", deployment);
+    configuration.deployment = protocol::detail::get(deployment.data(), deployment.size());
+    configuration.name = words(document_, "name");
+    configuration.id = small(document_, "id");
+    configuration.faults = small(document_, "faults");
+    blame("rule", [&] { configuration.rule = parse_rule(words(document_, "rule")); });
+    configuration.listen = address(document_, "listen");
+    configuration.timetable = {whole(document_, "start_us", ~std::uint64_t{0}),
+                               whole(document_, "slot_us", ~std::uint64_t{0}), small(document_, "rounds")};
+    blame("slot_us", [&] { configuration.timetable.validate(); });
+    configuration.keyed = field(document_, "keys", &Json::is_boolean, "true or false");
+    for (const auto& [key, peers] :
+         {std::pair("senders", &configuration.senders), {"receivers", &configuration.receivers}}) {
+      for (const Json& entry : field(document_, key, &Json::is_array, "a list")) {
+        Peer& peer = peers->emplace_back(Peer{words(entry, "name"), small(entry, "id"), {}, {}});
+        if (peers == &configuration.receivers) peer.address = address(entry, "address");
+        if (configuration.keyed) hex(entry, "key", peer.key);
+      }
+      std::ranges::sort(*peers, {}, &Peer::id);
+      if (std::ranges::adjacent_find(*peers, {}, &Peer::id) != peers->end()) fail(key, "lists an id twice");
+    }
+    return configuration;
+  }
+
+ private:
+  using Json = nlohmann::json;
+
+  [[noreturn]] void fail(const char* key, const std::string& cause) const {
+    const std::size_t offset = text_.content.find(fmt::format("\"{}\":", key));
+    text_.fail_at(offset == std::string::npos ? 0 : offset, fmt::format("\"{}\" {}", key, cause));
+  }
+
+  template <class Work>
+  void blame(const char* key, Work work) const {
+    try {
+      work();
+    } catch (const InputError& error) {
+      if (std::string_view(error.what()).starts_with(text_.name)) throw;
+      fail(key, fmt::format("is wrong: {}", error.what()));
+    }
+  }
+
+  const Json& field(const Json& object, const char* key, bool (Json::*has_type)() const,
+                    const char* type) const {
+    if (!object.contains(key)) fail(key, "is missing; `iabc deploy` writes a node's configuration");
+    if (!(object[key].*has_type)()) fail(key, fmt::format("must be {}", type));
+    return object[key];
+  }
+
+  std::string words(const Json& object, const char* key) const {
+    return field(object, key, &Json::is_string, "text");
+  }
+  std::uint32_t small(const Json& object, const char* key) const {
+    return static_cast<std::uint32_t>(whole(object, key, 4'000'000'000));
+  }
+
+  std::uint64_t whole(const Json& object, const char* key, std::uint64_t most) const {
+    const std::uint64_t number = field(object, key, &Json::is_number_unsigned, "a whole number");
+    if (number > most) fail(key, "is above " + grouped_digits(most));
+    return number;
+  }
+
+  Address address(const Json& object, const char* key) const {
+    Address parsed;
+    blame(key, [&] { parsed = Address::parse(words(object, key)); });
+    return parsed;
+  }
+
+  void hex(const Json& object, const char* key, std::span<std::uint8_t> bytes) const {
+    const std::string digits = words(object, key);
+    if (digits.size() != 2 * bytes.size() || sodium_hex2bin(bytes.data(), bytes.size(), digits.data(),
+                                                            digits.size(), nullptr, nullptr, nullptr) != 0) {
+      fail(key, fmt::format("must be {} hexadecimal digits", 2 * bytes.size()));
+    }
+  }
+
+  formats::Text text_;
+  const Json document_;
+};
+
+}  // namespace
+
+Address Address::parse(std::string_view text, std::optional<std::uint16_t> default_port) {
+  std::string_view host = text;
+  std::optional<std::uint64_t> port = default_port;
+  const std::size_t colon = text.rfind(':');
+  const bool bare_ipv6 = !text.starts_with('[') && text.find(':') != colon;
+  if (colon != std::string_view::npos && !bare_ipv6 && !text.ends_with(']')) {
+    host = text.substr(0, colon);
+    port = parse_count(text.substr(colon + 1));
+  }
+  if (host.starts_with('[') && host.ends_with(']')) host = host.substr(1, host.size() - 2);
+  if (host.empty() || host.find_first_of(" []/") != std::string_view::npos || !port || *port > 65535) {
+    throw InputError(quote(text) + " is not an address such as host:port or [::1]:port");
+  }
+  return {std::string(host), static_cast<std::uint16_t>(*port)};
+}
+
+std::string Address::text() const {
+  return fmt::format("{}:{}", host.find(':') == std::string::npos ? host : '[' + host + ']', port);
+}
+
+void Timetable::validate() const {
+  if (slot_us < 100 || slot_us > 86'400'000'000) throw InputError("a slot lasts from 0.1 ms to a day");
+  // The clock counts nanoseconds in 63 bits, which last until the year 2262.
+  if (static_cast<double>(start_us) + static_cast<double>(slot_us) * rounds > 9e15)
+    throw InputError("the run would end too far in the future");
+}
+
+std::string to_json(const Configuration& configuration) {
+  using Json = nlohmann::ordered_json;
+  const auto list = [&](const std::vector<Peer>& peers) {
+    Json entries = Json::array();
+    for (const Peer& peer : peers) {
+      Json& entry = entries.emplace_back(Json{{"name", peer.name}, {"id", peer.id}});
+      if (&peers == &configuration.receivers) entry["address"] = peer.address.text();
+      if (configuration.keyed) entry["key"] = fmt::format("{:02x}", fmt::join(peer.key, ""));
+    }
+    return entries;
+  };
+  const Json document{{"version", 1},
+                      {"deployment", fmt::format("{:016x}", configuration.deployment)},
+                      {"name", configuration.name},
+                      {"id", configuration.id},
+                      {"faults", configuration.faults},
+                      {"rule", to_string(configuration.rule)},
+                      {"listen", configuration.listen.text()},
+                      {"start_us", configuration.timetable.start_us},
+                      {"slot_us", configuration.timetable.slot_us},
+                      {"rounds", configuration.timetable.rounds},
+                      {"keys", configuration.keyed},
+                      {"senders", list(configuration.senders)},
+                      {"receivers", list(configuration.receivers)}};
+  return document.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
+}
+
+Configuration read_configuration(const std::string& path) { return ConfigurationReader(path).read(); }
+
+std::uint64_t now_us() {
+  return std::chrono::duration_cast<std::chrono::microseconds>(
+             std::chrono::system_clock::now().time_since_epoch())
+      .count();
+}
+
+}  // namespace iabc::runtime

@@ -1,0 +1,72 @@
+#include "runtime/node_log.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <nlohmann/json.hpp>
+
+#include "support/words.hpp"
+
+namespace iabc::runtime {
+namespace {
+
+constexpr std::array<std::string_view, 3> event_names{"start", "round", "end"};
+
+}  // namespace
+
+std::string to_json_line(const Configuration& configuration, const NodeEvent& event) {
+  using Json = nlohmann::ordered_json;
+  Json line{{"version", 1},
+            {"event", event_names.at(static_cast<std::size_t>(event.kind))},
+            {"name", configuration.name},
+            {"round", event.round},
+            {"value", event.value}};
+  if (event.kind == NodeEvent::Kind::start) {
+    line["port"] = event.port;
+    line["start_us"] = configuration.timetable.start_us;
+  } else if (event.kind == NodeEvent::Kind::round) {
+    line["failed_links"] = event.failures;
+    Json& received = line["received"] = Json::object();
+    for (std::size_t link = 0; link < event.received.size(); ++link)
+      received[configuration.senders[link].name] = event.received[link];
+  } else {
+    line["interrupted"] = event.interrupted;
+    line["rounds_over_faults"] = event.failures;
+    for (std::size_t kind = 0; kind < reception_names.size(); ++kind)
+      line["packets"][reception_names[kind]] = event.packets[kind];
+  }
+  return line.dump(-1, ' ', false, Json::error_handler_t::replace) + '\n';
+}
+
+NodeEvent parse_event(const Configuration& configuration, std::string_view line) {
+  const auto document = nlohmann::json::parse(line);
+  NodeEvent event;
+  event.kind =
+      static_cast<NodeEvent::Kind>(choose("event", document.at("event").get<std::string>(), event_names));
+  event.round = document.at("round");
+  event.value = document.at("value");
+  event.port = document.value("port", std::uint16_t{0});
+  for (std::size_t link = 0; event.kind == NodeEvent::Kind::round && link < configuration.senders.size();
+       ++link) {
+    const auto& value = document.at("received").at(configuration.senders[link].name);
+    event.received.push_back(value.is_null() ? std::nan("") : value.get<double>());
+  }
+  for (std::size_t kind = 0; event.kind == NodeEvent::Kind::end && kind < reception_names.size(); ++kind) {
+    event.packets[kind] = document.at("packets").at(reception_names[kind]);
+  }
+  return event;
+}
+
+std::string ignored_packets(const PacketCounts& counts) {
+  std::string list;
+  for (std::size_t kind = 1; kind < counts.size(); ++kind) {
+    if (counts[kind] > 0)
+      list += fmt::format("{}{} {}", list.empty() ? "" : ", ", grouped_digits(counts[kind]),
+                          reception_names[kind]);
+  }
+  std::ranges::replace(list, '_', ' ');
+  return list;
+}
+
+}  // namespace iabc::runtime

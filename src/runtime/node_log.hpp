@@ -1,0 +1,31 @@
+// The JSON lines that a node writes, and that the cluster reads.
+#pragma once
+
+#include "runtime/secured_node.hpp"
+
+namespace iabc::runtime {
+
+struct NodeEvent {
+  enum class Kind { start, round, end };
+  Kind kind = Kind::start;
+  /// The first round to be played, the round just played, or the last one played.
+  std::uint32_t round = 0;
+  double value = 0;
+  /// With `start`.
+  std::uint16_t port = 0;
+  /// With `round`: by sender, NaN where nothing came.
+  std::vector<double> received;
+  /// With `round`: the links that brought nothing. With `end`: the rounds in which they were more than f.
+  std::uint64_t failures = 0;
+  /// With `end`.
+  PacketCounts packets{};
+  bool interrupted = false;
+};
+
+std::string to_json_line(const Configuration& configuration, const NodeEvent& event);
+NodeEvent parse_event(const Configuration& configuration, std::string_view line);
+
+/// "3 duplicate, 1 forged"; empty if every packet was accepted.
+std::string ignored_packets(const PacketCounts& counts);
+
+}  // namespace iabc::runtime

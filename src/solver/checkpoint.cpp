@@ -1,0 +1,92 @@
+#include "solver/checkpoint.hpp"
+
+#include <fmt/format.h>
+#include <sodium.h>
+
+#include <filesystem>
+
+#include "formats/json_document.hpp"
+#include "solver/serialise.hpp"
+#include "support/output_file.hpp"
+#include "support/words.hpp"
+
+namespace iabc::solver {
+namespace {
+
+std::string digest(const std::string& text) {
+  std::array<unsigned char, 16> hash{};
+  if (sodium_init() < 0) throw std::runtime_error("libsodium cannot start");
+  crypto_generichash(hash.data(), hash.size(), reinterpret_cast<const unsigned char*>(text.data()),
+                     text.size(), nullptr, 0);
+  return fmt::format("{:02x}", fmt::join(hash, ""));
+}
+
+/// Subproblems refer to nodes by number, so this covers their order too.
+std::string fingerprint(const Network& network) {
+  std::string senders;
+  for (NodeId node = 0; node < network.node_count(); ++node)
+    senders += fmt::format("{};", fmt::join(network.senders(node), ","));
+  return digest(senders);
+}
+
+}  // namespace
+
+Checkpoint::Checkpoint(std::string path, std::string task, Schedule& schedule)
+    : path_(std::move(path)),
+      task_(std::move(task)),
+      schedule_(schedule),
+      fingerprint_(fingerprint(schedule.network())) {
+  std::error_code ignored;
+  if (std::filesystem::exists(path_, ignored)) load();
+  save();  // Better to learn now than after hours that the file cannot be written.
+}
+
+void Checkpoint::load() {
+  const formats::Text text = formats::load_text(path_);
+  const nlohmann::json document = formats::parse_versioned(text, "a checkpoint of iabc");
+  try {
+    if (document.at("network") != fingerprint_) text.fail(1, "this checkpoint belongs to another network");
+    if (document.at("task") != task_)
+      text.fail(1, fmt::format("this checkpoint belongs to another question: {}",
+                               quote(document.at("task").get<std::string>())));
+    // A lost subproblem would turn into a false proof.
+    if (document.at("checksum") != digest(document.at("questions").dump()))
+      text.fail(1, "this checkpoint is damaged: its checksum does not match");
+    const std::size_t size = schedule_.network().node_count();
+    for (const nlohmann::json& entry : document.at("questions")) {
+      Standing standing{entry.at("verdict"), entry.at("method"), entry.at("solution"), entry.at("open"),
+                        entry.at("turns")};
+      const auto strays = [&](const Subproblem& path) {
+        return std::ranges::any_of(path, [&](const Decision& decision) { return decision.node >= size; });
+      };
+      if (std::ranges::any_of(standing.open, strays) ||
+          standing.solution.size() != (standing.verdict == Verdict::fails ? size : 0)) {
+        text.fail(1, "this checkpoint is damaged: it does not fit the network");
+      }
+      schedule_.standings()[entry.at("question")] = std::move(standing);
+    }
+  } catch (const nlohmann::json::exception&) {
+    text.fail(1, "this is not a checkpoint of iabc");
+  }
+}
+
+void Checkpoint::save() const {
+  nlohmann::json questions = nlohmann::json::array();
+  for (const auto& [question, standing] : schedule_.standings()) {
+    questions.push_back({{"question", question},
+                         {"verdict", standing.verdict},
+                         {"method", standing.method},
+                         {"solution", standing.solution},
+                         {"open", standing.open},
+                         {"turns", standing.turns}});
+  }
+  write_file(path_, nlohmann::json{{"version", 1},
+                                   {"network", fingerprint_},
+                                   {"task", task_},
+                                   {"checksum", digest(questions.dump())},
+                                   {"questions", questions}}
+                            .dump() +
+                        '\n');
+}
+
+}  // namespace iabc::solver

@@ -1,0 +1,19 @@
+// Checkpoints store these, so the numbers behind roles, reliefs and verdicts must never change.
+#pragma once
+
+#include <nlohmann/json.hpp>
+
+#include "solver/subproblem.hpp"
+
+namespace iabc::solver {
+
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Question, threshold, budget, relief)
+
+inline void to_json(nlohmann::json& json, const Decision& decision) {
+  json = {decision.node, decision.taken, decision.alternative};
+}
+inline void from_json(const nlohmann::json& json, Decision& decision) {
+  decision = {json.at(0), json.at(1), json.at(2)};
+}
+
+}  // namespace iabc::solver

@@ -1,0 +1,42 @@
+"""Runs the commands of the manual's console blocks, and compares what they print."""
+
+import os
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from program import IABC, ROOT
+
+
+def blocks(page, language):
+    found = re.findall(rf"```{language}\n(.*?)```", (ROOT / page).read_text(), re.S)
+    assert found
+    Path("examples").symlink_to(ROOT / "examples")
+    return found
+
+
+@pytest.mark.parametrize("page", ["README.md", "docs/walkthrough.md"])
+def test_console_blocks(page):
+    """A line of the page's output must be printed, except that '...' stands for any text."""
+    environment = os.environ | {"PATH": f"{IABC.parent}:{os.environ['PATH']}"}
+    for step in re.split(r"^\$ ", "".join(blocks(page, "console")), flags=re.M)[1:]:
+        command, *expected = step.splitlines()
+        done = subprocess.run(
+            command, shell=True, env=environment, capture_output=True, text=True, timeout=120
+        )
+        assert done.returncode in (0, 1), done.stderr
+        for line in expected:
+            assert re.search(".*".join(map(re.escape, line.split("..."))), done.stdout), (
+                f"{command}\n{done.stdout}"
+            )
+
+
+def test_python_blocks():
+    script = "".join(blocks("docs/python.md", "python"))
+    subprocess.run(
+        [sys.executable, "-c", script],
+        env=os.environ | {"PYTHONPATH": str(IABC.parent / "python")},
+        check=True,
+    )

@@ -1,0 +1,85 @@
+import os
+import signal
+import threading
+
+import iabc
+import networkx as nx
+import numpy as np
+import pytest
+import scipy.sparse
+from program import ORCHARD, TEMPERATURES, answer
+
+
+def test_every_kind_of_network_gives_the_same_answer():
+    graph = nx.complete_graph(6)
+    matrix = nx.to_numpy_array(graph)
+    for network in (
+        graph,
+        matrix,
+        scipy.sparse.csr_array(matrix),
+        list(graph.to_directed().edges),
+        iabc.read(list(graph.edges), directed=False),
+    ):
+        assert iabc.check(network).tolerates == 2
+    assert iabc.read(np.array([[0, 1], [0, 0]])).links == [(0, 1)]
+    assert iabc.read(np.array([[0, 1], [0, 0]]), transpose=True).links == [(1, 0)]
+
+
+def test_node_objects_are_kept():
+    graph = nx.relabel_nodes(nx.cycle_graph(4), {0: (0, 0), 2: "1", 3: frozenset("a")})
+    result = iabc.check(graph, 1)
+    assert not result and set(result.witness.left + result.witness.right) == set(graph)
+    graph.add_edges_from(iabc.harden(graph, 1).added)
+    assert iabc.check(graph, 1) and iabc.robustness(graph).r == 2
+    assert iabc.rounds(graph, 1, epsilon=0.001).proved == 10
+
+
+def test_a_run_matches_the_command_line():
+    run = iabc.simulate(iabc.read(ORCHARD[0], radius=40), 2, inputs=TEMPERATURES)
+    assert run.values == answer("simulate", *ORCHARD, "-f 2 --inputs", TEMPERATURES)["values"]
+    assert run.trace.shape == (run.rounds + 1, 24) and list(run.trace[-1]) == [
+        run.values[node] for node in run.nodes
+    ]
+    assert repr(run).startswith("Agreed on")
+
+
+def test_an_adversary_can_be_a_function():
+    graph = nx.complete_graph("abcd")
+    run = iabc.simulate(
+        graph,
+        1,
+        inputs={"a": 0, "b": 2, "c": 4, "d": 6},
+        rounds=1,
+        adversary=lambda view: [("b", "a", view.states.max() + 1)],
+    )
+    assert run.values["a"] == 3
+    with pytest.raises(ZeroDivisionError):
+        iabc.simulate(graph, 1, adversary=lambda view: [("b", "a", 1 / 0)])
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda: iabc.check("missing.txt"),
+        lambda: iabc.check([(1, 2)], -1),
+        lambda: iabc.check([(1, 2)], model="x"),
+        lambda: iabc.check(np.ones((2, 3))),
+        lambda: iabc.simulate([(1, 2)], 0, inputs={1: 0}),
+        lambda: iabc.check([[0, 1, 1]]),
+    ],
+)
+def test_errors_are_ordinary_exceptions(call):
+    with pytest.raises(ValueError):
+        call()
+
+
+def test_a_long_call_releases_the_gil_and_answers_ctrl_c():
+    hard = iabc.read(nx.random_regular_graph(8, 400, seed=1))
+    # The timer's thread can only run if the call has let go of the GIL.
+    threading.Timer(0.3, os.kill, (os.getpid(), signal.SIGINT)).start()
+    with pytest.raises(KeyboardInterrupt):
+        iabc.check(hard, 2, time_limit=0)
+
+
+def test_notebook_output_escapes_names():
+    assert "<i>" not in iabc.check([("<i>", "b")], 1)._repr_html_()
