@@ -1,4 +1,7 @@
-"""The checker on one thread. Usage: solver.py cases [PEER_SECONDS] | fresh | open [SECONDS] | largest | robustness"""
+"""The checker on one thread.
+
+Usage: solver.py cases [PEER_SECONDS] | fresh | open [SECONDS] | largest | robustness
+"""
 
 import math
 import sys

@@ -22,11 +22,12 @@ class Report : public Command {
   int run() override {
     protect_files({network_.path()}, {path_});
     OutputFile::probe(path_);
-    const Network network = network_.load().network;
+    const LoadedNetwork loaded = network_.load();
+    const Network& network = loaded.network;
     report::Findings findings;
     findings.title = network_.path() == "-" ? "Standard input"
                                             : std::filesystem::path(network_.path()).filename().string();
-    investigate(network, findings);
+    investigate(network, loaded.format == "positions", findings);
     // With no fault to tolerate, the run shows what one would do.
     run_.default_faults(std::max(findings.tolerance.tolerates.value_or(0), 1U));
     findings.run_options = run_.prepare(network, network_, path_);
@@ -44,7 +45,7 @@ class Report : public Command {
     return findings.check ? show(*findings.check) : show(findings.tolerance);
   }
 
-  void investigate(const Network& network, report::Findings& findings) const {
+  void investigate(const Network& network, bool is_radio, report::Findings& findings) const {
     const Deadline deadline(run_.search().time_limit_seconds);
     const auto search = [&](double most_seconds) {
       SearchOptions options = interactive(run_.search());
@@ -60,6 +61,7 @@ class Report : public Command {
     // Proving the links optimal could take all the time there is, and a picture does not need that.
     findings.cure = harden(network, asked ? run_.faults().value_or(0) : findings.tolerance.witness_faults(),
                            {run_.model(), std::nullopt, std::nullopt, search(3)});
+    if (is_radio) findings.radius = least_radius(network, findings.cure.faults, run_.model(), search(3));
   }
 
   NetworkArgument network_;

@@ -124,9 +124,14 @@ int RunArguments::report(const Network& network, const NetworkArgument& source, 
           "\nNext: one run is no guarantee; for that, iabc check " + question + "\n");
   } else {
     print(present::text(network, options, result) + details + "\n");
+    // A spread that is still falling needs little explaining, and on a huge network even a short search is
+    // slow.
     SearchOptions quick = interactive(search_);
-    if (quick.time_limit_seconds == 0 || quick.time_limit_seconds > 3) quick.time_limit_seconds = 3;
-    print(present::diagnosis(network, options, result, check(network, options.faults, options.model, quick)));
+    quick.time_limit_seconds = result.last_progress_round == result.rounds ? 0.1 : 2;
+    const bool affordable = network.link_count() <= 1'000'000;
+    print(present::diagnosis(
+        network, options, result,
+        affordable ? check(network, options.faults, options.model, quick) : CheckResult()));
   }
   return success ? yes : no;
 }

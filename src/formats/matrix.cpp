@@ -51,11 +51,13 @@ class MatrixReader {
         text_.fail(row.line, fmt::format("more rows than the matrix's {}", counted(size_, "column")));
       auto from = static_cast<NodeId>(rows);
       if (side_labels_) {
-        const auto labelled = draft_.find(row[0]);
+        auto labelled = draft_.find(row[0]);
+        if (!labelled && lower_case(row[0]) == lower_labels_[rows]) labelled = from;
         if (!labelled || seen[*labelled])
           text_.fail(row.line, "the row label " + quote(row[0]) +
                                    (labelled ? " is repeated" : " is not among the column labels"));
         seen[from = *labelled] = true;
+        draft_.label(from, row[0]);
       }
       read_row(row, from, header.has_value());
     }
@@ -70,6 +72,7 @@ class MatrixReader {
       text_.fail(row.line,
                  label.empty() ? "a label is missing" : "the label " + quote(label) + " is repeated");
     draft_.node(label);
+    lower_labels_.push_back(lower_case(label));
   }
 
   void name_from_header(std::size_t header_row) {
@@ -147,6 +150,8 @@ class MatrixReader {
   const Text& text_;
   std::size_t size_ = 0;
   bool side_labels_ = false;
+  /// Some programs change the case of a header.
+  std::vector<std::string> lower_labels_;
   std::optional<bool> uses_blanks_;
 };
 
@@ -158,11 +163,17 @@ std::optional<std::size_t> find_matrix_header(const Table& table) {
     const Row& header = sample[index];
     const auto body = sample.subspan(index + 1);
     const std::set<std::string_view> labels(header.fields.begin(), header.fields.end());
-    if (header.size() < 2 || labels.size() != header.size() || !has_entries(table, body[0], 1)) continue;
+    if (header.size() < 2 || labels.size() != header.size() ||
+        std::ranges::none_of(body, [&](const Row& row) { return has_entries(table, row, 1); })) {
+      continue;
+    }
     std::set<std::string_view> side;
-    const bool labels_repeat_at_side = std::ranges::all_of(
-        body.first(std::min(body.size(), header.size() - 1)),
-        [&](const Row& row) { return labels.contains(row[0]) && side.insert(row[0]).second; });
+    const bool labels_repeat_at_side =
+        std::ranges::all_of(body.first(std::min(body.size(), header.size() - 1)), [&](const Row& row) {
+          const std::string_view in_order = header[static_cast<std::size_t>(&row - body.data()) + 1];
+          return (labels.contains(row[0]) || lower_case(row[0]) == lower_case(in_order)) &&
+                 side.insert(row[0]).second;
+        });
     const bool words = std::ranges::none_of(
         header.fields, [&](std::string_view field) { return !field.empty() && table.number(field); });
     const bool fits =

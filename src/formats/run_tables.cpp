@@ -34,6 +34,11 @@ InputColumns input_columns(const Table& table, const Row* header, const Row& fir
   const auto other_than = [&](std::optional<std::size_t> taken) {
     return columns[0] == taken ? columns[1] : columns[0];
   };
+  std::vector<std::size_t> numeric = columns;
+  std::erase_if(numeric, [&](std::size_t column) {
+    return column == name.value_or(columns[0]) || !table.number(first[column]);
+  });
+  if (!value && columns.size() > 2 && numeric.size() == 1) value = numeric[0];
   if (columns.size() < 2 || (columns.size() > 2 && !value)) {
     table.text().fail(header->line,
                       "cannot tell which column holds the inputs; name the columns 'node' and 'value'");
@@ -99,6 +104,7 @@ std::vector<ScriptedFault> read_script(const std::string& path, const Network& n
   using namespace formats;
   const Text text = load_text(path);
   Table table(text);
+  if (table.sample().empty()) text.fail(0, "the file is empty; a script with no faults still has its header");
   std::array<std::size_t, 4> columns{0, 1, 2, 3};
   std::size_t width = columns.size();
   for (std::size_t index = 0; index < table.sample().size(); ++index) {

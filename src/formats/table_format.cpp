@@ -86,6 +86,23 @@ bool is_plain_matrix(const Table& table, Draft& draft) {
   return false;
 }
 
+/// Words above rows of mostly zeros and ones: a matrix whose labels are out of order or out of place.
+void refuse_muddled_matrix(const Table& table) {
+  const Rows sample = table.sample();
+  if (sample.size() < 4 || sample[0].size() < 4 || table.number(sample[0][1]) || table.number(sample[0][2]))
+    return;
+  const auto is_bit = [&](std::string_view field) {
+    return table.number(field) == 0 || table.number(field) == 1;
+  };
+  if (std::ranges::all_of(sample.subspan(1), [&](const Row& row) {
+        return std::ranges::count_if(row.fields, is_bit) >= 3 && is_bit(row[1]);
+      })) {
+    table.text().fail(sample[0].line,
+                      "this looks like a matrix, but its first row and first column do not hold the same "
+                      "labels; fix them, or add --format edgelist");
+  }
+}
+
 /// Every row starts with a different node and names no node twice, which weights rarely manage.
 bool is_adjacency_list(Table& table) {
   NameTable starts;
@@ -172,6 +189,7 @@ std::string detect_table_format(Table& table, Draft& draft) {
     return "positions";
   if (matrix_header) return "matrix";
   if (is_plain_matrix(table, draft)) return "matrix";
+  refuse_muddled_matrix(table);
   refuse_positions(table, draft);
   return !draft.needs_weights() && is_adjacency_list(table) ? "adjlist" : edge_format;
 }

@@ -64,6 +64,17 @@ void convert(Text& text, const std::string& encoding) {
   }
 }
 
+/// UTF-8 with a few bad bytes would turn to nonsense if it were read as Windows-1252.
+void refuse_mixed_encodings(const Text& text) {
+  const auto is_utf8_letter = [](char lead, char tail) {
+    return lead == '\xC3' && (static_cast<unsigned char>(tail) & 0xC0U) == 0x80U;
+  };
+  if (std::ranges::adjacent_find(text.content, is_utf8_letter) == text.content.end()) return;
+  std::size_t line = 1;
+  for (std::string_view rest = text.content; is_utf8(take_line(rest));) ++line;
+  text.fail(line, "this line is not UTF-8, though the file mostly is; save the whole file as UTF-8");
+}
+
 void unify_line_endings(std::string& content) {
   std::size_t kept = content.find('\r');
   if (kept == std::string::npos) return;
@@ -138,6 +149,7 @@ Text decode(std::string name, std::string bytes) {
     convert(text, wide);
   } else if (!is_utf8(text.content)) {
     const std::string declared = declared_xml_encoding(text.content);
+    if (declared.empty()) refuse_mixed_encodings(text);
     convert(text, declared.empty() ? "Windows-1252" : declared);
     if (declared.empty()) text.encoding_note = "the file is not UTF-8, and was read as Windows-1252";
   }

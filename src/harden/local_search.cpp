@@ -12,6 +12,7 @@ constexpr std::uint32_t no_candidate = ~std::uint32_t{0};
 /// Large networks look at a sample of the possible moves.
 constexpr std::size_t offers_considered = 300;
 constexpr std::size_t removals_considered = 40;
+constexpr std::size_t most_nodes_without_hubs = 150;
 
 }  // namespace
 
@@ -25,6 +26,7 @@ LocalSearch::LocalSearch(Problem& problem, Random random)
   for (NodeId node = 0; node < problem.network().node_count(); ++node) {
     missing_.push_back(problem.needed_degree() - static_cast<int>(problem.network().in_degree(node)));
   }
+  if (missing_.size() > most_nodes_without_hubs) adopt_hubs();
 }
 
 void LocalSearch::run(const Deadline& deadline) {

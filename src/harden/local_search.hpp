@@ -36,7 +36,7 @@ class LocalSearch {
   /// By node: the senders that it still lacks, and the weight of that need.
   std::vector<int> missing_;
   std::vector<float> degree_weights_;
-  /// Preferred senders; none until the checker has been unable to decide.
+  /// Preferred senders; on a small network, none until the checker has been unable to decide.
   std::vector<NodeId> hubs_;
   std::uint64_t steps_ = 0;
   std::uint64_t last_success_ = 0;

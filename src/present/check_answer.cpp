@@ -49,7 +49,8 @@ std::string text(const Network& network, const ToleranceResult& result) {
   const std::string faults = faults_phrase(result.model, *result.tolerates);
   const std::string answer =
       result.exact()
-          ? fmt::format("The network ({}) tolerates {}, and no more.", size_phrase(network), faults)
+          ? fmt::format("The network ({}) tolerates {}{}.", size_phrase(network), faults,
+                        result.tolerates == 0U ? ": it agrees only if nothing fails" : ", and no more")
           : fmt::format("Undecided: the network ({}) tolerates at least {}, and at most {}.",
                         size_phrase(network), faults, result.witness_faults() - 1);
   return fmt::format("{}\n  Method: {}\n\nWhy not {}:\n{}", answer, result.method, result.witness_faults(),

@@ -111,9 +111,12 @@ std::string diagnosis(const Network& network, const RunOptions& options, const R
         option);
   }
   return fmt::format(
-      "Why: the spread last fell in round {}, and a quick check of the network was undecided.\nNext: raise "
-      "{}, or run `iabc check` with the same -f.\n",
-      result.last_progress_round, option);
+      "Why: the rounds ran out, and the spread {}.\nNext: raise {}; `iabc check` says whether agreement is "
+      "sure to come.\n",
+      result.last_progress_round == result.rounds
+          ? "was still falling"
+          : fmt::format("has not fallen since round {}", result.last_progress_round),
+      option);
 }
 
 std::string json(const Network& network, const RunOptions& options, const RunResult& result) {

@@ -72,11 +72,13 @@ class NetworkPainter {
 
   void paint_marks(const Marks& marks) {
     const double weight = std::clamp(radius_ / 2.6, 0.7, 3.0);
-    const char* const dashes =
-        marks.added.size() > 100 ? R"(stroke-dasharray="3 3" opacity="0.45")" : R"(stroke-dasharray="6 6")";
-    if (paint_special(marks.added, network_.direction() == Direction::directed, colour::green,
-                      marks.added.size() > 100 ? 0.6 : weight, dashes)) {
-      legend_.emplace_back("Link to add",
+    // More than this would hide the network.
+    std::vector<Link> added(std::min<std::size_t>(marks.added.size(), 60));
+    for (std::size_t index = 0; index < added.size(); ++index)
+      added[index] = marks.added[index * marks.added.size() / added.size()];
+    if (paint_special(added, network_.direction() == Direction::directed, colour::green, weight,
+                      R"(stroke-dasharray="6 6")")) {
+      legend_.emplace_back(added.size() < marks.added.size() ? "Some links to add" : "Link to add",
                            stroked("M-11 0h24", colour::green, 2.5, R"(stroke-dasharray="5 5")"));
     }
     if (!marks.witness) return;

@@ -95,7 +95,7 @@ std::string page(const Network& network, const Findings& findings) {
   const auto charts = run_figures(comparison, findings.run_options.epsilon);
   const HardenResult& cure = findings.cure;
   const std::string tolerance = first_line(present::text(network, findings.tolerance));
-  const std::string cure_text = present::text(network, cure, std::nullopt);
+  const std::string cure_text = present::text(network, cure, findings.radius);
   const std::string averaging = comparison.average.result.valid() ? "stayed valid" : "left the valid range";
   return fill_slots(
       assets::page_html,

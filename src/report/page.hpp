@@ -15,6 +15,8 @@ struct Findings {
   /// For `cure.faults` faults.
   Witness witness;
   HardenResult cure;
+  /// For a file of positions.
+  std::optional<RadiusResult> radius;
   RunOptions run_options;
 };
 

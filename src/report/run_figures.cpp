@@ -75,7 +75,7 @@ class Chart {
   // Halves keep the differences finite for values near the largest double.
   double y(double value) const {
     return bottom -
-           (bottom - top) * (value / 2 - vertical_.low / 2) / (vertical_.high / 2 - vertical_.low / 2);
+           (bottom - top) * ((value / 2 - vertical_.low / 2) / (vertical_.high / 2 - vertical_.low / 2));
   }
   std::string finish() && { return svg_ + "</svg>\n"; }
 

@@ -14,7 +14,8 @@ pytestmark = pytest.mark.skipif(not PROGRAM.exists(), reason="iabc-mpi was not b
 def on(ranks):
     """Shared memory between the ranks, and loopback for the launcher."""
     return (
-        "mpirun --allow-run-as-root --oversubscribe --mca pml ob1 --mca btl self,vader --mca oob_tcp_if_include lo -n",
+        "mpirun --allow-run-as-root --oversubscribe",
+        "--mca pml ob1 --mca btl self,vader --mca oob_tcp_if_include lo -n",
         ranks,
         PROGRAM,
     )

@@ -191,7 +191,8 @@ def namespaces():
 
 
 def drop_in(namespace, rule):
-    rules = f"flush ruleset\ntable ip test {{\nchain input {{\ntype filter hook input priority 0;\n{rule} drop\n}}\n}}\n"
+    chain = f"type filter hook input priority 0;\n{rule} drop"
+    rules = f"flush ruleset\ntable ip test {{\nchain input {{\n{chain}\n}}\n}}\n"
     subprocess.run(words("ip netns exec", namespace, "nft -f -"), input=rules, text=True, check=True)
 
 

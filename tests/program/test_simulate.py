@@ -48,6 +48,7 @@ def test_bad_inputs_name_the_node_and_the_line(table, message):
     [
         "Readings\n\nValue;Node\n1,5;A\n2;B\n3;C\n4;D\n5;E\n",
         ",node,t\n0,A,1.5\n1,B,2\n2,C,3\n3,D,4\n4,E,5\n",
+        "node,t,site\nA,1.5,n\nB,2,n\nC,3,s\nD,4,s\nE,5,s\n",
         ",0\nA,1.5\nB,2\nC,3\nD,4\nE,5\n",
     ],
 )
