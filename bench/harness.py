@@ -42,6 +42,11 @@ def fastest(*command: object, repeats: int = 3) -> Run:
     return min((run(*command) for _ in range(repeats)), key=lambda result: result.seconds)
 
 
+def resident_bytes(process_id: int, field: str) -> int:
+    """VmRSS is the memory that a running process holds now, and VmHWM the most that it has held."""
+    return 1024 * int(Path(f"/proc/{process_id}/status").read_text().split(f"{field}:")[1].split()[0])
+
+
 def timed(work: Callable[[], object]) -> float:
     start = time.perf_counter()
     work()

@@ -1,9 +1,11 @@
 """The cost of a round: against std::sort and NumPy, under the greedy adversary, and at a million nodes."""
 
+import subprocess
+import time
 from pathlib import Path
 
 import numpy as np
-from harness import BUILD, IABC, Run, fastest, generate, read_links, run, scratch, show, timed
+from harness import BUILD, IABC, Run, fastest, generate, read_links, resident_bytes, run, scratch, show, timed
 
 ROUNDS = 4000
 
@@ -47,30 +49,25 @@ def small_network(folder: Path) -> None:
     show("greedy / none over the first 25 rounds", early[0].seconds / early[1].seconds)
 
 
+def resident_while_running(network: Path, after_seconds: float) -> int:
+    command = [str(IABC), "simulate", str(network), "-f", "3", "--rounds", "1000000"]
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL) as process:
+        time.sleep(after_seconds)
+        resident = resident_bytes(process.pid, "VmRSS")
+        process.kill()
+    return resident
+
+
 def large_networks(folder: Path) -> None:
-    show(
-        "nodes",
-        "load ns/link",
-        "peak MB",
-        "allowed for the run, MB",
-        "round ms, 1 thread",
-        "2 threads",
-        "ratio",
-    )
+    show("nodes", "load ns/link", "peak MB", "run MB", "round ms, 1 thread", "2 threads", "ratio")
     for nodes in (100_000, 1_000_000):
         network = generate(folder / "large.txt", "k-in", "-n", nodes, "-k", 16)
-        rounds = 100_000_000 // nodes
+        rounds = 40_000_000 // nodes
         load = simulate(network, 3, 0).seconds
         one, two = (simulate(network, 3, rounds, "--threads", threads) for threads in (1, 2))
         each = [(result.seconds - load) / rounds * 1e3 for result in (one, two)]
-        show(
-            nodes,
-            load / (16 * nodes) * 1e9,
-            two.peak_bytes / 1e6,
-            (16 * 16 + 100) * nodes / 1e6,
-            *each,
-            each[0] / each[1],
-        )
+        running = resident_while_running(network, 2 * load + 1)
+        show(nodes, load / (16 * nodes) * 1e9, two.peak_bytes / 1e6, running / 1e6, *each, each[0] / each[1])
 
 
 if __name__ == "__main__":

@@ -57,6 +57,8 @@ def linear_model(network: Path, faults: int) -> tuple[list[Row], int]:
     rows.append(({unit: -1 for own in units for unit in own}, -faults))
     for node, heard in enumerate(senders):
         rows.append(({node: -1, size + node: -1}, -1))
+        if node < 50:  # The first member is on the left. Later rows of this kind would only add bulk.
+            rows.append((dict.fromkeys(range(node), 1) | {size + node: -1}, 0))
         rows += [({unit: 1, unit + 1: -1}, 0) for unit in units[node][:-1]]
         for first in (0, size):
             terms = {first + sender: 1 for sender in heard} | dict.fromkeys(units[node], 1)

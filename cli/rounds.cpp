@@ -26,9 +26,9 @@ class Rounds : public Command {
       print(present::json(loaded.network, question_, result));
     } else {
       print(answer_text(loaded, present::text(loaded.network, question_, result),
-                        code == yes
-                            ? fmt::format("iabc deploy {} --rounds {} -o DIR", question, result.suggested)
-                            : (code == no ? "iabc harden " + question : more_time)));
+                        code == yes ? fmt::format("iabc deploy {} --epsilon {} --range {} {} -o DIR",
+                                                  question, question_.epsilon, question_.low, question_.high)
+                                    : (code == no ? "iabc harden " + question : more_time)));
     }
     return code;
   }

@@ -1,4 +1,4 @@
-// The question as clauses, with no inference from the other methods, so that it is an independent check.
+// The question as clauses, with no inference from the solver, so that it is an independent check.
 #include <fmt/format.h>
 
 #include "iabc/check.hpp"
@@ -24,6 +24,13 @@ Cnf encode(const Network& network, const Question& question) {
   std::vector<int> spending = links ? std::vector<int>() : variables();
 
   for (const int side : sides) cnf.add(member[side]);
+  // The sides are interchangeable, so the first member of either may as well be on the left.
+  const std::vector<int> left_before = variables();
+  for (NodeId node = 0; node < size; ++node) {
+    cnf.add({-member[1][node], left_before[node]});
+    if (node == 0) cnf.add({-left_before[node]});
+    if (node > 0) cnf.add({-left_before[node], left_before[node - 1], member[0][node - 1]});
+  }
   for (NodeId node = 0; node < size; ++node) {
     cnf.add({-member[0][node], -member[1][node]});
     if (question.relief == Relief::exemption) cnf.add({-helper[0][node], -helper[1][node]});
