@@ -164,7 +164,8 @@ std::optional<std::size_t> find_matrix_header(const Table& table) {
     const auto body = sample.subspan(index + 1);
     const std::set<std::string_view> labels(header.fields.begin(), header.fields.end());
     if (header.size() < 2 || labels.size() != header.size() ||
-        std::ranges::none_of(body, [&](const Row& row) { return has_entries(table, row, 1); })) {
+        std::ranges::none_of(body,
+                             [&](const Row& row) { return row.size() > 1 && has_entries(table, row, 1); })) {
       continue;
     }
     std::set<std::string_view> side;

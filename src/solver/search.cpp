@@ -150,6 +150,8 @@ bool Search::no_cheap_side_left(const Deadline& deadline) {
 
 std::optional<Decision> Search::choose() {
   if (assignment_.members(0).empty()) return choose_first_member(0);
+  // Spending the budget early multiplies the tree, unless one member needs all that is left.
+  if (auto relief = choose_relief(std::max(assignment_.budget_left(), 1))) return relief;
   const bool both_started = sides_wanted_ == 1 || !assignment_.members(1).empty();
   if (both_started && assignment_.shared() == 0) return choose_costly_node();
   if (auto sender = choose_sender()) return sender;
@@ -216,21 +218,36 @@ Decision Search::choose_first_member(int side) {
   return join_or_not(best, side);
 }
 
-// With no shared node left, each side can take every node still open to it, unless one of them is costly.
-std::optional<Decision> Search::choose_costly_node() {
-  assignment_.add_work(graph_.size() / 4);
+// A member with at least this excess needs one of its senders to take a paid role. The one that would
+// relieve the most members goes first.
+std::optional<Decision> Search::choose_relief(int least_excess) const {
+  if (question_.relief == Relief::links) return std::nullopt;
   for (const int side : sides) {
+    const auto needs_relief = [&](NodeId node) {
+      return assignment_.roles(node) == role::member(side) && assignment_.excess(side, node) > 0;
+    };
     for (const NodeId member : assignment_.members(side)) {
-      if (question_.relief == Relief::links || assignment_.excess(side, member) <= 0) continue;
+      if (assignment_.excess(side, member) < least_excess) continue;
       const Roles paid = role::paid_helper(side);
+      Decision best{member, role::except(role::member(side)), 0};  // If nothing can relieve it: a dead end.
+      std::ptrdiff_t most = 0;
       for (const NodeId sender : graph_.senders(member)) {
         const Roles roles = assignment_.roles(sender);
-        if (Assignment::counts_against(side, roles) && (roles & paid) != 0)
-          return Decision{sender, paid, role::except(paid)};
+        if (!Assignment::counts_against(side, roles) || (roles & paid) == 0) continue;
+        const auto relieved = std::ranges::count_if(graph_.receivers(sender), needs_relief);
+        if (relieved > most) best = {sender, paid, role::except(paid)};
+        most = std::max(most, relieved);
       }
-      return Decision{member, role::except(role::member(side)), 0};  // Nothing can relieve it: a dead end.
+      return best;
     }
   }
+  return std::nullopt;
+}
+
+// With no shared node left, each side can take every node still open to it, unless one of them is costly.
+std::optional<Decision> Search::choose_costly_node() {
+  if (auto relief = choose_relief(1)) return relief;
+  assignment_.add_work(graph_.size() / 4);
   for (NodeId node = 0; node < graph_.size(); ++node) {
     for (const int side : sides) {
       if (assignment_.is_open(side, node) && assignment_.excess(side, node) > 0) {

@@ -33,6 +33,7 @@ class Search {
   float promise(const CountBound::Sender& sender, int side) const;
   std::optional<Decision> choose_sender() const;
   Decision choose_first_member(int side);
+  std::optional<Decision> choose_relief(int least_excess) const;
   std::optional<Decision> choose_costly_node();
   void record_solution();
 
