@@ -87,6 +87,10 @@ int answer_each(Backend& backend, Query query, const NetworkArgument& networks) 
       if (loaded.stream_line && !(query.search.checkpoint + query.plot_path).empty())
         throw InputError(networks.path(), 0,
                          "--checkpoint and --plot take one network, and the file holds several");
+      if (loaded.network.node_count() < 2 && query.kind != Query::Kind::check) {
+        throw InputError(networks.path(), loaded.stream_line.value_or(0),
+                         "the network has one node, and it takes two to disagree");
+      }
       return backend.submit(query, loaded);
     });
     return std::max(code, backend.flush());

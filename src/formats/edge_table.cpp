@@ -16,6 +16,8 @@ struct EdgeColumns {
   std::optional<std::size_t> weight;
 };
 
+bool is_arrow(std::string_view field) { return is_one_of(field, {"->", "--", "<->"}); }
+
 std::optional<std::size_t> numbered_column(const std::string& choice) {
   const auto number = parse_count(choice);
   return number && *number > 0 ? std::optional(*number - 1) : std::nullopt;
@@ -30,14 +32,14 @@ std::optional<std::size_t> chosen_column(const Row& header, const std::string& c
 
 std::optional<EdgeColumns> columns_named_by(const Row& header, const ReadOptions& options) {
   auto source = find_column(
-      header, {"source",      "from",       "src",   "sender",  "sourceid", "sourcenode", "fromnode",
-               "fromid",      "fromnodeid", "srcid", "srcnode", "frombus",  "fbus",       "tx",
-               "transmitter", "origin",     "tail",  "start",   "node1",    "nodea",      "id1"});
+      header, {"source",     "from",  "src",     "sender",  "sourceid", "sourcenode", "fromnode",    "fromid",
+               "fromnodeid", "srcid", "srcnode", "frombus", "fbus",     "tx",         "transmitter", "origin",
+               "tail",       "start", "node1",   "nodea",   "id1",      "u"});
   auto target =
-      find_column(header, {"target",   "to",         "dst",    "receiver", "dest",     "destination",
-                           "targetid", "targetnode", "tonode", "toid",     "tonodeid", "dstid",
-                           "dstnode",  "tobus",      "tbus",   "tgt",      "rx",       "recipient",
-                           "sink",     "head",       "end",    "node2",    "nodeb",    "id2"});
+      find_column(header, {"target",     "to",     "dst",  "receiver",  "dest",  "destination", "targetid",
+                           "targetnode", "tonode", "toid", "tonodeid",  "dstid", "dstnode",     "tobus",
+                           "tbus",       "tgt",    "rx",   "recipient", "sink",  "head",        "end",
+                           "node2",      "nodeb",  "id2",  "v"});
   const auto by_name = [](const std::string& choice) { return !choice.empty() && !numbered_column(choice); };
   const bool recognised = (source && target) || by_name(options.source) || by_name(options.target);
   if (!options.source.empty()) source = chosen_column(header, options.source);
@@ -47,12 +49,15 @@ std::optional<EdgeColumns> columns_named_by(const Row& header, const ReadOptions
 }
 
 /// Words such as "start" and "end" are headers only if no other row uses them as nodes.
-bool recurs_as_node(std::span<const Row> later_rows, const Row& header, const EdgeColumns& columns) {
-  return std::ranges::any_of(later_rows, [&](const Row& row) {
+bool recurs_as_node(std::span<const Row> rows, const Row& header, const EdgeColumns& columns) {
+  return std::ranges::any_of(rows, [&](const Row& row) {
+    if (&row < &header && row.size() != header.size()) return false;  // A title.
+
     const auto is_header_word = [&](std::size_t column) {
       return row[column] == header[columns.source] || row[column] == header[columns.target];
     };
-    return is_header_word(columns.source) != is_header_word(columns.target);
+    return is_header_word(columns.source) != is_header_word(columns.target) ||
+           row[columns.source] == header[columns.target];
   });
 }
 
@@ -102,9 +107,10 @@ class EdgeReader {
   void read() {
     find_columns();
     read_direction_comment();
+    std::size_t rows = 0;
     std::size_t summaries = 0;
     bool hash_names = false;
-    for (Row row; table_.next(row);) {
+    for (Row row; table_.next(row); ++rows) {
       const std::string_view source = row[columns_.source];
       const std::string_view target = row[columns_.target];
       if (source.empty() || target.empty()) {
@@ -118,6 +124,7 @@ class EdgeReader {
       const NodeId from = draft_.node(source);
       draft_.link(from, draft_.node(target), way_of(row), draft_.needs_weights() ? weight_of(row) : 1);
     }
+    note_size_line(rows);
     if (summaries > 0) draft_.note("skipped " + counted(summaries, "row") + " without a source or a target");
     if (hash_names) draft_.note("fields that start with '#' were read as names; a comment starts with '# '");
     if (!draft_.needs_weights() && !table_.sample().empty() && table_.sample().back().size() > 2) {
@@ -174,7 +181,8 @@ class EdgeReader {
     const auto unused = [&](const Row& row) { return row[columns_.source].empty(); };
     while (!sample.empty() && std::ranges::all_of(sample, unused)) ++columns_.source;
     columns_.source += has_index ? 1 : 0;
-    columns_.target = columns_.source + 1;
+    arrows_ = uses_arrows(table_);
+    columns_.target = columns_.source + (arrows_ ? 2 : 1);
     for (const auto& [choice, column] :
          {std::pair(&options_.source, &columns_.source), {&options_.target, &columns_.target}}) {
       if (choice->empty()) continue;
@@ -190,6 +198,17 @@ class EdgeReader {
     return preamble > 0 ? &sample[preamble - 1] : nullptr;
   }
 
+  /// Some programs start with the numbers of nodes and links, which look like one more link.
+  void note_size_line(std::size_t rows) {
+    if (rows < 6) return;
+    const Row& first = table_.sample()[0];
+    const std::uint64_t nodes = parse_count(first[0]).value_or(0);
+    if (parse_count(first[1]) != rows - 1 || nodes + 2 < draft_.node_count() || nodes > draft_.node_count())
+      return;
+    draft_.note(fmt::format(
+        "line {} was read as a link; if it counts the nodes and links, put # in front of it", first.line));
+  }
+
   /// The SNAP and KONECT collections give the direction in a comment.
   void read_direction_comment() {
     for (const std::string_view comment : table_.comments()) {
@@ -202,6 +221,9 @@ class EdgeReader {
   }
 
   Way way_of(const Row& row) const {
+    if (arrows_ && !is_arrow(row[1]))
+      draft_.text().fail(row.line, "expected ->, -- or <-> between the nodes");
+    if (arrows_) return row[1] == "->" ? Way::one_way : Way::two_way;
     if (!columns_.type) return way_;
     const std::string type = header_key(row[*columns_.type]);
     if (is_one_of(type, {"undirected", "mutual", "both", "bidirectional", "twoway"})) return Way::two_way;
@@ -236,6 +258,7 @@ class EdgeReader {
   const ReadOptions& options_;
   Way way_;
   EdgeColumns columns_;
+  bool arrows_ = false;
   std::pair<std::string, std::string> header_words_;
 };
 
@@ -245,7 +268,7 @@ std::optional<std::size_t> find_edge_header(const Table& table, const ReadOption
   const auto sample = table.sample();
   for (std::size_t row = 0; row < std::min<std::size_t>(sample.size(), 10); ++row) {
     const auto columns = columns_named_by(sample[row], options);
-    if (!columns || recurs_as_node(sample.subspan(row + 1), sample[row], *columns)) continue;
+    if (!columns || recurs_as_node(sample, sample[row], *columns)) continue;
     // A header has no run of links above it.
     const auto is_link = [&](const Row& above) {
       return above.size() >= sample[row].size() && above.size() == sample.back().size() &&
@@ -254,9 +277,15 @@ std::optional<std::size_t> find_edge_header(const Table& table, const ReadOption
     if (row > 2 && std::ranges::all_of(sample.first(row), is_link)) return std::nullopt;
     const bool is_sentence =
         table.delimiter() == ' ' && row + 1 < sample.size() && sample[row].size() > sample[row + 1].size();
-    if (!is_sentence) return row;
+    // In a bare list, "u v" is more likely a link.
+    const bool is_link_u_v = table.delimiter() == ' ' && lower_case(sample[row][0]) == "u";
+    if (!is_sentence && !is_link_u_v) return row;
   }
   return std::nullopt;
+}
+
+bool uses_arrows(const Table& table) {
+  return !table.sample().empty() && is_arrow(table.sample().back()[1]) && !table.sample().back()[2].empty();
 }
 
 std::pair<std::size_t, std::size_t> edge_columns(const Row& header) {

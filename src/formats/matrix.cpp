@@ -27,6 +27,54 @@ bool has_entries(const Table& table, const Row& row, std::size_t from) {
                      [&](std::string_view field) { return entry(table, field).has_value(); });
 }
 
+using Rows = std::span<const Row>;
+
+/// Whether the rows are as many as the columns, as far as a sample can tell.
+bool is_square(Rows body, std::size_t columns) {
+  return body.size() == columns || (body.size() < columns && (body.size() >= 60 || columns > 10'000));
+}
+
+bool labels_repeat_at_side(const Table& table, const Row& header, Rows body) {
+  const std::set<std::string_view> labels(header.fields.begin(), header.fields.end());
+  std::set<std::string_view> side;
+  for (std::size_t row = 0; row < std::min(body.size(), header.size() - 1); ++row) {
+    const std::string_view label = body[row][0];
+    if ((!labels.contains(label) && lower_case(label) != lower_case(header[row + 1])) ||
+        !side.insert(label).second)
+      return false;
+  }
+  const bool has_corner = !table.number(header[0]) && !side.contains(header[0]) && header.size() > 2;
+  const bool lacks_corner = body[0].size() == header.size() + 1 && body.back().size() == header.size() + 1;
+  return body.size() <= header.size() + 1 && (has_corner || lacks_corner);
+}
+
+bool labels_stand_above(const Table& table, const Row& header, Rows body) {
+  const std::size_t size = header.size();
+  if (size < 3 || !is_square(body, size) || body[0].size() != size || body.back().size() != size ||
+      !has_entries(table, body[0], 0))
+    return false;
+  if (std::ranges::none_of(header.fields,
+                           [&](std::string_view field) { return table.number(field).has_value(); }))
+    return !header[0].empty();
+  // pandas numbers the columns from 0 when it has no labels. Three of them could also be a weighted link.
+  std::size_t counted_up = 0;
+  while (header[counted_up] == std::to_string(counted_up)) ++counted_up;
+  return counted_up == size && (size > 3 || (entry(table, body[0][0]) == 0 && entry(table, body[1][1]) == 0 &&
+                                             entry(table, body[2][2]) == 0));
+}
+
+/// R and pandas number the rows when only the columns have labels. A zero diagonal tells it from an edge
+/// table.
+bool rows_are_numbered(const Table& table, const Row& header, Rows body) {
+  if (!header[0].empty() || header.size() < 4 || !is_square(body, header.size() - 1)) return false;
+  for (std::size_t row = 0; row < body.size(); ++row) {
+    if (body[row][0] != std::to_string(row + (body[0][0] == "1" ? 1 : 0)) ||
+        entry(table, body[row][row + 1]) != 0)
+      return false;
+  }
+  return true;
+}
+
 class MatrixReader {
  public:
   MatrixReader(Table& table, Draft& draft) : table_(table), draft_(draft), text_(draft.text()) {}
@@ -50,7 +98,7 @@ class MatrixReader {
       if (rows == size_)
         text_.fail(row.line, fmt::format("more rows than the matrix's {}", counted(size_, "column")));
       auto from = static_cast<NodeId>(rows);
-      if (side_labels_) {
+      if (side_labels_ && !numbered_rows_) {
         auto labelled = draft_.find(row[0]);
         if (!labelled && lower_case(row[0]) == lower_labels_[rows]) labelled = from;
         if (!labelled || seen[*labelled])
@@ -85,6 +133,8 @@ class MatrixReader {
     for (const std::string_view label : labels.subspan(has_corner && side_labels_ ? 1 : 0))
       add_label(header, label);
     size_ = draft_.node_count();
+    const Rows body = table_.sample().subspan(header_row + 1);
+    numbered_rows_ = !labels_repeat_at_side(table_, header, body) && rows_are_numbered(table_, header, body);
     table_.rewind_below_header(header_row);
   }
 
@@ -150,6 +200,7 @@ class MatrixReader {
   const Text& text_;
   std::size_t size_ = 0;
   bool side_labels_ = false;
+  bool numbered_rows_ = false;
   /// Some programs change the case of a header.
   std::vector<std::string> lower_labels_;
   std::optional<bool> uses_blanks_;
@@ -162,37 +213,11 @@ std::optional<std::size_t> find_matrix_header(const Table& table) {
   for (std::size_t index = 0; index + 1 < sample.size() && index < 4; ++index) {
     const Row& header = sample[index];
     const auto body = sample.subspan(index + 1);
-    const std::set<std::string_view> labels(header.fields.begin(), header.fields.end());
-    if (header.size() < 2 || labels.size() != header.size() ||
-        std::ranges::none_of(body,
-                             [&](const Row& row) { return row.size() > 1 && has_entries(table, row, 1); })) {
-      continue;
-    }
-    std::set<std::string_view> side;
-    const bool labels_repeat_at_side =
-        std::ranges::all_of(body.first(std::min(body.size(), header.size() - 1)), [&](const Row& row) {
-          const std::string_view in_order = header[static_cast<std::size_t>(&row - body.data()) + 1];
-          return (labels.contains(row[0]) || lower_case(row[0]) == lower_case(in_order)) &&
-                 side.insert(row[0]).second;
-        });
-    const bool words = std::ranges::none_of(
-        header.fields, [&](std::string_view field) { return !field.empty() && table.number(field); });
-    const bool fits =
-        body.size() <= header.size() && (body.size() + 1 >= header.size() || sample.size() >= 4 + index);
-    const bool has_corner = !table.number(header[0]) && !side.contains(header[0]);
-    if (labels_repeat_at_side && (body.size() <= header.size() + 1) &&
-        ((has_corner && header.size() > 2) || body[0].size() == header.size() + 1))
-      return index;
-    if (words && fits && header.size() > 2 && body.size() >= std::min<std::size_t>(header.size(), 60) &&
-        body[0].size() == header.size() && has_entries(table, body[0], 0))
-      return index;
-    // pandas numbers the columns from 0 when it has no labels.
-    std::size_t counted_up = 0;
-    while (header[counted_up] == std::to_string(counted_up)) ++counted_up;
-    if (counted_up == header.size() && counted_up > 3 &&
-        body.size() == std::min(counted_up, sample.size() - index - 1) &&
-        body.size() >= std::min<std::size_t>(counted_up, 60) && body[0].size() == counted_up &&
-        body.back().size() == counted_up)
+    const bool distinct = std::set(header.fields.begin(), header.fields.end()).size() == header.size();
+    const auto holds_entries = [&](const Row& row) { return row.size() > 1 && has_entries(table, row, 1); };
+    if (header.size() < 2 || !distinct || std::ranges::none_of(body, holds_entries)) continue;
+    if (labels_repeat_at_side(table, header, body) || labels_stand_above(table, header, body) ||
+        rows_are_numbered(table, header, body))
       return index;
   }
   return std::nullopt;

@@ -78,6 +78,10 @@ PositionColumns columns_by_place(Table& table, Draft& draft) {
 std::optional<std::size_t> find_position_header(const Table& table) {
   const auto sample = table.sample();
   for (std::size_t row = 0; row + 1 < sample.size() && row < 10; ++row) {
+    if (std::ranges::any_of(sample[row].fields,
+                            [&](std::string_view field) { return table.number(field).has_value(); })) {
+      continue;
+    }
     PositionFields fields;
     bool numbers_below = false;
     for (const auto& [axis, column] : columns_by_header(sample[row]).axes) {

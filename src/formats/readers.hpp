@@ -8,6 +8,8 @@ namespace iabc::formats {
 
 /// The row of the sample that names the source and target columns.
 std::optional<std::size_t> find_edge_header(const Table& table, const ReadOptions& options);
+/// Whether links are written as "a -> b", "a -- b" or "a <-> b".
+bool uses_arrows(const Table& table);
 /// The source and target columns of that row.
 std::pair<std::size_t, std::size_t> edge_columns(const Row& header);
 /// The row of the sample that names coordinates.

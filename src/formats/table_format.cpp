@@ -81,8 +81,7 @@ bool is_plain_matrix(const Table& table, Draft& draft) {
   if (size == 2) return false;
   if (offset == 1 && (zero_diagonal || binary)) return true;
   if (zero_diagonal || binary) fail_ambiguous(table, "a matrix", "--format matrix");
-  if (size <= 4)
-    draft.note("read as an edge list with extra columns; if it is a matrix, add --format matrix");
+  if (size <= 4) draft.note("the table is square; if it is a matrix, add --format matrix");
   return false;
 }
 
@@ -104,7 +103,7 @@ void refuse_muddled_matrix(const Table& table) {
 }
 
 /// Every row starts with a different node and names no node twice, which weights rarely manage.
-bool is_adjacency_list(Table& table) {
+bool is_adjacency_list(Table& table, Draft& draft) {
   NameTable starts;
   NameTable named;
   bool self_loops = false;
@@ -146,8 +145,9 @@ bool is_adjacency_list(Table& table) {
       std::ranges::all_of(sample.subspan(1), [&](const Row& row) { return row.size() == sample[1].size(); }))
     return false;
   if (most <= 2) return false;
-  if (worded && (least == 1 || most > 3)) return true;
-  fail_ambiguous(table, "an adjacency list", "--format adjlist");
+  if (!worded || (least > 1 && most == 3)) fail_ambiguous(table, "an adjacency list", "--format adjlist");
+  draft.note("read as an adjacency list; if only the first two columns are nodes, add --format edgelist");
+  return true;
 }
 
 /// Each node once in the first column, and a second column that does not name nodes.
@@ -182,7 +182,7 @@ std::string detect_table_format(Table& table, Draft& draft) {
   if (options.radius) return "positions";
   const char* const edge_format = table.delimiter() == ',' || table.delimiter() == ';' ? "csv" : "edgelist";
   if (find_edge_header(table, options)) return table.delimiter() == ' ' ? "edgelist" : "csv";
-  if (!options.source.empty() || !options.target.empty()) return edge_format;
+  if (!options.source.empty() || !options.target.empty() || uses_arrows(table)) return edge_format;
   // Nodes may be called x, y and z, but then they label the rows too.
   const auto matrix_header = find_matrix_header(table);
   if (find_position_header(table) && (!matrix_header || table.number(table.sample()[*matrix_header + 1][0])))
@@ -191,7 +191,7 @@ std::string detect_table_format(Table& table, Draft& draft) {
   if (is_plain_matrix(table, draft)) return "matrix";
   refuse_muddled_matrix(table);
   refuse_positions(table, draft);
-  return !draft.needs_weights() && is_adjacency_list(table) ? "adjlist" : edge_format;
+  return !draft.needs_weights() && is_adjacency_list(table, draft) ? "adjlist" : edge_format;
 }
 
 }  // namespace iabc::formats

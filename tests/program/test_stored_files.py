@@ -1,0 +1,35 @@
+"""Files that version 1 wrote. They must open in every later release, so never regenerate them."""
+
+import shutil
+import time
+from pathlib import Path
+
+from program import answer, generate
+
+STORED = Path(__file__).parent / "version1"
+
+
+def test_an_answer():
+    assert answer("verify", generate("paper"), STORED / "answer.json")["valid"]
+
+
+def test_a_script():
+    assert (
+        answer("simulate", generate("paper"), "-f 1 --rounds 3 --script", STORED / "script.csv", code=1)[
+            "values"
+        ]["E"]
+        == 0.43105496387115133
+    )
+
+
+def test_a_checkpoint():
+    shutil.copy(STORED / "checkpoint.json", "checkpoint.json")
+    assert (
+        answer("check", generate("ring -n 200 -k 6"), "-f 4 --checkpoint checkpoint.json")["verdict"]
+        == "holds"
+    )
+
+
+def test_a_configuration():
+    result = answer("node", STORED / "node.json", "--input 3 --listen 127.0.0.1:0 --start", time.time() + 1)
+    assert (result["name"], result["round"], result["value"]) == ("E", 2, 3)
