@@ -11,7 +11,7 @@ namespace iabc::testing {
 namespace {
 
 /// Visits each way to keep all but at most `most` of the links, until `visit` returns false.
-bool for_each_removal(std::vector<Link> links, std::size_t most, std::size_t from,
+bool for_each_removal(const std::vector<Link>& links, std::size_t most, std::size_t from,
                       const std::function<bool(const std::vector<Link>&)>& visit) {
   if (!visit(links)) return false;
   for (std::size_t index = from; most > 0 && index < links.size(); ++index) {

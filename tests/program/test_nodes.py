@@ -83,9 +83,8 @@ def replayed_from_logs(rounds):
         for name in INPUTS
         if sender != name
     ]
-    write(
-        "drops.csv", "".join("{},{},{},drop\n".format(*message) for message in every if message not in heard)
-    )
+    drops = "".join("{},{},{},drop\n".format(*message) for message in every if message not in heard)
+    write("drops.csv", "round,from,to,value\n" + drops)
     write("inputs.csv", "".join(f"{name},{value}\n" for name, value in INPUTS.items()))
     assert heard
     return answer(

@@ -20,7 +20,7 @@ namespace protocol {
 
 template <class Real>
 constexpr bool is_finite(Real value) {
-  return value - value == Real{0};
+  return __builtin_isfinite(value);
 }
 
 namespace detail {
