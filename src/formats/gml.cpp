@@ -109,8 +109,9 @@ class GmlReader {
     } else if (first == '[') {
       entry.is_list = true;
       ++position_;
-    } else if ((entry.value = word()).empty()) {
-      text_.fail_at(entry.offset, "the key " + quote(entry.key) + " has no value");
+    } else {
+      entry.value = word();
+      if (entry.value.empty()) text_.fail_at(entry.offset, "the key " + quote(entry.key) + " has no value");
     }
     return entry;
   }

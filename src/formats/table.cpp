@@ -204,8 +204,8 @@ std::string header_key(std::string_view header) {
 }
 
 std::optional<std::size_t> find_column(const Row& header, std::initializer_list<std::string_view> keys) {
-  std::vector<std::string> found;
-  for (const std::string_view field : header.fields) found.push_back(header_key(field));
+  std::vector<std::string> found(header.size());
+  std::ranges::transform(header.fields, found.begin(), header_key);
   for (const std::string_view key : keys) {
     if (const auto match = std::ranges::find(found, key); match != found.end()) return match - found.begin();
   }
