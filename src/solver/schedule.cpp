@@ -1,5 +1,6 @@
 #include "solver/schedule.hpp"
 
+#include "solver/core.hpp"
 #include "solver/exhaustive.hpp"
 #include "solver/linear.hpp"
 
@@ -52,6 +53,7 @@ void Schedule::take_turn(const Question& question, Standing& standing, Methods& 
       std::min(first_effort << std::min(turn, 20U), greatest_effort) + network_.link_count();
   effort_spent_ += effort;
 
+  if (grows_from_clique(methods.graph, question, turn)) return settle(standing, "core", std::nullopt);
   consider_spectrum(question, methods);
   const int least_size = methods.sizes.least_size(question);
   if (2 * static_cast<std::size_t>(least_size) > network_.node_count()) {

@@ -117,6 +117,13 @@ TEST(Generate, TolerantNetworksPassAndSmallerOnesCannot) {
   }
 }
 
+TEST(Generate, LargeTolerantNetworksAreProvedFromTheirCore) {
+  Recipe recipe = recipe_for("tolerant", 1000);
+  recipe.faults = 4;
+  recipe.seed = 904;
+  EXPECT_EQ(check(generate(recipe), 4).method, "core");
+}
+
 TEST(Generate, FamiliesHaveTheirDegreesAndFollowTheSeed) {
   for (const auto& [family, k, degree] : {std::tuple("regular", 5, 5),
                                           {"regular", 15, 15},

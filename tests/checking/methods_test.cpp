@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "solver/annealer.hpp"
+#include "solver/core.hpp"
 #include "solver/eigenvalue.hpp"
 #include "solver/exhaustive.hpp"
 #include "solver/explorer.hpp"
@@ -117,6 +118,18 @@ TEST(Methods, AnnealingFindsOnlyRealFailuresAndNearlyAllOfThem) {
     EXPECT_TRUE(test.is_real(annealer.solution()));
   });
   EXPECT_GT(found, failing * 9 / 10);
+}
+
+TEST(Methods, CoreProvesOnlyWhatHolds) {
+  int proved = 0;
+  for_each_case(9, 1200, 3, 10, [&](const Case& test) {
+    for (const NodeId rank : {0, 1, 4}) {
+      if (!grows_from_clique(test.graph, test.question, rank)) continue;
+      proved += test.question.threshold > 0 ? 1 : 0;
+      EXPECT_TRUE(test.holds);
+    }
+  });
+  EXPECT_GT(proved, 300);
 }
 
 TEST(Methods, SizeBoundLosesNoFailure) {

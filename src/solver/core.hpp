@@ -1,0 +1,13 @@
+// A proof for networks that grow out of a clique. A node that hears more than threshold + budget nodes of
+// some set cannot be the first member of a side, counting from that set. So if such nodes, added one by one,
+// reach the whole network, both sides have members in the set; and a large enough clique has no two sides.
+#pragma once
+
+#include "solver/question.hpp"
+
+namespace iabc::solver {
+
+/// Tries a clique around the node with this rank by number of receivers. False proves nothing.
+bool grows_from_clique(const Graph& graph, const Question& question, NodeId rank);
+
+}  // namespace iabc::solver
