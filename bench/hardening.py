@@ -8,8 +8,8 @@ REAL = [
     ("topology-zoo/AttMpls.gml", 2, 6),
     ("topology-zoo/Geant2012.gml", 1, 6),
     ("sndlib/germany50.gml", 1, 6),
-    ("topology-zoo/Cogentco.gml", 1, 55),
-    ("topology-zoo/Kdl.gml", 1, 55),
+    ("topology-zoo/Cogentco.gml", 1, 10),
+    ("topology-zoo/Kdl.gml", 1, 10),
 ]
 
 
@@ -49,7 +49,7 @@ def empty_networks() -> None:
                 raise RuntimeError(f"{answer} contradicts {row}")
             reached += answer["cost"] == int(row["fewest_edges"])
             proved += answer["optimal"]
-    show(f"of {len(rows)} census rows, within 2 s", f"{reached} reached", f"{proved} proved optimal")
+    show(f"of {len(rows)} census rows, within 1 s", f"{reached} reached", f"{proved} proved optimal")
 
 
 if __name__ == "__main__":

@@ -6,7 +6,7 @@ LAUNCH = ["mpirun", "--allow-run-as-root", "--mca", "pml", "ob1", "--mca", "btl"
 
 if __name__ == "__main__":
     with scratch() as folder:
-        network = generate(folder / "network.txt", "regular", "-n", 132, "-k", 8)
+        network = generate(folder / "network.txt", "regular", "-n", 156, "-k", 8)
         jobs: dict[str, list[object]] = {
             "trials": [
                 "simulate",
@@ -27,6 +27,7 @@ if __name__ == "__main__":
                 run(*LAUNCH, ranks, BUILD / "iabc-mpi", *job, expected=[0]).seconds for ranks in (1, 2)
             )
             show(name, one, two, one / two)
+        network = generate(folder / "smaller.txt", "regular", "-n", 132, "-k", 8)
         steps = [
             line.split()
             for line in run(BUILD / "bench" / "ranks_estimate", network, 2, 1, 64, 1024).output.splitlines()
