@@ -5,9 +5,9 @@
 #include <filesystem>
 #include <utility>
 
-#include "formats/writers.hpp"
 #include "iabc/error.hpp"
 #include "terminal.hpp"
+#include "write/writers.hpp"
 
 namespace iabc::cli {
 namespace {
@@ -93,7 +93,7 @@ void NetworkOutput::declare(Arguments& arguments, const char* help, bool require
 
 void NetworkOutput::validate() const {
   if (path_.empty()) return;
-  formats::output_format(path_, format_);
+  writing::output_format(path_, format_);
   OutputFile::probe(path_);
 }
 

@@ -74,7 +74,7 @@ RunOptions RunArguments::prepare(const Network& network, const NetworkArgument& 
   options.cancel = catch_interrupts();
   if (options.attack == Attack::split)
     options.split = weakest_split(network, options.faults, options.model, interactive(search_));
-  formats::RunLog& log = log_.emplace(network, trace_path_, record_path_);
+  stored::RunLog& log = log_.emplace(network, trace_path_, record_path_);
   options.on_round = [&log, clock = Deadline(), next_report = 1.0](std::uint64_t round,
                                                                    std::span<const double> states,
                                                                    std::span<const Fault> faults) mutable {

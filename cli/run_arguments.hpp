@@ -2,7 +2,7 @@
 #pragma once
 
 #include "common_options.hpp"
-#include "formats/run_log.hpp"
+#include "stored/run_log.hpp"
 
 namespace iabc::cli {
 
@@ -47,7 +47,7 @@ class RunArguments {
   std::string script_path_;
   std::string record_path_;
   std::string trace_path_;
-  std::optional<formats::RunLog> log_;
+  std::optional<stored::RunLog> log_;
   bool json_ = false;
 };
 

@@ -2,10 +2,10 @@
 
 #include "commands.hpp"
 #include "common_options.hpp"
-#include "formats/answer.hpp"
 #include "iabc/error.hpp"
 #include "present/answers.hpp"
 #include "present/phrases.hpp"
+#include "stored/answer.hpp"
 #include "support/words.hpp"
 #include "terminal.hpp"
 
@@ -28,7 +28,7 @@ class Verify : public Command {
     const Network network = network_.load().network;
     std::optional<std::string> flaw;
     std::string shown;
-    for (const formats::Claim& claim : formats::read_claims(answer_path_, network)) {
+    for (const stored::Claim& claim : stored::read_claims(answer_path_, network)) {
       if (!flaw) flaw = examine(network, claim, shown);
     }
     if (json_) {
@@ -43,7 +43,7 @@ class Verify : public Command {
   }
 
   /// Appends to `shown` what the claim proves if it has no flaw.
-  std::optional<std::string> examine(const Network& network, const formats::Claim& claim,
+  std::optional<std::string> examine(const Network& network, const stored::Claim& claim,
                                      std::string& shown) const {
     if (claim.stranger) return "the network has no node " + quote(*claim.stranger);
     if (claim.robustness) {

@@ -5,13 +5,13 @@
 #include <map>
 #include <utility>
 
-#include "formats/text.hpp"
 #include "present/answers.hpp"
 #include "present/json_parts.hpp"
 #include "present/phrases.hpp"
 #include "report_assets.hpp"
 #include "support/markup.hpp"
 #include "support/words.hpp"
+#include "text/text.hpp"
 
 namespace iabc::report {
 namespace {
@@ -26,7 +26,7 @@ std::string paragraphs(std::string_view text) {
     if (!list.empty()) html += "<ul>" + std::exchange(list, "") + "</ul>\n";
   };
   while (!text.empty()) {
-    const std::string_view line = formats::take_line(text);
+    const std::string_view line = take_line(text);
     const std::string words = escape_markup(shortened(trimmed(line), 600));
     if (line.starts_with("    ")) {
       list += "<li>" + words + "</li>";

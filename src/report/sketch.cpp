@@ -8,8 +8,8 @@
 #include <numbers>
 #include <numeric>
 
-#include "formats/graphviz.hpp"
 #include "network/geometry.hpp"
+#include "read/graphviz.hpp"
 #include "support/random.hpp"
 #include "support/words.hpp"
 
@@ -78,9 +78,9 @@ void lay_out(Sketch& sketch) {
     const double angle = 2 * std::numbers::pi * static_cast<double>(place) / static_cast<double>(size);
     sketch.points.push_back({std::cos(angle), std::sin(angle)});
   }
-  const auto lock = formats::lock_graphviz();
+  const auto lock = lock_graphviz();
   const std::unique_ptr<GVC_t, decltype(&gvFreeContext)> context(gvContext(), &gvFreeContext);
-  const formats::DotGraph graph(agopen(std::string("sketch").data(), Agundirected, nullptr), &agclose);
+  const DotGraph graph(agopen(std::string("sketch").data(), Agundirected, nullptr), &agclose);
   const auto set = [&](int kind, std::string name, std::string value) {
     agattr(graph.get(), kind, name.data(), value.data());
   };

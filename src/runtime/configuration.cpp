@@ -6,9 +6,9 @@
 #include <algorithm>
 #include <chrono>
 
-#include "formats/json_document.hpp"
 #include "iabc/error.hpp"
 #include "iabc/simulate.hpp"
+#include "stored/versioned.hpp"
 #include "support/words.hpp"
 
 namespace iabc::runtime {
@@ -17,8 +17,7 @@ namespace {
 class ConfigurationReader {
  public:
   explicit ConfigurationReader(const std::string& path)
-      : text_(formats::load_text(path)),
-        document_(formats::parse_versioned(text_, "a node's configuration")) {}
+      : text_(load_text(path)), document_(stored::parse_versioned(text_, "a node's configuration")) {}
 
   Configuration read() const {
     Configuration configuration;
@@ -100,7 +99,7 @@ class ConfigurationReader {
     }
   }
 
-  formats::Text text_;
+  Text text_;
   const Json document_;
 };
 

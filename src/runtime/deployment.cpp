@@ -8,8 +8,8 @@
 #include <map>
 #include <set>
 
-#include "formats/node_field.hpp"
 #include "iabc/error.hpp"
+#include "stored/node_field.hpp"
 #include "support/output_file.hpp"
 #include "support/temporary_folder.hpp"
 
@@ -99,26 +99,26 @@ std::vector<Address> assign_addresses(const Network& network, const std::string&
     addresses.push_back({"127.0.0.1", static_cast<std::uint16_t>(base_port + node)});
   if (hosts_path.empty()) return addresses;
 
-  const formats::Text text = formats::load_text(hosts_path);
-  formats::Table table(text);
+  const Text text = load_text(hosts_path);
+  Table table(text);
   const auto sample = table.sample();
   std::size_t name_column = 0;
   std::size_t host_column = 1;
   std::optional<std::size_t> port_column = 2;
   for (std::size_t index = 0; index < sample.size() && !network.find(sample[index][0]); ++index) {
-    const auto host = formats::find_column(sample[index], {"address", "host", "hostname", "ip"});
+    const auto host = find_column(sample[index], {"address", "host", "hostname", "ip"});
     if (!host) continue;
     host_column = *host;
-    name_column = formats::find_name_column(sample[index]).value_or(host_column == 0 ? 1 : 0);
-    port_column = formats::find_column(sample[index], {"port"});
+    name_column = find_name_column(sample[index]).value_or(host_column == 0 ? 1 : 0);
+    port_column = find_column(sample[index], {"port"});
     table.rewind_below_header(index);
     break;
   }
   std::vector<bool> listed(network.node_count());
   std::map<std::string, std::size_t> lines;
-  formats::Row row;
+  Row row;
   while (table.next(row)) {
-    const NodeId node = formats::node_field(table, row, name_column, network);
+    const NodeId node = stored::node_field(table, row, name_column, network);
     if (listed[node]) text.fail(row.line, "node " + quote(row[name_column]) + " is listed twice");
     listed[node] = true;
     try {

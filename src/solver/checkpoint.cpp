@@ -5,8 +5,8 @@
 
 #include <filesystem>
 
-#include "formats/json_document.hpp"
 #include "solver/serialise.hpp"
+#include "stored/versioned.hpp"
 #include "support/output_file.hpp"
 #include "support/words.hpp"
 
@@ -42,8 +42,8 @@ Checkpoint::Checkpoint(std::string path, std::string task, Schedule& schedule)
 }
 
 void Checkpoint::load() {
-  const formats::Text text = formats::load_text(path_);
-  const nlohmann::json document = formats::parse_versioned(text, "a checkpoint of iabc");
+  const Text text = load_text(path_);
+  const nlohmann::json document = stored::parse_versioned(text, "a checkpoint of iabc");
   try {
     if (document.at("network") != fingerprint_) text.fail(1, "this checkpoint belongs to another network");
     if (document.at("task") != task_)

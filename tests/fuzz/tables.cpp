@@ -2,10 +2,10 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
-#include "formats/answer.hpp"
 #include "iabc/error.hpp"
 #include "iabc/formats.hpp"
 #include "runtime/deployment.hpp"
+#include "stored/answer.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   static const int file = ::memfd_create("input", 0);
@@ -16,7 +16,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
                                            [] { iabc::read_script(path, network); },
                                            [] { iabc::read_candidates(path, network); },
                                            [] { iabc::runtime::assign_addresses(network, path, 1000); },
-                                           [] { iabc::formats::read_claims(path, network); },
+                                           [] { iabc::stored::read_claims(path, network); },
                                            [] { iabc::runtime::read_configuration(path); }};
   for (const auto& read : readers) {
     try {

@@ -1,0 +1,37 @@
+// A table of links that `harden` may add, with a cost for each if it has a third column.
+#include "read/readers.hpp"
+#include "stored/node_field.hpp"
+
+namespace iabc {
+
+std::vector<Candidate> read_candidates(const std::string& path, const Network& network) {
+  using namespace reading;
+  using stored::node_field;
+  const Text text = load_text(path);
+  Table table(text);
+  std::pair<std::size_t, std::size_t> ends{0, 1};
+  std::optional<std::size_t> cost;
+  if (const auto row = find_edge_header(table, {})) {
+    const Row& header = table.sample()[*row];
+    ends = edge_columns(header);
+    cost = find_column(header, {"cost", "price", "weight", "length", "distance"});
+    if (!cost && header.size() == 3 && !is_index_header(header[0])) cost = 3 - ends.first - ends.second;
+    table.rewind_below_header(*row);
+  } else if (!table.sample().empty()) {
+    const Row& first = table.sample()[0];
+    if (first.size() > 2) cost = 2;
+    if (!network.find(first[0]) && !network.find(first[1]) && !table.number(first.fields.back()))
+      table.rewind_below_header(0);
+  }
+  std::vector<Candidate> candidates;
+  for (Row row; table.next(row);) {
+    Candidate candidate{
+        {node_field(table, row, ends.first, network), node_field(table, row, ends.second, network)}, 1};
+    if (cost) candidate.cost = table.finite_number(row, *cost, "the cost");
+    if (candidate.cost < 0) text.fail(row.line, "a cost cannot be negative");
+    candidates.push_back(candidate);
+  }
+  return candidates;
+}
+
+}  // namespace iabc

@@ -1,0 +1,105 @@
+#include <map>
+
+#include "read/xml.hpp"
+#include "support/words.hpp"
+
+namespace iabc::reading {
+namespace {
+
+class GexfReader {
+ public:
+  explicit GexfReader(Draft& draft) : draft_(draft), text_(draft.text()) {}
+
+  void read(pugi::xml_node graph) {
+    for_each_child(graph, "attributes", [&](pugi::xml_node list) {
+      Titles& titles = attribute_of(list, "class") == "edge" ? edge_titles_ : node_titles_;
+      for_each_child(list, "attribute", [&](pugi::xml_node attribute) {
+        const std::string_view title = attribute.attribute("title").value();
+        titles[attribute.attribute("id").value()] = title;
+        if (&titles == &edge_titles_ && draft_.is_weight_key(title))
+          for_each_child(attribute, "default",
+                         [&](pugi::xml_node value) { default_weight_ = value.text().get(); });
+      });
+    });
+    if (attribute_of(graph, "mode") == "dynamic")
+      draft_.note("the graph changes over time; every link that ever exists was read");
+    read_nodes(graph, 0);
+    Way way = way_of(graph, "defaultedgetype", Way::unstated);
+    if (way == Way::unstated && !draft_.options().direction) {
+      way = Way::two_way;
+      draft_.assume("links run both ways unless marked, as in any GEXF file without defaultedgetype");
+    }
+    draft_.declare(way);
+    for (const pugi::xml_node list : edge_lists_)
+      for_each_child(list, "edge", [&](pugi::xml_node edge) { read_edge(edge, way); });
+  }
+
+ private:
+  using Titles = std::map<std::string_view, std::string_view>;
+
+  Way way_of(pugi::xml_node element, const char* attribute, Way fallback) const {
+    const auto stated = attribute_of(element, attribute);
+    if (!stated) return fallback;
+    const std::string value = lower_case(trimmed(*stated));
+    if (value == "mixed") return Way::unstated;
+    if (!is_one_of(value, {"directed", "undirected", "mutual"}))
+      text_.fail_at(offset_of(element), quote(value) + " is not directed, undirected or mutual");
+    return value == "directed" ? Way::one_way : Way::two_way;
+  }
+
+  template <class Visit>
+  static void for_each_value(pugi::xml_node element, const Titles& titles, Visit visit) {
+    for_each_child(element, "attvalues", [&](pugi::xml_node list) {
+      for_each_child(list, "attvalue", [&](pugi::xml_node value) {
+        const std::string_view id = attribute_of(value, "for").value_or(value.attribute("id").value());
+        const auto title = titles.find(id);
+        visit(title == titles.end() ? id : title->second, value.attribute("value").value());
+      });
+    });
+  }
+
+  void read_nodes(pugi::xml_node parent, std::size_t depth) {
+    if (depth > max_nesting) text_.fail_nesting_at(offset_of(parent));
+    for_each_child(parent, "edges", [&](pugi::xml_node list) { edge_lists_.push_back(list); });
+    for_each_child(parent, "nodes", [&](pugi::xml_node list) {
+      for_each_child(list, "node", [&](pugi::xml_node element) {
+        const NodeId node = draft_.declare_node(offset_of(element), attribute_of(element, "id"));
+        if (const auto label = attribute_of(element, "label")) draft_.label(node, *label);
+        PositionFields fields;
+        for_each_child(element, "position", [&](pugi::xml_node position) {
+          for (const pugi::xml_attribute axis : position.attributes())
+            fields.offer(axis.name(), axis.value());
+        });
+        for_each_value(element, node_titles_,
+                       [&](std::string_view title, std::string_view value) { fields.offer(title, value); });
+        draft_.place(node, fields);
+        read_nodes(element, depth + 1);
+      });
+    });
+  }
+
+  void read_edge(pugi::xml_node edge, Way way) {
+    const std::size_t offset = offset_of(edge);
+    std::optional<std::string_view> weight =
+        draft_.is_weight_key("weight") ? attribute_of(edge, "weight").value_or("1") : default_weight_;
+    for_each_value(edge, edge_titles_, [&](std::string_view title, std::string_view value) {
+      if (draft_.is_weight_key(title)) weight = value;
+    });
+    draft_.link(draft_.declared_node(offset, attribute_of(edge, "source")),
+                draft_.declared_node(offset, attribute_of(edge, "target")), way_of(edge, "type", way),
+                draft_.weight_at(offset, weight));
+  }
+
+  Draft& draft_;
+  const Text& text_;
+  Titles node_titles_;
+  Titles edge_titles_;
+  std::optional<std::string_view> default_weight_;
+  std::vector<pugi::xml_node> edge_lists_;
+};
+
+}  // namespace
+
+void read_gexf(pugi::xml_node graph, Draft& draft) { GexfReader(draft).read(graph); }
+
+}  // namespace iabc::reading

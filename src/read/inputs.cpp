@@ -1,0 +1,102 @@
+// A table of the nodes' input values.
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "iabc/formats.hpp"
+#include "stored/node_field.hpp"
+#include "support/words.hpp"
+
+namespace iabc {
+namespace reading {
+namespace {
+
+struct InputColumns {
+  std::size_t name = 0;
+  std::size_t value = 1;
+};
+
+InputColumns input_columns(const Table& table, const Row* header, const Row& first) {
+  if (header == nullptr || header->size() < 2 || header->size() < first.size() - 1) {
+    const std::size_t name = first.size() > 2 && first[0].empty() ? 1 : 0;
+    if (first.size() > name + 2)
+      table.text().fail(first.line, "more than two columns; add a header that names 'node' and 'value'");
+    return {name, name + 1};
+  }
+  std::vector<std::size_t> columns;
+  for (std::size_t column = 0; column < header->size(); ++column) {
+    if (header->size() == 2 || !is_index_header((*header)[column])) columns.push_back(column);
+  }
+  auto value = find_column(*header, {"value", "input", "initial", "initialvalue", "state", "reading"});
+  auto name = find_name_column(*header);
+  const auto other_than = [&](std::optional<std::size_t> taken) {
+    return columns[0] == taken ? columns[1] : columns[0];
+  };
+  std::vector<std::size_t> numeric = columns;
+  std::erase_if(numeric, [&](std::size_t column) {
+    return column == name.value_or(columns[0]) || !table.number(first[column]);
+  });
+  if (!value && columns.size() > 2 && numeric.size() == 1) value = numeric[0];
+  if (columns.size() < 2 || (columns.size() > 2 && !value)) {
+    table.text().fail(header->line,
+                      "cannot tell which column holds the inputs; name the columns 'node' and 'value'");
+  }
+  if (!name) name = other_than(value);
+  return {*name, value.value_or(other_than(name))};
+}
+
+}  // namespace
+}  // namespace reading
+
+std::vector<double> read_inputs(const std::string& path, const Network& network) {
+  using namespace reading;
+  const Text text = load_text(path);
+  Table table(text);
+  const auto sample = table.sample();
+  const auto is_data = [&](const Row& row) {
+    const auto is_node = [&](std::string_view field) { return network.find(field).has_value(); };
+    if (row.size() == 2 && row[0].empty() && row[1] == "0") return false;  // The header of a pandas Series.
+    if (row.size() > 2 && table.delimiter() == ' ') return is_node(row[0]) || table.number(row[1]);
+    return std::ranges::any_of(row.fields,
+                               [&](std::string_view field) { return is_node(field) || table.number(field); });
+  };
+  const auto first = std::ranges::find_if(sample, is_data);
+  if (first == sample.end())
+    text.fail(sample.empty() ? 0 : sample[0].line, "expected rows of a node's name and its value");
+  const auto start = static_cast<std::size_t>(first - sample.begin());
+  const Row* header = start > 0 ? &sample[start - 1] : nullptr;
+  if (header != nullptr && table.delimiter() == ' ' && header->size() > sample.back().size())
+    header = nullptr;  // A title.
+  const InputColumns columns = input_columns(table, header, *first);
+  const std::size_t width =
+      std::max({columns.name + 1, columns.value + 1, header != nullptr ? header->size() : 0});
+  if (header != nullptr) {
+    table.rewind_below_header(start - 1);
+  } else {
+    table.rewind(start);
+  }
+
+  std::vector<double> values(network.node_count());
+  std::vector<std::size_t> lines(network.node_count());
+  std::size_t last_line = 0;
+  for (Row row; table.next(row); last_line = row.line) {
+    const NodeId node = stored::node_field(table, row, columns.name, network);
+    const std::string what = "the value of node " + quote(row[columns.name]);
+    if (lines[node] != 0)
+      text.fail(row.line, fmt::format("{} is repeated; line {} has it already", what, lines[node]));
+    if (row.size() > width)
+      text.fail(row.line, what + " is followed by more columns; is there a decimal comma?");
+    values[node] = table.finite_number(row, columns.value, what);
+    lines[node] = row.line;
+  }
+  if (const auto missing = std::ranges::find(lines, 0); missing != lines.end()) {
+    const auto others = static_cast<std::size_t>(std::count(missing + 1, lines.end(), 0));
+    text.fail(last_line, fmt::format("the table ends with no value for node {}{}",
+                                     quote(network.name(static_cast<NodeId>(missing - lines.begin()))),
+                                     others > 0 ? " and " + counted(others, "other") : ""));
+  }
+  return values;
+}
+
+}  // namespace iabc

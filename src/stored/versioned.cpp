@@ -1,0 +1,20 @@
+#include "stored/versioned.hpp"
+
+#include <fmt/format.h>
+
+#include "support/words.hpp"
+
+namespace iabc::stored {
+
+nlohmann::json parse_versioned(const Text& text, std::string_view kind) {
+  nlohmann::json document = parse_json(text);
+  if (!document.is_object()) text.fail(1, fmt::format("this is not {}", kind));
+  if (document.contains("version") && document["version"] != 1) {
+    text.fail_at(text.content.find("\"version\""),
+                 fmt::format("version {} is not one that this release of iabc reads",
+                             quote(document["version"].dump())));
+  }
+  return document;
+}
+
+}  // namespace iabc::stored

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "text/json_document.hpp"
+
+namespace iabc::stored {
+
+/// Parses one of our own files: an object whose "version" this release knows.
+nlohmann::json parse_versioned(const Text& text, std::string_view kind);
+
+}  // namespace iabc::stored

@@ -1,0 +1,80 @@
+// Rows and fields of CSV, TSV and space-separated text, in whichever dialect the file uses.
+#pragma once
+
+#include <forward_list>
+#include <optional>
+#include <span>
+
+#include "text/text.hpp"
+
+namespace iabc {
+
+struct Row {
+  Row() = default;
+  Row(Row&&) = default;
+  Row& operator=(Row&&) = default;
+
+  std::size_t line = 0;
+  /// Trimmed and unquoted, with no empty field at the end.
+  std::vector<std::string_view> fields;
+  /// Holds the fields that are not a plain stretch of the file.
+  std::forward_list<std::string> unescaped;
+
+  std::size_t size() const { return fields.size(); }
+  std::string_view operator[](std::size_t column) const { return column < size() ? fields[column] : ""; }
+};
+
+class Table {
+ public:
+  /// `delimiter` is detected unless given; a space stands for any run of blanks.
+  explicit Table(const Text& text, std::size_t skipped_lines = 0, char delimiter = '\0');
+
+  const Text& text() const { return text_; }
+  char delimiter() const { return delimiter_; }
+  /// The first rows, for telling what kind of table this is.
+  std::span<const Row> sample() const { return sample_; }
+  /// The comment lines above the first row, without their marks.
+  const std::vector<std::string_view>& comments() const { return comments_; }
+
+  /// Goes back to this row of the sample.
+  void rewind(std::size_t row = 0);
+  /// Below a header, "#7,#8" is a row and not a comment.
+  void rewind_below_header(std::size_t header_row);
+  /// Skips empty rows and comments. False at the end.
+  bool next(Row& row);
+
+  /// Decimal commas and thousands separators included.
+  std::optional<double> number(std::string_view field) const;
+  /// Fails with the line and "`what` ...", unless the field is one finite number beyond doubt.
+  double finite_number(const Row& row, std::size_t column, std::string_view what) const;
+
+ private:
+  bool is_comment(std::string_view line) const;
+  void read_fields(Row& row);
+  std::string_view read_quoted(Row& row);
+  std::string_view read_plain(std::size_t column, char delimiter);
+
+  const Text& text_;
+  char delimiter_;
+  /// In a tab-separated file whose names have no spaces, a line typed with spaces instead.
+  bool spaces_replace_tabs_ = false;
+  bool below_header_ = false;
+  bool has_decimal_commas_ = false;
+  bool has_decimal_points_ = false;
+  std::string_view start_;
+  std::size_t start_line_ = 0;
+  std::string_view rest_;
+  std::size_t line_ = 0;
+  std::vector<Row> sample_;
+  std::vector<std::string_view> comments_;
+};
+
+/// A header in lower case, without spaces, punctuation or a unit in brackets: "Node ID" gives "nodeid".
+std::string header_key(std::string_view header);
+std::optional<std::size_t> find_column(const Row& header, std::initializer_list<std::string_view> keys);
+/// The column that names nodes, by its header.
+std::optional<std::size_t> find_name_column(const Row& header);
+/// The row numbers that pandas and R put in front.
+bool is_index_header(std::string_view header);
+
+}  // namespace iabc

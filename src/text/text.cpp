@@ -1,0 +1,174 @@
+#include "text/text.hpp"
+
+#include <fmt/format.h>
+#include <iconv.h>
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+#include <cstring>
+#include <memory>
+
+#include "iabc/error.hpp"
+#include "support/words.hpp"
+#include "text/source.hpp"
+
+namespace iabc {
+namespace {
+
+using namespace std::string_view_literals;
+
+/// UTF-16 or UTF-32, by the byte-order mark or by where the zero bytes of ASCII characters fall.
+std::string wide_encoding(std::string_view bytes) {
+  if (bytes.starts_with("\xFF\xFE\0\0"sv)) return "UTF-32LE";
+  if (bytes.starts_with("\0\0\xFE\xFF"sv)) return "UTF-32BE";
+  if (bytes.starts_with("\xFF\xFE")) return "UTF-16LE";
+  if (bytes.starts_with("\xFE\xFF")) return "UTF-16BE";
+  const std::string_view head = bytes.substr(0, 512);
+  std::array<std::size_t, 2> zeros{};
+  for (std::size_t index = 0; index < head.size(); ++index) zeros[index % 2] += head[index] == '\0' ? 1 : 0;
+  if (8 * zeros[1] > head.size() && 8 * zeros[0] < zeros[1]) return "UTF-16LE";
+  if (8 * zeros[0] > head.size() && 8 * zeros[1] < zeros[0]) return "UTF-16BE";
+  return "";
+}
+
+std::string declared_xml_encoding(std::string_view bytes) {
+  if (!bytes.starts_with("<?xml")) return "";
+  const std::string_view declaration = bytes.substr(0, std::min<std::size_t>(bytes.find("?>"), 200));
+  const std::size_t open = declaration.find_first_of("\"'", declaration.find("encoding"));
+  if (open == std::string_view::npos) return "";
+  const std::string name =
+      lower_case(declaration.substr(open + 1, declaration.find(declaration[open], open + 1) - open - 1));
+  const bool plain = name.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789-_") == std::string::npos;
+  // Files are often saved again without their declaration being changed.
+  return !plain || name.starts_with("utf") || name.ends_with("ascii") || name == "iso-8859-1" ? "" : name;
+}
+
+void convert(Text& text, const std::string& encoding) {
+  iconv_t handle = ::iconv_open("UTF-8", encoding.c_str());
+  if (reinterpret_cast<std::intptr_t>(handle) == -1) text.fail(1, "unknown encoding " + quote(encoding));
+  const std::unique_ptr<void, decltype(&::iconv_close)> closer(handle, &::iconv_close);
+  std::string bytes = std::move(text.content);
+  text.content.clear();
+  char* input = bytes.data();
+  std::size_t input_left = bytes.size();
+  std::array<char, 4096> buffer{};
+  while (input_left > 0) {
+    char* output = buffer.data();
+    std::size_t room = buffer.size();
+    const bool stuck = ::iconv(handle, &input, &input_left, &output, &room) == static_cast<std::size_t>(-1) &&
+                       errno != E2BIG;
+    text.content.append(buffer.data(), output);
+    if (stuck)
+      text.fail_at(text.content.size(), "these bytes are not valid " + encoding + "; save the file as UTF-8");
+  }
+}
+
+/// UTF-8 with a few bad bytes would turn to nonsense if it were read as Windows-1252.
+void refuse_mixed_encodings(const Text& text) {
+  const auto is_utf8_letter = [](char lead, char tail) {
+    return lead == '\xC3' && (static_cast<unsigned char>(tail) & 0xC0U) == 0x80U;
+  };
+  if (std::ranges::adjacent_find(text.content, is_utf8_letter) == text.content.end()) return;
+  std::size_t line = 1;
+  for (std::string_view rest = text.content; is_utf8(take_line(rest));) ++line;
+  text.fail(line, "this line is not UTF-8, though the file mostly is; save the whole file as UTF-8");
+}
+
+void unify_line_endings(std::string& content) {
+  std::size_t kept = content.find('\r');
+  if (kept == std::string::npos) return;
+  for (std::size_t index = kept; index < content.size(); ++index) {
+    if (content[index] != '\r') {
+      content[kept++] = content[index];
+    } else if (content[index + 1] != '\n') {
+      content[kept++] = '\n';
+    }
+  }
+  content.resize(kept);
+}
+
+}  // namespace
+
+void Text::fail(std::size_t line, const std::string& cause) const { throw InputError(name, line, cause); }
+
+void Text::fail_nesting_at(std::size_t offset) const {
+  fail_at(offset, fmt::format("nested deeper than the limit of {} levels", max_nesting));
+}
+
+std::size_t Text::line_at(std::size_t offset) const {
+  const std::string_view before = std::string_view(content).substr(0, offset);
+  return 1 + static_cast<std::size_t>(std::count(before.begin(), before.end(), '\n'));
+}
+
+bool is_utf8(std::string_view bytes) {
+  for (std::size_t index = 0; index < bytes.size();) {
+    std::uint64_t word = 0;
+    if (index + sizeof word <= bytes.size()) {
+      std::memcpy(&word, bytes.data() + index, sizeof word);
+      if ((word & 0x8080808080808080U) == 0) {
+        index += sizeof word;
+        continue;
+      }
+    }
+    const auto lead = static_cast<unsigned char>(bytes[index++]);
+    if (lead < 0x80) continue;
+    const unsigned tail = lead >= 0xF0 ? 3 : (lead >= 0xE0 ? 2 : 1);
+    if (lead < 0xC2 || lead > 0xF4 || index + tail > bytes.size()) return false;
+    char32_t code = lead & (0x3FU >> tail);
+    for (const char letter : bytes.substr(index, tail)) {
+      if ((static_cast<unsigned char>(letter) & 0xC0U) != 0x80) return false;
+      code = code << 6U | (static_cast<unsigned char>(letter) & 0x3FU);
+    }
+    index += tail;
+    constexpr std::array<char32_t, 4> least{0, 0x80, 0x800, 0x10000};
+    if (code < least[tail] || code > 0x10FFFF || (code >= 0xD800 && code < 0xE000)) return false;
+  }
+  return true;
+}
+
+void append_utf8(std::string& text, char32_t code_point) {
+  const unsigned tail = code_point < 0x80 ? 0 : (code_point < 0x800 ? 1 : (code_point < 0x10000 ? 2 : 3));
+  constexpr std::array<unsigned, 4> lead{0, 0xC0, 0xE0, 0xF0};
+  text += static_cast<char>(lead[tail] | code_point >> (6 * tail));
+  for (unsigned left = tail; left-- > 0;)
+    text += static_cast<char>(0x80U | (code_point >> (6 * left) & 0x3FU));
+}
+
+std::string_view take_line(std::string_view& rest) {
+  const std::string_view line = rest.substr(0, rest.find('\n'));
+  rest.remove_prefix(std::min(line.size() + 1, rest.size()));
+  return line;
+}
+
+Text decode(std::string name, std::string bytes) {
+  Text text{std::move(name), std::move(bytes), ""};
+  if (text.content.starts_with("PK\x03\x04"))
+    text.fail(0, "this is a ZIP archive or a workbook; unpack it, or save the sheet as CSV");
+  if (const std::string wide = wide_encoding(text.content); !wide.empty()) {
+    convert(text, wide);
+  } else if (!is_utf8(text.content)) {
+    const std::string declared = declared_xml_encoding(text.content);
+    if (declared.empty()) refuse_mixed_encodings(text);
+    convert(text, declared.empty() ? "Windows-1252" : declared);
+    if (declared.empty()) text.encoding_note = "the file is not UTF-8, and was read as Windows-1252";
+  }
+  std::size_t marks = 0;
+  while (std::string_view(text.content).substr(marks).starts_with("\xEF\xBB\xBF")) marks += 3;
+  text.content.erase(0, marks);
+  if (text.content.ends_with('\x1A')) text.content.pop_back();  // The end-of-file mark of DOS programs.
+  unify_line_endings(text.content);
+  if (const std::size_t zero = text.content.find('\0'); zero != std::string::npos) {
+    text.fail_at(zero, "a zero byte: this is not a text file");
+  }
+  return text;
+}
+
+Text load_text(const std::string& path) {
+  Source source(path);
+  std::string bytes;
+  source.read_rest(bytes);
+  return decode(source.name(), std::move(bytes));
+}
+
+}  // namespace iabc

@@ -1,0 +1,73 @@
+#pragma once
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "iabc/formats.hpp"
+#include "support/output_file.hpp"
+
+namespace iabc::writing {
+
+/// The format that was chosen, or else the one that the extension stands for.
+std::string output_format(const std::string& path, const std::string& chosen);
+
+/// One network on its way into one file.
+class Export {
+ public:
+  Export(const Network& network, const std::string& path, std::vector<Link> added);
+
+  const Network& network() const { return network_; }
+  bool directed() const { return network_.direction() == Direction::directed; }
+  bool marks_links() const { return !added_.empty(); }
+  bool is_added(Link link) const;
+  /// Pairs of an attribute's name and its value; none if the position is unknown.
+  std::vector<std::pair<const char*, double>> coordinates(NodeId node) const;
+  std::vector<const char*> coordinate_names() const;
+
+  /// Two-way links once, unless `both_ways`.
+  template <class Visit>
+  void for_each_link(bool both_ways, Visit visit) const {
+    const Network receivers = network_.reversed();
+    for (NodeId from = 0; from < network_.node_count(); ++from) {
+      for (const NodeId to : receivers.senders(from)) {
+        if (both_ways || directed() || from < to) visit(Link{from, to});
+      }
+    }
+  }
+
+  template <class Test>
+  std::size_t count_names(Test test) const {
+    std::size_t count = 0;
+    for (NodeId node = 0; node < network_.node_count(); ++node) count += test(network_.name(node)) ? 1 : 0;
+    return count;
+  }
+
+  template <class... Values>
+  void print(fmt::format_string<Values...> format, Values&&... values) {
+    fmt::format_to(std::back_inserter(buffer_), format, std::forward<Values>(values)...);
+    if (buffer_.size() > 1U << 16U) flush();
+  }
+  void note(std::string text) { notes_.push_back(std::move(text)); }
+  std::vector<std::string> commit() &&;
+
+ private:
+  void flush();
+
+  const Network& network_;
+  std::vector<Link> added_;
+  OutputFile file_;
+  fmt::memory_buffer buffer_;
+  std::vector<std::string> notes_;
+};
+
+void write_edge_list(Export& out);
+void write_csv(Export& out);
+void write_matrix(Export& out);
+void write_matrix_market(Export& out);
+void write_graphml(Export& out);
+void write_gml(Export& out);
+void write_dot(Export& out);
+void write_node_link(Export& out);
+
+}  // namespace iabc::writing
