@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "condition/requirements.hpp"
 #include "iabc/analysis.hpp"
 #include "iabc/error.hpp"
 #include "present/answers.hpp"
@@ -50,7 +51,7 @@ void RunArguments::load_script(const Network& network, RunOptions& options) {
   if (attack_ || options.actual_faults)
     throw InputError("--script replaces the adversary, so leave out --adversary and --actual-faults");
   script_ = read_script(script_path_, network);
-  if (faulty_names_.empty() && (options.model == Model::node || options.model == Model::malicious)) {
+  if (faulty_names_.empty() && has_faulty_nodes(options.model)) {
     for (const ScriptedFault& entry : script_) options.faulty_nodes.push_back(entry.fault.link.from);
   }
   options.adversary = scripted_adversary(script_);

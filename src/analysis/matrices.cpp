@@ -177,7 +177,7 @@ class MatrixBuilder {
 }  // namespace analysis
 
 MatricesResult transition_matrices(const Network& network, const RunOptions& options) {
-  if (simulation::rule_of(options) != Rule::trimmed || simulation::has_faulty_nodes(options.model)) {
+  if (simulation::rule_of(options) != Rule::trimmed || has_faulty_nodes(options.model)) {
     throw InputError(
         "the paper's matrices describe the trimmed rule under faulty links, and no other rule or model");
   }

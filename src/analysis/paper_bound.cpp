@@ -5,6 +5,7 @@
 #include <numbers>
 
 #include "analysis/bounds.hpp"
+#include "network/degrees.hpp"
 
 namespace iabc::analysis {
 namespace {
@@ -59,18 +60,11 @@ long double log_reduced_graphs(const Network& network, std::size_t faults) {
   return log_total(all);
 }
 
-std::size_t greatest_in_degree(const Network& network) {
-  std::size_t greatest = 0;
-  for (NodeId node = 0; node < network.node_count(); ++node)
-    greatest = std::max(greatest, network.in_degree(node));
-  return greatest;
-}
-
 }  // namespace
 
 double paper_beta(const Network& network) {
   return 1 / (4 * static_cast<double>(network.node_count()) *
-              static_cast<double>(greatest_in_degree(network) + 1));
+              static_cast<double>(in_degree_extremes(network).greatest + 1));
 }
 
 void add_paper_bound(const Network& network, const RoundsQuestion& question, RoundsResult& result) {
@@ -108,7 +102,7 @@ Count rounds_for(const RoundsQuestion& question, std::uint64_t period, long doub
 Count propagation_bound(const Network& network, const RoundsQuestion& question) {
   const std::uint64_t period = network.node_count() - 1;
   const auto most_averaged =
-      static_cast<long double>(greatest_in_degree(network) + 1 - 2 * std::size_t{question.faults});
+      static_cast<long double>(in_degree_extremes(network).greatest + 1 - 2 * std::size_t{question.faults});
   return rounds_for(question, period, -std::log(most_averaged) * period - std::log(2.0L));
 }
 

@@ -5,6 +5,8 @@
 
 namespace iabc {
 
+inline bool has_faulty_nodes(Model model) { return model == Model::node || model == Model::malicious; }
+
 inline std::uint64_t needed_in_degree(Model model, std::uint32_t faults) {
   return faults == 0 ? 0 : 2 * std::uint64_t{faults} + (model == Model::malicious ? 0 : 1);
 }

@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "network/degrees.hpp"
 #include "present/answers.hpp"
 #include "present/json_parts.hpp"
 #include "present/phrases.hpp"
@@ -7,16 +8,6 @@
 
 namespace iabc::present {
 namespace {
-
-/// The nodes with the fewest and the most senders.
-std::pair<NodeId, NodeId> degree_extremes(const Network& network) {
-  std::pair<NodeId, NodeId> extremes;
-  for (NodeId node = 0; node < network.node_count(); ++node) {
-    if (network.in_degree(node) < network.in_degree(extremes.first)) extremes.first = node;
-    if (network.in_degree(node) > network.in_degree(extremes.second)) extremes.second = node;
-  }
-  return extremes;
-}
 
 const char* coordinates_name(const Network& network) {
   constexpr std::array names{"none", "x, y", "x, y, z", "longitude, latitude"};
@@ -27,16 +18,16 @@ const char* coordinates_name(const Network& network) {
 
 std::string text(const LoadedNetwork& loaded) {
   const Network& network = loaded.network;
-  const auto [fewest, most] = degree_extremes(network);
+  const DegreeExtremes degrees = in_degree_extremes(network);
   const Components parts = components(network);
   std::string lines = fmt::format("{}, read as {}.\n", size_phrase(network), loaded.format);
   lines += network.direction() == Direction::undirected
                ? fmt::format("  Direction: {}, each counted twice above\n",
                              counted(network.link_count() / 2, "two-way link"))
                : "  Direction: one-way links\n";
-  lines +=
-      fmt::format("  In-degree: least {} (node {}), greatest {} (node {})\n", network.in_degree(fewest),
-                  printable(network.name(fewest)), network.in_degree(most), printable(network.name(most)));
+  lines += fmt::format("  In-degree: least {} (node {}), greatest {} (node {})\n", degrees.least,
+                       printable(network.name(degrees.fewest)), degrees.greatest,
+                       printable(network.name(degrees.most)));
   lines += fmt::format("  Components: {} weak, {} strong, {}\n", grouped_digits(parts.weak),
                        grouped_digits(parts.strong), counted(parts.sources.size(), "source"));
   lines += fmt::format("  Positions: {}\n", coordinates_name(network));
@@ -47,13 +38,13 @@ std::string text(const LoadedNetwork& loaded) {
 
 std::string json(const LoadedNetwork& loaded) {
   const Network& network = loaded.network;
-  const auto [fewest, most] = degree_extremes(network);
+  const DegreeExtremes degrees = in_degree_extremes(network);
   const Components parts = components(network);
   Json answer = answer_about(network);
   answer["format"] = loaded.format;
   answer["directed"] = network.direction() == Direction::directed;
-  answer["min_in_degree"] = network.in_degree(fewest);
-  answer["max_in_degree"] = network.in_degree(most);
+  answer["min_in_degree"] = degrees.least;
+  answer["max_in_degree"] = degrees.greatest;
   answer["weak_components"] = parts.weak;
   answer["strong_components"] = parts.strong;
   answer["source_components"] = parts.sources.size();

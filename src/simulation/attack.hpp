@@ -1,6 +1,7 @@
 // The built-in adversaries. Each is a source of one round's faults.
 #pragma once
 
+#include "condition/requirements.hpp"
 #include "iabc/simulate.hpp"
 #include "simulation/kernel.hpp"
 
@@ -25,8 +26,6 @@ struct Scene {
   /// Far enough outside the inputs to be the most extreme value received, and to drag a plain average.
   double far_lie(bool upwards) const;
 };
-
-inline bool has_faulty_nodes(Model model) { return model == Model::node || model == Model::malicious; }
 
 /// Of the nodes that are not in the sorted list.
 Range honest_range(std::span<const double> states, std::span<const NodeId> faulty_nodes);

@@ -5,6 +5,7 @@
 #include <stdexcept>
 
 #include "iabc/error.hpp"
+#include "network/degrees.hpp"
 #include "support/words.hpp"
 
 namespace iabc {
@@ -13,9 +14,7 @@ namespace {
 
 std::uint32_t least_in_degree(const Network& network) {
   if (network.node_count() < 2) throw InputError("the network needs at least two nodes to disagree");
-  std::size_t least = network.node_count();
-  for (NodeId node = 0; node < network.node_count(); ++node) least = std::min(least, network.in_degree(node));
-  return static_cast<std::uint32_t>(least);
+  return static_cast<std::uint32_t>(in_degree_extremes(network).least);
 }
 
 void trust_only_if_flawless(const std::optional<std::string>& flaw) {

@@ -3,17 +3,18 @@
 #include <algorithm>
 #include <numeric>
 
+#include "condition/requirements.hpp"
+
 namespace iabc::solver {
 namespace {
 
-/// A clique of this size cannot be split.
+/// A clique of this size cannot be split: it tolerates a fault model that is at least as harsh.
 std::size_t unsplittable_clique(const Question& question) {
-  // Of 2t + 1 nodes, the smaller side has at most t, and its members each hear t + 1 or more from outside.
-  const std::size_t plain = 2 * static_cast<std::size_t>(question.threshold) + 1;
-  if (question.relief == Relief::exemption || question.budget == 0) return plain;
-  // With one more node that side costs at least t + 1 links.
-  return plain +
-         (question.relief == Relief::links && question.budget <= question.threshold ? 1 : question.budget);
+  // With nothing to spend, or only exemptions, it is enough that the smaller side hears too many.
+  if (question.relief == Relief::exemption || question.budget == 0)
+    return least_nodes(Model::malicious, question.threshold);
+  return least_nodes(question.relief == Relief::links ? Model::link : Model::node,
+                     std::max(question.threshold, question.budget));
 }
 
 std::vector<NodeId> greedy_clique(const Graph& graph, NodeId seed, std::size_t wanted) {

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "iabc/network.hpp"
+
+namespace iabc {
+
+/// The first nodes with the fewest and the most senders, and how many they have.
+struct DegreeExtremes {
+  NodeId fewest = 0;
+  NodeId most = 0;
+  std::size_t least = 0;
+  std::size_t greatest = 0;
+};
+
+inline DegreeExtremes in_degree_extremes(const Network& network) {
+  DegreeExtremes found;
+  for (NodeId node = 0; node < network.node_count(); ++node) {
+    const std::size_t degree = network.in_degree(node);
+    if (node == 0 || degree < found.least) {
+      found.fewest = node;
+      found.least = degree;
+    }
+    if (degree > found.greatest) {
+      found.most = node;
+      found.greatest = degree;
+    }
+  }
+  return found;
+}
+
+}  // namespace iabc
