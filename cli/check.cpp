@@ -1,7 +1,6 @@
 #include "commands.hpp"
 #include "iabc/error.hpp"
 #include "query.hpp"
-#include "support/output_file.hpp"
 
 namespace iabc::cli {
 namespace {
@@ -20,29 +19,24 @@ class Check : public Command {
     arguments.option({"--plot", "FILE", "Draw the network and the witness as SVG"}, query_.plot_path);
     arguments.option(
         {"--emit-cnf", "FILE", "Also write the question in DIMACS form; unsatisfiable means that it holds"},
-        cnf_path_);
+        query_.cnf_path);
     declare_search(arguments, query_.search);
     declare_checkpoint(arguments, query_.search);
     network_.declare_options(arguments);
   }
 
   int run() override {
-    protect_files({network_.path()}, {cnf_path_, query_.plot_path, query_.search.checkpoint});
+    protect_files({network_.path()}, {query_.cnf_path, query_.plot_path, query_.search.checkpoint});
     query_.kind = faults_ ? Query::Kind::check : Query::Kind::tolerance;
     query_.faults = faults_.value_or(0);
-    if (cnf_path_.empty()) return answer_each(backend_, query_, network_);
-    if (!faults_) throw InputError("--emit-cnf needs -f");
-    const LoadedNetwork loaded = network_.load();
-    write_file(cnf_path_, to_dimacs(loaded.network, query_.faults, query_.model));
-    query_.network_as_typed = network_.as_typed();
-    return cnf_path_ == "-" ? yes : backend_.submit(query_, loaded);
+    if (!query_.cnf_path.empty() && !faults_) throw InputError("--emit-cnf needs -f");
+    return answer_each(backend_, query_, network_);
   }
 
   Backend& backend_;
   NetworkArgument network_;
   Query query_;
   std::optional<std::uint32_t> faults_;
-  std::string cnf_path_;
 };
 
 }  // namespace

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "iabc/error.hpp"
+#include "present/answers.hpp"
 #include "terminal.hpp"
 #include "write/writers.hpp"
 
@@ -166,10 +167,10 @@ void protect_files(const std::vector<std::string>& inputs, const std::vector<std
   }
 }
 
-std::string answer_text(const LoadedNetwork& loaded, const std::string& text, const std::string& next_step) {
-  if (loaded.stream_line)
-    return fmt::format("line {}: {}", *loaded.stream_line, text.substr(0, text.find('\n') + 1));
-  return text + "\nNext: " + next_step + "\n";
+std::string answer_text(const Network& network, const std::string& text, const std::string& next_step) {
+  if (const std::size_t line = network.origin().line; line > 0)
+    return fmt::format("line {}: {}", line, text.substr(0, text.find('\n') + 1));
+  return text + present::assumptions_text(network) + (next_step.empty() ? "" : "\nNext: " + next_step + "\n");
 }
 
 }  // namespace iabc::cli

@@ -73,7 +73,7 @@ std::string model_as_typed(Model model);
 /// Refuses to let an output replace an input, or another output. Empty paths are ignored.
 void protect_files(const std::vector<std::string>& inputs, const std::vector<std::string>& outputs);
 
-/// The whole text, or only its first line for a network in a stream.
-std::string answer_text(const LoadedNetwork& loaded, const std::string& text, const std::string& next_step);
+/// The text, the assumptions and perhaps a next step; or only the first line, for a network in a stream.
+std::string answer_text(const Network& network, const std::string& text, const std::string& next_step = "");
 
 }  // namespace iabc::cli

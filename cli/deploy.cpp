@@ -60,7 +60,7 @@ class Deploy : public Command {
       if (json_) {
         print(present::json(network, advice.check));
       } else {
-        print(answer_text(loaded, present::text(network, advice.check),
+        print(answer_text(network, present::text(network, advice.check),
                           fmt::format("nothing was written. Run iabc harden {} -f {}{}, or add --force.",
                                       network_.as_typed(), question_.faults, model_as_typed(model_))));
       }
@@ -83,7 +83,7 @@ class Deploy : public Command {
       print(present::json(network, question_, done));
     } else {
       print(answer_text(
-          loaded, present::text(question_, done),
+          network, present::text(question_, done),
           fmt::format("give each node its own file and run, for example, iabc node {} --input VALUE",
                       shell_word(folder_ + "/" + done.files[0]))));
     }

@@ -43,7 +43,7 @@ class Harden : public Command {
       output_.write(
           network.with_links(pairs_within(network.placement(), result.radius), Direction::undirected));
     }
-    show(json_ ? present::json(network, result) : present::text(network, result));
+    show(json_ ? present::json(network, result) : answer_text(network, present::text(network, result)));
     return exit_code(result.verdict);
   }
 
@@ -65,7 +65,7 @@ class Harden : public Command {
     if (result.verdict == Verdict::holds && !output_.path().empty())
       output_.write(with_added_links(network, result.added), result.added);
     show(json_ ? present::json(network, result, radius)
-               : present::text(network, result, radius) + "\nNext: " + next_step(result) + "\n");
+               : answer_text(network, present::text(network, result, radius), next_step(result)));
     return exit_code(result.verdict);
   }
 

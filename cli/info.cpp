@@ -18,7 +18,7 @@ class Info : public Command {
       if (json_) {
         print(present::json(loaded));
       } else {
-        print(answer_text(loaded, present::text(loaded), "iabc check " + network_.as_typed()));
+        print(answer_text(loaded.network, present::text(loaded), "iabc check " + network_.as_typed()));
       }
       return yes;
     });

@@ -19,9 +19,9 @@ class Matrices : public Command {
     const MatricesResult result = transition_matrices(network, options);
     run_.commit();
     run_.warn_of_excess(result.run);
-    print(run_.json()
-              ? present::json(network, options, result)
-              : present::text(network, options, result) + "\nNext: add --json for every matrix in full.\n");
+    print(run_.json() ? present::json(network, options, result)
+                      : answer_text(network, present::text(network, options, result),
+                                    "add --json for every matrix in full."));
     return result.run.agreed && result.run.valid() ? yes : no;
   }
 

@@ -42,7 +42,7 @@ Answer phrase(const Query& query, const LoadedNetwork& loaded, const Result& res
   const char* const resume = query.search.checkpoint.empty()
                                  ? more_time
                                  : "run the same command again to resume from the checkpoint.";
-  return {answer_text(loaded, present::text(network, result),
+  return {answer_text(network, present::text(network, result),
                       code == undecided ? resume : next_step(query, result)),
           code};
 }
@@ -84,13 +84,12 @@ int answer_each(Backend& backend, Query query, const NetworkArgument& networks) 
   if (!query.plot_path.empty()) OutputFile::probe(query.plot_path);
   try {
     const int code = networks.for_each([&](const LoadedNetwork& loaded) {
-      if (loaded.stream_line && !(query.search.checkpoint + query.plot_path).empty())
+      if (loaded.stream_line && !(query.search.checkpoint + query.plot_path + query.cnf_path).empty())
         throw InputError(networks.path(), 0,
-                         "--checkpoint and --plot take one network, and the file holds several");
-      if (loaded.network.node_count() < 2 && query.kind != Query::Kind::check) {
-        throw InputError(networks.path(), loaded.stream_line.value_or(0),
-                         "the network has one node, and it takes two to disagree");
-      }
+                         "--checkpoint, --plot and --emit-cnf take one network, and the file holds several");
+      if (!query.cnf_path.empty())
+        write_file(query.cnf_path, to_dimacs(loaded.network, query.faults, query.model));
+      if (query.cnf_path == "-") return static_cast<int>(yes);
       return backend.submit(query, loaded);
     });
     return std::max(code, backend.flush());

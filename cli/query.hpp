@@ -17,6 +17,8 @@ struct Query {
   std::string network_as_typed;
   /// Where to draw the network and its witness; empty for nowhere.
   std::string plot_path;
+  /// Where to write the question for a SAT solver. On standard output, it replaces the answer.
+  std::string cnf_path;
 };
 
 struct Answer {

@@ -38,8 +38,8 @@ class Report : public Command {
       const std::string text = present::text(network, result);
       if (path_ != "-")
         print(run_.json() ? present::json(network, result)
-                          : text.substr(0, text.find('\n')) + "\n\nNext: open " + shell_word(path_) +
-                                " in a browser.\n");
+                          : answer_text(network, text.substr(0, text.find('\n') + 1),
+                                        "open " + shell_word(path_) + " in a browser."));
       return exit_code(result);
     };
     return findings.check ? show(*findings.check) : show(findings.tolerance);

@@ -25,7 +25,7 @@ class Rounds : public Command {
     if (json_) {
       print(present::json(loaded.network, question_, result));
     } else {
-      print(answer_text(loaded, present::text(loaded.network, question_, result),
+      print(answer_text(loaded.network, present::text(loaded.network, question_, result),
                         code == yes ? fmt::format("iabc deploy {} --epsilon {} --range {} {} -o DIR",
                                                   question, question_.epsilon, question_.low, question_.high)
                                     : (code == no ? "iabc harden " + question : more_time)));

@@ -108,7 +108,8 @@ int RunArguments::report_trials(const Network& network, RunOptions& options, con
   const RunResult worst = worst_run();
   commit();
   warn_of_excess(worst);
-  print(json_ ? present::json(network, options, worst, summary) : present::text(summary));
+  print(json_ ? present::json(network, options, worst, summary)
+              : answer_text(network, present::text(summary)));
   return summary.worst.agreed && summary.worst.valid ? (summary.count < wanted ? undecided : yes) : no;
 }
 
@@ -121,10 +122,10 @@ int RunArguments::report(const Network& network, const NetworkArgument& source, 
   if (json_) {
     print(present::json(network, options, result));
   } else if (success || result.interrupted) {
-    print(present::text(network, options, result) + details +
-          "\nNext: one run is no guarantee; for that, iabc check " + question + "\n");
+    print(answer_text(network, present::text(network, options, result) + details,
+                      "one run is no guarantee; for that, iabc check " + question));
   } else {
-    print(present::text(network, options, result) + details + "\n");
+    print(answer_text(network, present::text(network, options, result) + details) + "\n");
     // A spread that is still falling needs little explaining, and on a huge network even a short search is
     // slow.
     SearchOptions quick = interactive(search_);

@@ -32,12 +32,12 @@ class Verify : public Command {
       if (!flaw) flaw = examine(network, claim, shown);
     }
     if (json_) {
-      print(present::verification_json(flaw));
+      print(present::verification_json(network, flaw));
     } else if (flaw) {
-      print(fmt::format("Not valid: {}.\n\nNext: if the network has changed, run iabc check {}\n", *flaw,
-                        network_.as_typed()));
+      print(answer_text(network, fmt::format("Not valid: {}.\n", *flaw),
+                        "if the network has changed, run iabc check " + network_.as_typed()));
     } else {
-      print(shown);
+      print(answer_text(network, shown));
     }
     return flaw ? no : yes;
   }

@@ -40,18 +40,25 @@ Network network_in(const Json& message) {
 }
 
 Json answer_stream(const Json& job) {
-  cli::Query query{job["query"], job["model"], job["faults"], {}, job["json"], "", ""};
+  cli::Query query{job["query"], job["model"], job["faults"], {}, job["json"], "", "", ""};
   query.search.time_limit_seconds = job["seconds"];
   query.search.seed = job["seed"];
   query.search.threads = job["threads"];
   cli::Answer all;
-  for (const Json& message : job["networks"]) {
-    const cli::Answer one =
-        cli::answer(query, {network_in(message), "", {}, {}, message["line"].get<std::size_t>()});
-    all.output += one.output;
-    all.code = std::max(all.code, one.code);
+  Json refusal;
+  try {
+    for (const Json& message : job["networks"]) {
+      const std::size_t line = message["line"];
+      LoadedNetwork loaded{network_in(message), "", {}, {}, line};
+      loaded.network.set_origin({message["file"], line, message["assumptions"]});
+      const cli::Answer one = cli::answer(query, loaded);
+      all.output += one.output;
+      all.code = std::max(all.code, one.code);
+    }
+  } catch (const InputError& error) {
+    refusal = error.what();  // The networks before this one keep their answers.
   }
-  return {{"output", all.output}, {"code", all.code}};
+  return {{"output", all.output}, {"code", all.code}, {"refusal", refusal}};
 }
 
 }  // namespace

@@ -15,7 +15,7 @@ Json run_message(const RunOptions& options, const std::vector<ScriptedFault>& sc
 
 Json search_job(const solver::Slice& slice, const solver::Subproblem& path);
 Json trials_job(std::uint64_t first_seed, std::uint64_t count);
-/// `networks` holds the network messages of a stream, each with its "line".
+/// `networks` holds the network messages of a stream, each with its "file", "line" and "assumptions".
 Json stream_job(const cli::Query& query, Json networks);
 
 std::vector<Trial> trials_in(const Json& reply);

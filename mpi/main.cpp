@@ -39,7 +39,9 @@ class Dispatcher : public cli::Backend, public solver::Explorer {
     }
     query_ = query;
     batch_.push_back(network_message(loaded.network));
+    batch_.back()["file"] = loaded.network.origin().file;
     batch_.back()["line"] = *loaded.stream_line;
+    batch_.back()["assumptions"] = loaded.assumptions;
     collect(false);
     if (batch_.size() >= job_size()) send_batch();
     return stream_code_;
@@ -152,6 +154,7 @@ class Dispatcher : public cli::Backend, public solver::Explorer {
     start_in_order(stream_job(query_, std::exchange(batch_, Json::array())), size, [this](const Json& reply) {
       cli::print(reply["output"].get<std::string>());
       stream_code_ = std::max(stream_code_, reply["code"].get<int>());
+      if (!reply["refusal"].is_null()) throw InputError(reply["refusal"].get<std::string>());
     });
   }
 

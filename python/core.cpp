@@ -47,8 +47,9 @@ Reply search_reply(SearchOptions options, Ask ask) {
 }
 
 template <class... Parts>
-Reply reply(const Parts&... parts) {
-  return {present::json(parts...), present::text(parts...)};
+Reply reply(const Network& network, const Parts&... parts) {
+  return {present::json(network, parts...),
+          present::text(network, parts...) + present::assumptions_text(network)};
 }
 
 Doubles array_of(std::span<const double> values) {
@@ -101,6 +102,7 @@ void bind_networks(py::module_& module) {
   py::class_<Network>(module, "Network")
       .def(py::init(&make_network))
       .def("directed", [](const Network& network) { return network.direction() == Direction::directed; })
+      .def("assumptions", [](const Network& network) { return network.origin().assumptions; })
       .def("link_count", &Network::link_count)
       .def("names",
            [](const Network& network) {

@@ -41,9 +41,19 @@ struct Placement {
   std::vector<Position> positions;
 };
 
+/// Where a network came from.
+struct Origin {
+  /// Empty if it was not read from a file.
+  std::string file;
+  /// Its line, if the file holds several networks; otherwise 0.
+  std::size_t line = 0;
+  /// What the reader took for granted, in plain words. Every answer about the network rests on these.
+  std::vector<std::string> assumptions;
+};
+
 class NameTable;
 
-/// An immutable simple directed graph with named nodes.
+/// A simple directed graph with named nodes. Its nodes and links never change.
 class Network {
  public:
   /// Drops self-loops and merges repeats. In an undirected network every link also runs the other way.
@@ -58,6 +68,10 @@ class Network {
   std::size_t link_count() const { return senders_.size(); }
   Direction direction() const { return direction_; }
   const Placement& placement() const { return placement_; }
+
+  /// Networks made from this one keep it.
+  const Origin& origin() const;
+  void set_origin(Origin origin) { origin_ = std::make_shared<const Origin>(std::move(origin)); }
 
   /// The nodes that `node` hears, in rising order.
   std::span<const NodeId> senders(NodeId node) const {
@@ -81,6 +95,7 @@ class Network {
   void index_links(std::size_t node_count, std::vector<Link> links);
 
   std::shared_ptr<const NameTable> names_;  // Null for numbered nodes.
+  std::shared_ptr<const Origin> origin_;
   std::vector<std::uint32_t> first_sender_;
   std::vector<NodeId> senders_;
   Direction direction_ = Direction::directed;

@@ -28,6 +28,11 @@ class Network:
         return self._core.directed()
 
     @property
+    def assumptions(self) -> list[str]:
+        """What the reading took for granted. Every result repeats them."""
+        return self._core.assumptions()
+
+    @property
     def links(self) -> list[Link]:
         """Pairs of sender and receiver. A two-way link appears in both directions."""
         return [(self.nodes[sender], self.nodes[receiver]) for sender, receiver in self._core.links()]

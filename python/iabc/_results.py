@@ -3,7 +3,7 @@
 import html
 import json
 from collections.abc import Hashable
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, field, fields
 from typing import Any, Literal, Self
 
 import numpy as np
@@ -43,13 +43,13 @@ class Result:
     """The answer in words."""
     json: str
     """As --json prints it; `iabc verify` reads this."""
+    assumptions: list[str] = field(default_factory=list, kw_only=True, compare=False)
+    """What the reading of the network took for granted."""
 
     @classmethod
     def _parse(cls, reply: tuple[str, str], network: Network, **known: Any) -> Self:
         answer = json.loads(reply[0]) | known | {"json": reply[0], "text": reply[1]}
-        return cls(
-            **{field.name: _with_nodes(field.name, answer[field.name], network) for field in fields(cls)}
-        )
+        return cls(**{part.name: _with_nodes(part.name, answer[part.name], network) for part in fields(cls)})
 
     def __repr__(self) -> str:
         return self.text.rstrip()

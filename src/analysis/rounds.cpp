@@ -2,6 +2,7 @@
 
 #include "analysis/bounds.hpp"
 #include "iabc/error.hpp"
+#include "network/refusal.hpp"
 
 namespace iabc {
 namespace {
@@ -23,7 +24,7 @@ RoundsResult rounds_needed(const Network& network, const RoundsQuestion& questio
   if (!(question.epsilon > 0)) throw InputError("epsilon must be above 0");
   if (!(question.low <= question.high) || !std::isfinite(question.low) || !std::isfinite(question.high))
     throw InputError("the range must run from low to high");
-  if (network.node_count() < 2) throw InputError("the network needs at least two nodes to disagree");
+  require_two_nodes(network);
   const Deadline deadline(options.time_limit_seconds, options.cancel);
   RoundsResult result;
   SearchOptions search = options;

@@ -1,9 +1,9 @@
 #include <algorithm>
 
 #include "condition/requirements.hpp"
-#include "iabc/error.hpp"
 #include "iabc/harden.hpp"
 #include "network/geometry.hpp"
+#include "network/refusal.hpp"
 #include "support/deadline.hpp"
 
 namespace iabc {
@@ -12,7 +12,7 @@ RadiusResult least_radius(const Network& network, std::uint32_t faults, Model mo
                           const SearchOptions& options) {
   const Placement& placement = network.placement();
   if (!is_complete(placement) || network.node_count() < 2)
-    throw InputError("the least radius needs two nodes or more, each with a position");
+    refuse(network, "the least radius needs two nodes or more, each with a position");
   RadiusResult result{model, faults, Verdict::fails, 0, 0};
   if (network.node_count() < least_nodes(model, faults)) return result;
   result.verdict = Verdict::undecided;

@@ -71,6 +71,11 @@ void Network::index_links(std::size_t node_count, std::vector<Link> links) {
   if (kept < senders_.capacity() / 4 * 3) senders_.shrink_to_fit();
 }
 
+const Origin& Network::origin() const {
+  static const Origin unknown;
+  return origin_ ? *origin_ : unknown;
+}
+
 bool Network::has_link(Link link) const {
   if (link.to >= node_count()) return false;
   const auto heard = senders(link.to);
@@ -100,6 +105,7 @@ std::optional<NodeId> Network::find(std::string_view name) const {
 Network Network::with_links(std::vector<Link> links, Direction direction) const {
   Network changed(node_count(), std::move(links), direction, placement_);
   changed.names_ = names_;
+  changed.origin_ = origin_;
   return changed;
 }
 

@@ -28,6 +28,9 @@ std::string text(const Network& network, const HardenResult& result,
                  const std::optional<RadiusResult>& radius);
 std::string text(const Network& network, const RadiusResult& result);
 
+/// What the reading took for granted, to go under the text of any answer; empty if nothing.
+std::string assumptions_text(const Network& network);
+
 std::string json(const LoadedNetwork& loaded);
 std::string json(const Network& network, const CheckResult& result);
 std::string json(const Network& network, const ToleranceResult& result);
@@ -38,7 +41,7 @@ std::string json(const Network& network, const RoundsQuestion& question, const R
 std::string json(const Network& network, const HardenResult& result,
                  const std::optional<RadiusResult>& radius);
 std::string json(const Network& network, const RadiusResult& result);
-std::string verification_json(const std::optional<std::string>& flaw);
+std::string verification_json(const Network& network, const std::optional<std::string>& flaw);
 
 /// What `deploy` did.
 struct Deployment {

@@ -108,8 +108,11 @@ std::string json(const Network& network, const RobustnessResult& result) {
   return one_line(answer);
 }
 
-std::string verification_json(const std::optional<std::string>& flaw) {
-  return one_line({{"version", 1}, {"valid", !flaw}, {"flaw", or_null(flaw)}});
+std::string verification_json(const Network& network, const std::optional<std::string>& flaw) {
+  Json answer = answer_about(network);
+  answer["valid"] = !flaw;
+  answer["flaw"] = or_null(flaw);
+  return one_line(answer);
 }
 
 }  // namespace iabc::present

@@ -17,6 +17,7 @@ Json answer_about(const Network& network) {
   answer["version"] = 1;
   answer["nodes"] = network.node_count();
   answer["links"] = network.link_count();
+  answer["assumptions"] = network.origin().assumptions;
   return answer;
 }
 

@@ -31,8 +31,13 @@ std::string text(const LoadedNetwork& loaded) {
   lines += fmt::format("  Components: {} weak, {} strong, {}\n", grouped_digits(parts.weak),
                        grouped_digits(parts.strong), counted(parts.sources.size(), "source"));
   lines += fmt::format("  Positions: {}\n", coordinates_name(network));
-  for (const std::string& assumption : loaded.assumptions)
-    lines += fmt::format("  Assumed: {}\n", assumption);
+  return lines;
+}
+
+std::string assumptions_text(const Network& network) {
+  std::string lines;
+  for (const std::string& assumption : network.origin().assumptions)
+    lines += fmt::format("{}Assumed: {}\n", lines.empty() ? "\n" : "", assumption);
   return lines;
 }
 
@@ -49,7 +54,6 @@ std::string json(const LoadedNetwork& loaded) {
   answer["strong_components"] = parts.strong;
   answer["source_components"] = parts.sources.size();
   answer["has_positions"] = network.placement().coordinates != Coordinates::none;
-  answer["assumptions"] = loaded.assumptions;
   answer["notes"] = loaded.notes;
   return one_line(answer);
 }

@@ -187,6 +187,7 @@ LoadedNetwork Draft::finish(std::string format) && {
   if (any_unstated_ && !options_.direction && network.link_count() > 0 && !has_two_way_pair(network)) {
     note("no link has its reverse; if links run both ways, add --undirected");
   }
+  network.set_origin({text_.name, 0, assumptions_});
   return {std::move(network), std::move(format), std::move(assumptions_), std::move(notes_), std::nullopt};
 }
 

@@ -166,6 +166,7 @@ void read_graph6_stream(const std::string& name, std::string bytes, Source* sour
                            return bytes.find_first_not_of(" \r\n", from);
                          }) < bytes.size();
     if (several) loaded.stream_line = line;
+    loaded.network.set_origin({name, several ? line : 0, loaded.assumptions});
     if (!visit(std::move(loaded))) return;
   }
 }

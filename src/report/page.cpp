@@ -104,6 +104,7 @@ std::string page(const Network& network, const Findings& findings) {
        {"title", escape_markup(findings.title)},
        {"answer", findings.check ? first_line(present::text(network, *findings.check)) : tolerance},
        {"also", findings.check ? tolerance : ""},
+       {"assumptions", paragraphs(present::assumptions_text(network))},
        {"faults", present::faults_phrase(cure.model, cure.faults)},
        {"network", network_figure(network, sketch, {findings.witness, cure.added})},
        {"caption", escape_markup(sketch.caption)},

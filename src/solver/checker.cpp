@@ -6,6 +6,7 @@
 
 #include "iabc/error.hpp"
 #include "network/degrees.hpp"
+#include "network/refusal.hpp"
 #include "support/words.hpp"
 
 namespace iabc {
@@ -13,7 +14,7 @@ namespace solver {
 namespace {
 
 std::uint32_t least_in_degree(const Network& network) {
-  if (network.node_count() < 2) throw InputError("the network needs at least two nodes to disagree");
+  require_two_nodes(network);
   return static_cast<std::uint32_t>(in_degree_extremes(network).least);
 }
 
