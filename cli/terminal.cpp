@@ -7,6 +7,7 @@
 #include <cstdio>
 
 #include "iabc/error.hpp"
+#include "support/unicode.hpp"
 #include "support/words.hpp"
 
 namespace iabc::cli {
@@ -23,7 +24,7 @@ void clear_progress() {
 void to_standard_error(std::string_view prefix, std::string_view text) {
   clear_progress();
   std::fflush(stdout);
-  std::fputs(fmt::format("{}{}\n", prefix, text).c_str(), stderr);
+  std::fputs(fmt::format("{}{}\n", prefix, printable_lines(text)).c_str(), stderr);
 }
 
 }  // namespace

@@ -25,6 +25,6 @@ set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEB_COMPONENT_INSTALL ON)
 set(CPACK_DEBIAN_MAIN_PACKAGE_NAME iabc)
 set(CPACK_DEBIAN_MAIN_PACKAGE_SUGGESTS
-    "pkg-config, libfmt-dev, libtbb-dev, libhwy-dev, libcadical-dev, libpugixml-dev, libgraphviz-dev, libsodium-dev, zlib1g-dev")
+    "pkg-config, libfmt-dev, libtbb-dev, libhwy-dev, libcadical-dev, libpugixml-dev, libgraphviz-dev, libsodium-dev, libutf8proc-dev, zlib1g-dev")
 set(CPACK_DEBIAN_MPI_PACKAGE_DEPENDS openmpi-bin)
 include(CPack)

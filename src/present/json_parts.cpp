@@ -1,5 +1,7 @@
 #include "present/json_parts.hpp"
 
+#include "support/unicode.hpp"
+
 namespace iabc::present {
 namespace {
 
@@ -22,7 +24,7 @@ Json answer_about(const Network& network) {
 }
 
 std::string one_line(const Json& answer) {
-  return answer.dump(-1, ' ', false, Json::error_handler_t::replace) + '\n';
+  return printable_json(answer.dump(-1, ' ', false, Json::error_handler_t::replace)) + '\n';
 }
 
 Json names_json(const Network& network, const std::vector<NodeId>& nodes) {

@@ -3,6 +3,7 @@
 #include <charconv>
 
 #include "read/readers.hpp"
+#include "support/unicode.hpp"
 #include "support/words.hpp"
 
 namespace iabc::reading {
@@ -14,9 +15,7 @@ std::optional<char32_t> entity_value(std::string_view name) {
     std::uint32_t code = 0;
     const char* const end = name.data() + name.size();
     const bool whole = std::from_chars(name.data() + (hex ? 2 : 1), end, code, hex ? 16 : 10).ptr == end;
-    return whole && code > 0 && code <= 0x10FFFF && (code < 0xD800 || code > 0xDFFF)
-               ? std::optional<char32_t>(code)
-               : std::nullopt;
+    return whole && code > 0 && is_code_point(code) ? std::optional<char32_t>(code) : std::nullopt;
   }
   constexpr std::array<std::pair<std::string_view, char32_t>, 5> marks{
       {{"amp", '&'}, {"quot", '"'}, {"apos", '\''}, {"lt", '<'}, {"gt", '>'}}};

@@ -106,14 +106,14 @@ class NetworkPainter {
       const double radius = rare ? 7.5 : radius_;
       const std::string name = network_.name(sketch_.nodes[place]);
       const Point at = sketch_.points[place];
-      (rare ? on_top : body_) +=
-          node_shape(marks_[place], at, radius, "<title>" + escape_markup(shortened(name, 60)) + "</title>");
+      (rare ? on_top : body_) += node_shape(
+          marks_[place], at, radius, "<title>" + escape_markup(printable(shortened(name, 60))) + "</title>");
       if (sketch_.nodes.size() > 60 && !rare) continue;
       const char* const anchor = name.size() < 10
                                      ? "middle"
                                      : (at.x < 80 ? "start" : (at.x > drawing_width - 80 ? "end" : "middle"));
       labels += fmt::format(R"(<text x="{:.1f}" y="{:.1f}" text-anchor="{}">{}</text>)", at.x,
-                            at.y - 1.4 * radius - 3, anchor, escape_markup(shortened(name, 18)));
+                            at.y - 1.4 * radius - 3, anchor, escape_markup(printable(shortened(name, 18))));
     }
     body_ += fmt::format(
         R"(</g><g stroke="{}">{}</g><g font-size="{}" stroke="#fff" stroke-width="3" paint-order="stroke">{}</g>)",

@@ -55,10 +55,11 @@ std::string replay_data(const Network& network, const Sketch& sketch, const Reco
     Json faults = Json::array();
     for (const Fault& fault : frame.faults) {
       const std::string words =
-          faults.size() < 6 ? fmt::format("{} to {} {}", shortened(network.name(fault.link.from), 30),
-                                          shortened(network.name(fault.link.to), 30),
-                                          fault.value ? "says " + rounded(*fault.value) : "drops its message")
-                            : "";
+          faults.size() < 6
+              ? fmt::format("{} to {} {}", printable(shortened(network.name(fault.link.from), 30)),
+                            printable(shortened(network.name(fault.link.to), 30)),
+                            fault.value ? "says " + rounded(*fault.value) : "drops its message")
+              : "";
       faults.push_back({present::or_null(sketch.place_of(fault.link.from)),
                         present::or_null(sketch.place_of(fault.link.to)), words});
     }
@@ -101,7 +102,7 @@ std::string page(const Network& network, const Findings& findings) {
       assets::page_html,
       {{"style", std::string(assets::page_css)},
        {"script", std::string(assets::page_js)},
-       {"title", escape_markup(findings.title)},
+       {"title", escape_markup(printable(findings.title))},
        {"answer", findings.check ? first_line(present::text(network, *findings.check)) : tolerance},
        {"also", findings.check ? tolerance : ""},
        {"assumptions", paragraphs(present::assumptions_text(network))},

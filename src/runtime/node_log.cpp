@@ -6,6 +6,7 @@
 #include <cmath>
 #include <nlohmann/json.hpp>
 
+#include "support/unicode.hpp"
 #include "support/words.hpp"
 
 namespace iabc::runtime {
@@ -36,7 +37,7 @@ std::string to_json_line(const Configuration& configuration, const NodeEvent& ev
     for (std::size_t kind = 0; kind < reception_names.size(); ++kind)
       line["packets"][reception_names[kind]] = event.packets[kind];
   }
-  return line.dump(-1, ' ', false, Json::error_handler_t::replace) + '\n';
+  return printable_json(line.dump(-1, ' ', false, Json::error_handler_t::replace)) + '\n';
 }
 
 NodeEvent parse_event(const Configuration& configuration, std::string_view line) {

@@ -3,26 +3,35 @@
 #include <string>
 #include <string_view>
 
+#include "support/unicode.hpp"
+
 namespace iabc {
 
-/// XML 1.0 has no way to write most control characters.
-inline bool is_illegal_in_xml(char letter) {
-  return static_cast<unsigned char>(letter) < ' ' && letter != '\t' && letter != '\n' && letter != '\r';
+/// XML 1.0 has no way to write these.
+inline bool is_illegal_in_xml(char32_t code) {
+  return (code < ' ' && code != '\t' && code != '\n' && code != '\r') || code == 0xFFFE || code == 0xFFFF;
 }
 
-/// Safe as text or as a quoted attribute in XML and HTML.
+inline bool fits_in_xml(std::string_view text) {
+  while (!text.empty()) {
+    if (is_illegal_in_xml(take_character(text).value_or(0))) return false;
+  }
+  return true;
+}
+
+/// Safe as text or as a quoted attribute in XML and HTML. What XML cannot hold is spelled out.
 inline std::string escape_markup(std::string_view text) {
+  const auto reference = [](char32_t code) { return "&#" + std::to_string(code) + ";"; };
   std::string escaped;
   for (const char letter : text) {
-    if (is_illegal_in_xml(letter)) {
-      escaped += "\\x" + std::to_string(letter / 16) + "0123456789abcdef"[letter % 16];
-    } else if (std::string_view("&<>\"'\t\n\r").find(letter) != std::string_view::npos) {
-      escaped += "&#" + std::to_string(letter) + ";";
+    if (std::string_view("&<>\"'").find(letter) != std::string_view::npos) {
+      escaped += reference(static_cast<char32_t>(letter));
     } else {
       escaped += letter;
     }
   }
-  return escaped;
+  return replace_steering(
+      escaped, [&](char32_t code) { return is_illegal_in_xml(code) ? spelled_out(code) : reference(code); });
 }
 
 }  // namespace iabc

@@ -11,6 +11,7 @@
 #include <utility>
 
 #include "iabc/error.hpp"
+#include "support/unicode.hpp"
 
 namespace iabc {
 
@@ -52,6 +53,9 @@ void OutputFile::probe(const std::string& path) {
 }
 
 void OutputFile::write(std::string_view text) {
+  if (!on_terminal_) on_terminal_ = ::isatty(::fileno(stream_)) != 0;
+  const std::string shown = *on_terminal_ ? printable_lines(text) : "";
+  if (*on_terminal_) text = shown;
   if (!text.empty() && std::fwrite(text.data(), 1, text.size(), stream_) != text.size()) fail();
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdio>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -20,6 +21,7 @@ class OutputFile {
   /// Throws if a regular file could not be made at this path. Leaves nothing behind.
   static void probe(const std::string& path);
 
+  /// On a terminal, characters that would steer it are spelled out.
   void write(std::string_view text);
   void commit();
 
@@ -30,6 +32,7 @@ class OutputFile {
   std::string destination_;
   std::string temporary_;
   std::FILE* stream_ = nullptr;
+  std::optional<bool> on_terminal_;
 };
 
 void write_file(const std::string& path, std::string_view text,

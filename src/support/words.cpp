@@ -6,6 +6,7 @@
 #include <charconv>
 
 #include "iabc/error.hpp"
+#include "support/unicode.hpp"
 
 namespace iabc {
 
@@ -19,18 +20,7 @@ std::string counted(std::uint64_t count, std::string_view noun) {
   return fmt::format("{} {}{}", grouped_digits(count), noun, count == 1 ? "" : "s");
 }
 
-std::string printable(std::string_view text) {
-  std::string shown;
-  for (const char letter : text) {
-    const auto byte = static_cast<unsigned char>(letter);
-    if (byte < 0x20 || byte == 0x7F) {
-      shown += fmt::format("\\x{:02x}", byte);
-    } else {
-      shown += letter;
-    }
-  }
-  return shown;
-}
+std::string printable(std::string_view text) { return replace_steering(text, spelled_out); }
 
 std::string shortened(std::string_view text, std::size_t most) {
   std::size_t length = std::min(text.size(), most);

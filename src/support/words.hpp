@@ -12,7 +12,7 @@ namespace iabc {
 /// "1 link", "2,000 links".
 std::string counted(std::uint64_t count, std::string_view noun);
 std::string grouped_digits(std::uint64_t count);
-/// User text with control characters spelled out, so that it cannot steer a terminal.
+/// User text with control and direction-changing characters spelled out, so that it cannot steer a terminal.
 std::string printable(std::string_view text);
 /// Cut to about this many bytes, with dots for what is missing.
 std::string shortened(std::string_view text, std::size_t most);

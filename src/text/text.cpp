@@ -6,10 +6,10 @@
 #include <algorithm>
 #include <array>
 #include <cerrno>
-#include <cstring>
 #include <memory>
 
 #include "iabc/error.hpp"
+#include "support/unicode.hpp"
 #include "support/words.hpp"
 #include "text/source.hpp"
 
@@ -99,40 +99,6 @@ void Text::fail_nesting_at(std::size_t offset) const {
 std::size_t Text::line_at(std::size_t offset) const {
   const std::string_view before = std::string_view(content).substr(0, offset);
   return 1 + static_cast<std::size_t>(std::count(before.begin(), before.end(), '\n'));
-}
-
-bool is_utf8(std::string_view bytes) {
-  for (std::size_t index = 0; index < bytes.size();) {
-    std::uint64_t word = 0;
-    if (index + sizeof word <= bytes.size()) {
-      std::memcpy(&word, bytes.data() + index, sizeof word);
-      if ((word & 0x8080808080808080U) == 0) {
-        index += sizeof word;
-        continue;
-      }
-    }
-    const auto lead = static_cast<unsigned char>(bytes[index++]);
-    if (lead < 0x80) continue;
-    const unsigned tail = lead >= 0xF0 ? 3 : (lead >= 0xE0 ? 2 : 1);
-    if (lead < 0xC2 || lead > 0xF4 || index + tail > bytes.size()) return false;
-    char32_t code = lead & (0x3FU >> tail);
-    for (const char letter : bytes.substr(index, tail)) {
-      if ((static_cast<unsigned char>(letter) & 0xC0U) != 0x80) return false;
-      code = code << 6U | (static_cast<unsigned char>(letter) & 0x3FU);
-    }
-    index += tail;
-    constexpr std::array<char32_t, 4> least{0, 0x80, 0x800, 0x10000};
-    if (code < least[tail] || code > 0x10FFFF || (code >= 0xD800 && code < 0xE000)) return false;
-  }
-  return true;
-}
-
-void append_utf8(std::string& text, char32_t code_point) {
-  const unsigned tail = code_point < 0x80 ? 0 : (code_point < 0x800 ? 1 : (code_point < 0x10000 ? 2 : 3));
-  constexpr std::array<unsigned, 4> lead{0, 0xC0, 0xE0, 0xF0};
-  text += static_cast<char>(lead[tail] | code_point >> (6 * tail));
-  for (unsigned left = tail; left-- > 0;)
-    text += static_cast<char>(0x80U | (code_point >> (6 * left) & 0x3FU));
 }
 
 std::string_view take_line(std::string_view& rest) {

@@ -26,8 +26,6 @@ struct Text {
 Text decode(std::string name, std::string bytes);
 Text load_text(const std::string& path);
 
-bool is_utf8(std::string_view bytes);
-void append_utf8(std::string& text, char32_t code_point);
 /// Removes and returns the first line.
 std::string_view take_line(std::string_view& rest);
 

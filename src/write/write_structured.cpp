@@ -12,13 +12,8 @@ namespace {
 /// GML is ASCII, with numbered entities for everything else.
 std::string gml_string(std::string_view text) {
   std::string escaped;
-  for (std::size_t index = 0; index < text.size();) {
-    std::uint32_t code = static_cast<unsigned char>(text[index++]);
-    const unsigned tail = code >= 0xF0 ? 3 : (code >= 0xE0 ? 2 : (code >= 0xC0 ? 1 : 0));
-    if (tail > 0) code &= 0x3FU >> tail;
-    for (const char letter : text.substr(index, tail))
-      code = code << 6U | (static_cast<unsigned char>(letter) & 0x3FU);
-    index += tail;
+  while (!text.empty()) {
+    const std::uint32_t code = take_character(text).value_or(0xFFFD);
     const bool plain = code >= ' ' && code <= '~' && code != '"' && code != '&';
     escaped += plain ? std::string(1, static_cast<char>(code)) : fmt::format("&#{};", code);
   }
@@ -42,7 +37,7 @@ std::string dot_string(std::string_view text) {
 }
 
 std::string json_string(const std::string& text) {
-  return nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
+  return printable_json(nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace));
 }
 
 }  // namespace
@@ -71,10 +66,10 @@ void write_graphml(Export& out) {
               out.is_added(link) ? R"(><data key="added">true</data></edge)" : "/");
   });
   out.print("  </graph>\n</graphml>\n");
-  if (const std::size_t odd = out.count_names(
-          [](const std::string& name) { return std::ranges::any_of(name, is_illegal_in_xml); });
+  if (const std::size_t odd = out.count_names([](const std::string& name) { return !fits_in_xml(name); });
       odd > 0) {
-    out.note("XML cannot hold control characters, so they are spelled out in " + counted(odd, "name"));
+    out.note("XML cannot hold control characters, U+FFFE or U+FFFF, so they are spelled out in " +
+             counted(odd, "name"));
   }
 }
 
