@@ -26,10 +26,12 @@ void NetworkArgument::declare(Arguments& arguments) {
 
 void NetworkArgument::declare_options(Arguments& arguments) {
   arguments.heading("Reading the network");
-  arguments.option({"--format", "NAME",
-                    "edgelist, csv, tsv, adjlist, matrix, mtx, positions, k7, graphml, gexf, gml, dot, "
-                    "pajek, json or graph6 (default: by content)"},
-                   options_.format);
+  static const std::string formats =
+      fmt::format("{} (default: by content)", fmt::join(readable_formats(), ", "));
+  arguments.option({"--format", "NAME", formats.c_str()}, options_.format);
+  arguments.option({"--variable", "NAME", "Which array, where a script, .mat or .npz holds several"},
+                   options_.variable);
+  arguments.option({"--sheet", "NAME", "Which sheet, where a workbook holds several"}, options_.sheet);
   arguments.flag("--undirected", "Every link also runs the other way", undirected_);
   arguments.flag("--directed", "Links run one way where the file does not say", directed_);
   arguments.flag("--transpose", "Turn every link round; in a matrix, the column then sends",
@@ -37,6 +39,16 @@ void NetworkArgument::declare_options(Arguments& arguments) {
   arguments.option(
       {"--radius", "R", "The file lists positions; link the nodes within R (km for latitude and longitude)"},
       options_.radius);
+  arguments.words(
+      {"--coordinates", "NAME", "xy, xyz, latlon or lonlat: what the positions are, where no header says"},
+      [this](const std::string& word) {
+        options_.coordinates = parse_coordinate_columns(coordinates_ = word);
+      });
+  arguments.flag("--header", "The table's first row is a header or a count", header_);
+  arguments.flag("--no-header", "The table's first row is data", no_header_);
+  arguments.words(
+      {"--delimiter", "NAME", "comma, semicolon, tab, bar or space (default: by content)"},
+      [this](const std::string& word) { options_.delimiter = parse_delimiter(delimiter_ = word); });
   arguments.option({"--source", "COLUMN", "The column that sends, by header or by number"}, options_.source);
   arguments.option({"--target", "COLUMN", "The column that receives"}, options_.target);
   arguments.option({"--weight", "COLUMN", "The column or attribute for --min-weight (default: weight)"},
@@ -48,6 +60,8 @@ void NetworkArgument::declare_options(Arguments& arguments) {
 ReadOptions NetworkArgument::options() const {
   ReadOptions options = options_;
   options.direction = chosen_direction(directed_, undirected_);
+  if (header_ && no_header_) throw InputError("--header and --no-header contradict each other");
+  if (header_ || no_header_) options.header = header_;
   return options;
 }
 
@@ -77,12 +91,17 @@ std::string NetworkArgument::as_typed() const {
   };
   add("--format", options_.format);
   add("--radius", options_.radius ? fmt::format("{}", *options_.radius) : "");
+  add("--variable", options_.variable);
+  add("--sheet", options_.sheet);
+  add("--coordinates", coordinates_);
+  add("--delimiter", delimiter_);
   add("--source", options_.source);
   add("--target", options_.target);
   add("--weight", options_.weight);
   add("--min-weight", options_.min_weight ? fmt::format("{}", *options_.min_weight) : "");
   return words + (undirected_ ? " --undirected" : "") + (directed_ ? " --directed" : "") +
-         (options_.transpose ? " --transpose" : "");
+         (options_.transpose ? " --transpose" : "") + (header_ ? " --header" : "") +
+         (no_header_ ? " --no-header" : "");
 }
 
 void NetworkOutput::declare(Arguments& arguments, const char* help, bool required) {

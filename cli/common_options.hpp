@@ -14,6 +14,10 @@ class NetworkArgument {
   void declare_options(Arguments& arguments);
 
   void set_radius(double radius) { options_.radius = radius; }
+  /// Whether the network, as loaded, has its links from its nodes' positions.
+  bool links_by_distance(const Network& network) const {
+    return options_.radius && network.placement().coordinates != Coordinates::none;
+  }
 
   /// These print the reader's notes.
   LoadedNetwork load() const;
@@ -31,6 +35,11 @@ class NetworkArgument {
   ReadOptions options_;
   bool directed_ = false;
   bool undirected_ = false;
+  bool header_ = false;
+  bool no_header_ = false;
+  // As typed.
+  std::string coordinates_;
+  std::string delimiter_;
 };
 
 class NetworkOutput {

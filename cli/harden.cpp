@@ -54,7 +54,7 @@ class Harden : public Command {
     if (options_.max_distance) note_unplaced_nodes(network);
     options_.search = interactive(options_.search);
     std::optional<RadiusResult> radius;
-    if (loaded.format == "positions" && network.node_count() > 1) {
+    if (network_.links_by_distance(network) && network.node_count() > 1) {
       const Deadline deadline(options_.search.time_limit_seconds);
       SearchOptions share = options_.search;
       share.time_limit_seconds /= 4;

@@ -27,7 +27,7 @@ class Report : public Command {
     report::Findings findings;
     findings.title = network_.path() == "-" ? "Standard input"
                                             : std::filesystem::path(network_.path()).filename().string();
-    investigate(network, loaded.format == "positions", findings);
+    investigate(network, network_.links_by_distance(network), findings);
     // With no fault to tolerate, the run shows what one would do.
     run_.default_faults(std::max(findings.tolerance.tolerates.value_or(0), 1U));
     findings.run_options = run_.prepare(network, network_, path_);

@@ -2,6 +2,20 @@
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_package(nlohmann_json 3.11 REQUIRED)
 find_package(CLI11 2 REQUIRED)
+find_path(IABC_LIBARCHIVE_HEADERS archive.h REQUIRED)
+find_library(IABC_LIBARCHIVE_LIBRARY archive REQUIRED)
+find_path(IABC_MATIO_HEADERS matio.h REQUIRED)
+find_library(IABC_MATIO_LIBRARY matio REQUIRED)
+
+# For a library that is loaded when a file needs it: defines IABC_<name>_FILE as the file to load.
+function(iabc_load_on_demand target name)
+  execute_process(COMMAND ${CMAKE_OBJDUMP} -p ${IABC_${name}_LIBRARY} OUTPUT_VARIABLE headers COMMAND_ERROR_IS_FATAL ANY)
+  if(NOT headers MATCHES "SONAME +([^\n]+)")
+    message(FATAL_ERROR "${IABC_${name}_LIBRARY} is not a shared library")
+  endif()
+  target_compile_definitions(${target} PRIVATE IABC_${name}_FILE="${CMAKE_MATCH_1}")
+  target_include_directories(${target} SYSTEM PRIVATE ${IABC_${name}_HEADERS})
+endfunction()
 
 # Adds a folder's sources as one unit of a unity build, which makes building and linting several times faster.
 function(iabc_add_folder target folder)

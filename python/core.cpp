@@ -7,6 +7,7 @@
 
 #include "iabc/error.hpp"
 #include "present/answers.hpp"
+#include "read/link_attributes.hpp"
 
 namespace py = pybind11;
 using namespace iabc;
@@ -56,15 +57,23 @@ Doubles array_of(std::span<const double> values) {
   return Doubles(static_cast<py::ssize_t>(values.size()), values.data());
 }
 
-Network make_network(const std::vector<std::string>& names, const Pairs& pairs, bool directed,
-                     Coordinates coordinates, const std::vector<std::array<double, 3>>& positions) {
+std::vector<Link> links_in(const Pairs& pairs) {
   std::vector<Link> links;
   for (py::ssize_t index = 0; index + 1 < pairs.size(); index += 2)
     links.push_back({pairs.data()[index], pairs.data()[index + 1]});
+  return links;
+}
+
+Network make_network(const std::vector<std::string>& names, const Pairs& pairs, bool directed,
+                     Coordinates coordinates, const std::vector<std::array<double, 3>>& positions,
+                     std::vector<std::string> assumptions) {
+  std::vector<Link> links = links_in(pairs);
   Placement placement{coordinates, {}};
   for (const auto& [x, y, z] : positions) placement.positions.push_back({x, y, z});
-  return {names, std::move(links), directed ? Direction::directed : Direction::undirected,
-          std::move(placement)};
+  Network network(names, std::move(links), directed ? Direction::directed : Direction::undirected,
+                  std::move(placement));
+  network.set_origin({"", 0, std::move(assumptions)});
+  return network;
 }
 
 std::pair<Reply, Doubles> run(const Network& network, RunOptions options, const SearchOptions& search,
@@ -115,18 +124,54 @@ void bind_networks(py::module_& module) {
         for (const Link link : network.links()) pairs.emplace_back(link.from, link.to);
         return pairs;
       });
+}
+
+void bind_reading(py::module_& module) {
+  py::class_<ReadOptions>(module, "Reading")
+      .def(py::init(
+          [](std::optional<bool> directed, const std::string& coordinates, const std::string& delimiter) {
+            ReadOptions options;
+            if (directed) options.direction = *directed ? Direction::directed : Direction::undirected;
+            if (!coordinates.empty()) options.coordinates = parse_coordinate_columns(coordinates);
+            if (!delimiter.empty()) options.delimiter = parse_delimiter(delimiter);
+            return options;
+          }))
+      .def_readwrite("format", &ReadOptions::format)
+      .def_readwrite("transpose", &ReadOptions::transpose)
+      .def_readwrite("radius", &ReadOptions::radius)
+      .def_readwrite("source", &ReadOptions::source)
+      .def_readwrite("target", &ReadOptions::target)
+      .def_readwrite("weight", &ReadOptions::weight)
+      .def_readwrite("min_weight", &ReadOptions::min_weight)
+      .def_readwrite("variable", &ReadOptions::variable)
+      .def_readwrite("sheet", &ReadOptions::sheet)
+      .def_readwrite("header", &ReadOptions::header);
+  const py::call_guard<py::gil_scoped_release> released;
   module.def(
       "read",
-      [](const std::string& path, const std::string& format, std::optional<bool> directed, bool transpose,
-         std::optional<double> radius, const std::string& source, const std::string& target,
-         const std::string& weight, std::optional<double> min_weight) {
-        const auto direction =
-            directed ? std::optional(*directed ? Direction::directed : Direction::undirected) : std::nullopt;
-        LoadedNetwork loaded =
-            read_network(path, {format, direction, transpose, radius, source, target, weight, min_weight});
+      [](const std::string& path, const ReadOptions& options) {
+        LoadedNetwork loaded = read_network(path, options);
         return std::pair(std::move(loaded.network), std::move(loaded.notes));
       },
-      py::call_guard<py::gil_scoped_release>());
+      released);
+  module.def(
+      "read_table",
+      [](std::string text, const ReadOptions& options) {
+        return parse_network(std::move(text), options, "the table").network;
+      },
+      released);
+  module.def("read_matrix", [](const std::vector<std::string>& names, const Pairs& places,
+                               const py::array_t<double, py::array::c_style | py::array::forcecast>& entries,
+                               const ReadOptions& options) {
+    const std::vector<Link> links = links_in(places);
+    const std::span values(entries.data(), static_cast<std::size_t>(entries.size()));
+    const py::gil_scoped_release release;
+    const Network numbered = network_from_matrix(names.size(), links, values, options).network;
+    Network named(names, numbered.links(), numbered.direction());
+    named.set_origin({"", 0, numbered.origin().assumptions});
+    return named;
+  });
+  module.def("is_liveness_name", &reading::is_liveness_name);
   module.def("read_inputs", &read_inputs);
 }
 
@@ -163,6 +208,7 @@ PYBIND11_MODULE(_core, module) {
   module.attr("version") = IABC_VERSION;
   py::register_exception<InputError>(module, "InputError", PyExc_ValueError);
   bind_networks(module);
+  bind_reading(module);
   bind_options(module);
   module.def("simulate", &run);
   module.def("check", [](const Network& network, std::uint32_t faults, const std::string& model,

@@ -2,7 +2,7 @@ find_package(GTest REQUIRED)
 find_package(rapidcheck REQUIRED)
 
 add_executable(iabc_tests)
-foreach(folder checking running reading)
+foreach(folder checking running read)
   iabc_add_folder(iabc_tests ${folder})
 endforeach()
 iabc_configure(iabc_tests)

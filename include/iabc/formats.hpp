@@ -2,6 +2,7 @@
 
 #include <functional>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -12,8 +13,18 @@
 
 namespace iabc {
 
+/// What the columns of a table of positions hold. `xyz` is for three columns and no names.
+enum class CoordinateColumns { xy, xyz, latlon, lonlat };
+
+/// Throws InputError for a name that is not one of those above.
+CoordinateColumns parse_coordinate_columns(std::string_view name);
+/// Takes comma, semicolon, tab, bar or space, by name or as the character.
+char parse_delimiter(std::string_view name);
+/// The names that `ReadOptions::format` takes.
+std::vector<std::string_view> readable_formats();
+
 struct ReadOptions {
-  /// Empty lets the content decide. The names are listed in docs/formats.md.
+  /// Empty lets the content decide, and ask where it leaves a doubt. docs/formats.md lists the names.
   std::string format;
   /// `undirected` makes every link two-way. `directed` applies where the file does not say.
   std::optional<Direction> direction;
@@ -27,6 +38,15 @@ struct ReadOptions {
   std::string weight;
   /// Keeps a link if the mean of its weights is at least this.
   std::optional<double> min_weight;
+  /// Which array or sheet, where a file holds several. "A@12" is the A that line 12 of a script assigns.
+  std::string variable{};
+  std::string sheet{};
+  /// Where no header says.
+  std::optional<CoordinateColumns> coordinates{};
+  /// Whether a table starts with a header, where the evidence does not say.
+  std::optional<bool> header{};
+  /// What separates a table's fields, where the evidence does not say. A space stands for any run of blanks.
+  std::optional<char> delimiter{};
 };
 
 struct LoadedNetwork {
@@ -44,9 +64,12 @@ struct LoadedNetwork {
 
 /// Reads a file that holds one network.
 LoadedNetwork read_network(const std::string& path, const ReadOptions& options = {});
-/// As `read_network`, from the bytes of a file that is not gzipped. `name` appears in messages.
+/// As `read_network`, from the bytes of a file. `name` appears in messages.
 LoadedNetwork parse_network(std::string bytes, const ReadOptions& options = {},
                             const std::string& name = "input");
+/// As `read_network`, from the entries of a square matrix that are not 0. Its nodes count from 0.
+LoadedNetwork network_from_matrix(std::size_t size, std::span<const Link> places,
+                                  std::span<const double> entries, const ReadOptions& options = {});
 /// Visits each network of a file, in bounded memory for graph6 streams, until `visit` returns false.
 void read_networks(const std::string& path, const ReadOptions& options,
                    const std::function<bool(LoadedNetwork&&)>& visit);

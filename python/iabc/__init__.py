@@ -14,7 +14,8 @@ from numpy.typing import NDArray
 
 from . import _core
 from ._core import InputError
-from ._network import Network, read
+from ._network import Network
+from ._read import read
 from ._results import Check, Hardening, Robustness, Rounds, Run, Tolerance, Witness
 
 __version__ = _core.version

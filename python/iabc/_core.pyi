@@ -26,6 +26,7 @@ class Network:
         directed: bool,
         coordinates: Coordinates,
         positions: Sequence[Sequence[float]],
+        assumptions: Sequence[str],
         /,
     ) -> None: ...
     def directed(self) -> bool: ...
@@ -47,18 +48,25 @@ class Run:
     faulty_nodes: list[int]
     def __init__(self, model: str, rule: str | None, attack: str, /) -> None: ...
 
-def read(
-    path: str,
-    format: str,
-    directed: bool | None,
-    transpose: bool,
-    radius: float | None,
-    source: str,
-    target: str,
-    weight: str,
-    min_weight: float | None,
-    /,
-) -> tuple[Network, list[str]]: ...
+class Reading:
+    format: str
+    transpose: bool
+    radius: float | None
+    source: str
+    target: str
+    weight: str
+    min_weight: float | None
+    variable: str
+    sheet: str
+    header: bool | None
+    def __init__(self, directed: bool | None, coordinates: str, delimiter: str, /) -> None: ...
+
+def read(path: str, options: Reading, /) -> tuple[Network, list[str]]: ...
+def read_table(text: str, options: Reading, /) -> Network: ...
+def read_matrix(
+    names: Sequence[str], places: NDArray[np.uint32], entries: NDArray[np.float64], options: Reading, /
+) -> Network: ...
+def is_liveness_name(name: str, /) -> bool: ...
 def read_inputs(path: str, network: Network, /) -> list[float]: ...
 def check(network: Network, faults: int, model: str, search: Search, /) -> _Reply: ...
 def tolerance(network: Network, model: str, search: Search, /) -> _Reply: ...

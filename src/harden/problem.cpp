@@ -55,7 +55,7 @@ Problem::Problem(const Network& network, std::uint32_t faults, const HardenOptio
 void Problem::list_candidates() {
   const Placement& placement = network_.placement();
   if (options_.max_distance && placement.coordinates == Coordinates::none)
-    refuse(network, "--max-distance needs nodes with coordinates, and this network has none");
+    refuse(network_, "--max-distance needs nodes with coordinates, and this network has none");
   if (options_.max_distance && !(*options_.max_distance >= 0))
     throw InputError("--max-distance must be 0 or more");
   const auto offer_pair = [&](Link link) {

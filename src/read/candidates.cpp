@@ -1,5 +1,5 @@
 // A table of links that `harden` may add, with a cost for each if it has a third column.
-#include "read/readers.hpp"
+#include "read/heading.hpp"
 #include "stored/node_field.hpp"
 
 namespace iabc {
@@ -11,14 +11,19 @@ std::vector<Candidate> read_candidates(const std::string& path, const Network& n
   Table table(text);
   std::pair<std::size_t, std::size_t> ends{0, 1};
   std::optional<std::size_t> cost;
-  if (const auto row = find_edge_header(table, {})) {
-    const Row& header = table.sample()[*row];
-    ends = edge_columns(header);
+  const Heading heading = table.sample().empty() ? Heading() : find_heading(table, {});
+  const auto pairs = header_pairs(heading.words);
+  const auto is_node = [&](std::size_t column) { return network.find(heading.words[column]).has_value(); };
+  if (heading.header_line > 0 && !pairs.empty() &&
+      (pairs[0].plain || !is_node(pairs[0].source) || !is_node(pairs[0].target))) {
+    const Row& header = table.sample()[heading.first_row - 1];
+    ends = {pairs[0].source, pairs[0].target};
     cost = find_column(header, {"cost", "price", "weight", "length", "distance"});
     if (!cost && header.size() == 3 && !is_index_header(header[0])) cost = 3 - ends.first - ends.second;
-    table.rewind_below_header(*row);
+    heading.go_to_links(table);
   } else if (!table.sample().empty()) {
     const Row& first = table.sample()[0];
+    table.rewind();
     if (first.size() > 2) cost = 2;
     if (!network.find(first[0]) && !network.find(first[1]) && !table.number(first.fields.back()))
       table.rewind_below_header(0);

@@ -1,160 +1,207 @@
-// DOT, through Graphviz's own parser.
-#include <algorithm>
-#include <cstring>
+// DOT. Graphviz's own parser takes quadratic time on many attributes, and crashes on large subgraphs.
+#include <fmt/format.h>
 
-#include "read/graphviz.hpp"
-#include "read/readers.hpp"
+#include <algorithm>
+#include <deque>
+#include <map>
+#include <utility>
+
+#include "read/dot_attributes.hpp"
+#include "read/formats.hpp"
 #include "support/words.hpp"
 
 namespace iabc::reading {
 namespace {
 
-/// Graphviz reports errors through a callback that has no context. The lock guards this too.
-std::string& dot_messages() {
-  static std::string messages;
-  return messages;
-}
+/// An edge between two subgraphs is a link for each pair of their nodes, so a small file can ask for very
+/// many.
+constexpr std::size_t most_implied_links = 50'000'000;
 
-void refuse_deep_dot(const Text& text) {
-  const std::string_view content = text.content;
-  std::size_t depth = 0;
-  const auto skip_to = [&](std::size_t index, std::string_view end) {
-    return std::min(content.find(end, index), content.size());
+class DotReader {
+ public:
+  explicit DotReader(Draft& draft) : draft_(draft), tokens_(draft.text()), attributes_(draft) {}
+
+  void read_graph() {
+    const bool strict = tokens_.accept("strict");
+    if (!tokens_.is("graph") && !tokens_.is("digraph"))
+      draft_.text().fail_at(tokens_.offset(), "expected 'graph' or 'digraph'");
+    directed_ = tokens_.is("digraph");
+    // In a strict graph a repeated edge is the same edge, which matters only if attributes do.
+    merges_ = strict && (draft_.needs_weights() || draft_.text().content.find("dir") != std::string::npos);
+    tokens_.advance();
+    if (tokens_.is_id()) tokens_.advance();
+    Subgraph root;
+    read_body(root, 0);
+    draft_.declare(directed_ ? Way::one_way : Way::two_way);
+    for (const auto& [link, edge] : merged_)
+      attributes_.add_links({&link.from, 1}, {&link.to, 1}, edge, directed_);
+    attributes_.finish(nodes_);
+    if (tokens_.is("strict") || tokens_.is("graph") || tokens_.is("digraph"))
+      return draft_.warn("only the first of the file's graphs was read");
+    if (tokens_.kind() != DotTokens::Kind::end && !tokens_.is(";")) tokens_.fail();
+  }
+
+ private:
+  struct Subgraph {
+    DotNode node_defaults;
+    DotEdge edge_defaults;
+    /// Stretches of `mentions_`, one for each time that it was opened.
+    std::vector<std::pair<std::size_t, std::size_t>> stretches;
+    std::map<std::string, Subgraph*> named;
   };
-  for (std::size_t index = 0; index < content.size(); ++index) {
-    const std::string_view rest = content.substr(index);
-    const std::size_t start = index;
-    if (rest[0] == '"') {
-      for (++index; index < content.size() && content[index] != '"'; ++index)
-        index += content[index] == '\\' ? 1 : 0;
-    } else if (rest[0] == '<') {
-      for (int open = 1; open > 0 && ++index < content.size();)
-        open += static_cast<int>(content[index] == '<') - static_cast<int>(content[index] == '>');
-    } else if (rest.starts_with("/*")) {
-      index = skip_to(index + 2, "*/") + 1;
-    } else if (rest[0] == '#' || rest.starts_with("//")) {
-      index = skip_to(index, "\n") - 1;
-    }
-    // Left open, these would also leave Graphviz's scanner in a bad state for the next file.
-    if (index >= content.size()) text.fail_at(start, "a quote or comment opens here and never closes");
-    if (rest[0] == '{' && ++depth > max_nesting) text.fail_nesting_at(index);
-    if (rest[0] == '}' && depth > 0) --depth;
+  using End = std::vector<NodeId>;
+
+  void expect(std::string_view symbol) {
+    if (!tokens_.accept(symbol)) tokens_.fail();
   }
-}
 
-[[noreturn]] void fail_dot(const Text& text) {
-  std::string_view message = dot_messages();
-  message.remove_prefix(std::min(message.find("Error: ") + 7, message.size()));
-  message = take_line(message);
-  const std::size_t line = message.find(" in line ");
-  if (line == std::string_view::npos) text.fail(1, "not valid DOT: " + quote(message));
-  const std::string_view rest = message.substr(line + 9);
-  const std::size_t digits = std::min(rest.find(' '), rest.size());
-  text.fail(parse_count(rest.substr(0, digits)).value_or(1),
-            "not valid DOT: syntax error" + printable(rest.substr(digits, 80)));
-}
+  std::string take_id() {
+    if (!tokens_.is_id() || tokens_.is("node") || tokens_.is("edge") || tokens_.is("graph") ||
+        tokens_.is("digraph") || tokens_.is("subgraph") || tokens_.is("strict"))
+      tokens_.fail();
+    std::string id = tokens_.spelling();
+    tokens_.advance();
+    return id;
+  }
 
-DotGraph parse_dot(Draft& draft) {
-  std::string_view rest = draft.text().content;
-  // The graph keeps pointers to both of these.
-  static Agiodisc_t input{[](void* channel, char* buffer, int room) {
-                            auto& source = *static_cast<std::string_view*>(channel);
-                            const std::size_t count = source.copy(buffer, static_cast<std::size_t>(room));
-                            source.remove_prefix(count);
-                            return static_cast<int>(count);
-                          },
-                          AgIoDisc.putstr, AgIoDisc.flush};
-  static Agdisc_t discipline = [] {
-    Agdisc_t own = AgDefaultDisc;
-    own.io = &input;
-    return own;
-  }();
-  dot_messages().clear();
-  const agusererrf previous = agseterrf([](char* message) {
-    if (dot_messages().size() < 65536) dot_messages() += message;
-    return 0;
-  });
-  agreseterrors();
-  agsetfile(nullptr);
-  DotGraph graph(agread(&rest, &discipline), &agclose);
-  std::size_t graphs = 1;
-  while (graph && DotGraph(agread(&rest, &discipline), &agclose)) ++graphs;
-  agseterrf(previous);
-  if (dot_messages().find("Error: ") != std::string::npos) fail_dot(draft.text());
-  if (!graph) draft.text().fail(1, "expected 'graph' or 'digraph'");
-  if (graphs > 1) draft.note("only the first of the file's " + counted(graphs, "graph") + " was read");
-  if (std::string_view warning = dot_messages(); !warning.empty())
-    draft.note("Graphviz says: " + printable(take_line(warning).substr(0, 200)));
-  return graph;
-}
+  void spend(std::size_t links) {
+    implied_links_ += links;
+    if (implied_links_ > most_implied_links)
+      draft_.text().fail_at(tokens_.offset(),
+                            fmt::format("edges between subgraphs make more than the limit of {}",
+                                        counted(most_implied_links, "link")));
+  }
 
-/// Empty for labels that are markup and not names.
-std::string dot_label(Agnode_t* node) {
-  const std::string_view label = dot_attribute(node, "label");
-  if (label.empty() || aghtmlstr(const_cast<char*>(label.data())) != 0 ||
-      dot_attribute(node, "shape").ends_with("record"))
-    return "";
-  std::string plain;
-  for (std::size_t index = 0; index < label.size(); ++index) {
-    if (label[index] != '\\' || index + 1 == label.size()) {
-      plain += label[index];
-    } else if (const char escape = label[++index]; escape == 'N') {
-      plain += agnameof(node);
-    } else {
-      plain += escape == 'n' || escape == 'l' || escape == 'r' ? ' ' : escape;
+  void read_body(Subgraph& graph, std::size_t depth) {
+    if (depth > max_nesting) draft_.text().fail_nesting_at(tokens_.offset());
+    const std::size_t first = mentions_.size();
+    expect("{");
+    while (!tokens_.accept("}")) {
+      read_statement(graph, depth);
+      tokens_.accept(";");
+    }
+    graph.stretches.emplace_back(first, mentions_.size());
+  }
+
+  template <class Target>
+  void read_attributes(Target& target) {
+    while (tokens_.accept("[")) {
+      while (!tokens_.accept("]")) {
+        const std::string key = take_id();
+        expect("=");
+        if (!tokens_.is_id()) tokens_.fail();
+        attributes_.set(target, key, tokens_);
+        take_id();
+        if (!tokens_.accept(",")) tokens_.accept(";");
+      }
     }
   }
-  return plain;
-}
 
-PositionFields dot_position(Agnode_t* node) {
-  PositionFields fields;
-  std::string_view rest = dot_attribute(node, "pos");
-  rest = rest.substr(std::min(rest.find_first_not_of("(["), rest.size()));
-  rest = rest.substr(0, rest.find_first_of("!)]"));
-  for (const char* axis : {"x", "y", "z"}) {
-    const std::string_view value = rest.substr(0, rest.find(','));
-    fields.offer(axis, value);
-    rest.remove_prefix(std::min(value.size() + 1, rest.size()));
+  void read_statement(Subgraph& graph, std::size_t depth) {
+    DotNode ignored;
+    if (tokens_.is("node") || tokens_.is("edge") || tokens_.is("graph")) {
+      const bool of_edges = tokens_.is("edge");
+      DotNode& target = tokens_.is("node") ? graph.node_defaults : ignored;
+      tokens_.advance();
+      if (!tokens_.is("[")) tokens_.fail();
+      return of_edges ? read_attributes(graph.edge_defaults) : read_attributes(target);
+    }
+    const std::size_t offset = tokens_.offset();
+    const bool starts_with_subgraph = tokens_.is("subgraph") || tokens_.is("{");
+    std::optional<std::string> first_id = starts_with_subgraph ? std::nullopt : std::optional(take_id());
+    if (first_id && tokens_.accept("=")) {
+      take_id();
+      return;
+    }
+    std::vector<End> ends{read_end(graph, depth, first_id, false)};
+    while (tokens_.accept(directed_ ? "->" : "--"))
+      ends.push_back(read_end(graph, depth, std::nullopt, true));
+    if (ends.size() > 1) return read_edges(graph, ends, offset);
+    DotNode stated;
+    read_attributes(stated);
+    for (const NodeId node : starts_with_subgraph ? End() : ends[0]) nodes_[node].overlay(stated);
   }
-  for (const char* key : {"x", "y", "z", "longitude", "latitude", "lon", "lat"})
-    fields.offer(key, dot_attribute(node, key));
-  return fields;
-}
+
+  /// A subgraph, or nodes with commas between them. `id` is the first node, if it has been taken.
+  End read_end(Subgraph& graph, std::size_t depth, std::optional<std::string> id, bool after_edge) {
+    if (!id && (tokens_.is("subgraph") || tokens_.is("{"))) return read_subgraph(graph, depth, after_edge);
+    End nodes;
+    do {
+      nodes.push_back(draft_.node(id ? *std::exchange(id, std::nullopt) : take_id()));
+      nodes_.resize(draft_.node_count(), graph.node_defaults);
+      if (depth > 0) mentions_.push_back(nodes.back());
+      for (int port = 0; port < 2 && tokens_.accept(":"); ++port) take_id();
+    } while (tokens_.accept(","));
+    return nodes;
+  }
+
+  End read_subgraph(Subgraph& parent, std::size_t depth, bool after_edge) {
+    Subgraph anonymous{parent.node_defaults, parent.edge_defaults, {}, {}};
+    Subgraph* graph = &anonymous;
+    if (tokens_.accept("subgraph") && tokens_.is_id()) {
+      Subgraph*& known = parent.named[take_id()];
+      if (known == nullptr) known = &named_.emplace_back(anonymous);
+      graph = known;
+    }
+    read_body(*graph, depth + 1);
+    End members;
+    if (!after_edge && !tokens_.is("->") && !tokens_.is("--")) return members;
+    for (const auto& [first, last] : graph->stretches) {
+      spend(1 + last - first);
+      members.insert(members.end(), mentions_.begin() + static_cast<std::ptrdiff_t>(first),
+                     mentions_.begin() + static_cast<std::ptrdiff_t>(last));
+    }
+    std::ranges::sort(members);
+    members.erase(std::unique(members.begin(), members.end()), members.end());
+    return members;
+  }
+
+  void read_edges(const Subgraph& graph, const std::vector<End>& ends, std::size_t offset) {
+    DotEdge stated;
+    read_attributes(stated);
+    DotEdge edge = graph.edge_defaults;
+    edge.overlay(stated);
+    edge.offset = offset;
+    for (std::size_t step = 1; step < ends.size(); ++step) {
+      const std::size_t pairs = ends[step - 1].size() * ends[step].size();
+      if (pairs > 1) spend(pairs * (merges_ || draft_.needs_weights() ? 10 : 1));
+      if (!merges_) attributes_.add_links(ends[step - 1], ends[step], edge, directed_);
+      for (std::size_t pair = 0; merges_ && pair < pairs; ++pair) {
+        const Link link{ends[step - 1][pair / ends[step].size()], ends[step][pair % ends[step].size()]};
+        const auto reverse = directed_ ? merged_.end() : merged_.find({link.to, link.from});
+        (reverse != merged_.end() ? reverse : merged_.try_emplace(link, edge).first)->second.overlay(stated);
+      }
+    }
+  }
+
+  Draft& draft_;
+  DotTokens tokens_;
+  DotAttributes attributes_;
+  bool directed_ = false;
+  bool merges_ = false;
+  std::vector<DotNode> nodes_;
+  /// Each node that was named inside a subgraph, in order.
+  std::vector<NodeId> mentions_;
+  std::deque<Subgraph> named_;
+  std::map<Link, DotEdge> merged_;
+  std::size_t implied_links_ = 0;
+};
 
 }  // namespace
 
-void read_dot(Draft& draft) {
-  refuse_deep_dot(draft.text());
-  const auto lock = lock_graphviz();
-  const DotGraph owner = parse_dot(draft);
-  Agraph_t* const graph = owner.get();
-  const Way stated = agisdirected(graph) != 0 ? Way::one_way : Way::two_way;
-  draft.declare(stated);
-  for (Agnode_t* node = agfstnode(graph); node != nullptr; node = agnxtnode(graph, node)) {
-    const NodeId id = draft.node(agnameof(node));
-    if (const std::string label = dot_label(node); !label.empty()) draft.label(id, label);
-    draft.place(id, dot_position(node));
-  }
-  std::size_t redirected = 0;
-  const std::string weight_name = draft.options().weight.empty() ? "weight" : draft.options().weight;
-  for (Agnode_t* node = agfstnode(graph); node != nullptr; node = agnxtnode(graph, node)) {
-    for (Agedge_t* edge = agfstout(graph, node); edge != nullptr; edge = agnxtout(graph, edge)) {
-      Link link{draft.node(agnameof(agtail(edge))), draft.node(agnameof(aghead(edge)))};
-      const std::string_view arrows = dot_attribute(edge, "dir");
-      const Way way = is_one_of(arrows, {"both", "none"})
-                          ? Way::two_way
-                          : (is_one_of(arrows, {"forward", "back"}) ? Way::one_way : stated);
-      if (arrows == "back") std::swap(link.from, link.to);
-      redirected += way != stated || arrows == "back" ? 1 : 0;
-      const auto weight = draft.needs_weights() ? parse_number(dot_attribute(edge, weight_name)) : 1.0;
-      if (!weight || !protocol::is_finite(*weight))
-        draft.text().fail(
-            0, "a link of node " + quote(agnameof(node)) + " has no number for " + quote(weight_name));
-      draft.link(link.from, link.to, way, *weight);
-    }
-  }
-  if (redirected > 0) draft.note("the dir attribute sets the direction of " + counted(redirected, "link"));
+bool is_dot(std::string_view content) {
+  const std::string head = lower_case(significant_part(content).substr(0, 4096));
+  const auto starts_with_word = [&](std::string_view word) {
+    return head.starts_with(word) && head.size() > word.size() &&
+           std::string_view(" \t\n{[\"/").find(head[word.size()]) != std::string_view::npos;
+  };
+  const std::size_t brace = head.find('{');
+  const bool has_block =
+      brace != std::string::npos && !head.substr(brace).starts_with("{'") && !head.starts_with("graph =");
+  return has_block &&
+         (starts_with_word("graph") || starts_with_word("digraph") || starts_with_word("strict"));
 }
+
+void read_dot(Draft& draft) { DotReader(draft).read_graph(); }
 
 }  // namespace iabc::reading

@@ -2,66 +2,78 @@
 // labels, self-loops and repeats.
 #pragma once
 
-#include <array>
+#include <memory>
 #include <optional>
 
 #include "iabc/formats.hpp"
 #include "network/name_table.hpp"
+#include "read/position_fields.hpp"
 #include "text/text.hpp"
 
 namespace iabc::reading {
 
+/// A file may announce this many more nodes than it has bytes. Past that, a tiny file would take gigabytes.
+inline constexpr std::size_t most_unlisted_nodes = 5'000'000;
+/// Why a file of this size cannot announce so many nodes; empty if it can.
+std::string node_count_objection(std::uint64_t count, std::size_t file_bytes);
+
 /// What the file says about a link's direction.
 enum class Way { unstated, one_way, two_way };
 
-/// The coordinates among a node's attributes, under the names that programs give them.
-class PositionFields {
- public:
-  enum class Axis { x, y, z, longitude, latitude };
-  static std::optional<Axis> axis_named(std::string_view key);
-
-  void set(Axis axis, double value);
-  /// Ignores attributes that are not coordinates.
-  void offer(std::string_view key, std::string_view value);
-  Coordinates coordinates() const;
-  Position position() const;
-
- private:
-  std::array<std::optional<double>, 5> values_;
-};
-
 class Draft {
  public:
-  Draft(const Text& text, const ReadOptions& options) : text_(text), options_(options) {}
+  Draft(std::shared_ptr<const Text> text, ReadOptions options)
+      : text_(std::move(text)), file_(text_->name), options_(std::move(options)) {}
 
-  const Text& text() const { return text_; }
+  /// Nothing read yet, of the same text and with the same options.
+  Draft fresh() const;
+  const Text& text() const { return *text_; }
+  /// For a text inside the file, such as a sheet.
+  void switch_to(std::shared_ptr<const Text> text) { text_ = std::move(text); }
   const ReadOptions& options() const { return options_; }
+  /// For a reading that shows what another option would give.
+  ReadOptions& options() { return options_; }
+  /// Naming the format takes its plain reading, where the content alone would raise a question.
+  bool may_ask() const { return options_.format.empty(); }
+  /// The first name given stands, so a workbook stays "xlsx" whatever its sheet holds.
+  void name_format(std::string_view format);
 
   std::size_t node_count() const { return ids_.size(); }
   NodeId node(std::string_view id) { return ids_.add(id); }
   std::optional<NodeId> find(std::string_view id) const { return ids_.find(id); }
+  std::string_view id(NodeId node) const { return ids_[node]; }
   /// For formats that list their nodes: each once, and every link between two of them.
   NodeId declare_node(std::size_t offset, std::optional<std::string_view> id);
   NodeId declared_node(std::size_t offset, std::optional<std::string_view> id) const;
-  /// Adds the nodes "1" to "count". A count past the limit is refused before any memory is taken.
-  void number_nodes(std::uint64_t count, std::size_t line);
+  /// Adds this many nodes, named by number. A count past the limits is refused before any memory is taken.
+  void number_nodes(std::uint64_t count, std::size_t line, std::uint32_t first = 1);
+  /// For a file that counts its nodes and lists only those with links. `claim` says where it counts them.
+  void honour_node_count(std::uint64_t count, std::size_t line, const std::string& claim);
   void label(NodeId node, std::string_view label);
   void place(NodeId node, const PositionFields& fields);
 
   /// Whether links are filtered, so that each needs a weight.
   bool needs_weights() const { return options_.min_weight.has_value(); }
-  /// Whether this attribute is the one that links are filtered by.
-  bool is_weight_key(std::string_view key) const;
-  /// The value of that attribute, which must be a number.
-  double weight_at(std::size_t offset, std::optional<std::string_view> value) const;
-  void link(NodeId from, NodeId to, Way way, double weight = 1);
+  /// No weight stands for a link that delivers nothing, which is counted and left out.
+  void link(NodeId from, NodeId to, Way way, std::optional<double> weight = 1);
+  /// The weights are delivery ratios, whatever they are called.
+  void weigh_by_liveness() { weighs_by_liveness_ = true; }
   /// The direction of the file as a whole, which counts even if it has no links.
   void declare(Way way) { declared_ = way; }
+  /// The matrix is of a `kind` whose rows normally receive, which matters unless it is symmetric.
+  void doubt_direction(std::string kind) { receiving_kind_ = std::move(kind); }
 
+  /// Stated in every answer.
   void assume(std::string assumption) { assumptions_.push_back(std::move(assumption)); }
+  /// Said once, at reading.
   void note(std::string note) { notes_.push_back(std::move(note)); }
+  /// Both, for an assumption that the user may not expect.
+  void warn(const std::string& assumption);
 
-  LoadedNetwork finish(std::string format) &&;
+  /// Lets go of the text before the links are indexed, which needs the room.
+  LoadedNetwork finish() &&;
+  /// As `finish`, but it raises no question.
+  Network preview() &&;
 
  private:
   struct Weighted {
@@ -74,9 +86,15 @@ class Draft {
   void filter_by_weight();
   void link_by_radius();
   void apply_labels();
+  void warn_of_similar_names();
+  void state_direction(bool all_two_way);
+  Network index();
+  void settle_direction(const Network& network);
 
-  const Text& text_;
-  const ReadOptions& options_;
+  std::shared_ptr<const Text> text_;
+  std::string file_;
+  ReadOptions options_;
+  std::string format_;
   NameTable ids_;
   std::vector<std::string> labels_;
   Placement placement_;
@@ -85,7 +103,10 @@ class Draft {
   std::vector<Weighted> weighted_;
   Way declared_ = Way::unstated;
   bool any_unstated_ = false;
+  bool weighs_by_liveness_ = false;
+  std::string receiving_kind_;
   std::size_t self_loops_ = 0;
+  std::size_t dead_links_ = 0;
   std::vector<std::string> assumptions_;
   std::vector<std::string> notes_;
 };

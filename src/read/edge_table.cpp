@@ -3,296 +3,316 @@
 
 #include <algorithm>
 
-#include "read/readers.hpp"
+#include "read/edge_rows.hpp"
+#include "read/formats.hpp"
+#include "read/link_attributes.hpp"
 #include "support/words.hpp"
 
 namespace iabc::reading {
 namespace {
 
-struct EdgeColumns {
-  std::size_t source = 0;
-  std::size_t target = 1;
-  std::optional<std::size_t> type;
-  std::optional<std::size_t> weight;
+/// One way to read a table, with what its first rows showed.
+struct EdgePlan {
+  SharedTable table;
+  EdgeLayout layout;
+  std::shared_ptr<const Survey> survey;
+
+  bool is_extra(std::size_t column) const {
+    return column != layout.ends.source && column != layout.ends.target;
+  }
+  std::string key(std::size_t column) const {
+    return column < layout.heading.words.size() ? header_key(layout.heading.words[column]) : "";
+  }
 };
 
-bool is_arrow(std::string_view field) { return is_one_of(field, {"->", "--", "<->"}); }
+void fill_from(const EdgePlan& plan, Draft& draft);
 
-std::optional<std::size_t> numbered_column(const std::string& choice) {
-  const auto number = parse_count(choice);
-  return number && *number > 0 ? std::optional(*number - 1) : std::nullopt;
+[[noreturn]] void ask_which_rows_count(const EdgePlan& plan, const Draft& draft, std::size_t column,
+                                       double least, const std::string& doubt) {
+  const std::string name = std::to_string(column + 1);
+  ask(draft,
+      {{fmt::format("only rows with at least {} there", least),
+        fmt::format("--weight {} --min-weight {}", name, least), Evidence::likely,
+        [=](Draft& trial) {
+          trial.options().weight = name;
+          trial.options().min_weight = least;
+          fill_from(plan, trial);
+        }},
+       {"every row", "--format edgelist", Evidence::likely,
+        [=](Draft& trial) {
+          trial.options().format = "edgelist";
+          fill_from(plan, trial);
+        }}},
+      plan.table->sample()[0].line, doubt);
 }
 
-std::optional<std::size_t> chosen_column(const Row& header, const std::string& choice) {
-  if (const auto column = numbered_column(choice)) return column;
-  const auto exact = std::ranges::find(header.fields, choice);
-  return exact != header.fields.end() ? exact - header.fields.begin()
-                                      : find_column(header, {header_key(choice)});
-}
-
-std::optional<EdgeColumns> columns_named_by(const Row& header, const ReadOptions& options) {
-  auto source = find_column(
-      header, {"source",     "from",  "src",     "sender",  "sourceid", "sourcenode", "fromnode",    "fromid",
-               "fromnodeid", "srcid", "srcnode", "frombus", "fbus",     "tx",         "transmitter", "origin",
-               "tail",       "start", "node1",   "nodea",   "id1",      "u"});
-  auto target =
-      find_column(header, {"target",     "to",     "dst",  "receiver",  "dest",  "destination", "targetid",
-                           "targetnode", "tonode", "toid", "tonodeid",  "dstid", "dstnode",     "tobus",
-                           "tbus",       "tgt",    "rx",   "recipient", "sink",  "head",        "end",
-                           "node2",      "nodeb",  "id2",  "v"});
-  const auto by_name = [](const std::string& choice) { return !choice.empty() && !numbered_column(choice); };
-  const bool recognised = (source && target) || by_name(options.source) || by_name(options.target);
-  if (!options.source.empty()) source = chosen_column(header, options.source);
-  if (!options.target.empty()) target = chosen_column(header, options.target);
-  if (!recognised || !source || !target) return std::nullopt;
-  return EdgeColumns{*source, *target, find_column(header, {"type", "direction", "directed"}), std::nullopt};
-}
-
-/// Words such as "start" and "end" are headers only if no other row uses them as nodes.
-bool recurs_as_node(std::span<const Row> rows, const Row& header, const EdgeColumns& columns) {
-  return std::ranges::any_of(rows, [&](const Row& row) {
-    if (&row < &header && row.size() != header.size()) return false;  // A title.
-
-    const auto is_header_word = [&](std::size_t column) {
-      return row[column] == header[columns.source] || row[column] == header[columns.target];
-    };
-    return is_header_word(columns.source) != is_header_word(columns.target) ||
-           row[columns.source] == header[columns.target];
-  });
-}
-
-/// Rows above the links that have no header that we know: a title, or words above a column of numbers.
-std::size_t count_preamble(const Table& table) {
-  const auto sample = table.sample();
-  const auto numeric = [&](const Row& row, std::size_t column) {
-    return table.number(row[column]).has_value();
-  };
-  for (std::size_t count = std::min<std::size_t>(3, sample.size() / 2); count > 0; --count) {
-    const auto body = sample.subspan(count);
-    const auto whole_body = [&](auto holds) { return std::ranges::all_of(body, holds); };
-    const auto is_preamble = [&](const Row& row) {
-      if (numeric(row, 0) || numeric(row, 1)) return false;
-      if (whole_body([&](const Row& link) { return numeric(link, 0) && numeric(link, 1); })) return true;
-      if (row.size() > 2 && !numeric(row, 2) && whole_body([&](const Row& link) { return numeric(link, 2); }))
-        return true;
-      const bool reads_as_title = row.size() == 1 ? table.delimiter() != ' '
-                                                  : row.size() > 2 && table.delimiter() == ' ' &&
-                                                        !numeric(row, 2) && !row[2].starts_with('{');
-      return reads_as_title && whole_body([&](const Row& link) {
-               return link.size() == body[0].size() && link.size() != row.size();
-             });
-    };
-    if (std::ranges::all_of(sample.first(count), is_preamble)) return count;
+/// A table may list pairs that are not linked, and say so in another column.
+void examine_other_columns(const EdgePlan& plan, std::size_t rows, Draft& draft) {
+  const std::vector<Column>& columns = plan.survey->columns();
+  const std::size_t nodes = draft.node_count();
+  const bool every_pair = nodes >= 4 && (rows == nodes * nodes || rows == nodes * (nodes - 1) ||
+                                         2 * rows == nodes * (nodes - 1) || 2 * rows == nodes * (nodes + 1));
+  std::size_t extras = 0;
+  bool has_liveness = false;
+  for (std::size_t column = 0; column < columns.size(); ++column) {
+    extras += plan.is_extra(column) && columns[column].filled > 0 ? 1 : 0;
+    has_liveness |= plan.is_extra(column) && is_liveness_name(plan.key(column));
   }
-  return 0;
-}
-
-/// A value from NetworkX's attribute column, such as {'weight': 0.5}.
-std::optional<std::string_view> attribute(std::string_view dictionary, const std::string& key) {
-  for (const char mark : {'\'', '"'}) {
-    const std::size_t start = dictionary.find(mark + key + mark + ':');
-    if (start == std::string_view::npos) continue;
-    std::string_view value = dictionary.substr(start + key.size() + 3);
-    value = value.substr(0, value.find_first_of(",})"));
-    return trimmed(value.substr(value.find('(') + 1));  // NumPy 2 writes np.float64(0.5).
+  if (extras == 0) return;
+  for (std::size_t column = 0; column < columns.size(); ++column) {
+    const Column& facts = columns[column];
+    if (!plan.is_extra(column) || facts.distinct < 2 || facts.counts_up || has_liveness) continue;
+    const std::string name = column_name(plan.layout.heading, column);
+    const bool is_flag = facts.zeros > 0 && facts.zeros + facts.ones == facts.filled;
+    const bool has_zeros =
+        facts.zeros > (rows == nodes * nodes || 2 * rows == nodes * (nodes + 1) ? nodes : 0) &&
+        facts.least >= 0 && facts.least_positive < HUGE_VAL;
+    const bool may_be_weight =
+        extras == 1 || is_one_of(plan.key(column), {"weight", "value", "quality", "lqi", "rssi", "gain"});
+    if (draft.may_ask() && is_flag &&
+        is_one_of(plan.key(column),
+                  {"status", "state", "active", "enabled", "connected", "online", "up", "exists"}))
+      ask_which_rows_count(plan, draft, column, 1, "column " + name + " may say that some rows are no links");
+    if (!may_be_weight) continue;
+    if (draft.may_ask() && every_pair && has_zeros && facts.distinct < facts.filled)
+      ask_which_rows_count(plan, draft, column, facts.least_positive,
+                           "every pair of nodes has a row, and column " + name + " is 0 in some");
+    if (draft.may_ask() && every_pair && nodes >= 5 && facts.greatest < -10 && facts.has_only_numbers())
+      ask_which_rows_count(
+          plan, draft, column, -85,
+          "every pair of nodes has a row, and column " + name + " looks like signal strengths");
+    if (has_zeros)
+      draft.warn("rows with 0 in column " + name + " are links too; --weight and --min-weight filter them");
   }
-  return std::nullopt;
+  draft.assume(fmt::format(
+      "every {}row is a link, whatever its other columns say (--weight and --min-weight filter them)",
+      has_liveness ? "other " : ""));
+  if (every_pair && !has_liveness)
+    draft.note(
+        "every pair of nodes has a row, so the network is complete; --weight and --min-weight filter the "
+        "rows");
 }
 
-class EdgeReader {
+void fill_from(const EdgePlan& plan, Draft& draft) {
+  const Heading& heading = plan.layout.heading;
+  const Ends& ends = plan.layout.ends;
+  const char delimiter = plan.table->delimiter();
+  const auto pairs = header_pairs(heading.words);
+  const bool is_csv =
+      delimiter == ',' || delimiter == ';' || (delimiter != ' ' && heading.header_line > 0 && !pairs.empty());
+  draft.name_format(!chosen_shape(draft.options()).empty() ? draft.options().format
+                                                           : (is_csv ? "csv" : "edgelist"));
+  for (const std::size_t row : heading.title_rows)
+    draft.warn(fmt::format("line {} was read as a title, not as a link", plan.table->sample()[row].line));
+  if (heading.header_line > 0 && pairs.empty() && draft.options().source.empty() && !draft.options().header)
+    draft.warn(fmt::format("line {} was read as a header, not as a link (--no-header)", heading.header_line));
+  if (heading.unclear)
+    draft.warn(fmt::format("line {} was read as a link, not as a header (--header)",
+                           plan.table->sample()[heading.first_row].line));
+  draft.assume(fmt::format("column {} sends and column {} receives", column_name(heading, ends.source),
+                           column_name(heading, ends.target)));
+  if (ends.by_convention)
+    draft.note("other columns could be the ends of the links too; --source and --target name them");
+  const std::size_t rows = read_edge_rows(*plan.table, plan.layout, draft);
+  if (!draft.needs_weights()) examine_other_columns(plan, rows, draft);
+  check_announced_counts(*plan.table, heading, rows, draft);
+}
+
+class EdgeProposer {
  public:
-  EdgeReader(Table& table, Draft& draft, Way way)
-      : table_(table), draft_(draft), options_(draft.options()), way_(way) {}
+  EdgeProposer(SharedTable table, const Draft& draft, Heading heading, std::string option = "")
+      : table_(std::move(table)),
+        draft_(draft),
+        options_(draft.options()),
+        heading_(std::move(heading)),
+        option_(std::move(option)),
+        survey_(std::make_shared<Survey>(*table_, heading_)) {}
 
-  void read() {
-    find_columns();
-    read_direction_comment();
-    std::size_t rows = 0;
-    std::size_t summaries = 0;
-    bool hash_names = false;
-    for (Row row; table_.next(row); ++rows) {
-      const std::string_view source = row[columns_.source];
-      const std::string_view target = row[columns_.target];
-      if (source.empty() || target.empty()) {
-        // Only K7 traces state their direction, and there a row without an end sums up many links.
-        if (way_ != Way::one_way) fail_short(row);
-        ++summaries;
-        continue;
-      }
-      if (source == header_words_.first && target == header_words_.second) continue;  // Two tables joined.
-      hash_names |= source.front() == '#';
-      const NodeId from = draft_.node(source);
-      draft_.link(from, draft_.node(target), way_of(row), draft_.needs_weights() ? weight_of(row) : 1);
+  Readings propose() {
+    align_header();
+    const std::vector<HeaderPair> pairs = header_pairs(heading_.words);
+    if (!options_.source.empty() || !options_.target.empty())
+      return {reading(chosen_ends(pairs), Evidence::stated)};
+    if (is_decisive(pairs)) return {reading({pairs[0].source, pairs[0].target}, Evidence::stated)};
+    std::vector<Ends> ends = likeliest_ends(*survey_, heading_, pairs, table_->delimiter());
+    if (needs_whole_survey(*survey_, ends)) {
+      survey_ = std::make_shared<Survey>(*table_, heading_, *survey_);
+      ends = likeliest_ends(*survey_, heading_, pairs, table_->delimiter());
     }
-    note_size_line(rows);
-    if (summaries > 0) draft_.note("skipped " + counted(summaries, "row") + " without a source or a target");
-    if (hash_names) draft_.note("fields that start with '#' were read as names; a comment starts with '# '");
-    if (!draft_.needs_weights() && !table_.sample().empty() && table_.sample().back().size() > 2) {
-      draft_.assume(
-          "every row is a link, whatever its other columns say (--weight and --min-weight filter them)");
-    }
+    const bool clear = ends.size() == 1 && ends[0].supported;
+    const bool doubtful = clear && !ends[0].unmistakable && may_be_positions();
+    const bool supported = std::ranges::any_of(ends, &Ends::supported);
+    plain_is_first_columns_ = !clear;
+    if (options_.format == "edgelist" || (!chosen_shape(options_).empty() && (clear || !supported)))
+      return {reading(clear ? ends[0] : first_columns(), Evidence::stated)};
+    if (!supported && std::ranges::none_of(ends, [&](const Ends& pair) { return is_first_columns(pair); }))
+      ends.push_back(first_columns());
+    Readings readings;
+    for (const Ends& pair : ends)
+      readings.push_back(reading(pair, supported && !doubtful ? Evidence::likely : Evidence::possible));
+    return readings;
   }
 
  private:
-  void find_columns() {
-    const auto sample = table_.sample();
-    const Text commented{draft_.text().name,
-                         table_.comments().empty() ? "" : std::string(table_.comments().back()), ""};
-    // A stray quote in a comment is not an error.
-    const Text nothing;
-    const Table comment_table(commented.content.find('"') == std::string::npos ? commented : nothing);
-    const Row* header = nullptr;
-    if (const auto row = find_edge_header(table_, options_)) {
-      header = &sample[*row];
-      table_.rewind_below_header(*row);
-    } else if (!comment_table.sample().empty() && !sample.empty() &&
-               comment_table.sample()[0].size() == sample[0].size() &&
-               columns_named_by(comment_table.sample()[0], options_)) {
-      header = comment_table.sample().data();
-      table_.rewind();
-    }
-    if (header != nullptr) {
-      columns_ = columns_named_by(*header, options_).value_or(columns_);
-      header_words_ = {std::string((*header)[columns_.source]), std::string((*header)[columns_.target])};
-      draft_.assume(fmt::format("column {} sends and column {} receives", quote(header_words_.first),
-                                quote(header_words_.second)));
-    } else {
-      header = find_unnamed_columns();
-    }
-    if (columns_.source == columns_.target)
-      draft_.text().fail(0, "the source and the target are the same column");
-    if (!draft_.needs_weights()) return;
-    columns_.weight =
-        header != nullptr ? chosen_column(*header, weight_name()) : numbered_column(weight_name());
-    if (!columns_.weight && header == nullptr && lower_case(weight_name()) == "weight") columns_.weight = 2;
-  }
-
-  /// Returns the header, if there seems to be one.
-  const Row* find_unnamed_columns() {
-    const auto sample = table_.sample();
-    const bool has_index =
-        sample.size() > 1 && sample[0].size() > 2 && is_index_header(sample[0][0]) && !sample[1][0].empty();
-    const std::size_t preamble = has_index ? 1 : count_preamble(table_);
-    table_.rewind(preamble);
-    if (preamble > 0) {
-      draft_.note(
-          fmt::format("line {} was read as a header or title, not as a link", sample[preamble - 1].line));
-    }
-    const auto unused = [&](const Row& row) { return row[columns_.source].empty(); };
-    while (!sample.empty() && std::ranges::all_of(sample, unused)) ++columns_.source;
-    columns_.source += has_index ? 1 : 0;
-    arrows_ = uses_arrows(table_);
-    columns_.target = columns_.source + (arrows_ ? 2 : 1);
-    for (const auto& [choice, column] :
-         {std::pair(&options_.source, &columns_.source), {&options_.target, &columns_.target}}) {
-      if (choice->empty()) continue;
-      const auto number = numbered_column(*choice);
-      if (!number)
-        draft_.text().fail(
-            sample.empty() ? 0 : sample[0].line,
-            fmt::format("no header names both the source and the target (looked for {})", quote(*choice)));
-      *column = *number;
-    }
-    draft_.assume(
-        fmt::format("column {} sends and column {} receives", columns_.source + 1, columns_.target + 1));
-    return preamble > 0 ? &sample[preamble - 1] : nullptr;
-  }
-
-  /// Some programs start with the numbers of nodes and links, which look like one more link.
-  void note_size_line(std::size_t rows) {
-    if (rows < 6) return;
-    const Row& first = table_.sample()[0];
-    const std::uint64_t nodes = parse_count(first[0]).value_or(0);
-    if (parse_count(first[1]) != rows - 1 || nodes + 2 < draft_.node_count() || nodes > draft_.node_count())
+  /// R writes no header above its row numbers.
+  void align_header() {
+    const auto& columns = survey_->columns();
+    if (heading_.header_line == 0 || columns.size() != heading_.words.size() + 1 || survey_->is_ragged() ||
+        columns[0].distinct != survey_->rows())
       return;
-    draft_.note(fmt::format(
-        "line {} was read as a link; if it counts the nodes and links, put # in front of it", first.line));
-  }
-
-  /// The SNAP and KONECT collections give the direction in a comment.
-  void read_direction_comment() {
-    for (const std::string_view comment : table_.comments()) {
-      if (!comment.starts_with("Undirected graph") && !comment.starts_with("sym ")) continue;
-      if (options_.direction) return;
-      way_ = Way::two_way;
-      return draft_.note("links run both ways, as the comment " + quote(comment) +
-                         " says; --directed overrides it");
+    const bool quoted = table_->sample()[heading_.first_row].starts_quoted && columns[0].has_only_numbers();
+    const auto ends = likeliest_ends(*survey_, Heading(), {}, table_->delimiter());
+    const auto uses_first = [](const Ends& pair) { return pair.source == 0; };
+    if (quoted || (!ends.empty() && std::ranges::none_of(ends, uses_first))) {
+      heading_.words.insert(heading_.words.begin(), "");
+    } else if (!std::ranges::all_of(ends, uses_first)) {
+      heading_.words.clear();  // It may stand above either, so only the columns can tell.
     }
   }
 
-  Way way_of(const Row& row) const {
-    if (arrows_ && !is_arrow(row[1]))
-      draft_.text().fail(row.line, "expected ->, -- or <-> between the nodes");
-    if (arrows_) return row[1] == "->" ? Way::one_way : Way::two_way;
-    if (!columns_.type) return way_;
-    const std::string type = header_key(row[*columns_.type]);
-    if (is_one_of(type, {"undirected", "mutual", "both", "bidirectional", "twoway"})) return Way::two_way;
-    return is_one_of(type, {"directed", "oneway"}) ? Way::one_way : way_;
+  /// A plain pair of headers with no rival, above columns that are not plainly times or fractions.
+  bool is_decisive(const std::vector<HeaderPair>& pairs) const {
+    if (pairs.empty() || !pairs[0].plain) return false;
+    if (std::max(pairs[0].source, pairs[0].target) >= survey_->columns().size()) return true;
+    const Overlap names = survey_->overlap(pairs[0].source, pairs[0].target);
+    if (names.words_in_both > 0) return true;
+    const bool measures = survey_->is_measure(pairs[0].source) || survey_->is_measure(pairs[0].target);
+    return pairs.size() == 1 && (!measures || survey_->columns().size() == 2 || names.both > 0);
   }
 
-  std::string weight_name() const { return options_.weight.empty() ? "weight" : options_.weight; }
+  Ends first_columns() const {
+    const auto& columns = survey_->columns();
+    std::size_t first = 0;
+    while (first + 2 < columns.size() &&
+           (columns[first].filled == 0 ||
+            (first == 0 && heading_.words.size() > 2 && is_index_header(heading_.words[0]))))
+      ++first;
+    return {first, first + 1};
+  }
+  bool is_first_columns(const Ends& ends) const {
+    return ends.source == first_columns().source && ends.target == first_columns().target;
+  }
 
-  double weight_of(const Row& row) const {
-    if (!row.fields.back().starts_with('{')) {
-      if (!columns_.weight) draft_.text().fail(row.line, "no column is named " + quote(weight_name()));
-      return table_.finite_number(row, *columns_.weight, "the weight");
+  Ends chosen_ends(const std::vector<HeaderPair>& pairs) const {
+    Ends ends = pairs.empty() ? first_columns() : Ends{pairs[0].source, pairs[0].target};
+    for (const auto& [choice, column] :
+         {std::pair(&options_.source, &ends.source), {&options_.target, &ends.target}}) {
+      if (choice->empty()) continue;
+      const auto found = chosen_column(heading_.words, *choice);
+      if (!found)
+        draft_.text().fail(
+            table_->sample()[0].line,
+            fmt::format("no header names both the source and the target (looked for {})", quote(*choice)));
+      *column = *found;
     }
-    Row value;
-    value.line = row.line;
-    value.fields.push_back(attribute(row.fields.back(), weight_name()).value_or(""));
-    return table_.finite_number(value, 0, "the attribute " + quote(weight_name()));
+    return ends;
   }
 
-  [[noreturn]] void fail_short(const Row& row) const {
-    draft_.text().fail(row.line, fmt::format("a link needs a source and a target, but this row has {}{}",
-                                             row.size() == 1                ? "only " + quote(row[0])
-                                             : row[columns_.source].empty() ? "no source"
-                                                                            : "no target",
-                                             row.size() == 1 && header_words_.first.empty()
-                                                 ? "; if the file is an adjacency list, add --format adjlist"
-                                                 : ""));
+  /// A name that is new in each row, and then two or three numbers.
+  bool may_be_positions() const {
+    const auto& columns = survey_->columns();
+    return columns.size() >= 3 && columns.size() <= 4 && columns[0].distinct == survey_->rows() &&
+           heading_.counts.empty() && !draft_.needs_weights() &&
+           std::all_of(columns.begin() + 1, columns.end(), [&](const Column& column) {
+             return column.has_only_numbers() && column.filled == survey_->rows();
+           });
   }
 
-  Table& table_;
-  Draft& draft_;
+  bool mixes_spellings(const Ends& ends) const {
+    if (std::max(ends.source, ends.target) >= survey_->columns().size()) return false;
+    const Column& one = survey_->columns()[ends.source];
+    const Column& other = survey_->columns()[ends.target];
+    return one.count(CellKind::whole) == one.filled && other.count(CellKind::whole) == other.filled &&
+           one.pointed + other.pointed == std::max(one.filled, other.filled) &&
+           std::min(one.pointed, other.pointed) == 0;
+  }
+
+  Reading reading(const Ends& ends, Evidence evidence) const {
+    const bool plain = plain_is_first_columns_ ? is_first_columns(ends) : option_.empty();
+    const std::string columns =
+        plain && option_.empty() ? "--format edgelist"
+                                 : fmt::format("--source {} --target {}", ends.source + 1, ends.target + 1);
+    const EdgePlan plan{table_, {heading_, ends, mixes_spellings(ends)}, survey_};
+    std::string description =
+        fmt::format("links from column {} to column {}", column_name(heading_, ends.source),
+                    column_name(heading_, ends.target));
+    if (!option_.empty())
+      description +=
+          fmt::format(", from line {} on",
+                      table_->sample()[std::min(heading_.first_row, table_->sample().size() - 1)].line);
+    const bool settled = !plain_is_first_columns_ && (!option_.empty() && evidence >= Evidence::likely);
+    return {description, settled ? option_ : std::string(trimmed(option_ + " " + columns)), evidence,
+            [plan](Draft& draft) { fill_from(plan, draft); }};
+  }
+
+  SharedTable table_;
+  const Draft& draft_;
   const ReadOptions& options_;
-  Way way_;
-  EdgeColumns columns_;
-  bool arrows_ = false;
-  std::pair<std::string, std::string> header_words_;
+  Heading heading_;
+  /// What picks this heading, if there is a choice.
+  std::string option_;
+  std::shared_ptr<const Survey> survey_;
+  /// What --format edgelist would give.
+  bool plain_is_first_columns_ = false;
 };
+
+/// The heading with the first row as the numbers of nodes and links, if they fit. `certain` says whether it
+/// could hardly be a link.
+std::optional<Heading> with_count_line(Table& table, Heading heading, bool& certain) {
+  if (heading.header_line > 0 || !heading.counts.empty() || heading.first_row + 2 >= table.sample().size())
+    return std::nullopt;
+  const Row& first = table.sample()[heading.first_row];
+  // Matrix Market without its banner counts the nodes twice.
+  if (first.size() != 2 && (first.size() != 3 || first[0] != first[1])) return std::nullopt;
+  const std::uint64_t nodes = parse_count(first[0]).value_or(0);
+  const std::uint64_t links = parse_count(first.fields.back()).value_or(0);
+  if (nodes < 2 || links == 0 || (!table.sample_is_whole() && 2 * links + 1 < table.sample().size()))
+    return std::nullopt;
+  heading.counts = {nodes, links};
+  heading.count_line = first.line;
+  table.rewind(++heading.first_row);
+  std::uint64_t rows = 0;
+  std::uint64_t greatest = 0;
+  bool worded = false;
+  for (Row row; rows <= 2 * links && greatest <= nodes && table.next(row); ++rows) {
+    for (const std::string_view end : {row[0], row[1]}) {
+      worded |= !parse_count(end);
+      greatest = std::max(greatest, parse_count(end).value_or(0));
+    }
+  }
+  // Counting each two-way link once is rarer, so it takes the plainer case.
+  certain = worded ? greatest == 0 : links > nodes + 1 || first.size() == 3;
+  return greatest <= nodes && (rows == links || (rows == 2 * links && certain)) ? std::optional(heading)
+                                                                                : std::nullopt;
+}
 
 }  // namespace
 
-std::optional<std::size_t> find_edge_header(const Table& table, const ReadOptions& options) {
-  const auto sample = table.sample();
-  for (std::size_t row = 0; row < std::min<std::size_t>(sample.size(), 10); ++row) {
-    const auto columns = columns_named_by(sample[row], options);
-    if (!columns || recurs_as_node(sample, sample[row], *columns)) continue;
-    // A header has no run of links above it.
-    const auto is_link = [&](const Row& above) {
-      return above.size() >= sample[row].size() && above.size() == sample.back().size() &&
-             !columns_named_by(above, options);
-    };
-    if (row > 2 && std::ranges::all_of(sample.first(row), is_link)) return std::nullopt;
-    const bool is_sentence =
-        table.delimiter() == ' ' && row + 1 < sample.size() && sample[row].size() > sample[row + 1].size();
-    // In a bare list, "u v" is more likely a link.
-    const bool is_link_u_v = table.delimiter() == ' ' && lower_case(sample[row][0]) == "u";
-    if (!is_sentence && !is_link_u_v) return row;
+Readings propose_edge_table(const SharedTable& table, const Draft& draft) {
+  ReadOptions options = draft.options();
+  if (options.radius && chosen_shape(options).empty()) return {};
+  Heading heading = find_heading(*table, options);
+  bool certain = false;
+  std::optional<Heading> other =
+      options.header == false || heading.unclear ? std::nullopt : with_count_line(*table, heading, certain);
+  if (options.header == true && heading.header_line > 0) {
+    options.header.reset();
+    other = with_count_line(*table, find_heading(*table, options), certain);
+    certain = true;
   }
-  return std::nullopt;
+  if (other && certain) return EdgeProposer(table, draft, *other).propose();
+  if (options.format == "edgelist" || (!other && !heading.unclear))
+    return EdgeProposer(table, draft, heading).propose();
+  options.header = true;
+  heading.unclear = false;
+  Readings readings =
+      EdgeProposer(table, draft, other ? *other : find_heading(*table, options), "--header").propose();
+  for (Reading& reading : EdgeProposer(table, draft, heading, "--no-header").propose())
+    readings.push_back(std::move(reading));
+  // The doubt is about the first row, however sure each reading is of its columns.
+  const Evidence best = std::min(best_evidence(readings).value_or(Evidence::possible), Evidence::likely);
+  for (Reading& reading : readings) reading.evidence = best;
+  return readings;
 }
-
-bool uses_arrows(const Table& table) {
-  return !table.sample().empty() && is_arrow(table.sample().back()[1]) && !table.sample().back()[2].empty();
-}
-
-std::pair<std::size_t, std::size_t> edge_columns(const Row& header) {
-  const EdgeColumns columns = columns_named_by(header, {}).value_or(EdgeColumns());
-  return {columns.source, columns.target};
-}
-
-void read_edge_table(Table& table, Draft& draft, Way way) { EdgeReader(table, draft, way).read(); }
 
 }  // namespace iabc::reading

@@ -16,13 +16,15 @@ class GexfReader {
       for_each_child(list, "attribute", [&](pugi::xml_node attribute) {
         const std::string_view title = attribute.attribute("title").value();
         titles[attribute.attribute("id").value()] = title;
-        if (&titles == &edge_titles_ && draft_.is_weight_key(title))
-          for_each_child(attribute, "default",
-                         [&](pugi::xml_node value) { default_weight_ = value.text().get(); });
+        const LinkRole role = &titles == &edge_titles_ ? link_role(title, draft_.options()) : LinkRole();
+        for_each_child(attribute, "default", [&](pugi::xml_node value) {
+          if (role.weight) default_weight_ = value.text().get();
+          if (role.liveness) default_liveness_ = value.text().get();
+        });
       });
     });
     if (attribute_of(graph, "mode") == "dynamic")
-      draft_.note("the graph changes over time; every link that ever exists was read");
+      draft_.warn("the graph changes over time; every link that ever exists was read");
     read_nodes(graph, 0);
     Way way = way_of(graph, "defaultedgetype", Way::unstated);
     if (way == Way::unstated && !draft_.options().direction) {
@@ -80,14 +82,20 @@ class GexfReader {
 
   void read_edge(pugi::xml_node edge, Way way) {
     const std::size_t offset = offset_of(edge);
-    std::optional<std::string_view> weight =
-        draft_.is_weight_key("weight") ? attribute_of(edge, "weight").value_or("1") : default_weight_;
-    for_each_value(edge, edge_titles_, [&](std::string_view title, std::string_view value) {
-      if (draft_.is_weight_key(title)) weight = value;
-    });
+    LinkAttributes attributes(text_, draft_.options(), offset);
+    for_each_value(edge, edge_titles_,
+                   [&](std::string_view title, std::string_view value) { attributes.offer(title, value); });
+    if (draft_.needs_weights() && !attributes.has_weight()) {
+      const bool built_in = link_role("weight", draft_.options()).weight;
+      auto weight = built_in ? attribute_of(edge, "weight") : std::nullopt;
+      if (!weight) weight = default_weight_;
+      if (weight || built_in) attributes.offer(LinkRole{true, false}, weight.value_or("1"));
+    }
+    if (default_liveness_ && !attributes.has_liveness())
+      attributes.offer(LinkRole{false, true}, *default_liveness_);
     draft_.link(draft_.declared_node(offset, attribute_of(edge, "source")),
                 draft_.declared_node(offset, attribute_of(edge, "target")), way_of(edge, "type", way),
-                draft_.weight_at(offset, weight));
+                attributes.weight());
   }
 
   Draft& draft_;
@@ -95,6 +103,7 @@ class GexfReader {
   Titles node_titles_;
   Titles edge_titles_;
   std::optional<std::string_view> default_weight_;
+  std::optional<std::string_view> default_liveness_;
   std::vector<pugi::xml_node> edge_lists_;
 };
 

@@ -2,7 +2,8 @@
 #include <algorithm>
 #include <charconv>
 
-#include "read/readers.hpp"
+#include "read/formats.hpp"
+#include "read/link_attributes.hpp"
 #include "support/unicode.hpp"
 #include "support/words.hpp"
 
@@ -59,7 +60,7 @@ class GmlReader {
       if (entry.key == "graph" && entry.is_list && ++graphs == 1) read_graph();
     });
     if (graphs == 0) text_.fail(1, "expected 'graph ['");
-    if (graphs > 1) draft_.note("only the first of the file's " + counted(graphs, "graph") + " was read");
+    if (graphs > 1) draft_.warn("only the first of the file's " + counted(graphs, "graph") + " was read");
   }
 
  private:
@@ -74,7 +75,7 @@ class GmlReader {
     std::size_t offset;
     std::optional<std::string_view> source, target;
     Way way;
-    double weight;
+    std::optional<double> weight;
   };
 
   /// Returns the next character, or 0 at the end.
@@ -180,14 +181,15 @@ class GmlReader {
 
   void read_edge(std::size_t offset) {
     Edge edge{offset, std::nullopt, std::nullopt, Way::unstated, 1};
-    std::optional<std::string_view> weight;
+    LinkAttributes attributes(text_, draft_.options(), offset);
     for_each_entry([&](const Entry& entry) {
       if (entry.key == "source") edge.source = entry.value;
       if (entry.key == "target") edge.target = entry.value;
       if (entry.key == "directed") edge.way = way_of(entry);
-      if (draft_.is_weight_key(entry.key)) weight = entry.value;
+      if (entry.key != "source" && entry.key != "target" && !entry.is_list)
+        attributes.offer(entry.key, entry.value);
     });
-    edge.weight = draft_.weight_at(offset, weight);
+    edge.weight = attributes.weight();
     edges_.push_back(edge);
   }
 
@@ -200,6 +202,22 @@ class GmlReader {
 };
 
 }  // namespace
+
+bool is_gml(std::string_view content) {
+  const std::string head = lower_case(significant_part(content).substr(0, 4096));
+  bool quoted = false;
+  for (std::size_t at = 0; at < head.size(); ++at) {
+    if (!quoted && head[at] == '#') at = std::min(head.find('\n', at), head.size() - 1);
+    quoted ^= head[at] == '"';
+    // DOT and source code can have the word too, but only after one of these.
+    if (!quoted && (head[at] == '{' || head[at] == '=')) return false;
+    if (quoted || head.compare(at, 5, "graph") != 0 ||
+        (at > 0 && head[at - 1] != '\n' && head[at - 1] != ' '))
+      continue;
+    if (head[std::min(head.find_first_not_of(" \t\n", at + 5), head.size())] == '[') return true;
+  }
+  return false;
+}
 
 void read_gml(Draft& draft) { GmlReader(draft).read(); }
 

@@ -6,6 +6,7 @@
 #include <bit>
 
 #include "iabc/error.hpp"
+#include "read/draft.hpp"
 #include "support/words.hpp"
 #include "text/text.hpp"
 
@@ -106,9 +107,8 @@ LoadedNetwork parse_graph6(std::string_view line, const ReadOptions& options) {
   Bits bits(line);
   const std::uint64_t size = read_size(bits);
   if (size == 0) throw InputError("the network has no nodes");
-  if (size > max_nodes)
-    throw InputError(
-        fmt::format("{} are more than the limit of {}", counted(size, "node"), grouped_digits(max_nodes)));
+  if (const std::string objection = node_count_objection(size, line.size()); !objection.empty())
+    throw InputError(objection);
   std::vector<Link> links = sparse ? read_sparse(bits, size) : read_dense(bits, size, directed);
   if (options.transpose) {
     for (Link& link : links) std::swap(link.from, link.to);
@@ -121,6 +121,10 @@ LoadedNetwork parse_graph6(std::string_view line, const ReadOptions& options) {
     links.push_back({links[index].to, links[index].from});
   }
   LoadedNetwork loaded{Network(size, std::move(links), direction), format, {}, {}, std::nullopt};
+  if (directed && direction == Direction::undirected)
+    loaded.assumptions.emplace_back("every link runs both ways (--undirected)");
+  if (directed && options.transpose)
+    loaded.assumptions.emplace_back("every link is turned round (--transpose)");
   if (loops > 0) loaded.notes.push_back("dropped " + counted(loops, "self-loop"));
   if (const std::size_t repeats = listed - loaded.network.link_count() / 2; sparse && repeats > 0) {
     loaded.notes.push_back("merged " + counted(repeats, "repeated link"));

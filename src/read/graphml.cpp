@@ -15,12 +15,14 @@ class GraphmlReader {
       for_each_child(parent, "key", [&](pugi::xml_node key) { read_key(key); });
     read_nodes(graph, 0);
     if (graphs_.size() > 1)
-      draft_.note("nested graphs were flattened, and the nodes that hold them count as nodes");
+      draft_.warn("nested graphs were flattened, and the nodes that hold them count as nodes");
     draft_.declare(default_way(graph));
     for (const pugi::xml_node each : graphs_) {
       const Way way = default_way(each);
       for_each_child(each, "edge", [&](pugi::xml_node edge) { read_edge(edge, way); });
     }
+    if (redirected_ > 0)
+      draft_.warn("the arrowheads of the drawing set the direction of " + counted(redirected_, "link"));
   }
 
  private:
@@ -37,10 +39,12 @@ class GraphmlReader {
         node_keys_[id] = lower;
       if (fallback) default_fields_.offer(name, *fallback);
     }
-    if ((domain == "edge" || domain == "all") && draft_.is_weight_key(name)) {
-      weight_keys_.push_back(id);
-      if (fallback) default_weight_ = fallback;
-    }
+    if (domain != "edge" && domain != "all") return;
+    const LinkRole role = link_role(name, draft_.options());
+    if (role.matters()) edge_keys_[id] = role;
+    if (role.weight && fallback) default_weight_ = fallback;
+    if (role.liveness && fallback) default_liveness_ = fallback;
+    if (attribute_of(key, "yfiles.type") == "edgegraphics") drawing_key_ = id;
   }
 
   Way default_way(pugi::xml_node graph) const {
@@ -97,15 +101,33 @@ class GraphmlReader {
         text_.fail_at(offset, "directed must be 'true' or 'false'");
       way = value == "true" || value == "1" ? Way::one_way : Way::two_way;
     }
-    std::optional<std::string_view> weight = default_weight_;
-    for (const std::string_view key : weight_keys_) {
-      for_each_child(edge, "data", [&](pugi::xml_node data) {
-        if (attribute_of(data, "key") == key) weight = data.text().get();
-      });
-    }
-    draft_.link(draft_.declared_node(offset, attribute_of(edge, "source")),
-                draft_.declared_node(offset, attribute_of(edge, "target")), way,
-                draft_.weight_at(offset, weight));
+    Link link{draft_.declared_node(offset, attribute_of(edge, "source")),
+              draft_.declared_node(offset, attribute_of(edge, "target"))};
+    LinkAttributes attributes(text_, draft_.options(), offset);
+    for_each_child(edge, "data", [&](pugi::xml_node data) {
+      const std::string_view key = data.attribute("key").value();
+      if (const auto role = edge_keys_.find(key); role != edge_keys_.end())
+        attributes.offer(role->second, data.text().get());
+      if (key == drawing_key_) follow_arrowheads(data, link, way);
+    });
+    if (default_weight_ && !attributes.has_weight())
+      attributes.offer(LinkRole{true, false}, *default_weight_);
+    if (default_liveness_ && !attributes.has_liveness())
+      attributes.offer(LinkRole{false, true}, *default_liveness_);
+    draft_.link(link.from, link.to, way, attributes.weight());
+  }
+
+  /// yEd calls every graph directed, and shows the direction by the arrowheads.
+  void follow_arrowheads(pugi::xml_node drawing, Link& link, Way& way) {
+    const pugi::xml_node arrows = child_named(
+        drawing.find_child([](pugi::xml_node child) { return child.type() == pugi::node_element; }),
+        "Arrows");
+    const bool at_source = attribute_of(arrows, "source").value_or("none") != "none";
+    const bool at_target = attribute_of(arrows, "target").value_or("none") != "none";
+    if (arrows.empty() || way == Way::two_way || (at_target && !at_source)) return;
+    ++redirected_;
+    if (at_source == at_target) way = Way::two_way;
+    std::swap(link.from, link.to);
   }
 
   Draft& draft_;
@@ -115,8 +137,11 @@ class GraphmlReader {
   std::map<std::string_view, std::string> node_keys_;
   PositionFields default_fields_;
   /// NetworkX declares one key for each type that an attribute takes.
-  std::vector<std::string_view> weight_keys_;
+  std::map<std::string_view, LinkRole> edge_keys_;
   std::optional<std::string_view> default_weight_;
+  std::optional<std::string_view> default_liveness_;
+  std::optional<std::string_view> drawing_key_;
+  std::size_t redirected_ = 0;
 };
 
 }  // namespace

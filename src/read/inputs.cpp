@@ -81,6 +81,7 @@ std::vector<double> read_inputs(const std::string& path, const Network& network)
   std::vector<std::size_t> lines(network.node_count());
   std::size_t last_line = 0;
   for (Row row; table.next(row); last_line = row.line) {
+    if (!table.total_label(row).empty() && !network.find(row[columns.name])) continue;
     const NodeId node = stored::node_field(table, row, columns.name, network);
     const std::string what = "the value of node " + quote(row[columns.name]);
     if (lines[node] != 0)

@@ -3,7 +3,8 @@
 
 #include <cmath>
 
-#include "read/readers.hpp"
+#include "read/formats.hpp"
+#include "read/matrix_entries.hpp"
 #include "support/words.hpp"
 
 namespace iabc::reading {
@@ -28,8 +29,7 @@ class MarketReader {
       text_.fail(row_.line, "more entries than the limit of " + counted(max_links, "link"));
     draft_.number_nodes(size_, row_.line);
     draft_.declare(way_);
-    if (way_ != Way::two_way)
-      draft_.assume("an entry other than 0 is a link from its row to its column (--transpose swaps them)");
+    entries_.emplace(draft_, way_);
     for (std::uint64_t entry = 0; entry < entries; ++entry) {
       next_entry(2);
       add(index(0), index(1), 2);
@@ -42,6 +42,7 @@ class MarketReader {
       }
     }
     if (table_.next(row_)) text_.fail(row_.line, "more entries than the header announces");
+    entries_->finish(0, nullptr);
   }
 
  private:
@@ -50,7 +51,7 @@ class MarketReader {
     const std::string banner = lower_case(take_line(rest));
     const auto says = [&](std::string_view word) { return banner.find(word) != std::string::npos; };
     coordinate_ = says("coordinate");
-    if (!banner.starts_with("%%matrixmarket") || says("vector") || (!coordinate_ && !says("array"))) {
+    if (!is_matrix_market(banner) || says("vector") || (!coordinate_ && !says("array"))) {
       text_.fail(1, "expected '%%MatrixMarket matrix', then 'coordinate' or 'array'");
     }
     values_ = says("pattern") ? 0 : (says("complex") ? 2 : 1);
@@ -83,7 +84,7 @@ class MarketReader {
   void add(NodeId row, NodeId column, std::size_t first_value) {
     double weight = values_ == 0 ? 1 : table_.finite_number(row_, first_value, "the entry");
     if (values_ == 2) weight = std::hypot(weight, table_.finite_number(row_, first_value + 1, "the entry"));
-    if (weight != 0) draft_.link(row, column, way_, weight);
+    entries_->add(row, column, weight);
   }
 
   Draft& draft_;
@@ -95,9 +96,16 @@ class MarketReader {
   std::size_t values_ = 1;
   Way way_ = Way::one_way;
   std::uint64_t size_ = 0;
+  std::optional<MatrixEntries> entries_;
 };
 
 }  // namespace
+
+bool is_matrix_market(std::string_view content) {
+  // The banner often loses a percent sign on its way through printf.
+  const std::string head = lower_case(trimmed(content.substr(0, 40)));
+  return head.starts_with("%%matrixmarket") || head.starts_with("%matrixmarket");
+}
 
 void read_matrix_market(Draft& draft) { MarketReader(draft).read(); }
 

@@ -1,7 +1,7 @@
 // Pajek. Arcs run one way and edges both, and one file may have any number of sections of each.
 #include <fmt/format.h>
 
-#include "read/readers.hpp"
+#include "read/formats.hpp"
 #include "support/words.hpp"
 
 namespace iabc::reading {
@@ -16,7 +16,7 @@ class PajekReader {
       if (!row_[0].starts_with('*')) {
         read_row();
       } else if (!open_section()) {
-        return draft_.note(
+        return draft_.warn(
             fmt::format("the network ends at line {}, and the rest of the file was not read", row_.line));
       }
     }
@@ -55,10 +55,17 @@ class PajekReader {
       for (std::size_t column = 1; column < row_.size(); ++column)
         draft_.link(vertex(0), vertex(column), way);
     } else if (section_ == "*arcs" || section_ == "*edges") {
-      draft_.link(vertex(0), vertex(1), way, parse_number(row_[2]).value_or(1));
+      draft_.link(vertex(0), vertex(1), way, weight());
     } else {
       text_.fail(row_.line, "expected *Vertices");
     }
+  }
+
+  /// Drawing options, which are short words and their values, may follow the ends at once.
+  double weight() const {
+    const bool unweighted = row_.size() == 2 || (row_.size() > 3 && !row_[2].empty() && row_[2].size() <= 3 &&
+                                                 is_letter(row_[2][0]) && !is_missing_mark(row_[2]));
+    return draft_.needs_weights() && !unweighted ? table_.finite_number(row_, 2, "the weight") : 1;
   }
 
   NodeId vertex(std::size_t column) const {
@@ -116,6 +123,12 @@ class PajekReader {
 };
 
 }  // namespace
+
+bool is_pajek(std::string_view content) {
+  const std::string head = lower_case(significant_part(content).substr(0, 10));
+  return is_one_of(std::string_view(head).substr(0, head.find_first_of(" \t\n\"")),
+                   {"*vertices", "*network"});
+}
 
 void read_pajek(Draft& draft) { PajekReader(draft).read(); }
 

@@ -1,6 +1,7 @@
+#include "read/position_fields.hpp"
+
 #include <cmath>
 
-#include "read/draft.hpp"
 #include "support/words.hpp"
 #include "text/table.hpp"
 

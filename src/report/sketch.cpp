@@ -5,11 +5,12 @@
 
 #include <algorithm>
 #include <cmath>
+#include <memory>
+#include <mutex>
 #include <numbers>
 #include <numeric>
 
 #include "network/geometry.hpp"
-#include "read/graphviz.hpp"
 #include "support/random.hpp"
 #include "support/words.hpp"
 
@@ -78,9 +79,12 @@ void lay_out(Sketch& sketch) {
     const double angle = 2 * std::numbers::pi * static_cast<double>(place) / static_cast<double>(size);
     sketch.points.push_back({std::cos(angle), std::sin(angle)});
   }
-  const auto lock = lock_graphviz();
+  // Graphviz keeps its layouts in global variables, so only one thread may be inside it.
+  static std::mutex graphviz;
+  const std::scoped_lock lock(graphviz);
   const std::unique_ptr<GVC_t, decltype(&gvFreeContext)> context(gvContext(), &gvFreeContext);
-  const DotGraph graph(agopen(std::string("sketch").data(), Agundirected, nullptr), &agclose);
+  const std::unique_ptr<Agraph_t, decltype(&agclose)> graph(
+      agopen(std::string("sketch").data(), Agundirected, nullptr), &agclose);
   const auto set = [&](int kind, std::string name, std::string value) {
     agattr(graph.get(), kind, name.data(), value.data());
   };

@@ -19,6 +19,12 @@ std::string shortened(std::string_view text, std::size_t most);
 /// User text in quotes, printable and cut short, for a message.
 std::string quote(std::string_view text);
 
+inline bool is_digit(char letter) { return letter >= '0' && letter <= '9'; }
+/// Of the English alphabet.
+inline bool is_letter(char letter) {
+  return (letter >= 'a' && letter <= 'z') || (letter >= 'A' && letter <= 'Z');
+}
+
 std::string_view trimmed(std::string_view text);
 std::string lower_case(std::string_view text);
 bool is_one_of(std::string_view word, std::initializer_list<std::string_view> choices);

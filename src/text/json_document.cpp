@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "support/words.hpp"
+#include "text/json_values.hpp"
 
 namespace iabc {
 
@@ -17,12 +18,10 @@ void fail_json(const Text& text, std::size_t offset, const std::exception& error
 }
 
 nlohmann::json parse_json(const Text& text) {
+  // This finds deep nesting. The library's own callback would take quadratic time on a list of objects.
+  parse_json_values(text, [](auto /*keys*/, const Value& /*element*/) { return true; });
   try {
-    return nlohmann::json::parse(text.content,
-                                 [&](int depth, nlohmann::json::parse_event_t, const nlohmann::json&) {
-                                   if (static_cast<std::size_t>(depth) > max_nesting) text.fail_nesting_at(0);
-                                   return true;
-                                 });
+    return nlohmann::json::parse(text.content);
   } catch (const nlohmann::json::parse_error& error) {
     fail_json(text, error.byte, error);
   } catch (const nlohmann::json::out_of_range& error) {

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "support/words.hpp"
@@ -16,6 +17,15 @@ constexpr std::size_t sample_rows = 64;
 constexpr std::size_t sample_fields = 1U << 20U;
 
 bool is_blank(char letter) { return letter == ' ' || letter == '\t'; }
+
+/// Characters that mean nothing special inside a field, in any dialect.
+constexpr std::array<bool, 256> is_simple = [] {
+  std::array<bool, 256> simple{};
+  for (const char letter :
+       std::string_view("0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_.:+-"))
+    simple[static_cast<unsigned char>(letter)] = true;
+  return simple;
+}();
 
 /// Whether the mark could be separating thousands: "1,234" but not "0,234" or "12,34".
 bool may_group_thousands(std::string_view field, char mark) {
@@ -35,7 +45,7 @@ Table::Table(const Text& text, std::size_t skipped_lines, char delimiter)
     delimiter_ = take_line(start_).back();
     ++start_line_;
   }
-  if (delimiter_ == '\0') delimiter_ = detect_delimiter(start_);
+  if (delimiter_ == '\0') delimiter_ = plausible_delimiters(start_)[0];
   for (std::string_view rest = start_; !rest.empty() && comments_.size() < sample_rows;) {
     const std::string_view line = trimmed(take_line(rest));
     if (line.empty()) continue;
@@ -65,13 +75,19 @@ Table::Table(const Text& text, std::size_t skipped_lines, char delimiter)
     }
   }
   spaces_replace_tabs_ = delimiter_ == '\t' && !spaced_names;
-  if (spaces_replace_tabs_) take_sample();
+  const auto ends_with_semicolon = [](const Row& row) { return row.fields.back().ends_with(';'); };
+  semicolons_end_rows_ =
+      sample_.size() > 1 && std::all_of(sample_.begin(), sample_.end() - 1, ends_with_semicolon);
+  if (spaces_replace_tabs_ || semicolons_end_rows_) take_sample();
+  Row beyond;
+  sample_is_whole_ = !next(beyond);
   rewind();
 }
 
 void Table::rewind(std::size_t row) {
   rest_ = start_;
   line_ = start_line_;
+  below_header_ = false;
   Row skipped;
   for (std::size_t index = 0; index < row; ++index) next(skipped);
 }
@@ -93,16 +109,44 @@ bool Table::next(Row& row) {
   row.unescaped.clear();
   while (row.fields.empty() && !rest_.empty()) {
     row.line = ++line_;
+    if (read_simple_line(row)) continue;
     std::size_t indent = 0;
     while (indent < rest_.size() && is_blank(rest_[indent])) ++indent;
-    if (is_comment(rest_.substr(indent))) {
+    if (is_comment(rest_.substr(indent)) || is_rule(rest_.substr(0, rest_.find('\n')))) {
       take_line(rest_);
       continue;
     }
+    row.starts_quoted = rest_.substr(indent).starts_with('"');
     read_fields(row);
+    if (semicolons_end_rows_ && !row.fields.empty() && row.fields.back().ends_with(';'))
+      row.fields.back() = trimmed(row.fields.back().substr(0, row.fields.back().size() - 1));
+    row.written_size = row.size();
     while (!row.fields.empty() && row.fields.back().empty()) row.fields.pop_back();
   }
   return !row.fields.empty();
+}
+
+// Nearly every line of a large file is such a line, so this is where the time goes.
+bool Table::read_simple_line(Row& row) {
+  const char* start = rest_.data();
+  const char* const end = start + rest_.size();
+  for (const char* at = start;; ++at) {
+    while (at < end && is_simple[static_cast<unsigned char>(*at)]) ++at;
+    const char stop = at < end ? *at : '\n';
+    const bool splits = stop == delimiter_ || (stop == '\t' && delimiter_ == ' ');
+    if (at == start || (stop != '\n' && !splits) ||
+        (row.fields.empty() && !is_digit(*start) && !is_letter(*start)))
+      break;
+    row.fields.emplace_back(start, at);
+    start = at + 1;
+    if (stop != '\n') continue;
+    rest_.remove_prefix(std::min<std::size_t>(start - rest_.data(), rest_.size()));
+    row.written_size = row.size();
+    row.starts_quoted = false;
+    return true;
+  }
+  row.fields.clear();
+  return false;
 }
 
 void Table::read_fields(Row& row) {
@@ -123,6 +167,7 @@ void Table::read_fields(Row& row) {
     if (at_line_end()) break;
     if (rest_.front() != delimiter) text_.fail(line_, "text follows the closing quote of " + quote(field));
     rest_.remove_prefix(1);
+    if (at_line_end()) row.fields.emplace_back();
   }
   take_line(rest_);
 }
@@ -150,10 +195,9 @@ std::string_view Table::read_plain(std::size_t column, char delimiter) {
   std::size_t length = 0;
   if (rest_.front() == '{' && column >= 2) {
     length = std::min(rest_.find('\n'), rest_.size());  // NetworkX's attributes run to the end of the line.
-  } else if (rest_.front() == '(' && delimiter == ' ') {
-    const std::size_t close =
-        rest_.substr(0, 200).find_first_of(")\n");  // Its grid nodes look like "(0, 1)".
-    if (close != std::string_view::npos && rest_[close] == ')') length = close;
+  } else if (rest_.front() == '(') {
+    // Its grid nodes look like "(0, 1)".
+    if (const std::size_t close = closing_parenthesis(rest_); close != std::string_view::npos) length = close;
   }
   while (length < rest_.size() && rest_[length] != delimiter && rest_[length] != other &&
          rest_[length] != '\n')
@@ -168,6 +212,12 @@ std::string_view Table::read_plain(std::size_t column, char delimiter) {
 std::optional<double> Table::number(std::string_view field) const {
   if (const auto plain = parse_number(field)) return plain;
   field = trimmed(field);
+  if (field.ends_with('%')) {
+    const std::string_view digits = trimmed(field.substr(0, field.size() - 1));
+    const auto percent = digits.ends_with('%') ? std::nullopt : number(digits);
+    return percent ? std::optional(*percent / 100) : std::nullopt;
+  }
+  if (field.empty() || is_letter(field.front())) return parse_number(field);
   constexpr std::string_view minus_sign = "\xE2\x88\x92";
   std::string digits(field.starts_with(minus_sign) ? "-" + std::string(field.substr(minus_sign.size()))
                                                    : field);
@@ -194,6 +244,59 @@ double Table::finite_number(const Row& row, std::size_t column, std::string_view
                                      what, quote(field)));
   }
   return *value;
+}
+
+std::size_t Table::drop_total_row() {
+  const std::size_t end = start_.find_last_not_of(" \t\n,;|");
+  const std::size_t newline = start_.rfind('\n', end);
+  if (end == std::string_view::npos || newline == std::string_view::npos || sample_.size() < 3) return 0;
+  const std::string_view above = start_.substr(0, newline + 1);
+  const std::string_view last_line = start_.substr(newline + 1);
+  if (std::ranges::count(last_line, '"') % 2 != 0 ||
+      last_line.find_first_of("TtSsGgAaMm") == std::string_view::npos)
+    return 0;
+  rest_ = last_line;
+  line_ = start_line_ + static_cast<std::size_t>(std::ranges::count(above, '\n'));
+  Row last;
+  const std::string_view label = next(last) ? total_label(last) : "";
+  // A node of that name has other rows too; in a matrix it has a column, and 0 where that meets its row.
+  bool is_node = label.empty() || (last.fields.back() == "0" && sample_[0].fields.back() == label);
+  rewind();
+  for (Row row; !is_node && next(row) && row.line < last.line;) {
+    const auto is_number = [&](std::string_view field) { return number(field).has_value(); };
+    is_node = std::ranges::count(row.fields, label) > 0 &&
+              (row.fields.back() != label || row.size() == 2 ||
+               (row.line > sample_[0].line && std::ranges::any_of(row.fields, is_number)));
+  }
+  if (!is_node) {
+    start_ = above;
+    if (sample_.back().line == last.line) sample_.pop_back();
+  }
+  rewind();
+  return is_node ? 0 : last.line;
+}
+
+std::string_view Table::total_label(const Row& row) const {
+  const auto first = std::ranges::find_if_not(row.fields, &std::string_view::empty);
+  const auto is_figure = [&](std::string_view field) {
+    return field.empty() || field == "-" || number(field);
+  };
+  return first != row.fields.end() && is_total_word(*first) &&
+                 std::all_of(first + 1, row.fields.end(), is_figure)
+             ? *first
+             : "";
+}
+
+bool is_total_word(std::string_view word) {
+  return !word.empty() && is_letter(word[0]) && word.size() < 16 &&
+         is_one_of(header_key(word), {"total", "totals", "grandtotal", "subtotal", "sum", "summe", "gesamt",
+                                      "average", "mean"});
+}
+
+bool is_missing_mark(std::string_view field) {
+  return field.size() <= 4 &&
+         is_one_of(lower_case(field), {"", "na", "n/a", "#n/a", "<na>", "nan", "null", "none", "-", "--",
+                                       "---", ".", "\xE2\x80\x93", "\xE2\x80\x94"});
 }
 
 std::string header_key(std::string_view header) {

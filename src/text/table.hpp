@@ -17,6 +17,9 @@ struct Row {
   std::size_t line = 0;
   /// Trimmed and unquoted, with no empty field at the end.
   std::vector<std::string_view> fields;
+  /// With the empty fields at the end.
+  std::size_t written_size = 0;
+  bool starts_quoted = false;
   /// Holds the fields that are not a plain stretch of the file.
   std::forward_list<std::string> unescaped;
 
@@ -33,6 +36,7 @@ class Table {
   char delimiter() const { return delimiter_; }
   /// The first rows, for telling what kind of table this is.
   std::span<const Row> sample() const { return sample_; }
+  bool sample_is_whole() const { return sample_is_whole_; }
   /// The comment lines above the first row, without their marks.
   const std::vector<std::string_view>& comments() const { return comments_; }
 
@@ -40,16 +44,25 @@ class Table {
   void rewind(std::size_t row = 0);
   /// Below a header, "#7,#8" is a row and not a comment.
   void rewind_below_header(std::size_t header_row);
-  /// Skips empty rows and comments. False at the end.
+  /// Skips empty rows, rules and comments. False at the end.
   bool next(Row& row);
 
-  /// Decimal commas and thousands separators included.
+  /// What `next` has yet to read.
+  std::string_view unread() const { return rest_; }
+
+  /// "Total", if the row has such a word and then only figures; otherwise empty.
+  std::string_view total_label(const Row& row) const;
+  /// Ends the table above a last row that sums it up. Returns that row's line, or 0 if there is none.
+  std::size_t drop_total_row();
+
+  /// Decimal commas, thousands separators and percentages included: "90%" is 0.9.
   std::optional<double> number(std::string_view field) const;
   /// Fails with the line and "`what` ...", unless the field is one finite number beyond doubt.
   double finite_number(const Row& row, std::size_t column, std::string_view what) const;
 
  private:
   bool is_comment(std::string_view line) const;
+  bool read_simple_line(Row& row);
   void read_fields(Row& row);
   std::string_view read_quoted(Row& row);
   std::string_view read_plain(std::size_t column, char delimiter);
@@ -58,6 +71,8 @@ class Table {
   char delimiter_;
   /// In a tab-separated file whose names have no spaces, a line typed with spaces instead.
   bool spaces_replace_tabs_ = false;
+  bool semicolons_end_rows_ = false;
+  bool sample_is_whole_ = false;
   bool below_header_ = false;
   bool has_decimal_commas_ = false;
   bool has_decimal_points_ = false;
@@ -68,6 +83,10 @@ class Table {
   std::vector<Row> sample_;
   std::vector<std::string_view> comments_;
 };
+
+bool is_total_word(std::string_view word);
+/// Blank, NA, nan, a dash and the like.
+bool is_missing_mark(std::string_view field);
 
 /// A header in lower case, without spaces, punctuation or a unit in brackets: "Node ID" gives "nodeid".
 std::string header_key(std::string_view header);

@@ -97,6 +97,7 @@ void Text::fail_nesting_at(std::size_t offset) const {
 }
 
 std::size_t Text::line_at(std::size_t offset) const {
+  if (!has_lines) return 0;
   const std::string_view before = std::string_view(content).substr(0, offset);
   return 1 + static_cast<std::size_t>(std::count(before.begin(), before.end(), '\n'));
 }
@@ -107,10 +108,44 @@ std::string_view take_line(std::string_view& rest) {
   return line;
 }
 
+void refuse_binary(const std::string& name, std::string_view head) {
+  struct Mark {
+    std::size_t offset;
+    std::string_view bytes;
+    std::string_view kind;
+  };
+  constexpr std::array marks{
+      Mark{0, "PK\x03\x04", "a ZIP archive"},
+      Mark{257, "ustar\0"sv, "a tar archive"},
+      Mark{257, "ustar  \0"sv, "a tar archive"},
+      Mark{0, "7z\xBC\xAF", "a 7-Zip archive"},
+      Mark{0, "Rar!\x1A", "a RAR archive"},
+      Mark{0, "\xD0\xCF\x11\xE0", "an .xls workbook, or an Office file with a password"},
+      Mark{0, "\x89HDF", "HDF5"},
+      Mark{0, "PAR1\x15", "Parquet"},
+      Mark{0, "SQLite format 3\0"sv, "an SQLite database"},
+      Mark{0, "\x80\x02", "a Python pickle"},
+      Mark{0, "\x80\x03", "a Python pickle"},
+      Mark{0, "\x80\x04", "a Python pickle"},
+      Mark{0, "\x80\x05", "a Python pickle"},
+      Mark{0, "RDX2\nX\n", "R data"},
+      Mark{0, "RDX3\nX\n", "R data"},
+      Mark{0, "X\n\0\0\0"sv, "R data"},
+      Mark{0, "%PDF-", "a PDF document"},
+      Mark{0, "\x89PNG", "a picture"},
+      Mark{0, "\xFF\xD8\xFF", "a picture"}};
+  const auto known = std::ranges::find_if(marks, [&](const Mark& mark) {
+    return head.substr(std::min(mark.offset, head.size())).starts_with(mark.bytes);
+  });
+  // No text has eight zero bytes in a row.
+  if (known == marks.end() && head.find(std::string(8, '\0')) == std::string_view::npos) return;
+  throw InputError(name, 0,
+                   fmt::format("this is {}, not text; unpack it, or export it as CSV",
+                               known == marks.end() ? "binary data" : known->kind));
+}
+
 Text decode(std::string name, std::string bytes) {
   Text text{std::move(name), std::move(bytes), ""};
-  if (text.content.starts_with("PK\x03\x04"))
-    text.fail(0, "this is a ZIP archive or a workbook; unpack it, or save the sheet as CSV");
   if (const std::string wide = wide_encoding(text.content); !wide.empty()) {
     convert(text, wide);
   } else if (!is_utf8(text.content)) {
@@ -133,6 +168,8 @@ Text decode(std::string name, std::string bytes) {
 Text load_text(const std::string& path) {
   Source source(path);
   std::string bytes;
+  source.read_more(bytes);
+  refuse_binary(source.name(), bytes);
   source.read_rest(bytes);
   return decode(source.name(), std::move(bytes));
 }

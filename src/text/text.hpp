@@ -14,6 +14,8 @@ struct Text {
   std::string content;
   /// Set if the encoding had to be assumed.
   std::string encoding_note;
+  /// False for a binary file, whose content stays as it is.
+  bool has_lines = true;
 
   [[noreturn]] void fail(std::size_t line, const std::string& cause) const;
   std::size_t line_at(std::size_t offset) const;
@@ -23,6 +25,8 @@ struct Text {
   [[noreturn]] void fail_nesting_at(std::size_t offset) const;
 };
 
+/// By the first bytes, so that the rest need not be read. The message names the format where it can.
+void refuse_binary(const std::string& name, std::string_view head);
 Text decode(std::string name, std::string bytes);
 Text load_text(const std::string& path);
 

@@ -159,7 +159,7 @@ TEST(Readers, BrokenOrAmbiguousFilesGiveLineAndCause) {
       {"0 1 1\n1 0 1\n2 1 0\n", "f:1: --format matrix"},
       {"1 2 3\n2 3 1\n3 1 2\n4 1 2\n", "f:1: --format adjlist"},
       {"0 1 1 0\n1 0 1\n1 1 0 1\n0 0 1 0\n", "f:2: 3 columns"},
-      {",A,B,C\nA,n/a,1,1\nB,1,0,1\nC,1,0,0\n", "f:2: 'n/a'"},
+      {",A,B,C\nA,0,high,1\nB,1,0,1\nC,1,0,0\n", "f:2: 'high'"},
       {"C,B,A,name\n1,1,0,A\n1,0,1,B\n0,0,1,C\n", "f:1: matrix"},
       {"Zürich a\nb \xFF\n", "f:2: UTF-8"},
       {"*Vertices 4000000000\n", "f:1: limit"},

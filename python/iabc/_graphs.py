@@ -1,0 +1,164 @@
+"""Networks from NetworkX's graphs and views, dictionaries of neighbours, and pairs."""
+
+import math
+from collections.abc import Collection, Hashable, Iterable, Mapping
+from dataclasses import dataclass, field
+from functools import lru_cache
+from numbers import Number
+from typing import Any
+
+import numpy as np
+
+from . import _core
+from ._core import Coordinates, InputError
+from ._network import Link, Network, names_of
+
+
+@dataclass
+class _Found:
+    nodes: list[Hashable] = field(default_factory=list)
+    links: list[Link] = field(default_factory=list)
+    two_way: bool | None = None
+    placement: tuple[Coordinates, list[list[float]]] = (Coordinates.none, [])
+    assumptions: list[str] = field(default_factory=list)
+    dead_links: int = 0
+
+    def add(self, sender: Hashable, receiver: Hashable, attributes: Any = None) -> None:
+        if attributes is not None and _is_dead(attributes):
+            self.dead_links += 1
+            self.nodes += (sender, receiver)
+        else:
+            self.links.append((sender, receiver))
+
+
+_says_if_alive = lru_cache(maxsize=1000)(_core.is_liveness_name)
+
+
+def _is_dead(attributes: Any) -> bool:
+    return isinstance(attributes, Mapping) and any(
+        isinstance(key, str) and key.isascii() and _says_if_alive(key) and np.all(value == 0)
+        for key, value in attributes.items()
+    )
+
+
+def _placement(attributes: Iterable[Mapping[str, Any]]) -> tuple[Coordinates, list[list[float]]]:
+    kind = Coordinates.none
+    positions = []
+    for node in attributes:
+        found = {str(key).lower(): value for key, value in node.items()}
+        on_globe = [found[key] for key in ("longitude", "lon", "latitude", "lat") if key in found]
+        flat = found.get("pos", [found[axis] for axis in "xyz" if axis in found])
+        position = [math.nan, 0.0, 0.0]
+        try:
+            given = [float(value) for value in (on_globe if len(on_globe) == 2 else flat)]
+        except (TypeError, ValueError):
+            given = []  # An attribute that merely shares a coordinate's name.
+        if len(given) in (2, 3) and all(map(math.isfinite, given)):
+            position[: len(given)] = given
+            kind = Coordinates.globe if len(on_globe) == 2 else Coordinates.space
+        positions.append(position)
+    return kind, [] if kind == Coordinates.none else positions
+
+
+def _from_graph(graph: Any) -> _Found:
+    found = _Found(list(graph.nodes), [], not graph.is_directed(), _placement(graph.nodes.values()))
+    for sender, receiver, attributes in graph.edges(data=True):
+        found.add(sender, receiver, attributes)
+    return found
+
+
+def _from_view(view: Any) -> _Found:
+    """A view of a graph's edges lists each two-way link once, and only the graph knows that."""
+    graph = getattr(getattr(view, "_viewer", view), "_graph", None)
+    if graph is None or "Edge" not in type(view).__name__:
+        raise InputError(f"a {type(view).__name__} is not a network; pass the graph")
+    if getattr(view, "_nbunch", None) is None:
+        return _from_graph(graph)
+    found = _Found(two_way=not graph.is_directed())
+    for link in view:
+        found.add(link[0], link[1], link[-1])
+    return found
+
+
+def _from_pairs(pairs: Iterable[Any]) -> _Found:
+    found = _Found()
+    for link in pairs:
+        size = 0 if isinstance(link, str | bytes | Mapping) or not hasattr(link, "__len__") else len(link)
+        parts = tuple(link) if size else ()
+        if size != 2 and not (size == 3 and isinstance(parts[2], Mapping)):
+            raise InputError("expected pairs of sender and receiver; for a matrix, pass numpy.array(rows)")
+        found.add(*parts)
+        if isinstance(link, set | frozenset):
+            found.add(parts[1], parts[0])  # A set has no first member.
+    return found
+
+
+def _lists_neighbours(source: Mapping[Any, Any]) -> bool:
+    """With pairs for keys, either the keys are the links, or they are nodes such as a grid's."""
+    if not all(isinstance(key, tuple) and len(key) == 2 for key in source):
+        return True
+    lists = [
+        value for value in source.values() if isinstance(value, Collection) and not isinstance(value, str)
+    ]
+    members = [member for value in lists for member in value]
+    if members:
+        return any(isinstance(member, tuple | list) for member in members)
+    return any(not isinstance(value, Mapping) for value in lists)
+
+
+def _from_dictionary(source: Mapping[Any, Any]) -> _Found:
+    if not _lists_neighbours(source):
+        found = _from_pairs(
+            (*key, value) if isinstance(value, Mapping) else key for key, value in source.items()
+        )
+        found.assumptions.append("every key is a link, whatever its value")
+        return found
+    found = _Found(list(source), assumptions=["each key sends to the nodes that it lists"])
+    for sender, receivers in source.items():
+        if isinstance(receivers, str) or not isinstance(receivers, Iterable):
+            raise InputError(f"expected the neighbours of node {sender!r}, but found {receivers!r}")
+        for receiver in receivers:
+            details = receivers[receiver] if isinstance(receivers, Mapping) else None
+            is_tuple_of_other_kind = isinstance(receiver, tuple) and not isinstance(sender, tuple)
+            if not isinstance(receiver, Hashable) or (
+                receiver not in source
+                and (isinstance(receiver, float | np.floating) or is_tuple_of_other_kind)
+            ):
+                raise InputError(f"node {sender!r} lists {receiver!r}, which is not among the nodes")
+            if isinstance(details, Number) and details == 0:
+                found.nodes.append(receiver)  # A dictionary of numbers is a matrix by rows.
+            else:
+                found.add(sender, receiver, details)
+    if source and found.links and not any(receiver in source for _, receiver in found.links):
+        found.assumptions.append("what the keys list are nodes, though none of them is a key")
+    return found
+
+
+def from_objects(source: Any, directed: bool | None, transpose: bool) -> Network:
+    if hasattr(source, "is_directed") and hasattr(source, "adj"):
+        found = _from_graph(source)
+    elif type(source).__module__ == "networkx.classes.reportviews":
+        found = _from_view(source)
+    elif isinstance(source, Mapping):
+        found = _from_dictionary(source)
+    elif isinstance(source, Iterable):
+        found = _from_pairs(source)
+    else:
+        raise InputError(f"a {type(source).__name__} is not a network")
+    nodes = list(dict.fromkeys([*found.nodes, *(end for link in found.links for end in link)]))
+    numbers = {node: number for number, node in enumerate(nodes)}
+    pairs = np.array([(numbers[a], numbers[b]) for a, b in found.links], dtype=np.uint32).reshape(-1, 2)
+    if found.two_way and directed:
+        pairs = np.vstack([pairs, pairs[:, ::-1]])
+    stated = {
+        "links run one way, since nothing says otherwise (directed=False adds the other)": found.two_way
+        is None
+        and directed is None,
+        "every link runs both ways (directed=False)": directed is False,
+        "every link is turned round (transpose=True)": transpose,
+        f"links with a delivery ratio of 0 or out of service were left out: {found.dead_links}": found.dead_links,
+    }
+    assumptions = found.assumptions + [text for text, holds in stated.items() if holds]
+    one_way = not found.two_way if directed is None else directed
+    table = pairs[:, ::-1] if transpose else pairs
+    return Network(_core.Network(names_of(nodes), table, one_way, *found.placement, assumptions), nodes)

@@ -1,0 +1,28 @@
+// Which two columns of a table are the ends of its links.
+#pragma once
+
+#include "read/survey.hpp"
+
+namespace iabc::reading {
+
+struct Ends {
+  std::size_t source = 0;
+  std::size_t target = 1;
+  /// Roughly the logarithm of the odds for this pair.
+  double score = 0;
+  /// They hold what the ends of links hold, and no other column needs explaining.
+  bool supported = false;
+  /// They fit as hardly any two columns of coordinates would.
+  bool unmistakable = false;
+  /// They lead only because links usually come first in a row.
+  bool by_convention = false;
+};
+
+/// The best pair, and those that are too close to it to be ruled out. `pairs` are what the header suggests.
+std::vector<Ends> likeliest_ends(const Survey& survey, const Heading& heading,
+                                 const std::vector<HeaderPair>& pairs, char delimiter);
+
+/// Whether rows further down could change that answer.
+bool needs_whole_survey(const Survey& survey, const std::vector<Ends>& ends);
+
+}  // namespace iabc::reading

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "iabc/formats.hpp"
+
+namespace iabc::reading {
+
+/// Throws InputError for values or combinations that make no sense with any file.
+void validate(const ReadOptions& options);
+/// As --delimiter takes it.
+std::string_view delimiter_name(char delimiter);
+
+}  // namespace iabc::reading
