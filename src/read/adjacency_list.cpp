@@ -34,12 +34,14 @@ std::optional<Evidence> adjacency_evidence(Table& table, std::size_t titles) {
   std::size_t most = 0;
   std::size_t pairs = 0;
   bool worded = false;
+  bool numbered = false;
   table.rewind(titles);
   for (Row row; table.next(row);) {
     if (row[0].empty() || !tally.add_head(row[0]) || row.fields.back().starts_with('{')) return std::nullopt;
     for (std::size_t column = 1; column < row.size(); ++column) {
       if (row[column].empty() || !tally.add_neighbour(row[column])) return std::nullopt;
       worded |= column >= 2 && !table.number(row[column]);
+      numbered |= is_digit(row[column][0]);
     }
     least = std::min(least, row.size());
     most = std::max(most, row.size());
@@ -50,8 +52,8 @@ std::optional<Evidence> adjacency_evidence(Table& table, std::size_t titles) {
   const bool mostly_named = 4 * tally.named_heads() >= 3 * tally.heads();
   if (!tally.is_closed()) {
     if (!tally.suits_network()) return std::nullopt;
-    const bool plainly_ragged =
-        worded && most > 2 && (least == 1 || most > least + 1) && 3 * tally.named_heads() >= tally.heads();
+    const bool plainly_ragged = worded && !numbered && tally.heads() > 2 && most > 2 &&
+                                (least == 1 || most > least + 1) && 3 * tally.named_heads() >= tally.heads();
     return plainly_ragged ? Evidence::likely : Evidence::possible;
   }
   if (tally.is_symmetric() && !tally.has_loops()) return Evidence::stated;

@@ -66,13 +66,32 @@ Chain split_at_arrows(std::string_view statement, bool hyphens) {
   return chain;
 }
 
+/// One name, and not the first fields of a table that has a column of arrows.
+bool is_sender(std::string_view side) {
+  return !side.empty() && side != "-" && split_bare(side, ",;|\t").size() == 1 &&
+         std::string_view(",;|").find(side.back()) == std::string_view::npos;
+}
+
+/// As in "a--1 b--1", where blanks part the names and the dashes touch them.
+bool has_dashes_in_names(const Chain& chain) {
+  const std::string_view mark = chain.arrows[0].mark;
+  const bool touches = chain.sides[1].data() == chain.sides[0].data() + chain.sides[0].size() + mark.size();
+  if (!touches || chain.arrows[0].way != Way::two_way || mark[0] == '<' || mark[0] == ' ' || mark[0] == '\t')
+    return false;
+  const std::vector<std::string_view> after =
+      split_bare(chain.sides[1].substr(0, chain.sides[1].find(';')), " \t,");
+  return split_bare(chain.sides[0], " \t").size() > 1 ||
+         (after.size() > 1 && !parse_number(after[1]) && after[1][0] != '[');
+}
+
+/// A matrix may have dashes for no link.
 bool is_matrix_row(std::string_view line) {
   const std::vector<std::string_view> words = split_bare(line, " \t");
-  const auto is_dash = [](std::string_view word) { return is_missing_mark(word); };
-  return words.size() > 3 && (!is_dash(words[1]) || is_dash(words[2]) || words.size() > 4) &&
-         std::all_of(words.begin() + 1, words.end(),
-                     [&](auto word) { return is_dash(word) || parse_number(word); }) &&
-         words[1] != "--";
+  const auto is_entry = [](std::string_view word) {
+    return is_missing_mark(word) || word.find_first_not_of("0123456789+-.,%e") == std::string_view::npos;
+  };
+  return words.size() > 3 && (words.size() > 4 || words[1] != "-" || is_missing_mark(words[2])) &&
+         words[1] != "--" && std::all_of(words.begin() + 1, words.end(), is_entry);
 }
 
 /// What blanks mean after the last arrow.
@@ -86,25 +105,18 @@ class ArrowList {
   bool survey(bool hyphens) {
     hyphens_ = hyphens;
     std::size_t lines = 0;
-    std::size_t matrix_rows = 0;
     const bool reached_end = for_each_line(text_, [&](std::string_view line, std::size_t number) {
       const Chain chain = split_at_arrows(line, hyphens_);
-      const bool is_link = !chain.arrows.empty() && !chain.sides[0].empty() &&
-                           split_bare(chain.sides[0], ",;|\t").size() == 1 &&
-                           chain.sides[0].find_last_of(",;|") + 1 < chain.sides[0].size();
+      const bool is_link = !chain.arrows.empty() && is_sender(chain.sides[0]) && !has_dashes_in_names(chain);
       if (hyphens_ && (chain.arrows.size() != 1 || line.find_first_of(" \t,;|") != std::string_view::npos))
         return false;
       if (++lines == 1 && !is_link && split_bare(line, " \t").size() > 1) title_line_ = number;
-      // A matrix may have dashes for no link.
-      if (is_link && chain.arrows[0].way == Way::two_way && chain.arrows[0].mark[0] != '<' &&
-          is_matrix_row(line))
-        ++matrix_rows;
+      if (is_matrix_row(line) && lines > 1) return false;
       if (is_link) survey_link(line);
-      return (is_link && matrix_rows == 0) || number == title_line_ || links_ > 2 ||
+      return is_link || number == title_line_ || links_ > 2 ||
              (split_bare(line, " \t,;|").size() == 1 && lines < 100);
     });
-    return reached_end && matrix_rows == 0 && links_ > 0 && (links_ >= 2 || links_ == lines) &&
-           (!hyphens_ || shares_names());
+    return reached_end && links_ > 0 && (links_ >= 2 || links_ == lines) && (!hyphens_ || shares_names());
   }
 
   /// The meanings of blanks that the file leaves open.

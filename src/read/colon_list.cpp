@@ -12,6 +12,8 @@ namespace {
 struct ColonLine {
   std::string_view head;
   std::string_view rest;
+  /// No blank follows the colon, as in a time or an address with a port.
+  bool tight;
 };
 
 /// An address such as "aa:00:01" has colons too, but no blank after them.
@@ -20,17 +22,18 @@ std::optional<ColonLine> split_at_colon(std::string_view line) {
     return rest[0] == ':' &&
            (rest.size() == 1 || std::string_view(" \t[{,;").find(rest[1]) != std::string_view::npos);
   });
+  const bool tight = colon == std::string_view::npos;
   const std::size_t only = line.find(':');
-  if (colon == std::string_view::npos && only == line.rfind(':') && line.find_first_of(" \t,;|\"") > only)
-    colon = only;
-  if (colon == std::string_view::npos || colon == 0) return std::nullopt;
+  if (tight && only == line.rfind(':') && line.find_first_of(" \t,;|\"") > only) colon = only;
+  if (colon == std::string_view::npos || colon == 0 || line[colon - 1] == ':') return std::nullopt;
   const std::string_view head = line.substr(0, colon);
-  if (split_bare(head, ",;\t").size() != 1) return std::nullopt;
+  if (split_bare(head, ",;\t").size() != 1 || head.find_first_of("[{") != std::string_view::npos)
+    return std::nullopt;
   std::string_view rest = trimmed(line.substr(colon + 1));
   if (rest.ends_with(',') || rest.ends_with(';')) rest.remove_suffix(1);
   if ((rest.starts_with('[') && rest.ends_with(']')) || (rest.starts_with('{') && rest.ends_with('}')))
     rest = rest.substr(1, rest.size() - 2);
-  return ColonLine{bare_name(head), rest};
+  return ColonLine{bare_name(head), rest, tight};
 }
 
 using ListVisitor = std::function<void(std::string_view head, const std::vector<std::string_view>& neighbours,
@@ -66,6 +69,7 @@ Readings propose_colon_list(const Draft& draft) {
   std::size_t first_line = 0;
   bool spaced_heads = false;
   bool commas = false;
+  bool tight = false;
   // One title may stand above the lists.
   for_each_line(text, [&](std::string_view line, std::size_t number) {
     const auto parts = split_at_colon(line);
@@ -73,7 +77,8 @@ Readings propose_colon_list(const Draft& draft) {
         ++lines == 1 && (!parts || (parts->rest.empty() && parts->head.find(' ') != std::string_view::npos));
     if (!parts || is_title) return is_title;
     if (lists++ == 0) first_line = number;
-    spaced_heads |= parts->head.find(' ') != std::string_view::npos;
+    spaced_heads |= parts->head.data() == line.data() && split_bare(parts->head, " ").size() > 1;
+    tight |= parts->tight;
     commas |= split_bare(parts->rest, ",;").size() > 1;
     return true;
   });
@@ -88,6 +93,9 @@ Readings propose_colon_list(const Draft& draft) {
   // Where names hold spaces, only their coming again shows where one ends.
   const bool fits =
       tally.links() > 0 && (spaced_heads ? 2 * tally.named_heads() >= tally.heads() : tally.suits_network());
+  if (tight && (!fits || tally.heads() < lists || lists < lines || tally.named_heads() == 0) &&
+      draft.may_ask())
+    return {};
   return {{"an adjacency list", "--format adjlist",
            fits || !draft.may_ask() ? Evidence::stated : Evidence::possible, [=](Draft& filled) {
              begin_adjacency_list(filled);

@@ -130,7 +130,9 @@ class EdgeReader {
   /// Where two tables were joined.
   bool is_header_again(const Row& row) const {
     return layout_.heading.header_line > 0 && std::max(ends_.source, ends_.target) < header_.size() &&
-           row[ends_.source] == header_[ends_.source] && row[ends_.target] == header_[ends_.target];
+           row[ends_.source] == header_[ends_.source] && row[ends_.target] == header_[ends_.target] &&
+           std::ranges::none_of(row.fields,
+                                [&](std::string_view field) { return table_.number(field).has_value(); });
   }
 
   void skip_or_refuse(const Row& row) {

@@ -111,8 +111,6 @@ void fill_from(const EdgePlan& plan, Draft& draft) {
                            plan.table->sample()[heading.first_row].line));
   draft.assume(fmt::format("column {} sends and column {} receives", column_name(heading, ends.source),
                            column_name(heading, ends.target)));
-  if (ends.by_convention)
-    draft.note("other columns could be the ends of the links too; --source and --target name them");
   const std::size_t rows = read_edge_rows(*plan.table, plan.layout, draft);
   if (!draft.needs_weights()) examine_other_columns(plan, rows, draft);
   check_announced_counts(*plan.table, heading, rows, draft);
@@ -140,7 +138,7 @@ class EdgeProposer {
       ends = likeliest_ends(*survey_, heading_, pairs, table_->delimiter());
     }
     const bool clear = ends.size() == 1 && ends[0].supported;
-    const bool doubtful = clear && !ends[0].unmistakable && may_be_positions();
+    const bool doubtful = std::ranges::none_of(ends, &Ends::unmistakable) && may_be_positions();
     const bool supported = std::ranges::any_of(ends, &Ends::supported);
     plain_is_first_columns_ = !clear;
     if (options_.format == "edgelist" || (!chosen_shape(options_).empty() && (clear || !supported)))
@@ -212,7 +210,7 @@ class EdgeProposer {
   bool may_be_positions() const {
     const auto& columns = survey_->columns();
     return columns.size() >= 3 && columns.size() <= 4 && columns[0].distinct == survey_->rows() &&
-           heading_.counts.empty() && !draft_.needs_weights() &&
+           columns[0].count(CellKind::time) == 0 && heading_.counts.empty() && !draft_.needs_weights() &&
            std::all_of(columns.begin() + 1, columns.end(), [&](const Column& column) {
              return column.has_only_numbers() && column.filled == survey_->rows();
            });

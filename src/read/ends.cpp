@@ -10,8 +10,10 @@ namespace iabc::reading {
 namespace {
 
 constexpr double winning_margin = 3;
-/// Just enough to break a tie.
-constexpr double first_columns_bonus = 3.5;
+/// Links usually come first in a row, and their ends side by side. That adds to a lead, but never makes one.
+constexpr double first_columns_bonus = 2.5;
+constexpr double neighbours_bonus = 2;
+constexpr double least_lead = 0.5;
 
 /// What the first rows show of two columns.
 struct Coincidences {
@@ -84,8 +86,9 @@ class PairJudge {
   Ends judge() const {
     const Coincidences seen = coincidences(one_, other_);
     Ends ends{first_, second_, score(seen), is_supported(seen)};
+    ends.spotless = seen.loops == 0 && seen.repeats == 0;
     const bool all_unique = is_unique(one_) && is_unique(other_);
-    const bool connected = names_.either <= rows_ + 1 && seen.loops == 0 && seen.repeats == 0;
+    const bool connected = names_.either <= rows_ + 1 && ends.spotless;
     ends.unmistakable =
         names_.words_in_both > 0 || seen.reciprocal || (seen.loops == 0 && seen.expected_loops >= 4) ||
         (connected && shares() && is_dense() && (all_unique || seen.ordered || rows_ <= 4)) || rows_ <= 2;
@@ -113,13 +116,15 @@ class PairJudge {
     }
     score += seen.repeats == 0 ? std::min(seen.expected_repeats, 4.0) : -1 - 3 * seen.repeats / seen.rows;
     if (seen.reciprocal) score += 4;
+    if (seen.sorted && !is_unique(one_) && rows_ >= 4) score += 1.5;
     if (is_unique(one_) || is_unique(other_)) score -= 1;
     if (rows_ >= 3 && (one_.counts_up || other_.counts_up)) score -= 2;
     if (is_constant(one_) || is_constant(other_)) score -= 2;
     // Numbers that leave wide gaps between the columns are of different kinds, as times and names are.
     if (is_numeric() && !is_dense() && 4 * names_.both < names_.either) score -= 3;
+    // Senders and receivers that are numbered on from each other.
+    if (!shares() && span() <= 1.25 * static_cast<double>(names_.either)) score += 3;
     if (!shares() && one_.has_words() != other_.has_words()) score -= 6;
-    if (std::max(first_, second_) - std::min(first_, second_) > 1) score -= 2;
     return score;
   }
 
@@ -132,7 +137,7 @@ class PairJudge {
         return (star && two_columns) ||
                rows_ <= 1 + one_.count(CellKind::missing) + other_.count(CellKind::missing);
       // A column of unique ids beside a column of their properties.
-      if (rows_ >= 4 && (is_unique(one_) || is_unique(other_)) && !star) return false;
+      if (rows_ >= (two_columns ? 4 : 3) && (is_unique(one_) || is_unique(other_)) && !star) return false;
     }
     if (!is_numeric()) return rows_ <= 3 || shares() || names_suit_network(names_.either, rows_, HUGE_VAL);
     // The coordinates of a grid are every pair of two sets of numbers.
@@ -172,7 +177,7 @@ bool leaves_names_unexplained(const Survey& survey, const Ends& ends, char delim
 void consult_header(Ends& ends, const Heading& heading, const std::vector<HeaderPair>& pairs) {
   for (const HeaderPair& pair : pairs) {
     if (std::minmax(pair.source, pair.target) != std::minmax(ends.source, ends.target)) continue;
-    ends = {pair.source, pair.target, ends.score + (pair.plain ? 16 : 10), true, true};
+    ends = {pair.source, pair.target, ends.score + (pair.plain ? 16 : 10), true, true, true};
     return;
   }
   if (std::max(ends.source, ends.target) >= heading.words.size()) return;
@@ -210,7 +215,8 @@ std::vector<Ends> likeliest_ends(const Survey& survey, const Heading& heading,
   };
   const std::vector<std::size_t> naming = naming_columns(survey);
   const auto worded = std::ranges::count_if(naming, [&](std::size_t column) {
-    return columns[column].has_words() && columns[column].distinct > 1;
+    return columns[column].has_words() &&
+           (columns[column].distinct > 1 || survey.rows() < 3 || column < lead + 2);
   });
   std::vector<Ends> all;
   for (std::size_t first = 0; first < columns.size(); ++first) {
@@ -221,31 +227,44 @@ std::vector<Ends> likeliest_ends(const Survey& survey, const Heading& heading,
           (all.size() > 100 || survey.is_measure(first) || survey.is_measure(second)))
         continue;
       const PairJudge judge(survey, first, second);
-      if (!judge.may_be_ends() || !(suggested || judge.shares() || second == first + 1)) continue;
+      if (!judge.may_be_ends() || !(suggested || judge.shares() || second == first + 1 ||
+                                    columns[first].has_words() == columns[second].has_words()))
+        continue;
       Ends& ends = all.emplace_back(judge.judge());
-      // Names that never both send and receive say little, unless they come first and alone.
-      const bool third_has_words = heading.words.empty() && columns[first].has_words() && worded > 2;
-      if (!judge.shares() && ((first != lead && naming.size() > 2) || third_has_words))
+      // Names that never both send and receive say little, unless they come first and no other column is like
+      // them.
+      const bool both_words = columns[first].has_words() && columns[second].has_words();
+      const bool has_rival =
+          both_words ? worded > 2 : naming.size() > 2 && (survey.rows() < 6 || !ends.spotless);
+      ends.spotless &= ends.supported;
+      if (!judge.shares() && ((second != lead + 1 && naming.size() > 2) || has_rival)) ends.supported = false;
+      if (!pairs.empty() && !(judge.shares() && both_words)) ends.supported = false;
+      // Two or three rows fit almost any numbers.
+      if (survey.rows() < 4 && !both_words && (second != lead + 1 || !heading.words.empty()) &&
+          naming.size() > 2)
         ends.supported = false;
       if (heading.words.empty() && leaves_names_unexplained(survey, ends, delimiter)) ends.supported = false;
       consult_header(ends, heading, pairs);
     }
   }
-  const auto rank = [&] { std::ranges::stable_sort(all, std::greater<>(), &Ends::score); };
-  const auto is_clear = [&] { return all.size() < 2 || all[0].score - all[1].score >= winning_margin; };
-  rank();
-  const bool was_clear = is_clear();
-  for (Ends& ends : all) {
-    if (std::max(ends.source, ends.target) != lead + 1) continue;
+  const auto with_place = [&](const Ends& ends) {
+    const auto [left, right] = std::minmax(ends.source, ends.target);
     // A counter or a column of unique ids comes first just as often.
     const bool may_be_id = survey.rows() >= 3 && columns[lead].distinct == survey.rows();
-    ends.score += may_be_id || !heading.words.empty() ? first_columns_bonus / 2 : first_columns_bonus;
-    ends.by_convention = !was_clear;
-  }
-  rank();
-  if (!all.empty())
-    std::erase_if(all,
-                  [least = all[0].score - winning_margin](const Ends& ends) { return ends.score <= least; });
+    return ends.score + (right == left + 1 ? neighbours_bonus : 0) +
+           (right == lead + 1 ? first_columns_bonus / (may_be_id ? 2 : 1) : 0);
+  };
+  std::ranges::stable_sort(all, std::greater<>(), with_place);
+  if (all.empty()) return all;
+  const Ends best = all[0];
+  // Few rows can fit a wrong pair better than the right one, so there nothing spotless is ruled out by less.
+  const double doubt = survey.rows() < 8 ? 2 : 0;
+  std::erase_if(all, [&](const Ends& ends) {
+    const double lead_needed = ends.spotless && (!best.spotless || std::min(best.source, best.target) != lead)
+                                   ? winning_margin + doubt
+                                   : least_lead;
+    return with_place(best) - with_place(ends) >= winning_margin && best.score - ends.score >= lead_needed;
+  });
   return all;
 }
 

@@ -14,8 +14,8 @@ struct Ends {
   bool supported = false;
   /// They fit as hardly any two columns of coordinates would.
   bool unmistakable = false;
-  /// They lead only because links usually come first in a row.
-  bool by_convention = false;
+  /// They hold what ends hold, no row has the same name twice, and no two rows have the same pair.
+  bool spotless = false;
 };
 
 /// The best pair, and those that are too close to it to be ruled out. `pairs` are what the header suggests.

@@ -122,6 +122,7 @@ class GridProposer {
         const auto number = grid_->number(row, column);
         numeric_ &= number.has_value();
         bits_ &= number == 0 || number == 1;
+        diagonal_ &= row == column || number == 0;
       }
     }
     // Two or three long rows are columns that were stored the other way.
@@ -140,7 +141,8 @@ class GridProposer {
     const bool named_lists = hints(setting_, {"neigh", "nbr", "adj"});
     std::optional<Evidence> matrix;
     if (is_square())
-      matrix = traits && (rows_ > 2 || setting_.name.empty() || named_lists) && !(named_links && links)
+      matrix = traits && ((rows_ > 2 && !diagonal_) || setting_.name.empty() || named_lists) &&
+                       !(named_links && links)
                    ? Evidence::likely
                    : Evidence::possible;
     if (has_radius_ && rows_ <= 3 && (!matrix || !traits)) matrix.reset();
@@ -252,6 +254,7 @@ class GridProposer {
   bool uniform_ = true;
   bool numeric_ = true;
   bool bits_ = true;
+  bool diagonal_ = true;
   Readings readings_;
 };
 

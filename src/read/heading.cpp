@@ -79,7 +79,9 @@ class RowJudge {
   }
 
   bool holds_numbers(std::size_t column) const {
-    const auto is_number = [&](const Row* row) { return table_.number((*row)[column]).has_value(); };
+    const auto is_number = [&](const Row* row) {
+      return table_.number((*row)[column]) || is_time((*row)[column]);
+    };
     return std::ranges::any_of(settled_, is_number) && std::ranges::all_of(settled_, [&](const Row* row) {
              return is_number(row) || is_missing_mark((*row)[column]);
            });
@@ -89,7 +91,8 @@ class RowJudge {
   std::vector<std::size_t> words_above_numbers() const {
     std::vector<std::size_t> columns;
     for (std::size_t column = 0; column < std::min<std::size_t>(row_.size(), 64); ++column) {
-      if (is_word(table_, row_[column]) && !is_missing_mark(row_[column]) && holds_numbers(column))
+      if (is_word(table_, row_[column]) && !is_missing_mark(row_[column]) && !is_time(row_[column]) &&
+          holds_numbers(column))
         columns.push_back(column);
     }
     return columns;
@@ -156,6 +159,21 @@ class RowJudge {
     return !pairs.empty() && pairs[0].plain;
   }
 
+  /// Those whose cells are all of one shape, which the row's is not.
+  std::size_t foreign_columns() const {
+    std::size_t count = 0;
+    for (std::size_t column = 0; column < std::min<std::size_t>(row_.size(), 64); ++column) {
+      std::set<NameShape> shapes;
+      for (const Row* row : body_) {
+        if (!(*row)[column].empty()) shapes.insert(shape_of(table_, (*row)[column]));
+      }
+      count += shapes.size() == 1 && !row_[column].empty() && !shapes.contains(shape_of(table_, row_[column]))
+                   ? 1
+                   : 0;
+    }
+    return count;
+  }
+
   /// For words that are no node below: does the row look like one more link, between two nodes that have no
   /// other?
   Role role_by_shape() const {
@@ -185,15 +203,17 @@ class RowJudge {
       coded += shapes.contains(shape) && same_code ? 1 : 0;
     }
     const bool is_u_v = table_.delimiter() != ' ' && lower_case(row_[ends[0]]) == "u" && has_pair();
-    if (coded == named && named > 0 && !is_u_v) return Role::link;
+    if (coded == named && named > 0 && !is_u_v && foreign_columns() < 2) return Role::link;
     if (row_.size() != width_) {
-      if (alike < named || table_.delimiter() != ' ' || has_pair()) return Role::header;
+      if (alike < named || table_.delimiter() != ' ' || has_pair() || row_.fields.back().ends_with(':'))
+        return Role::header;
       return row_.size() > 1 && body_.size() > 2 ? Role::unclear : Role::link;
     }
     if (has_pair() && (alike == 0 || is_u_v || shapes.size() <= 2 || names_kind_of_node(row_[ends[0]])))
       return Role::header;
-    if (body_.size() < 3) return Role::link;
-    if (alike == 0 && shapes.size() <= 2) return Role::header;
+    if (body_.size() >= 3 && ((alike == 0 && shapes.size() <= 2) || foreign_columns() >= 2))
+      return Role::header;
+    if (body_.size() == 1 && alike > 0) return Role::link;
     const auto is_header_word = [](std::string_view word) {
       return names_measure(word) || (names_kind_of_node(word) && stem_of(word) == word);
     };
@@ -325,18 +345,23 @@ Heading find_heading(Table& table, const ReadOptions& options) {
     }
     RowJudge judge(table, index, width);
     // R leaves out the header of its row numbers, and a last column may be blank.
-    const bool full =
-        row.size() == width ||
-        (row.size() > 1 && (table.delimiter() != ' ' || (row.size() + 1 == width && judge.has_pair())));
-    if (heading.header_line > 0 && (!full || !judge.has_pair() || !header_pairs(heading.words).empty()))
-      break;
-    Role role = judge.role();
-    if (options.header && (full || role == Role::unclear))
-      role = *options.header && heading.header_line == 0 && !(index > 0 && resolved && role == Role::link)
-                 ? Role::header
-                 : Role::link;
-    resolved |= options.header.has_value() && judge.role() == Role::unclear;
-    heading.unclear = role == Role::unclear && heading.header_line == 0;
+    const bool full = row.size() == width ||
+                      (row.size() > 1 && table.delimiter() != ' ' &&
+                       (judge.has_pair() || row.size() == sample.back().written_size)) ||
+                      (row.size() + 1 == width && (judge.has_pair() || row.starts_quoted));
+    // Between blanks, a title of as many words as there are columns looks just like a header.
+    const bool after_header = heading.header_line > 0;
+    const bool may_follow_title = table.delimiter() == ' ' || table.delimiter() == '\t' || judge.has_pair();
+    if (after_header && (!full || !may_follow_title || !header_pairs(heading.words).empty())) break;
+    Role role = full && options.header == false ? Role::link : judge.role();
+    if (role == Role::unclear && after_header && !options.header)
+      table.text().fail(
+          row.line,
+          "this may be a link, or a header below a title; put # in front of any title, and add --header");
+    if (options.header && (role == Role::unclear || (role == Role::link && full && !resolved)))
+      role = *options.header && !after_header ? Role::header : Role::link;
+    resolved |= judge.role() == Role::unclear;
+    heading.unclear = role == Role::unclear;
     if (role != Role::header) break;
     if (full) {
       take_header(index);

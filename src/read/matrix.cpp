@@ -185,8 +185,7 @@ class MatrixReader {
     for (NodeId to = 0; to < width; ++to) {
       const std::string_view field = row[offset + to];
       if (field.empty()) continue;
-      // People cross out the diagonal.
-      const auto value = to == from && (field == "x" || field == "X") ? 0 : matrix_entry(table_, field);
+      const auto value = to == from && is_cross(field) ? 0 : matrix_entry(table_, field);
       if (!value)
         text_.fail(row.line,
                    fmt::format("column {} is {}, which is not a number", offset + to + 1, quote(field)));

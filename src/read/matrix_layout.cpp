@@ -22,7 +22,8 @@ bool has_entries(const Table& table, const Row& row, std::size_t from) {
 bool reads_as_links(Rows rows) {
   std::set<std::pair<std::string_view, std::string_view>> links;
   const auto is_name = [](std::string_view field) {
-    return !is_missing_mark(field) && field.find_first_of(".,[%") == std::string_view::npos;
+    return !is_missing_mark(field) && field[0] != '-' &&
+           field.find_first_of(".,[%") == std::string_view::npos;
   };
   return std::ranges::all_of(rows, [&](const Row& row) {
     return is_name(row[0]) && is_name(row[1]) && row[0] != row[1] && links.emplace(row[0], row[1]).second;
@@ -48,11 +49,16 @@ class LayoutFinder {
       const Row& header = sample_[index];
       const Rows body = sample_.subspan(index + 1);
       const auto holds_entries = [&](const Row& row) {
-        return row.size() > 1 && has_entries(table_, row, 1);
+        return row.size() > 1 && std::all_of(row.fields.begin() + 1, row.fields.end(), [&](auto field) {
+                 return matrix_entry(table_, field) || is_cross(field);
+               });
       };
       if (header.size() < 2 || body.size() > header.size() + 1 || std::ranges::none_of(body, holds_entries))
         continue;
-      if (std::set(header.fields.begin(), header.fields.end()).size() < header.size()) continue;
+      // Numbers that come again at the side are also how an adjacency list looks.
+      if (table_.number(header[0]) ||
+          std::set(header.fields.begin(), header.fields.end()).size() < header.size())
+        continue;
       std::set<std::string> labels;
       for (const std::string_view field : header.fields) labels.insert(lower_case(matrix_label(field)));
       std::set<std::string> side;
@@ -60,8 +66,7 @@ class LayoutFinder {
         side.insert(lower_case(matrix_label(row[0])));
       const bool lacks_corner =
           body[0].written_size == header.size() + 1 && body.back().written_size == header.size() + 1;
-      const bool has_corner = !lacks_corner && header.size() > 2 && !table_.number(header[0]) &&
-                              !side.contains(lower_case(header[0]));
+      const bool has_corner = !lacks_corner && header.size() > 2 && !side.contains(lower_case(header[0]));
       if ((has_corner || lacks_corner) && 2 * side.size() > std::min(body.size(), header.size() - 1) &&
           std::ranges::includes(labels, side) && !side.contains(""))
         return MatrixLayout{index + 1, header.size() - (has_corner ? 1 : 0), true, true, Evidence::stated};
@@ -112,8 +117,21 @@ class LayoutFinder {
         numbered_side && numbers_above &&
         std::ranges::all_of(body, [&](const Row& row) { return row[0] == top(&row - body.data()); });
     if ((numbers_above || numbered_side) && (!traits || layout.size < 3)) return std::nullopt;
-    if (!numbered_twice &&
-        ((numbers_above && !counts_up(layout.size, top)) || (numbered_side && !counts_up(body.size(), left))))
+    const bool counted =
+        (!numbers_above || counts_up(layout.size, top)) && (!numbered_side || counts_up(body.size(), left));
+    const auto are_whole = [](const std::set<std::string_view>& labels, std::size_t count) {
+      return labels.size() >= count &&
+             std::ranges::all_of(labels, [](auto label) { return label.empty() || parse_count(label); });
+    };
+    const bool whole = (!numbers_above || are_whole(labels_of(*above, layout.size), layout.size)) &&
+                       (!numbered_side || are_whole(labels_of(body), body.size()));
+    if (!counted && (!whole || (!numbered_twice && (layout.size < 4 || (numbers_above && numbered_side)))))
+      return std::nullopt;
+    // The first row and column of any symmetric matrix are alike.
+    if (numbered_twice && !counted && table_.number((*above)[0]) && above->size() == width &&
+        !is_binary(layout))
+      return std::nullopt;
+    if (above != nullptr && !layout.labels_above && above->size() > 2 && has_entries(table_, *above, 0))
       return std::nullopt;
     if (side && labels_of(body).size() < body.size()) return std::nullopt;
     layout.evidence =
@@ -158,6 +176,10 @@ class LayoutFinder {
     return labels;
   }
 
+  static std::set<std::string_view> labels_of(const Row& header, std::size_t count) {
+    return {header.fields.end() - static_cast<std::ptrdiff_t>(count), header.fields.end()};
+  }
+
   double entry_at(const MatrixLayout& layout, std::size_t row, std::size_t column) const {
     return matrix_entry(table_, sample_[layout.first_row + row][column + (layout.labels_at_side ? 1 : 0)])
         .value_or(0);
@@ -185,10 +207,13 @@ class LayoutFinder {
         return traits && !pairs[0].plain ? Evidence::likely : Evidence::possible;
     }
     if (layout.size == 2 && (like_links || !traits)) return Evidence::possible;
-    if (traits) return like_links && !worded_side ? Evidence::likely : Evidence::stated;
+    if (traits) return like_links && !worded_side && layout.size < 5 ? Evidence::likely : Evidence::stated;
     // Three numbers in a row are more often a link and its weight, or a position.
     const bool whole_start = sample_[layout.first_row][0].find_first_of(".,") == std::string_view::npos;
-    return like_links || (layout.size == 3 && whole_start) ? Evidence::possible : Evidence::likely;
+    return like_links || (layout.size == 3 && whole_start) ||
+                   (layout.size < 6 && layout.labels_above && !layout.labels_at_side)
+               ? Evidence::possible
+               : Evidence::likely;
   }
 
   Table& table_;

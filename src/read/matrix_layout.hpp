@@ -18,6 +18,8 @@ struct MatrixLayout {
 
 /// NaN for a blank, NA or a dash, and nothing for a word.
 std::optional<double> matrix_entry(const Table& table, std::string_view field);
+/// People cross out the diagonal.
+inline bool is_cross(std::string_view field) { return field == "x" || field == "X"; }
 /// Without the brackets of R's "[1,]" and "[,1]".
 std::string_view matrix_label(std::string_view field);
 

@@ -10,15 +10,6 @@
 namespace iabc::reading {
 namespace {
 
-/// Starts like 2024-01-31, 31/01/2024, 31.01.2024 or 12:30.
-bool is_time(std::string_view field) {
-  std::string pattern(field.substr(0, 11));
-  std::ranges::replace_if(pattern, is_digit, '9');
-  return pattern.starts_with("9999-99-99") || pattern.starts_with("9999/99/99") ||
-         pattern.starts_with("99/99/9999") || pattern.starts_with("99.99.9999") ||
-         is_one_of(pattern, {"99:99", "99:99:99"}) || pattern.starts_with("99:99:99.");
-}
-
 struct Cell {
   CellKind kind;
   double value = std::nan("");
@@ -29,7 +20,7 @@ Cell classify(const Table& table, std::string_view field) {
   if (field[0] == '{' && field.ends_with('}')) return {CellKind::attributes};
   if (is_missing_mark(field)) return {CellKind::missing};
   const auto number = table.number(field);
-  if (!number) return {is_digit(field[0]) && is_time(field) ? CellKind::time : CellKind::word};
+  if (!number) return {is_time(field) ? CellKind::time : CellKind::word};
   if (!std::isfinite(*number)) return {CellKind::missing};
   return {*number >= 0 && *number == std::floor(*number) && !field.ends_with('%') ? CellKind::whole
                                                                                   : CellKind::real,

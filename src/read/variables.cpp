@@ -164,12 +164,14 @@ void read_variable(Draft& draft, const std::vector<Variable>& variables) {
         printable(variable->name) + (uses[variable->name] > 1 && line > 0 ? fmt::format("@{}", line) : "");
     const auto best = std::ranges::max_element(variable->readings, {}, &Reading::evidence);
     const std::string what = variable->readings.empty() ? "code" : best->description;
-    const bool needs_radius = what == "positions" && !draft.options().radius;
+    // With no evidence, naming the variable may not be enough.
+    const bool needs_shape = evidence == Evidence::possible && !variable->readings.empty() &&
+                             (variable->readings.size() > 1 || best->option.ends_with("--radius R"));
     readings.push_back({line > 0 ? fmt::format("{}, on line {}", what, line) : what,
-                        "--variable " + name + (needs_radius ? " --radius R" : ""), evidence,
-                        [variable, best, needs_radius,
+                        "--variable " + name + (needs_shape ? " " + best->option : ""), evidence,
+                        [variable, best, needs_shape,
                          chosen = !wanted.empty() || evidence == Evidence::possible](Draft& filled) {
-                          needs_radius ? best->fill(filled) : fill_variable(*variable, chosen, filled);
+                          needs_shape ? best->fill(filled) : fill_variable(*variable, chosen, filled);
                         }});
   }
   settle(draft, readings, 0);

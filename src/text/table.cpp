@@ -293,6 +293,15 @@ bool is_total_word(std::string_view word) {
                                       "average", "mean"});
 }
 
+bool is_time(std::string_view field) {
+  if (field.size() < 5 || !is_digit(field[0])) return false;
+  std::string pattern(field.substr(0, 11));
+  std::ranges::replace_if(pattern, is_digit, '9');
+  return pattern.starts_with("9999-99-99") || pattern.starts_with("9999/99/99") ||
+         pattern.starts_with("99/99/9999") || pattern.starts_with("99.99.9999") ||
+         is_one_of(pattern, {"99:99", "99:99:99"}) || pattern.starts_with("99:99:99.");
+}
+
 bool is_missing_mark(std::string_view field) {
   return field.size() <= 4 &&
          is_one_of(lower_case(field), {"", "na", "n/a", "#n/a", "<na>", "nan", "null", "none", "-", "--",

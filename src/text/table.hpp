@@ -85,6 +85,8 @@ class Table {
 };
 
 bool is_total_word(std::string_view word);
+/// Starts like 2024-01-31, 31/01/2024, 31.01.2024 or 12:30.
+bool is_time(std::string_view field);
 /// Blank, NA, nan, a dash and the like.
 bool is_missing_mark(std::string_view field);
 

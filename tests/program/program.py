@@ -36,6 +36,13 @@ def refusal(*arguments, **options):
     return done.stderr
 
 
+def links_read(*arguments):
+    """As pairs of names, with a two-way link in both directions."""
+    graph = json.loads(run("convert", *arguments, "--to json").stdout)
+    pairs = {(link["source"], link["target"]) for link in graph["edges"]}
+    return pairs if graph["directed"] else pairs | {(receiver, sender) for sender, receiver in pairs}
+
+
 def write(name, text):
     Path(name).write_text(text, encoding="utf-8")
     return Path(name)

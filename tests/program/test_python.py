@@ -5,9 +5,10 @@ import threading
 import iabc
 import networkx as nx
 import numpy as np
+import pandas as pd
 import pytest
 import scipy.sparse
-from program import ORCHARD, TEMPERATURES, answer
+from program import ORCHARD, TEMPERATURES, answer, write
 
 
 def test_every_kind_of_network_gives_the_same_answer():
@@ -83,3 +84,64 @@ def test_a_long_call_releases_the_gil_and_answers_ctrl_c():
 
 def test_notebook_output_escapes_names():
     assert "<i>" not in iabc.check([("<i>", "b")], 1)._repr_html_()
+
+
+def test_views_and_dictionaries_are_the_graph_that_they_show():
+    graph = nx.grid_2d_graph(2, 3)
+    graph.add_node((9, 9))
+    whole = set(graph.to_directed().edges)
+    for source in (
+        graph.edges,
+        graph.edges(data=True),
+        nx.MultiGraph(graph).edges,
+        graph.to_directed().in_edges,
+        graph.adj,
+        nx.to_dict_of_lists(graph),
+        nx.to_dict_of_dicts(graph),
+    ):
+        network = iabc.read(source)
+        assert set(network.links) == whole and set(network.nodes) == set(graph)
+    assert set(iabc.read(nx.path_graph(3).edges(0)).links) == {(0, 1), (1, 0)}
+    assert iabc.read({("a", "b"): 0.5, ("b", "c"): 2}).links == [("a", "b"), ("b", "c")]
+    assert iabc.read(nx.DiGraph([(0, 1, {"pdr": 0.0}), (1, 0, {"pdr": 0.5})])).links == [(1, 0)]
+    for source in (graph.nodes, graph.degree, nx.circular_layout(nx.path_graph(3)), {"a": "bc"}, 7):
+        with pytest.raises(iabc.InputError):
+            iabc.read(source)
+
+
+def test_tables_of_pandas():
+    graph = nx.gnp_random_graph(8, 0.5, seed=2, directed=True)
+    matrix, pairs = nx.to_pandas_adjacency(graph), nx.to_pandas_edgelist(graph)
+    for table in (
+        matrix.astype("Int64"),
+        matrix.astype("Int64").replace(0, pd.NA),
+        matrix.astype("boolean"),
+        matrix.rename(columns=str),
+        matrix[matrix.columns[::-1]],
+        pairs.astype("Int64"),
+        pairs[["target", "source"]],
+    ):
+        assert set(iabc.read(table).links) == set(graph.edges)
+
+
+def test_a_matrix_whose_rows_may_receive_raises_a_question():
+    laplacian = np.array([[1, -1, 0], [0, 1, -1], [0, 0, 0]])
+    with pytest.raises(iabc.InputError, match="Laplacian"):
+        iabc.read(laplacian)
+    assert iabc.read(laplacian, transpose=True).links == [(1, 0), (2, 1)]
+    assert iabc.read(laplacian, format="matrix").links == [(0, 1), (1, 2)]
+
+
+def test_results_state_the_assumptions():
+    path = write("links.m", "A = [0 1 1; 1 0 1; 1 1 0];\nB = [0 1 0; 0 0 1; 1 0 0];")
+    network = iabc.read(path, variable="A")
+    assert network.assumptions == answer("info", path, "--variable A")["assumptions"] != []
+    for result in (
+        iabc.check(network),
+        iabc.rounds(network, 0),
+        iabc.simulate(network, 0),
+        iabc.harden(network, 0),
+    ):
+        assert result.assumptions == network.assumptions and network.assumptions[0] in repr(result)
+    assert "one way" in iabc.check([(1, 2)]).assumptions[0]
+    assert iabc.check(nx.path_graph(2)).assumptions == []

@@ -187,6 +187,11 @@ class Writer {
       columns.insert(columns.begin() + static_cast<std::ptrdiff_t>(place), extra_column(kinds[count]));
       if (header % 3 == 0 && place + 1 < columns.size() && columns[place].like_nodes) file_.ordinary = false;
     }
+    // An id and then small numbers can be positions too.
+    if (header % 3 == 0 && columns.size() <= 4 &&
+        is_one_of(columns[0].header, {"name", "key", "weight", "foo", "level", "bar"}) &&
+        is_digit(names_[0][0]))
+      file_.ordinary = false;
     const auto write_row = [&](const std::function<std::string(const TableColumn&)>& cell) {
       Words cells(columns.size());
       std::ranges::transform(columns, cells.begin(), cell);

@@ -5,48 +5,13 @@
 #include "iabc/error.hpp"
 #include "iabc/formats.hpp"
 #include "network/geometry.hpp"
+#include "spelling.hpp"
 #include "support/random.hpp"
 
 namespace iabc::testing {
 namespace {
 
 using namespace std::string_literals;
-
-/// The links in sorted order, then the nodes that have none.
-std::string spelled(const std::string& bytes, const ReadOptions& options = {}) {
-  try {
-    const Network network = parse_network(bytes, options, "f").network;
-    const Network reversed = network.reversed();
-    std::vector<std::string> parts;
-    for (const Link link : network.links())
-      parts.push_back(network.name(link.from) + ">" + network.name(link.to));
-    std::ranges::sort(parts);
-    for (NodeId node = 0; node < network.node_count(); ++node) {
-      if (network.in_degree(node) + reversed.in_degree(node) == 0) parts.push_back(network.name(node));
-    }
-    std::string text;
-    for (const std::string& part : parts) text += (text.empty() ? "" : " ") + part;
-    return text;
-  } catch (const InputError& error) {
-    return error.what();
-  }
-}
-
-using Examples = std::vector<std::pair<std::string, std::string>>;
-
-void expect_readings(const Examples& examples, const ReadOptions& options = {}) {
-  for (const auto& [bytes, expected] : examples) EXPECT_EQ(spelled(bytes, options), expected) << bytes;
-}
-
-void expect_refusals(const Examples& examples, const ReadOptions& options = {}) {
-  for (const auto& [bytes, expected] : examples) {
-    const std::string message = spelled(bytes, options);
-    const std::size_t space = expected.find(' ');
-    EXPECT_TRUE(message.starts_with(expected.substr(0, space)) &&
-                message.find(expected.substr(space + 1)) != std::string::npos)
-        << bytes.substr(0, 200) << "\n gave " << message;
-  }
-}
 
 TEST(Readers, EdgeListsAndTables) {
   expect_readings({
