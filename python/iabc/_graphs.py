@@ -150,13 +150,14 @@ def from_objects(source: Any, directed: bool | None, transpose: bool) -> Network
     pairs = np.array([(numbers[a], numbers[b]) for a, b in found.links], dtype=np.uint32).reshape(-1, 2)
     if found.two_way and directed:
         pairs = np.vstack([pairs, pairs[:, ::-1]])
+    dead = found.dead_links
     stated = {
         "links run one way, since nothing says otherwise (directed=False adds the other)": found.two_way
         is None
         and directed is None,
         "every link runs both ways (directed=False)": directed is False,
         "every link is turned round (transpose=True)": transpose,
-        f"links with a delivery ratio of 0 or out of service were left out: {found.dead_links}": found.dead_links,
+        f"dead links (a delivery ratio of 0, or out of service) left out: {dead}": dead,
     }
     assumptions = found.assumptions + [text for text, holds in stated.items() if holds]
     one_way = not found.two_way if directed is None else directed

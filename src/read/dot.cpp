@@ -2,8 +2,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <deque>
 #include <map>
+#include <memory>
 #include <utility>
 
 #include "read/dot_attributes.hpp"
@@ -47,9 +47,13 @@ class DotReader {
     DotEdge edge_defaults;
     /// Stretches of `mentions_`, one for each time that it was opened.
     std::vector<std::pair<std::size_t, std::size_t>> stretches;
-    std::map<std::string, Subgraph*> named;
+    std::map<std::string, std::shared_ptr<Subgraph>> named;
   };
-  using End = std::vector<NodeId>;
+  struct End {
+    std::vector<NodeId> nodes;
+    /// A subgraph stands for the nodes that it has when the statement ends, and a named one may reopen.
+    std::shared_ptr<const Subgraph> subgraph;
+  };
 
   void expect(std::string_view symbol) {
     if (!tokens_.accept(symbol)) tokens_.fail();
@@ -113,40 +117,39 @@ class DotReader {
       take_id();
       return;
     }
-    std::vector<End> ends{read_end(graph, depth, first_id, false)};
-    while (tokens_.accept(directed_ ? "->" : "--"))
-      ends.push_back(read_end(graph, depth, std::nullopt, true));
+    std::vector<End> ends{read_end(graph, depth, first_id)};
+    while (tokens_.accept(directed_ ? "->" : "--")) ends.push_back(read_end(graph, depth, std::nullopt));
     if (ends.size() > 1) return read_edges(graph, ends, offset);
     DotNode stated;
     read_attributes(stated);
-    for (const NodeId node : starts_with_subgraph ? End() : ends[0]) nodes_[node].overlay(stated);
+    for (const NodeId node : ends[0].nodes) nodes_[node].overlay(stated);
   }
 
   /// A subgraph, or nodes with commas between them. `id` is the first node, if it has been taken.
-  End read_end(Subgraph& graph, std::size_t depth, std::optional<std::string> id, bool after_edge) {
-    if (!id && (tokens_.is("subgraph") || tokens_.is("{"))) return read_subgraph(graph, depth, after_edge);
-    End nodes;
+  End read_end(Subgraph& graph, std::size_t depth, std::optional<std::string> id) {
+    if (!id && (tokens_.is("subgraph") || tokens_.is("{"))) return {{}, read_subgraph(graph, depth)};
+    std::vector<NodeId> nodes;
     do {
       nodes.push_back(draft_.node(id ? *std::exchange(id, std::nullopt) : take_id()));
       nodes_.resize(draft_.node_count(), graph.node_defaults);
       if (depth > 0) mentions_.push_back(nodes.back());
       for (int port = 0; port < 2 && tokens_.accept(":"); ++port) take_id();
     } while (tokens_.accept(","));
-    return nodes;
+    return {std::move(nodes), nullptr};
   }
 
-  End read_subgraph(Subgraph& parent, std::size_t depth, bool after_edge) {
-    Subgraph anonymous{parent.node_defaults, parent.edge_defaults, {}, {}};
-    Subgraph* graph = &anonymous;
-    if (tokens_.accept("subgraph") && tokens_.is_id()) {
-      Subgraph*& known = parent.named[take_id()];
-      if (known == nullptr) known = &named_.emplace_back(anonymous);
-      graph = known;
-    }
+  std::shared_ptr<Subgraph> read_subgraph(Subgraph& parent, std::size_t depth) {
+    auto graph = std::make_shared<Subgraph>(Subgraph{parent.node_defaults, parent.edge_defaults, {}, {}});
+    if (tokens_.accept("subgraph") && tokens_.is_id())
+      graph = parent.named.try_emplace(take_id(), graph).first->second;
     read_body(*graph, depth + 1);
-    End members;
-    if (!after_edge && !tokens_.is("->") && !tokens_.is("--")) return members;
-    for (const auto& [first, last] : graph->stretches) {
+    return graph;
+  }
+
+  std::vector<NodeId> nodes_of(End end) {
+    if (!end.subgraph) return std::move(end.nodes);
+    std::vector<NodeId> members;
+    for (const auto& [first, last] : end.subgraph->stretches) {
       spend(1 + last - first);
       members.insert(members.end(), mentions_.begin() + static_cast<std::ptrdiff_t>(first),
                      mentions_.begin() + static_cast<std::ptrdiff_t>(last));
@@ -156,18 +159,20 @@ class DotReader {
     return members;
   }
 
-  void read_edges(const Subgraph& graph, const std::vector<End>& ends, std::size_t offset) {
+  void read_edges(const Subgraph& graph, std::span<End> ends, std::size_t offset) {
     DotEdge stated;
     read_attributes(stated);
     DotEdge edge = graph.edge_defaults;
     edge.overlay(stated);
     edge.offset = offset;
-    for (std::size_t step = 1; step < ends.size(); ++step) {
-      const std::size_t pairs = ends[step - 1].size() * ends[step].size();
+    std::vector<NodeId> heads = nodes_of(std::move(ends[0]));
+    for (End& end : ends.subspan(1)) {
+      const std::vector<NodeId> tails = std::exchange(heads, nodes_of(std::move(end)));
+      const std::size_t pairs = tails.size() * heads.size();
       if (pairs > 1) spend(pairs * (merges_ || draft_.needs_weights() ? 10 : 1));
-      if (!merges_) attributes_.add_links(ends[step - 1], ends[step], edge, directed_);
+      if (!merges_) attributes_.add_links(tails, heads, edge, directed_);
       for (std::size_t pair = 0; merges_ && pair < pairs; ++pair) {
-        const Link link{ends[step - 1][pair / ends[step].size()], ends[step][pair % ends[step].size()]};
+        const Link link{tails[pair / heads.size()], heads[pair % heads.size()]};
         const auto reverse = directed_ ? merged_.end() : merged_.find({link.to, link.from});
         (reverse != merged_.end() ? reverse : merged_.try_emplace(link, edge).first)->second.overlay(stated);
       }
@@ -182,7 +187,6 @@ class DotReader {
   std::vector<DotNode> nodes_;
   /// Each node that was named inside a subgraph, in order.
   std::vector<NodeId> mentions_;
-  std::deque<Subgraph> named_;
   std::map<Link, DotEdge> merged_;
   std::size_t implied_links_ = 0;
 };

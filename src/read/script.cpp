@@ -202,7 +202,8 @@ class ScriptReader {
       value = Value(std::move(value.items[0]));
     if (!makes_graph(value, language_) && !(value.is_literal() && !value.items.empty())) return;
     consume_used();
-    define(returns || makes_graph(value, language_) ? "ans" : "", std::move(value));
+    const bool named = returns || makes_graph(value, language_);
+    define(named ? "ans" : "", std::move(value));
   }
 
   const Text& text_;

@@ -210,7 +210,7 @@ Language guess_language(std::string_view content) {
       python_lead += 100;
     } else if (starts("%") || starts("function ") || line == "end" || line.ends_with("...")) {
       python_lead -= 3;
-    } else if (line.ends_with(';')) {
+    } else if (line.ends_with(';') || has(" graph(") || has("=graph(") || has("(graph(") || has("digraph(")) {
       python_lead -= 2;
     } else if (has("np.") || has("nx.") || has("array(") || has("[[") || has("[(") || has("],") || has("{") ||
                starts("(") || (opened && starts("["))) {

@@ -3,16 +3,17 @@
 #include "text/mat_arrays.hpp"
 
 #include <matio.h>
-#include <sys/mman.h>
-#include <unistd.h>
 
 #include <algorithm>
 #include <cstring>
+#include <fstream>
 #include <memory>
 #include <span>
 
 #include "support/child_process.hpp"
 #include "support/shared_library.hpp"
+#include "support/temporary_folder.hpp"
+#include "support/words.hpp"
 #include "text/gzip.hpp"
 
 namespace iabc {
@@ -206,20 +207,12 @@ void pack_variable(matvar_t& variable, const std::string& name, Parcel& parcel) 
 }
 
 /// Runs in the child, whose exit frees everything.
-std::string read_with_matio(std::string_view bytes) {
+std::string read_with_matio(const std::string& path) {
   static bool complained = false;
   IABC_FIND(matio(), Mat_LogInitFunc)
   ("", [](int level, char* /*message*/) {
     complained |= level == MATIO_LOG_LEVEL_ERROR || level == MATIO_LOG_LEVEL_CRITICAL;
   });
-  const int descriptor = ::memfd_create("mat", 0);
-  for (std::string_view rest = bytes; !rest.empty();) {
-    const ssize_t count = ::write(descriptor, rest.data(), rest.size());
-    if (count <= 0) fail_mat();
-    rest.remove_prefix(static_cast<std::size_t>(count));
-  }
-  // HDF5 would follow /proc/self/fd/N to a name that does not exist, and give up.
-  const std::string path = "/proc/self/fd/" + std::to_string(descriptor);
   mat_t* const file = IABC_FIND(matio(), Mat_Open)(path.c_str(), MAT_ACC_RDONLY);
   if (file == nullptr) fail_mat();
   Parcel parcel;
@@ -240,8 +233,15 @@ std::vector<Array> parse_mat(std::string_view bytes) {
   if (!is_mat(bytes)) throw InputError("this is not a .mat file");
   check_framing(bytes);
   matio();
-  auto packed = in_child_process([&] { return read_with_matio(bytes); },
-                                 5 + static_cast<unsigned>(bytes.size() >> 16U));
+  // matio opens files only by name, and these bytes may have been piped or unpacked.
+  std::error_code unusable;
+  const std::filesystem::path place = std::filesystem::temp_directory_path(unusable);
+  const TemporaryFolder folder((unusable ? "/tmp" : place.string()) + "/iabc-");
+  const std::string path = folder.path() + "/copy.mat";
+  if (!std::ofstream(path, std::ios::binary).write(bytes.data(), std::ssize(bytes)).flush())
+    throw InputError("cannot write the copy that matio reads to " + quote(path));
+  auto packed =
+      in_child_process([&] { return read_with_matio(path); }, 5 + static_cast<unsigned>(bytes.size() >> 16U));
   if (!packed) fail_mat();
   return Parcel(std::move(*packed)).unpack();
 }

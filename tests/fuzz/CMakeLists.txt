@@ -1,5 +1,5 @@
-foreach(name network tables packet)
+foreach(name network binary tables packet)
   add_executable(fuzz_${name} ${name}.cpp)
   iabc_configure(fuzz_${name})
-  target_link_libraries(fuzz_${name} PRIVATE iabc fmt::fmt -fsanitize=fuzzer)
+  target_link_libraries(fuzz_${name} PRIVATE iabc fmt::fmt ZLIB::ZLIB -fsanitize=fuzzer)
 endforeach()

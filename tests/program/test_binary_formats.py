@@ -76,7 +76,7 @@ def test_mat_with_logicals_structures_and_cases():
 
 def test_mat_of_version_7_3():
     with h5py.File("a.mat", "w", userblock_size=512) as file:
-        file.create_dataset("A", data=MATRIX.T).attrs["MATLAB_class"] = np.bytes_("double")
+        file.create_dataset("A", data=MATRIX.T).attrs["MATLAB_class"] = np.array(b"double", "S7")
     with open("a.mat", "r+b") as file:
         file.write(b"MATLAB 7.3 MAT-file".ljust(116) + bytes(8) + b"\0\2IM")
     assert links_read("a.mat") == links_from(1)

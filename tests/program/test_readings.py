@@ -44,7 +44,7 @@ def test_every_reference_reading():
         ("from,to,status\na,b,up\nb,c,down\n", ""),
         ("A = [0 1 0; 0 0 1; 0 0 0];\nA = [0 1 1; 1 0 1; 1 1 0];", ""),
         ("1 -> 2 3\n2 -> 3 1\n3 -> 1 2\n", ""),
-        ("a,b,c\nx,y,z\ny,z,x\nz,y,w\nx,w,y\n", "--header"),
+        ("p,q,r\nx,y,z\ny,z,x\nz,y,w\nx,w,y\n", "--header"),
     ],
 )
 def test_each_offered_option_gives_the_counts_that_it_shows(text, options):

@@ -26,6 +26,7 @@ TEST(SourceCode, Matlab) {
       {"s = [1; 2];\nt = [2; 3];\n", path},
       {"G = graph(1:2, 2:3, [5 6], 4);", both_ways + " 4"},
       {"plot(graph([1 2], [2 3]))\nx = [1 2];", both_ways},
+      {"G = graph([1 2], [2 3])", both_ways},
       {"G = digraph(1, [2 4]);", "1>2 1>4 3"},
       {"G = digraph({'a', 'b'}, {'b' 'it''s'});", "a>b b>it's"},
       {"A = [0 1 0; 0 0 1; 0 0 0];\nG = graph(A, {'a', 'b', 'c'}, 'upper');", "a>b b>a b>c c>b"},

@@ -1,0 +1,44 @@
+// Arrays, workbooks and packed files. Checksums would stop nearly every changed ZIP file at the door, so an
+// input of the form "@@name\ncontent@@name\ncontent" is made into a sound one.
+#include <zlib.h>
+
+#include "reading.hpp"
+#include "support/words.hpp"
+
+namespace {
+
+std::string little_endian(std::size_t number, std::size_t width) {
+  std::string bytes;
+  for (; bytes.size() < width; number >>= 8U) bytes += static_cast<char>(number & 0xFFU);
+  return bytes;
+}
+
+std::string zipped(std::string_view members) {
+  std::string files;
+  std::string directory;
+  std::size_t count = 0;
+  for (; members.starts_with("@@"); ++count) {
+    members.remove_prefix(2);
+    const std::string_view name = iabc::take_line(members);
+    const std::string_view content = members.substr(0, members.find("@@"));
+    members.remove_prefix(content.size());
+    const auto checksum = crc32_z(0, reinterpret_cast<const Bytef*>(content.data()), content.size());
+    const std::string facts = little_endian(20, 10) + little_endian(checksum, 4) +
+                              little_endian(content.size(), 4) + little_endian(content.size(), 4) +
+                              little_endian(name.size(), 4);
+    directory.append("PK\1\2").append(little_endian(20, 2)).append(facts).append(10, '\0');
+    directory.append(little_endian(files.size(), 4)).append(name);
+    files.append("PK\3\4").append(facts).append(name).append(content);
+  }
+  return files + directory + "PK\5\6" + little_endian(0, 4) + little_endian(count, 2) +
+         little_endian(count, 2) + little_endian(directory.size(), 4) + little_endian(files.size(), 6);
+}
+
+}  // namespace
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  iabc::testing::FuzzInput input(data, size);
+  if (input.bytes.starts_with("@@")) input.bytes = zipped(input.bytes);
+  iabc::testing::read_or_refuse(input);
+  return 0;
+}

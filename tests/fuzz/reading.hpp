@@ -1,0 +1,68 @@
+// What every network reader must do with any bytes: give a network, or an InputError that names the file.
+#pragma once
+
+#include <cstdlib>
+
+#include "iabc/error.hpp"
+#include "iabc/formats.hpp"
+
+namespace iabc::testing {
+
+/// If the last byte of an input is not ASCII, the last two pick the options.
+struct FuzzInput {
+  std::string bytes;
+  ReadOptions options;
+
+  FuzzInput(const std::uint8_t* data, std::size_t size) : bytes(data, data + size) {
+    if (size < 2 || (data[size - 1] & 0x80U) == 0) return;
+    bytes.resize(size - 2);
+    choose_format(data[size - 1] & 0x7FU);
+    choose_columns(data[size - 2]);
+  }
+
+ private:
+  void choose_format(unsigned choice) {
+    static const std::vector<std::string_view> formats = readable_formats();
+    if (choice % 64 < formats.size()) options.format = formats[choice % 64];
+    if (choice >= 64) options.direction = Direction::undirected;
+  }
+
+  void choose_columns(unsigned choice) {
+    const unsigned first = choice % 16;
+    const unsigned second = choice / 16;
+    if (first >= 1 && first <= 5) options.radius = 2;
+    if (first >= 2 && first <= 5) options.coordinates = static_cast<CoordinateColumns>(first - 2);
+    if (first >= 6 && first <= 8) options.min_weight = 0.5;
+    if (first == 7 || first == 8) options.weight = first == 7 ? "3" : "w";
+    if (first == 9 || first == 10) options.source = first == 9 ? "3" : "a";
+    if (first == 9 || first == 11) options.target = "1";
+    if (second == 1 || second == 2) options.header = second == 1;
+    if (second >= 3 && second <= 7) options.delimiter = ",;\t| "[second - 3];
+    if (second == 8 || second == 9) options.variable = second == 8 ? "A" : "A@2";
+    if (second == 10) options.sheet = "A";
+    options.transpose = second == 11;
+  }
+};
+
+/// A header may rightly ask for millions of nodes, which is too slow to fuzz.
+inline bool may_ask_for_much(std::string_view text) {
+  std::size_t digits = 0;
+  for (const char letter : text) {
+    digits = letter >= '0' && letter <= '9' ? digits + 1 : (letter == '\0' ? digits : 0);
+    if (digits == 5) return true;
+  }
+  return false;
+}
+
+inline void read_or_refuse(const FuzzInput& input) {
+  try {
+    const Network network = parse_network(input.bytes, input.options).network;
+    if (network.find(network.name(0)) != 0) std::abort();
+  } catch (const InputError& error) {
+    // Options that contradict each other are refused before the file is opened.
+    const std::string_view message = error.what();
+    if (!message.starts_with("input:") && !message.starts_with("--")) std::abort();
+  }
+}
+
+}  // namespace iabc::testing
