@@ -39,6 +39,9 @@ Answer phrase(const Query& query, const LoadedNetwork& loaded, const Result& res
                                       {result.witness, {}}));
   const int code = exit_code(result);
   if (query.json) return {present::json(network, result), code};
+  if constexpr (std::is_same_v<Result, CheckResult>) {
+    if (loaded.stream_line) return {answer_text(network, present::headline(network, result), ""), code};
+  }
   const char* const resume = query.search.checkpoint.empty()
                                  ? more_time
                                  : "run the same command again to resume from the checkpoint.";

@@ -18,16 +18,6 @@ std::uint32_t hash_name(std::string_view name) {
 
 }  // namespace
 
-std::optional<std::uint32_t> decimal_name(std::string_view name) {
-  if (name.empty() || name.size() > 9 || (name.size() > 1 && name.front() == '0')) return std::nullopt;
-  std::uint32_t number = 0;
-  for (const char letter : name) {
-    if (letter < '0' || letter > '9') return std::nullopt;
-    number = 10 * number + static_cast<std::uint32_t>(letter - '0');
-  }
-  return number;
-}
-
 NodeId NameTable::add(std::string_view name) {
   if (const auto number = decimal_name(name); number && *number < direct_names) {
     if (*number >= by_number_.size()) by_number_.resize(*number + std::size_t{1}, absent);

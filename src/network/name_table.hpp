@@ -44,6 +44,14 @@ class NameTable {
 };
 
 /// The value of a name written exactly as std::to_string would write it, up to nine digits.
-std::optional<std::uint32_t> decimal_name(std::string_view name);
+inline std::optional<std::uint32_t> decimal_name(std::string_view name) {
+  if (name.empty() || name.size() > 9 || (name.size() > 1 && name.front() == '0')) return std::nullopt;
+  std::uint32_t number = 0;
+  for (const char letter : name) {
+    if (letter < '0' || letter > '9') return std::nullopt;
+    number = 10 * number + static_cast<std::uint32_t>(letter - '0');
+  }
+  return number;
+}
 
 }  // namespace iabc

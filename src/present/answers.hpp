@@ -28,6 +28,9 @@ std::string text(const Network& network, const HardenResult& result,
                  const std::optional<RadiusResult>& radius);
 std::string text(const Network& network, const RadiusResult& result);
 
+/// That first line alone, for streams, where the rest would cost more than the verdict.
+std::string headline(const Network& network, const CheckResult& result);
+
 /// What the reading took for granted, to go under the text of any answer; empty if nothing.
 std::string assumptions_text(const Network& network);
 

@@ -25,21 +25,23 @@ std::string bounds_phrase(const char* name, std::uint32_t proved, std::uint32_t 
 
 }  // namespace
 
-std::string text(const Network& network, const CheckResult& result) {
+std::string headline(const Network& network, const CheckResult& result) {
   const std::string faults = faults_phrase(result.model, result.faults);
-  if (result.verdict == Verdict::holds) {
-    return fmt::format("Yes: the network ({}) tolerates {}.\n  Method: {}\n", size_phrase(network), faults,
-                       result.method);
+  if (result.verdict == Verdict::holds)
+    return fmt::format("Yes: the network ({}) tolerates {}.\n", size_phrase(network), faults);
+  if (result.witness)
+    return fmt::format("No: the network ({}) does not tolerate {}.\n", size_phrase(network), faults);
+  return fmt::format("Undecided: the search stopped with neither a proof nor a witness for {}.\n", faults);
+}
+
+std::string text(const Network& network, const CheckResult& result) {
+  std::string lines = headline(network, result);
+  if (result.verdict != Verdict::holds && !result.witness) {
+    return lines + fmt::format("  Proved so far: the network ({}) tolerates {}.\n", size_phrase(network),
+                               faults_phrase(result.model, result.proved_faults.value_or(0)));
   }
-  if (result.witness) {
-    return fmt::format("No: the network ({}) does not tolerate {}.\n{}  Method: {}\n", size_phrase(network),
-                       faults, witness_text(network, *result.witness, result.model, result.faults),
-                       result.method);
-  }
-  return fmt::format(
-      "Undecided: the search stopped with neither a proof nor a witness for {}.\n  Proved so far: the "
-      "network ({}) tolerates {}.\n",
-      faults, size_phrase(network), faults_phrase(result.model, result.proved_faults.value_or(0)));
+  if (result.witness) lines += witness_text(network, *result.witness, result.model, result.faults);
+  return lines + fmt::format("  Method: {}\n", result.method);
 }
 
 std::string text(const Network& network, const ToleranceResult& result) {

@@ -35,13 +35,15 @@ std::optional<Evidence> adjacency_evidence(Table& table, std::size_t titles) {
   std::size_t pairs = 0;
   bool worded = false;
   bool numbered = false;
+  bool first_is_named = false;
   table.rewind(titles);
   for (Row row; table.next(row);) {
     if (row[0].empty() || !tally.add_head(row[0]) || row.fields.back().starts_with('{')) return std::nullopt;
     for (std::size_t column = 1; column < row.size(); ++column) {
       if (row[column].empty() || !tally.add_neighbour(row[column])) return std::nullopt;
-      worded |= column >= 2 && !table.number(row[column]);
+      worded = worded || (column >= 2 && !decimal_name(row[column]) && !table.number(row[column]));
       numbered |= is_digit(row[column][0]);
+      first_is_named |= row.size() == 2 && row[1] == table.sample()[titles][0];
     }
     least = std::min(least, row.size());
     most = std::max(most, row.size());
@@ -62,7 +64,7 @@ std::optional<Evidence> adjacency_evidence(Table& table, std::size_t titles) {
                                               : (most == 3 && !worded ? Evidence::likely : Evidence::stated);
   // One word above pairs may be a title or a count.
   const Row& first = table.sample()[titles];
-  if (pairs + 1 == tally.heads() && first.size() == 1)
+  if (pairs + 1 == tally.heads() && first.size() == 1 && (!first_is_named || parse_count(first[0])))
     return parse_count(first[0]) == pairs ? Evidence::possible : Evidence::likely;
   return Evidence::stated;
 }

@@ -34,7 +34,6 @@ std::vector<Attempt> attempt_each(const Draft& draft, const Readings& readings, 
   return attempts;
 }
 
-/// Names aside.
 bool same_network(const Attempt& first, const Attempt& second) {
   if (!first.network || !second.network || first.network->node_count() != second.network->node_count())
     return false;
@@ -42,7 +41,9 @@ bool same_network(const Attempt& first, const Attempt& second) {
   // not.
   if (first.network->placement().coordinates != Coordinates::none) return false;
   for (NodeId node = 0; node < first.network->node_count(); ++node) {
-    if (!std::ranges::equal(first.network->senders(node), second.network->senders(node))) return false;
+    if (first.network->name(node) != second.network->name(node) ||
+        !std::ranges::equal(first.network->senders(node), second.network->senders(node)))
+      return false;
   }
   return true;
 }

@@ -221,6 +221,9 @@ class EdgeReader {
   }
 
   std::optional<double> weight_among(const Row& row, std::string_view attributes) const {
+    if (!draft_.needs_weights() && attributes.starts_with("{'weight':") &&
+        std::ranges::count(attributes, ':') == 1)
+      return 1;
     const std::string name = weight_name(draft_.options());
     for (std::size_t colon = attributes.find(':'); colon != std::string_view::npos;
          colon = attributes.find(':', colon + 1)) {

@@ -133,7 +133,7 @@ class EdgeProposer {
       return {reading(chosen_ends(pairs), Evidence::stated)};
     if (is_decisive(pairs)) return {reading({pairs[0].source, pairs[0].target}, Evidence::stated)};
     std::vector<Ends> ends = likeliest_ends(*survey_, heading_, pairs, table_->delimiter());
-    if (needs_whole_survey(*survey_, ends)) {
+    if (!settles_without_the_rest(*table_, *survey_, ends)) {
       survey_ = std::make_shared<Survey>(*table_, heading_, *survey_);
       ends = likeliest_ends(*survey_, heading_, pairs, table_->delimiter());
     }

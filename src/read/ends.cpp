@@ -82,6 +82,11 @@ class PairJudge {
     return names_.reals_in_both > 0 && 2 * names_.reals_in_both >= names_.reals_in_either;
   }
   bool shares() const { return names_.both > 0; }
+  /// One node and the others of a network numbered from 0 or 1, with none left out.
+  bool is_numbered_star() const {
+    return rows_ >= 2 && one_.distinct == 1 && other_.distinct == rows_ && !shares() && is_numeric() &&
+           span() == static_cast<double>(names_.either) && std::min(one_.least, other_.least) <= 1;
+  }
 
   Ends judge() const {
     const Coincidences seen = coincidences(one_, other_);
@@ -200,6 +205,24 @@ std::vector<std::size_t> naming_columns(const Survey& survey) {
   return columns;
 }
 
+/// Whether the ends are the only columns of words, or the only ones that number much the same nodes. The last
+/// row helps, since a sorted file shows its high senders there.
+bool stand_apart(Table& table, const Survey& survey, const Ends& ends) {
+  Row last;
+  if (!ends.spotless || !table.last(last)) return false;
+  const auto greatest = [&](std::size_t column) {
+    return std::max(survey.columns()[column].greatest, table.number(last[column]).value_or(0));
+  };
+  const auto [low, high] = std::minmax({greatest(ends.source), greatest(ends.target)});
+  const bool worded = survey.overlap(ends.source, ends.target).words_in_both > 0;
+  for (const std::size_t column : naming_columns(survey)) {
+    const bool is_end = column == ends.source || column == ends.target;
+    if (survey.columns()[column].has_words() != (is_end && worded)) return false;
+    if (!is_end && !worded && 4 * greatest(column) > low && greatest(column) < 4 * high) return false;
+  }
+  return worded || (low >= 0.9 * high && std::max(ends.source, ends.target) == 1);
+}
+
 }  // namespace
 
 std::vector<Ends> likeliest_ends(const Survey& survey, const Heading& heading,
@@ -243,6 +266,9 @@ std::vector<Ends> likeliest_ends(const Survey& survey, const Heading& heading,
       if (survey.rows() < 4 && !both_words && (second != lead + 1 || !heading.words.empty()) &&
           naming.size() > 2)
         ends.supported = false;
+      if (heading.words.empty() && columns.size() == 3 && second == 1 && judge.is_numbered_star() &&
+          !columns[2].has_words())
+        ends.supported = true;
       if (heading.words.empty() && leaves_names_unexplained(survey, ends, delimiter)) ends.supported = false;
       consult_header(ends, heading, pairs);
     }
@@ -268,8 +294,13 @@ std::vector<Ends> likeliest_ends(const Survey& survey, const Heading& heading,
   return all;
 }
 
-bool needs_whole_survey(const Survey& survey, const std::vector<Ends>& ends) {
-  return !survey.is_whole() && (ends.size() != 1 || !ends[0].supported || naming_columns(survey).size() > 2);
+bool settles_without_the_rest(Table& table, const Survey& survey, std::vector<Ends>& ends) {
+  if (survey.is_whole()) return true;
+  if (ends.empty() || !ends[0].supported) return false;
+  if (ends.size() == 1 && naming_columns(survey).size() <= 2) return true;
+  if (!stand_apart(table, survey, ends[0])) return false;
+  ends.resize(1);
+  return true;
 }
 
 }  // namespace iabc::reading

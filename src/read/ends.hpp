@@ -22,7 +22,7 @@ struct Ends {
 std::vector<Ends> likeliest_ends(const Survey& survey, const Heading& heading,
                                  const std::vector<HeaderPair>& pairs, char delimiter);
 
-/// Whether rows further down could change that answer.
-bool needs_whole_survey(const Survey& survey, const std::vector<Ends>& ends);
+/// False if rows further down could change that answer. Otherwise it may rule out the best pair's rivals.
+bool settles_without_the_rest(Table& table, const Survey& survey, std::vector<Ends>& ends);
 
 }  // namespace iabc::reading

@@ -269,6 +269,12 @@ std::optional<std::size_t> find_named_header(Table& table, const ReadOptions& op
   return std::nullopt;
 }
 
+bool is_paired_header(Table& table, std::size_t index, std::size_t width) {
+  if (index >= table.sample().size() || table.sample()[index].size() != width) return false;
+  RowJudge judge(table, index, width);
+  return judge.has_pair() && judge.role() == Role::header;
+}
+
 bool is_count_line(const Row& row, std::size_t width) {
   return row.size() < width && row.size() <= 2 &&
          std::ranges::all_of(row.fields, [](auto field) { return parse_count(field).has_value(); });
@@ -354,6 +360,9 @@ Heading find_heading(Table& table, const ReadOptions& options) {
     const bool may_follow_title = table.delimiter() == ' ' || table.delimiter() == '\t' || judge.has_pair();
     if (after_header && (!full || !may_follow_title || !header_pairs(heading.words).empty())) break;
     Role role = full && options.header == false ? Role::link : judge.role();
+    if (role == Role::unclear && !after_header && options.header != false &&
+        is_paired_header(table, index + 1, width))
+      role = Role::header;
     if (role == Role::unclear && after_header && !options.header)
       table.text().fail(
           row.line,

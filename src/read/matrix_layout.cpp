@@ -1,6 +1,7 @@
 #include "read/matrix_layout.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <set>
 
 #include "read/header_words.hpp"
@@ -197,6 +198,25 @@ class LayoutFinder {
     return *all_rows_ - std::min(from, *all_rows_);
   }
 
+  /// One of whole numbers above 1, and another with no such number or 0: names and a measure.
+  bool has_columns_of_two_kinds(const MatrixLayout& layout) const {
+    const std::size_t rows = sample_.size() - layout.first_row;
+    bool names = false;
+    bool measures = false;
+    for (std::size_t column = 0; column < layout.size; ++column) {
+      std::size_t whole = 0;
+      std::size_t other = 0;
+      for (std::size_t row = 0; row < rows; ++row) {
+        const double value = entry_at(layout, row, column);
+        whole += value > 1 && value == std::floor(value) ? 1 : 0;
+        other += value < 0 || value != std::floor(value) ? 1 : 0;
+      }
+      names |= whole == rows;
+      measures |= other > 0 && whole == 0;
+    }
+    return names && measures;
+  }
+
   Evidence weigh(const MatrixLayout& layout, bool traits, bool like_links, bool worded_side) const {
     if (layout.labels_above) {
       const Row& header = sample_[layout.first_row - 1];
@@ -210,7 +230,7 @@ class LayoutFinder {
     if (traits) return like_links && !worded_side && layout.size < 5 ? Evidence::likely : Evidence::stated;
     // Three numbers in a row are more often a link and its weight, or a position.
     const bool whole_start = sample_[layout.first_row][0].find_first_of(".,") == std::string_view::npos;
-    return like_links || (layout.size == 3 && whole_start) ||
+    return like_links || (layout.size == 3 && whole_start) || has_columns_of_two_kinds(layout) ||
                    (layout.size < 6 && layout.labels_above && !layout.labels_at_side)
                ? Evidence::possible
                : Evidence::likely;

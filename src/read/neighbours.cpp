@@ -35,6 +35,10 @@ std::size_t NeighbourTally::named_heads() const {
 }
 
 bool NeighbourTally::is_symmetric() const {
+  // Each link cancels its reverse, so most one-way networks need no sort.
+  std::uint64_t balance = 0;
+  for (const Link link : links_) balance += std::uint64_t{link.from} - link.to;
+  if (balance != 0) return false;
   std::vector<Link> links = links_;
   std::ranges::sort(links);
   return std::ranges::all_of(links, [&](Link link) {

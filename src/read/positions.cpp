@@ -144,8 +144,8 @@ class PositionReader {
   void read_row(const Row& row) {
     if (!table_.total_label(row).empty())
       return draft_.warn(fmt::format("line {} was read as a total, not as a node", row.line));
-    const std::string name =
-        columns_.name ? std::string(row[*columns_.name]) : std::to_string(lines_.size() + 1);
+    const std::string number = columns_.name ? "" : std::to_string(lines_.size() + 1);
+    const std::string_view name = columns_.name ? row[*columns_.name] : number;
     if (name.empty()) text_.fail(row.line, "the node's name is missing");
     if (columns_.width && row.size() > *columns_.width)
       text_.fail(row.line, fmt::format("{} here, but {} in the first row", counted(row.size(), "column"),
@@ -156,17 +156,18 @@ class PositionReader {
                  fmt::format("node {} already has a position, on line {}", quote(name), lines_[node]));
     lines_.push_back(row.line);
     PositionFields fields;
-    std::vector<double> values;
-    const std::string what = "a coordinate of node " + quote(name);
+    values_.clear();
+    const auto what = [&] { return "a coordinate of node " + quote(name); };
     for (const auto& [axis, column] : columns_.axes) {
-      const double value = values.emplace_back(table_.finite_number(row, column, what));
+      const auto plain = table_.plain_number(row[column]);
+      const double value = values_.emplace_back(plain ? *plain : table_.finite_number(row, column, what()));
       if ((axis == Axis::latitude && std::abs(value) > 90) ||
           (axis == Axis::longitude && std::abs(value) > 360))
-        text_.fail(row.line, fmt::format("{} is {}, which is not on the globe", what, value));
+        text_.fail(row.line, fmt::format("{} is {}, which is not on the globe", what(), value));
       fields.set(axis, value);
     }
-    if (!columns_.width) values = {fields.position().x, fields.position().y};
-    bare_.add(node, row.line, values);
+    if (!columns_.width) values_ = {fields.position().x, fields.position().y};
+    bare_.add(node, row.line, values_);
     if (!by_place_) draft_.place(node, fields);
     if (columns_.label) draft_.label(node, row[*columns_.label]);
   }
@@ -177,6 +178,7 @@ class PositionReader {
   const Text& text_;
   bool by_place_ = false;
   BareCoordinates bare_;
+  std::vector<double> values_;
   std::vector<std::size_t> lines_;
 };
 

@@ -126,13 +126,25 @@ bool Table::next(Row& row) {
   return !row.fields.empty();
 }
 
+bool Table::last(Row& row) {
+  rest_ = start_.substr(start_.rfind('\n', start_.find_last_not_of(" \t\n")) + 1);
+  const bool found = rest_.find('"') == std::string_view::npos && next(row);
+  rewind();
+  return found;
+}
+
 // Nearly every line of a large file is such a line, so this is where the time goes.
 bool Table::read_simple_line(Row& row) {
   const char* start = rest_.data();
   const char* const end = start + rest_.size();
   for (const char* at = start;; ++at) {
     while (at < end && is_simple[static_cast<unsigned char>(*at)]) ++at;
-    const char stop = at < end ? *at : '\n';
+    char stop = at < end ? *at : '\n';
+    if (stop == '{' && at == start && row.size() >= 2 && delimiter_ == ' ') {
+      at = std::find(at, end, '\n');  // NetworkX's attributes run to the end of the line.
+      if (at[-1] != '}') break;
+      stop = '\n';
+    }
     const bool splits = stop == delimiter_ || (stop == '\t' && delimiter_ == ' ');
     if (at == start || (stop != '\n' && !splits) ||
         (row.fields.empty() && !is_digit(*start) && !is_letter(*start)))
@@ -227,6 +239,11 @@ std::optional<double> Table::number(std::string_view field) const {
   digits[decimal] = '.';
   for (std::size_t end = decimal; end > 4 && digits[end - 4] == grouping; end -= 4) digits.erase(end - 4, 1);
   return parse_number(digits);
+}
+
+std::optional<double> Table::plain_number(std::string_view field) const {
+  const auto value = has_decimal_commas_ ? std::nullopt : parse_number(field);
+  return value && std::isfinite(*value) ? value : std::nullopt;
 }
 
 double Table::finite_number(const Row& row, std::size_t column, std::string_view what) const {

@@ -47,6 +47,9 @@ class Table {
   /// Skips empty rows, rules and comments. False at the end.
   bool next(Row& row);
 
+  /// Reads the last line alone, without its line number. False if that is no whole row. Rewinds.
+  bool last(Row& row);
+
   /// What `next` has yet to read.
   std::string_view unread() const { return rest_; }
 
@@ -57,6 +60,8 @@ class Table {
 
   /// Decimal commas, thousands separators and percentages included: "90%" is 0.9.
   std::optional<double> number(std::string_view field) const;
+  /// The same as `finite_number` for most fields, without the cost of naming them; nothing for the others.
+  std::optional<double> plain_number(std::string_view field) const;
   /// Fails with the line and "`what` ...", unless the field is one finite number beyond doubt.
   double finite_number(const Row& row, std::size_t column, std::string_view what) const;
 

@@ -1,4 +1,7 @@
+#include <fmt/format.h>
+
 #include "spelling.hpp"
+#include "tests/support/networks.hpp"
 
 namespace iabc::testing {
 namespace {
@@ -27,6 +30,10 @@ TEST(Tables, EndsAreFoundByEvidence) {
       {"1 2 5\n2 3 7\n3 4 2\n4 5 9\n", "1>2 2>3 3>4 4>5"},
       {"0 3\n0 4\n1 3\n1 4\n2 3\n2 4\n", "0>3 0>4 1>3 1>4 2>3 2>4"},
       {"hub a\nhub b\nhub c\nhub d\n", "hub>a hub>b hub>c hub>d"},
+      {"0 1 1\n0 2 1\n0 3 8\n0 4 1\n", "0>1 0>2 0>3 0>4"},
+      {"0 1 4\n0 2 4\n0 3 5\n0 4 7\n0 5 5\n", "0>1 0>2 0>3 0>4 0>5"},
+      {"n0\nn1 n0\nn2 n1\n", "n1>n0 n2>n1"},
+      {"0.5 2 3 9.5\n0.25 3 4 7.5\n0.75 4 2 0.5\n0.5 2 4 8.5\n", "2>3 2>4 3>4 4>2"},
       {"1,2.0\n2,3.0\n3,1.0\n", "1>2 2>3 3>1"},
       {"1 2;\n2 3;\n3 1;\n", "1>2 2>3 3>1"},
       {"(0, 0),(0, 1)\n(0, 1),(1, 1)\n", "(0, 0)>(0, 1) (0, 1)>(1, 1)"},
@@ -34,11 +41,26 @@ TEST(Tables, EndsAreFoundByEvidence) {
   });
 }
 
+TEST(Tables, LongTablesAreNotJudgedByTheirFirstRows) {
+  Random random(1);
+  const Network network = random_network(random, 3000, 0.002);
+  for (const std::string pattern : {"{0} {1} {2}\n", "{2} {0} {1}\n", "{3} {0} {1}\n", "n{0} n{1} {2}\n"}) {
+    std::string bytes;
+    std::size_t row = 0;
+    for (const Link link : network.links())
+      bytes += fmt::format(fmt::runtime(pattern), link.from, link.to, 1 + random.below(100), row++ / 40);
+    const Network read = parse_network(bytes).network;
+    EXPECT_EQ(read.link_count(), network.link_count()) << pattern;
+    EXPECT_EQ(read.node_count(), network.node_count()) << pattern;
+  }
+}
+
 TEST(Tables, HeadersAreNoNodesAndLinksAreNoHeaders) {
   expect_readings({
       {"Router A,Router B\na,b\nb,c\nc,a\n", triangle},
       {"Sprecher Hoerer\na b\nb c\nc a\n", triangle},
       {"Table: links\nLeft Right Cost\na b 1\nb c 1\nc a 1\n", triangle},
+      {"Field study\nNode A\tNode B\na\tb\nb\tc\nc\ta\n", triangle},
       {"Exported by,some tool\nsource,target\na,b\nb,c\nc,a\n", triangle},
       {"a,b,weight\na,b,1\nb,c,1\nc,a,1\n", triangle},
       {"source,target\nsource,a\na,target\n", "a>target source>a"},
