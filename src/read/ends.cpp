@@ -82,16 +82,19 @@ class PairJudge {
     return names_.reals_in_both > 0 && 2 * names_.reals_in_both >= names_.reals_in_either;
   }
   bool shares() const { return names_.both > 0; }
-  /// One node and the others of a network numbered from 0 or 1, with none left out.
+  bool is_two_sided() const {
+    return !shares() && is_numeric() && span() == static_cast<double>(names_.either) &&
+           std::min(one_.least, other_.least) <= 1;
+  }
   bool is_numbered_star() const {
-    return rows_ >= 2 && one_.distinct == 1 && other_.distinct == rows_ && !shares() && is_numeric() &&
-           span() == static_cast<double>(names_.either) && std::min(one_.least, other_.least) <= 1;
+    return rows_ >= 2 && one_.distinct == 1 && other_.distinct == rows_ && is_two_sided();
   }
 
   Ends judge() const {
     const Coincidences seen = coincidences(one_, other_);
     Ends ends{first_, second_, score(seen), is_supported(seen)};
     ends.spotless = seen.loops == 0 && seen.repeats == 0;
+    ends.two_sided = is_two_sided();
     const bool all_unique = is_unique(one_) && is_unique(other_);
     const bool connected = names_.either <= rows_ + 1 && ends.spotless;
     ends.unmistakable =
@@ -286,6 +289,8 @@ std::vector<Ends> likeliest_ends(const Survey& survey, const Heading& heading,
   // Few rows can fit a wrong pair better than the right one, so there nothing spotless is ruled out by less.
   const double doubt = survey.rows() < 8 ? 2 : 0;
   std::erase_if(all, [&](const Ends& ends) {
+    // Chance does not do that in so many rows.
+    if (ends.spotless && ends.two_sided && survey.rows() >= 8 && heading.words.empty()) return false;
     const double lead_needed = ends.spotless && (!best.spotless || std::min(best.source, best.target) != lead)
                                    ? winning_margin + doubt
                                    : least_lead;

@@ -16,6 +16,8 @@ struct Ends {
   bool unmistakable = false;
   /// They hold what ends hold, no row has the same name twice, and no two rows have the same pair.
   bool spotless = false;
+  /// They share no name, yet number a network from 0 or 1 with none left out, as its two sides would.
+  bool two_sided = false;
 };
 
 /// The best pair, and those that are too close to it to be ruled out. `pairs` are what the header suggests.

@@ -3,7 +3,7 @@
 #include <zlib.h>
 
 #include "reading.hpp"
-#include "support/words.hpp"
+#include "text/text.hpp"
 
 namespace {
 

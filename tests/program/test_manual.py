@@ -17,7 +17,7 @@ def blocks(page, language):
     return found
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/walkthrough.md"])
+@pytest.mark.parametrize("page", ["README.md", "docs/walkthrough.md", "docs/formats.md"])
 def test_console_blocks(page):
     """A line of the page's output must be printed, except that '...' stands for any text."""
     environment = os.environ | {"PATH": f"{IABC.parent}:{os.environ['PATH']}"}

@@ -84,6 +84,8 @@ TEST(Tables, HeadersAreNoNodesAndLinksAreNoHeaders) {
 
 TEST(Tables, AnEdgeListNeedsEvidence) {
   expect_refusals({
+      {"6,3,6\n4,0,5\n6,4,8\n8,0,9\n1,3,9\n4,1,7\n5,0,6\n4,2,9\n3,0,10\n4,3,7\n5,4,6\n6,2,6\n",
+       "f:1: --source 2"},
       {"A1 21\nA2 23\nA3 21\nA4 19\n", "f:1: nothing in the file"},
       {"0.25 0.51\n10.38 0.58\n20.51 0.65\n", "f:1: --radius R"},
       {"0 0\n0 10\n10 0\n10 10\n", "f:1: --radius R"},
