@@ -125,7 +125,7 @@ def _from_dictionary(source: Mapping[Any, Any]) -> _Found:
                 and (isinstance(receiver, float | np.floating) or is_tuple_of_other_kind)
             ):
                 raise InputError(f"node {sender!r} lists {receiver!r}, which is not among the nodes")
-            if isinstance(details, Number) and details == 0:
+            if isinstance(details, Number) and not details:
                 found.nodes.append(receiver)  # A dictionary of numbers is a matrix by rows.
             else:
                 found.add(sender, receiver, details)

@@ -138,7 +138,8 @@ class EdgeProposer {
       ends = likeliest_ends(*survey_, heading_, pairs, table_->delimiter());
     }
     const bool clear = ends.size() == 1 && ends[0].supported;
-    const bool doubtful = std::ranges::none_of(ends, &Ends::unmistakable) && may_be_positions();
+    const bool doubtful = (std::ranges::none_of(ends, &Ends::unmistakable) && may_be_positions()) ||
+                          (clear && ends[0].source > 0 && may_be_colon_list());
     const bool supported = std::ranges::any_of(ends, &Ends::supported);
     plain_is_first_columns_ = !clear;
     if (options_.format == "edgelist" || (!chosen_shape(options_).empty() && (clear || !supported)))
@@ -214,6 +215,13 @@ class EdgeProposer {
            std::all_of(columns.begin() + 1, columns.end(), [&](const Column& column) {
              return column.has_only_numbers() && column.filled == survey_->rows();
            });
+  }
+
+  /// As a spreadsheet saves "a: b, c", with the first two names in one cell.
+  bool may_be_colon_list() const {
+    return heading_.header_line == 0 &&
+           std::ranges::all_of(table_->sample().subspan(heading_.first_row),
+                               [](const Row& row) { return row[0].find(": ") != std::string_view::npos; });
   }
 
   bool mixes_spellings(const Ends& ends) const {

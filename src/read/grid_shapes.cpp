@@ -216,7 +216,8 @@ class GridProposer {
     // A script has many small arrays of whole numbers, so there a name or tuples must say more.
     const bool stands_out = setting_.name.empty() || ((grid.has_tuples() || setting_.name == "E") &&
                                                       rows >= 3 && !hints(setting_, {"pos", "coord", "loc"}));
-    return clean && stands_out ? Evidence::likely : Evidence::possible;
+    // Three long rows are more often three signals than senders, receivers and weights.
+    return clean && stands_out && (turned_ == grid_ || rows_ == 2) ? Evidence::likely : Evidence::possible;
   }
 
   /// The number of the first row, if the rows can be the neighbours of the nodes in order.

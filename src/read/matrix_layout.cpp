@@ -65,8 +65,10 @@ class LayoutFinder {
       std::set<std::string> side;
       for (const Row& row : body.first(std::min(body.size(), header.size() - 1)))
         side.insert(lower_case(matrix_label(row[0])));
-      const bool lacks_corner =
-          body[0].written_size == header.size() + 1 && body.back().written_size == header.size() + 1;
+      const bool padded =
+          header[0].empty() || (header.written_size > header.size() && !side.contains(lower_case(header[0])));
+      const bool lacks_corner = !padded && body[0].written_size == header.size() + 1 &&
+                                body.back().written_size == header.size() + 1;
       const bool has_corner = !lacks_corner && header.size() > 2 && !side.contains(lower_case(header[0]));
       if ((has_corner || lacks_corner) && 2 * side.size() > std::min(body.size(), header.size() - 1) &&
           std::ranges::includes(labels, side) && !side.contains(""))

@@ -162,7 +162,8 @@ std::map<std::string, std::string> unzip(std::string_view bytes,
       continue;
     std::string& content = members[name];
     for (la_ssize_t count = 1; count > 0; total += static_cast<std::size_t>(count)) {
-      if ((count = read_stretch(reader, content)) < 0) fail();
+      count = read_stretch(reader, content);
+      if (count < 0) fail();
       if (total > most) throw InputError("the ZIP data unpacks to more than 1,100 times its size, or 16 GiB");
     }
     content.shrink_to_fit();

@@ -206,7 +206,9 @@ Language guess_language(std::string_view content) {
     const auto has = [&](std::string_view word) { return line.find(word) != std::string_view::npos; };
     if (starts("#")) {
       ++python_lead;
-    } else if (starts("import ") || (starts("from ") && has(" import ")) || (starts("def ") && has("("))) {
+      continue;
+    }
+    if (starts("import ") || (starts("from ") && has(" import ")) || (starts("def ") && has("("))) {
       python_lead += 100;
     } else if (starts("%") || starts("function ") || line == "end" || line.ends_with("...")) {
       python_lead -= 3;

@@ -11,7 +11,8 @@ bool for_each_line(const Text& text,
   for (std::string_view rest = text.content; !rest.empty();) {
     std::string_view line = trimmed(take_line(rest));
     ++number;
-    if (line.empty() || starts_comment(line) || is_rule(line)) continue;
+    if (line.find_first_not_of(",; \t") == std::string_view::npos || starts_comment(line) || is_rule(line))
+      continue;
     line = trimmed(line.substr(0, find_bare(line, [](std::string_view tail) {
                                  return tail.starts_with(" # ") || tail.starts_with(" // ");
                                })));

@@ -57,7 +57,8 @@ double version4_bytes(std::string_view bytes) {
 void check_framing(std::string_view bytes) {
   if (!has_text_header(bytes)) {
     for (double size = 0; !bytes.empty(); bytes.remove_prefix(static_cast<std::size_t>(size))) {
-      if ((size = version4_bytes(bytes)) == 0 || size > static_cast<double>(bytes.size())) fail_mat();
+      size = version4_bytes(bytes);
+      if (size == 0 || size > static_cast<double>(bytes.size())) fail_mat();
     }
     return;
   }

@@ -243,8 +243,8 @@ class Writer {
     };
     for (const Link link : links_) {
       const bool back = arrow == " <- ";
-      line(spell(names_[back ? link.to : link.from]) + arrow + spell(names_[back ? link.from : link.to]) +
-           end);
+      line(fmt::format("{}{}{}{}", spell(names_[back ? link.to : link.from]), arrow,
+                       spell(names_[back ? link.from : link.to]), end));
     }
   }
 

@@ -86,6 +86,9 @@ TEST(Tables, AnEdgeListNeedsEvidence) {
   expect_refusals({
       {"6,3,6\n4,0,5\n6,4,8\n8,0,9\n1,3,9\n4,1,7\n5,0,6\n4,2,9\n3,0,10\n4,3,7\n5,4,6\n6,2,6\n",
        "f:1: --source 2"},
+      {"\"a: b\",\" c\",\" d\"\n\"b: a\",\" c\",\" d\"\n\"c: a\",\" b\",\" d\"\n\"d: a\",\" b\",\" c\"\n",
+       "f:1: nothing in the file"},
+      {"[[1, 2, 3, 4, 5], [2, 0, 0, 0, 0], [3, 0, 0, 0, 0]]", "f:1: --format edgelist"},
       {"A1 21\nA2 23\nA3 21\nA4 19\n", "f:1: nothing in the file"},
       {"0.25 0.51\n10.38 0.58\n20.51 0.65\n", "f:1: --radius R"},
       {"0 0\n0 10\n10 0\n10 10\n", "f:1: --radius R"},
@@ -167,6 +170,7 @@ TEST(Tables, DeadLinksAndDirectionsAreHonoured) {
 
 TEST(Tables, ArrowsAndColons) {
   expect_readings({
+      {"Site report,,\n,,\na: b, c\nb: c,\nc: a,\n,,\n", "a>b a>c b>c c>a"},
       {"a --> b\nb->c;\na <- c\n", triangle},
       {"a -> b -> c -> a\n", triangle},
       {"a -> b; b -> c; c -> a\n", triangle},
@@ -190,6 +194,8 @@ TEST(Tables, Matrices) {
   const std::string path = "1>2 2>3";
   expect_readings({
       {"3\n0 1 0\n0 0 1\n0 0 0\n", path},
+      {",a,b,c,\na,-,1,0,\nb,0,-,1,\nc,1,0,-,\n", triangle},
+      {"node,a,b,c,\na,0,1,0,\nb,0,0,1,\nc,1,0,0,\n", triangle},
       {"NA,90%,NA\nNA,NA,5%\nNA,NA,NA\n", path},
       {"- 1 -\n- - 1\n- - -\n", path},
       {",1,\n,,1\n,,0\n", path},
