@@ -29,6 +29,27 @@ enum class Reception {
   duplicate
 };
 
+namespace detail {
+
+inline float magnitude(float value) { return __builtin_fabsf(value); }
+template <class Real>
+Real magnitude(Real value) {
+  return value < 0 ? -value : value;
+}
+
+}  // namespace detail
+
+/// What one round shows a node of the agreement. docs/deploying.md says what that proves.
+template <class Real>
+struct Assessment {
+  /// The (f+1)-th largest distance from the own value to those received; a silent link is infinitely far.
+  Real local_spread;
+  /// The links that brought nothing. `Node::is_silent` says which.
+  size_t silent;
+
+  constexpr bool settled(Real epsilon) const { return local_spread < epsilon; }
+};
+
 template <class Real>
 class Node {
  public:
@@ -45,6 +66,8 @@ class Node {
 
   Real value() const { return value_; }
   uint32_t round() const { return round_; }
+  /// For a reading that arrives after the node was made. Call it before the first packet goes out.
+  void set_value(Real value) { value_ = value; }
 
   /// This round's packet for one receiver.
   Packet packet_for(uint32_t receiver) const {
@@ -90,6 +113,39 @@ class Node {
   /// This round's value on a link; NaN if none has come.
   Real received(size_t link) const { return inbox(round_)[link]; }
 
+  bool is_silent(size_t link) const { return !is_finite(received(link)); }
+
+  /// Call it when the round's slot closes, before `finish_round`.
+  Assessment<Real> assess() const {
+    const size_t count = setup_.sender_count;
+    detail::Sieve<Real, false> farthest{storage_ + 2 * count, 0,
+                                        setup_.faults < count ? setup_.faults + 1 : 0};
+    // With f senders or fewer, all that a node hears may be lies. With none and no faults, it is the source.
+    Assessment<Real> seen{count == 0 && setup_.faults == 0 && is_finite(value_) ? 0 : infinity(), 0};
+    for (size_t link = 0; link < count; ++link) {
+      Real distance = detail::magnitude(received(link) - value_);
+      if (!(distance < infinity())) distance = infinity();
+      seen.silent += is_silent(link) ? 1 : 0;
+      farthest.pass(distance);
+    }
+    if (farthest.size > 0) seen.local_spread = farthest.held[farthest.size - 1];
+    return seen;
+  }
+
+  /// A node with no reading starts from NaN, sends nothing, and calls this before `finish_round`. Once 2f + 1
+  /// links bring a value it takes their median, which f lies cannot move out of the true values' range.
+  bool adopt_median() {
+    size_t heard = 0;
+    for (size_t link = 0; link < setup_.sender_count; ++link) heard += is_silent(link) ? 0 : 1;
+    if (heard == 0 || (heard - 1) / 2 < setup_.faults) return false;
+    detail::Sieve<Real, true> lowest{storage_ + 2 * setup_.sender_count, 0, heard / 2 + 1};
+    for (size_t link = 0; link < setup_.sender_count; ++link) {
+      if (Real value = received(link); is_finite(value)) lowest.pass(value);
+    }
+    value_ = lowest.held[heard / 2];
+    return true;
+  }
+
   /// Updates the value and moves to the next round. Returns the number of links that brought nothing:
   /// with more than f, agreement is no longer guaranteed, though the value stays in range.
   size_t finish_round() {
@@ -106,6 +162,7 @@ class Node {
 
  private:
   static constexpr Real missing() { return static_cast<Real>(__builtin_nanf("")); }
+  static constexpr Real infinity() { return static_cast<Real>(__builtin_inff()); }
   Real* inbox(uint32_t round) const { return storage_ + round % 2 * setup_.sender_count; }
 
   NodeSetup setup_;
