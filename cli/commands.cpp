@@ -20,6 +20,7 @@ int run_program(Backend& backend, int count, const char* const* words) {
   commands.push_back({"convert", "Write a network in another format", convert_command()});
   commands.push_back({"deploy", "Write a configuration for each real node", deploy_command()});
   commands.push_back({"node", "Run one real node on UDP", node_command()});
+  commands.push_back({"status", "Ask a running node whom it hears, and why not", status_command()});
   commands.push_back(
       {"cluster", "Run a real process for each node on this machine, under attack", cluster_command()});
   commands.push_back({"report", "Write one page that draws it all", report_command()});

@@ -18,6 +18,7 @@ std::unique_ptr<Command> matrices_command();
 std::unique_ptr<Command> harden_command();
 std::unique_ptr<Command> deploy_command();
 std::unique_ptr<Command> node_command();
+std::unique_ptr<Command> status_command();
 std::unique_ptr<Command> cluster_command();
 std::unique_ptr<Command> report_command();
 

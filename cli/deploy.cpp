@@ -23,9 +23,12 @@ class Deploy : public Command {
     arguments.option({"--rounds", "T", "The number of rounds (default: what `iabc rounds` suggests)"},
                      rounds_);
     arguments.option({"--slot", "MS", "The length of a round in milliseconds (default 100)"}, slot_ms_);
-    arguments.option(
-        {"--start", "TIME", "When round 1 begins: seconds since 1970, or +SECONDS from now (default +10)"},
-        start_);
+    arguments.option({"--every", "SECONDS", "Agree afresh in every period of this length, for ever"},
+                     every_seconds_);
+    arguments.words(
+        {"--start", "TIME",
+         "When round 1 begins: an ISO time, seconds since 1970, or +SECONDS from now (default +10)"},
+        [this](const std::string& word) { start_ = TimeArgument(word); });
     arguments.option({"--hosts", "FILE", "A table of name and address (default: all on loopback)"},
                      hosts_path_);
     arguments.option(
@@ -39,15 +42,19 @@ class Deploy : public Command {
   }
 
   int run() override {
+    if (!(question_.epsilon > 0)) throw InputError("epsilon must be above 0");
+    if (question_.low > question_.high) throw InputError("--range takes the lower end first");
+    if (every_seconds_ && !(*every_seconds_ >= 1e-4)) throw InputError("--every must be at least 0.0001 s");
     runtime::require_unused_folder(folder_);
     const LoadedNetwork loaded = network_.load();
     const Network& network = loaded.network;
-    runtime::DeploymentPlan plan{
-        question_.faults,
-        model_ == Model::malicious ? Rule::wmsr : Rule::trimmed,
-        {to_microseconds(parse_real_argument(start_)), to_microseconds(slot_ms_ / 1000), 0},
-        !no_keys_,
-        runtime::assign_addresses(network, hosts_path_, base_port_)};
+    runtime::DeploymentPlan plan{question_.faults,
+                                 model_ == Model::malicious ? Rule::wmsr : Rule::trimmed,
+                                 {start_.time_us(), to_microseconds(slot_ms_ / 1000), 0},
+                                 !no_keys_,
+                                 runtime::assign_addresses(network, hosts_path_, base_port_),
+                                 question_.epsilon,
+                                 {{question_.low, question_.high}}};
     plan.timetable.validate();
     RoundsResult advice;
     if (model_ == Model::link) {
@@ -70,7 +77,10 @@ class Deploy : public Command {
     plan.timetable.rounds = rounds_.value_or(
         advice.proved_by.empty() ? fallback_rounds : std::max<std::uint32_t>(advice.suggested, 1));
     if (plan.timetable.rounds == 0) throw InputError("--rounds must be at least 1");
-    if (start_.starts_with('+')) plan.timetable.start_us += runtime::now_us();
+    // A count that only just suffices leaves the last round's values too far apart to settle.
+    plan.timetable.check_round = !rounds_;
+    plan.timetable.every_us = to_microseconds(every_seconds_.value_or(0));
+    plan.timetable.start_us = start_.time_us();
     const present::Deployment done{folder_,
                                    runtime::write_deployment(runtime::configure(network, plan), folder_),
                                    plan.timetable.rounds,
@@ -78,14 +88,16 @@ class Deploy : public Command {
                                    plan.timetable.start_us,
                                    plan.timetable.slot_us,
                                    plan.keyed,
-                                   advice.check.verdict};
+                                   advice.check.verdict,
+                                   plan.timetable.check_round,
+                                   plan.timetable.every_us};
     if (json_) {
       print(present::json(network, question_, done));
     } else {
-      print(answer_text(
-          network, present::text(question_, done),
-          fmt::format("give each node its own file and run, for example, iabc node {} --input VALUE",
-                      shell_word(folder_ + "/" + done.files[0]))));
+      print(answer_text(network, present::text(question_, done),
+                        fmt::format("give each node its own file and run, for example, iabc node {} {}",
+                                    shell_word(folder_ + "/" + done.files[0]),
+                                    every_seconds_ ? "--input-file FILE" : "--input VALUE")));
     }
     return yes;
   }
@@ -96,7 +108,8 @@ class Deploy : public Command {
   SearchOptions search_;
   std::string folder_;
   std::string hosts_path_;
-  std::string start_ = "+10";
+  TimeArgument start_{"+10"};
+  std::optional<double> every_seconds_;
   std::optional<std::uint32_t> rounds_;
   std::uint32_t base_port_ = 17400;
   double slot_ms_ = 100;

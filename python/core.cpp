@@ -5,6 +5,7 @@
 
 #include <future>
 
+#include "bindings.hpp"
 #include "iabc/error.hpp"
 #include "present/answers.hpp"
 #include "read/link_attributes.hpp"
@@ -210,6 +211,7 @@ PYBIND11_MODULE(_core, module) {
   bind_networks(module);
   bind_reading(module);
   bind_options(module);
+  bind_node(module);
   module.def("simulate", &run);
   module.def("check", [](const Network& network, std::uint32_t faults, const std::string& model,
                          const SearchOptions& search) {

@@ -15,6 +15,7 @@ from numpy.typing import NDArray
 from . import _core
 from ._core import InputError
 from ._network import Network
+from ._node import Node, NodeOutput, NodeResult, NodeStatus, Packet, SenderStatus
 from ._read import read
 from ._results import Check, Hardening, Robustness, Rounds, Run, Tolerance, Witness
 
@@ -25,10 +26,16 @@ __all__ = [
     "Hardening",
     "InputError",
     "Network",
+    "Node",
+    "NodeOutput",
+    "NodeResult",
+    "NodeStatus",
+    "Packet",
     "Robustness",
     "RoundView",
     "Rounds",
     "Run",
+    "SenderStatus",
     "Tolerance",
     "Witness",
     "check",

@@ -12,6 +12,7 @@
 #include "runtime/node_log.hpp"
 #include "simulation/run.hpp"
 #include "support/temporary_folder.hpp"
+#include "support/times.hpp"
 #include "support/words.hpp"
 
 namespace iabc::cluster {
@@ -65,10 +66,9 @@ class Cluster {
   void launch() {
     runtime::DeploymentPlan plan{run_.faults, simulation::rule_of(run_), {}, options_.keyed, {}};
     const std::uint64_t time_to_start_us = 500'000 + 25'000 * members_.size();
-    plan.timetable =
-        timetable_ = {runtime::now_us() + time_to_start_us, static_cast<std::uint64_t>(slot_ms_ * 1000),
-                      static_cast<std::uint32_t>(
-                          std::min<std::uint64_t>(run_.rounds.value_or(run_.max_rounds), 1'000'000'000))};
+    plan.timetable = timetable_ = {now_us() + time_to_start_us, static_cast<std::uint64_t>(slot_ms_ * 1000),
+                                   static_cast<std::uint32_t>(std::min<std::uint64_t>(
+                                       run_.rounds.value_or(run_.max_rounds), 1'000'000'000))};
     for (NodeId node = 0; node < members_.size(); ++node) plan.addresses.push_back(relay_.entrance(node));
     configurations_ = runtime::configure(network_, plan);
     for (runtime::Configuration& configuration : configurations_)
@@ -78,9 +78,13 @@ class Cluster {
         "/nodes";
     const std::vector<std::string> files = runtime::write_deployment(configurations_, folder);
     for (NodeId node = 0; node < members_.size(); ++node) {
-      const std::vector<std::string> command{
-          options_.program, "node",   folder + "/" + files[node], fmt::format("--input={}", states_[node]),
-          "--log=-",        "--quiet"};
+      const std::vector<std::string> command{options_.program,
+                                             "node",
+                                             folder + "/" + files[node],
+                                             fmt::format("--input={}", states_[node]),
+                                             "--log=-",
+                                             "--quiet",
+                                             "--no-status"};
       members_[node].process = std::make_unique<NodeProcess>(
           io_, command,
           [this, node](std::string_view line) {
@@ -101,7 +105,7 @@ class Cluster {
       member.past_round = event.round;
       latest_[node] = event.value;
       if (!stopping_) member.played.push_back(std::move(event));
-    } else {
+    } else if (event.kind == NodeEvent::Kind::end) {
       for (std::size_t kind = 0; kind < packets_.size(); ++kind) packets_[kind] += event.packets[kind];
     }
     catch_up();
@@ -163,7 +167,7 @@ class Cluster {
   /// One slow node must not hold up the others, so halfway through a slot the adversary goes by what it
   /// knows.
   void tick() {
-    const std::uint64_t now = runtime::now_us();
+    const std::uint64_t now = now_us();
     while (released_round_ < timetable_.rounds &&
            now > timetable_.end_of(released_round_) + timetable_.slot_us / 2)
       release_next_round();
@@ -175,7 +179,7 @@ class Cluster {
 
   void stop() {
     if (std::exchange(stopping_, true)) return;
-    give_up_us_ = runtime::now_us() + 800'000;
+    give_up_us_ = now_us() + 800'000;
     // A node that has played its last round is about to report and leave by itself.
     for (const Member& member : members_) {
       if (member.past_round < timetable_.rounds) member.process->stop();

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "iabc/simulate.hpp"
-#include "runtime/secured_node.hpp"
+#include "runtime/sealing.hpp"
 
 namespace iabc::cluster {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "runtime/sockets.hpp"
+#include "service/sockets.hpp"
 
 namespace iabc::cluster {
 

@@ -14,11 +14,11 @@ Relay::Relay(asio::io_context& io, const Network& network, const Weather& weathe
       capacity_(8 * network.link_count()) {
   sockets_.reserve(network.node_count());
   for (NodeId node = 0; node < network.node_count(); ++node) {
-    runtime::Udp::socket& socket = sockets_.emplace_back(io);
-    runtime::open_socket(socket, {asio::ip::address_v4::loopback(), 0});
+    service::Udp::socket& socket = sockets_.emplace_back(io);
+    service::open_socket(socket, {asio::ip::address_v4::loopback(), 0});
     ::fcntl(socket.native_handle(), F_SETFD, FD_CLOEXEC);
-    runtime::watch(socket, [this, &socket, node] {
-      runtime::drain(socket, 256, [&](std::span<const std::uint8_t> datagram) { take(node, datagram); });
+    service::watch(socket, [this, &socket, node] {
+      service::drain(socket, 256, [&](std::span<const std::uint8_t> datagram) { take(node, datagram); });
     });
   }
 }

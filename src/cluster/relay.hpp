@@ -6,7 +6,7 @@
 #include <map>
 
 #include "cluster/cluster.hpp"
-#include "runtime/sockets.hpp"
+#include "service/sockets.hpp"
 #include "support/random.hpp"
 
 namespace iabc::cluster {
@@ -37,7 +37,7 @@ class Relay {
   double slot_ms_;
   Random random_;
   /// One for each receiver, since a single socket would overflow in a round's burst.
-  std::vector<runtime::Udp::socket> sockets_;
+  std::vector<service::Udp::socket> sockets_;
   std::vector<std::uint16_t> ports_;
   std::uint32_t round_ = 0;
   std::map<Link, std::optional<double>> faults_;

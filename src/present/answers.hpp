@@ -57,6 +57,9 @@ struct Deployment {
   std::uint64_t slot_us;
   bool keyed;
   Verdict verdict;
+  bool check_round;
+  /// 0 for a single run.
+  std::uint64_t every_us;
 };
 
 std::string text(const RoundsQuestion& question, const Deployment& done);

@@ -1,16 +1,15 @@
-#include <fmt/chrono.h>
 #include <fmt/format.h>
 
 #include "cluster/cluster.hpp"
 #include "present/answers.hpp"
 #include "present/json_parts.hpp"
 #include "runtime/node_log.hpp"
+#include "support/times.hpp"
 #include "support/words.hpp"
 
 namespace iabc::present {
 
 std::string text(const RoundsQuestion& question, const Deployment& done) {
-  const auto start = static_cast<std::time_t>(done.start_us / 1'000'000);
   std::string lines =
       fmt::format("Wrote {} to {}, {}.\n", counted(done.files.size(), "configuration"),
                   printable(done.folder), done.keyed ? "with a key for each link" : "without keys");
@@ -20,10 +19,13 @@ std::string text(const RoundsQuestion& question, const Deployment& done) {
                        counted(done.rounds, "round"), static_cast<double>(done.slot_us) / 1000,
                        done.rounds_proved ? "proved" : "not proved", question.low, question.high,
                        question.epsilon);
-  return lines +
-         fmt::format(
-             "  Round 1 begins at {:%F %T} UTC. For another time, give every node the same --start.\n",
-             fmt::gmtime(start));
+  if (done.check_round) lines += "  In one more slot, the nodes compare their final values.\n";
+  if (done.every_us > 0)
+    return lines +
+           fmt::format("  A period begins every {} s from {}. A node joins by itself whenever it starts.\n",
+                       to_seconds(done.every_us), iso_time(done.start_us));
+  return lines + fmt::format("  Round 1 begins at {}. For another time, give every node the same --start.\n",
+                             iso_time(done.start_us));
 }
 
 std::string json(const Network& network, const RoundsQuestion& question, const Deployment& done) {
@@ -34,6 +36,10 @@ std::string json(const Network& network, const RoundsQuestion& question, const D
   answer["rounds_proved"] = done.rounds_proved;
   answer["start_us"] = done.start_us;
   answer["slot_us"] = done.slot_us;
+  answer["check_round"] = done.check_round;
+  answer["every_us"] = done.every_us > 0 ? Json(done.every_us) : Json();
+  answer["epsilon"] = question.epsilon;
+  answer["range"] = {question.low, question.high};
   answer["keys"] = done.keyed;
   auto& files = (answer["files"] = Json::object()).get_ref<Json::object_t&>();
   for (NodeId node = 0; node < network.node_count(); ++node)

@@ -4,11 +4,11 @@
 #include <sodium.h>
 
 #include <algorithm>
-#include <chrono>
 
 #include "iabc/error.hpp"
 #include "iabc/simulate.hpp"
 #include "stored/versioned.hpp"
+#include "support/times.hpp"
 #include "support/words.hpp"
 
 namespace iabc::runtime {
@@ -16,12 +16,12 @@ namespace {
 
 class ConfigurationReader {
  public:
-  explicit ConfigurationReader(const std::string& path)
-      : text_(load_text(path)), document_(stored::parse_versioned(text_, "a node's configuration")) {}
+  explicit ConfigurationReader(const Text& text)
+      : text_(text), document_(stored::parse_versioned(text_, "a node's configuration", 2)) {}
 
   Configuration read() const {
     Configuration configuration;
-    whole(document_, "version", 1);
+    const bool periodic = whole(document_, "version", 2) == 2;
     std::array<std::uint8_t, 8> deployment{};
     hex(document_, "deployment", deployment);
     configuration.deployment = protocol::detail::get(deployment.data(), deployment.size());
@@ -33,6 +33,13 @@ class ConfigurationReader {
     configuration.timetable = {whole(document_, "start_us", ~std::uint64_t{0}),
                                whole(document_, "slot_us", ~std::uint64_t{0}), small(document_, "rounds")};
     blame("slot_us", [&] { configuration.timetable.validate(); });
+    if (document_.contains("check_round"))
+      configuration.timetable.check_round =
+          field(document_, "check_round", &Json::is_boolean, "true or false");
+    if (periodic) configuration.timetable.every_us = read_period(configuration.timetable);
+    if (!periodic && document_.contains("every_us")) fail("every_us", "needs version 2");
+    if (periodic || document_.contains("epsilon")) configuration.epsilon = read_epsilon();
+    if (document_.contains("range")) configuration.range = read_range();
     configuration.keyed = field(document_, "keys", &Json::is_boolean, "true or false");
     for (const auto& [key, peers] :
          {std::pair("senders", &configuration.senders), {"receivers", &configuration.receivers}}) {
@@ -49,6 +56,26 @@ class ConfigurationReader {
 
  private:
   using Json = nlohmann::json;
+
+  std::uint64_t read_period(Timetable timetable) const {
+    timetable.every_us = whole(document_, "every_us", ~std::uint64_t{0});
+    if (timetable.every_us == 0) fail("every_us", "must be above 0");
+    blame("every_us", [&] { timetable.validate(); });
+    return timetable.every_us;
+  }
+
+  double read_epsilon() const {
+    const double epsilon = field(document_, "epsilon", &Json::is_number, "a number");
+    if (!(epsilon > 0)) fail("epsilon", "must be above 0");
+    return epsilon;
+  }
+
+  std::array<double, 2> read_range() const {
+    const Json& ends = field(document_, "range", &Json::is_array, "a list");
+    if (ends.size() != 2 || !ends[0].is_number() || !ends[1].is_number() || ends[0] > ends[1])
+      fail("range", "must be two numbers, the lower first");
+    return {ends[0], ends[1]};
+  }
 
   [[noreturn]] void fail(const char* key, const std::string& cause) const {
     const std::size_t offset = text_.content.find(fmt::format("\"{}\":", key));
@@ -99,7 +126,7 @@ class ConfigurationReader {
     }
   }
 
-  Text text_;
+  const Text& text_;
   const Json document_;
 };
 
@@ -130,6 +157,14 @@ void Timetable::validate() const {
   // The clock counts nanoseconds in 63 bits, which last until the year 2262.
   if (static_cast<double>(start_us) + static_cast<double>(slot_us) * rounds > 9e15)
     throw InputError("the run would end too far in the future");
+  if (!is_periodic()) return;
+  if (every_us > 366 * 86'400'000'000) throw InputError("a period lasts at most a year");
+  if (rounds == 0) throw InputError("a period needs a round");
+  if (every_us < slots() * slot_us)
+    throw InputError(fmt::format(
+        "a period of {} s is too short: {}{} of {:g} ms take {} s; lengthen the period or shorten the slot",
+        to_seconds(every_us), counted(rounds, "round"), check_round ? " and a check round" : "",
+        static_cast<double>(slot_us) / 1000, to_seconds(slots() * slot_us)));
 }
 
 std::string to_json(const Configuration& configuration) {
@@ -143,28 +178,28 @@ std::string to_json(const Configuration& configuration) {
     }
     return entries;
   };
-  const Json document{{"version", 1},
-                      {"deployment", fmt::format("{:016x}", configuration.deployment)},
-                      {"name", configuration.name},
-                      {"id", configuration.id},
-                      {"faults", configuration.faults},
-                      {"rule", to_string(configuration.rule)},
-                      {"listen", configuration.listen.text()},
-                      {"start_us", configuration.timetable.start_us},
-                      {"slot_us", configuration.timetable.slot_us},
-                      {"rounds", configuration.timetable.rounds},
-                      {"keys", configuration.keyed},
-                      {"senders", list(configuration.senders)},
-                      {"receivers", list(configuration.receivers)}};
+  const Timetable& timetable = configuration.timetable;
+  // Nodes of the first release skip the fields that they do not know, so only periods need a new version.
+  Json document{{"version", timetable.is_periodic() ? 2 : 1},
+                {"deployment", fmt::format("{:016x}", configuration.deployment)},
+                {"name", configuration.name},
+                {"id", configuration.id},
+                {"faults", configuration.faults},
+                {"rule", to_string(configuration.rule)},
+                {"listen", configuration.listen.text()},
+                {"start_us", timetable.start_us},
+                {"slot_us", timetable.slot_us},
+                {"rounds", timetable.rounds},
+                {"check_round", timetable.check_round}};
+  if (timetable.is_periodic()) document["every_us"] = timetable.every_us;
+  if (configuration.epsilon) document["epsilon"] = *configuration.epsilon;
+  if (configuration.range) document["range"] = *configuration.range;
+  document["keys"] = configuration.keyed;
+  document["senders"] = list(configuration.senders);
+  document["receivers"] = list(configuration.receivers);
   return document.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
 }
 
-Configuration read_configuration(const std::string& path) { return ConfigurationReader(path).read(); }
-
-std::uint64_t now_us() {
-  return std::chrono::duration_cast<std::chrono::microseconds>(
-             std::chrono::system_clock::now().time_since_epoch())
-      .count();
-}
+Configuration parse_configuration(const Text& text) { return ConfigurationReader(text).read(); }
 
 }  // namespace iabc::runtime

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "iabc/protocol/node.hpp"
+#include "text/text.hpp"
 
 namespace iabc::runtime {
 
@@ -35,8 +36,22 @@ struct Timetable {
   std::uint64_t start_us = 0;
   std::uint64_t slot_us = 100'000;
   std::uint32_t rounds = 0;
+  /// One more slot, in which the nodes show each other their final values and do not move.
+  bool check_round = false;
+  /// The length of a period; 0 for a single run.
+  std::uint64_t every_us = 0;
 
-  std::uint64_t end_of(std::uint32_t round) const { return start_us + round * slot_us; }
+  bool is_periodic() const { return every_us > 0; }
+  std::uint32_t slots() const { return rounds + (check_round ? 1 : 0); }
+  /// Periods count from 1, and a single run is period 1.
+  std::uint64_t start_of(std::uint64_t period) const { return start_us + (period - 1) * every_us; }
+  std::uint64_t end_of(std::uint32_t round, std::uint64_t period = 1) const {
+    return start_of(period) + round * slot_us;
+  }
+  /// The first period that starts at this time or later.
+  std::uint64_t period_from(std::uint64_t time_us) const {
+    return time_us <= start_us || every_us == 0 ? 1 : (time_us - start_us - 1) / every_us + 2;
+  }
   /// Throws InputError unless every time fits.
   void validate() const;
 };
@@ -53,12 +68,15 @@ struct Configuration {
   /// In rising order of id, which fixes the order of summation.
   std::vector<Peer> senders;
   std::vector<Peer> receivers;
+  /// What the rounds were planned for. Files of the first release do not say.
+  std::optional<double> epsilon{};
+  std::optional<std::array<double, 2>> range{};
 };
 
 std::string to_json(const Configuration& configuration);
-Configuration read_configuration(const std::string& path);
-
-/// On the wall clock, in microseconds since 1970.
-std::uint64_t now_us();
+Configuration parse_configuration(const Text& text);
+inline Configuration read_configuration(const std::string& path) {
+  return parse_configuration(load_text(path));
+}
 
 }  // namespace iabc::runtime

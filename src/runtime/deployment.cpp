@@ -9,6 +9,7 @@
 #include <set>
 
 #include "iabc/error.hpp"
+#include "runtime/sealing.hpp"
 #include "stored/node_field.hpp"
 #include "support/output_file.hpp"
 #include "support/temporary_folder.hpp"
@@ -36,7 +37,7 @@ std::vector<std::string> file_names(const std::vector<Configuration>& configurat
 
 std::vector<Configuration> configure(const Network& network, const DeploymentPlan& plan) {
   plan.timetable.validate();
-  if (sodium_init() < 0) throw std::runtime_error("libsodium cannot start");
+  start_sodium();
   std::uint64_t deployment = 0;
   randombytes_buf(&deployment, sizeof deployment);
   std::vector<Configuration> configurations;
@@ -50,7 +51,9 @@ std::vector<Configuration> configure(const Network& network, const DeploymentPla
                               plan.timetable,
                               plan.keyed,
                               {},
-                              {}});
+                              {},
+                              plan.epsilon,
+                              plan.range});
   }
   for (const Link link : network.links()) {
     Key key{};

@@ -12,6 +12,8 @@ struct DeploymentPlan {
   bool keyed = true;
   /// By node.
   std::vector<Address> addresses;
+  std::optional<double> epsilon{};
+  std::optional<std::array<double, 2>> range{};
 };
 
 /// One configuration for each node, with a fresh deployment id and a fresh key for each link.

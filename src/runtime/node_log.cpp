@@ -6,15 +6,32 @@
 #include <cmath>
 #include <nlohmann/json.hpp>
 
+#include "support/times.hpp"
 #include "support/unicode.hpp"
 #include "support/words.hpp"
 
 namespace iabc::runtime {
 namespace {
 
-constexpr std::array<std::string_view, 3> event_names{"start", "round", "end"};
+constexpr std::array<std::string_view, 4> event_names{"start", "round", "end", "result"};
+
+template <class Value>
+nlohmann::ordered_json value_or_null(const std::optional<Value>& value) {
+  return value ? nlohmann::ordered_json(*value) : nullptr;
+}
 
 }  // namespace
+
+// JSON has no infinity, so the library writes null.
+nlohmann::ordered_json result_fields(const NodeResult& result) {
+  return {{"settled", value_or_null(result.settled)},
+          {"local_spread", result.local_spread},
+          {"silent", result.silent},
+          {"reading", to_string(result.reading)},
+          {"input", value_or_null(result.input)},
+          {"input_age_s", value_or_null(result.input_age_seconds)},
+          {"out_of_range", result.out_of_range}};
+}
 
 std::string to_json_line(const Configuration& configuration, const NodeEvent& event) {
   using Json = nlohmann::ordered_json;
@@ -23,6 +40,7 @@ std::string to_json_line(const Configuration& configuration, const NodeEvent& ev
             {"name", configuration.name},
             {"round", event.round},
             {"value", event.value}};
+  if (configuration.timetable.is_periodic()) line["period"] = event.period;
   if (event.kind == NodeEvent::Kind::start) {
     line["port"] = event.port;
     line["start_us"] = configuration.timetable.start_us;
@@ -32,10 +50,18 @@ std::string to_json_line(const Configuration& configuration, const NodeEvent& ev
     for (std::size_t link = 0; link < event.received.size(); ++link)
       received[configuration.senders[link].name] = event.received[link];
   } else {
+    line.update(result_fields(event.result));
+  }
+  if (event.kind == NodeEvent::Kind::end) {
     line["interrupted"] = event.interrupted;
     line["rounds_over_faults"] = event.failures;
     for (std::size_t kind = 0; kind < reception_names.size(); ++kind)
       line["packets"][reception_names[kind]] = event.packets[kind];
+  }
+  for (const LinkChange& change : event.link_changes) {
+    line["link_changes"].push_back({{"sender", configuration.senders[change.link].name},
+                                    {"problem", change.cause.empty() ? Json() : Json(change.cause)},
+                                    {"time", iso_time(change.time_us)}});
   }
   return printable_json(line.dump(-1, ' ', false, Json::error_handler_t::replace)) + '\n';
 }
@@ -46,7 +72,7 @@ NodeEvent parse_event(const Configuration& configuration, std::string_view line)
   event.kind =
       static_cast<NodeEvent::Kind>(choose("event", document.at("event").get<std::string>(), event_names));
   event.round = document.at("round");
-  event.value = document.at("value");
+  event.value = document.at("value").is_null() ? std::nan("") : document.at("value").get<double>();
   event.port = document.value("port", std::uint16_t{0});
   for (std::size_t link = 0; event.kind == NodeEvent::Kind::round && link < configuration.senders.size();
        ++link) {

@@ -1,15 +1,27 @@
 // The JSON lines that a node writes, and that the cluster reads.
 #pragma once
 
-#include "runtime/secured_node.hpp"
+#include <nlohmann/json_fwd.hpp>
+
+#include "iabc/node.hpp"
+#include "runtime/sealing.hpp"
 
 namespace iabc::runtime {
 
+struct LinkChange {
+  std::size_t link;
+  /// Empty if the trouble is over.
+  std::string_view cause;
+  std::uint64_t time_us;
+};
+
 struct NodeEvent {
-  enum class Kind { start, round, end };
+  enum class Kind { start, round, end, result };
   Kind kind = Kind::start;
   /// The first round to be played, the round just played, or the last one played.
   std::uint32_t round = 0;
+  std::uint64_t period = 1;
+  /// NaN if the node has none.
   double value = 0;
   /// With `start`.
   std::uint16_t port = 0;
@@ -20,9 +32,14 @@ struct NodeEvent {
   /// With `end`.
   PacketCounts packets{};
   bool interrupted = false;
+  /// With `result` and `end`.
+  NodeResult result;
+  /// With `round` and `end`: those since the previous such line.
+  std::vector<LinkChange> link_changes;
 };
 
 std::string to_json_line(const Configuration& configuration, const NodeEvent& event);
+nlohmann::ordered_json result_fields(const NodeResult& result);
 NodeEvent parse_event(const Configuration& configuration, std::string_view line);
 
 /// "3 duplicate, 1 forged"; empty if every packet was accepted.

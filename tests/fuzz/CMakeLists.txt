@@ -1,4 +1,4 @@
-foreach(name network binary tables packet)
+foreach(name network binary tables packet node_files)
   add_executable(fuzz_${name} ${name}.cpp)
   iabc_configure(fuzz_${name})
   target_link_libraries(fuzz_${name} PRIVATE iabc fmt::fmt ZLIB::ZLIB -fsanitize=fuzzer)

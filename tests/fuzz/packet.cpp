@@ -1,26 +1,63 @@
-// One datagram never moves a node that trims one value, and one that decodes encodes to the same bytes.
+// A node meets datagrams and steps of its clock. Those of one sender never move it, since it trims one value,
+// and with keys none counts. A datagram that decodes encodes to the same bytes.
 #include <algorithm>
 #include <cstdlib>
 
-#include "runtime/secured_node.hpp"
+#include "runtime/agent.hpp"
+#include "runtime/status_json.hpp"
 
-extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-  using namespace iabc;
+namespace {
+
+using namespace iabc;
+
+class SuspiciousHost : public runtime::Host {
+  runtime::Reading take_reading(std::uint64_t /*now_us*/) override { return {ReadingState::fresh, 5}; }
+  void send(std::size_t /*receiver*/, std::span<const std::uint8_t> /*datagram*/) override {}
+  void remark(std::uint64_t /*now_us*/, const std::string& /*text*/) override {}
+  void report(const runtime::NodeEvent& event) override {
+    if (event.value != 5 || event.result.settled == true) std::abort();
+  }
+};
+
+void check_round_trip(std::span<const std::uint8_t> datagram) {
   protocol::Packet packet;
   runtime::Datagram again{};
-  if (protocol::decode(data, size, packet)) {
-    protocol::encode(packet, again.data());
-    if (!std::equal(data, data + size, again.begin())) std::abort();
+  if (!protocol::decode(datagram.data(), datagram.size(), packet)) return;
+  protocol::encode(packet, again.data());
+  if (!std::equal(datagram.begin(), datagram.end(), again.begin())) std::abort();
+}
+
+/// The input is records of a signed step in quarters of a slot, a length, and a datagram.
+void play(std::span<const std::uint8_t> input, bool keyed, std::uint64_t every_us) {
+  runtime::Configuration configuration;
+  configuration.faults = 1;
+  configuration.keyed = keyed;
+  configuration.epsilon = 1;
+  configuration.timetable = {0, 256, 3, true, every_us};
+  for (const std::uint32_t id : {1, 2, 3}) configuration.senders.push_back({std::to_string(id), id, {}, {}});
+  SuspiciousHost host;
+  runtime::Agent agent(configuration, std::nullopt, host);
+  std::int64_t now_us = 0;
+  agent.advance(0);
+  while (input.size() >= 2) {
+    now_us = std::max<std::int64_t>(0, now_us + 64 * static_cast<std::int8_t>(input[0]));
+    const auto bytes = input.subspan(2, std::min<std::size_t>(input[1], input.size() - 2));
+    input = input.subspan(2 + bytes.size());
+    std::vector<std::uint8_t> datagram(bytes.begin(), bytes.end());
+    check_round_trip(datagram);
+    if (datagram.size() > 31 && datagram[31] <= 3) datagram[31] = 1;  // The sender's id.
+    agent.advance(now_us);
+    if (agent.receive(datagram, now_us) && keyed) std::abort();
   }
+  runtime::parse_status(runtime::to_json_line(agent.status(now_us)));
+  runtime::to_json_line(configuration, agent.leave());
+}
+
+}  // namespace
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   for (const bool keyed : {false, true}) {
-    runtime::Configuration configuration;
-    configuration.faults = 1;
-    configuration.keyed = keyed;
-    for (const std::uint32_t id : {1, 2, 3}) configuration.senders.push_back({"", id, {}, {}});
-    runtime::SecuredNode secured(configuration, 5, 1);
-    secured.receive({data, size});
-    for (int round = 0; round < 2; ++round) secured.node().finish_round();
-    if (secured.node().value() != 5 || (keyed && secured.counts()[0] > 0)) std::abort();
+    for (const std::uint64_t every_us : {0, 1024}) play({data, size}, keyed, every_us);
   }
   return 0;
 }

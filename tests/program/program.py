@@ -69,10 +69,9 @@ def wait_until(condition, seconds=60):
 
 
 @contextmanager
-def started(*arguments, program=(IABC,)):
-    with subprocess.Popen(
-        words(*program, *arguments), stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True
-    ) as process:
+def started(*arguments, program=(IABC,), **options):
+    options = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True} | options
+    with subprocess.Popen(words(*program, *arguments), **options) as process:
         try:
             yield process
         finally:

@@ -1,17 +1,18 @@
 """Real processes on loopback, or in network namespaces made here. No outcome depends on their timing."""
 
 import json
+import math
 import os
 import random
 import signal
 import socket
-import struct
-import subprocess
 import time
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack
 from pathlib import Path
 
 import pytest
+from namespaces import can_make_namespaces, drop_in, namespaces
+from nodes import INPUTS, PACKET, configuration, deploy, events, free_address, node, replace
 from program import (
     IABC,
     answer,
@@ -22,46 +23,15 @@ from program import (
     run,
     started,
     wait_until,
-    words,
     write,
 )
-
-INPUTS = {"0": 0.0, "1": 1.0, "2": 5.0, "3": 9.0}
-
-
-def free_address(host):
-    with socket.socket(socket.AF_INET6 if ":" in host else socket.AF_INET, socket.SOCK_DGRAM) as probe:
-        try:
-            probe.bind((host, 0))
-        except OSError:
-            pytest.skip(f"{host} is not available")
-        return f"[{host}]:{probe.getsockname()[1]}"
-
-
-def deploy(options, addresses=None):
-    addresses = addresses or [free_address(f"127.0.0.{1 + node}") for node in range(4)]
-    write(
-        "hosts.csv",
-        "node,address\n" + "".join(f"{node},{address}\n" for node, address in enumerate(addresses)),
-    )
-    return answer("deploy", generate("complete -n 4"), "-f 1 -o site --hosts hosts.csv", options)
-
-
-def node(name, *options, **keywords):
-    return started(
-        f"node site/{name}.json --input {INPUTS[name]} --log {name}.log --json", *options, **keywords
-    )
-
-
-def events(name, kind="round"):
-    lines = Path(f"{name}.log").read_text().split("\n")[:-1] if Path(f"{name}.log").exists() else []
-    return [event for event in map(json.loads, lines) if event["event"] == kind]
 
 
 def finish(processes):
     results = [json.loads(process.communicate(timeout=120)[0]) for process in processes]
     assert all(
-        process.returncode == 0 and 0 <= result["value"] <= 9
+        process.returncode == (0 if result["settled"] or result["interrupted"] else 1)
+        and 0 <= result["value"] <= 9
         for process, result in zip(processes, results, strict=True)
     )
     return {result["name"]: result["value"] for result in results}
@@ -115,6 +85,40 @@ def test_nodes_match_the_simulator(hosts):
     assert json.loads(Path("site/0.json").read_text())["senders"][0]["key"] not in Path("0.log").read_text()
 
 
+def test_a_node_that_does_not_settle_fails_and_says_why():
+    deploy("--rounds 3 --slot 100 --epsilon 0.5 --range 0 9")
+    done = run("node site/0.json --input 1e9 --json --start +0.1", code=1)
+    result = json.loads(done.stdout)
+    assert (result["settled"], result["local_spread"], result["silent"]) == (False, None, ["1", "2", "3"])
+    assert result["out_of_range"] and "outside the range 0 to 9" in done.stderr
+    assert "not settled: 3 senders were silent ('1', '2', '3')" in done.stderr
+
+    with ExitStack() as stack:
+        start = time.time() + 1
+        processes = [stack.enter_context(node(name, "--epsilon 0.01 --start", start)) for name in INPUTS]
+        finish(processes)
+    assert processes[3].returncode == 1
+    before, last = events("3")[-2:]
+    distances = sorted(
+        math.inf if value is None else abs(value - before["value"]) for value in last["received"].values()
+    )
+    assert (events("3", "end")[0]["local_spread"] or math.inf) == distances[-2]
+
+
+def test_single_runs_keep_the_first_version_of_the_configuration():
+    deploy("--epsilon 0.5 --range 0 9 --slot 50")
+    stored = json.loads((Path(__file__).parent / "version1" / "node.json").read_text())
+    assert configuration("0")["version"] == 1 and configuration("0").keys() >= stored.keys()
+    replace("site/0.json", json.dumps({key: configuration("0")[key] for key in stored}))
+    with ExitStack() as stack:
+        start = time.time() + 1
+        processes = [stack.enter_context(node(name, "--start", start)) for name in INPUTS]
+        ends = [json.loads(process.communicate(timeout=60)[0]) for process in processes]
+    assert ends[0]["settled"] is (False if ends[0]["local_spread"] is None else None)
+    assert processes[0].returncode == (ends[0]["local_spread"] is None)
+    assert {end["name"]: end["value"] for end in ends} == replayed_from_logs(configuration("0")["rounds"])
+
+
 def test_a_killed_node_rejoins_at_the_current_round():
     deploy("--rounds 100000 --slot 20 --start +0")
     with ExitStack() as stack:
@@ -138,8 +142,8 @@ def test_a_killed_node_rejoins_at_the_current_round():
 
 def test_junk_and_replays_change_nothing():
     deploy("--rounds 100000 --slot 50 --start +0 --no-keys")
-    configuration = json.loads(Path("site/0.json").read_text())
-    host, port = configuration["listen"].split(":")
+    settings = configuration("0")
+    host, port = settings["listen"].split(":")
     with node("0") as process, socket.socket(socket.AF_INET, socket.SOCK_DGRAM) as own:
         wait_until(lambda: len(events("0")) > 2)
 
@@ -149,11 +153,10 @@ def test_junk_and_replays_change_nothing():
         before = resident_kib()
         dice = random.Random(1)
         for count in range(100_000):
-            old = struct.pack(
-                ">8sQQIIId",
+            old = PACKET.pack(
                 b"iabc\1",
-                int(configuration["deployment"], 16),
-                configuration["start_us"] - count % 3,
+                int(settings["deployment"], 16),
+                settings["start_us"] - count % 3,
                 1,
                 1,
                 0,
@@ -168,35 +171,10 @@ def test_junk_and_replays_change_nothing():
     assert all(result["packets"][kind] > 0 for kind in ("malformed", "other_run", "old_round"))
 
 
-@contextmanager
-def namespaces():
-    """Four hosts on a bridge in a fifth namespace, so that this machine's own network is untouched."""
-    names = [f"iabc{os.getpid()}-{index}" for index in range(5)]
-    with ExitStack() as stack:
-        for name in names:
-            if subprocess.run(["sh", "-c", f"ip netns add {name}"], capture_output=True).returncode != 0:
-                pytest.skip("network namespaces need root")
-            stack.callback(subprocess.run, ["ip", "netns", "delete", name], check=True)
-        commands = [f"-n {names[4]} link add hub up type bridge"]
-        for index, name in enumerate(names[:4]):
-            commands += [
-                f"-n {names[4]} link add port{index} up master hub type veth peer name wire netns {name}",
-                f"-n {name} address add 10.77.0.{1 + index}/24 dev wire",
-                f"-n {name} link set wire up",
-            ]
-        for command in commands:
-            subprocess.run(words("ip", command), check=True)
-        yield names[:4]
-
-
-def drop_in(namespace, rule):
-    chain = f"type filter hook input priority 0;\n{rule} drop"
-    rules = f"flush ruleset\ntable ip test {{\nchain input {{\n{chain}\n}}\n}}\n"
-    subprocess.run(words("ip netns exec", namespace, "nft -f -"), input=rules, text=True, check=True)
-
-
 def test_a_partition_heals_across_namespaces_with_real_loss():
-    with namespaces() as hosts, ExitStack() as stack:
+    if not can_make_namespaces():
+        pytest.skip("network namespaces need root")
+    with namespaces(4) as hosts, ExitStack() as stack:
         for index, host in enumerate(hosts):
             drop_in(
                 host,

@@ -1,6 +1,8 @@
+import json
 import os
 import signal
 import threading
+from pathlib import Path
 
 import iabc
 import networkx as nx
@@ -8,7 +10,7 @@ import numpy as np
 import pandas as pd
 import pytest
 import scipy.sparse
-from program import ORCHARD, TEMPERATURES, answer, write
+from program import ORCHARD, TEMPERATURES, answer, generate, run, write
 
 
 def test_every_kind_of_network_gives_the_same_answer():
@@ -145,3 +147,38 @@ def test_results_state_the_assumptions():
         assert result.assumptions == network.assumptions and network.assumptions[0] in repr(result)
     assert "one way" in iabc.check([(1, 2)]).assumptions[0]
     assert iabc.check(nx.path_graph(2)).assumptions == []
+
+
+def test_nodes_agree_over_the_callers_own_transport():
+    run("deploy", generate("complete -n 4"), "-f 1 -o site --epsilon 0.01 --every 5 --start 1000")
+    sources = [
+        Path("site/0.json"),
+        "site/1.json",
+        Path("site/2.json").read_text(),
+        json.loads(Path("site/3.json").read_text()),
+    ]
+    nodes = {node.name: node for node in map(iabc.Node, sources)}
+    inputs = [0.1, 0.9, 0.4, 0.2]
+    for node, value in zip(nodes.values(), inputs, strict=True):
+        node.set_reading(value, 999)
+    results, now = [], 999
+    while len(results) < 4:
+        outputs = [node.advance(now) for node in nodes.values()]
+        for packet in (packet for output in outputs for packet in output.packets):
+            assert not nodes[packet.receiver].receive(packet.data[:-1], now)
+            assert nodes[packet.receiver].receive(bytearray(packet.data), now)
+        results += [result for output in outputs for result in output.results]
+        now = nodes["0"].due
+    expected = iabc.simulate(nx.complete_graph(4), 1, inputs=inputs, adversary="none", rounds=7)
+    assert [result.value for result in results] == list(expected.values.values())
+    assert all(result.settled and result.reading == "fresh" for result in results)
+    status = nodes["0"].status(now)
+    assert (
+        status.last_result == results[0]
+        and status.senders["1"].problem is None
+        and "waits for period 2" in str(status)
+    )
+    alone = nodes["0"].advance(1005).results + nodes["0"].advance(1009).results
+    assert (alone[0].settled, alone[0].local_spread, alone[0].reading) == (False, float("inf"), "stale")
+    with pytest.raises(iabc.InputError, match="is missing"):
+        iabc.Node({"version": 1})

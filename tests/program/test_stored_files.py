@@ -31,5 +31,7 @@ def test_a_checkpoint():
 
 
 def test_a_configuration():
-    result = answer("node", STORED / "node.json", "--input 3 --listen 127.0.0.1:0 --start", time.time() + 1)
+    options = ["--input 3 --listen 127.0.0.1:0 --start", time.time() + 1]
+    result = answer("node", STORED / "node.json", *options, code=1)
+    assert result["silent"] == ["B", "C", "D"]
     assert (result["name"], result["round"], result["value"]) == ("E", 2, 3)

@@ -1,88 +1,249 @@
 #include <gtest/gtest.h>
 
-#include <cmath>
-#include <deque>
-
-#include "iabc/embedded.hpp"
+#include "fleet.hpp"
+#include "iabc/error.hpp"
 #include "iabc/simulate.hpp"
-#include "runtime/deployment.hpp"
-#include "runtime/secured_node.hpp"
 #include "tests/support/networks.hpp"
 
 namespace iabc::testing {
 namespace {
 
-using protocol::Packet;
-using protocol::Reception;
+const double unchanged = std::nan("");
 
-TEST(Protocol, PacketLayoutIsFixed) {
-  std::array<std::uint8_t, protocol::packet_size> bytes{};
-  protocol::encode({{0x0102030405060708, 9}, 10, 11, 12, 1.5}, bytes.data());
-  const decltype(bytes) expected{'i', 'a', 'b', 'c', 1, 0,  0,    0,    1, 2, 3, 4, 5,  6, 7,
-                                 8,   0,   0,   0,   0, 0,  0,    0,    9, 0, 0, 0, 10, 0, 0,
-                                 0,   11,  0,   0,   0, 12, 0x3F, 0xF8, 0, 0, 0, 0, 0,  0};
-  EXPECT_EQ(bytes, expected);
-}
-
-TEST(Protocol, NodeTakesOneValueForEachLinkAndRound) {
-  static constexpr std::uint32_t senders[] = {1, 2, 5};
-  const protocol::RunId run{7, 100};
-  protocol::FixedNode<float, 4> node({run, 0, 1, Rule::trimmed, nullptr, 0}, senders, 0, 5);
-  for (const auto& [packet, fate] :
-       std::vector<std::pair<Packet, Reception>>{{{run, 5, 1, 0, 4}, Reception::accepted},
-                                                 {{run, 5, 1, 0, 9}, Reception::duplicate},
-                                                 {{run, 4, 2, 0, 9}, Reception::old_round},
-                                                 {{run, 7, 2, 0, 9}, Reception::early_round},
-                                                 {{{8, 100}, 5, 2, 0, 9}, Reception::other_run},
-                                                 {{{7, 99}, 5, 2, 0, 9}, Reception::other_run},
-                                                 {{run, 5, 3, 0, 9}, Reception::stranger},
-                                                 {{run, 5, 2, 1, 9}, Reception::stranger},
-                                                 {{run, 5, 2, 0, std::nan("")}, Reception::not_finite},
-                                                 {{run, 5, 2, 0, 1e300}, Reception::not_finite},
-                                                 {{run, 5, 2, 0, 6}, Reception::accepted},
-                                                 {{run, 6, 5, 0, 100}, Reception::accepted}}) {
-    EXPECT_EQ(node.receive(packet), fate);
-  }
-  EXPECT_EQ(node.finish_round(), 1U);
-  EXPECT_EQ(node.value(), 2);
-  EXPECT_EQ(node.received(2), 100);
-  EXPECT_EQ(node.finish_round(), 2U);
-  EXPECT_EQ(node.value(), 2);
-}
-
-TEST(Protocol, KeyedNodesMatchTheSimulatorAndRejectEveryFlippedBit) {
-  const Network network = paper_example();
-  const auto configurations =
-      runtime::configure(network, {1, Rule::trimmed, {1, 1000, 4}, true, std::vector<runtime::Address>(5)});
+std::vector<double> undisturbed_values(const Network& network, const std::vector<double>& inputs,
+                                       std::uint64_t rounds) {
   RunOptions options;
   options.faults = 1;
   options.attack = Attack::none;
-  options.rounds = 4;
-  options.inputs = {0.3, 0.9, 0.1, 0.7, 0.2};
-  std::deque<runtime::SecuredNode> nodes;
-  for (NodeId node = 0; node < 5; ++node) nodes.emplace_back(configurations[node], options.inputs[node], 1);
-  for (int round = 0; round < 4; ++round) {
-    for (NodeId node = 0; node < 5; ++node) {
-      for (const runtime::Peer& receiver : configurations[node].receivers) {
-        runtime::Datagram datagram{};
-        nodes[node].seal(receiver, datagram);
-        for (std::size_t byte = 0; byte < datagram.size(); ++byte) {
-          runtime::Datagram forged = datagram;
-          forged[byte] ^= 1U << (byte % 8);
-          nodes[receiver.id].receive(forged);
-          nodes[receiver.id].receive(std::span(datagram).first(byte));
-        }
-        nodes[receiver.id].receive(datagram);
+  options.rounds = rounds;
+  options.inputs = inputs;
+  return simulate(network, options).values;
+}
+
+std::size_t notes_with(const Fleet::Member& member, const std::string& words) {
+  return std::ranges::count_if(
+      member.notes, [&](const std::string& note) { return note.find(words) != std::string::npos; });
+}
+
+TEST(Node, MatchesTheSimulatorAndRejectsEveryFlippedBit) {
+  const std::vector<double> inputs{0.3, 0.9, 0.1, 0.7, 0.2};
+  Fleet fleet(fleet_configurations(paper_example(), 4, 0, true));
+  fleet.gets_through = [&](std::size_t /*sender*/, std::size_t receiver,
+                           const std::vector<std::uint8_t>& bytes) {
+    for (std::size_t byte = 0; byte < bytes.size(); ++byte) {
+      std::vector<std::uint8_t> forged = bytes;
+      forged[byte] ^= 1U << (byte % 8);
+      EXPECT_FALSE(fleet.deliver(receiver, forged));
+      EXPECT_FALSE(fleet.deliver(receiver, std::span(bytes).first(byte)));
+    }
+    return true;
+  };
+  fleet.set_readings(inputs);
+  fleet.run_slots(7);
+  for (NodeId node = 0; node < 5; ++node) {
+    ASSERT_TRUE(fleet.members[node].node->finished());
+    EXPECT_EQ(fleet.members[node].results.at(0).value, undisturbed_values(paper_example(), inputs, 4)[node]);
+  }
+}
+
+TEST(Node, TheCheckRoundSettlesACountThatOnlyJustSuffices) {
+  for (const bool check_round : {false, true}) {
+    Fleet fleet(fleet_configurations(clique(4), 10, 0, check_round));
+    fleet.set_readings({0, 0, 0, 1});
+    fleet.run_slots(12);
+    EXPECT_EQ(fleet.members[3].results.at(0).local_spread, check_round ? 1.0 / 1024 : 1.0 / 512);
+    EXPECT_EQ(fleet.members[3].results.at(0).settled, check_round);
+  }
+}
+
+TEST(Node, SendersThatLeaveBeforeTheCheckRoundAreNotCalledSilent) {
+  for (const std::size_t old_nodes : {1, 3}) {
+    auto configurations = fleet_configurations(clique(4), 20, 0, true);
+    for (std::size_t node = 0; node < old_nodes; ++node) configurations[node].timetable.check_round = false;
+    Fleet fleet(configurations);
+    fleet.set_readings({0, 0.2, 0.5, 1});
+    fleet.run_slots(22);
+    EXPECT_EQ(fleet.members[3].results.at(0).settled, true);
+    EXPECT_TRUE(fleet.members[3].results.at(0).silent.empty());
+  }
+}
+
+TEST(Node, WithoutEpsilonOnlySilenceIsJudged) {
+  auto configurations = fleet_configurations(clique(4), 2, 0);
+  configurations[0].epsilon.reset();
+  for (const bool alone : {false, true}) {
+    Fleet fleet(configurations);
+    if (alone) fleet.members.resize(2);
+    fleet.set_readings({0, 1});
+    if (!alone) fleet.set_readings({0, 1, 1, 1});
+    fleet.run_slots(3);
+    const NodeResult& result = fleet.members[0].results.at(0);
+    EXPECT_EQ(result.settled, alone ? std::optional(false) : std::nullopt);
+    EXPECT_EQ(result.silent.size(), alone ? 2U : 0U);
+  }
+}
+
+TEST(Node, EachPeriodAgreesAfreshEvenBackToBackWithSkewedClocks) {
+  Fleet fleet(fleet_configurations(clique(4), 12, 12));
+  fleet.members[1].clock_lead_us = fleet_slot_us / 4;
+  fleet.members[2].clock_lead_us = -static_cast<std::int64_t>(fleet_slot_us) / 4;
+  Random random(1);
+  std::vector<std::vector<double>> inputs;
+  for (int period = 0; period < 6; ++period) {
+    fleet.set_readings(
+        inputs.emplace_back(std::vector{random.unit(), random.unit(), random.unit(), random.unit()}));
+    fleet.run_slots(12);
+  }
+  for (NodeId node = 0; node < 4; ++node) {
+    ASSERT_EQ(fleet.members[node].results.size(), 5U);
+    for (const NodeResult& result : fleet.members[node].results) {
+      EXPECT_EQ(result.value, undisturbed_values(clique(4), inputs.at(result.period - 1), 12)[node]);
+      EXPECT_TRUE(result.settled == true && result.reading == ReadingState::fresh);
+    }
+    EXPECT_TRUE(fleet.members[node].notes.empty());
+  }
+}
+
+TEST(Node, BadReadingsAreFlaggedAndNeverMoveTheOthers) {
+  Fleet fleet(fleet_configurations(clique(4), 15, 20), {std::nullopt, std::nullopt, 3.0});
+  const std::vector<std::pair<double, ReadingState>> steps{
+      {unchanged, ReadingState::missing}, {0.45, ReadingState::fresh},       {unchanged, ReadingState::stale},
+      {unchanged, ReadingState::expired}, {HUGE_VAL, ReadingState::garbled}, {1e9, ReadingState::fresh}};
+  for (const auto& [reading, state] : steps) {
+    fleet.set_readings({reading, 0.4, 0.5, 0.6});
+    fleet.run_slots(20);
+    const NodeResult& result = fleet.members[0].results.back();
+    EXPECT_EQ(result.reading, state);
+    EXPECT_EQ(result.input.has_value(), state < ReadingState::expired);
+    EXPECT_EQ(result.out_of_range, reading == 1e9);
+    EXPECT_EQ(result.settled, reading != 1e9);
+    EXPECT_TRUE(reading == 1e9 || (result.value >= 0.4 && result.value <= 0.6));
+  }
+  EXPECT_EQ(fleet.members[0].notes.size(), steps.size());
+
+  Fleet blind(fleet_configurations(clique(4), 15, 20));
+  blind.set_readings({unchanged, unchanged, 0.5, 0.6});
+  blind.run_slots(20);
+  EXPECT_TRUE(!blind.members[0].results.at(0).value && blind.members[0].results[0].settled == false);
+}
+
+TEST(Node, ALateNodeJoinsTheNextPeriodAndBlamesNobody) {
+  const auto configurations = fleet_configurations(clique(4), 15, 20);
+  Fleet fleet(configurations);
+  fleet.members[0].node.reset();
+  fleet.set_readings({0, 0.4, 0.5, 0.6});
+  fleet.run_slots(45);
+  EXPECT_EQ(fleet.status_of(1).senders[0].problem, "silent");
+  fleet.members[0].node.emplace(to_json(configurations[0]));
+  fleet.run_slots(15);
+  fleet.set_readings({0, 0.4, 0.5, 0.6});
+  fleet.run_slots(20);
+  ASSERT_EQ(fleet.members[0].results.size(), 1U);
+  EXPECT_TRUE(fleet.members[0].results[0].period == 4 && fleet.members[0].results[0].settled == true);
+  EXPECT_TRUE(fleet.members[0].notes.empty());
+  EXPECT_EQ(notes_with(fleet.members[1], "'0': silent"), 1U);
+  EXPECT_EQ(notes_with(fleet.members[1], "heard again"), 1U);
+}
+
+TEST(Node, NoStepOfTheClockMakesAnOldPacketCount) {
+  Random random(3);
+  for (int trial = 0; trial < 40; ++trial) {
+    Fleet fleet(fleet_configurations(clique(4), 4, 4 + random.below(3)));
+    std::vector<std::vector<std::uint8_t>> counted;
+    fleet.gets_through = [&](std::size_t /*sender*/, std::size_t receiver,
+                             const std::vector<std::uint8_t>& bytes) {
+      if (receiver == 0 && fleet.deliver(0, bytes)) counted.push_back(bytes);
+      return receiver != 0;
+    };
+    fleet.set_readings({0, 0.4, 0.5, 0.6});
+    for (int step = 0; step < 60; ++step) {
+      if (step > 5 && random.chance(0.3))
+        fleet.members[0].clock_lead_us =
+            random.chance(0.5) ? 0 : (static_cast<std::int64_t>(random.below(200)) - 100) * 25'000;
+      for (std::uint64_t slots = 1 + random.below(3); slots > 0; --slots) {
+        fleet.run_slots(1);
+        for (std::size_t back = 1; back <= std::min<std::size_t>(counted.size(), 100);
+             back += 1 + random.below(4))
+          ASSERT_FALSE(fleet.deliver(0, counted[counted.size() - back])) << trial;
       }
     }
-    for (auto& secured : nodes) EXPECT_EQ(secured.node().finish_round(), 0U);
+    fleet.members[0].clock_lead_us = 0;
+    fleet.run_slots(50);
+    std::vector<std::uint64_t> periods;
+    for (const NodeResult& result : fleet.members[0].results) periods.push_back(result.period);
+    std::ranges::sort(periods);
+    EXPECT_EQ(std::ranges::adjacent_find(periods), periods.end());
+    EXPECT_TRUE(fleet.members[0].results.back().silent.empty());
   }
-  const RunResult simulated = simulate(network, options);
-  for (NodeId node = 0; node < 5; ++node) {
-    EXPECT_EQ(nodes[node].node().value(), simulated.values[node]);
-    EXPECT_EQ(nodes[node].counts()[0], 12U);
-    EXPECT_EQ(nodes[node].counts()[static_cast<std::size_t>(Reception::duplicate)], 0U);
+}
+
+TEST(Node, JoinsOnceAClockThatWasYearsWrongIsSet) {
+  for (const std::int64_t years : {-50, 20}) {
+    Fleet fleet(fleet_configurations(clique(4), 15, 20));
+    fleet.members[0].clock_lead_us = years * 31'500'000'000'000;
+    fleet.set_readings({0, 0.4, 0.5, 0.6});
+    fleet.run_slots(50);
+    fleet.members[0].clock_lead_us = 0;
+    fleet.run_slots(30);
+    EXPECT_TRUE(fleet.members[0].results.back().period == 4 &&
+                fleet.members[0].results.back().settled == true);
   }
+}
+
+TEST(Node, AStepPastTheEndOfALongRunEndsItUnsettled) {
+  Fleet fleet(fleet_configurations(clique(4), 4'000'000'000, 0));
+  fleet.set_readings({0, 0.4, 0.5, 0.6});
+  fleet.run_slots(30);
+  fleet.members[0].clock_lead_us = 5'000'000'000 * fleet_slot_us;
+  fleet.run_slots(1);
+  EXPECT_EQ(fleet.members[0].results.at(0).settled, false);
+  EXPECT_THROW(Node(to_json(fleet_configurations(clique(4), 4, 0)[0])).advance(fleet.now_us), InputError);
+}
+
+TEST(Node, NamesTheCauseOfEachTroubleOnce) {
+  using Spoil = std::function<void(std::vector<runtime::Configuration>&, std::int64_t & lead_us)>;
+  const std::vector<std::pair<std::string, Spoil>> cases{
+      {"another deployment",
+       [](auto& all, auto&) {
+         all[1] = fleet_configurations(clique(4), 10, all[1].timetable.every_us / fleet_slot_us)[1];
+       }},
+      {"wrong key", [](auto& all, auto&) { all[1].receivers[0].key[0] ^= 1U; }},
+      {"no key", [](auto& all, auto&) { all[1].keyed = false; }},
+      {"unexpected key", [](auto& all, auto&) { all[0].keyed = false; }},
+      {"meant for another node", [](auto& all, auto&) { all[1].receivers[0].id = 9; }},
+      {"another start time", [](auto& all, auto&) { all[1].timetable.start_us += 1; }},
+      {"clock ahead", [](auto&, auto& lead_us) { lead_us = 300'000; }},
+      {"clock behind", [](auto&, auto& lead_us) { lead_us = -300'000; }}};
+  for (const std::uint64_t every_slots : {0, 14}) {
+    for (const auto& [cause, spoil] : cases) {
+      auto configurations = fleet_configurations(clique(4), 10, every_slots);
+      std::int64_t lead_us = 0;
+      spoil(configurations, lead_us);
+      Fleet fleet(configurations);
+      fleet.now_us -= 10 * fleet_slot_us;
+      fleet.members[1].clock_lead_us = lead_us;
+      fleet.set_readings({0, 0.4, 0.5, 0.6});
+      fleet.run_slots(200);
+      const SenderStatus sender = fleet.status_of(0).senders[0];
+      EXPECT_EQ(sender.problem, cause);
+      EXPECT_EQ(notes_with(fleet.members[0], "sender '1'"), 1U) << cause;
+      if (lead_us != 0) {
+        EXPECT_NEAR(sender.clock_offset_ms.value_or(0), static_cast<double>(lead_us) / 1000, 1e-3);
+      }
+    }
+  }
+}
+
+TEST(Node, ForgeriesDoNotBlameASenderThatIsHeard) {
+  Fleet fleet(fleet_configurations(clique(4), 10, 14));
+  fleet.set_readings({0, 0.4, 0.5, 0.6});
+  fleet.run_slots(2);
+  fleet.gets_through = [&](std::size_t /*sender*/, std::size_t receiver, std::vector<std::uint8_t> bytes) {
+    bytes.back() ^= 1U;
+    return !fleet.deliver(receiver, bytes);
+  };
+  fleet.run_slots(50);
+  EXPECT_EQ(notes_with(fleet.members[0], "sender"), 0U);
 }
 
 }  // namespace

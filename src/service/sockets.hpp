@@ -6,19 +6,14 @@
 // Asio 1.22 uses std::exchange without including <utility> itself.
 #include <asio.hpp>
 
-#include "runtime/configuration.hpp"
-
-namespace iabc::runtime {
+namespace iabc::service {
 
 using Udp = asio::ip::udp;
 
-inline asio::system_timer::time_point at_us(std::uint64_t microseconds) {
-  return asio::system_timer::time_point(std::chrono::microseconds(microseconds));
-}
-
 /// Bound, non-blocking, and with room for a burst.
-inline void open_socket(Udp::socket& socket, const Udp::endpoint& local) {
+inline void open_socket(Udp::socket& socket, const Udp::endpoint& local, bool one_family = false) {
   socket.open(local.protocol());
+  if (one_family && local.protocol() == Udp::v6()) socket.set_option(asio::ip::v6_only(true));
   socket.bind(local);
   socket.non_blocking(true);
   asio::error_code best_effort;
@@ -45,4 +40,4 @@ inline void watch(Udp::socket& socket, const std::function<void()>& on_readable)
   });
 }
 
-}  // namespace iabc::runtime
+}  // namespace iabc::service

@@ -1,0 +1,141 @@
+"""A real node for programs that bring their own transport. Times are seconds since 1970."""
+
+import json
+import math
+import os
+import time
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any, Literal, NamedTuple
+
+from . import _core
+from ._core import InputError
+
+
+class Packet(NamedTuple):
+    receiver: str
+    address: str
+    """The receiver's "host:port" in the configuration."""
+    data: bytes
+
+
+@dataclass(frozen=True)
+class NodeResult:
+    """One period's result, with the fields of `iabc node --json`."""
+
+    period: int
+    value: float | None
+    settled: bool | None
+    local_spread: float
+    silent: list[str]
+    reading: Literal["fresh", "stale", "constant", "expired", "missing", "garbled"]
+    input: float | None
+    input_age_s: float | None
+    out_of_range: bool
+
+
+class NodeOutput(NamedTuple):
+    packets: list[Packet]
+    """To be sent now."""
+    results: list[NodeResult]
+    notes: list[str]
+
+
+@dataclass(frozen=True)
+class SenderStatus:
+    heard: float | None
+    clock_offset_ms: float | None
+    problem: str | None
+
+
+@dataclass(frozen=True)
+class NodeStatus:
+    """With the fields of `iabc status --json`."""
+
+    period: int
+    round: int
+    value: float | None
+    last_result: NodeResult | None
+    senders: dict[str, SenderStatus]
+    text: str = field(repr=False)
+
+    def __str__(self) -> str:
+        return self.text.rstrip()
+
+
+def _microseconds(seconds: float | None) -> int:
+    if seconds is None:
+        return time.time_ns() // 1000
+    if not 0 <= seconds < 9e9:
+        raise InputError(f"a time is in seconds since 1970, and {seconds} is negative or too large")
+    return round(seconds * 1e6)
+
+
+def _result(fields: dict[str, Any]) -> NodeResult:
+    if fields["local_spread"] is None:
+        fields["local_spread"] = math.inf
+    return NodeResult(**fields)
+
+
+class Node:
+    """What `iabc node` runs, keys included, with no socket. `now` is the wall clock unless you give it."""
+
+    def __init__(
+        self,
+        configuration: str | os.PathLike[str] | Mapping[str, Any],
+        *,
+        start: float | None = None,
+        epsilon: float | None = None,
+        max_age: float | None = None,
+    ) -> None:
+        """Takes the path of a file that `iabc deploy` wrote, its text, or its parsed JSON."""
+        source = (
+            json.dumps(dict(configuration))
+            if isinstance(configuration, Mapping)
+            else os.fspath(configuration)
+        )
+        is_path = isinstance(configuration, os.PathLike) or not source.lstrip().startswith("{")
+        self._core = _core.Node(
+            source, is_path, None if start is None else _microseconds(start), epsilon, max_age
+        )
+
+    @property
+    def name(self) -> str:
+        return self._core.name()
+
+    @property
+    def due(self) -> float:
+        """When `advance` next has work; 0 before its first call."""
+        return self._core.due_us() / 1e6
+
+    @property
+    def finished(self) -> bool:
+        """Only a single run ever finishes."""
+        return self._core.finished()
+
+    def set_reading(self, value: float, now: float | None = None) -> None:
+        """Each period starts from the latest reading."""
+        self._core.set_reading(float(value), _microseconds(now))
+
+    def receive(self, packet: bytes | bytearray | memoryview, now: float | None = None) -> bool:
+        """Takes any bytes. True if they were a packet that counts."""
+        return self._core.receive(memoryview(packet).tobytes(), _microseconds(now))
+
+    def advance(self, now: float | None = None) -> NodeOutput:
+        """Does what is due. Call it at `due`, after passing in the packets that have come."""
+        packets, results, notes = self._core.advance(_microseconds(now))
+        return NodeOutput(
+            [Packet(*parts) for parts in packets], [_result(json.loads(line)) for line in results], notes
+        )
+
+    def status(self, now: float | None = None) -> NodeStatus:
+        line, text = self._core.status(_microseconds(now))
+        fields = json.loads(line)
+        return NodeStatus(
+            fields["period"],
+            fields["round"],
+            fields["value"],
+            fields["last_result"] and _result(fields["last_result"]),
+            {name: SenderStatus(**sender) for name, sender in fields["senders"].items()},
+            text,
+        )

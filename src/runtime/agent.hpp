@@ -1,0 +1,83 @@
+// All that a real node decides, with no I/O and no clock: which period and round it is in, which packets
+// count, and what to tell its user.
+#pragma once
+
+#include <memory>
+
+#include "runtime/agreement.hpp"
+#include "runtime/link_health.hpp"
+#include "runtime/node_log.hpp"
+#include "runtime/reading.hpp"
+#include "runtime/spent_periods.hpp"
+
+namespace iabc::runtime {
+
+/// What an agent needs of its surroundings. None of these may block.
+class Host {
+ public:
+  virtual ~Host() = default;
+  /// Asked once, when a period begins.
+  virtual Reading take_reading(std::uint64_t now_us) = 0;
+  virtual void send(std::size_t receiver, std::span<const std::uint8_t> datagram) = 0;
+  virtual void report(const NodeEvent& event) = 0;
+  /// Something changed that a user should know of. Each change is told once.
+  virtual void remark(std::uint64_t now_us, const std::string& text) = 0;
+};
+
+/// Throws InputError for options that do not fit.
+Configuration with_options(Configuration configuration, const NodeOptions& options);
+
+class Agent {
+ public:
+  /// Keeps references to the configuration and the host.
+  Agent(const Configuration& configuration, std::optional<double> max_age_seconds, Host& host);
+
+  /// Picks the first round to play, if that has not been done. Throws InputError if a single run is over.
+  NodeEvent join(std::uint64_t now_us);
+  /// True if the datagram counts. On a link with a key, no value changes before the tag has been checked.
+  bool receive(std::span<const std::uint8_t> datagram, std::uint64_t now_us);
+  void advance(std::uint64_t now_us);
+
+  /// When `advance` next has work, unless the clock steps.
+  std::uint64_t due_us() const;
+  bool finished() const { return finished_; }
+  NodeStatus status(std::uint64_t now_us) const;
+  /// The last line of the log.
+  NodeEvent leave();
+
+ private:
+  protocol::Reception admit(const protocol::Packet& packet, std::uint64_t now_us);
+  Trouble trouble_of(const Unsealed& opened, protocol::Reception reception, std::uint64_t now_us) const;
+  /// How long before its slot opens a packet came, by its own account.
+  double earliness_seconds(const protocol::Packet& packet, std::uint64_t now_us) const;
+  void tell_change(std::size_t link, Trouble before, std::uint64_t now_us);
+
+  void plan_next(std::uint64_t now_us);
+  void begin(std::uint64_t now_us);
+  void play_until(std::uint64_t time_us, std::uint64_t now_us);
+  void open_round(std::uint64_t time_us);
+  void close_round(std::uint64_t now_us);
+  void conclude();
+  NodeEvent event(NodeEvent::Kind kind, std::uint32_t round);
+  /// The status with only its period, round and value.
+  NodeStatus place() const;
+
+  const Configuration& configuration_;
+  const Timetable& timetable_;
+  std::optional<double> max_age_seconds_;
+  Host& host_;
+  std::unique_ptr<Agreement> current_;
+  /// It exists early, since a sender's clock may be a little ahead.
+  std::unique_ptr<Agreement> next_;
+  SpentPeriods spent_;
+  std::vector<LinkHealth> health_;
+  std::vector<LinkChange> unlogged_changes_;
+  std::optional<NodeResult> last_result_;
+  std::uint32_t last_round_ = 0;
+  bool waits_for_clock_ = false;
+  bool finished_ = false;
+  PacketCounts counts_{};
+  std::uint64_t rounds_over_faults_ = 0;
+};
+
+}  // namespace iabc::runtime

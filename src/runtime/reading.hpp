@@ -1,0 +1,24 @@
+// What a node starts a period from.
+#pragma once
+
+#include "iabc/node.hpp"
+#include "runtime/configuration.hpp"
+
+namespace iabc::runtime {
+
+struct Reading {
+  ReadingState state = ReadingState::missing;
+  double value = 0;
+  double age_seconds = 0;
+  /// Why it is missing or garbled.
+  std::string cause{};
+};
+
+/// Of one line of text, which was written this long ago. `renewed` is false if a period has had it before.
+Reading parse_reading(std::string_view line, double age_seconds, bool renewed);
+
+/// Fills in the result's reading and input. Returns what the user should know; empty if nothing.
+std::string take_reading(const Reading& reading, const Configuration& configuration,
+                         std::optional<double> max_age_seconds, NodeResult& result);
+
+}  // namespace iabc::runtime

@@ -1,0 +1,36 @@
+// Packets behind their keys.
+#pragma once
+
+#include <span>
+
+#include "runtime/configuration.hpp"
+
+namespace iabc::runtime {
+
+/// By protocol::Reception, and then the packets whose tag was wrong.
+inline constexpr std::array reception_names{"accepted",    "malformed",  "other_run", "stranger", "old_round",
+                                            "early_round", "not_finite", "duplicate", "forged"};
+using PacketCounts = std::array<std::uint64_t, reception_names.size()>;
+
+using Datagram = std::array<std::uint8_t, protocol::packet_size + protocol::tag_size>;
+
+/// Returns the part of `datagram` to send.
+std::span<const std::uint8_t> seal(const Configuration& configuration, const Peer& receiver,
+                                   const protocol::Packet& packet, Datagram& datagram);
+
+enum class Seal { malformed, stranger, missing, unexpected, wrong, sound };
+
+struct Unsealed {
+  Seal seal = Seal::malformed;
+  /// What the datagram claims. Only with a sound seal may it change a value.
+  protocol::Packet packet;
+  /// The place of the sender that it names, or the number of senders.
+  std::size_t link = 0;
+};
+
+Unsealed unseal(const Configuration& configuration, std::span<const std::uint8_t> datagram);
+
+/// Before any other use of keys.
+void start_sodium();
+
+}  // namespace iabc::runtime

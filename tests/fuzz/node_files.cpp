@@ -1,0 +1,55 @@
+// The rest of what a node and `iabc status` read: a configuration, readings, a time and a status.
+#include <cmath>
+#include <cstdlib>
+
+#include "iabc/error.hpp"
+#include "present/node_answer.hpp"
+#include "runtime/status_json.hpp"
+#include "service/reading_source.hpp"
+#include "support/times.hpp"
+
+namespace {
+
+using namespace iabc;
+
+void run_configuration(const std::string& text) {
+  Node node(text);
+  node.set_reading(1, 0);
+  node.advance(0);
+  for (int step = 0; step < 20 && !node.finished(); ++step) {
+    for (const OutgoingPacket& packet : node.advance(node.due_us()).packets)
+      node.receive(packet.bytes, node.due_us());
+  }
+  node.advance(node.due_us() / 2);
+  present::text(node.status(0));
+}
+
+/// However the bytes are cut into pieces, the line is the same.
+void read_lines(std::string_view text) {
+  service::LastLine whole;
+  service::LastLine pieces;
+  whole.add(text);
+  for (std::size_t start = 0; start < text.size(); start += 7) pieces.add(text.substr(start, 7));
+  if (whole.line() != pieces.line() || !std::isfinite(runtime::parse_reading(whole.line(), 0, true).value))
+    std::abort();
+}
+
+template <class Read>
+void read_or_refuse(Read read) {
+  try {
+    read();
+  } catch (const InputError&) {
+    return;
+  }
+}
+
+}  // namespace
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  const std::string text(data, data + size);
+  read_lines(text);
+  parse_iso_time(text);
+  read_or_refuse([&] { run_configuration(text); });
+  read_or_refuse([&] { present::text(runtime::parse_status(text)); });
+  return 0;
+}
