@@ -7,6 +7,8 @@ if(TARGET iabc-mpi)
 endif()
 install(DIRECTORY include/iabc TYPE INCLUDE)
 install(FILES docs/iabc.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+# systemd looks in lib, whatever the architecture.
+install(FILES packaging/iabc-node.service DESTINATION lib/systemd/system)
 install(FILES LICENSE TYPE DOC RENAME copyright)
 install(DIRECTORY examples TYPE DOC)
 

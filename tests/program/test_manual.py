@@ -10,6 +10,10 @@ import pytest
 from program import IABC, ROOT
 
 
+def with_iabc():
+    return os.environ | {"PATH": f"{IABC.parent}:{os.environ['PATH']}"}
+
+
 def blocks(page, language):
     found = re.findall(rf"```{language}\n(.*?)```", (ROOT / page).read_text(), re.S)
     assert found
@@ -17,14 +21,15 @@ def blocks(page, language):
     return found
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/walkthrough.md", "docs/formats.md"])
+@pytest.mark.parametrize(
+    "page", ["README.md", "docs/walkthrough.md", "docs/formats.md", "docs/deploying.md", "docs/running.md"]
+)
 def test_console_blocks(page):
     """A line of the page's output must be printed, except that '...' stands for any text."""
-    environment = os.environ | {"PATH": f"{IABC.parent}:{os.environ['PATH']}"}
     for step in re.split(r"^\$ ", "".join(blocks(page, "console")), flags=re.M)[1:]:
         command, *expected = step.splitlines()
         done = subprocess.run(
-            command, shell=True, env=environment, capture_output=True, text=True, timeout=120
+            command, shell=True, env=with_iabc(), capture_output=True, text=True, timeout=120
         )
         assert done.returncode in (0, 1), done.stderr
         for line in expected:
@@ -33,10 +38,11 @@ def test_console_blocks(page):
             )
 
 
-def test_python_blocks():
-    script = "".join(blocks("docs/python.md", "python"))
+@pytest.mark.parametrize("page", ["docs/python.md", "docs/running.md"])
+def test_python_blocks(page):
+    script = "".join(blocks(page, "python"))
     subprocess.run(
         [sys.executable, "-c", script],
-        env=os.environ | {"PYTHONPATH": str(IABC.parent / "python")},
+        env=with_iabc() | {"PYTHONPATH": str(IABC.parent / "python")},
         check=True,
     )
