@@ -1,64 +1,118 @@
-"""Real nodes on loopback: time and memory for the 52 sensors, and the shortest slot with no late packet."""
+"""Real nodes on loopback, with keys: the shortest slot and period for 52, and what a round costs."""
 
 import json
 import subprocess
 import time
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from dataclasses import dataclass
 from pathlib import Path
 
 from harness import IABC, SHARED, generate, resident_bytes, run, scratch, show
 
 
-def sensors(positions: Path) -> None:
-    command = [
-        str(IABC),
-        "cluster",
-        str(positions),
-        *["--radius", "20.2", "-f", "2", "--rounds", "100", "--json"],
-    ]
-    start = time.perf_counter()
-    with subprocess.Popen(command, stdout=subprocess.PIPE) as cluster:
-        time.sleep(8)
-        nodes = Path(f"/proc/{cluster.pid}/task/{cluster.pid}/children").read_text().split()
-        most = max(resident_bytes(int(node), "VmHWM") for node in nodes)
-        answer = json.loads(cluster.communicate()[0])
-    show(
-        f"{len(nodes)} processes",
-        f"{time.perf_counter() - start:.1f} s",
-        f"{most / 2**20:.1f} MiB each at most",
-        f"agreed: {answer['agreed']}",
+@dataclass
+class Measured:
+    missed_packets: float
+    settled: float
+    round_us: float
+    resident: int
+
+
+def processor_seconds(process: subprocess.Popen[bytes]) -> float:
+    tasks = Path(f"/proc/{process.pid}/task").iterdir()
+    return sum(int((task / "schedstat").read_text().split()[0]) for task in tasks) / 1e9
+
+
+@contextmanager
+def running(files: list[str]) -> Iterator[list[subprocess.Popen[bytes]]]:
+    with ExitStack() as stack:
+        processes = []
+        for index, file in enumerate(files):
+            command = [
+                str(IABC),
+                "node",
+                file,
+                "--input",
+                str(index % 7 / 6),
+                "--json",
+                "--quiet",
+                "--log",
+                f"{file}.log",
+            ]
+            processes.append(stack.enter_context(subprocess.Popen(command, stdout=subprocess.DEVNULL)))
+            stack.callback(processes[-1].terminate)
+        yield processes
+
+
+def measure(network: list[object], rounds: int, slot_ms: float, periods: int) -> Measured:
+    """The periods follow each other with no gap. Writing the logs is part of the time."""
+    every = rounds * slot_ms / 1000
+    with scratch() as folder:
+        options = [
+            "-f",
+            2,
+            "--epsilon",
+            0.001,
+            "--rounds",
+            rounds,
+            "--slot",
+            slot_ms,
+            "--every",
+            every,
+            "--start",
+            "+2",
+        ]
+        deployment = run(
+            IABC, "deploy", *network, *options, "-o", folder / "site", "--json", expected=[0]
+        ).answer
+        files = list(deployment["files"].values())
+        with running(files) as processes:
+            time.sleep(max(0, deployment["start_us"] / 1e6 - time.time()))
+            before = list(map(processor_seconds, processes))
+            time.sleep(periods * every + 0.05)
+            busiest = max(
+                processor_seconds(process) - start for process, start in zip(processes, before, strict=True)
+            )
+            resident = max(resident_bytes(process.pid, "VmHWM") for process in processes)
+        lines = [json.loads(line) for file in files for line in Path(f"{file}.log").read_text().splitlines()]
+    lines = [line for line in lines if line["period"] <= periods]
+    heard = sum(value is not None for line in lines for value in line.get("received", {}).values())
+    settled = sum(line["settled"] for line in lines if line["event"] == "result")
+    return Measured(
+        1 - heard / (periods * rounds * deployment["links"]),
+        settled / (periods * len(files)),
+        1e6 * busiest / (periods * rounds),
+        resident,
     )
 
 
-def shortest_slot(*network: object) -> float | None:
-    """The slot is shortened until a packet of 100 rounds is late."""
-    shortest = None
-    for slot in (100, 70, 50, 35, 25, 15, 10, 5, 2, 1, 0.5):
-        answer = run(
-            IABC,
-            "cluster",
-            *network,
-            "-f",
-            1,
-            "--adversary",
-            "none",
-            "--rounds",
-            100,
-            "--slot",
-            slot,
-            "--json",
-        ).answer
-        if answer["packets"]["accepted"] < 100 * answer["links"]:
-            break
-        shortest = slot
-    return shortest
-
-
 if __name__ == "__main__":
-    with scratch() as folder:
-        show("shortest slot, 4 nodes, ms", shortest_slot(generate(folder / "four.txt", "complete", "-n", 4)))
-    lab = SHARED / "data" / "intel-lab" / "positions.csv"
-    if lab.exists():
-        sensors(lab)
-        show("shortest slot, 52 sensors, ms", shortest_slot(lab, "--radius", 20.2))
-    else:
-        print(f"skipped: {lab} is missing")
+    with scratch() as home:
+        lab = SHARED / "data" / "intel-lab" / "positions.csv"
+        network: list[object] = [lab, "--radius", 20.2]
+        if not lab.exists():
+            print(f"{lab} is missing, so this is a generated network of the same size")
+            network = [generate(home / "network.txt", "geometric", "-n", 52, "--radius", 0.55)]
+        rounds = 40
+        show(
+            "slot ms",
+            "period s",
+            "packets late",
+            "results settled",
+            "busiest node, us a round",
+            "of a core",
+            "MiB",
+        )
+        for slot in (100, 50, 25, 15, 10, 7, 5, 3):
+            found = measure(network, rounds, slot, max(3, round(250 / slot)))
+            share = f"{found.round_us / slot / 1000:.2%}"
+            show(
+                slot,
+                rounds * slot / 1000,
+                f"{found.missed_packets:.3%}",
+                f"{found.settled:.1%}",
+                round(found.round_us),
+                share,
+                found.resident / 2**20,
+            )
