@@ -107,7 +107,7 @@ class Node {
   /// Takes any bytes. True if they were a packet that counts.
   bool receive(std::span<const std::uint8_t> packet, std::uint64_t now_us);
   /// Does what is due. Call it at `due_us`, after passing in the packets that have come; more often does no
-  /// harm. The first call throws InputError if a single run is already over.
+  /// harm. The first call of this or `receive` throws InputError if a single run is already over.
   NodeOutput advance(std::uint64_t now_us);
   /// 0 before the first call of `advance`.
   std::uint64_t due_us() const;

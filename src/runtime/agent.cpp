@@ -101,15 +101,22 @@ void Agent::begin(std::uint64_t now_us) {
     next_ = std::make_unique<Agreement>(configuration_, spent_.first_free_from(current_->period()), 1);
     last_round_ = 0;
   }
-  NodeResult start;
-  const std::string remark =
-      take_reading(host_.take_reading(now_us), configuration_, max_age_seconds_, start);
-  if (last_result_
-          ? last_result_->reading != start.reading || last_result_->out_of_range != start.out_of_range
-          : !remark.empty())
-    host_.remark(now_us, remark.empty() ? "the reading is in order again" : remark);
-  current_->begin(start);
+  start_from(host_.take_reading(now_us), now_us);
+  current_->begin(start_);
   if (!current_->is_over()) open_round(now_us);
+}
+
+void Agent::preview(double input, std::uint64_t now_us) {
+  start_from({ReadingState::constant, input}, now_us);
+}
+
+void Agent::start_from(const Reading& reading, std::uint64_t now_us) {
+  const NodeResult before = std::exchange(start_, {});
+  const std::string remark = take_reading(reading, configuration_, max_age_seconds_, start_);
+  const bool changed = before.reading != start_.reading || before.out_of_range != start_.out_of_range;
+  if (reading_was_called_out_ ? changed : !remark.empty())
+    host_.remark(now_us, remark.empty() ? "the reading is in order again" : remark);
+  reading_was_called_out_ = !remark.empty();
 }
 
 void Agent::play_until(std::uint64_t time_us, std::uint64_t now_us) {
@@ -181,7 +188,7 @@ NodeEvent Agent::event(NodeEvent::Kind kind, std::uint32_t round) {
 
 NodeStatus Agent::place() const {
   NodeStatus status;
-  if (last_result_) status.value = last_result_->value;
+  status.value = last_result_ ? last_result_->value : start_.input;
   status.period = next_ ? next_->period() : 1;
   if (!current_) return status;
   status.period = current_->period();
@@ -206,7 +213,7 @@ NodeStatus Agent::status(std::uint64_t now_us) const {
 
 NodeEvent Agent::leave() {
   NodeEvent end = event(NodeEvent::Kind::end, last_round_);
-  end.result = current_ ? current_->result() : last_result_.value_or(NodeResult());
+  end.result = current_ ? current_->result() : last_result_.value_or(start_);
   end.failures = rounds_over_faults_;
   end.packets = counts_;
   return end;

@@ -34,6 +34,8 @@ class Agent {
 
   /// Picks the first round to play, if that has not been done. Throws InputError if a single run is over.
   NodeEvent join(std::uint64_t now_us);
+  /// For an input that is known beforehand: it is the node's value while it waits, and is called out at once.
+  void preview(double input, std::uint64_t now_us);
   /// True if the datagram counts. On a link with a key, no value changes before the tag has been checked.
   bool receive(std::span<const std::uint8_t> datagram, std::uint64_t now_us);
   void advance(std::uint64_t now_us);
@@ -54,6 +56,7 @@ class Agent {
 
   void plan_next(std::uint64_t now_us);
   void begin(std::uint64_t now_us);
+  void start_from(const Reading& reading, std::uint64_t now_us);
   void play_until(std::uint64_t time_us, std::uint64_t now_us);
   void open_round(std::uint64_t time_us);
   void close_round(std::uint64_t now_us);
@@ -72,6 +75,9 @@ class Agent {
   SpentPeriods spent_;
   std::vector<LinkHealth> health_;
   std::vector<LinkChange> unlogged_changes_;
+  /// The fields about the latest reading.
+  NodeResult start_;
+  bool reading_was_called_out_ = false;
   std::optional<NodeResult> last_result_;
   std::uint32_t last_round_ = 0;
   bool waits_for_clock_ = false;

@@ -91,9 +91,8 @@ void ReadingSource::follow_if_pipe() {
   struct stat facts {};
   const bool is_pipe =
       ::stat(path_.c_str(), &facts) == 0 && (S_ISFIFO(facts.st_mode) || S_ISCHR(facts.st_mode));
-  if (pipe_ && is_pipe && facts.st_ino == pipe_->inode && !pipe_->has_ended()) return;
-  pipe_.reset();
-  if (!is_pipe) return;
+  if (pipe_ && (!is_pipe || facts.st_ino != pipe_->inode)) pipe_.reset();
+  if (!is_pipe || (pipe_ && !pipe_->has_ended())) return;
   // A named pipe that is also open for writing does not end when one of its writers does.
   int descriptor = S_ISFIFO(facts.st_mode) ? ::open(path_.c_str(), O_RDWR | O_NONBLOCK | O_CLOEXEC) : -1;
   if (descriptor < 0) descriptor = ::open(path_.c_str(), O_RDONLY | O_NONBLOCK | O_NOCTTY | O_CLOEXEC);
@@ -101,8 +100,9 @@ void ReadingSource::follow_if_pipe() {
 }
 
 void ReadingSource::follow(int descriptor, std::uint64_t inode) {
-  pipe_ = std::make_shared<Pipe>();
+  if (!pipe_) pipe_ = std::make_shared<Pipe>();
   pipe_->inode = inode;
+  pipe_->ended = false;  // No thread is reading it now.
   std::thread([weak = std::weak_ptr(pipe_), descriptor] {
     LastLine last;
     // It looks up now and then, to end when the source has let go of the pipe.

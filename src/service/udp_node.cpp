@@ -37,17 +37,19 @@ class UdpNode : runtime::Host {
         options_(options),
         user_(user),
         agent_(configuration, options.max_age_seconds, *this),
-        start_(agent_.join(now_us())),
         port_(io_, configuration.listen),
         addresses_(configuration.receivers) {
+    agent_.join(now_us());
     if (!is_ignored(SIGHUP)) signals_.add(SIGHUP);  // nohup ignores it.
   }
 
   NodeEvent run() {
     signals_.async_wait([this](const asio::error_code&, int) { signalled_ = steady_clock::now(); });
     if (options_.offers_status) offer_status();
-    start_.port = port_.number();
-    user_.report(start_);
+    if (options_.input) agent_.preview(*options_.input, now_us());
+    NodeEvent start = agent_.join(now_us());
+    start.port = port_.number();
+    user_.report(start);
     look_up_names();
     port_.watch([this] { receive(); });
     tick();
@@ -126,7 +128,6 @@ class UdpNode : runtime::Host {
   const ServiceOptions& options_;
   Operator& user_;
   runtime::Agent agent_;
-  NodeEvent start_;
   asio::io_context io_{1};
   asio::signal_set signals_{io_, SIGINT, SIGTERM};
   asio::steady_timer timer_{io_};

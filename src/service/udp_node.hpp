@@ -19,6 +19,8 @@ class Operator {
 struct ServiceOptions {
   std::optional<double> max_age_seconds;
   bool offers_status = true;
+  /// If it is the same for every period.
+  std::optional<double> input;
 };
 
 /// Runs a node over UDP until its single run ends, its operator has had enough, or SIGINT, SIGTERM or SIGHUP

@@ -12,7 +12,7 @@ from pathlib import Path
 
 import pytest
 from namespaces import can_make_namespaces, drop_in, namespaces
-from nodes import INPUTS, PACKET, configuration, deploy, events, free_address, node, replace
+from nodes import INPUTS, PACKET, configuration, deploy, events, free_address, node, replace, stop
 from program import (
     IABC,
     answer,
@@ -103,6 +103,14 @@ def test_a_node_that_does_not_settle_fails_and_says_why():
         math.inf if value is None else abs(value - before["value"]) for value in last["received"].values()
     )
     assert (events("3", "end")[0]["local_spread"] or math.inf) == distances[-2]
+
+
+def test_a_waiting_node_has_its_input_as_its_value():
+    deploy("--start +1000")
+    with node("2") as process:
+        assert wait_until(lambda: events("2", "start"))[0]["value"] == 5
+        output, notes = stop(process)
+    assert json.loads(output)["value"] == 5 and "outside the range 0 to 1" in notes
 
 
 def test_single_runs_keep_the_first_version_of_the_configuration():

@@ -31,12 +31,11 @@ class Orchard:
         self.kills = []
 
     def start(self, name):
-        output = self.stack.enter_context(Path(f"{name}.out").open("a"))
         command = f"node site/{name}.json --input-file {name}.reading --json"
         program = ("ip netns exec", self.hosts[name], IABC)
-        self.processes[name] = self.stack.enter_context(
-            started(command, program=program, stdout=output, stderr=subprocess.DEVNULL)
-        )
+        with Path(f"{name}.out").open("a") as output:
+            process = started(command, program=program, stdout=output, stderr=subprocess.DEVNULL)
+            self.processes[name] = self.stack.enter_context(process)
 
     def kill(self, name):
         process = self.processes.pop(name)
