@@ -25,7 +25,7 @@ def processor_seconds(process: subprocess.Popen[bytes]) -> float:
 
 
 @contextmanager
-def running(files: list[str]) -> Iterator[list[subprocess.Popen[bytes]]]:
+def running(files: list[str], log: bool) -> Iterator[list[subprocess.Popen[bytes]]]:
     with ExitStack() as stack:
         processes = []
         for index, file in enumerate(files):
@@ -37,16 +37,15 @@ def running(files: list[str]) -> Iterator[list[subprocess.Popen[bytes]]]:
                 str(index % 7 / 6),
                 "--json",
                 "--quiet",
-                "--log",
-                f"{file}.log",
+                *(["--log", f"{file}.log"] if log else []),
             ]
             processes.append(stack.enter_context(subprocess.Popen(command, stdout=subprocess.DEVNULL)))
             stack.callback(processes[-1].terminate)
         yield processes
 
 
-def measure(network: list[object], rounds: int, slot_ms: float, periods: int) -> Measured:
-    """The periods follow each other with no gap. Writing the logs is part of the time."""
+def measure(network: list[object], rounds: int, slot_ms: float, periods: int, log: bool = True) -> Measured:
+    """The periods follow each other with no gap. Only the logs show packets and results."""
     every = rounds * slot_ms / 1000
     with scratch() as folder:
         options = [
@@ -67,7 +66,7 @@ def measure(network: list[object], rounds: int, slot_ms: float, periods: int) ->
             IABC, "deploy", *network, *options, "-o", folder / "site", "--json", expected=[0]
         ).answer
         files = list(deployment["files"].values())
-        with running(files) as processes:
+        with running(files, log) as processes:
             time.sleep(max(0, deployment["start_us"] / 1e6 - time.time()))
             before = list(map(processor_seconds, processes))
             time.sleep(periods * every + 0.05)
@@ -75,7 +74,9 @@ def measure(network: list[object], rounds: int, slot_ms: float, periods: int) ->
                 processor_seconds(process) - start for process, start in zip(processes, before, strict=True)
             )
             resident = max(resident_bytes(process.pid, "VmHWM") for process in processes)
-        lines = [json.loads(line) for file in files for line in Path(f"{file}.log").read_text().splitlines()]
+        lines = [
+            json.loads(line) for file in files if log for line in Path(f"{file}.log").read_text().splitlines()
+        ]
     lines = [line for line in lines if line["period"] <= periods]
     heard = sum(value is not None for line in lines for value in line.get("received", {}).values())
     settled = sum(line["settled"] for line in lines if line["event"] == "result")
@@ -95,6 +96,10 @@ if __name__ == "__main__":
             print(f"{lab} is missing, so this is a generated network of the same size")
             network = [generate(home / "network.txt", "geometric", "-n", 52, "--radius", 0.55)]
         rounds = 40
+        unlogged = measure(network, rounds, 100, 3, log=False).round_us
+        print(
+            f"With no log, a round takes the busiest node {unlogged:.0f} us: {unlogged / 1e5:.2%} of a core."
+        )
         show(
             "slot ms",
             "period s",
@@ -104,7 +109,7 @@ if __name__ == "__main__":
             "of a core",
             "MiB",
         )
-        for slot in (100, 50, 25, 15, 10, 7, 5, 3):
+        for slot in (100, 50, 35, 25, 20, 15):
             found = measure(network, rounds, slot, max(3, round(250 / slot)))
             share = f"{found.round_us / slot / 1000:.2%}"
             show(

@@ -33,9 +33,8 @@ Agent::Agent(const Configuration& configuration, std::optional<double> max_age_s
       timetable_(configuration.timetable),
       max_age_seconds_(max_age_seconds),
       host_(host),
-      health_(configuration.senders.size(), LinkHealth(timetable_)) {
-  start_sodium();
-}
+      sealer_(configuration),
+      health_(configuration.senders.size(), LinkHealth(timetable_)) {}
 
 NodeEvent Agent::join(std::uint64_t now_us) {
   if (!current_ && !next_ && !finished_) {
@@ -140,7 +139,7 @@ void Agent::open_round(std::uint64_t time_us) {
   Datagram datagram{};
   for (std::size_t link = 0; link < configuration_.receivers.size(); ++link) {
     const Peer& receiver = configuration_.receivers[link];
-    host_.send(link, seal(configuration_, receiver, node.packet_for(receiver.id), datagram));
+    host_.send(link, sealer_.seal(link, node.packet_for(receiver.id), datagram));
   }
 }
 

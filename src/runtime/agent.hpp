@@ -69,6 +69,7 @@ class Agent {
   const Timetable& timetable_;
   std::optional<double> max_age_seconds_;
   Host& host_;
+  Sealer sealer_;
   std::unique_ptr<Agreement> current_;
   /// It exists early, since a sender's clock may be a little ahead.
   std::unique_ptr<Agreement> next_;

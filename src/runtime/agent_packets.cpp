@@ -30,7 +30,7 @@ bool starts_a_period(const Timetable& timetable, std::uint64_t time_us) {
 bool Agent::receive(std::span<const std::uint8_t> datagram, std::uint64_t now_us) {
   if (finished_) return false;
   if (!current_ && !next_) join(now_us);
-  const Unsealed opened = unseal(configuration_, datagram);
+  const Unsealed opened = sealer_.unseal(datagram);
   const Reception reception =
       opened.seal == Seal::sound ? admit(opened.packet, now_us) : Reception::malformed;
   ++counts_[tally_of(opened.seal, reception)];

@@ -9,17 +9,53 @@ namespace iabc::runtime {
 
 static_assert(protocol::tag_size == crypto_auth_BYTES && sizeof(Key) == crypto_auth_KEYBYTES);
 
-std::span<const std::uint8_t> seal(const Configuration& configuration, const Peer& receiver,
-                                   const protocol::Packet& packet, Datagram& datagram) {
+namespace {
+
+using HashedKey = crypto_auth_hmacsha512256_state;
+
+std::vector<HashedKey> hash_keys(const std::vector<Peer>& peers) {
+  std::vector<HashedKey> states(peers.size());
+  for (std::size_t link = 0; link < peers.size(); ++link)
+    crypto_auth_hmacsha512256_init(&states[link], peers[link].key.data(), sizeof(Key));
+  return states;
+}
+
+void write_tag(HashedKey state, const std::uint8_t* packet, std::uint8_t* tag) {
+  crypto_auth_hmacsha512256_update(&state, packet, protocol::packet_size);
+  crypto_auth_hmacsha512256_final(&state, tag);
+}
+
+bool has_right_tag(const HashedKey& key, std::span<const std::uint8_t> datagram) {
+  if (datagram.size() != sizeof(Datagram)) return false;
+  std::array<std::uint8_t, protocol::tag_size> tag{};
+  write_tag(key, datagram.data(), tag.data());
+  return crypto_verify_32(tag.data(), datagram.data() + protocol::packet_size) == 0;
+}
+
+}  // namespace
+
+/// Hashing the key is half the work of a tag, so it is done once for each link.
+struct Sealer::HashedKeys {
+  std::vector<HashedKey> senders;
+  std::vector<HashedKey> receivers;
+};
+
+Sealer::Sealer(const Configuration& configuration) : configuration_(configuration) {
+  start_sodium();
+  keys_ = std::make_shared<HashedKeys>(
+      HashedKeys{hash_keys(configuration.senders), hash_keys(configuration.receivers)});
+}
+
+std::span<const std::uint8_t> Sealer::seal(std::size_t receiver, const protocol::Packet& packet,
+                                           Datagram& datagram) const {
   protocol::encode(packet, datagram.data());
-  if (!configuration.keyed) return std::span(datagram).first(protocol::packet_size);
-  crypto_auth(datagram.data() + protocol::packet_size, datagram.data(), protocol::packet_size,
-              receiver.key.data());
+  if (!configuration_.keyed) return std::span(datagram).first(protocol::packet_size);
+  write_tag(keys_->receivers[receiver], datagram.data(), datagram.data() + protocol::packet_size);
   return datagram;
 }
 
-Unsealed unseal(const Configuration& configuration, std::span<const std::uint8_t> datagram) {
-  const std::vector<Peer>& senders = configuration.senders;
+Unsealed Sealer::unseal(std::span<const std::uint8_t> datagram) const {
+  const std::vector<Peer>& senders = configuration_.senders;
   Unsealed found{Seal::malformed, {}, senders.size()};
   if (!protocol::decode(datagram.data(), std::min(datagram.size(), protocol::packet_size), found.packet))
     return found;
@@ -27,15 +63,12 @@ Unsealed unseal(const Configuration& configuration, std::span<const std::uint8_t
   const bool known = sender != senders.end() && sender->id == found.packet.from;
   if (known) found.link = static_cast<std::size_t>(sender - senders.begin());
   const bool bare = datagram.size() == protocol::packet_size;
-  if (!configuration.keyed) {
+  if (!configuration_.keyed) {
     found.seal = bare ? Seal::sound : Seal::unexpected;
   } else if (!known || bare) {
     found.seal = known ? Seal::missing : Seal::stranger;
   } else {
-    const bool authentic = datagram.size() == sizeof(Datagram) &&
-                           crypto_auth_verify(datagram.data() + protocol::packet_size, datagram.data(),
-                                              protocol::packet_size, sender->key.data()) == 0;
-    found.seal = authentic ? Seal::sound : Seal::wrong;
+    found.seal = has_right_tag(keys_->senders[found.link], datagram) ? Seal::sound : Seal::wrong;
   }
   return found;
 }

@@ -1,6 +1,7 @@
 // Packets behind their keys.
 #pragma once
 
+#include <memory>
 #include <span>
 
 #include "runtime/configuration.hpp"
@@ -14,10 +15,6 @@ using PacketCounts = std::array<std::uint64_t, reception_names.size()>;
 
 using Datagram = std::array<std::uint8_t, protocol::packet_size + protocol::tag_size>;
 
-/// Returns the part of `datagram` to send.
-std::span<const std::uint8_t> seal(const Configuration& configuration, const Peer& receiver,
-                                   const protocol::Packet& packet, Datagram& datagram);
-
 enum class Seal { malformed, stranger, missing, unexpected, wrong, sound };
 
 struct Unsealed {
@@ -28,7 +25,21 @@ struct Unsealed {
   std::size_t link = 0;
 };
 
-Unsealed unseal(const Configuration& configuration, std::span<const std::uint8_t> datagram);
+class Sealer {
+ public:
+  /// Keeps a reference to the configuration.
+  explicit Sealer(const Configuration& configuration);
+
+  /// Returns the part of `datagram` to send to the receiver in this place.
+  std::span<const std::uint8_t> seal(std::size_t receiver, const protocol::Packet& packet,
+                                     Datagram& datagram) const;
+  Unsealed unseal(std::span<const std::uint8_t> datagram) const;
+
+ private:
+  struct HashedKeys;
+  const Configuration& configuration_;
+  std::shared_ptr<const HashedKeys> keys_;
+};
 
 /// Before any other use of keys.
 void start_sodium();

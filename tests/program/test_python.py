@@ -1,3 +1,4 @@
+import hmac
 import json
 import os
 import signal
@@ -158,6 +159,8 @@ def test_nodes_agree_over_the_callers_own_transport():
         json.loads(Path("site/3.json").read_text()),
     ]
     nodes = {node.name: node for node in map(iabc.Node, sources)}
+    senders = {name: json.loads(Path(f"site/{name}.json").read_text())["senders"] for name in nodes}
+    keys = {(peer["id"], name): bytes.fromhex(peer["key"]) for name in nodes for peer in senders[name]}
     inputs = [0.1, 0.9, 0.4, 0.2]
     for node, value in zip(nodes.values(), inputs, strict=True):
         node.set_reading(value, 999)
@@ -165,6 +168,10 @@ def test_nodes_agree_over_the_callers_own_transport():
     while len(results) < 4:
         outputs = [node.advance(now) for node in nodes.values()]
         for packet in (packet for output in outputs for packet in output.packets):
+            assert (
+                packet.data[44:]
+                == hmac.digest(keys[packet.data[31], packet.receiver], packet.data[:44], "sha512")[:32]
+            )
             assert not nodes[packet.receiver].receive(packet.data[:-1], now)
             assert nodes[packet.receiver].receive(bytearray(packet.data), now)
         results += [result for output in outputs for result in output.results]
