@@ -58,8 +58,9 @@ std::optional<Evidence> adjacency_evidence(Table& table, std::size_t titles) {
                                 (least == 1 || most > least + 1) && 3 * tally.named_heads() >= tally.heads();
     return plainly_ragged ? Evidence::likely : Evidence::possible;
   }
-  if (tally.is_symmetric() && !tally.has_loops()) return Evidence::stated;
-  if (least == most)
+
+  const bool two_way = tally.is_symmetric() && !tally.has_loops();
+  if (least == most && !two_way)
     return tally.has_loops() || !mostly_named ? Evidence::possible
                                               : (most == 3 && !worded ? Evidence::likely : Evidence::stated);
   // One word above pairs may be a title or a count.

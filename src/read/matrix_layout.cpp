@@ -200,23 +200,32 @@ class LayoutFinder {
     return *all_rows_ - std::min(from, *all_rows_);
   }
 
-  /// One of whole numbers above 1, and another with no such number or 0: names and a measure.
+  /// One of whole numbers above 1, and another with no such number or 0: names and a measure. Or one that
+  /// is far above another throughout, as times are above names.
   bool has_columns_of_two_kinds(const MatrixLayout& layout) const {
     const std::size_t rows = sample_.size() - layout.first_row;
     bool names = false;
     bool measures = false;
+    double highest_floor = 0;
+    double lowest_ceiling = HUGE_VAL;
     for (std::size_t column = 0; column < layout.size; ++column) {
       std::size_t whole = 0;
       std::size_t other = 0;
+      double least = HUGE_VAL;
+      double greatest = 1;
       for (std::size_t row = 0; row < rows; ++row) {
         const double value = entry_at(layout, row, column);
         whole += value > 1 && value == std::floor(value) ? 1 : 0;
         other += value < 0 || value != std::floor(value) ? 1 : 0;
+        least = std::min(least, std::isnan(value) ? 0 : value);
+        greatest = std::max(greatest, value);
       }
       names |= whole == rows;
       measures |= other > 0 && whole == 0;
+      highest_floor = std::max(highest_floor, least);
+      lowest_ceiling = std::min(lowest_ceiling, greatest);
     }
-    return names && measures;
+    return (names && measures) || highest_floor > 1e4 * lowest_ceiling;
   }
 
   Evidence weigh(const MatrixLayout& layout, bool traits, bool like_links, bool worded_side) const {
@@ -229,7 +238,9 @@ class LayoutFinder {
         return traits && !pairs[0].plain ? Evidence::likely : Evidence::possible;
     }
     if (layout.size == 2 && (like_links || !traits)) return Evidence::possible;
-    if (traits) return like_links && !worded_side && layout.size < 5 ? Evidence::likely : Evidence::stated;
+    if (traits)
+      return like_links && !worded_side && layout.size < (is_binary(layout) ? 4 : 5) ? Evidence::likely
+                                                                                     : Evidence::stated;
     // Three numbers in a row are more often a link and its weight, or a position.
     const bool whole_start = sample_[layout.first_row][0].find_first_of(".,") == std::string_view::npos;
     return like_links || (layout.size == 3 && whole_start) || has_columns_of_two_kinds(layout) ||

@@ -117,8 +117,10 @@ Overlap Survey::overlap(std::size_t first, std::size_t second) const {
 bool Survey::is_measure(std::size_t column) const {
   const Column& facts = columns_[column];
   const std::size_t words = facts.count(CellKind::word);
-  const std::size_t measures =
-      facts.count(CellKind::real) + facts.count(CellKind::time) + facts.count(CellKind::attributes);
+  // Dates among whole numbers are odd names.
+  const std::size_t times =
+      facts.count(CellKind::time) > facts.count(CellKind::whole) ? facts.count(CellKind::time) : 0;
+  const std::size_t measures = facts.count(CellKind::real) + times + facts.count(CellKind::attributes);
   return measures > 2 * words;
 }
 
