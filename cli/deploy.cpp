@@ -42,8 +42,7 @@ class Deploy : public Command {
   }
 
   int run() override {
-    if (!(question_.epsilon > 0)) throw InputError("epsilon must be above 0");
-    if (question_.low > question_.high) throw InputError("--range takes the lower end first");
+    question_.validate();
     if (every_seconds_ && !(*every_seconds_ >= 1e-4)) throw InputError("--every must be at least 0.0001 s");
     runtime::require_unused_folder(folder_);
     const LoadedNetwork loaded = network_.load();

@@ -61,8 +61,8 @@ class NodeCommand : public Command {
       note(fmt::format("the other nodes need exactly this start: --start {}.{:06}", start / 1'000'000,
                        start % 1'000'000));
     NodeConsole console(configuration, console_);
-    return console.verdict(service::run_udp_node(
-        configuration, {options_.max_age_seconds, !no_status_, console_.input}, console));
+    return console.verdict(
+        service::run_udp_node(configuration, {options_.max_age_seconds, !no_status_}, console));
   }
 
   bool others_can_read_keys() const {

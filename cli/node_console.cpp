@@ -53,6 +53,7 @@ bool NodeConsole::is_idle() const {
 }
 
 void NodeConsole::report(const NodeEvent& event) {
+  if (has_had_enough() && event.kind != NodeEvent::Kind::start && event.kind != NodeEvent::Kind::end) return;
   // The end line of a single run holds its result.
   if (event.kind == NodeEvent::Kind::result && !periodic_) return;
   log(event);

@@ -25,6 +25,7 @@ class NodeConsole : public service::Operator {
   runtime::Reading take_reading(std::uint64_t now_us) override;
   void report(const runtime::NodeEvent& event) override;
   void remark(std::uint64_t now_us, const std::string& text) override;
+  bool has_constant_reading() const override { return !source_; }
   bool has_had_enough() const override;
   bool is_idle() const override;
 

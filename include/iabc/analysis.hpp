@@ -47,6 +47,9 @@ struct RoundsQuestion {
   /// The range of the inputs.
   double low = 0;
   double high = 1;
+
+  /// Throws InputError.
+  void validate() const;
 };
 
 /// For the link model. Every count concerns exact arithmetic.

@@ -16,7 +16,7 @@ namespace iabc {
 
 /// What a period's reading was. With the last three, the node takes its first value from its senders.
 enum class ReadingState {
-  fresh,     ///< Made since the previous period began.
+  fresh,     ///< Made since the previous period began, or in the minute before a single run.
   stale,     ///< Older than that, and used all the same.
   constant,  ///< Given once, for every period.
   expired,   ///< Older than `NodeOptions::max_age_seconds`.

@@ -19,11 +19,15 @@ void offer_bound(RoundsResult& result, const char* name, const analysis::Count& 
 
 }  // namespace
 
+void RoundsQuestion::validate() const {
+  if (!(epsilon > 0)) throw InputError("epsilon must be above 0");
+  if (!(low <= high) || !std::isfinite(low) || !std::isfinite(high))
+    throw InputError("the range must run from low to high");
+}
+
 RoundsResult rounds_needed(const Network& network, const RoundsQuestion& question,
                            const SearchOptions& options) {
-  if (!(question.epsilon > 0)) throw InputError("epsilon must be above 0");
-  if (!(question.low <= question.high) || !std::isfinite(question.low) || !std::isfinite(question.high))
-    throw InputError("the range must run from low to high");
+  question.validate();
   require_two_nodes(network);
   const Deadline deadline(options.time_limit_seconds, options.cancel);
   RoundsResult result;

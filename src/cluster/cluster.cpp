@@ -105,7 +105,7 @@ class Cluster {
       member.past_round = event.round;
       latest_[node] = event.value;
       if (!stopping_) member.played.push_back(std::move(event));
-    } else if (event.kind == NodeEvent::Kind::end) {
+    } else {
       for (std::size_t kind = 0; kind < packets_.size(); ++kind) packets_[kind] += event.packets[kind];
     }
     catch_up();

@@ -23,10 +23,6 @@ Json answer_about(const Network& network) {
   return answer;
 }
 
-std::string one_line(const Json& answer) {
-  return printable_json(answer.dump(-1, ' ', false, Json::error_handler_t::replace)) + '\n';
-}
-
 Json names_json(const Network& network, const std::vector<NodeId>& nodes) {
   Json::array_t names;
   names.reserve(nodes.size());

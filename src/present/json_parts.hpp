@@ -1,10 +1,8 @@
 #pragma once
 
-#include <nlohmann/json.hpp>
-#include <optional>
-
 #include "iabc/check.hpp"
 #include "iabc/simulate.hpp"
+#include "text/json_document.hpp"
 
 namespace iabc::present {
 
@@ -12,12 +10,6 @@ using Json = nlohmann::ordered_json;
 
 /// An object with the fields that every answer starts with.
 Json answer_about(const Network& network);
-std::string one_line(const Json& answer);
-
-template <class T>
-Json or_null(const std::optional<T>& value) {
-  return value ? Json(*value) : Json(nullptr);
-}
 
 inline Json verdict_json(Verdict verdict) {
   return std::array{"holds", "fails", "undecided"}.at(static_cast<std::size_t>(verdict));

@@ -60,8 +60,8 @@ std::string replay_data(const Network& network, const Sketch& sketch, const Reco
                             printable(shortened(network.name(fault.link.to), 30)),
                             fault.value ? "says " + rounded(*fault.value) : "drops its message")
               : "";
-      faults.push_back({present::or_null(sketch.place_of(fault.link.from)),
-                        present::or_null(sketch.place_of(fault.link.to)), words});
+      faults.push_back(
+          {or_null(sketch.place_of(fault.link.from)), or_null(sketch.place_of(fault.link.to)), words});
     }
     frames.push_back({{"round", frame.round},
                       {"spread", rounded(frame.range.width())},
@@ -71,7 +71,7 @@ std::string replay_data(const Network& network, const Sketch& sketch, const Reco
   }
   std::string data;
   // No name may close the script element that holds this.
-  for (const char letter : present::one_line(frames))
+  for (const char letter : one_line(frames))
     data += letter == '<' ? std::string("\\u003c") : std::string(1, letter);
   return data;
 }

@@ -28,32 +28,31 @@ Configuration with_options(Configuration configuration, const NodeOptions& optio
   return configuration;
 }
 
-Agent::Agent(const Configuration& configuration, std::optional<double> max_age_seconds, Host& host)
+Agent::Agent(const Configuration& configuration, std::optional<double> max_age_seconds, Transport& transport,
+             User& user)
     : configuration_(configuration),
       timetable_(configuration.timetable),
       max_age_seconds_(max_age_seconds),
-      host_(host),
+      transport_(transport),
+      user_(user),
       sealer_(configuration),
       health_(configuration.senders.size(), LinkHealth(timetable_)) {}
 
-NodeEvent Agent::join(std::uint64_t now_us) {
-  if (!current_ && !next_ && !finished_) {
-    const bool under_way = !timetable_.is_periodic() && now_us >= timetable_.start_us;
-    if (const std::uint64_t end_us = timetable_.end_of(timetable_.rounds); under_way && now_us >= end_us) {
-      throw InputError(fmt::format(
-          "the run ended {:.1f} s ago; to run again, give every node the same --start, such as {}",
-          to_seconds(now_us - end_us), now_us / 1'000'000 + 30));
-    }
-    const auto round =
-        static_cast<std::uint32_t>(under_way ? (now_us - timetable_.start_us) / timetable_.slot_us : 0);
-    next_ = std::make_unique<Agreement>(configuration_, timetable_.period_from(now_us), round + 1);
-    last_round_ = round;
+void Agent::join(std::uint64_t now_us) {
+  if (current_ || next_ || finished_) return;
+  const bool under_way = !timetable_.is_periodic() && now_us >= timetable_.start_us;
+  if (const std::uint64_t end_us = timetable_.end_of(timetable_.rounds); under_way && now_us >= end_us) {
+    throw InputError(
+        fmt::format("the run ended {:.1f} s ago; to run again, give every node the same --start, such as {}",
+                    to_seconds(now_us - end_us), now_us / 1'000'000 + 30));
   }
-  return event(NodeEvent::Kind::start, last_round_ + 1);
+  last_round_ =
+      static_cast<std::uint32_t>(under_way ? (now_us - timetable_.start_us) / timetable_.slot_us : 0);
+  next_ = std::make_unique<Agreement>(configuration_, timetable_.period_from(now_us), last_round_ + 1);
 }
 
 void Agent::advance(std::uint64_t now_us) {
-  if (!current_ && !next_) join(now_us);
+  join(now_us);
   while (!finished_) {
     if (current_) {
       // A period that the clock has left far behind is given up, as if nothing more had come.
@@ -80,14 +79,14 @@ void Agent::plan_next(std::uint64_t now_us) {
   const std::uint64_t period = spent_.first_free_from(by_clock);
   const bool missed = now_us >= timetable_.end_of(timetable_.rounds, next_->period());
   if (missed)
-    host_.remark(
+    user_.remark(
         now_us,
         fmt::format("the clock passed period {} before this node could play it; it goes on with period {}",
                     next_->period(), period));
   if (missed || period < next_->period()) next_ = std::make_unique<Agreement>(configuration_, period, 1);
   const bool waits = period > by_clock + 1;
   if (waits && !waits_for_clock_)
-    host_.remark(now_us, fmt::format("the clock shows a period that is past, whose packets may be replays; "
+    user_.remark(now_us, fmt::format("the clock shows a period that is past, whose packets may be replays; "
                                      "this node waits for period {}, at {}",
                                      period, iso_time(timetable_.start_of(period))));
   waits_for_clock_ = period > by_clock && (waits || waits_for_clock_);
@@ -100,21 +99,18 @@ void Agent::begin(std::uint64_t now_us) {
     next_ = std::make_unique<Agreement>(configuration_, spent_.first_free_from(current_->period()), 1);
     last_round_ = 0;
   }
-  start_from(host_.take_reading(now_us), now_us);
+  take_reading(now_us);
   current_->begin(start_);
   if (!current_->is_over()) open_round(now_us);
 }
 
-void Agent::preview(double input, std::uint64_t now_us) {
-  start_from({ReadingState::constant, input}, now_us);
-}
-
-void Agent::start_from(const Reading& reading, std::uint64_t now_us) {
+void Agent::take_reading(std::uint64_t now_us) {
   const NodeResult before = std::exchange(start_, {});
-  const std::string remark = take_reading(reading, configuration_, max_age_seconds_, start_);
+  const std::string remark =
+      judge_reading(user_.take_reading(now_us), configuration_, max_age_seconds_, start_);
   const bool changed = before.reading != start_.reading || before.out_of_range != start_.out_of_range;
   if (reading_was_called_out_ ? changed : !remark.empty())
-    host_.remark(now_us, remark.empty() ? "the reading is in order again" : remark);
+    user_.remark(now_us, remark.empty() ? "the reading is in order again" : remark);
   reading_was_called_out_ = !remark.empty();
 }
 
@@ -139,7 +135,7 @@ void Agent::open_round(std::uint64_t time_us) {
   Datagram datagram{};
   for (std::size_t link = 0; link < configuration_.receivers.size(); ++link) {
     const Peer& receiver = configuration_.receivers[link];
-    host_.send(link, sealer_.seal(link, node.packet_for(receiver.id), datagram));
+    transport_.send(link, sealer_.seal(link, node.packet_for(receiver.id), datagram));
   }
 }
 
@@ -147,7 +143,8 @@ void Agent::close_round(std::uint64_t now_us) {
   const std::uint32_t round = current_->node().round();
   // If this node was held up or its clock stepped, silence is not its senders' fault.
   const bool on_time = std::abs(seconds_between(due_us(), now_us)) <= to_seconds(timetable_.slot_us);
-  const std::vector<double>& received = current_->finish_round();
+  const std::size_t silent = current_->finish_round();
+  const std::vector<double>& received = current_->received();
   if (round > timetable_.rounds) return;
   last_round_ = round;
   for (std::size_t link = 0; on_time && link < health_.size(); ++link) {
@@ -158,10 +155,9 @@ void Agent::close_round(std::uint64_t now_us) {
   }
   NodeEvent played = event(NodeEvent::Kind::round, round);
   played.received = received;
-  played.failures = static_cast<std::uint64_t>(
-      std::ranges::count_if(received, [](double value) { return std::isnan(value); }));
+  played.failures = silent;
   rounds_over_faults_ += played.failures > configuration_.faults ? 1 : 0;
-  host_.report(played);
+  user_.report(played);
 }
 
 void Agent::conclude() {
@@ -170,7 +166,7 @@ void Agent::conclude() {
   concluded.result = last_result_.emplace(current_->result());
   current_.reset();
   finished_ = !timetable_.is_periodic();
-  host_.report(concluded);
+  user_.report(concluded);
 }
 
 NodeEvent Agent::event(NodeEvent::Kind kind, std::uint32_t round) {

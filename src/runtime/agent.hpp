@@ -12,13 +12,19 @@
 
 namespace iabc::runtime {
 
-/// What an agent needs of its surroundings. None of these may block.
-class Host {
+/// Carries an agent's packets. It may not block.
+class Transport {
  public:
-  virtual ~Host() = default;
+  virtual ~Transport() = default;
+  virtual void send(std::size_t receiver, std::span<const std::uint8_t> datagram) = 0;
+};
+
+/// Where an agent's readings come from, and where its words go. None of these may block.
+class User {
+ public:
+  virtual ~User() = default;
   /// Asked once, when a period begins.
   virtual Reading take_reading(std::uint64_t now_us) = 0;
-  virtual void send(std::size_t receiver, std::span<const std::uint8_t> datagram) = 0;
   virtual void report(const NodeEvent& event) = 0;
   /// Something changed that a user should know of. Each change is told once.
   virtual void remark(std::uint64_t now_us, const std::string& text) = 0;
@@ -29,13 +35,17 @@ Configuration with_options(Configuration configuration, const NodeOptions& optio
 
 class Agent {
  public:
-  /// Keeps references to the configuration and the host.
-  Agent(const Configuration& configuration, std::optional<double> max_age_seconds, Host& host);
+  /// Keeps references to the configuration, the transport and the user.
+  Agent(const Configuration& configuration, std::optional<double> max_age_seconds, Transport& transport,
+        User& user);
 
   /// Picks the first round to play, if that has not been done. Throws InputError if a single run is over.
-  NodeEvent join(std::uint64_t now_us);
-  /// For an input that is known beforehand: it is the node's value while it waits, and is called out at once.
-  void preview(double input, std::uint64_t now_us);
+  void join(std::uint64_t now_us);
+  /// The first line of the log.
+  NodeEvent arrive() { return event(NodeEvent::Kind::start, last_round_ + 1); }
+  /// For a reading that is known beforehand: it is the node's value while it waits, and is called out at
+  /// once.
+  void take_reading(std::uint64_t now_us);
   /// True if the datagram counts. On a link with a key, no value changes before the tag has been checked.
   bool receive(std::span<const std::uint8_t> datagram, std::uint64_t now_us);
   void advance(std::uint64_t now_us);
@@ -43,6 +53,8 @@ class Agent {
   /// When `advance` next has work, unless the clock steps.
   std::uint64_t due_us() const;
   bool finished() const { return finished_; }
+  /// Whether it is in a single run and has heard a sender there, which shows that its clock was right.
+  bool is_in_step() const { return !timetable_.is_periodic() && current_ && current_->heard_anyone(); }
   NodeStatus status(std::uint64_t now_us) const;
   /// The last line of the log.
   NodeEvent leave();
@@ -56,7 +68,7 @@ class Agent {
 
   void plan_next(std::uint64_t now_us);
   void begin(std::uint64_t now_us);
-  void start_from(const Reading& reading, std::uint64_t now_us);
+
   void play_until(std::uint64_t time_us, std::uint64_t now_us);
   void open_round(std::uint64_t time_us);
   void close_round(std::uint64_t now_us);
@@ -68,7 +80,8 @@ class Agent {
   const Configuration& configuration_;
   const Timetable& timetable_;
   std::optional<double> max_age_seconds_;
-  Host& host_;
+  Transport& transport_;
+  User& user_;
   Sealer sealer_;
   std::unique_ptr<Agreement> current_;
   /// It exists early, since a sender's clock may be a little ahead.

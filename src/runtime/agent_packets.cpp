@@ -29,7 +29,7 @@ bool starts_a_period(const Timetable& timetable, std::uint64_t time_us) {
 
 bool Agent::receive(std::span<const std::uint8_t> datagram, std::uint64_t now_us) {
   if (finished_) return false;
-  if (!current_ && !next_) join(now_us);
+  join(now_us);
   const Unsealed opened = sealer_.unseal(datagram);
   const Reception reception =
       opened.seal == Seal::sound ? admit(opened.packet, now_us) : Reception::malformed;
@@ -91,7 +91,7 @@ void Agent::tell_change(std::size_t link, Trouble before, std::uint64_t now_us) 
   const std::string& name = configuration_.senders[link].name;
   const std::string_view cause = cause_of(trouble);
   if (unlogged_changes_.size() < most_unlogged_changes) unlogged_changes_.push_back({link, cause, now_us});
-  host_.remark(now_us, cause.empty()
+  user_.remark(now_us, cause.empty()
                            ? fmt::format("sender {} is heard again", quote(name))
                            : fmt::format("sender {}: {}: {}", quote(name), cause, advice_for(cause)));
 }

@@ -30,41 +30,49 @@ void Agreement::begin(const NodeResult& start) {
   over_ = configuration_.timetable.rounds == 0;
 }
 
-const std::vector<double>& Agreement::finish_round() {
+std::size_t Agreement::finish_round() {
   const Timetable& timetable = configuration_.timetable;
   over_ = node_->round() >= timetable.slots();
   if (std::isnan(node_->value())) node_->adopt_median();
   if (node_->round() > timetable.rounds) {
     check();
-    return received_;
+    return 0;
   }
+  note_round();
+  heard_anyone_ |= seen_.silent < received_.size();
+  return node_->finish_round();
+}
+
+void Agreement::note_round() {
   for (std::size_t link = 0; link < received_.size(); ++link) received_[link] = node_->received(link);
-  result_.local_spread = node_->assess().local_spread;
-  heard_anyone_ |= node_->finish_round() < received_.size();
-  return received_;
+  seen_ = node_->assess();
 }
 
 void Agreement::check() {
-  // Nodes of the first release leave a single run before its check round, so there the last round must do.
-  const bool may_have_left = !configuration_.timetable.is_periodic();
-  const double local_spread = node_->assess().local_spread;
-  if (may_have_left && std::isinf(local_spread)) return;
-  result_.local_spread = local_spread;
-  for (std::size_t link = 0; link < received_.size(); ++link) {
-    if (!may_have_left || !node_->is_silent(link)) received_[link] = node_->received(link);
+  const protocol::Assessment<double> by_itself = node_->assess();
+  // Nodes of the first release leave a single run before its check round, so their last values must do. The
+  // node keeps any value that has come since.
+  protocol::Packet last = node_->packet_for(configuration_.id);
+  for (std::size_t link = 0; !configuration_.timetable.is_periodic() && link < received_.size(); ++link) {
+    last.from = sender_ids_[link];
+    last.value = received_[link];
+    node_->receive(last);
   }
+  note_round();
+  if (std::isfinite(by_itself.local_spread)) seen_ = by_itself;
 }
 
 void Agreement::skip_to(std::uint32_t round) { make_node(node_->value(), round); }
 
 NodeResult Agreement::result() const {
   NodeResult result = result_;
+  result.local_spread = seen_.local_spread;
   if (!std::isnan(node_->value())) result.value = node_->value();
   for (std::size_t link = 0; link < received_.size(); ++link) {
     if (std::isnan(received_[link])) result.silent.push_back(configuration_.senders[link].name);
   }
   if (configuration_.epsilon) {
-    result.settled = result.local_spread < *configuration_.epsilon;
+    result.settled = seen_.settled(*configuration_.epsilon);
   } else if (std::isfinite(result.local_spread)) {
     result.settled.reset();
   }

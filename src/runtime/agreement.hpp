@@ -1,6 +1,8 @@
 // One period's rounds at one node, and what they came to.
 #pragma once
 
+#include <cmath>
+
 #include "iabc/node.hpp"
 #include "runtime/configuration.hpp"
 
@@ -19,8 +21,10 @@ class Agreement {
 
   /// `start` has the fields about the reading.
   void begin(const NodeResult& start);
-  /// Returns what came in the round, by sender, with NaN where nothing did.
-  const std::vector<double>& finish_round();
+  /// Returns the number of links that brought nothing; 0 for the check round.
+  std::size_t finish_round();
+  /// What came in the last finished round, by sender, with NaN where nothing did.
+  const std::vector<double>& received() const { return received_; }
   /// Passes over rounds in which nothing came, and in which the value therefore stays.
   void skip_to(std::uint32_t round);
   /// As of the last finished round.
@@ -29,12 +33,14 @@ class Agreement {
  private:
   void make_node(double value, std::uint32_t round);
   void check();
+  void note_round();
 
   const Configuration& configuration_;
   std::vector<std::uint32_t> sender_ids_;
   std::vector<double> storage_;
   std::optional<protocol::Node<double>> node_;
   std::vector<double> received_;
+  protocol::Assessment<double> seen_{HUGE_VAL, 0};
   NodeResult result_;
   bool over_ = false;
   bool heard_anyone_ = false;

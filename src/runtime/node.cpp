@@ -9,10 +9,10 @@
 
 namespace iabc {
 
-struct Node::State : runtime::Host {
+struct Node::State : runtime::Transport, runtime::User {
   State(const Text& text, const NodeOptions& options)
       : configuration(runtime::with_options(runtime::parse_configuration(text), options)),
-        agent(configuration, options.max_age_seconds, *this) {}
+        agent(configuration, options.max_age_seconds, *this, *this) {}
 
   runtime::Reading take_reading(std::uint64_t now_us) override {
     reading.age_seconds = std::max(0.0, seconds_between(reading_us, now_us));

@@ -4,32 +4,26 @@
 
 #include <algorithm>
 #include <cmath>
-#include <nlohmann/json.hpp>
 
 #include "support/times.hpp"
-#include "support/unicode.hpp"
 #include "support/words.hpp"
+#include "text/json_document.hpp"
 
 namespace iabc::runtime {
 namespace {
 
 constexpr std::array<std::string_view, 4> event_names{"start", "round", "end", "result"};
 
-template <class Value>
-nlohmann::ordered_json value_or_null(const std::optional<Value>& value) {
-  return value ? nlohmann::ordered_json(*value) : nullptr;
-}
-
 }  // namespace
 
 // JSON has no infinity, so the library writes null.
 nlohmann::ordered_json result_fields(const NodeResult& result) {
-  return {{"settled", value_or_null(result.settled)},
+  return {{"settled", or_null(result.settled)},
           {"local_spread", result.local_spread},
           {"silent", result.silent},
           {"reading", to_string(result.reading)},
-          {"input", value_or_null(result.input)},
-          {"input_age_s", value_or_null(result.input_age_seconds)},
+          {"input", or_null(result.input)},
+          {"input_age_s", or_null(result.input_age_seconds)},
           {"out_of_range", result.out_of_range}};
 }
 
@@ -63,7 +57,7 @@ std::string to_json_line(const Configuration& configuration, const NodeEvent& ev
                                     {"problem", change.cause.empty() ? Json() : Json(change.cause)},
                                     {"time", iso_time(change.time_us)}});
   }
-  return printable_json(line.dump(-1, ' ', false, Json::error_handler_t::replace)) + '\n';
+  return one_line(line);
 }
 
 NodeEvent parse_event(const Configuration& configuration, std::string_view line) {
@@ -72,7 +66,7 @@ NodeEvent parse_event(const Configuration& configuration, std::string_view line)
   event.kind =
       static_cast<NodeEvent::Kind>(choose("event", document.at("event").get<std::string>(), event_names));
   event.round = document.at("round");
-  event.value = document.at("value").is_null() ? std::nan("") : document.at("value").get<double>();
+  event.value = document.at("value");
   event.port = document.value("port", std::uint16_t{0});
   for (std::size_t link = 0; event.kind == NodeEvent::Kind::round && link < configuration.senders.size();
        ++link) {

@@ -16,6 +16,9 @@ std::string_view to_string(ReadingState state) {
 
 namespace runtime {
 
+/// There is no earlier period to go by.
+constexpr double fresh_seconds_in_a_single_run = 60;
+
 Reading parse_reading(std::string_view line, double age_seconds, bool renewed) {
   if (line.starts_with("\xEF\xBB\xBF")) line.remove_prefix(3);
   const auto value = parse_number(trimmed(line));
@@ -24,14 +27,15 @@ Reading parse_reading(std::string_view line, double age_seconds, bool renewed) {
   return {renewed ? ReadingState::fresh : ReadingState::stale, *value, age_seconds};
 }
 
-std::string take_reading(const Reading& reading, const Configuration& configuration,
-                         std::optional<double> max_age_seconds, NodeResult& result) {
+std::string judge_reading(const Reading& reading, const Configuration& configuration,
+                          std::optional<double> max_age_seconds, NodeResult& result) {
   const Timetable& timetable = configuration.timetable;
   result.reading = reading.state;
   if (reading.state <= ReadingState::stale) {
     result.input_age_seconds = reading.age_seconds;
-    if (timetable.is_periodic() && reading.age_seconds > to_seconds(timetable.every_us + timetable.slot_us))
-      result.reading = ReadingState::stale;
+    const double fresh_seconds = timetable.is_periodic() ? to_seconds(timetable.every_us + timetable.slot_us)
+                                                         : fresh_seconds_in_a_single_run;
+    if (reading.age_seconds > fresh_seconds) result.reading = ReadingState::stale;
     if (max_age_seconds && reading.age_seconds > *max_age_seconds) result.reading = ReadingState::expired;
   }
   if (result.reading >= ReadingState::expired) {

@@ -18,7 +18,7 @@ struct Reading {
 Reading parse_reading(std::string_view line, double age_seconds, bool renewed);
 
 /// Fills in the result's reading and input. Returns what the user should know; empty if nothing.
-std::string take_reading(const Reading& reading, const Configuration& configuration,
-                         std::optional<double> max_age_seconds, NodeResult& result);
+std::string judge_reading(const Reading& reading, const Configuration& configuration,
+                          std::optional<double> max_age_seconds, NodeResult& result);
 
 }  // namespace iabc::runtime

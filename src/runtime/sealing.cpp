@@ -41,6 +41,7 @@ struct Sealer::HashedKeys {
 };
 
 Sealer::Sealer(const Configuration& configuration) : configuration_(configuration) {
+  if (!configuration.keyed) return;
   start_sodium();
   keys_ = std::make_shared<HashedKeys>(
       HashedKeys{hash_keys(configuration.senders), hash_keys(configuration.receivers)});

@@ -1,12 +1,11 @@
 #include "runtime/status_json.hpp"
 
 #include <cmath>
-#include <nlohmann/json.hpp>
 
 #include "iabc/error.hpp"
 #include "runtime/node_log.hpp"
 #include "support/times.hpp"
-#include "support/unicode.hpp"
+#include "text/json_document.hpp"
 
 namespace iabc::runtime {
 namespace {
@@ -64,7 +63,7 @@ std::string to_json_line(const NodeStatus& status) {
                     {"clock_offset_ms", std::round(1000 * sender.clock_offset_ms.value_or(null)) / 1000},
                     {"problem", sender.problem.empty() ? OrderedJson() : OrderedJson(sender.problem)}});
   }
-  return printable_json(line.dump(-1, ' ', false, OrderedJson::error_handler_t::replace)) + '\n';
+  return one_line(line);
 }
 
 NodeStatus parse_status(std::string_view line) try {

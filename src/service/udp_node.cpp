@@ -30,13 +30,13 @@ bool is_ignored(int signal) {
   return ::sigaction(signal, nullptr, &action) == 0 && action.sa_handler == SIG_IGN;
 }
 
-class UdpNode : runtime::Host {
+class UdpNode : runtime::Transport {
  public:
   UdpNode(const runtime::Configuration& configuration, const ServiceOptions& options, Operator& user)
       : configuration_(configuration),
         options_(options),
         user_(user),
-        agent_(configuration, options.max_age_seconds, *this),
+        agent_(configuration, options.max_age_seconds, *this, user),
         port_(io_, configuration.listen),
         addresses_(configuration.receivers) {
     agent_.join(now_us());
@@ -46,8 +46,8 @@ class UdpNode : runtime::Host {
   NodeEvent run() {
     signals_.async_wait([this](const asio::error_code&, int) { signalled_ = steady_clock::now(); });
     if (options_.offers_status) offer_status();
-    if (options_.input) agent_.preview(*options_.input, now_us());
-    NodeEvent start = agent_.join(now_us());
+    if (user_.has_constant_reading()) agent_.take_reading(now_us());
+    NodeEvent start = agent_.arrive();
     start.port = port_.number();
     user_.report(start);
     look_up_names();
@@ -65,27 +65,26 @@ class UdpNode : runtime::Host {
   }
 
  private:
-  runtime::Reading take_reading(std::uint64_t now) override { return user_.take_reading(now); }
-  void remark(std::uint64_t now, const std::string& text) override { user_.remark(now, text); }
-  void report(const NodeEvent& event) override {
-    if (!user_.has_had_enough()) user_.report(event);
-  }
   void send(std::size_t receiver, std::span<const std::uint8_t> datagram) override {
     for (const Udp::endpoint& destination : addresses_.endpoints(receiver)) port_.send(datagram, destination);
   }
 
   bool is_done() const { return agent_.finished() || user_.has_had_enough() || signalled_; }
 
+  /// The wall clock, but for steps back that a single run rides out.
+  std::uint64_t run_time_us() const { return now_us() + to_microseconds(ignored_step_seconds_); }
+
   void offer_status() {
     try {
-      status_.emplace(io_, configuration_, [this] { return runtime::to_json_line(agent_.status(now_us())); });
+      status_.emplace(io_, configuration_,
+                      [this] { return runtime::to_json_line(agent_.status(run_time_us())); });
     } catch (const InputError& error) {
-      remark(now_us(), fmt::format("`iabc status` will not reach this node: {}", error.what()));
+      user_.remark(now_us(), fmt::format("`iabc status` will not reach this node: {}", error.what()));
     }
   }
 
   void refresh_addresses() {
-    addresses_.refresh([this](const std::string& text) { remark(now_us(), text); });
+    addresses_.refresh([this](const std::string& text) { user_.remark(now_us(), text); });
   }
 
   void look_up_names() {
@@ -97,7 +96,7 @@ class UdpNode : runtime::Host {
 
   void receive() {
     port_.drain(64 + 4 * configuration_.senders.size(), [this](std::span<const std::uint8_t> datagram) {
-      if (!left_) agent_.receive(datagram, now_us());
+      if (!left_) agent_.receive(datagram, run_time_us());
     });
   }
 
@@ -107,9 +106,10 @@ class UdpNode : runtime::Host {
     if (steady_clock::now() - before > std::chrono::milliseconds(100)) return;  // Held up between the clocks.
     const double lead = to_seconds(now) - std::chrono::duration<double>(before.time_since_epoch()).count();
     const double step = lead - std::exchange(wall_clock_lead_, lead).value_or(lead);
-    if (std::abs(step) >= least_step_seconds)
-      remark(now,
-             fmt::format("the clock stepped {} by {:.1f} s", step > 0 ? "forward" : "back", std::abs(step)));
+    if (std::abs(step) < least_step_seconds) return;
+    user_.remark(
+        now, fmt::format("the clock stepped {} by {:.1f} s", step > 0 ? "forward" : "back", std::abs(step)));
+    if (agent_.is_in_step()) ignored_step_seconds_ = std::max(ignored_step_seconds_ - step, 0.0);
   }
 
   void tick() {
@@ -117,8 +117,8 @@ class UdpNode : runtime::Host {
     notice_clock_step();
     receive();
     refresh_addresses();
-    agent_.advance(now_us());
-    const std::uint64_t now = now_us();
+    agent_.advance(run_time_us());
+    const std::uint64_t now = run_time_us();
     const std::chrono::microseconds until_due(agent_.due_us() - std::min(now, agent_.due_us()));
     timer_.expires_after(std::min<std::chrono::microseconds>(until_due, longest_sleep));
     timer_.async_wait([this](const asio::error_code&) { tick(); });
@@ -135,6 +135,7 @@ class UdpNode : runtime::Host {
   AddressBook addresses_;
   std::optional<StatusSocket> status_;
   std::optional<double> wall_clock_lead_;
+  double ignored_step_seconds_ = 0;
   std::optional<steady_clock::time_point> signalled_;
   bool left_ = false;
 };

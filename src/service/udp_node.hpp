@@ -4,13 +4,10 @@
 
 namespace iabc::service {
 
-/// Where a node's readings come from, and where its words go. None of these may block.
-class Operator {
+class Operator : public runtime::User {
  public:
-  virtual ~Operator() = default;
-  virtual runtime::Reading take_reading(std::uint64_t now_us) = 0;
-  virtual void report(const runtime::NodeEvent& event) = 0;
-  virtual void remark(std::uint64_t now_us, const std::string& text) = 0;
+  /// Whether the reading is the same for every period.
+  virtual bool has_constant_reading() const = 0;
   virtual bool has_had_enough() const = 0;
   /// Whether all that was said has been written.
   virtual bool is_idle() const = 0;
@@ -19,8 +16,6 @@ class Operator {
 struct ServiceOptions {
   std::optional<double> max_age_seconds;
   bool offers_status = true;
-  /// If it is the same for every period.
-  std::optional<double> input;
 };
 
 /// Runs a node over UDP until its single run ends, its operator has had enough, or SIGINT, SIGTERM or SIGHUP

@@ -1,4 +1,7 @@
 // The rest of what a node and `iabc status` read: a configuration, readings, a time and a status.
+#include <sys/mman.h>
+#include <unistd.h>
+
 #include <cmath>
 #include <cstdlib>
 
@@ -34,6 +37,20 @@ void read_lines(std::string_view text) {
     std::abort();
 }
 
+/// A file that grows gives what a pipe would, and is stale when it has not grown.
+void read_growing_file(std::string_view text) {
+  const int file = ::memfd_create("readings", 0);
+  service::ReadingSource source("/proc/self/fd/" + std::to_string(file));
+  service::LastLine piped;
+  for (const std::string_view part : {text.substr(0, text.size() / 2), text.substr(text.size() / 2)}) {
+    if (::write(file, part.data(), part.size()) != std::ssize(part)) std::abort();
+    piped.add(part);
+    if (source.take(0).value != runtime::parse_reading(piped.line(), 0, true).value) std::abort();
+    if (source.take(0).state == ReadingState::fresh) std::abort();
+  }
+  ::close(file);
+}
+
 template <class Read>
 void read_or_refuse(Read read) {
   try {
@@ -48,6 +65,7 @@ void read_or_refuse(Read read) {
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   const std::string text(data, data + size);
   read_lines(text);
+  read_growing_file(text);
   parse_iso_time(text);
   read_or_refuse([&] { run_configuration(text); });
   read_or_refuse([&] { present::text(runtime::parse_status(text)); });

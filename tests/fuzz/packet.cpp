@@ -10,7 +10,7 @@ namespace {
 
 using namespace iabc;
 
-class SuspiciousHost : public runtime::Host {
+class SuspiciousHost : public runtime::Transport, public runtime::User {
   runtime::Reading take_reading(std::uint64_t /*now_us*/) override { return {ReadingState::fresh, 5}; }
   void send(std::size_t /*receiver*/, std::span<const std::uint8_t> /*datagram*/) override {}
   void remark(std::uint64_t /*now_us*/, const std::string& /*text*/) override {}
@@ -36,7 +36,7 @@ void play(std::span<const std::uint8_t> input, bool keyed, std::uint64_t every_u
   configuration.timetable = {0, 256, 3, true, every_us};
   for (const std::uint32_t id : {1, 2, 3}) configuration.senders.push_back({std::to_string(id), id, {}, {}});
   SuspiciousHost host;
-  runtime::Agent agent(configuration, std::nullopt, host);
+  runtime::Agent agent(configuration, std::nullopt, host, host);
   std::int64_t now_us = 0;
   agent.advance(0);
   while (input.size() >= 2) {

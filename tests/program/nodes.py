@@ -11,6 +11,7 @@ from program import IABC, answer, generate, run, started, wait_until, write
 
 PACKET = struct.Struct(">8sQQIIId")
 INPUTS = {"0": 0.0, "1": 1.0, "2": 5.0, "3": 9.0}
+PERIODS = "--epsilon 0.1 --range 0 9 --slot 25 --every 0.25 --start +0"
 
 
 def free_address(host):

@@ -10,6 +10,7 @@ import pytest
 from nodes import (
     INPUTS,
     PACKET,
+    PERIODS,
     configuration,
     deploy,
     edit,
@@ -24,8 +25,6 @@ from nodes import (
     stop,
 )
 from program import IABC, answer, generate, refusal, wait_until
-
-PERIODS = "--epsilon 0.1 --range 0 9 --slot 25 --every 0.25 --start +0"
 
 
 def deploy_by_name():
@@ -89,6 +88,22 @@ def test_a_single_run_begins_when_the_clock_steps_forward_to_it():
         replace("clock", "86400")
         notes = process.communicate(timeout=60)[1]
     assert process.returncode == 1 and "the clock stepped forward by 86400.0 s" in notes
+
+
+@pytest.mark.parametrize("stepping", ["0", "0123"])
+def test_a_single_run_rides_out_a_step_back(stepping):
+    deploy("--epsilon 0.1 --range 0 9 --rounds 60 --slot 50 --start +1")
+    replace("clock", "0")
+    with ExitStack() as stack:
+        processes = [
+            stack.enter_context(node(name, env=mocked() if name in stepping else None)) for name in INPUTS
+        ]
+        wait_until(lambda: all(any(not event["failed_links"] for event in events(name)) for name in INPUTS))
+        replace("clock", "-3600")
+        notes = [process.communicate(timeout=60)[1] for process in processes]
+    assert [process.returncode for process in processes] == [0] * 4, notes
+    assert "stepped back by 3600.0 s" in notes[0]
+    assert [event["round"] for event in events("0")][-30:] == list(range(31, 61))
 
 
 @pytest.mark.parametrize(("lead", "seen_as"), [(-3600, "clock behind"), (3600, "clock ahead")])

@@ -12,10 +12,20 @@ from contextlib import ExitStack
 from pathlib import Path
 
 import pytest
-from nodes import configuration, deploy, edit, events, next_result, node, replace, results, status, stop
+from nodes import (
+    PERIODS,
+    configuration,
+    deploy,
+    edit,
+    events,
+    next_result,
+    node,
+    replace,
+    results,
+    status,
+    stop,
+)
 from program import IABC, ROOT, answer, generate, refusal, run, started, wait_until, write
-
-PERIODS = "--epsilon 0.1 --range 0 9 --slot 25 --every 0.25 --start +0"
 
 
 def others(stack):

@@ -68,6 +68,36 @@ TEST(Node, SendersThatLeaveBeforeTheCheckRoundAreNotCalledSilent) {
   }
 }
 
+TEST(Node, WhatComesInTheCheckRoundCountsEvenIfLittleDoes) {
+  auto configurations = fleet_configurations(clique(6), 20, 0, true);
+  for (runtime::Configuration& configuration : configurations) configuration.keyed = false;
+  Fleet fleet(configurations);
+  fleet.set_readings({0, 0.2, 0.5, 1, 1, 1});
+  fleet.gets_through = [&](std::size_t sender, std::size_t receiver, const std::vector<std::uint8_t>& bytes) {
+    protocol::Packet packet;
+    protocol::decode(bytes.data(), bytes.size(), packet);
+    if (receiver != 0 || packet.round <= 20) return true;
+    packet.value += 1;
+    std::array<std::uint8_t, protocol::packet_size> moved{};
+    protocol::encode(packet, moved.data());
+    if (sender <= 2) fleet.deliver(0, moved);
+    return false;
+  };
+  fleet.run_slots(22);
+  EXPECT_EQ(fleet.members[0].results.at(0).settled, false);
+  EXPECT_NEAR(fleet.members[0].results.at(0).local_spread, 1, 1e-6);
+}
+
+TEST(Node, AnOldReadingIsStaleInASingleRunToo) {
+  for (const std::uint64_t age_seconds : {50, 70}) {
+    Fleet fleet(fleet_configurations(clique(4), 1, 0));
+    fleet.members[0].node->set_reading(0.5, fleet.now_us - age_seconds * 1'000'000);
+    fleet.run_slots(2);
+    EXPECT_EQ(fleet.members[0].results.at(0).reading,
+              age_seconds < 60 ? ReadingState::fresh : ReadingState::stale);
+  }
+}
+
 TEST(Node, WithoutEpsilonOnlySilenceIsJudged) {
   auto configurations = fleet_configurations(clique(4), 2, 0);
   configurations[0].epsilon.reset();
