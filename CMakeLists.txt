@@ -21,7 +21,7 @@ include(cmake/targets.cmake)
 
 add_library(iabc STATIC)
 add_library(iabc::iabc ALIAS iabc)
-foreach(folder support network condition generate text stored read write solver simulation analysis harden runtime service cluster present report)
+foreach(folder support network condition generate text stored read write solver simulation pairs analysis harden runtime service cluster present report)
   iabc_add_folder(iabc src/${folder})
 endforeach()
 # Highway includes this file from itself.

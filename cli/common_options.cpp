@@ -150,7 +150,8 @@ void declare_search(Arguments& arguments, SearchOptions& options) {
 }
 
 void declare_rounds_question(Arguments& arguments, RoundsQuestion& question) {
-  arguments.option({"-f,--faults", "F", "The number of faulty links per round", true}, question.faults);
+  arguments.option({"-f,--faults", "F", "The number of faults", true}, question.faults);
+  declare_model(arguments, question.model);
   arguments.option({"--epsilon", "E", "Agreement is a spread below E (default 1e-6)"}, question.epsilon);
   arguments.words(
       {"--range", "LOW HIGH", "The range of the inputs (default 0 1)"},
@@ -158,6 +159,7 @@ void declare_rounds_question(Arguments& arguments, RoundsQuestion& question) {
         question.low = std::exchange(question.high, parse_real_argument(word));
       },
       2);
+  arguments.option({"--slot", "MS", "The length of a round in milliseconds (default 100)"}, question.slot_ms);
 }
 
 SearchOptions interactive(SearchOptions options) {

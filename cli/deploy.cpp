@@ -19,10 +19,10 @@ class Deploy : public Command {
     network_.declare(arguments);
     declare_rounds_question(arguments, question_);
     arguments.option({"-o,--output", "DIR", "A new folder for the nodes' configurations", true}, folder_);
-    declare_model(arguments, model_);
+
     arguments.option({"--rounds", "T", "The number of rounds (default: what `iabc rounds` suggests)"},
                      rounds_);
-    arguments.option({"--slot", "MS", "The length of a round in milliseconds (default 100)"}, slot_ms_);
+
     arguments.option({"--every", "SECONDS", "Agree afresh in every period of this length, for ever"},
                      every_seconds_);
     arguments.words(
@@ -48,27 +48,23 @@ class Deploy : public Command {
     const LoadedNetwork loaded = network_.load();
     const Network& network = loaded.network;
     runtime::DeploymentPlan plan{question_.faults,
-                                 model_ == Model::malicious ? Rule::wmsr : Rule::trimmed,
-                                 {start_.time_us(), to_microseconds(slot_ms_ / 1000), 0},
+                                 question_.model == Model::malicious ? Rule::wmsr : Rule::trimmed,
+                                 {start_.time_us(), to_microseconds(question_.slot_ms / 1000), 0},
                                  !no_keys_,
                                  runtime::assign_addresses(network, hosts_path_, base_port_),
                                  question_.epsilon,
                                  {{question_.low, question_.high}}};
     plan.timetable.validate();
-    RoundsResult advice;
-    if (model_ == Model::link) {
-      advice = rounds_needed(network, question_, interactive(search_));
-    } else {
-      advice.check = check(network, question_.faults, model_, interactive(search_));
-    }
+    const RoundsResult advice = rounds_needed(network, question_, interactive(search_));
     if (was_interrupted()) return undecided;
     if (advice.check.verdict != Verdict::holds && !force_) {
       if (json_) {
         print(present::json(network, advice.check));
       } else {
-        print(answer_text(network, present::text(network, advice.check),
-                          fmt::format("nothing was written. Run iabc harden {} -f {}{}, or add --force.",
-                                      network_.as_typed(), question_.faults, model_as_typed(model_))));
+        print(
+            answer_text(network, present::text(network, advice.check),
+                        fmt::format("nothing was written. Run iabc harden {} -f {}{}, or add --force.",
+                                    network_.as_typed(), question_.faults, model_as_typed(question_.model))));
       }
       return exit_code(advice.check.verdict);
     }
@@ -103,7 +99,7 @@ class Deploy : public Command {
 
   NetworkArgument network_;
   RoundsQuestion question_;
-  Model model_ = Model::link;
+
   SearchOptions search_;
   std::string folder_;
   std::string hosts_path_;
@@ -111,7 +107,7 @@ class Deploy : public Command {
   std::optional<double> every_seconds_;
   std::optional<std::uint32_t> rounds_;
   std::uint32_t base_port_ = 17400;
-  double slot_ms_ = 100;
+
   bool no_keys_ = false;
   bool force_ = false;
   bool json_ = false;

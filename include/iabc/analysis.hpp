@@ -47,42 +47,68 @@ struct RoundsQuestion {
   /// The range of the inputs.
   double low = 0;
   double high = 1;
+  /// The nodes follow the model's default rule.
+  Model model = Model::link;
+  /// The length of a round. It only turns counts into times.
+  double slot_ms = 100;
+  /// Stop improving the proved count once it is at most this.
+  std::uint64_t good_enough = 0;
 
   /// Throws InputError.
   void validate() const;
 };
 
-/// For the link model. Every count concerns exact arithmetic.
+/// Counts hold for nodes that compute in doubles, unless they say otherwise.
 struct RoundsResult {
   /// Unless this holds, no count is enough or none is proved, and the other fields are not filled.
   CheckResult check;
 
-  /// The paper's r, beta and t_end. `paper_log10` is infinite if even the logarithm overflows.
+  /// The paper's r, beta and t_end, for the link model in exact arithmetic. `paper_log10` is infinite if even
+  /// the logarithm overflows.
   double reduced_graphs_log10 = 0;
   double beta = 0;
   double paper_log10 = 0;
   double paper_log10_log10 = 0;
 
+  /// In exact arithmetic.
   double propagation_log10 = 0;
-  /// The most that one round can leave of the spread. Empty if time ran out.
+  /// The most that one round can leave of the spread, in the link model. Empty if time ran out.
   std::optional<double> one_round_rate;
   /// From trying every input of zeros and ones on a small network. Empty if that proves nothing.
   std::optional<std::uint64_t> envelope_rounds;
+  /// From a bound on the distance between every two nodes. If that proves nothing, the note says why.
+  std::optional<std::uint64_t> pair_rounds;
+  std::string pair_note;
 
-  /// The best of the bounds. `proved` is empty past 2^53.
+  /// The best of the bounds. Where `proved` is empty, the logarithm is infinite if epsilon is too fine, and
+  /// is otherwise that of a count above 10^9 in exact arithmetic.
   double proved_log10 = 0;
   std::optional<std::uint64_t> proved;
   std::string proved_by;
+  /// Rounding alone stands in the way of a count.
+  bool epsilon_too_fine = false;
+  /// The least epsilon, to two digits, for which these bounds give a count. Empty if they give none.
+  std::optional<double> least_epsilon;
 
   /// The slowest run that a search found: no guarantee, but fewer rounds are known not to be enough.
   std::uint64_t worst_seen = 0;
-  /// `proved` if that is practical, and otherwise twice `worst_seen`.
+  /// `simulate` repeats that run with these.
+  RunOptions slowest;
+  /// A run is `stuck` if it came back to the same states, and `unfinished` if time or rounds ran out.
+  enum class Ending { agreed, stuck, unfinished } slowest_ending = Ending::agreed;
+  double slowest_spread = 0;
+  /// `proved` if that is practical, and otherwise `estimate`.
   std::uint64_t suggested = 0;
 
+  std::uint64_t estimate() const { return worst_seen == 0 ? 1 : 2 * worst_seen; }
   bool suggestion_is_proved() const { return proved && suggested >= *proved; }
 };
 
 RoundsResult rounds_needed(const Network& network, const RoundsQuestion& question,
                            const SearchOptions& options = {});
+
+/// Writes the slowest run's faults as a script, and its inputs as a table. An empty path skips that file.
+void record_slowest(const Network& network, const RoundsResult& result, const std::string& script_path,
+                    const std::string& inputs_path);
 
 }  // namespace iabc

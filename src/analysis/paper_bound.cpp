@@ -83,27 +83,13 @@ void add_paper_bound(const Network& network, const RoundsQuestion& question, Rou
   result.paper_log10_log10 = static_cast<double>(log_exponent / log_of_ten);
 }
 
-Count rounds_for(const RoundsQuestion& question, std::uint64_t period, long double log_share_removed) {
-  const long double width = static_cast<long double>(question.high) - question.low;
-  if (width < question.epsilon) return {0, 0};
-  const long double log_shrink = std::max(std::log(width / question.epsilon), 1e-30L);
-  const long double log_gain =
-      log_share_removed < -60 ? log_share_removed : std::log(-std::log1p(-std::exp(log_share_removed)));
-  const long double log_periods = std::log(log_shrink) - log_gain;
-  if (log_periods > 40)
-    return {static_cast<double>((log_periods + std::log(static_cast<long double>(period))) / log_of_ten),
-            std::nullopt};
-  // The spread must end strictly below epsilon, and rounding here must err towards more rounds.
-  const long double rounds = (std::floor(std::exp(log_periods) * (1 + 1e-13L)) + 1) * period;
-  return {static_cast<double>(std::log10(rounds)),
-          rounds <= 0x1p53L ? std::optional(static_cast<std::uint64_t>(rounds)) : std::nullopt};
-}
-
-Count propagation_bound(const Network& network, const RoundsQuestion& question) {
+Guarantee propagation_bound(const Network& network, const RoundsQuestion& question) {
   const std::uint64_t period = network.node_count() - 1;
-  const auto most_averaged =
-      static_cast<long double>(in_degree_extremes(network).greatest + 1 - 2 * std::size_t{question.faults});
-  return rounds_for(question, period, -std::log(most_averaged) * period - std::log(2.0L));
+  const std::size_t trimmed = question.model == Model::malicious ? 0 : 2 * std::size_t{question.faults};
+  const auto most_averaged = static_cast<long double>(in_degree_extremes(network).greatest + 1 - trimmed);
+  const long double log_removed = -std::log(most_averaged) * period - std::log(2.0L);
+  return Goal(network, question)
+      .by_tiny_gains(period, log_removed < -60 ? log_removed : std::log(-std::log1p(-std::exp(log_removed))));
 }
 
 }  // namespace iabc::analysis

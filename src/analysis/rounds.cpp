@@ -1,69 +1,147 @@
-#include <cmath>
+#include <fmt/format.h>
+
+#include <stdexcept>
 
 #include "analysis/bounds.hpp"
+#include "analysis/pair_bound.hpp"
+#include "analysis/slow_runs.hpp"
 #include "iabc/error.hpp"
 #include "network/refusal.hpp"
 
 namespace iabc {
+namespace analysis {
 namespace {
 
 /// Above this a proved count is too slow to suggest, unless runs really take about as long.
 constexpr std::uint64_t practical_rounds = 5000;
+/// A bound that needs more rounds than this is too weak to outlast any rounding.
+constexpr double weak_bound_log10 = 9;
 
-void offer_bound(RoundsResult& result, const char* name, const analysis::Count& count) {
-  if (!result.proved_by.empty() && count.log10 >= result.proved_log10) return;
-  result.proved_by = name;
-  result.proved_log10 = count.log10;
-  result.proved = count.exact;
-}
+class RoundsSearch {
+ public:
+  RoundsSearch(const Network& network, const RoundsQuestion& question, const SearchOptions& options)
+      : network_(network),
+        question_(question),
+        options_(options),
+        deadline_(options.time_limit_seconds, options.cancel),
+        pairs_(network, question, options) {}
+
+  RoundsResult run() && {
+    decide();
+    if (result_.check.verdict != Verdict::holds) return std::move(result_);
+    add_quick_bounds();
+    search_runs();
+    const std::uint64_t enough = std::max(result_.worst_seen, question_.good_enough);
+    const auto is_enough = [&](const Guarantee& guarantee) {
+      return guarantee.rounds && *guarantee.rounds <= enough;
+    };
+    const bool needed = !is_enough(best_);
+    if (needed) pairs_.improve(is_enough, deadline_);
+    offer("pair bound", pairs_.guarantee());
+    result_.pair_rounds = pairs_.guarantee().rounds;
+    if (!result_.pair_rounds) result_.pair_note = needed ? pairs_.obstacle() : "it is not needed";
+    conclude();
+    return std::move(result_);
+  }
+
+ private:
+  double share_of_time(double share) const { return share * deadline_.remaining_seconds(); }
+  SearchOptions limited_to(double seconds) const {
+    SearchOptions options = options_;
+    options.time_limit_seconds = seconds;
+    return options;
+  }
+
+  /// A table that shrinks proves the condition too, and on large networks often sooner than the solver.
+  void decide() {
+    result_.check =
+        check(network_, question_.faults, question_.model, limited_to(std::min(share_of_time(0.1), 10.0)));
+    if (result_.check.verdict != Verdict::undecided) return;
+    pairs_.improve(&Guarantee::proves_agreement, deadline_.within(std::min(share_of_time(0.4), 60.0)));
+    result_.check = pairs_.guarantee().proves_agreement()
+                        ? CheckResult{question_.model, question_.faults, Verdict::holds, "pair bound", {}, {}}
+                        : check(network_, question_.faults, question_.model, limited_to(share_of_time(0.85)));
+  }
+
+  void offer(const char* name, const Guarantee& guarantee) {
+    if (guarantee.is_better_than(best_) || result_.proved_by.empty()) result_.proved_by = name;
+    best_.strengthen(guarantee);
+  }
+
+  void add_quick_bounds() {
+    if (question_.model == Model::link) {
+      add_paper_bound(network_, question_, result_);
+      if (auto one_round = one_round_rate(network_, question_.faults, deadline_.within(share_of_time(0.2)))) {
+        result_.one_round_rate = one_round->rate;
+        if (one_round->rate < 1)
+          offer("one-round rate",
+                Goal(network_, question_).by_repeating(1, -std::log(one_round->rate + 0x1p-50)));
+        starts_.push_back({std::move(one_round->ones), {}});
+      }
+    }
+    if (!has_faulty_nodes(question_.model)) {
+      const Guarantee envelope = envelope_bound(network_, question_, deadline_.within(share_of_time(0.2)));
+      result_.envelope_rounds = envelope.rounds;
+      if (envelope.proves_agreement()) offer("envelope bound", envelope);
+    }
+    const Guarantee propagation = propagation_bound(network_, question_);
+    result_.propagation_log10 = propagation.exact_log10;
+    offer("propagation bound", propagation);
+  }
+
+  void search_runs() {
+    Witness weakest =
+        tolerance(network_, question_.model, limited_to(std::min(share_of_time(0.03), 1.0))).witness;
+    Start& start = starts_.emplace_back(
+        Start{std::vector<bool>(network_.node_count()), std::move(weakest.faulty_nodes)});
+    for (const NodeId node : weakest.left) start.ones[node] = true;
+    if (options_.on_progress)
+      options_.on_progress(fmt::format("{:.0f} s: searching for a slow run", deadline_.elapsed_seconds()));
+    find_worst_seen(network_, question_, std::move(starts_), options_.seed, share_of_time(0.2),
+                    deadline_.within(share_of_time(0.6)), result_);
+  }
+
+  void conclude() {
+    const bool stuck = result_.slowest_ending == RoundsResult::Ending::stuck;
+    result_.proved = best_.rounds;
+    if (result_.proved && (stuck || result_.worst_seen > *result_.proved))
+      throw std::logic_error(fmt::format("a run takes more than the {} rounds that the {} proves",
+                                         *result_.proved, result_.proved_by));
+    result_.epsilon_too_fine = !result_.proved && (stuck || best_.exact_log10 <= weak_bound_log10);
+    result_.proved_log10 = result_.proved ? std::log10(std::max(static_cast<double>(*result_.proved), 1.0))
+                                          : (result_.epsilon_too_fine ? HUGE_VAL : best_.exact_log10);
+    if (best_.least_epsilon > 0 && std::isfinite(best_.least_epsilon))
+      result_.least_epsilon = two_digits_above(best_.least_epsilon);
+    result_.suggested = result_.proved && *result_.proved <= std::max(practical_rounds, result_.estimate())
+                            ? *result_.proved
+                            : result_.estimate();
+  }
+
+  const Network& network_;
+  const RoundsQuestion& question_;
+  const SearchOptions& options_;
+  Deadline deadline_;
+  PairBound pairs_;
+  Guarantee best_;
+  std::vector<Start> starts_;
+  RoundsResult result_;
+};
 
 }  // namespace
+}  // namespace analysis
 
 void RoundsQuestion::validate() const {
   if (!(epsilon > 0)) throw InputError("epsilon must be above 0");
   if (!(low <= high) || !std::isfinite(low) || !std::isfinite(high))
     throw InputError("the range must run from low to high");
+  if (!(slot_ms >= 0.1 && slot_ms <= 86'400'000)) throw InputError("a slot lasts from 0.1 ms to a day");
 }
 
 RoundsResult rounds_needed(const Network& network, const RoundsQuestion& question,
                            const SearchOptions& options) {
   question.validate();
   require_two_nodes(network);
-  const Deadline deadline(options.time_limit_seconds, options.cancel);
-  RoundsResult result;
-  SearchOptions search = options;
-  search.time_limit_seconds *= 0.75;
-  result.check = check(network, question.faults, Model::link, search);
-  if (result.check.verdict != Verdict::holds) return result;
-
-  analysis::add_paper_bound(network, question, result);
-  const analysis::Count propagation = analysis::propagation_bound(network, question);
-  result.propagation_log10 = propagation.log10;
-  std::vector<std::vector<bool>> starts;
-  if (auto one_round = analysis::one_round_rate(network, question.faults,
-                                                deadline.within(deadline.remaining_seconds() / 2))) {
-    result.one_round_rate = one_round->rate;
-    if (one_round->rate < 1)
-      offer_bound(result, "one-round rate",
-                  analysis::rounds_for(question, 1, std::log(1.0L - one_round->rate)));
-    starts.push_back(std::move(one_round->ones));
-  }
-  result.envelope_rounds =
-      analysis::envelope_bound(network, question, deadline.within(deadline.remaining_seconds() / 2));
-  if (const auto rounds = result.envelope_rounds)
-    offer_bound(result, "envelope bound", {std::log10(std::max(static_cast<double>(*rounds), 1.0)), rounds});
-  offer_bound(result, "propagation bound", propagation);
-  if (result.paper_log10 == 0) offer_bound(result, "paper's bound", {0, 1});
-
-  search.time_limit_seconds = std::min(deadline.remaining_seconds() / 4, 2.0);
-  std::vector<bool>& weakest = starts.emplace_back(network.node_count());
-  for (const NodeId node : tolerance(network, Model::link, search).witness.left) weakest[node] = true;
-  result.worst_seen =
-      analysis::worst_seen(network, question, std::move(starts), result.proved, options.seed, deadline);
-  const std::uint64_t estimate = std::max<std::uint64_t>(2 * result.worst_seen, 1);
-  result.suggested =
-      result.proved && *result.proved <= std::max(practical_rounds, estimate) ? *result.proved : estimate;
-  return result;
+  return analysis::RoundsSearch(network, question, options).run();
 }
 
 }  // namespace iabc

@@ -1,58 +1,17 @@
-// Hill climbing over inputs at the two ends of the range, under the greedy and the split attack.
+// Hill climbing over the inputs and the faulty nodes, and then the planning adversary from the best of them.
 #include <algorithm>
 
-#include "analysis/bounds.hpp"
-#include "simulation/run.hpp"
+#include "analysis/slow_runs.hpp"
 #include "support/random.hpp"
 
 namespace iabc::analysis {
 namespace {
 
-/// Rounds, then the spread left, which tells apart runs of the same length.
-using Slowness = std::pair<std::uint64_t, double>;
-
-class SlowRunSearch {
- public:
-  SlowRunSearch(const Network& network, const RoundsQuestion& question, const Deadline& deadline)
-      : network_(network), question_(question), deadline_(deadline), stage_(network, RunOptions()) {}
-
-  bool exhausted() const { return work_ > 30'000'000 || deadline_.passed(); }
-
-  Slowness measure(const std::vector<bool>& ones) {
-    RunOptions options;
-    options.faults = question_.faults;
-    options.epsilon = question_.epsilon;
-    options.max_rounds = 1'000'000;
-    options.threads = 1;
-    Witness& split = options.split.emplace();
-    for (NodeId node = 0; node < ones.size(); ++node) {
-      options.inputs.push_back(ones[node] ? question_.high : question_.low);
-      (ones[node] ? split.right : split.left).push_back(node);
-    }
-    work_ += 5000;
-    Slowness slowest;
-    for (const Attack attack : {Attack::greedy, Attack::split}) {
-      if (split.left.empty() || split.right.empty()) break;
-      options.attack = attack;
-      simulation::Run run(stage_, options);
-      const RunResult& so_far = run.referee().result();
-      // A spread that has stopped falling has reached the resolution of a double.
-      while (run.referee().wants_another_round() &&
-             so_far.rounds <= so_far.last_progress_round + ones.size() && !deadline_.passed())
-        run.play_round();
-      work_ += so_far.rounds * (network_.link_count() + 100);
-      slowest = std::max(slowest, {so_far.last_progress_round, run.referee().range().width()});
-    }
-    return slowest;
-  }
-
- private:
-  const Network& network_;
-  const RoundsQuestion& question_;
-  const Deadline& deadline_;
-  simulation::Stage stage_;
-  std::uint64_t work_ = 0;
-};
+/// These keep the search short on a small network, and its result the same on every machine.
+constexpr std::uint64_t climbing_work = 30'000'000;
+constexpr std::uint64_t planning_work = 120'000'000;
+constexpr int most_climbing_steps = 1000;
+constexpr int random_starts = 12;
 
 /// The half of the nodes that is closest to one of them.
 std::vector<bool> half_around(const Network& network, NodeId centre) {
@@ -69,29 +28,65 @@ std::vector<bool> half_around(const Network& network, NodeId centre) {
   return ones;
 }
 
+/// Adds nodes by chance, or takes some away, until there are so many.
+void fill_up(std::vector<NodeId>& nodes, std::size_t count, std::size_t size, Random& random) {
+  random.shuffle(nodes);
+  nodes.resize(std::min(nodes.size(), count));
+  while (nodes.size() < count) {
+    const auto node = static_cast<NodeId>(random.below(size));
+    if (std::ranges::find(nodes, node) == nodes.end()) nodes.push_back(node);
+  }
+  std::ranges::sort(nodes);
+}
+
+Start neighbour_of(Start start, Random& random) {
+  const std::size_t size = start.ones.size();
+  if (const std::size_t faulty = start.faulty_nodes.size(); faulty > 0 && random.chance(0.5)) {
+    fill_up(start.faulty_nodes, faulty - 1, size, random);
+    fill_up(start.faulty_nodes, faulty, size, random);
+    return start;
+  }
+  for (std::uint64_t flips = 1 + random.below(2); flips > 0; --flips) start.ones[random.below(size)].flip();
+  return start;
+}
+
 }  // namespace
 
-std::uint64_t worst_seen(const Network& network, const RoundsQuestion& question,
-                         std::vector<std::vector<bool>> starts, std::optional<std::uint64_t> proved,
-                         std::uint64_t seed, const Deadline& deadline) {
+void find_worst_seen(const Network& network, const RoundsQuestion& question, std::vector<Start> starts,
+                     std::uint64_t seed, double seconds, const Deadline& deadline, RoundsResult& result) {
+  const std::size_t size = network.node_count();
   Random random(seed);
-  const auto any_node = [&] { return static_cast<NodeId>(random.below(network.node_count())); };
-  for (int count = 0; count < 12; ++count)
-    starts.insert(count < 2 ? starts.begin() : starts.end(), half_around(network, any_node()));
-  SlowRunSearch search(network, question, deadline);
-  Slowness slowest;
-  std::vector<bool> best = starts[0];
-  for (std::size_t step = 0; step < 1000 && (step < 4 || !search.exhausted()) && slowest.first != proved;
-       ++step) {
-    std::vector<bool> ones = step < starts.size() ? starts[step] : best;
-    for (std::uint64_t flips = step < starts.size() ? 0 : 1 + random.below(2); flips > 0; --flips)
-      ones[any_node()].flip();
-    if (const Slowness slowness = search.measure(ones); slowness >= slowest) {
-      slowest = slowness;
-      best = std::move(ones);
-    }
+  for (int count = 0; count < random_starts; ++count)
+    starts.insert(count < 1 ? starts.begin() : starts.end(),
+                  {half_around(network, static_cast<NodeId>(random.below(size))), {}});
+  for (Start& start : starts)
+    fill_up(start.faulty_nodes, has_faulty_nodes(question.model) ? question.faults : 0, size, random);
+
+  SlowRuns runs(network, question, deadline);
+  const Deadline climbing = deadline.within(seconds / 2);
+  const Deadline planning = deadline.within(seconds);
+  std::vector<std::pair<Slowness, Start>> tried;
+  const auto may_climb = [&] { return runs.work() < climbing_work && !climbing.passed(); };
+  for (const Start& start : starts) {
+    if (tried.empty() || (tried.size() < 4 && !planning.passed()) || may_climb())
+      tried.emplace_back(runs.attack(start), start);
   }
-  return slowest.first;
+  std::ranges::stable_sort(tried, std::greater<>(), [](const auto& entry) { return entry.first; });
+  auto best = tried[0];
+  for (int step = 0; step < most_climbing_steps && may_climb(); ++step) {
+    Start start = neighbour_of(best.second, random);
+    if (const Slowness slowness = runs.attack(start); slowness >= best.first)
+      best = {slowness, std::move(start)};
+  }
+
+  tried.insert(tried.begin(), best);
+  const auto enough = [&, limit = runs.work() + planning_work] {
+    return runs.work() > limit || planning.passed();
+  };
+  for (const auto& [slowness, start] : tried) {
+    if (!enough()) runs.plan(start, enough);
+  }
+  runs.report(result);
 }
 
 }  // namespace iabc::analysis

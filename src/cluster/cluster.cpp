@@ -34,7 +34,8 @@ class Cluster {
         adversary_(stage_, quiet_run_),
         states_(adversary_.states().begin(), adversary_.states().end()),
         latest_(states_),
-        referee_(run, simulation::rule_of(run), states_, adversary_.referee().result().faulty_nodes),
+        referee_(run, simulation::rule_of(run), stage_.receivers, states_,
+                 adversary_.referee().result().faulty_nodes),
         relay_(io_, network, options.weather, slot_ms, run.seed),
         members_(network.node_count()) {}
 

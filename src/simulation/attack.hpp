@@ -35,6 +35,12 @@ Adversary chance_attack(const Scene& scene, Attack attack);
 Adversary greedy_attack(const Scene& scene);
 Adversary split_attack(const Scene& scene, const Witness& split);
 
+/// By round from 1, and then by node: what a unit more of that state is worth. The last row serves from then
+/// on.
+using Worths = std::vector<std::vector<double>>;
+/// Spends each round's faults where worth times movement is largest. The options' faulty nodes are sorted.
+Adversary planned_attack(const RunOptions& options, Rule rule, Worths worths);
+
 /// The nodes that a built-in attack corrupts for the whole run.
 std::vector<NodeId> choose_faulty_nodes(const Network& receivers, const RunOptions& options);
 

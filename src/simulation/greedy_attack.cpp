@@ -25,6 +25,7 @@ class GreedyLinks {
 
   void operator()(const RoundView& view, std::vector<Fault>& faults) {
     push_count_ = 0;
+    leaders_.clear();
     for (const bool upwards : {false, true}) measure_candidates(upwards, view);
     spend_leftovers(budget_ - widen_spread(), view);
     for (std::size_t index = 0; index < push_count_; ++index) pusher_.carry_out(pushes_[index], view, faults);
@@ -114,6 +115,7 @@ class GreedyLinks {
       Push& push = pushes_[leader.push];
       while (push.reach[push.spent] < leader.reach) ++push.spent;
       spent += push.spent;
+      leaders_.push_back(leader.push);
       edge_[push.upwards ? 1 : 0] = leader.reach;
     }
     return spent;
@@ -122,10 +124,12 @@ class GreedyLinks {
   /// Faults that cannot widen this round's spread hold other nodes near its edges, for later rounds.
   void spend_leftovers(std::size_t leftovers, const RoundView& view) {
     pushed_.clear();
-    for (std::size_t index = 0; index < push_count_; ++index) {
-      if (pushes_[index].spent > 0) pushed_.push_back(pushes_[index].node);
-    }
-    const auto unclaimed = [&](NodeId node) { return std::ranges::find(pushed_, node) == pushed_.end(); };
+    for (const std::size_t leader : leaders_) pushed_.push_back(pushes_[leader].node);
+    // A node goes one way only, and a leader that needed no fault must not be pushed back.
+    const auto is_open = [&](const Push& push) {
+      return push.spent > 0 || std::ranges::find(pushed_, push.node) == pushed_.end() ||
+             std::ranges::any_of(leaders_, [&](std::size_t leader) { return &pushes_[leader] == &push; });
+    };
     for (NodeId spare = 0; leftovers > 0;) {
       Push* best = nullptr;
       std::pair<bool, double> best_rank;
@@ -133,7 +137,7 @@ class GreedyLinks {
         if (!push.has_sound_link()) continue;
         const double reach = push.reach[push.spent + 1];
         const std::pair rank{reach > push.reach[push.spent], reach - edge_[push.upwards ? 1 : 0]};
-        if ((best == nullptr || rank > best_rank) && (push.spent > 0 || unclaimed(push.node))) {
+        if ((best == nullptr || rank > best_rank) && is_open(push)) {
           best = &push;
           best_rank = rank;
         }
@@ -160,6 +164,7 @@ class GreedyLinks {
   /// By direction, then by number of faults.
   std::array<std::vector<Podium>, 2> podiums_;
   std::array<double, 2> edge_{};
+  std::vector<std::size_t> leaders_;
   std::vector<NodeId> pushed_;
 };
 

@@ -3,8 +3,31 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <tuple>
 
 namespace iabc::simulation {
+
+double Pusher::move(std::int64_t count, Lies lies, double far_lie) const {
+  const auto degree = static_cast<std::int64_t>(distances_.size());
+  const std::int64_t trim = scene_.rule == Rule::average ? 0 : scene_.assumed_faults;
+  const std::int64_t still_below = below_ - lies.for_those_below;
+  const std::int64_t first_other = below_ + count - lies.for_those_below;
+  const std::int64_t still_above = std::min(above_, degree - first_other);
+  const std::int64_t far_lies = lies.own_value ? 0 : count;
+  // The sum of the lowest values that the node then has.
+  const auto lowest = [&](std::int64_t taken) {
+    const std::int64_t others =
+        std::clamp(taken - still_below - (count - far_lies), std::int64_t{0}, degree - first_other);
+    const std::int64_t far = std::max(taken - (degree - far_lies), std::int64_t{0});
+    return sums_[lies.for_those_below + std::min(taken, still_below)] - sums_[lies.for_those_below] +
+           (sums_[first_other + others] - sums_[first_other]) +
+           (far > 0 ? far_lie * static_cast<double>(far) : 0);
+  };
+  const bool wmsr = scene_.rule == Rule::wmsr;
+  const std::int64_t first = std::min(wmsr ? still_below : degree, trim);
+  const std::int64_t end = degree - std::min(wmsr ? still_above + far_lies : degree, trim);
+  return end <= first ? 0 : (lowest(end) - lowest(first)) / static_cast<double>(end - first + 1);
+}
 
 void Pusher::measure(Push& push, NodeId node, bool upwards, const RoundView& view) {
   const double sign = upwards ? 1 : -1;
@@ -14,32 +37,35 @@ void Pusher::measure(Push& push, NodeId node, bool upwards, const RoundView& vie
     distances_.push_back(sign * (view.states[sender] - own));
   std::sort(distances_.begin(), distances_.end());
   const auto degree = static_cast<std::int64_t>(distances_.size());
-  const std::int64_t below = std::ranges::lower_bound(distances_, 0.0) - distances_.begin();
-  const std::int64_t above = distances_.end() - std::ranges::upper_bound(distances_, 0.0);
+  below_ = std::ranges::lower_bound(distances_, 0.0) - distances_.begin();
+  above_ = distances_.end() - std::ranges::upper_bound(distances_, 0.0);
   sums_.assign(distances_.size() + 1, 0);
   std::partial_sum(distances_.begin(), distances_.end(), sums_.begin() + 1);
-  const double lie = sign * (scene_.far_lie(upwards) - own);
-  const std::int64_t trim = scene_.rule == Rule::average ? 0 : scene_.assumed_faults;
+  const double far_lie = sign * (scene_.far_lie(upwards) - own);
 
   push.node = node;
   push.upwards = upwards;
   push.spent = 0;
   push.reach.assign(1, sign * view.undisturbed[node]);
-  double unpushed = 0;
-  for (std::int64_t lies = 0; lies <= std::min<std::int64_t>(scene_.budget, degree); ++lies) {
-    // The sorted values now run from `lies` to `degree + lies`, with the lies at the top.
-    const bool wmsr = scene_.rule == Rule::wmsr;
-    const std::int64_t first = lies + (wmsr ? std::clamp<std::int64_t>(below - lies, 0, trim) : trim);
-    const std::int64_t end =
-        std::max(first, degree + lies - (wmsr ? std::min({above + lies, degree, trim}) : trim));
-    double sum = sums_[std::min(end, degree)] - sums_[std::min(first, degree)];
-    if (end > std::max(first, degree)) sum += lie * static_cast<double>(end - std::max(first, degree));
-    const double move = sum / static_cast<double>(end - first + 1);
-    if (lies == 0) {
-      unpushed = move;
-    } else {
-      push.reach.push_back(push.reach[0] + (std::isnan(move - unpushed) ? 0 : move - unpushed));
+  push.lies.assign(1, {});
+  const double unpushed = move(0, {}, far_lie);
+  for (std::int64_t count = 1; count <= std::min<std::int64_t>(scene_.budget, degree); ++count) {
+    Lies best{static_cast<std::uint32_t>(std::min(count, below_))};
+    double furthest = move(count, best, far_lie);
+    const auto consider = [&](Lies lies) {
+      if (const double reached = move(count, lies, far_lie); reached > furthest)
+        std::tie(furthest, best) = std::pair(reached, lies);
+    };
+    // W-MSR trims the last few values below its own anyway, and keeps a lie that equals its own.
+    if (scene_.rule == Rule::wmsr) {
+      const std::uint32_t most = best.for_those_below;
+      consider({most, true});
+      for (auto fewer = static_cast<std::uint32_t>(std::max<std::int64_t>(count - (degree - below_), 0));
+           fewer < most; ++fewer)
+        consider({fewer, false});
     }
+    push.reach.push_back(push.reach[0] + (std::isnan(furthest - unpushed) ? 0 : furthest - unpushed));
+    push.lies.push_back(best);
   }
 }
 
@@ -47,14 +73,24 @@ void Pusher::carry_out(const Push& push, const RoundView& view, std::vector<Faul
   if (push.spent == 0) return;
   const auto heard = scene_.network.senders(push.node);
   senders_.assign(heard.begin(), heard.end());
-  const auto chosen = senders_.begin() + push.spent;
-  std::partial_sort(senders_.begin(), chosen, senders_.end(), [&](NodeId a, NodeId b) {
+  const double own = view.states[push.node];
+  const auto before = [&](NodeId a, NodeId b) {
     if (view.states[a] == view.states[b]) return a < b;
     return (view.states[a] < view.states[b]) == push.upwards;
+  };
+  const auto others = std::partition(senders_.begin(), senders_.end(), [&](NodeId sender) {
+    return push.upwards ? view.states[sender] < own : view.states[sender] > own;
   });
-  for (auto sender = senders_.begin(); sender != chosen; ++sender) {
-    faults.push_back({{*sender, push.node}, scene_.far_lie(push.upwards)});
-  }
+  const Lies lies = push.lies.empty()
+                        ? Lies{std::min(push.spent, static_cast<std::uint32_t>(others - senders_.begin()))}
+                        : push.lies[push.spent];
+  const auto replace = [&](auto first, auto last, std::uint32_t count) {
+    std::partial_sort(first, first + count, last, before);
+    for (auto sender = first; sender != first + count; ++sender)
+      faults.push_back({{*sender, push.node}, lies.own_value ? own : scene_.far_lie(push.upwards)});
+  };
+  replace(senders_.begin(), others, lies.for_those_below);
+  replace(others, senders_.end(), push.spent - lies.for_those_below);
 }
 
 }  // namespace iabc::simulation

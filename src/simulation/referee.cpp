@@ -15,9 +15,10 @@ double finite_width(Range range) { return std::min(range.width(), std::numeric_l
 
 }  // namespace
 
-Referee::Referee(const RunOptions& options, Rule rule, std::span<const double> inputs,
-                 std::vector<NodeId> faulty_nodes)
-    : options_(options), range_(honest_range(inputs, faulty_nodes)) {
+Referee::Referee(const RunOptions& options, Rule rule, const std::optional<Network>& receivers,
+                 std::span<const double> inputs, std::vector<NodeId> faulty_nodes)
+    : options_(options), receivers_(receivers), range_(honest_range(inputs, faulty_nodes)) {
+  if (options.model == Model::malicious) states_.assign(inputs.begin(), inputs.end());
   result_.rule = rule;
   result_.faulty_nodes = std::move(faulty_nodes);
   result_.input_low = range_.low;
@@ -46,6 +47,7 @@ void Referee::observe(std::span<const double> states, std::span<const Fault> fau
       }
     }
   }
+  if (options_.model == Model::malicious) states_.assign(states.begin(), states.end());
   if (options_.on_round) options_.on_round(round, states, faults);
 }
 
@@ -60,13 +62,31 @@ bool Referee::exceeds_assumption(std::span<const Fault> faults) const {
   }
   if (faults.empty()) return false;
   if (result_.faulty_nodes.size() > assumed) return true;
-  // A drop counts as each listener's own value, so it is not one lie to all.
-  std::map<NodeId, std::optional<double>> broadcasts;
-  return std::ranges::any_of(faults, [&](const Fault& fault) {
-    if (!is_faulty(fault.link.from)) return true;
-    return options_.model == Model::malicious &&
-           (!fault.value ||
-            broadcasts.try_emplace(fault.link.from, fault.value).first->second != fault.value);
+  if (!std::ranges::all_of(faults, [&](const Fault& fault) { return is_faulty(fault.link.from); }))
+    return true;
+  return options_.model == Model::malicious && is_two_faced(faults);
+}
+
+bool Referee::is_two_faced(std::span<const Fault> faults) const {
+  struct Broadcast {
+    double lie;
+    std::ptrdiff_t honest_listeners = 0;
+  };
+  std::map<NodeId, Broadcast> broadcasts;
+  for (const Fault& fault : faults) {
+    // A drop, a NaN or an infinity counts as each listener's own value, so it is not one lie to all.
+    if (!fault.value || !protocol::is_finite(*fault.value)) return true;
+    Broadcast& broadcast = broadcasts.try_emplace(fault.link.from, Broadcast{*fault.value}).first->second;
+    if (broadcast.lie != *fault.value) return true;
+    broadcast.honest_listeners += is_faulty(fault.link.to) ? 0 : 1;
+  }
+  // A link with no fault delivers the truth.
+  return std::ranges::any_of(broadcasts, [&](const auto& entry) {
+    const auto& [liar, broadcast] = entry;
+    return broadcast.honest_listeners > 0 && broadcast.lie != states_[liar] &&
+           broadcast.honest_listeners <
+               std::ranges::count_if(
+                   receivers_->senders(liar), [&](NodeId node) { return !is_faulty(node); });
   });
 }
 

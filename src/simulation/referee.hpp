@@ -8,8 +8,9 @@ namespace iabc::simulation {
 
 class Referee {
  public:
-  Referee(const RunOptions& options, Rule rule, std::span<const double> inputs,
-          std::vector<NodeId> faulty_nodes);
+  /// `receivers` is the reversed network, which the malicious model needs.
+  Referee(const RunOptions& options, Rule rule, const std::optional<Network>& receivers,
+          std::span<const double> inputs, std::vector<NodeId> faulty_nodes);
 
   /// Of the honest states.
   Range range() const { return range_; }
@@ -22,9 +23,13 @@ class Referee {
 
  private:
   bool exceeds_assumption(std::span<const Fault> faults) const;
+  bool is_two_faced(std::span<const Fault> faults) const;
   bool is_faulty(NodeId node) const;
 
   const RunOptions& options_;
+  const std::optional<Network>& receivers_;
+  /// Before the round, in the malicious model.
+  std::vector<double> states_;
   RunResult result_;
   Range range_;
 };

@@ -78,7 +78,7 @@ Run::Run(const Stage& stage, const RunOptions& options)
       seed_(options.seed),
       states_(starting_states(stage.network, options)),
       next_(states_.size()),
-      referee_(options, rule_of(options), states_, faulty_nodes_of(stage, options)),
+      referee_(options, rule_of(options), stage.receivers, states_, faulty_nodes_of(stage, options)),
       engine_(stage.network, stage.layout, rule_of(options), options.faults, options.threads),
       adversary_(options.adversary) {
   const std::uint32_t budget = options.actual_faults.value_or(options.faults);

@@ -1,0 +1,50 @@
+// The pair bound, tried with more and more effort.
+#pragma once
+
+#include "analysis/pair_runs.hpp"
+
+namespace iabc::analysis {
+
+class PairBound {
+ public:
+  /// Keeps references.
+  PairBound(const Network& network, const RoundsQuestion& question, const SearchOptions& options);
+
+  /// Goes on from where it stopped, until the guarantee is `good_enough`, nothing is left to try, or the
+  /// deadline has passed.
+  void improve(const std::function<bool(const Guarantee&)>& good_enough, const Deadline& deadline);
+  const Guarantee& guarantee() const { return guarantee_; }
+  /// Why there is no guarantee.
+  std::string obstacle() const;
+
+ private:
+  /// One choice of the faulty nodes, or none.
+  struct Case {
+    std::vector<NodeId> faulty;
+    Guarantee guarantee;
+    std::size_t efforts_made = 0;
+    CaseSplit split = {};
+  };
+
+  void list_efforts(const pairs::Setting& setting);
+  bool place_faulty_nodes(const Deadline& deadline);
+  /// False if nothing was left to try.
+  bool refine(Case& weakest, const PairJob& job);
+  void report_progress();
+
+  const Network& network_;
+  const RoundsQuestion& question_;
+  const SearchOptions& options_;
+  Goal goal_;
+  Workers workers_;
+  Deadline clock_;
+  double next_report_seconds_ = 1;
+  double seconds_per_case_ = 0;
+  std::vector<pairs::Effort> efforts_;
+  /// A heap with the weakest on top.
+  std::vector<Case> cases_;
+  Guarantee guarantee_;
+  std::string obstacle_;
+};
+
+}  // namespace iabc::analysis

@@ -1,0 +1,61 @@
+// Plays runs for the search, and keeps the slowest.
+#pragma once
+
+#include "iabc/analysis.hpp"
+#include "simulation/run.hpp"
+#include "support/deadline.hpp"
+
+namespace iabc::analysis {
+
+struct Slowness {
+  /// The spread of a run that is stuck; otherwise 0.
+  double stuck_at = 0;
+  std::uint64_t rounds = 0;
+  /// Tells apart runs of the same length.
+  double spread = 0;
+
+  auto operator<=>(const Slowness&) const = default;
+};
+
+/// Where a run begins.
+struct Start {
+  /// True stands for the high end of the range.
+  std::vector<bool> ones;
+  /// Sorted.
+  std::vector<NodeId> faulty_nodes;
+};
+
+class SlowRuns {
+ public:
+  /// Keeps references. Runs are cut off at the deadline.
+  SlowRuns(const Network& network, const RoundsQuestion& question, const Deadline& deadline);
+
+  /// Under the greedy and the split attack.
+  Slowness attack(const Start& start);
+  /// Plans again and again, until that no longer pays or `enough` says so.
+  void plan(const Start& start, const std::function<bool()>& enough);
+
+  /// Roughly the values that were received so far, with planning counted as dearer.
+  std::uint64_t work() const { return work_; }
+  const Slowness& slowest() const { return slowest_; }
+  void report(RoundsResult& result) const;
+
+ private:
+  RunOptions options_for(const Start& start) const;
+  Slowness play(const RunOptions& options);
+
+  const Network& network_;
+  const RoundsQuestion& question_;
+  const Deadline& deadline_;
+  simulation::Stage stage_;
+  std::uint64_t work_ = 0;
+  Slowness slowest_;
+  RunOptions slowest_options_;
+};
+
+/// Fills in what the result says of the slowest run. The search takes `seconds`, or less on a small network;
+/// it goes on to the deadline only to finish a run.
+void find_worst_seen(const Network& network, const RoundsQuestion& question, std::vector<Start> starts,
+                     std::uint64_t seed, double seconds, const Deadline& deadline, RoundsResult& result);
+
+}  // namespace iabc::analysis
