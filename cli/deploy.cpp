@@ -11,7 +11,7 @@
 namespace iabc::cli {
 namespace {
 
-/// Where `rounds` has no advice: a forced deployment, or a model other than links.
+/// For a forced deployment, where `rounds` has no advice.
 constexpr std::uint32_t fallback_rounds = 100;
 
 class Deploy : public Command {
@@ -19,10 +19,8 @@ class Deploy : public Command {
     network_.declare(arguments);
     declare_rounds_question(arguments, question_);
     arguments.option({"-o,--output", "DIR", "A new folder for the nodes' configurations", true}, folder_);
-
     arguments.option({"--rounds", "T", "The number of rounds (default: what `iabc rounds` suggests)"},
                      rounds_);
-
     arguments.option({"--every", "SECONDS", "Agree afresh in every period of this length, for ever"},
                      every_seconds_);
     arguments.words(
@@ -43,18 +41,20 @@ class Deploy : public Command {
 
   int run() override {
     question_.validate();
+    if (rounds_ == 0) throw InputError("--rounds must be at least 1");
     if (every_seconds_ && !(*every_seconds_ >= 1e-4)) throw InputError("--every must be at least 0.0001 s");
     runtime::require_unused_folder(folder_);
     const LoadedNetwork loaded = network_.load();
     const Network& network = loaded.network;
     runtime::DeploymentPlan plan{question_.faults,
-                                 question_.model == Model::malicious ? Rule::wmsr : Rule::trimmed,
+                                 default_rule(question_.model),
                                  {start_.time_us(), to_microseconds(question_.slot_ms / 1000), 0},
                                  !no_keys_,
                                  runtime::assign_addresses(network, hosts_path_, base_port_),
                                  question_.epsilon,
                                  {{question_.low, question_.high}}};
     plan.timetable.validate();
+    question_.good_enough = rounds_.value_or(0);
     const RoundsResult advice = rounds_needed(network, question_, interactive(search_));
     if (was_interrupted()) return undecided;
     if (advice.check.verdict != Verdict::holds && !force_) {
@@ -69,21 +69,15 @@ class Deploy : public Command {
       return exit_code(advice.check.verdict);
     }
 
-    plan.timetable.rounds = rounds_.value_or(
-        advice.proved_by.empty() ? fallback_rounds : std::max<std::uint32_t>(advice.suggested, 1));
-    if (plan.timetable.rounds == 0) throw InputError("--rounds must be at least 1");
-    // A count that only just suffices leaves the last round's values too far apart to settle.
-    plan.timetable.check_round = !rounds_;
-    plan.timetable.every_us = to_microseconds(every_seconds_.value_or(0));
-    plan.timetable.start_us = start_.time_us();
+    fill_in(plan.timetable, advice);
     const present::Deployment done{folder_,
                                    runtime::write_deployment(runtime::configure(network, plan), folder_),
                                    plan.timetable.rounds,
-                                   advice.proved && plan.timetable.rounds >= *advice.proved,
+
                                    plan.timetable.start_us,
                                    plan.timetable.slot_us,
                                    plan.keyed,
-                                   advice.check.verdict,
+                                   advice,
                                    plan.timetable.check_round,
                                    plan.timetable.every_us};
     if (json_) {
@@ -97,9 +91,26 @@ class Deploy : public Command {
     return yes;
   }
 
+  void fill_in(runtime::Timetable& timetable, const RoundsResult& advice) const {
+    const std::uint64_t suggested =
+        advice.check.verdict == Verdict::holds ? advice.suggested : fallback_rounds;
+    timetable.rounds = rounds_.value_or(std::max<std::uint64_t>(suggested, 1));
+    // A count that only just suffices leaves the last round's values too far apart to settle.
+    timetable.check_round = !rounds_;
+    timetable.every_us = to_microseconds(every_seconds_.value_or(0));
+    timetable.start_us = start_.time_us();
+    try {
+      timetable.validate();
+    } catch (const InputError& error) {
+      if (rounds_ || !advice.proved || advice.estimate() * timetable.slot_us > timetable.every_us) throw;
+      throw InputError(
+          fmt::format("{}. Or give up the guarantee: --rounds {} is twice the worst seen, and fits",
+                      error.what(), advice.estimate()));
+    }
+  }
+
   NetworkArgument network_;
   RoundsQuestion question_;
-
   SearchOptions search_;
   std::string folder_;
   std::string hosts_path_;
@@ -107,7 +118,6 @@ class Deploy : public Command {
   std::optional<double> every_seconds_;
   std::optional<std::uint32_t> rounds_;
   std::uint32_t base_port_ = 17400;
-
   bool no_keys_ = false;
   bool force_ = false;
   bool json_ = false;

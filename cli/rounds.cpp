@@ -3,6 +3,7 @@
 #include "commands.hpp"
 #include "common_options.hpp"
 #include "present/answers.hpp"
+#include "support/output_file.hpp"
 #include "terminal.hpp"
 
 namespace iabc::cli {
@@ -12,30 +13,58 @@ class Rounds : public Command {
   void declare(Arguments& arguments) override {
     network_.declare(arguments);
     declare_rounds_question(arguments, question_);
+    arguments.option({"--record", "FILE", "Save the slowest run's faults, for simulate --script"},
+                     script_path_);
+    arguments.option({"--record-inputs", "FILE", "Save its inputs, for simulate --inputs"}, inputs_path_);
     declare_json(arguments, json_);
     declare_search(arguments, search_);
     network_.declare_options(arguments);
   }
 
   int run() override {
-    const LoadedNetwork loaded = network_.load();
-    const RoundsResult result = rounds_needed(loaded.network, question_, interactive(search_));
-    const int code = exit_code(result.check.verdict);
-    const std::string question = fmt::format("{} -f {}", network_.as_typed(), question_.faults);
-    if (json_) {
-      print(present::json(loaded.network, question_, result));
-    } else {
-      print(answer_text(loaded.network, present::text(loaded.network, question_, result),
-                        code == yes ? fmt::format("iabc deploy {} --epsilon {} --range {} {} -o DIR",
-                                                  question, question_.epsilon, question_.low, question_.high)
-                                    : (code == no ? "iabc harden " + question : more_time)));
+    protect_files({network_.path()}, {script_path_, inputs_path_});
+    for (const std::string& path : {script_path_, inputs_path_}) {
+      if (!path.empty()) OutputFile::probe(path);
     }
+    const Network network = network_.load().network;
+    const RoundsResult result = rounds_needed(network, question_, interactive(search_));
+    const int code = exit_code(result.check.verdict);
+    if (code == yes) {
+      record_slowest(network, result, script_path_, inputs_path_);
+    } else if (!script_path_.empty() || !inputs_path_.empty()) {
+      note("nothing was recorded, since the network is not proved to tolerate the faults");
+    }
+    print(json_
+              ? present::json(network, question_, result)
+              : answer_text(network, present::text(network, question_, result), next_step(network, result)));
     return code;
+  }
+
+  std::string next_step(const Network& network, const RoundsResult& result) const {
+    const std::string question =
+        fmt::format("{} -f {}{}", network_.as_typed(), question_.faults, model_as_typed(question_.model));
+    if (result.check.verdict != Verdict::holds)
+      return result.check.verdict == Verdict::fails ? "iabc harden " + question : more_time;
+    if (!script_path_.empty() && !inputs_path_.empty()) {
+      std::string faulty = result.slowest.faulty_nodes.empty() ? "" : " --faulty-nodes";
+      for (const NodeId node : result.slowest.faulty_nodes) faulty += " " + shell_word(network.name(node));
+      return fmt::format("iabc simulate {} --epsilon {} --rounds {} --script {} --inputs {}{}", question,
+                         question_.epsilon, result.slowest.max_rounds, shell_word(script_path_),
+                         shell_word(inputs_path_), faulty);
+    }
+    const std::string range = fmt::format("--range {} {}", question_.low, question_.high);
+    if (result.epsilon_too_fine && result.least_epsilon)
+      return fmt::format("iabc rounds {} --epsilon {} {}", question, *result.least_epsilon, range);
+    return fmt::format(
+        "iabc deploy {} --epsilon {} {}{} -o DIR", question, question_.epsilon, range,
+        question_.slot_ms == RoundsQuestion().slot_ms ? "" : fmt::format(" --slot {}", question_.slot_ms));
   }
 
   NetworkArgument network_;
   RoundsQuestion question_;
   SearchOptions search_;
+  std::string script_path_;
+  std::string inputs_path_;
   bool json_ = false;
 };
 

@@ -11,6 +11,28 @@
 #include "terminal.hpp"
 
 namespace iabc::cli {
+namespace {
+
+/// A spread that is still falling needs little explaining, and on a huge network even a short search is slow.
+RoundsResult quick_advice(const Network& network, const RunOptions& options, const RunResult& result,
+                          const SearchOptions& search) {
+  RoundsResult advice;
+  if (network.link_count() > 1'000'000) return advice;
+  SearchOptions quick = interactive(search);
+  quick.time_limit_seconds = result.last_progress_round == result.rounds ? 0.1 : 2;
+  advice.check = check(network, options.faults, options.model, quick);
+  if (advice.check.verdict != Verdict::holds || result.rule != default_rule(options.model) ||
+      result.first_excess_round || !(options.epsilon > 0) || network.link_count() > 100'000)
+    return advice;
+  quick.time_limit_seconds = std::max(quick.time_limit_seconds, 0.5);
+  RoundsQuestion question{options.faults, options.epsilon, result.input_low, result.input_high,
+                          options.model};
+  question.good_enough = 1'000'000;
+  RoundsResult full = rounds_needed(network, question, quick);
+  return full.check.verdict == Verdict::holds ? full : advice;
+}
+
+}  // namespace
 
 void RunArguments::declare(Arguments& arguments, Purpose purpose) {
   const bool for_report = purpose == Purpose::report;
@@ -93,9 +115,10 @@ void RunArguments::commit() {
 
 void RunArguments::warn_of_excess(const RunResult& result) const {
   if (script_path_.empty() || !result.first_excess_round) return;
-  note(
-      fmt::format("warning: round {} of {} has more faults than -f {} allows, so the guarantees may not hold",
-                  *result.first_excess_round, script_path_, options_.faults));
+  note(fmt::format(
+      "warning: round {} of {} has more faults than -f {} allows{}, so the guarantees may not hold",
+      *result.first_excess_round, script_path_, options_.faults,
+      options_.model == Model::malicious ? ", or a node that does not tell all its listeners the same" : ""));
 }
 
 int RunArguments::report_trials(const Network& network, RunOptions& options, const std::vector<Trial>& trials,
@@ -126,14 +149,7 @@ int RunArguments::report(const Network& network, const NetworkArgument& source, 
                       "one run is no guarantee; for that, iabc check " + question));
   } else {
     print(answer_text(network, present::text(network, options, result) + details) + "\n");
-    // A spread that is still falling needs little explaining, and on a huge network even a short search is
-    // slow.
-    SearchOptions quick = interactive(search_);
-    quick.time_limit_seconds = result.last_progress_round == result.rounds ? 0.1 : 2;
-    const bool affordable = network.link_count() <= 1'000'000;
-    print(present::diagnosis(
-        network, options, result,
-        affordable ? check(network, options.faults, options.model, quick) : CheckResult()));
+    print(present::diagnosis(network, options, result, quick_advice(network, options, result, search_)));
   }
   return success ? yes : no;
 }

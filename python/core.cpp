@@ -230,13 +230,18 @@ PYBIND11_MODULE(_core, module) {
                    robustness(network, r_only ? RobustnessGoal::r_only : RobustnessGoal::r_and_s, limits));
     });
   });
-  module.def("rounds", [](const Network& network, std::uint32_t faults, double epsilon, double low,
-                          double high, const SearchOptions& search) {
-    const RoundsQuestion question{faults, epsilon, low, high};
-    return search_reply(search, [&](const SearchOptions& limits) {
-      return reply(network, question, rounds_needed(network, question, limits));
-    });
-  });
+  module.def("rounds",
+             [](const Network& network, std::uint32_t faults, double epsilon, double low, double high,
+                const std::string& model, double slot_ms, const std::string& script_path,
+                const std::string& inputs_path, const SearchOptions& search) {
+               const RoundsQuestion question{faults, epsilon, low, high, parse_model(model), slot_ms};
+               return search_reply(search, [&](const SearchOptions& limits) {
+                 const RoundsResult result = rounds_needed(network, question, limits);
+                 if (result.check.verdict == Verdict::holds && !*limits.cancel)
+                   record_slowest(network, result, script_path, inputs_path);
+                 return reply(network, question, result);
+               });
+             });
   module.def("harden", [](const Network& network, std::uint32_t faults, const std::string& model,
                           std::optional<double> max_distance,
                           const std::optional<std::vector<std::tuple<NodeId, NodeId, double>>>& offered,

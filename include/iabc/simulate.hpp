@@ -50,13 +50,15 @@ std::string_view to_string(Rule rule);
 Attack parse_attack(std::string_view name);
 Rule parse_rule(std::string_view name);
 
+inline Rule default_rule(Model model) { return model == Model::malicious ? Rule::wmsr : Rule::trimmed; }
+
 struct RunOptions {
   Model model = Model::link;
   /// The number of faults that the nodes assume.
   std::uint32_t faults = 0;
   /// The number that a built-in attack uses, if different.
   std::optional<std::uint32_t> actual_faults;
-  /// Default: `wmsr` for the malicious model, otherwise `trimmed`.
+  /// Default: the model's.
   std::optional<Rule> rule;
 
   /// One per node. Default: seeded and uniform in [0, 1], or 0 and 1 on the two sides of a split.

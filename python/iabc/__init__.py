@@ -189,13 +189,23 @@ def rounds(
     *,
     epsilon: float = 1e-6,
     range: tuple[float, float] = (0, 1),
+    model: str = "link",
+    slot_ms: float = 100,
+    record: str | os.PathLike[str] = "",
+    record_inputs: str | os.PathLike[str] = "",
     time_limit: float = 60,
     threads: int = 0,
     seed: int = 1,
 ) -> Rounds:
-    """How many rounds bring inputs in this range within epsilon of each other, under faulty links?"""
+    """How many rounds bring inputs in this range within epsilon of each other?
+
+    `record` and `record_inputs` name files for the slowest run's faults and inputs.
+    """
     graph, search = read(network), _search(time_limit, threads, seed, faults=faults)
-    return Rounds._parse(_core.rounds(graph._core, faults, epsilon, *range, search), graph)
+    files = os.fspath(record), os.fspath(record_inputs)
+    return Rounds._parse(
+        _core.rounds(graph._core, faults, epsilon, *range, model, slot_ms, *files, search), graph
+    )
 
 
 def harden(

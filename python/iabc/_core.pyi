@@ -93,7 +93,17 @@ def simulate(
     network: Network, run: Run, search: Search, adversary: _Adversary | None, keep_trace: bool, /
 ) -> tuple[_Reply, _States]: ...
 def rounds(
-    network: Network, faults: int, epsilon: float, low: float, high: float, search: Search, /
+    network: Network,
+    faults: int,
+    epsilon: float,
+    low: float,
+    high: float,
+    model: str,
+    slot_ms: float,
+    script_path: str,
+    inputs_path: str,
+    search: Search,
+    /,
 ) -> _Reply: ...
 def harden(
     network: Network,

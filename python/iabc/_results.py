@@ -30,7 +30,7 @@ def _with_nodes(key: str, value: Any, network: Network) -> Any:
         return None
     if key.endswith("witness"):
         return Witness(**{part: _with_nodes(part, names, network) for part, names in value.items()})
-    if key in ("left", "right", "faulty_nodes"):
+    if key in ("left", "right", "faulty_nodes", "slowest_faulty_nodes"):
         return list(map(node, value))
     if key in ("faulty_links", "added"):
         return [(node(sender), node(receiver)) for sender, receiver in value]
@@ -120,6 +120,16 @@ class Rounds(Result):
     proved: int | None
     worst_seen: int | None
     suggested: int | None
+    suggested_is_proved: bool | None = None
+    model: str = "link"
+    proved_by: str | None = None
+    pair_rounds: int | None = None
+    pair_note: str | None = None
+    estimate: int | None = None
+    epsilon_too_fine: bool | None = None
+    least_epsilon: float | None = None
+    slowest_ending: Literal["agreed", "stuck", "unfinished"] | None = None
+    slowest_faulty_nodes: list[Hashable] | None = None
 
 
 @dataclass(frozen=True, repr=False)

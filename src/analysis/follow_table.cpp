@@ -15,6 +15,9 @@ constexpr double hopeless_rounds = 1e7;
 
 Guarantee follow_table(const pairs::Setting& setting, const pairs::Effort& effort, const PairJob& job) {
   const double wanted = std::max(job.goal.gain(), 1.0);
+  // A greater effort gains more than the last digits of a lesser one.
+  const double close_enough = effort.most_strikes > 0 ? 1.002 : (effort.exact ? 1.01 : 1.05);
+  const double followed_to_the_end = effort.most_strikes > 0 ? 500 : 100;
   pairs::Sweep sweep(setting, effort, pairs::Shape::symmetric, job.workers);
   pairs::Table table(setting.size(), 1);
   // Plans change in some rounds only, so the ratio over several is often the better.
@@ -44,7 +47,8 @@ Guarantee follow_table(const pairs::Setting& setting, const pairs::Effort& effor
     table = std::move(*after);
     job.pulse();
     if (best.rounds.value_or(round + 1) <= round || gain > wanted + 3 || greatest < least_bound) break;
-    if (hope > hopeless_rounds || (hope > 100 && fastest.rounds_to(wanted) < 1.01 * hope)) {
+    if (hope > hopeless_rounds ||
+        (hope > followed_to_the_end && fastest.rounds_to(wanted) < close_enough * hope)) {
       if (replan) break;
       next_replan = round;
     }

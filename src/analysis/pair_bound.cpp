@@ -1,7 +1,6 @@
 #include "analysis/pair_bound.hpp"
 
 #include <fmt/format.h>
-#include <unistd.h>
 
 #include "condition/requirements.hpp"
 #include "network/degrees.hpp"
@@ -12,23 +11,8 @@ namespace iabc::analysis {
 namespace {
 
 constexpr const char* too_large = "the network is too large for a table of pairs";
-/// Above this, exact plans take so long that greedy ones go first.
-constexpr std::size_t most_nodes_without_greedy = 128;
 constexpr double most_faulty_sets = 100'000;
-
-double memory_allowed() {
-  const double installed =
-      static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
-  return std::min(0x1p30, installed / 4);
-}
-
-/// Of the plans, and of the few tables that are in use at a time.
-double memory_for_plans(const Network& network, Model model) {
-  const auto nodes = static_cast<double>(network.node_count());
-  const double branches = nodes * (static_cast<double>(network.link_count()) + 2 * nodes);
-  return (model == Model::malicious ? 4 : 1) * branches * sizeof(pairs::Branch) +
-         5 * nodes * nodes * sizeof(float);
-}
+constexpr double least_ambition = 0.02;
 
 }  // namespace
 
@@ -43,28 +27,16 @@ PairBound::PairBound(const Network& network, const RoundsQuestion& question, con
     obstacle_ = fmt::format("it needs {} at every node", counted(needed, "sender"));
     return;
   }
-  const auto setting = memory_for_plans(network, question.model) <= memory_allowed()
-                           ? pairs::setting_of(network, question.model, question.faults)
-                           : std::nullopt;
-  if (!setting) {
+  if (!plans_fit(network, question.model) || !pairs::setting_of(network, question.model, question.faults)) {
     obstacle_ = too_large;
     return;
   }
-  list_efforts(*setting);
-  cases_.emplace_back();
+  cases_.push_back({{}, {}, fresh_efforts()});
 }
 
-void PairBound::list_efforts(const pairs::Setting& setting) {
-  if (setting.size() > most_nodes_without_greedy) efforts_.push_back({false, 0});
-  efforts_.push_back({true, 0});
-  const double room = (memory_allowed() - memory_for_plans(network_, question_.model)) / sizeof(float);
-  double listed = 0;
-  for (double most = 256; most < 1e7 && question_.faults > 0; most *= 2) {
-    const auto strikes = static_cast<double>(
-        pairs::Sweep::size_of(setting, {true, most}, pairs::Shape::symmetric).strike_bounds);
-    if (strikes > room) break;
-    if (strikes > 1.5 * listed) efforts_.push_back({true, most}), listed = strikes;
-  }
+Efforts PairBound::fresh_efforts() const {
+  return Efforts(options_.time_limit_seconds > 0 ? std::max(options_.time_limit_seconds / 60, 1.0)
+                                                 : HUGE_VAL);
 }
 
 // A table for known faulty nodes is never worse than the one for unknown ones, but there are many.
@@ -75,7 +47,7 @@ bool PairBound::place_faulty_nodes(const Deadline& deadline) {
   if (sets > most_faulty_sets || sets * seconds_per_case_ > deadline.remaining_seconds()) return false;
   cases_.clear();
   for_each_subset(size, question_.faults, [&](std::span<const NodeId> faulty) {
-    cases_.push_back({{faulty.begin(), faulty.end()}, guarantee_});
+    cases_.push_back({{faulty.begin(), faulty.end()}, guarantee_, fresh_efforts()});
   });
   return true;
 }
@@ -83,51 +55,54 @@ bool PairBound::place_faulty_nodes(const Deadline& deadline) {
 bool PairBound::refine(Case& weakest, const PairJob& job) {
   const pairs::Setting setting =
       pairs::setting_of(network_, question_.model, question_.faults, weakest.faulty).value();
-  if (weakest.efforts_made < efforts_.size()) {
-    weakest.guarantee.strengthen(follow_table(setting, efforts_[weakest.efforts_made], job));
-    if (getenv("V"))
-      fmt::print(stderr, "{:.2f}s effort {} {} ({}): {}\n", clock_.elapsed_seconds(),
-                 efforts_[weakest.efforts_made].exact, efforts_[weakest.efforts_made].most_strikes,
-                 pairs::Sweep::size_of(setting, efforts_[weakest.efforts_made], pairs::Shape::symmetric)
-                     .strike_bounds,
-                 weakest.guarantee.rounds.value_or(0));
-    if (!job.deadline.passed()) ++weakest.efforts_made;
+  const double before = weakest.guarantee.exact_log10;
+  if (const auto effort = weakest.efforts.next(setting, job.deadline.remaining_seconds())) {
+    const Deadline clock;
+    weakest.guarantee.strengthen(follow_table(setting, *effort, job));
+    if (!job.deadline.passed())
+      weakest.efforts.record(clock.elapsed_seconds(), before, weakest.guarantee.exact_log10);
     return true;
   }
-  if (!CaseSplit::is_affordable(setting)) return false;
-  const double gain = std::max(goal_.gain(), 1.0) / std::pow(10, weakest.guarantee.exact_log10);
-  const Guarantee split = weakest.split.reach(setting, std::max(1.25 * gain, 1e-3), job);
-  const bool better = split.exact_log10 < weakest.guarantee.exact_log10;
+  if (weakest.ambition < least_ambition || !CaseSplit::is_affordable(setting)) return false;
+  const double gain = std::max(goal_.gain(), 1.0) / std::pow(10, before);
+  const Guarantee split = weakest.split.reach(setting, std::max((1 + weakest.ambition) * gain, 1e-3), job);
   weakest.guarantee.strengthen(split);
-  if (getenv("V"))
-    fmt::print(stderr, "{:.2f}s split {}\n", clock_.elapsed_seconds(), split.rounds.value_or(0));
-  return better;
+  if (!(split.exact_log10 < before)) weakest.ambition = std::isfinite(before) ? weakest.ambition / 3 : 0;
+  return true;
 }
 
 void PairBound::improve(const std::function<bool(const Guarantee&)>& good_enough, const Deadline& deadline) {
   const PairJob job{goal_, workers_, deadline, [this] { report_progress(); }};
   const auto stronger = [](const Case& a, const Case& b) { return a.guarantee.is_better_than(b.guarantee); };
+  std::size_t steps = 0;
   try {
     for (bool more = !cases_.empty(); more && !good_enough(guarantee_) && !deadline.passed();) {
       const Deadline clock;
       std::ranges::pop_heap(cases_, stronger);
       more = refine(cases_.back(), job);
       std::ranges::push_heap(cases_, stronger);
-      Guarantee all = cases_[0].guarantee;
-      for (const Case& each : cases_) all.weaken(each.guarantee);
-      guarantee_.strengthen(all);
+      if (cases_.size() < 100 || ++steps % (cases_.size() / 100) == 0) gather_cases();
       if (seconds_per_case_ == 0) seconds_per_case_ = clock.elapsed_seconds();
       more |= place_faulty_nodes(deadline);
     }
-    if (!cases_.empty())
-      obstacle_ = deadline.passed() ? "time ran out" : "it stalls, since the network only just passes";
+    gather_cases();
+    if (!cases_.empty()) obstacle_ = deadline.passed() ? "time ran out" : "it stalls on this network";
   } catch (const std::bad_alloc&) {
     cases_.clear();
     obstacle_ = too_large;
   }
 }
 
-std::string PairBound::obstacle() const { return guarantee_.proves_agreement() ? "" : obstacle_; }
+void PairBound::gather_cases() {
+  if (cases_.empty()) return;
+  Guarantee all = cases_[0].guarantee;
+  for (const Case& each : cases_) all.weaken(each.guarantee);
+  guarantee_.strengthen(all);
+}
+
+std::string PairBound::obstacle() const {
+  return guarantee_.proves_agreement() ? "rounding outweighs what it proves" : obstacle_;
+}
 
 void PairBound::report_progress() {
   const double elapsed = clock_.elapsed_seconds();

@@ -1,6 +1,7 @@
 // The pair bound, tried with more and more effort.
 #pragma once
 
+#include "analysis/efforts.hpp"
 #include "analysis/pair_runs.hpp"
 
 namespace iabc::analysis {
@@ -14,7 +15,7 @@ class PairBound {
   /// deadline has passed.
   void improve(const std::function<bool(const Guarantee&)>& good_enough, const Deadline& deadline);
   const Guarantee& guarantee() const { return guarantee_; }
-  /// Why there is no guarantee.
+  /// Why there is no count.
   std::string obstacle() const;
 
  private:
@@ -22,14 +23,17 @@ class PairBound {
   struct Case {
     std::vector<NodeId> faulty;
     Guarantee guarantee;
-    std::size_t efforts_made = 0;
+    Efforts efforts;
+    /// Splitting next aims at a rate that is better by this share.
+    double ambition = 0.25;
     CaseSplit split = {};
   };
 
-  void list_efforts(const pairs::Setting& setting);
+  Efforts fresh_efforts() const;
   bool place_faulty_nodes(const Deadline& deadline);
   /// False if nothing was left to try.
   bool refine(Case& weakest, const PairJob& job);
+  void gather_cases();
   void report_progress();
 
   const Network& network_;
@@ -40,7 +44,6 @@ class PairBound {
   Deadline clock_;
   double next_report_seconds_ = 1;
   double seconds_per_case_ = 0;
-  std::vector<pairs::Effort> efforts_;
   /// A heap with the weakest on top.
   std::vector<Case> cases_;
   Guarantee guarantee_;

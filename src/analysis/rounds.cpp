@@ -31,7 +31,10 @@ class RoundsSearch {
     if (result_.check.verdict != Verdict::holds) return std::move(result_);
     add_quick_bounds();
     search_runs();
-    const std::uint64_t enough = std::max(result_.worst_seen, question_.good_enough);
+    // Where the wanted count is known to be too low, any other will do.
+    const bool out_of_reach = question_.good_enough > 0 && question_.good_enough < result_.worst_seen;
+    const std::uint64_t enough =
+        std::max(result_.worst_seen, out_of_reach ? practical_rounds : question_.good_enough);
     const auto is_enough = [&](const Guarantee& guarantee) {
       return guarantee.rounds && *guarantee.rounds <= enough;
     };

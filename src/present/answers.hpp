@@ -31,6 +31,9 @@ std::string text(const Network& network, const RadiusResult& result);
 /// That first line alone, for streams, where the rest would cost more than the verdict.
 std::string headline(const Network& network, const CheckResult& result);
 
+/// Lines that name the least epsilon; empty unless the one that was asked for is too fine.
+std::string rounding_text(const RoundsResult& result);
+
 /// What the reading took for granted, to go under the text of any answer; empty if nothing.
 std::string assumptions_text(const Network& network);
 
@@ -52,14 +55,15 @@ struct Deployment {
   /// By node.
   std::vector<std::string> files;
   std::uint32_t rounds;
-  bool rounds_proved;
   std::uint64_t start_us;
   std::uint64_t slot_us;
   bool keyed;
-  Verdict verdict;
+  const RoundsResult& advice;
   bool check_round;
   /// 0 for a single run.
   std::uint64_t every_us;
+
+  bool rounds_proved() const { return advice.proved && rounds >= *advice.proved; }
 };
 
 std::string text(const RoundsQuestion& question, const Deployment& done);
@@ -88,8 +92,9 @@ std::string text(const TrialSummary& summary);
 std::string json(const Network& network, const RunOptions& options, const RunResult& worst,
                  const TrialSummary& summary);
 
-/// Why a run did not agree, and what to try. `verdict` is the network's at the run's number of faults.
+/// Why a run did not agree, and what to try. `advice` is for the run's faults, epsilon and inputs, and may
+/// have only its `check`.
 std::string diagnosis(const Network& network, const RunOptions& options, const RunResult& result,
-                      const CheckResult& verdict);
+                      const RoundsResult& advice);
 
 }  // namespace iabc::present

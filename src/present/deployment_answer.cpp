@@ -3,22 +3,40 @@
 #include "cluster/cluster.hpp"
 #include "present/answers.hpp"
 #include "present/json_parts.hpp"
+#include "present/phrases.hpp"
 #include "runtime/node_log.hpp"
 #include "support/times.hpp"
 #include "support/words.hpp"
 
 namespace iabc::present {
+namespace {
+
+std::string shortfall(const RoundsQuestion& question, const Deployment& done) {
+  const RoundsResult& advice = done.advice;
+  std::string lines;
+  const bool agreed = advice.slowest_ending == RoundsResult::Ending::agreed;
+  if (advice.slowest_ending != RoundsResult::Ending::stuck && (done.rounds < advice.worst_seen || !agreed))
+    lines += fmt::format("  An attack is known that takes {}{}.\n", agreed ? "" : "more than ",
+                         counted(advice.worst_seen, "round"));
+  if (advice.proved && !done.rounds_proved())
+    lines += fmt::format("  A guarantee takes {}, or {}.\n", counted(*advice.proved, "round"),
+                         duration_phrase(static_cast<double>(*advice.proved) * question.slot_ms / 1000));
+  return lines;
+}
+
+}  // namespace
 
 std::string text(const RoundsQuestion& question, const Deployment& done) {
   std::string lines =
       fmt::format("Wrote {} to {}, {}.\n", counted(done.files.size(), "configuration"),
                   printable(done.folder), done.keyed ? "with a key for each link" : "without keys");
-  if (done.verdict != Verdict::holds)
+  if (done.advice.check.verdict != Verdict::holds)
     lines += "  Forced: the network is not proved to tolerate the faults.\n";
-  lines += fmt::format("  {} of {:g} ms: {} to bring inputs from {:g} to {:g} within {:g}.\n",
+  lines += fmt::format("  {} of {:g} ms: {} to bring inputs from {} to {} within {:g}.\n",
                        counted(done.rounds, "round"), static_cast<double>(done.slot_us) / 1000,
-                       done.rounds_proved ? "proved" : "not proved", question.low, question.high,
+                       done.rounds_proved() ? "proved" : "not proved", question.low, question.high,
                        question.epsilon);
+  lines += shortfall(question, done) + rounding_text(done.advice);
   if (done.check_round) lines += "  In one more slot, the nodes compare their final values.\n";
   if (done.every_us > 0)
     return lines +
@@ -30,10 +48,14 @@ std::string text(const RoundsQuestion& question, const Deployment& done) {
 
 std::string json(const Network& network, const RoundsQuestion& question, const Deployment& done) {
   Json answer = answer_about(network);
+  answer["model"] = to_string(question.model);
   answer["faults"] = question.faults;
-  answer["verdict"] = verdict_json(done.verdict);
+  answer["verdict"] = verdict_json(done.advice.check.verdict);
   answer["rounds"] = done.rounds;
-  answer["rounds_proved"] = done.rounds_proved;
+  answer["rounds_proved"] = done.rounds_proved();
+  answer["proved"] = or_null(done.advice.proved);
+  answer["epsilon_too_fine"] = done.advice.epsilon_too_fine;
+  answer["least_epsilon"] = or_null(done.advice.least_epsilon);
   answer["start_us"] = done.start_us;
   answer["slot_us"] = done.slot_us;
   answer["check_round"] = done.check_round;

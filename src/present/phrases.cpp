@@ -79,6 +79,14 @@ std::string size_phrase(const Network& network) {
   return counted(network.node_count(), "node") + ", " + counted(network.link_count(), "link");
 }
 
+std::string duration_phrase(double seconds) {
+  for (const auto& [length, unit] :
+       {std::pair(31'557'600.0, "years"), {86'400.0, "days"}, {3'600.0, "hours"}, {60.0, "minutes"}}) {
+    if (seconds >= 2 * length) return fmt::format("{:.3g} {}", seconds / length, unit);
+  }
+  return seconds >= 0.999 ? fmt::format("{:.3g} s", seconds) : fmt::format("{:.3g} ms", 1000 * seconds);
+}
+
 std::string node_list(const Network& network, const std::vector<NodeId>& nodes) {
   return short_list(nodes, [&](NodeId node) { return printable(network.name(node)); });
 }

@@ -13,6 +13,8 @@ inline constexpr std::size_t list_limit = 12;
 std::string faults_phrase(Model model, std::uint32_t faults);
 /// "54 nodes, 1,336 links".
 std::string size_phrase(const Network& network);
+/// "350 ms", "16.6 s", "19.4 hours".
+std::string duration_phrase(double seconds);
 std::string node_list(const Network& network, const std::vector<NodeId>& nodes);
 std::string link_list(const Network& network, const std::vector<Link>& links, const char* arrow = "->");
 

@@ -77,7 +77,8 @@ std::string text(const Network& network, const RunOptions& options, const RunRes
 }
 
 std::string diagnosis(const Network& network, const RunOptions& options, const RunResult& result,
-                      const CheckResult& verdict) {
+                      const RoundsResult& advice) {
+  const CheckResult& verdict = advice.check;
   const double magnitude = std::max(std::abs(result.input_low), std::abs(result.input_high));
   const double resolution =
       magnitude * std::numeric_limits<double>::epsilon() * static_cast<double>(network.node_count());
@@ -86,6 +87,12 @@ std::string diagnosis(const Network& network, const RunOptions& options, const R
   if (options.model == Model::malicious && options.attack == Attack::drop) {
     return "Why: a dropped message counts as each listener's own value, which is not the same lie to "
            "all.\nNext: use --model node, which covers silence.\n";
+  }
+  if (result.first_excess_round && options.model == Model::malicious &&
+      result.faulty_nodes.size() <= options.faults) {
+    return "Why: the faults went beyond the model, in which only the faulty nodes lie, and each tells all "
+           "its "
+           "listeners the same.\nNext: use --model node, where a faulty node may tell each something else.\n";
   }
   if (result.first_excess_round)
     return "Why: the faults exceeded what the nodes assume.\nNext: raise -f, if `iabc check` says that the "
@@ -97,26 +104,31 @@ std::string diagnosis(const Network& network, const RunOptions& options, const R
         faults_phrase(options.model, options.faults),
         witness_text(network, *verdict.witness, options.model, options.faults));
   }
-  if (result.spread <= resolution && result.last_progress_round < result.rounds) {
-    return fmt::format(
-        "Why: values this large cannot be brought closer in double precision.\nNext: raise --epsilon above "
-        "{:.1g}.\n",
-        2 * result.spread);
-  }
   const char* const option = options.rounds ? "--rounds" : "--max-rounds";
-  if (verdict.verdict == Verdict::holds) {
+  if (advice.proved) {
     return fmt::format(
         "Why: the rounds ran out. The network tolerates these faults, so agreement will come.\nNext: raise "
-        "{}; `iabc rounds` says how many are enough.\n",
-        option);
+        "{}; "
+        "{} are enough, and `iabc rounds` may prove fewer.\n",
+        option, counted(*advice.proved, "round"));
   }
-  return fmt::format(
-      "Why: the rounds ran out, and the spread {}.\nNext: raise {}; `iabc check` says whether agreement is "
-      "sure to come.\n",
-      result.last_progress_round == result.rounds
-          ? "was still falling"
-          : fmt::format("has not fallen since round {}", result.last_progress_round),
-      option);
+  const bool falling = result.last_progress_round == result.rounds;
+  const std::string progress = falling
+                                   ? "was still falling"
+                                   : fmt::format("has not fallen since round {}", result.last_progress_round);
+  if (advice.epsilon_too_fine)
+    return fmt::format("Why: the spread {}, and agreement may never come.\n{}Next: raise --epsilon.\n",
+                       progress, rounding_text(advice));
+  if (result.spread <= resolution && !falling) {
+    return fmt::format(
+        "Why: the spread {}, and is no more than rounding can leave of values this large.\nNext: raise "
+        "--epsilon above {:.1g}.\n",
+        progress, 2 * result.spread);
+  }
+  return fmt::format("Why: the rounds ran out, and the spread {}.\nNext: raise {}; {}.\n", progress, option,
+                     verdict.verdict == Verdict::holds
+                         ? "the network tolerates these faults, and `iabc rounds` says what is guaranteed"
+                         : "`iabc check` says whether the network tolerates these faults");
 }
 
 std::string json(const Network& network, const RunOptions& options, const RunResult& result) {

@@ -69,9 +69,7 @@ Stage::Stage(const Network& network, const RunOptions& options)
   if (has_faulty_nodes(options.model)) receivers = network.reversed();
 }
 
-Rule rule_of(const RunOptions& options) {
-  return options.rule.value_or(options.model == Model::malicious ? Rule::wmsr : Rule::trimmed);
-}
+Rule rule_of(const RunOptions& options) { return options.rule.value_or(default_rule(options.model)); }
 
 Run::Run(const Stage& stage, const RunOptions& options)
     : network_(stage.network),
