@@ -113,6 +113,7 @@ class RoundsSearch {
     result_.epsilon_too_fine = !result_.proved && (stuck || best_.exact_log10 <= weak_bound_log10);
     result_.proved_log10 = result_.proved ? std::log10(std::max(static_cast<double>(*result_.proved), 1.0))
                                           : (result_.epsilon_too_fine ? HUGE_VAL : best_.exact_log10);
+    if (result_.epsilon_too_fine) result_.proved_by.clear();
     if (best_.least_epsilon > 0 && std::isfinite(best_.least_epsilon))
       result_.least_epsilon = two_digits_above(best_.least_epsilon);
     result_.suggested = result_.proved && *result_.proved <= std::max(practical_rounds, result_.estimate())

@@ -140,7 +140,7 @@ std::string json(const Network& network, const RoundsQuestion& question, const R
   set("pair_note", result.pair_rounds ? Json(nullptr) : Json(result.pair_note));
   set("proved_log10", result.proved_log10);
   set("proved", or_null(result.proved));
-  set("proved_by", result.proved_by);
+  set("proved_by", result.proved_by.empty() ? Json(nullptr) : Json(result.proved_by));
   set("epsilon_too_fine", result.epsilon_too_fine);
   set("least_epsilon", or_null(result.least_epsilon));
   set("worst_seen", result.worst_seen);

@@ -22,6 +22,16 @@ std::string agreed_value(const RunOptions& options, const RunResult& result) {
   return fmt::format("{:.{}g}", value, static_cast<int>(std::clamp(digits, 3.0, 17.0)));
 }
 
+/// At least six, and enough to show two digits of the difference.
+int digits_to_tell_apart(double first, double second) {
+  const double ratio = std::max(std::abs(first), std::abs(second)) / std::abs(first - second);
+  return std::isfinite(ratio) && ratio > 1e4 ? std::min(static_cast<int>(std::log10(ratio)) + 3, 17) : 6;
+}
+
+std::string range_phrase(double low, double high) {
+  return fmt::format("{0:.{2}g} to {1:.{2}g}", low, high, digits_to_tell_apart(low, high));
+}
+
 std::string attack_text(const Network& network, const RunOptions& options, const RunResult& result) {
   std::string lines = fmt::format("  Attack: {}, with {} in all. Rule: {}, for {}.\n",
                                   options.adversary ? "script" : to_string(options.attack),
@@ -65,13 +75,13 @@ std::string text(const Network& network, const RunOptions& options, const RunRes
                                   result.interrupted ? " (interrupted)" : "", result.spread, options.epsilon);
   if (const auto& violation = result.violation) {
     lines += fmt::format(
-        "  Not valid: in round {}, node {} went to {:.6g}, outside the previous range of {:.6g} to {:.6g}.\n",
-        violation->round, printable(network.name(violation->node)), violation->value, violation->low,
-        violation->high);
+        "  Not valid: in round {}, node {} went to {:.{}g}, outside the previous range of {}.\n",
+        violation->round, printable(network.name(violation->node)), violation->value,
+        digits_to_tell_apart(violation->value, std::clamp(violation->value, violation->low, violation->high)),
+        range_phrase(violation->low, violation->high));
   } else {
-    lines +=
-        fmt::format("  Valid: no round widened the range of the states, which began as {:.6g} to {:.6g}.\n",
-                    result.input_low, result.input_high);
+    lines += fmt::format("  Valid: no round widened the range of the states, which began as {}.\n",
+                         range_phrase(result.input_low, result.input_high));
   }
   return lines + attack_text(network, options, result) + untrimmable_text(network, options, result);
 }

@@ -38,6 +38,20 @@ def test_node_objects_are_kept():
     assert iabc.rounds(graph, 1, epsilon=0.001).proved == 10
 
 
+def test_rounds_in_another_model_with_its_slowest_run():
+    graph = nx.complete_graph(5)
+    result = iabc.rounds(graph, 1, epsilon=0.01, model="node", record="f.csv", record_inputs=Path("in.csv"))
+    assert result.suggested_is_proved and result.pair_rounds == result.proved and result.paper_log10 is None
+    assert result.slowest_faulty_nodes[0] in graph
+    replay = answer(
+        "simulate",
+        generate("complete -n 5"),
+        "-f 1 --model node --epsilon 0.01 --script f.csv --inputs in.csv",
+    )
+    assert replay["rounds"] == result.worst_seen
+    assert iabc.rounds(graph, 1, range=(1e15, 2e15)).least_epsilon > 0.25
+
+
 def test_a_run_matches_the_command_line():
     run = iabc.simulate(iabc.read(ORCHARD[0], radius=40), 2, inputs=TEMPERATURES)
     assert run.values == answer("simulate", *ORCHARD, "-f 2 --inputs", TEMPERATURES)["values"]

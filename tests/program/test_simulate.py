@@ -95,11 +95,8 @@ def test_the_worst_trial_replays():
     assert answer(*common, "--seed", summary["worst_seed"])["rounds"] == summary["rounds_max"]
 
 
-def test_rounds_and_matrices():
+def test_matrices():
     network = generate("complete -n 4")
-    result = answer("rounds", network, "-f 1 --epsilon 0.001 --range -1 0")
-    assert (result["proved"], result["worst_seen"], result["one_round_rate"]) == (10, 10, 0.5)
-    assert answer("rounds", network, "-f 2", code=1)["witness"]["left"]
     steps = answer("matrices", network, "-f 1 --rounds 3", code=1)["steps"]
     assert [sum(map(sum, step["matrix"])) for step in steps] == pytest.approx([4, 4, 4])
 

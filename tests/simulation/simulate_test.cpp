@@ -4,6 +4,7 @@
 
 #include "iabc/analysis.hpp"
 #include "iabc/error.hpp"
+#include "tests/support/every_attack.hpp"
 #include "tests/support/networks.hpp"
 #include "tests/support/oracle.hpp"
 
@@ -74,28 +75,41 @@ TEST(Simulate, SilenceIsOutsideTheMaliciousModel) {
   EXPECT_EQ(result.first_excess_round, 1U);
 }
 
-TEST(Simulate, GreedyFindsTheWidestRound) {
+TEST(Simulate, GreedyFindsTheWidestRoundUnderBothRules) {
   Random random(52);
-  for (int index = 0; index < 40; ++index) {
-    const Network network = random_network(random, 7, 0.9);
-    RunOptions options = attack_with(Attack::greedy, 2);
+  for (int index = 0; index < 1200; ++index) {
+    const Network network = random_network(random, 3 + random.below(5), 0.5 + 0.5 * random.unit());
+    RunOptions options = attack_with(Attack::greedy, 1 + index % 3);
+    const Rule rule = index % 2 == 0 ? Rule::trimmed : Rule::wmsr;
+    options.rule = rule;
     options.rounds = 1;
-    options.seed = index;
-    const RunResult greedy = simulate(network, options);
-    EXPECT_EQ(greedy.total_faults, 2U);
-    const std::vector<Link> links = network.links();
+    while (options.inputs.size() < network.node_count())
+      options.inputs.push_back(index % 5 < 2 ? static_cast<double>(random.below(3)) : random.unit());
+    const EveryAttack attack(network, Model::link, rule, options.faults, {});
     double widest = 0;
-    for (std::size_t first = 0; first < 2 * links.size(); ++first) {
-      for (std::size_t second = first / 2 * 2 + 2; second < 2 * links.size(); ++second) {
-        const auto lie = [&](std::size_t choice) {
-          return ScriptedFault{1, {links[choice / 2], choice % 2 == 0 ? -9.0 : 9.0}};
-        };
-        options.adversary = scripted_adversary({lie(first), lie(second)});
-        widest = std::max(widest, simulate(network, options).spread);
-      }
-    }
-    EXPECT_NEAR(greedy.spread, widest, 1e-12) << describe(network);
+    for (const States& states : attack.after_round({options.inputs}))
+      widest = std::max(widest, attack.spread(states));
+    const RunResult greedy = simulate(network, options);
+    EXPECT_NEAR(greedy.spread, widest, 1e-12) << index << " " << describe(network);
+    EXPECT_FALSE(greedy.first_excess_round);
   }
+}
+
+TEST(Simulate, AMaliciousNodeTellsAllItsListenersTheSame) {
+  const auto is_within_model = [](const std::vector<Fault>& faults) {
+    RunOptions options = attack_with(Attack::none, 1);
+    options.model = Model::malicious;
+    options.faulty_nodes = {2};
+    options.inputs = {0, 1, 0.5};
+    options.rounds = 1;
+    options.adversary = [&](const RoundView&, std::vector<Fault>& chosen) { chosen = faults; };
+    return !simulate(clique(3), options).first_excess_round;
+  };
+  EXPECT_TRUE(is_within_model({{{2, 0}, 7.0}, {{2, 1}, 7.0}}));
+  EXPECT_TRUE(is_within_model({{{2, 1}, 0.5}}));
+  EXPECT_FALSE(is_within_model({{{2, 1}, 7.0}}));
+  EXPECT_FALSE(is_within_model({{{2, 0}, 7.0}, {{2, 1}, 8.0}}));
+  EXPECT_FALSE(is_within_model({{{2, 0}, NAN}, {{2, 1}, NAN}}));
 }
 
 TEST(Simulate, OneLinkDragsPlainAveragingOutOfRange) {

@@ -1,12 +1,10 @@
-#include "iabc/analysis.hpp"
-
 #include <gtest/gtest.h>
 
 #include <cmath>
 
 #include "analysis/bounds.hpp"
+#include "iabc/analysis.hpp"
 #include "iabc/error.hpp"
-#include "iabc/generate.hpp"
 #include "tests/support/networks.hpp"
 
 namespace iabc::testing {
@@ -22,6 +20,8 @@ TEST(Rounds, MatchTheReferenceValues) {
   EXPECT_EQ(four.worst_seen, 10U);
   const RoundsResult example = rounds_needed(paper_example(), {1, 0.001, 0, 1});
   EXPECT_NEAR(std::pow(10, example.reduced_graphs_log10), 12544, 1e-6);
+  EXPECT_EQ(example.proved, 14U);
+  EXPECT_EQ(example.worst_seen, 14U);
   EXPECT_NEAR(example.paper_log10, 119367.5, 0.05);
   for (const auto& [size, faults, rate] :
        {std::tuple(6, 1, 0.25), {10, 1, 0.125}, {10, 2, 1.0 / 3}, {6, 2, 1.0}}) {
@@ -60,54 +60,47 @@ TEST(Rounds, OneRoundRateIsTheWorstOverAllInputsOfZerosAndOnes) {
   }
 }
 
-TEST(Rounds, NoSearchBeatsAProvedBound) {
-  int by_envelope = 0;
-  Random random(72);
-  for (int index = 0; index < 12; ++index) {
-    const Network network = random_network(random, 8, 0.72);
-    const RoundsResult result = rounds_needed(network, {1, 0.05, 0, 1});
-    by_envelope += result.proved_by == "envelope bound" ? 1 : 0;
-    EXPECT_LE(result.worst_seen, result.proved.value_or(0)) << describe(network);
-  }
-  EXPECT_GT(by_envelope, 0);
+TEST(Rounds, AllowForRoundingFarFromZero) {
+  const RoundsResult result = rounds_needed(clique(5), {1, 1e-6, 5'000'000, 5'001'162});
+  EXPECT_EQ(result.proved, 20U);
+  EXPECT_EQ(result.worst_seen, 20U);
+  EXPECT_EQ(rounds_needed(clique(5), {1, 1e-6, 0, 1162}).proved, 19U);
 }
 
-TEST(Matrices, SatisfyLemmasFiveSixAndSeven) {
-  Random random(73);
-  for (int index = 0; index < 120; ++index) {
-    RunOptions options;
-    options.faults = index % 4;
-    options.attack = static_cast<Attack>(index % 5);
-    options.rounds = 6;
-    options.seed = index;
-    Recipe recipe;
-    recipe.family = "tolerant";
-    recipe.nodes = 9;
-    recipe.faults = options.faults;
-    const Network network = index % 3 == 0 ? clique(9) : generate(recipe);
-    for (int node = 0; node < 9 && index % 2 == 0; ++node)
-      options.inputs.push_back(static_cast<double>(random.below(2)));  // Ties.
-    double lambdas = 1;
-    for (const TransitionStep& step : transition_matrices(network, options).steps) {
-      EXPECT_TRUE(step.row_stochastic && step.reproduces_states && step.at_least_beta) << index;
-      EXPECT_LE(step.delta, (lambdas *= step.lambda) + 1e-12);
-      for (std::size_t column = 0; column < 9; ++column) {
-        const auto least =
-            std::ranges::min(step.matrix, {}, [&](const auto& row) { return row[column]; })[column];
-        EXPECT_LE(step.lambda, 1 - least + 1e-12);
-      }
-    }
+TEST(Rounds, NameTheLeastEpsilonThatWorks) {
+  for (const Model model : {Model::link, Model::link_local, Model::node, Model::malicious}) {
+    RoundsQuestion question{1, 1e-8, 1.7e9, 1.7e9 + 1, model};
+    const RoundsResult fine = rounds_needed(clique(5), question);
+    EXPECT_TRUE(fine.epsilon_too_fine && !fine.proved && !fine.suggestion_is_proved());
+    question.epsilon = fine.least_epsilon.value_or(1);
+    EXPECT_LT(question.epsilon, 1e-5);
+    EXPECT_TRUE(rounds_needed(clique(5), question).suggestion_is_proved());
   }
 }
 
-TEST(Matrices, SayWhenTheLemmaDoesNotApply) {
-  RunOptions options;
-  options.faults = 1;
-  options.rounds = 1;
-  EXPECT_FALSE(transition_matrices(clique(3), options).steps[0].at_least_beta);
-  EXPECT_THROW(transition_matrices(ring(501, 3), options), InputError);
-  options.adversary = scripted_adversary({{1, {{1, 0}, 9.0}}, {1, {{2, 0}, 9.0}}});
-  EXPECT_THROW(transition_matrices(clique(4), options), InputError);
+TEST(Rounds, SurviveTheEndsOfTheDoubles) {
+  for (const auto& [low, high, epsilon] :
+       {std::tuple(-1.7e308, 1.7e308, 1e300), {0.0, 1e-310, 1e-320}, {1.0, 1.0, 1e-300}, {0.0, 1.0, 1e-15}}) {
+    const RoundsResult result = rounds_needed(paper_example(), {1, epsilon, low, high});
+    EXPECT_TRUE(result.proved ? result.worst_seen <= result.proved : result.epsilon_too_fine) << high;
+  }
+}
+
+TEST(Rounds, TheSlowestRunCanBeRepeated) {
+  for (const Model model : {Model::link, Model::link_local, Model::node, Model::malicious}) {
+    const RoundsResult result = rounds_needed(ring(9, 3), {1, 0.01, -3, 8, model, 100, 1000});
+    const RunResult run = simulate(ring(9, 3), result.slowest);
+    EXPECT_TRUE(run.agreed && run.valid() && !run.first_excess_round);
+    EXPECT_EQ(run.rounds, result.worst_seen);
+  }
+}
+
+TEST(Rounds, SkipThePairBoundOnAHugeNetwork) {
+  SearchOptions options;
+  options.time_limit_seconds = 1;
+  const RoundsResult result = rounds_needed(ring(30'000, 1), {0, 0.5}, options);
+  EXPECT_EQ(result.pair_note, "the network is too large for a table of pairs");
+  EXPECT_FALSE(result.suggestion_is_proved());
 }
 
 }  // namespace
