@@ -1,47 +1,7 @@
-"""Proved against worst seen rounds, and seeded trials against NumPy."""
+"""Seeded trials against NumPy."""
 
 import numpy as np
-from harness import IABC, SHARED, fastest, generate, read_links, run, scratch, show, timed
-
-NETWORKS = [
-    ("complete -n 4", 1),
-    ("complete -n 6", 2),
-    ("complete -n 10", 2),
-    ("paper", 1),
-    ("tolerant -n 12 -f 1", 1),
-    ("ring -n 12 -k 4", 1),
-    ("ring -n 16 -k 5", 1),
-    ("regular -n 40 -k 10", 2),
-    ("geometric -n 60 --radius 0.45", 2),
-    ("random -n 200 -p 0.9", 10),
-]
-
-
-def bounds() -> None:
-    show("network", "f", "one-round rate", "proved", "by", "worst seen", "seconds")
-    with scratch() as folder:
-        for recipe, faults in NETWORKS:
-            result = run(
-                IABC,
-                "rounds",
-                generate(folder / "network.txt", *recipe.split()),
-                "-f",
-                faults,
-                "--epsilon",
-                0.001,
-                "--json",
-            )
-            answer = result.answer
-            proved = answer["proved"] if answer["proved_log10"] < 7 else f"10^{answer['proved_log10']:.1f}"
-            show(
-                recipe,
-                faults,
-                answer["one_round_rate"],
-                proved,
-                answer["proved_by"],
-                answer["worst_seen"],
-                result.seconds,
-            )
+from harness import IABC, SHARED, fastest, read_links, run, scratch, show, timed
 
 
 def numpy_trials(links: list[tuple[int, int]], faults: int, trials: int) -> None:
@@ -92,5 +52,4 @@ def trials() -> None:
 
 
 if __name__ == "__main__":
-    bounds()
     trials()

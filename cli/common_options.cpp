@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <cmath>
 #include <filesystem>
 #include <utility>
 
@@ -138,13 +139,16 @@ void declare_model(Arguments& arguments, Model& model) {
                   [&model](const std::string& word) { model = parse_model(word); });
 }
 
-void declare_search(Arguments& arguments, SearchOptions& options) {
-  arguments.words(
-      {"--time-limit", "SECONDS", "Stop searching after this long; 0 lifts the limit (default 60)"},
-      [&options](const std::string& word) {
-        options.time_limit_seconds = parse_real_argument(word);
-        if (options.time_limit_seconds < 0) throw InputError("a time cannot be negative");
-      });
+void declare_search(Arguments& arguments, SearchOptions& options, RoundsQuestion* question) {
+  arguments.words({"--time-limit", "SECONDS",
+                   question == nullptr ? "Stop searching after this long; 0 lifts the limit (default 60)"
+                                       : "Search for up to this long; 0 lifts the limit (default 60, with "
+                                         "only 5 for lowering the count)"},
+                  [&options, question](const std::string& word) {
+                    if (question != nullptr) question->improving_seconds = HUGE_VAL;
+                    options.time_limit_seconds = parse_real_argument(word);
+                    if (options.time_limit_seconds < 0) throw InputError("a time cannot be negative");
+                  });
   arguments.option({"--threads", "N", "Use at most N threads (default: one per core)"}, options.threads);
   arguments.option({"--seed", "N", "Seed for everything random (default 1)"}, options.seed);
 }

@@ -61,7 +61,8 @@ class NetworkOutput {
 std::optional<Direction> chosen_direction(bool directed, bool undirected);
 void declare_json(Arguments& arguments, bool& json);
 void declare_model(Arguments& arguments, Model& model);
-void declare_search(Arguments& arguments, SearchOptions& options);
+/// A limit that the user gives is all there for improving the count of `question`.
+void declare_search(Arguments& arguments, SearchOptions& options, RoundsQuestion* question = nullptr);
 void declare_rounds_question(Arguments& arguments, RoundsQuestion& question);
 
 inline constexpr const char* more_time = "raise --time-limit, or set it to 0 for no limit.";

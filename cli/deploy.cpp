@@ -35,7 +35,7 @@ class Deploy : public Command {
     arguments.flag("--no-keys", "Do not authenticate packets, as in the paper", no_keys_);
     arguments.flag("--force", "Deploy even if the network is not proved to tolerate the faults", force_);
     declare_json(arguments, json_);
-    declare_search(arguments, search_);
+    declare_search(arguments, search_, &question_);
     network_.declare_options(arguments);
   }
 

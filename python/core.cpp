@@ -232,9 +232,10 @@ PYBIND11_MODULE(_core, module) {
   });
   module.def("rounds",
              [](const Network& network, std::uint32_t faults, double epsilon, double low, double high,
-                const std::string& model, double slot_ms, const std::string& script_path,
+                const std::string& model, double slot_ms, bool use_all_time, const std::string& script_path,
                 const std::string& inputs_path, const SearchOptions& search) {
-               const RoundsQuestion question{faults, epsilon, low, high, parse_model(model), slot_ms};
+               RoundsQuestion question{faults, epsilon, low, high, parse_model(model), slot_ms};
+               if (use_all_time) question.improving_seconds = HUGE_VAL;
                return search_reply(search, [&](const SearchOptions& limits) {
                  const RoundsResult result = rounds_needed(network, question, limits);
                  if (result.check.verdict == Verdict::holds && !*limits.cancel)

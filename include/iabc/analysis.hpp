@@ -53,6 +53,8 @@ struct RoundsQuestion {
   double slot_ms = 100;
   /// Stop improving the proved count once it is at most this.
   std::uint64_t good_enough = 0;
+  /// Of the search's time limit, the most that goes to lowering a first count. Infinity takes all.
+  double improving_seconds = 5;
 
   /// Throws InputError.
   void validate() const;

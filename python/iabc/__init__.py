@@ -193,19 +193,22 @@ def rounds(
     slot_ms: float = 100,
     record: str | os.PathLike[str] = "",
     record_inputs: str | os.PathLike[str] = "",
-    time_limit: float = 60,
+    time_limit: float | None = None,
     threads: int = 0,
     seed: int = 1,
 ) -> Rounds:
     """How many rounds bring inputs in this range within epsilon of each other?
 
-    `record` and `record_inputs` name files for the slowest run's faults and inputs.
+    `record` and `record_inputs` name files for the slowest run's faults and inputs. With no `time_limit`,
+    the limit is 60 s, and only 5 of them go to lowering the count.
     """
-    graph, search = read(network), _search(time_limit, threads, seed, faults=faults)
+    graph = read(network)
+    search = _search(60 if time_limit is None else time_limit, threads, seed, faults=faults)
     files = os.fspath(record), os.fspath(record_inputs)
-    return Rounds._parse(
-        _core.rounds(graph._core, faults, epsilon, *range, model, slot_ms, *files, search), graph
+    reply = _core.rounds(
+        graph._core, faults, epsilon, *range, model, slot_ms, time_limit is not None, *files, search
     )
+    return Rounds._parse(reply, graph)
 
 
 def harden(

@@ -100,6 +100,7 @@ def rounds(
     high: float,
     model: str,
     slot_ms: float,
+    use_all_time: bool,
     script_path: str,
     inputs_path: str,
     search: Search,

@@ -35,7 +35,7 @@ bool plans_fit(const Network& network, Model model) {
 }
 
 std::optional<pairs::Effort> Efforts::next(const pairs::Setting& setting, double remaining_seconds) {
-  if (!made_ || !made_->effort.exact) {
+  if (!made_exact()) {
     offered_.effort = {made_.has_value() || setting.size() <= most_nodes_without_greedy, 0};
     return offered_.effort;
   }

@@ -18,6 +18,8 @@ class Efforts {
   /// Of the effort that `next` gave; the logarithms are those of the best count before and after it.
   void record(double seconds, double log10_before, double log10_after);
 
+  bool made_exact() const { return made_ && made_->effort.exact; }
+
  private:
   struct Step {
     pairs::Effort effort{false, 0};

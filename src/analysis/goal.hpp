@@ -18,6 +18,7 @@ struct Guarantee {
   double least_epsilon = HUGE_VAL;
 
   bool proves_agreement() const { return std::isfinite(exact_log10); }
+  bool is_within(std::uint64_t most_rounds) const { return rounds && *rounds <= most_rounds; }
   bool is_better_than(const Guarantee& other) const;
   /// Given that both hold.
   void strengthen(const Guarantee& other);

@@ -40,16 +40,17 @@ Efforts PairBound::fresh_efforts() const {
 }
 
 // A table for known faulty nodes is never worse than the one for unknown ones, but there are many.
-bool PairBound::place_faulty_nodes(const Deadline& deadline) {
+void PairBound::place_faulty_nodes(const Deadline& deadline) {
   const std::size_t size = network_.node_count();
-  if (!has_faulty_nodes(question_.model) || question_.faults == 0 || cases_.size() > 1) return false;
+  if (!has_faulty_nodes(question_.model) || question_.faults == 0 || cases_.size() > 1 ||
+      seconds_per_case_ == 0)
+    return;
   const double sets = subset_count(size, question_.faults);
-  if (sets > most_faulty_sets || sets * seconds_per_case_ > deadline.remaining_seconds()) return false;
+  if (sets > most_faulty_sets || sets * seconds_per_case_ > deadline.remaining_seconds()) return;
   cases_.clear();
   for_each_subset(size, question_.faults, [&](std::span<const NodeId> faulty) {
     cases_.push_back({{faulty.begin(), faulty.end()}, guarantee_, fresh_efforts()});
   });
-  return true;
 }
 
 bool PairBound::refine(Case& weakest, const PairJob& job) {
@@ -77,13 +78,13 @@ void PairBound::improve(const std::function<bool(const Guarantee&)>& good_enough
   std::size_t steps = 0;
   try {
     for (bool more = !cases_.empty(); more && !good_enough(guarantee_) && !deadline.passed();) {
+      place_faulty_nodes(deadline);
       const Deadline clock;
       std::ranges::pop_heap(cases_, stronger);
       more = refine(cases_.back(), job);
       std::ranges::push_heap(cases_, stronger);
       if (cases_.size() < 100 || ++steps % (cases_.size() / 100) == 0) gather_cases();
       if (seconds_per_case_ == 0) seconds_per_case_ = clock.elapsed_seconds();
-      more |= place_faulty_nodes(deadline);
     }
     gather_cases();
     if (!cases_.empty()) obstacle_ = deadline.passed() ? "time ran out" : "it stalls on this network";
@@ -91,6 +92,10 @@ void PairBound::improve(const std::function<bool(const Guarantee&)>& good_enough
     cases_.clear();
     obstacle_ = too_large;
   }
+}
+
+bool PairBound::is_past_first_attempts() const {
+  return cases_.size() != 1 || cases_[0].efforts.made_exact();
 }
 
 void PairBound::gather_cases() {

@@ -15,6 +15,8 @@ class PairBound {
   /// deadline has passed.
   void improve(const std::function<bool(const Guarantee&)>& good_enough, const Deadline& deadline);
   const Guarantee& guarantee() const { return guarantee_; }
+  /// What is left are the attempts that can take any amount of time.
+  bool is_past_first_attempts() const;
   /// Why there is no count.
   std::string obstacle() const;
 
@@ -30,7 +32,7 @@ class PairBound {
   };
 
   Efforts fresh_efforts() const;
-  bool place_faulty_nodes(const Deadline& deadline);
+  void place_faulty_nodes(const Deadline& deadline);
   /// False if nothing was left to try.
   bool refine(Case& weakest, const PairJob& job);
   void gather_cases();

@@ -31,18 +31,7 @@ class RoundsSearch {
     if (result_.check.verdict != Verdict::holds) return std::move(result_);
     add_quick_bounds();
     search_runs();
-    // Where the wanted count is known to be too low, any other will do.
-    const bool out_of_reach = question_.good_enough > 0 && question_.good_enough < result_.worst_seen;
-    const std::uint64_t enough =
-        std::max(result_.worst_seen, out_of_reach ? practical_rounds : question_.good_enough);
-    const auto is_enough = [&](const Guarantee& guarantee) {
-      return guarantee.rounds && *guarantee.rounds <= enough;
-    };
-    const bool needed = !is_enough(best_);
-    if (needed) pairs_.improve(is_enough, deadline_);
-    offer("pair bound", pairs_.guarantee());
-    result_.pair_rounds = pairs_.guarantee().rounds;
-    if (!result_.pair_rounds) result_.pair_note = needed ? pairs_.obstacle() : "it is not needed";
+    add_pair_bound();
     conclude();
     return std::move(result_);
   }
@@ -104,6 +93,26 @@ class RoundsSearch {
                     deadline_.within(share_of_time(0.6)), result_);
   }
 
+  void add_pair_bound() {
+    // Where the wanted count is known to be too low, any other will do.
+    const bool out_of_reach = question_.good_enough > 0 && question_.good_enough < result_.worst_seen;
+    const std::uint64_t enough =
+        std::max(result_.worst_seen, out_of_reach ? practical_rounds : question_.good_enough);
+    const bool needed = !best_.is_within(enough);
+    if (needed) {
+      const Deadline improving = deadline_.within(question_.improving_seconds);
+      pairs_.improve(
+          [&](const Guarantee& so_far) {
+            return so_far.is_within(practical_rounds) || pairs_.is_past_first_attempts();
+          },
+          deadline_);
+      pairs_.improve([&](const Guarantee& so_far) { return so_far.is_within(enough); }, improving);
+    }
+    offer("pair bound", pairs_.guarantee());
+    result_.pair_rounds = pairs_.guarantee().rounds;
+    if (!result_.pair_rounds) result_.pair_note = needed ? pairs_.obstacle() : "it is not needed";
+  }
+
   void conclude() {
     const bool stuck = result_.slowest_ending == RoundsResult::Ending::stuck;
     result_.proved = best_.rounds;
@@ -138,6 +147,7 @@ void RoundsQuestion::validate() const {
   if (!(epsilon > 0)) throw InputError("epsilon must be above 0");
   if (!(low <= high) || !std::isfinite(low) || !std::isfinite(high))
     throw InputError("the range must run from low to high");
+  if (!(improving_seconds > 0)) throw InputError("the time for improving must be above 0");
   if (!(slot_ms >= 0.1 && slot_ms <= 86'400'000)) throw InputError("a slot lasts from 0.1 ms to a day");
 }
 

@@ -41,7 +41,7 @@ std::string times(const RoundsQuestion& question, const RoundsResult& result) {
   if (agreed && result.proved > many_times_seen * std::max<std::uint64_t>(result.worst_seen, 1)) {
     return fmt::format(
         "{}, there is a choice:\n    {} in {}, a guarantee\n"
-        "    {} in {}, twice the worst seen and no guarantee\n",
+        "    {} in {}, twice the worst seen and no guarantee\n  A longer --time-limit may prove fewer.\n",
         slot, counted(*result.proved, "round"), time_taken(question, *result.proved),
         counted(result.estimate(), "round"), time_taken(question, result.estimate()));
   }

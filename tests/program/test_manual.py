@@ -22,7 +22,11 @@ def blocks(page, language):
 
 
 @pytest.mark.parametrize(
-    "page", ["README.md", "docs/walkthrough.md", "docs/formats.md", "docs/deploying.md", "docs/running.md"]
+    "page",
+    [
+        "README.md",
+        *(f"docs/{name}.md" for name in ["walkthrough", "formats", "rounds", "deploying", "running"]),
+    ],
 )
 def test_console_blocks(page):
     """A line of the page's output must be printed, except that '...' stands for any text."""

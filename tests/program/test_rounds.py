@@ -27,9 +27,14 @@ def test_the_answer_leads_with_a_count():
 def test_a_count_far_above_the_worst_seen_is_offered_beside_an_estimate():
     question = [generate("tolerant -n 30 -f 2"), "-f 2 --epsilon 0.01 --time-limit 2"]
     assert "twice the worst seen, and no guarantee" in run("rounds", *question).stdout.splitlines()[0]
-    question = [generate("complete -n 7"), "-f 3 --model malicious --epsilon 1e-9 --time-limit 1"]
-    result = answer("rounds", *question)
-    assert result["estimate"] == 2 * result["worst_seen"]
+    question = [generate("complete -n 5"), "-f 2 --model malicious --epsilon 0.01 --slot 1000"]
+    result, text = answer("rounds", *question), run("rounds", *question).stdout
+    assert result["proved"] > 3 * result["worst_seen"] and result["estimate"] == 2 * result["worst_seen"]
+    assert (
+        f"{result['estimate']} rounds in {result['estimate']} s, twice the worst seen and no guarantee"
+        in text
+    )
+    assert f"{result['proved']:,} rounds in" in text
 
 
 @pytest.mark.parametrize("model", MODELS)
@@ -73,7 +78,9 @@ def test_an_epsilon_that_rounding_defeats_gets_no_guarantee(chain):
     assert least in run("deploy", chain, "-f 0", TIMESTAMPS, "-o site").stdout
     deployed = answer("deploy", chain, "-f 0", TIMESTAMPS, "-o other")
     assert not deployed["rounds_proved"] and deployed["least_epsilon"] == result["least_epsilon"]
-    assert answer("rounds", chain, "-f 0", TIMESTAMPS, "--epsilon", result["least_epsilon"])["proved"]
+    assert answer("rounds", chain, "-f 0", TIMESTAMPS.replace("0.001", str(result["least_epsilon"])))[
+        "proved"
+    ]
 
 
 def test_simulate_promises_agreement_only_where_it_is_proved(chain):
