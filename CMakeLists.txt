@@ -26,6 +26,11 @@ foreach(folder support network condition generate text stored read write solver 
 endforeach()
 # Highway includes this file from itself.
 set_source_files_properties(src/simulation/kernel.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+# nauty's macros must not reach other files.
+set_source_files_properties(src/solver/automorphisms.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+# Eigen is slow to compile, so its users are a unit of their own.
+set_source_files_properties(src/solver/eigenvalue.cpp src/solver/eigenvectors.cpp PROPERTIES UNITY_GROUP spectrum)
+target_include_directories(iabc SYSTEM PRIVATE ${IABC_SPECTRA_HEADERS})
 iabc_configure(iabc)
 iabc_embed_report_assets(iabc)
 iabc_load_on_demand(iabc LIBARCHIVE)

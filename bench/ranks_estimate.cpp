@@ -11,9 +11,10 @@ int main(int count, char** words) try {
   if (count < 4) return 2;
   const iabc::Network network = iabc::read_network(words[1]).network;
   const Graph graph(network);
+  const Symmetry symmetry = find_symmetry(graph, iabc::Deadline());
   for (int word = 3; word < count; ++word) {
     const std::size_t ranks = std::stoul(words[word]);
-    Search search(graph, fault_question(iabc::Model::link, std::stoul(words[2])));
+    Search search(graph, fault_question(iabc::Model::link, std::stoul(words[2])), symmetry);
     std::uint64_t elapsed = 0;
     for (std::vector<Subproblem> open{{}}; !open.empty();) {
       split_into(open, ranks);

@@ -17,9 +17,7 @@ class Check : public Command {
     declare_model(arguments, query_.model);
     declare_json(arguments, query_.json);
     arguments.option({"--plot", "FILE", "Draw the network and the witness as SVG"}, query_.plot_path);
-    arguments.option(
-        {"--emit-cnf", "FILE", "Also write the question in DIMACS form; unsatisfiable means that it holds"},
-        query_.cnf_path);
+    declare_cnf(arguments, query_);
     declare_search(arguments, query_.search);
     declare_checkpoint(arguments, query_.search);
     network_.declare_options(arguments);

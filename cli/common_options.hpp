@@ -70,6 +70,7 @@ inline int exit_code(Verdict verdict) {
   return verdict == Verdict::holds ? yes : (verdict == Verdict::fails ? no : undecided);
 }
 inline int exit_code(const CheckResult& result) { return exit_code(result.verdict); }
+inline int exit_code(const RobustnessCheck& result) { return exit_code(result.verdict); }
 inline int exit_code(const ToleranceResult& result) {
   return !result.exact() ? undecided : (result.tolerates ? yes : no);
 }

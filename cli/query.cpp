@@ -30,6 +30,10 @@ std::string next_step(const Query& query, const RobustnessResult& /*result*/) {
   return fmt::format("iabc check {} --model malicious", query.network_as_typed);
 }
 
+std::string next_step(const Query& query, const RobustnessCheck& /*result*/) {
+  return "iabc robustness " + query.network_as_typed;
+}
+
 template <class Result>
 Answer phrase(const Query& query, const LoadedNetwork& loaded, const Result& result) {
   const Network& network = loaded.network;
@@ -58,9 +62,17 @@ Answer answer(const Query& query, const LoadedNetwork& loaded, solver::Explorer*
   if (query.kind == Query::Kind::check)
     return phrase(query, loaded, checker.check(query.faults, query.model));
   if (query.kind == Query::Kind::tolerance) return phrase(query, loaded, checker.tolerance(query.model));
+  if (query.kind == Query::Kind::robustness_level)
+    return phrase(query, loaded, checker.check_robustness(query.r, query.s));
   return phrase(query, loaded,
                 checker.robustness(query.kind == Query::Kind::r_only ? RobustnessGoal::r_only
                                                                      : RobustnessGoal::r_and_s));
+}
+
+void declare_cnf(Arguments& arguments, Query& query) {
+  arguments.option(
+      {"--emit-cnf", "FILE", "Also write the question in DIMACS form; unsatisfiable means that it holds"},
+      query.cnf_path);
 }
 
 void declare_checkpoint(Arguments& arguments, SearchOptions& options) {
@@ -91,7 +103,9 @@ int answer_each(Backend& backend, Query query, const NetworkArgument& networks) 
         throw InputError(networks.path(), 0,
                          "--checkpoint, --plot and --emit-cnf take one network, and the file holds several");
       if (!query.cnf_path.empty())
-        write_file(query.cnf_path, to_dimacs(loaded.network, query.faults, query.model));
+        write_file(query.cnf_path, query.kind == Query::Kind::check
+                                       ? to_dimacs(loaded.network, query.faults, query.model)
+                                       : robustness_dimacs(loaded.network, query.r, query.s));
       if (query.cnf_path == "-") return static_cast<int>(yes);
       return backend.submit(query, loaded);
     });

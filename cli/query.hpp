@@ -7,7 +7,7 @@
 namespace iabc::cli {
 
 struct Query {
-  enum class Kind { check, tolerance, robustness, r_only };
+  enum class Kind { check, tolerance, robustness, r_only, robustness_level };
   Kind kind = Kind::check;
   Model model = Model::link;
   std::uint32_t faults = 0;
@@ -19,6 +19,8 @@ struct Query {
   std::string plot_path;
   /// Where to write the question for a SAT solver. On standard output, it replaces the answer.
   std::string cnf_path;
+  std::uint32_t r = 0;
+  std::uint32_t s = 1;
 };
 
 struct Answer {
@@ -29,6 +31,7 @@ struct Answer {
 /// `explorer` replaces this process's threads if it is not null.
 Answer answer(const Query& query, const LoadedNetwork& loaded, solver::Explorer* explorer = nullptr);
 
+void declare_cnf(Arguments& arguments, Query& query);
 void declare_checkpoint(Arguments& arguments, SearchOptions& options);
 
 /// Does the heavy work on this machine's threads. iabc-mpi overrides it.

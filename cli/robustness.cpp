@@ -1,4 +1,5 @@
 #include "commands.hpp"
+#include "iabc/error.hpp"
 #include "query.hpp"
 
 namespace iabc::cli {
@@ -11,22 +12,33 @@ class Robustness : public Command {
  private:
   void declare(Arguments& arguments) override {
     network_.declare(arguments);
+    arguments.option(
+        {"-r", "R", "Decide whether the network is R-robust (default: find the largest r and s)"}, r_);
+    arguments.option({"-s", "S", "With -r: decide whether it is (R, S)-robust (default 1)"}, s_);
     arguments.flag("--r-only", "Skip the search for s", r_only_);
     declare_json(arguments, query_.json);
+    declare_cnf(arguments, query_);
     declare_search(arguments, query_.search);
     declare_checkpoint(arguments, query_.search);
     network_.declare_options(arguments);
   }
 
   int run() override {
-    protect_files({network_.path()}, {query_.search.checkpoint});
-    query_.kind = r_only_ ? Query::Kind::r_only : Query::Kind::robustness;
+    protect_files({network_.path()}, {query_.cnf_path, query_.search.checkpoint});
+    if (!r_ && (s_ || !query_.cnf_path.empty())) throw InputError("-s and --emit-cnf need -r");
+    if (s_ && r_only_) throw InputError("-s and --r-only contradict each other");
+    query_.kind =
+        r_ ? Query::Kind::robustness_level : (r_only_ ? Query::Kind::r_only : Query::Kind::robustness);
+    query_.r = r_.value_or(0);
+    query_.s = s_.value_or(1);
     return answer_each(backend_, query_, network_);
   }
 
   Backend& backend_;
   NetworkArgument network_;
   Query query_;
+  std::optional<std::uint32_t> r_;
+  std::optional<std::uint32_t> s_;
   bool r_only_ = false;
 };
 

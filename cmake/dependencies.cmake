@@ -7,9 +7,9 @@ find_package(Iconv REQUIRED)
 find_package(pugixml REQUIRED)
 pkg_check_modules(iabc_highway REQUIRED IMPORTED_TARGET GLOBAL libhwy)
 pkg_check_modules(iabc_graphviz REQUIRED IMPORTED_TARGET GLOBAL libcgraph libgvc)
-
+pkg_check_modules(iabc_nauty REQUIRED IMPORTED_TARGET GLOBAL nauty)
 pkg_check_modules(iabc_sodium REQUIRED IMPORTED_TARGET GLOBAL libsodium)
 pkg_check_modules(iabc_utf8proc REQUIRED IMPORTED_TARGET GLOBAL libutf8proc)
 find_library(IABC_CADICAL_LIBRARY cadical REQUIRED)
 
-set(IABC_LIBRARIES ${CMAKE_DL_LIBS} ${IABC_CADICAL_LIBRARY} fmt::fmt TBB::tbb ZLIB::ZLIB Iconv::Iconv pugixml::pugixml PkgConfig::iabc_highway PkgConfig::iabc_graphviz PkgConfig::iabc_sodium PkgConfig::iabc_utf8proc)
+set(IABC_LIBRARIES ${CMAKE_DL_LIBS} ${IABC_CADICAL_LIBRARY} fmt::fmt TBB::tbb ZLIB::ZLIB Iconv::Iconv pugixml::pugixml PkgConfig::iabc_highway PkgConfig::iabc_graphviz PkgConfig::iabc_nauty PkgConfig::iabc_sodium PkgConfig::iabc_utf8proc)

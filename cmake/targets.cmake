@@ -1,5 +1,6 @@
 # Needed only to build iabc itself.
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+find_path(IABC_SPECTRA_HEADERS Spectra/GenEigsSolver.h REQUIRED)
 find_package(nlohmann_json 3.11 REQUIRED)
 find_package(CLI11 2 REQUIRED)
 find_path(IABC_LIBARCHIVE_HEADERS archive.h REQUIRED)
@@ -39,8 +40,8 @@ function(iabc_configure target)
   target_compile_definitions(${target} PRIVATE IABC_VERSION="${PROJECT_VERSION}")
   # A fused multiply-add rounds differently, and results must match to the bit everywhere.
   target_compile_options(${target} PRIVATE -ffp-contract=off -Wall -Wextra $<$<BOOL:${IABC_STRICT}>:-Werror>)
-  # GCC 12 raises these falsely inside std::string, std::optional and fmt.
-  target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict -Wno-stringop-overflow -Wno-maybe-uninitialized>)
+  # GCC 12 raises these falsely inside std::string, std::optional, fmt and Eigen.
+  target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict -Wno-stringop-overflow -Wno-maybe-uninitialized -Wno-use-after-free>)
 endfunction()
 
 function(iabc_embed_report_assets target)

@@ -40,7 +40,8 @@ Network network_in(const Json& message) {
 }
 
 Json answer_stream(const Json& job) {
-  cli::Query query{job["query"], job["model"], job["faults"], {}, job["json"], "", "", ""};
+  cli::Query query{job["query"], job["model"], job["faults"], {},      job["json"], "",
+                   "",           "",           job["r"],      job["s"]};
   query.search.time_limit_seconds = job["seconds"];
   query.search.seed = job["seed"];
   query.search.threads = job["threads"];
@@ -106,11 +107,8 @@ void Worker::set_run(const Json& message) {
 }
 
 Json search_job(const solver::Slice& slice, const solver::Subproblem& path) {
-  return {{"kind", "search"},
-          {"question", slice.question},
-          {"least_size", slice.least_size},
-          {"effort", slice.effort},
-          {"path", path}};
+  return {{"kind", "search"},       {"question", slice.question},   {"least_size", slice.least_size},
+          {"effort", slice.effort}, {"symmetric", slice.symmetric}, {"path", path}};
 }
 
 Json trials_job(std::uint64_t first_seed, std::uint64_t count) {
@@ -122,6 +120,8 @@ Json stream_job(const cli::Query& query, Json networks) {
           {"query", query.kind},
           {"model", query.model},
           {"faults", query.faults},
+          {"r", query.r},
+          {"s", query.s},
           {"json", query.json},
           {"seconds", query.search.time_limit_seconds},
           {"seed", query.search.seed},
@@ -134,8 +134,8 @@ std::vector<Trial> trials_in(const Json& reply) { return unpacked<Trial>(reply["
 Json Worker::search(const Json& job) {
   if (!explorer_) explorer_.emplace(graph_.emplace(network_.value()), one_thread_);
   std::vector<solver::Subproblem> open{job["path"].get<solver::Subproblem>()};
-  const auto solution =
-      explorer_->explore({job["question"], job["least_size"], job["effort"]}, open, Deadline());
+  const auto solution = explorer_->explore(
+      {job["question"], job["least_size"], job["effort"], job["symmetric"]}, open, Deadline());
   return {{"open", open}, {"solution", nullable(solution)}};
 }
 

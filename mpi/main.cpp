@@ -88,7 +88,7 @@ class Dispatcher : public cli::Backend, public solver::Explorer {
         // Short jobs while ranks are idle, so that there is soon something to split.
         const std::uint64_t effort =
             idle_.empty() ? 100'000 : (open.size() < idle_.size() ? 200'000 : slice.effort / 8);
-        const Json job = search_job({slice.question, slice.least_size, effort}, open.back());
+        const Json job = search_job({slice.question, slice.least_size, effort, slice.symmetric}, open.back());
         open.pop_back();
         start(job, take_back);
       } else {

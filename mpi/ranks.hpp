@@ -11,6 +11,9 @@
 
 namespace iabc::mpi {
 
+/// MPI counts in an int, so a message travels in pieces. The first that is shorter than this ends it.
+inline constexpr std::size_t piece_bytes = 1 << 20;
+
 class Ranks {
  public:
   Ranks(int& count, char**& words) {
@@ -28,7 +31,9 @@ class Ranks {
 
   static void send(int rank, const nlohmann::json& message) {
     const std::vector<std::uint8_t> bytes = nlohmann::json::to_cbor(message);
-    MPI_Send(bytes.data(), static_cast<int>(bytes.size()), MPI_BYTE, rank, 0, MPI_COMM_WORLD);
+    for (std::size_t sent = 0; sent <= bytes.size(); sent += piece_bytes)
+      MPI_Send(bytes.data() + sent, static_cast<int>(std::min(piece_bytes, bytes.size() - sent)), MPI_BYTE,
+               rank, 0, MPI_COMM_WORLD);
   }
 
   /// The sender and its message, if one is waiting.
@@ -39,10 +44,14 @@ class Ranks {
     for (int tries = 0; tries < 2 && waiting == 0; ++tries)
       MPI_Iprobe(MPI_ANY_SOURCE, 0, MPI_COMM_WORLD, &waiting, &status);
     if (waiting == 0) return std::nullopt;
-    int size = 0;
-    MPI_Get_count(&status, MPI_BYTE, &size);
-    std::vector<std::uint8_t> bytes(size);
-    MPI_Recv(bytes.data(), size, MPI_BYTE, status.MPI_SOURCE, 0, MPI_COMM_WORLD, MPI_STATUS_IGNORE);
+    std::vector<std::uint8_t> bytes;
+    for (int size = piece_bytes; size == piece_bytes;) {
+      MPI_Probe(status.MPI_SOURCE, 0, MPI_COMM_WORLD, &status);
+      MPI_Get_count(&status, MPI_BYTE, &size);
+      bytes.resize(bytes.size() + size);
+      MPI_Recv(bytes.data() + bytes.size() - size, size, MPI_BYTE, status.MPI_SOURCE, 0, MPI_COMM_WORLD,
+               MPI_STATUS_IGNORE);
+    }
     return std::pair(status.MPI_SOURCE, nlohmann::json::from_cbor(bytes));
   }
 

@@ -230,6 +230,12 @@ PYBIND11_MODULE(_core, module) {
                    robustness(network, r_only ? RobustnessGoal::r_only : RobustnessGoal::r_and_s, limits));
     });
   });
+  module.def("check_robustness",
+             [](const Network& network, std::uint32_t r, std::uint32_t s, const SearchOptions& search) {
+               return search_reply(search, [&](const SearchOptions& limits) {
+                 return reply(network, check_robustness(network, r, s, limits));
+               });
+             });
   module.def("rounds",
              [](const Network& network, std::uint32_t faults, double epsilon, double low, double high,
                 const std::string& model, double slot_ms, bool use_all_time, const std::string& script_path,

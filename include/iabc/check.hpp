@@ -21,7 +21,7 @@ struct SearchOptions {
   const std::atomic<bool>* cancel = nullptr;
   /// Receives a line on the bounds so far, about once a second. The wording may change.
   std::function<void(const std::string&)> on_progress;
-  /// For `check`, `tolerance` and `robustness`: a file to resume from if it exists, and to save the search
+  /// For the functions below: a file to resume from if it exists, and to save the search
   /// to.
   std::string checkpoint;
   double checkpoint_every_seconds = 10;
@@ -70,7 +70,7 @@ struct RobustnessResult {
   std::uint32_t r_at_most = 0;
   /// Shows that the network is not (r_at_most + 1)-robust.
   Witness witness;
-  /// Empty if not asked for, or if r is not exact.
+  /// For the proved r, even where that is not exact. Empty if not asked for.
   std::optional<std::uint32_t> s;
   std::optional<std::uint32_t> s_at_most;
   /// Shows that the network is not (r, s_at_most + 1)-robust. Empty where s_at_most is the node count.
@@ -85,7 +85,25 @@ enum class RobustnessGoal { r_and_s, r_only };
 RobustnessResult robustness(const Network& network, RobustnessGoal goal = RobustnessGoal::r_and_s,
                             const SearchOptions& options = {});
 
+struct RobustnessCheck {
+  std::uint32_t r = 0;
+  std::uint32_t s = 1;
+  Verdict verdict = Verdict::undecided;
+  /// The method that settled it; empty if undecided.
+  std::string method;
+  /// Present, and verified, exactly when the verdict is `fails`.
+  std::optional<Witness> witness;
+  /// When undecided: a weaker robustness that is proved.
+  std::uint32_t proved_r = 0;
+  std::uint32_t proved_s = 1;
+};
+
+/// Decides whether the network is (r, s)-robust.
+RobustnessCheck check_robustness(const Network& network, std::uint32_t r, std::uint32_t s = 1,
+                                 const SearchOptions& options = {});
+
 /// The question as a DIMACS formula that is unsatisfiable exactly when the condition holds.
 std::string to_dimacs(const Network& network, std::uint32_t faults, Model model = Model::link);
+std::string robustness_dimacs(const Network& network, std::uint32_t r, std::uint32_t s = 1);
 
 }  // namespace iabc

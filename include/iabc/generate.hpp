@@ -12,7 +12,8 @@ namespace iabc {
 
 /// A family of networks and its parameters; docs/hardening.md says which family takes which.
 struct Recipe {
-  /// complete, ring, circulant, random, k-in, regular, geometric, hypercube, paper or tolerant.
+  /// complete, ring, circulant, random, k-in, regular, geometric, nearest, small-world, preferential,
+  /// sparsest, hypercube, paper or tolerant.
   std::string family;
   std::optional<std::uint64_t> nodes;
   std::optional<std::uint64_t> k;

@@ -17,7 +17,7 @@ from ._core import InputError
 from ._network import Network
 from ._node import Node, NodeOutput, NodeResult, NodeStatus, Packet, SenderStatus
 from ._read import read
-from ._results import Check, Hardening, Robustness, Rounds, Run, Tolerance, Witness
+from ._results import Check, Hardening, Robustness, RobustnessCheck, Rounds, Run, Tolerance, Witness
 
 __version__ = _core.version
 __all__ = [
@@ -32,6 +32,7 @@ __all__ = [
     "NodeStatus",
     "Packet",
     "Robustness",
+    "RobustnessCheck",
     "RoundView",
     "Rounds",
     "Run",
@@ -109,12 +110,33 @@ def check(
     return Check._parse(_core.check(graph._core, faults, model, search), graph)
 
 
+@overload
 def robustness(
-    network: Any, *, r_only: bool = False, time_limit: float = 60, threads: int = 0, seed: int = 1
-) -> Robustness:
-    """The largest r, then the largest s, for which the network is (r, s)-robust."""
-    graph = read(network)
-    return Robustness._parse(_core.robustness(graph._core, r_only, _search(time_limit, threads, seed)), graph)
+    network: Any, r: int, s: int = ..., *, time_limit: float = ..., threads: int = ..., seed: int = ...
+) -> RobustnessCheck: ...
+@overload
+def robustness(
+    network: Any, *, r_only: bool = ..., time_limit: float = ..., threads: int = ..., seed: int = ...
+) -> Robustness: ...
+def robustness(
+    network: Any,
+    r: int | None = None,
+    s: int | None = None,
+    *,
+    r_only: bool = False,
+    time_limit: float = 60,
+    threads: int = 0,
+    seed: int = 1,
+) -> Robustness | RobustnessCheck:
+    """Is the network (r, s)-robust? Without `r`: the largest r, and then the largest s, for which it is."""
+    graph, search = read(network), _search(time_limit, threads, seed, r=r, s=s)
+    if r is not None:
+        return RobustnessCheck._parse(
+            _core.check_robustness(graph._core, r, 1 if s is None else s, search), graph
+        )
+    if s is not None:
+        raise InputError("s needs r")
+    return Robustness._parse(_core.robustness(graph._core, r_only, search), graph)
 
 
 def _inputs(inputs: Any, network: Network) -> list[float]:

@@ -93,6 +93,21 @@ class Robustness(Result):
     s_witness: Witness | None
 
 
+@dataclass(frozen=True, repr=False)
+class RobustnessCheck(Result):
+    """True only if the verdict is "holds". When undecided, `proved` is a weaker r and s that do hold."""
+
+    r: int
+    s: int
+    verdict: Verdict
+    method: str
+    witness: Witness | None
+    proved: list[int] | None
+
+    def __bool__(self) -> bool:
+        return self.verdict == "holds"
+
+
 @dataclass(frozen=True, repr=False, eq=False)
 class Run(Result):
     rounds: int

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <utility>
 
 namespace iabc::families {
 
@@ -107,6 +108,94 @@ std::vector<Link> regular(NodeId nodes, NodeId degree, Random& random) {
       if (from < to) links.push_back({from, to});
     }
   }
+  return links;
+}
+
+// Looks through ever larger squares of cells, until the nearest lie within the circle that the square
+// contains.
+std::vector<Link> nearest(std::span<const Position> positions, NodeId degree) {
+  const int side = 1 + static_cast<int>(std::sqrt(static_cast<double>(positions.size()) / (degree + 1)));
+  const auto cell_of = [&](double coordinate) {
+    return std::min(static_cast<int>(coordinate * side), side - 1);
+  };
+  std::vector<std::vector<NodeId>> cells(static_cast<std::size_t>(side) * side);
+  for (NodeId node = 0; node < positions.size(); ++node)
+    cells[cell_of(positions[node].x) * side + cell_of(positions[node].y)].push_back(node);
+  std::vector<Link> links;
+  std::vector<std::pair<double, NodeId>> near;
+  for (NodeId node = 0; node < positions.size(); ++node) {
+    const Position here = positions[node];
+    near.clear();
+    for (int reach = 1; near.size() < degree; ++reach) {
+      near.clear();
+      const double radius = static_cast<double>(reach) / side;
+      for (int column = std::max(cell_of(here.x) - reach, 0);
+           column <= std::min(cell_of(here.x) + reach, side - 1); ++column) {
+        for (int row = std::max(cell_of(here.y) - reach, 0);
+             row <= std::min(cell_of(here.y) + reach, side - 1); ++row) {
+          for (const NodeId other : cells[column * side + row]) {
+            const double across = positions[other].x - here.x;
+            const double along = positions[other].y - here.y;
+            const double squared = across * across + along * along;
+            if (other != node && squared < radius * radius) near.emplace_back(squared, other);
+          }
+        }
+      }
+    }
+    std::ranges::nth_element(near, near.begin() + degree);
+    for (const auto& [squared, other] : std::span(near).first(degree)) links.push_back({other, node});
+  }
+  return links;
+}
+
+std::vector<Link> small_world(NodeId nodes, NodeId reach, double probability, Random& random) {
+  std::vector<std::uint64_t> offsets(reach);
+  std::iota(offsets.begin(), offsets.end(), 1);
+  std::vector<Link> links = circulant(nodes, offsets);
+  std::vector<std::vector<NodeId>> neighbours(nodes);
+  for (const Link link : links) {
+    neighbours[link.from].push_back(link.to);
+    neighbours[link.to].push_back(link.from);
+  }
+  for (Link& link : links) {
+    std::vector<NodeId>& known = neighbours[link.from];
+    if (!random.chance(probability) || known.size() + 1 >= nodes) continue;
+    NodeId end = link.from;
+    while (end == link.from || std::ranges::find(known, end) != known.end())
+      end = static_cast<NodeId>(random.below(nodes));
+    *std::ranges::find(known, link.to) = end;
+    std::erase(neighbours[link.to], link.from);
+    neighbours[end].push_back(link.from);
+    link.to = end;
+  }
+  return links;
+}
+
+std::vector<Link> preferential(NodeId nodes, NodeId degree, Random& random) {
+  std::vector<Link> links = complete(degree + 1);
+  std::vector<NodeId> chosen_by(nodes, 0);
+  for (NodeId node = degree + 1; node < nodes; ++node) {
+    for (const std::size_t earlier = links.size(); links.size() < earlier + degree;) {
+      const Link link = links[random.below(earlier)];
+      const NodeId end = random.chance(0.5) ? link.from : link.to;
+      if (std::exchange(chosen_by[end], node) != node) links.push_back({end, node});
+    }
+  }
+  return links;
+}
+
+// Hubs are linked to all. With an odd number of nodes, the others form a tree. With an even number there is
+// one more hub instead, and some pairs of hubs can do without their link.
+std::vector<Link> sparsest_robust(NodeId nodes, Random& random) {
+  const NodeId hubs = nodes / 2;
+  const NodeId unlinked_pairs = nodes % 2 == 0 ? (hubs - 1) / 2 : 0;
+  std::vector<Link> links;
+  for (NodeId hub = 0; hub < hubs; ++hub) {
+    const bool skips_next = hub % 2 == 0 && hub / 2 < unlinked_pairs;
+    for (NodeId other = hub + (skips_next ? 2 : 1); other < nodes; ++other) links.push_back({hub, other});
+  }
+  for (NodeId node = hubs + 1; node < nodes && nodes % 2 == 1; ++node)
+    links.push_back({hubs + static_cast<NodeId>(random.below(node - hubs)), node});
   return links;
 }
 

@@ -28,13 +28,17 @@ class Generator {
       std::string_view parameters;
       Network (Generator::*build)();
     };
-    constexpr std::array<Family, 10> all{{{"complete", "", &Generator::complete},
+    constexpr std::array<Family, 14> all{{{"complete", "", &Generator::complete},
                                           {"ring", "-k", &Generator::ring},
                                           {"circulant", "--offsets -k", &Generator::ring},
                                           {"random", "-p", &Generator::random},
                                           {"k-in", "-k", &Generator::k_in},
                                           {"regular", "-k", &Generator::regular},
                                           {"geometric", "--radius", &Generator::geometric},
+                                          {"nearest", "-k", &Generator::nearest},
+                                          {"small-world", "-k -p", &Generator::small_world},
+                                          {"preferential", "-k", &Generator::preferential},
+                                          {"sparsest", "", &Generator::sparsest},
                                           {"hypercube", "-k", &Generator::hypercube},
                                           {"paper", "", &Generator::paper},
                                           {"tolerant", "-f", &Generator::tolerant}}};
@@ -86,6 +90,18 @@ class Generator {
     return network.with_links(network.links(), Direction::directed);
   }
 
+  double probability(const char* what) const {
+    const double value = needed(recipe_.probability, what);
+    require(value >= 0 && value <= 1, "a probability is from 0 to 1");
+    return value;
+  }
+
+  Placement scattered() {
+    Placement placement{Coordinates::plane, std::vector<Position>(nodes())};
+    for (Position& position : placement.positions) position = {random_.unit(), random_.unit(), 0};
+    return placement;
+  }
+
   Network complete() {
     return two_way({nodes(), families::complete(degree(nodes() - 1) + 1), Direction::undirected});
   }
@@ -104,8 +120,7 @@ class Generator {
   }
 
   Network random() {
-    const double probability = needed(recipe_.probability, "-p, the probability of each link");
-    require(probability >= 0 && probability <= 1, "a probability is from 0 to 1");
+    const double probability = this->probability("-p, the probability of each link");
     degree(static_cast<std::uint64_t>(probability * (nodes() - 1)));
     const Direction way = direction(Direction::directed);
     return {nodes(), families::independent_links(nodes(), probability, way, random_), way};
@@ -128,10 +143,33 @@ class Generator {
     const double radius = needed(recipe_.radius, "--radius, the reach of a link in the unit square");
     require(radius >= 0, "a radius is 0 or more");
     degree(static_cast<std::uint64_t>(std::min(1.0, std::numbers::pi * radius * radius) * (nodes() - 1)));
-    Placement placement{Coordinates::plane, std::vector<Position>(nodes())};
-    for (Position& position : placement.positions) position = {random_.unit(), random_.unit(), 0};
+    Placement placement = scattered();
     std::vector<Link> links = pairs_within(placement, radius);
     return two_way({nodes(), std::move(links), Direction::undirected, std::move(placement)});
+  }
+
+  Network nearest() {
+    const NodeId wanted = degree(needed(recipe_.k, "-k, the number of nearest nodes that each hears"));
+    Placement placement = scattered();
+    std::vector<Link> links = families::nearest(placement.positions, wanted);
+    return {nodes(), std::move(links), direction(Direction::directed), std::move(placement)};
+  }
+
+  Network small_world() {
+    const NodeId reach = degree(needed(recipe_.k, "-k, the neighbours on each side"));
+    degree(2 * std::uint64_t{reach});
+    const double moved = probability("-p, the probability that a link is moved");
+    return two_way({nodes(), families::small_world(nodes(), reach, moved, random_), Direction::undirected});
+  }
+
+  Network preferential() {
+    const NodeId wanted = degree(needed(recipe_.k, "-k, the links of each new node"));
+    return two_way({nodes(), families::preferential(nodes(), wanted, random_), Direction::undirected});
+  }
+
+  Network sparsest() {
+    degree(nodes() - 1);
+    return two_way({nodes(), families::sparsest_robust(nodes(), random_), Direction::undirected});
   }
 
   Network hypercube() {

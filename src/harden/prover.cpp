@@ -9,16 +9,13 @@ namespace iabc::hardening {
 namespace {
 
 constexpr std::size_t most_clauses = 4'000'000;
-constexpr int satisfiable = 10;
-constexpr int unsatisfiable = 20;
 
 /// Candidates are the first variables.
 int variable_of(std::uint32_t candidate) { return static_cast<int>(candidate) + 1; }
 
 }  // namespace
 
-Prover::Prover(Problem& problem) : problem_(problem), sat_(std::make_unique<CaDiCaL::Solver>()) {
-  sat_->set("quiet", 1);
+Prover::Prover(Problem& problem) : problem_(problem) {
   sat_->set("phase", 0);
   for (std::size_t index = 0; index < problem.candidates().size(); ++index) sat_->freeze(cnf_.new_variable());
   encode_budget();
@@ -31,8 +28,6 @@ Prover::Prover(Problem& problem) : problem_(problem), sat_(std::make_unique<CaDi
     encode(alone);
   }
 }
-
-Prover::~Prover() = default;
 
 void Prover::encode_budget() {
   const auto& candidates = problem_.candidates();
@@ -91,28 +86,16 @@ void Prover::exclude_costly(Choice choice) {
   cnf_.add(clause);
 }
 
-void Prover::flush() {
-  for (const int literal : cnf_.take_literals()) sat_->add(literal);
-}
-
 bool Prover::run(const Deadline& deadline) {
-  struct Timer : CaDiCaL::Terminator {
-    explicit Timer(std::function<bool()> test) : over(std::move(test)) {}
-    bool terminate() override { return over(); }
-    std::function<bool()> over;
-  } timer([&] { return deadline.passed() || problem_.is_finished(); });
-
-  while (!timer.terminate()) {
+  const auto over = [&] { return deadline.passed() || problem_.is_finished(); };
+  while (!over()) {
     if (cnf_.clauses() > most_clauses) return false;
-    flush();
     const bool limited = budget_ < more_units_than_.size();
-    if (limited) sat_->assume(-more_units_than_[budget_]);
-    sat_->connect_terminator(&timer);
-    const int answer = sat_->solve();
-    sat_->disconnect_terminator();
-    if (answer == unsatisfiable)
+    const auto satisfiable =
+        sat_.is_satisfiable(cnf_, over, limited ? std::optional(-more_units_than_[budget_]) : std::nullopt);
+    if (satisfiable == false)
       problem_.raise_lower_bound(limited ? static_cast<double>(++budget_) * unit_ : problem_.best_cost());
-    if (answer != satisfiable) continue;
+    if (satisfiable != true) continue;
     Choice choice;
     for (std::uint32_t index = 0; index < problem_.candidates().size(); ++index) {
       if (sat_->val(variable_of(index)) > 0) choice.push_back(index);

@@ -2,14 +2,8 @@
 // far; the checker answers with a new cut or a solution. When no proposal is left, the budget is too small.
 #pragma once
 
-#include <memory>
-
 #include "harden/problem.hpp"
-#include "solver/cnf.hpp"
-
-namespace CaDiCaL {
-class Solver;
-}
+#include "solver/sat.hpp"
 
 namespace iabc::hardening {
 
@@ -17,7 +11,6 @@ class Prover {
  public:
   /// The problem must have a solution already.
   explicit Prover(Problem& problem);
-  ~Prover();
 
   /// Beyond this the formula grows too fast to prove anything.
   static bool suits(const Problem& problem) {
@@ -31,10 +24,9 @@ class Prover {
   void encode_budget();
   void encode(const Cut& cut);
   void exclude_costly(Choice choice);
-  void flush();
 
   Problem& problem_;
-  std::unique_ptr<CaDiCaL::Solver> sat_;
+  solver::Sat sat_;
   solver::Cnf cnf_;
   /// Costs count in whole units, rounded down, so a bound in units is a bound on the true cost.
   double unit_ = 1;

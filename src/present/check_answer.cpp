@@ -23,6 +23,18 @@ std::string bounds_phrase(const char* name, std::uint32_t proved, std::uint32_t 
                            : fmt::format("{} is at least {} and at most {}", name, proved, at_most);
 }
 
+std::string robust_phrase(std::uint32_t r, std::uint32_t s) {
+  return s == 1 ? fmt::format("{}-robust", r) : fmt::format("({}, {})-robust", r, s);
+}
+
+std::string why_not_robust(const Network& network, const Witness& witness, std::uint32_t r, std::uint32_t s) {
+  return (s == 1 ? fmt::format("no member of these groups hears more than {} outside its group.\n",
+                               counted(r - 1, "node"))
+                 : fmt::format("these groups have no more than {} hearing {} or more from outside.\n",
+                               counted(s - 1, "member"), r)) +
+         groups_text(network, witness);
+}
+
 }  // namespace
 
 std::string headline(const Network& network, const CheckResult& result) {
@@ -63,18 +75,32 @@ std::string text(const Network& network, const RobustnessResult& result) {
   std::string lines = fmt::format(
       "{}{}{} ({}).\n",
       result.exact() ? "Robustness: " : "Undecided: ", bounds_phrase("r", result.r, result.r_at_most),
-      result.s ? ", " + bounds_phrase("s", *result.s, result.s_at_most.value_or(0)) : "",
+      result.s ? (result.r == result.r_at_most ? ", " : fmt::format("; at r = {}, ", result.r)) +
+                     bounds_phrase("s", *result.s, result.s_at_most.value_or(0))
+               : "",
       size_phrase(network));
-  lines += fmt::format(
-      "\nWhy not r = {}: no member of these groups hears more than {} outside its group.\n{}",
-      result.r_at_most + 1, counted(result.r_at_most, "node"), groups_text(network, result.witness));
+  lines += fmt::format("\nWhy not r = {}: {}", result.r_at_most + 1,
+                       why_not_robust(network, result.witness, result.r_at_most + 1, 1));
   if (result.s_witness) {
-    const std::uint32_t s = result.s_at_most.value_or(0);
-    lines += fmt::format(
-        "\nWhy not s = {}: these groups have no more than {} hearing {} or more from outside.\n{}", s + 1,
-        counted(s, "member"), result.r, groups_text(network, *result.s_witness));
+    const std::uint32_t s = result.s_at_most.value_or(0) + 1;
+    lines += fmt::format("\nWhy not s = {}: {}", s, why_not_robust(network, *result.s_witness, result.r, s));
   }
   return lines;
+}
+
+std::string text(const Network& network, const RobustnessCheck& result) {
+  const std::string robust = robust_phrase(result.r, result.s);
+  if (result.verdict == Verdict::undecided) {
+    return fmt::format(
+        "Undecided: the search stopped with neither a proof nor a witness for {}.\n  Proved so far: the "
+        "network ({}) is {}.\n",
+        robust, size_phrase(network), robust_phrase(result.proved_r, result.proved_s));
+  }
+  const std::string method = fmt::format("  Method: {}\n", result.method);
+  if (!result.witness)
+    return fmt::format("Yes: the network ({}) is {}.\n{}", size_phrase(network), robust, method);
+  return fmt::format("No: the network ({}) is not {}.\n  Why: {}{}", size_phrase(network), robust,
+                     why_not_robust(network, *result.witness, result.r, result.s), method);
 }
 
 std::string json(const Network& network, const CheckResult& result) {
@@ -107,6 +133,18 @@ std::string json(const Network& network, const RobustnessResult& result) {
   answer["s_at_most"] = or_null(result.s_at_most);
   answer["witness"] = witness_json(network, result.witness);
   answer["s_witness"] = result.s_witness ? witness_json(network, *result.s_witness) : Json(nullptr);
+  return one_line(answer);
+}
+
+std::string json(const Network& network, const RobustnessCheck& result) {
+  Json answer = answer_about(network);
+  answer["r"] = result.r;
+  answer["s"] = result.s;
+  answer["verdict"] = verdict_json(result.verdict);
+  answer["method"] = result.method.empty() ? "none" : result.method;
+  answer["witness"] = result.witness ? witness_json(network, *result.witness) : Json(nullptr);
+  answer["proved"] =
+      result.verdict == Verdict::undecided ? Json{result.proved_r, result.proved_s} : Json(nullptr);
   return one_line(answer);
 }
 

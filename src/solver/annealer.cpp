@@ -62,25 +62,42 @@ std::vector<NodeId> Annealer::breadth_first_order() {
 void Annealer::restart() {
   const auto nodes = static_cast<double>(graph_.size());
   const unsigned kind = restarts_ % 4;
-  sweeps_ = 12U << std::min(restarts_ / 4, 12U);
   sweeps_done_ = 0;
   ++restarts_;
-  uses_centre_ = kind % 2 == 1;
   const double ball = kind == 1 ? std::pow(nodes / 2, 0.3 + 0.7 * random_.unit()) : nodes / 2;
   least_size_ = std::max(1, static_cast<int>(ball * (kind == 1 ? 0.6 : 0.98 - 0.2 * random_.unit())));
 
   roles_.assign(graph_.size(), role::right);
   const std::vector<NodeId> order = breadth_first_order();
-  sizes_[0] = static_cast<int>(std::clamp<std::size_t>(static_cast<std::size_t>(ball), 1, order.size()));
-  sizes_[1] = static_cast<int>(graph_.size()) - sizes_[0];
-  for (int index = 0; index < sizes_[0]; ++index) roles_[order[index]] = role::left;
+  for (const NodeId node :
+       std::span(order).first(std::clamp<std::size_t>(static_cast<std::size_t>(ball), 1, order.size())))
+    roles_[node] = role::left;
+  take_up_roles();
+}
+
+void Annealer::resume(Progress progress) {
+  if (progress.restarts == 0) return;
+  restarts_ = progress.restarts;
+  least_size_ = progress.least_size;
+  roles_ = std::move(progress.roles);
+  take_up_roles();
+  sweeps_done_ = std::min(progress.sweeps_done, sweeps_);
+}
+
+void Annealer::take_up_roles() {
+  sweeps_ = 12U << std::min((restarts_ - 1) / 4, 12U);
+  uses_centre_ = restarts_ % 2 == 0;
   paid_.clear();
+  for (NodeId node = 0; node < graph_.size(); ++node) {
+    if ((roles_[node] & role::paid) != 0) paid_.push_back(node);
+  }
   energy_ = 0;
   for (const int side : sides) {
+    sizes_[side] = static_cast<int>(std::ranges::count(roles_, role::member(side)));
     counts_[side].assign(graph_.size(), {});
     for (NodeId node = 0; node < graph_.size(); ++node) {
       for (const NodeId sender : graph_.senders(node))
-        counts_[side][node].outside += roles_[sender] != role::member(side) ? 1 : 0;
+        counts_[side][node].outside += (roles_[sender] & role::helper(side)) == 0 ? 1 : 0;
       restate(side, node, -1, excess_if(side, node, roles_[node]));
     }
   }

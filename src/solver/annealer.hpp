@@ -14,7 +14,17 @@ namespace iabc::solver {
 
 class Annealer {
  public:
+  /// Enough to go on from, with other random numbers.
+  struct Progress {
+    unsigned restarts = 0;
+    unsigned sweeps_done = 0;
+    int least_size = 1;
+    Solution roles;
+  };
+
   Annealer(const Graph& graph, const Question& question, Random random);
+  Progress progress() const { return {restarts_, sweeps_done_, least_size_, roles_}; }
+  void resume(Progress progress);
 
   /// Carries on for about `effort` link visits. True once `solution` is one.
   bool run(std::uint64_t effort, const Deadline& deadline);
@@ -32,6 +42,7 @@ class Annealer {
 
   bool solved() const { return energy_ <= allowance_ && sizes_[0] > 0 && sizes_[1] > 0; }
   void restart();
+  void take_up_roles();
   std::vector<NodeId> breadth_first_order();
   bool sweep(double temperature);
   void try_paid_role(NodeId node, double temperature);

@@ -58,98 +58,88 @@ void Checker::pulse(const std::function<std::string()>& describe) {
   options_.on_progress(fmt::format("{:.0f} s: {}", elapsed, describe()));
 }
 
-// Sorts the levels by one turn each, taking an undecided level for a failure or for a success.
-void Checker::bisect(Bracket& bracket, const Ladder& ladder, Verdict if_undecided) {
-  std::uint32_t low = bracket.proved;
-  std::uint32_t high = bracket.at_most;
-  while (low < high && !schedule_.deadline().passed()) {
-    const std::uint32_t level = low + (high - low + 1) / 2;
-    const Verdict verdict = schedule_.advance(ladder(level)).verdict;
-    if (verdict == Verdict::holds) bracket.proved = level;
-    if (verdict == Verdict::fails) bracket.at_most = level - 1;
-    if ((verdict == Verdict::undecided ? if_undecided : verdict) == Verdict::holds) {
-      low = level;
-    } else {
-      high = level - 1;
-    }
-  }
+void Checker::pulse(const Ladder& ladder, const char* quantity) {
+  pulse([&] {
+    return fmt::format("{} is at least {} and at most {}", quantity, ladder.proved(), ladder.at_most());
+  });
 }
 
-Checker::Bracket Checker::narrow(Bracket bracket, const Ladder& ladder, const char* quantity) {
-  // A resumed search may know more than it has time to find out again.
-  for (std::uint32_t level = bracket.proved + 1; checkpoint_ && level <= bracket.at_most; ++level) {
-    const auto known = schedule_.standings().find(ladder(level));
-    if (known == schedule_.standings().end()) continue;
-    if (known->second.verdict == Verdict::holds) bracket.proved = level;
-    if (known->second.verdict == Verdict::fails) bracket.at_most = level - 1;
+// Should time run out, a lower level is worth having, so those get a small share.
+Checker::Outcome Checker::decide(const Ladder::Levels& levels, std::uint32_t level, const char* quantity) {
+  constexpr std::uint64_t head_start = 4'000'000;
+  const Standing& asked = schedule_.advance(levels(level));
+  if (asked.verdict != Verdict::undecided) {
+    save();
+    return {asked, level};
   }
-  for (unsigned pass = 0; bracket.proved < bracket.at_most && !schedule_.deadline().passed(); ++pass) {
-    // Levels in the middle are the hardest, so once the easy ones are gone only the two ends get turns.
-    if (pass < 6 && bracket.at_most - bracket.proved > 2) {
-      bisect(bracket, ladder, Verdict::fails);
-      bisect(bracket, ladder, Verdict::holds);
-    }
-    for (const bool lower_end : {true, false}) {
-      if (bracket.proved == bracket.at_most) break;
-      const std::uint32_t level = lower_end ? bracket.proved + 1 : bracket.at_most;
-      const Verdict verdict = schedule_.advance(ladder(level)).verdict;
-      if (verdict == Verdict::holds) bracket.proved = level;
-      if (verdict == Verdict::fails) bracket.at_most = level - 1;
+  Ladder lower(schedule_, levels, 0, level - 1);
+  while (asked.verdict == Verdict::undecided && lower.at_most() + 1 == level &&
+         !schedule_.deadline().passed()) {
+    if (!lower.is_exact() && 12 * lower.effort() + head_start < asked.progress.effort) {
+      lower.step_up();
+    } else {
+      schedule_.advance(levels(level));
     }
     pulse([&] {
-      return fmt::format("{} is at least {} and at most {}", quantity, bracket.proved, bracket.at_most);
+      return fmt::format("proved for {} = {}, still searching at {}", quantity, lower.proved(), level);
     });
   }
   save();
-  return bracket;
+  if (asked.verdict != Verdict::undecided) return {asked, level};
+  if (lower.at_most() + 1 == level) return {asked, lower.proved()};
+  return {schedule_.advance(levels(lower.at_most() + 1)), lower.at_most() + 1};
 }
 
 CheckResult Checker::check(std::uint32_t faults, Model model) {
   if (network_.node_count() == 0) throw InputError("the network has no nodes");
-  const Ladder ladder = [model](std::uint32_t level) { return fault_question(model, level); };
   resume([&] { return fmt::format("check -f {} --model {}", faults, to_string(model)); });
-  CheckResult result{model, faults, Verdict::undecided, "", std::nullopt, std::nullopt};
-  const Standing* standing = &schedule_.advance(ladder(faults));
-  // Should time run out, a smaller number of faults is worth having, so it gets a turn now and then.
-  Bracket smaller{0, faults - 1};
-  for (unsigned turn = 1; standing->verdict == Verdict::undecided && smaller.at_most + 1 == faults &&
-                          !schedule_.deadline().passed();
-       ++turn) {
-    if (turn >= 7 && turn < 13) bisect(smaller, ladder, Verdict::fails);
-    if (turn >= 13 && turn % 8 == 0 && smaller.proved < smaller.at_most &&
-        schedule_.advance(ladder(smaller.proved + 1)).verdict == Verdict::holds)
-      ++smaller.proved;
-    pulse([&] {
-      return fmt::format("proved for {}, still searching at {}", counted(smaller.proved, "fault"), faults);
-    });
-    standing = &schedule_.advance(ladder(faults));
-  }
-  save();
-  const bool fails_sooner = standing->verdict == Verdict::undecided && smaller.at_most + 1 < faults;
-  if (fails_sooner) standing = &schedule_.advance(ladder(smaller.at_most + 1));
-  result.verdict = standing->verdict;
-  result.method = standing->method;
-  // A witness for fewer faults is one for more.
+  const auto [standing, level] = decide(std::bind_front(fault_question, model), faults, "f");
+  CheckResult result{model, faults, standing.verdict, standing.method, std::nullopt, std::nullopt};
+  if (result.verdict == Verdict::fails) result.witness = fault_witness(level, model);
+  if (result.verdict == Verdict::undecided) result.proved_faults = level;
+  return result;
+}
+
+RobustnessCheck Checker::check_robustness(std::uint32_t r, std::uint32_t s) {
+  require_two_nodes(network_);
+  require_robustness_level(s);
+  if (r == 0) return {r, s, Verdict::holds, "definition", std::nullopt};
+  resume([&] { return fmt::format("robustness -r {} -s {}", r, s); });
+  // The way up leads through r at s = 1, and then through s. Beyond the number of nodes, all levels are
+  // alike.
+  const auto nodes = static_cast<std::uint32_t>(network_.node_count());
+  const std::uint32_t top_r = std::min(r, nodes);
+  const auto pair_at = [&](std::uint32_t level) {
+    return std::pair(std::min(level, top_r), std::max(level, top_r) - top_r + 1);
+  };
+  const auto [standing, level] =
+      decide([&](std::uint32_t each) { return std::apply(robustness_question, pair_at(each)); },
+             top_r + std::min(s, nodes) - 1, "r + s - 1");
+  RobustnessCheck result{r, s, standing.verdict, standing.method, std::nullopt};
   if (result.verdict == Verdict::fails)
-    result.witness = fault_witness(fails_sooner ? smaller.at_most + 1 : faults, model);
-  if (result.verdict == Verdict::undecided) result.proved_faults = smaller.proved;
+    result.witness = robustness_witness(pair_at(level).first, pair_at(level).second);
+  if (result.verdict == Verdict::undecided) std::tie(result.proved_r, result.proved_s) = pair_at(level);
   return result;
 }
 
 ToleranceResult Checker::tolerance(Model model) {
-  const Ladder ladder = [model](std::uint32_t level) { return fault_question(model, level); };
   // Above this the node with the fewest senders can be cut off.
   const std::uint32_t degree = least_in_degree(network_);
   const std::uint32_t ceiling = model == Model::malicious ? degree / 2 : (std::max(degree, 1U) - 1) / 2;
   resume([&] { return fmt::format("check --model {}", to_string(model)); });
   ToleranceResult result;
   result.model = model;
-  if (schedule_.advance(ladder(0)).verdict == Verdict::holds) {
-    const Bracket bracket = narrow({0, ceiling}, ladder, "the number of faults tolerated");
-    result.tolerates = bracket.proved;
-    result.at_most = bracket.at_most;
+  if (schedule_.advance(fault_question(model, 0)).verdict == Verdict::holds) {
+    Ladder ladder(schedule_, std::bind_front(fault_question, model), 0, ceiling);
+    while (!ladder.is_exact() && !schedule_.deadline().passed()) {
+      ladder.step();
+      pulse(ladder, "the number of faults tolerated");
+    }
+    result.tolerates = ladder.proved();
+    result.at_most = ladder.at_most();
   }
-  result.method = schedule_.advance(ladder(result.tolerates.value_or(0))).method;
+  save();
+  result.method = schedule_.advance(fault_question(model, result.tolerates.value_or(0))).method;
   result.witness = fault_witness(result.witness_faults(), model);
   return result;
 }
@@ -158,22 +148,40 @@ RobustnessResult Checker::robustness(RobustnessGoal goal) {
   const std::uint32_t ceiling = std::max(least_in_degree(network_), 1U);
   const auto nodes = static_cast<std::uint32_t>(network_.node_count());
   resume([] { return "robustness"; });
-  const Ladder r_ladder = [](std::uint32_t level) { return robustness_question(level, 1); };
-  const Bracket r = schedule_.advance(r_ladder(1)).verdict == Verdict::holds
-                        ? narrow({1, ceiling}, r_ladder, "r")
-                        : Bracket{0, 0};
-  RobustnessResult result;
-  result.r = r.proved;
-  result.r_at_most = r.at_most;
-  result.witness = robustness_witness(r.at_most + 1, 1);
-  if (goal == RobustnessGoal::r_only || r.proved < r.at_most) return result;
-
+  const bool connected = schedule_.advance(robustness_question(1, 1)).verdict == Verdict::holds;
+  Ladder r(
+      schedule_, [](std::uint32_t level) { return robustness_question(level, 1); }, connected ? 1 : 0,
+      connected ? ceiling : 0);
+  std::optional<Ladder> s;
+  std::uint32_t r_of_s = 0;
   // Every member hears at least 0 nodes, so at r = 0 every s holds.
-  const Ladder s_ladder = [&](std::uint32_t level) { return robustness_question(r.proved, level); };
-  const Bracket s = r.proved == 0 ? Bracket{nodes, nodes} : narrow({1, nodes}, s_ladder, "s");
-  result.s = s.proved;
-  result.s_at_most = s.at_most;
-  if (s.at_most < nodes) result.s_witness = robustness_witness(r.proved, s.at_most + 1);
+  const auto s_at_proved_r = [&]() -> Ladder& {
+    if (!s || r_of_s != r.proved())
+      s.emplace(schedule_, std::bind_front(robustness_question, r.proved()), connected ? 1 : nodes, nodes);
+    r_of_s = r.proved();
+    return s.value();
+  };
+  // While r is stuck, s gets a small share, since the search may end there.
+  constexpr std::uint64_t head_start = 20'000'000;
+  while (!schedule_.deadline().passed()) {
+    const bool s_is_due = goal == RobustnessGoal::r_and_s && (r.is_exact() || r.effort() > head_start) &&
+                          !s_at_proved_r().is_exact() &&
+                          (r.is_exact() || 8 * s_at_proved_r().effort() < r.effort());
+    if (!s_is_due && r.is_exact()) break;
+    Ladder& ladder = s_is_due ? s_at_proved_r() : r;
+    ladder.step();
+    pulse(ladder, s_is_due ? "s" : "r");
+  }
+  save();
+  RobustnessResult result;
+  result.r = r.proved();
+  result.r_at_most = r.at_most();
+  result.witness = robustness_witness(r.at_most() + 1, 1);
+  if (goal == RobustnessGoal::r_only) return result;
+  result.s = s_at_proved_r().proved();
+  const std::uint32_t s_at_most = s_at_proved_r().at_most();
+  result.s_at_most = s_at_most;
+  if (s_at_most < nodes) result.s_witness = robustness_witness(r.proved(), s_at_most + 1);
   return result;
 }
 
@@ -189,6 +197,11 @@ ToleranceResult tolerance(const Network& network, Model model, const SearchOptio
 
 RobustnessResult robustness(const Network& network, RobustnessGoal goal, const SearchOptions& options) {
   return solver::Checker(network, options).robustness(goal);
+}
+
+RobustnessCheck check_robustness(const Network& network, std::uint32_t r, std::uint32_t s,
+                                 const SearchOptions& options) {
+  return solver::Checker(network, options).check_robustness(r, s);
 }
 
 }  // namespace iabc

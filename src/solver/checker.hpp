@@ -4,6 +4,7 @@
 #include <functional>
 
 #include "solver/checkpoint.hpp"
+#include "solver/ladder.hpp"
 
 namespace iabc::solver {
 
@@ -16,17 +17,19 @@ class Checker {
   CheckResult check(std::uint32_t faults, Model model);
   ToleranceResult tolerance(Model model);
   RobustnessResult robustness(RobustnessGoal goal);
+  RobustnessCheck check_robustness(std::uint32_t r, std::uint32_t s);
 
  private:
-  using Ladder = std::function<Question(std::uint32_t level)>;
-  /// Levels up to `proved` hold, and those above `at_most` fail.
-  struct Bracket {
-    std::uint32_t proved;
-    std::uint32_t at_most;
+  struct Outcome {
+    const Standing& standing;
+    /// Where it fails: the level of the witness, which is one for all higher levels. Otherwise the highest
+    /// that is proved.
+    std::uint32_t level;
   };
 
-  Bracket narrow(Bracket bracket, const Ladder& ladder, const char* quantity);
-  void bisect(Bracket& bracket, const Ladder& ladder, Verdict if_undecided);
+  /// Level 0 must hold, unless it is the one asked.
+  Outcome decide(const Ladder::Levels& levels, std::uint32_t level, const char* quantity);
+  void pulse(const Ladder& ladder, const char* quantity);
   Witness fault_witness(std::uint32_t faults, Model model);
   Witness robustness_witness(std::uint32_t r, std::uint32_t s);
   void resume(const std::function<std::string()>& task);

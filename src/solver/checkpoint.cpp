@@ -11,6 +11,11 @@
 #include "support/words.hpp"
 
 namespace iabc::solver {
+
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Annealer::Progress, restarts, sweeps_done, least_size, roles)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Progress, effort, least_size, spectrum_used, spectrum_cut_off,
+                                   spectral_attempts, annealing)
+
 namespace {
 
 std::string digest(const std::string& text) {
@@ -54,12 +59,14 @@ void Checkpoint::load() {
       text.fail(1, "this checkpoint is damaged: its checksum does not match");
     const std::size_t size = schedule_.network().node_count();
     for (const nlohmann::json& entry : document.at("questions")) {
-      Standing standing{entry.at("verdict"), entry.at("method"), entry.at("solution"), entry.at("open"),
-                        entry.at("turns")};
+      Standing standing{entry.at("verdict"), entry.at("method"), entry.at("solution"),
+                        entry.at("open"),    entry.at("turns"),  entry.value("progress", Progress())};
+      const Annealer::Progress& annealing = standing.progress.annealing;
       const auto strays = [&](const Subproblem& path) {
         return std::ranges::any_of(path, [&](const Decision& decision) { return decision.node >= size; });
       };
       if (std::ranges::any_of(standing.open, strays) ||
+          annealing.roles.size() != (annealing.restarts > 0 ? size : 0) ||
           standing.solution.size() != (standing.verdict == Verdict::fails ? size : 0)) {
         text.fail(1, "this checkpoint is damaged: it does not fit the network");
       }
@@ -78,7 +85,8 @@ void Checkpoint::save() const {
                          {"method", standing.method},
                          {"solution", standing.solution},
                          {"open", standing.open},
-                         {"turns", standing.turns}});
+                         {"turns", standing.turns},
+                         {"progress", standing.progress}});
   }
   write_file(path_, nlohmann::json{{"version", 1},
                                    {"network", fingerprint_},

@@ -7,6 +7,12 @@ namespace iabc::solver {
 
 std::vector<int> Cnf::take_literals() { return std::exchange(literals_, {}); }
 
+std::vector<int> Cnf::new_variables(std::size_t count) {
+  std::vector<int> fresh(count);
+  for (int& variable : fresh) variable = new_variable();
+  return fresh;
+}
+
 void Cnf::add(std::span<const int> clause) {
   literals_.insert(literals_.end(), clause.begin(), clause.end());
   literals_.push_back(0);
@@ -23,8 +29,7 @@ std::vector<int> Cnf::sum(std::span<const std::vector<int>> amounts, std::size_t
   if (amounts.size() <= 1) return amounts.empty() ? std::vector<int>() : amounts[0];
   const std::vector<int> first = sum(amounts.first(amounts.size() / 2), cap, bound);
   const std::vector<int> second = sum(amounts.subspan(amounts.size() / 2), cap, bound);
-  std::vector<int> total(std::min(first.size() + second.size(), cap));
-  for (int& variable : total) variable = new_variable();
+  std::vector<int> total = new_variables(std::min(first.size() + second.size(), cap));
   std::vector<int> clause;
   for (std::size_t a = 0; a <= first.size(); ++a) {
     for (std::size_t b = 0; b <= second.size() && a + b <= total.size(); ++b) {

@@ -9,6 +9,7 @@ namespace iabc::solver {
 class Cnf {
  public:
   int new_variable() { return ++variables_; }
+  std::vector<int> new_variables(std::size_t count);
   int variables() const { return variables_; }
   std::size_t clauses() const { return clauses_; }
   const std::vector<int>& literals() const { return literals_; }

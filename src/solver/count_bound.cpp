@@ -16,6 +16,8 @@ constexpr float stride = 1.25F;
 constexpr float overload_bias = -0.35F;
 constexpr float learning_rate = 0.2F;
 constexpr float least_urgency = 0.02F;
+/// Rows with this share of the greatest weight get all of it.
+constexpr float saturation = 0.6F;
 
 }  // namespace
 
@@ -33,17 +35,29 @@ CountBound::CountBound(const Graph& graph, const Question& question, Assignment&
 
 bool CountBound::tighten() {
   gather();
-  // Tuning can only guess where paid roles go, and in dense networks equal weights often beat its guess.
-  if (question_.relief != Relief::links && slack(false) < 0) return false;
-  tune();
-  const std::int64_t room = slack(true);
-  if (question_.relief != Relief::links) learn_relief_odds();
-  if (room < 0) return false;
   verdicts_.clear();
-  rule_out_roles(room);
-  for (const int side : sides) probe(side, room);
-  return std::all_of(verdicts_.begin(), verdicts_.end(),
-                     [&](const auto& verdict) { return assignment_.narrow(verdict.first, verdict.second); });
+  // Tuning takes weight off a member once it expects relief for it. Yet members that need relief in different
+  // places add up, so those also get a bound of their own.
+  const auto is_costly = [&](const Row& row) { return assignment_.excess(row.side, row.node) > 0; };
+  if (question_.relief != Relief::links && std::ranges::any_of(rows_, is_costly) &&
+      !draw_verdicts(find_slack([&](const Row& row) { return is_costly(row) ? 1.0F : 0; })))
+    return false;
+  tune();
+  float heaviest = 1e-3F;
+  for (const Row& row : rows_) heaviest = std::max(heaviest, weights_[row.side][row.node]);
+  const std::int64_t slack = find_slack(
+      [&](const Row& row) { return std::min(weights_[row.side][row.node] / (saturation * heaviest), 1.0F); });
+  if (question_.relief != Relief::links) learn_relief_odds();
+  return draw_verdicts(slack) && std::ranges::all_of(verdicts_, [&](const auto& verdict) {
+           return assignment_.narrow(verdict.first, verdict.second);
+         });
+}
+
+bool CountBound::draw_verdicts(std::int64_t slack) {
+  if (slack < 0) return false;
+  rule_out_roles(slack);
+  for (const int side : sides) probe(side, slack);
+  return true;
 }
 
 void CountBound::gather() {
@@ -174,14 +188,13 @@ void CountBound::learn_relief_odds() {
   }
 }
 
-std::int64_t CountBound::slack(bool tuned) {
+template <class Share>
+std::int64_t CountBound::find_slack(Share share_of) {
   for (Sender& sender : std::span(senders_).first(sender_count_))
     sender = {sender.node, assignment_.roles(sender.node), {}, {}, 0};
-  float heaviest = 1e-3F;
-  for (const Row& row : rows_) heaviest = std::max(heaviest, weights_[row.side][row.node]);
   std::int64_t bound = 0;
   for (const Row& row : rows_) {
-    const float share = tuned ? weights_[row.side][row.node] / heaviest : 1;
+    const float share = share_of(row);
     const auto weight = std::min(full_weight, static_cast<std::int64_t>(share * full_weight));
     const float urgency = share + least_urgency;
     bound += weight * row.settled_excess;
@@ -213,37 +226,43 @@ void CountBound::rule_out_roles(std::int64_t slack) {
   }
 }
 
-// A new member adds a row of full weight. Each of its senders then costs the lesser of the row's weight and
-// the loss from changing to a role that helps it. Paid roles rise in price by that weight.
+// A new member adds a row, and each of its senders then costs the lesser of the row's weight and the loss
+// from changing to a role that helps it. Where paid roles have a price, a row of at most that weight leaves
+// it as it is. Otherwise the price rises by the row's weight.
 void CountBound::probe(int side, std::int64_t slack) {
   const Roles member = role::member(side);
+  const bool priced = relief_price_ > 0;
+  const Roles helping = priced ? role::helper(side) : member;
+  const std::int64_t weight = priced ? std::min(full_weight, relief_price_) : full_weight;
   std::int64_t* const burden = burden_.data();
   std::size_t reluctant = 0;
   for (const Sender& sender : senders()) {
-    const std::int64_t loss = cheapest(sender, member) - sender.cost;
+    // The excess has the full weight of those that cannot be members.
+    const bool open = (sender.roles & member) != 0;
+    const std::int64_t loss = std::min(cheapest(sender, helping) - sender.cost, weight) - (open ? 0 : weight);
+    burden[sender.node] += open ? cheapest(sender, member) - sender.cost : 0;
     reluctant_[reluctant] = {sender.node, loss};
-    reluctant += static_cast<std::size_t>(loss > 0) & static_cast<std::size_t>((sender.roles & member) != 0);
+    reluctant += static_cast<std::size_t>(loss != 0);
   }
   std::size_t visited = 0;
   for (const auto& [node, loss] : std::span(reluctant_).first(reluctant)) {
-    burden[node] += loss;
-    const std::int64_t capped = std::min(loss, full_weight);
-    for (const NodeId receiver : graph_.receivers(node)) burden[receiver] += capped;
+    for (const NodeId receiver : graph_.receivers(node)) burden[receiver] += loss;
     visited += graph_.receivers(node).size();
   }
   assignment_.add_work(visited);
-  const int allowed = question_.relief == Relief::links ? 0 : assignment_.budget_left();
+  const int allowed = question_.relief == Relief::links || priced ? 0 : assignment_.budget_left();
   const auto judge = [&](NodeId node) {
     const std::int64_t rise =
-        std::exchange(burden[node], 0) + full_weight * (assignment_.excess(side, node) - allowed);
+        std::exchange(burden[node], 0) + weight * (assignment_.excess(side, node) - allowed);
     const Roles roles = assignment_.roles(node);
     const int open = static_cast<int>((roles & member) != 0) & static_cast<int>(roles != member);
     if (rise * open > slack) verdicts_.emplace_back(node, role::except(member));
   };
-  if (graph_.size() <= 2 * visited) {
+  if (priced || graph_.size() <= 2 * visited) {
     for (NodeId node = 0, size = graph_.size(); node < size; ++node) judge(node);
     return;
   }
+
   for (const auto& [node, loss] : std::span(reluctant_).first(reluctant)) {
     judge(node);
     for (const NodeId receiver : graph_.receivers(node)) judge(receiver);

@@ -30,6 +30,9 @@ class CountBound {
   /// The undecided nodes that members heard during the last `tighten`.
   std::span<const Sender> senders() const { return {senders_.data(), sender_count_}; }
 
+  /// How often of late the node took a paid role that helps the side.
+  float relief_odds(int side, NodeId node) const { return relief_odds_[side][node]; }
+
  private:
   struct Row {
     NodeId node;
@@ -43,7 +46,11 @@ class CountBound {
   void gather();
   float expected_relief(const Row& row) const;
   void tune();
-  std::int64_t slack(bool tuned);
+  /// With each row weighted by `share_of(row)`, which is from 0 to 1.
+  template <class Share>
+  std::int64_t find_slack(Share share_of);
+  /// False if the slack is negative.
+  bool draw_verdicts(std::int64_t slack);
   std::int64_t price_paid_roles();
   void learn_relief_odds();
   std::int64_t cheapest(const Sender& sender, Roles among) const;
@@ -66,10 +73,9 @@ class CountBound {
   std::vector<float> lean_;
   std::vector<std::int64_t> savings_;
   std::int64_t relief_price_ = 0;
-  /// By node: how often of late it took a paid role that helps the side.
   std::array<std::vector<float>, 2> relief_odds_;
   std::vector<std::int64_t> burden_;
-  /// Senders that would raise the bound by joining the side being probed, and by how much.
+  /// Senders that cost a new member more or less than its excess says, and by how much.
   std::vector<std::pair<NodeId, std::int64_t>> reluctant_;
   std::vector<std::pair<NodeId, Roles>> verdicts_;
 };

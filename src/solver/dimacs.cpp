@@ -2,8 +2,7 @@
 #include <fmt/format.h>
 
 #include "iabc/check.hpp"
-#include "solver/cnf.hpp"
-#include "solver/question.hpp"
+#include "solver/role_clauses.hpp"
 #include "support/words.hpp"
 
 namespace iabc {
@@ -13,33 +12,13 @@ namespace {
 Cnf encode(const Network& network, const Question& question) {
   const std::size_t size = network.node_count();
   Cnf cnf;
-  const auto variables = [&] {
-    std::vector<int> fresh(size);
-    for (int& variable : fresh) variable = cnf.new_variable();
-    return fresh;
-  };
-  const std::array<std::vector<int>, 2> member{variables(), variables()};
+  const RoleVariables roles(cnf, size, question.relief);
+  std::vector<std::vector<NodeId>> each_alone;
+  for (NodeId node = 0; node < size; ++node) each_alone.push_back({node});
+  put_first_member_left(cnf, roles, each_alone);
+  const auto& [member, helper, paid] = roles;
+  std::vector<int> spending = paid;
   const bool links = question.relief == Relief::links;
-  const std::array<std::vector<int>, 2> helper = links ? member : std::array{variables(), variables()};
-  std::vector<int> spending = links ? std::vector<int>() : variables();
-
-  for (const int side : sides) cnf.add(member[side]);
-  // The sides are interchangeable, so the first member of either may as well be on the left.
-  const std::vector<int> left_before = variables();
-  for (NodeId node = 0; node < size; ++node) {
-    cnf.add({-member[1][node], left_before[node]});
-    if (node == 0) cnf.add({-left_before[node]});
-    if (node > 0) cnf.add({-left_before[node], left_before[node - 1], member[0][node - 1]});
-  }
-  for (NodeId node = 0; node < size; ++node) {
-    cnf.add({-member[0][node], -member[1][node]});
-    if (question.relief == Relief::exemption) cnf.add({-helper[0][node], -helper[1][node]});
-    for (int side = 0; side < 2 && !links; ++side) {
-      cnf.add({-member[side][node], helper[side][node]});
-      cnf.add({-helper[side][node], member[side][node], spending[node]});
-      cnf.add({-member[side][node], -spending[node]});
-    }
-  }
   const auto threshold = static_cast<std::size_t>(question.threshold);
   const auto limit = static_cast<std::size_t>(links ? question.most_outside() : question.threshold);
   for (NodeId node = 0; node < size; ++node) {
@@ -60,15 +39,9 @@ Cnf encode(const Network& network, const Question& question) {
   return cnf;
 }
 
-}  // namespace
-}  // namespace solver
-
-std::string to_dimacs(const Network& network, std::uint32_t faults, Model model) {
-  const solver::Cnf cnf = solver::encode(network, solver::fault_question(model, faults));
+std::string dimacs_of(const Network& network, const Cnf& cnf, const std::string& meaning) {
   std::string text = fmt::format(
-      "c iabc, model {}, f = {}: unsatisfiable exactly when agreement is guaranteed.\n"
-      "c Each node has one variable for the left group and one for the right:\n",
-      to_string(model), faults);
+      "c iabc, {}.\nc Each node has one variable for the left group and one for the right:\n", meaning);
   const auto out = std::back_inserter(text);
   for (NodeId node = 0; node < network.node_count(); ++node) {
     fmt::format_to(out, "c {} {} {}\n", node + 1, network.node_count() + node + 1,
@@ -83,6 +56,23 @@ std::string to_dimacs(const Network& network, std::uint32_t faults, Model model)
     }
   }
   return text;
+}
+
+}  // namespace
+}  // namespace solver
+
+std::string to_dimacs(const Network& network, std::uint32_t faults, Model model) {
+  return solver::dimacs_of(network, solver::encode(network, solver::fault_question(model, faults)),
+                           fmt::format("model {}, f = {}: unsatisfiable exactly when agreement is guaranteed",
+                                       to_string(model), faults));
+}
+
+std::string robustness_dimacs(const Network& network, std::uint32_t r, std::uint32_t s) {
+  solver::require_robustness_level(s);
+  solver::Cnf cnf = solver::encode(network, solver::robustness_question(std::max(r, 1U), s));
+  if (r == 0) cnf.add({});  // No member hears fewer than no nodes.
+  return solver::dimacs_of(network, cnf,
+                           fmt::format("unsatisfiable exactly when the network is ({}, {})-robust", r, s));
 }
 
 }  // namespace iabc

@@ -11,15 +11,36 @@ namespace {
 
 using Eigen::Index;
 
-Eigen::VectorXd multiply(const Graph& graph, const Eigen::VectorXd& vector) {
-  Eigen::VectorXd product(vector.size());
+/// For each node, the sum over its senders, or over its receivers.
+Eigen::VectorXd neighbour_sums(const Graph& graph, bool senders, const Eigen::VectorXd& vector) {
+  Eigen::VectorXd sums(vector.size());
   for (NodeId node = 0; node < graph.size(); ++node) {
     double sum = 0;
-    for (const NodeId sender : graph.senders(node)) sum += vector[sender];
-    for (const NodeId receiver : graph.receivers(node)) sum += vector[receiver];
-    product[node] = sum / 2;
+    for (const NodeId other : senders ? graph.senders(node) : graph.receivers(node)) sum += vector[other];
+    sums[node] = sum;
   }
-  return product;
+  return sums;
+}
+
+Eigen::VectorXd multiply(const Graph& graph, Matrix matrix, const Eigen::VectorXd& vector) {
+  const Eigen::VectorXd transposed = neighbour_sums(graph, false, vector);
+  if (matrix == Matrix::symmetric_part) return (neighbour_sums(graph, true, vector) + transposed) / 2;
+  return neighbour_sums(graph, true, transposed.array() - transposed.mean());
+}
+
+void subtract_column(const Graph& graph, Matrix matrix, NodeId node, Eigen::Ref<Eigen::VectorXd> column) {
+  if (matrix == Matrix::symmetric_part) {
+    for (const NodeId sender : graph.senders(node)) column[sender] -= 0.5;
+    for (const NodeId receiver : graph.receivers(node)) column[receiver] -= 0.5;
+    return;
+  }
+  std::vector<int> common(graph.size());
+  for (const NodeId sender : graph.senders(node)) {
+    for (const NodeId other : graph.receivers(sender)) ++common[other];
+  }
+  for (NodeId other = 0; other < graph.size(); ++other)
+    column[other] -=
+        common[other] - static_cast<double>(graph.degree(node)) * graph.degree(other) / graph.size();
 }
 
 /// Left-looking and in tiles, so that it can be shared between threads and abandoned quickly.
@@ -50,7 +71,7 @@ bool has_cholesky_factor(Eigen::MatrixXd& matrix, Workers& workers, const Deadli
 
 }  // namespace
 
-double estimate_eigenvalue(const Graph& graph) {
+double estimate_eigenvalue(const Graph& graph, Matrix matrix) {
   const Index size = graph.size();
   // Dense networks get fewer steps; a poor estimate only costs a second factorisation.
   const Index most_steps =
@@ -63,7 +84,7 @@ double estimate_eigenvalue(const Graph& graph) {
   Eigen::VectorXd beside(most_steps);
   Index steps = 0;
   for (double length = 0; steps < most_steps;) {
-    Eigen::VectorXd next = multiply(graph, current) - length * previous;
+    Eigen::VectorXd next = multiply(graph, matrix, current) - length * previous;
     diagonal[steps] = next.dot(current);
     next -= diagonal[steps] * current;
     next.array() -= next.mean();
@@ -77,26 +98,27 @@ double estimate_eigenvalue(const Graph& graph) {
   return tridiagonal.eigenvalues().maxCoeff();
 }
 
-bool is_eigenvalue_below(const Graph& graph, double bound, Workers& workers, const Deadline& deadline) {
-  // With M the symmetric part and r its row means, the matrix bound * I - M + r 1^T + 1 r^T + c 1 1^T has the
+bool is_eigenvalue_below(const Graph& graph, Matrix matrix, double bound, Workers& workers,
+                         const Deadline& deadline) {
+  // With M the matrix and r its row means, the matrix bound * I - M + r 1^T + 1 r^T + c 1 1^T has the
   // form bound * I - M on vectors that sum to zero, for any r and c. So positive definite proves the bound.
   const Index size = graph.size();
   const auto nodes = static_cast<double>(size);
-  const Eigen::VectorXd means = multiply(graph, Eigen::VectorXd::Ones(size)) / nodes;
+  const Eigen::VectorXd means = multiply(graph, matrix, Eigen::VectorXd::Ones(size)) / nodes;
   const double lift = (std::abs(bound) + 1) / nodes - means.mean();
   // A factorisation that succeeds in floating point is exact for a matrix within n * epsilon * trace of this
   // one (Demmel's bound). The factor 8 also covers the rounding of the entries.
+  const double greatest_entry = matrix == Matrix::squared ? nodes : 1;
   const double margin =
-      8 * nodes * nodes * std::numeric_limits<double>::epsilon() * (2 * std::abs(bound) + 5);
-  Eigen::MatrixXd matrix(size, size);
+      8 * nodes * nodes * std::numeric_limits<double>::epsilon() * (2 * std::abs(bound) + 5 * greatest_entry);
+  Eigen::MatrixXd shifted(size, size);
   for (NodeId node = 0; node < graph.size(); ++node) {
-    if (node % 256 == 0 && deadline.passed()) return false;
-    matrix.col(node) = means.array() + (means[node] + lift);
-    for (const NodeId sender : graph.senders(node)) matrix(sender, node) -= 0.5;
-    for (const NodeId receiver : graph.receivers(node)) matrix(receiver, node) -= 0.5;
-    matrix(node, node) += bound - margin;
+    if (node % 16 == 0 && deadline.passed()) return false;
+    shifted.col(node) = means.array() + (means[node] + lift);
+    subtract_column(graph, matrix, node, shifted.col(node));
+    shifted(node, node) += bound - margin;
   }
-  return has_cholesky_factor(matrix, workers, deadline);
+  return has_cholesky_factor(shifted, workers, deadline);
 }
 
 }  // namespace iabc::solver

@@ -2,6 +2,7 @@
 
 #include <condition_variable>
 #include <mutex>
+#include <utility>
 
 namespace iabc::solver {
 namespace {
@@ -76,17 +77,27 @@ void work_through(Pool& pool, Search& search, const Slice& slice, const Deadline
 
 }  // namespace
 
+const Symmetry& ThreadExplorer::symmetry(const Deadline& deadline) {
+  if (!std::exchange(knows_symmetry_, true)) symmetry_ = find_symmetry(graph_, deadline);
+  return symmetry_;
+}
+
 std::optional<Solution> ThreadExplorer::explore(const Slice& slice, std::vector<Subproblem>& open,
                                                 const Deadline& deadline) {
-  if (slice.question != question_) searches_.clear();
-  question_ = slice.question;
+  constexpr std::size_t most_questions = 4;
+  if (slice.symmetric) symmetry(deadline);
+  std::ranges::stable_partition(searches_, [&](const auto& entry) { return entry.first != slice.question; });
+  if (searches_.empty() || searches_.back().first != slice.question)
+    searches_.emplace_back().first = slice.question;
+  if (searches_.size() > most_questions) searches_.erase(searches_.begin());
+  auto& searches = searches_.back().second;
   const std::size_t threads = slice.effort < least_shared_effort ? 1 : workers_.count();
-  searches_.resize(std::max(searches_.size(), threads));
+  searches.resize(std::max(searches.size(), threads));
   Pool pool(open);
   workers_.for_each(threads, [&](std::size_t thread) {
     try {
-      if (!searches_[thread]) searches_[thread] = std::make_unique<Search>(graph_, slice.question);
-      work_through(pool, *searches_[thread], slice, deadline);
+      if (!searches[thread]) searches[thread] = std::make_unique<Search>(graph_, slice.question, symmetry_);
+      work_through(pool, *searches[thread], slice, deadline);
     } catch (...) {
       pool.abandon();  // Or the others would wait for this thread for ever.
       throw;

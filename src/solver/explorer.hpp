@@ -13,6 +13,8 @@ struct Slice {
   int least_size = 1;
   /// In link visits, for each worker.
   std::uint64_t effort = 0;
+  /// Whether the symmetry is worth finding by now.
+  bool symmetric = false;
 };
 
 /// Spends a slice of effort on open subproblems. Whatever it has not closed stays in `open`, so an empty
@@ -27,15 +29,18 @@ class Explorer {
 class ThreadExplorer : public Explorer {
  public:
   ThreadExplorer(const Graph& graph, Workers& workers) : graph_(graph), workers_(workers) {}
+  /// Found at the first call.
+  const Symmetry& symmetry(const Deadline& deadline);
   std::optional<Solution> explore(const Slice& slice, std::vector<Subproblem>& open,
                                   const Deadline& deadline) override;
 
  private:
   const Graph& graph_;
   Workers& workers_;
-  /// One for each worker, for the question last asked.
-  std::vector<std::unique_ptr<Search>> searches_;
-  Question question_;
+  Symmetry symmetry_;
+  bool knows_symmetry_ = false;
+  /// For the few questions last asked, the latest last: a search for each worker.
+  std::vector<std::pair<Question, std::vector<std::unique_ptr<Search>>>> searches_;
 };
 
 /// Below this effort one thread does the work, so that easy questions get the same answer every time.

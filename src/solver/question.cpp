@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "iabc/error.hpp"
+
 namespace iabc::solver {
 namespace {
 
@@ -27,6 +29,10 @@ Question fault_question(Model model, std::uint32_t faults) {
 
 Question robustness_question(std::uint32_t r, std::uint32_t s) {
   return {capped(r - 1), capped(s - 1), s == 1 ? Relief::links : Relief::exemption};
+}
+
+void require_robustness_level(std::uint32_t s) {
+  if (s == 0) throw InputError("s must be at least 1");
 }
 
 Roles allowed_roles(const Question& question) {

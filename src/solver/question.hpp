@@ -32,6 +32,9 @@ Question fault_question(Model model, std::uint32_t faults);
 /// Whether the network fails to be (r, s)-robust; r and s are at least 1.
 Question robustness_question(std::uint32_t r, std::uint32_t s);
 
+/// Throws InputError.
+void require_robustness_level(std::uint32_t s);
+
 /// A set of the roles below. A solution gives each node exactly one.
 using Roles = std::uint8_t;
 namespace role {
@@ -50,6 +53,11 @@ constexpr Roles member(int side) { return side == 0 ? left : right; }
 constexpr Roles paid_helper(int side) { return removed | (side == 0 ? exempt_left : exempt_right); }
 constexpr Roles helper(int side) { return member(side) | paid_helper(side); }
 constexpr Roles except(Roles roles) { return any & ~roles; }
+/// With the two sides exchanged.
+constexpr Roles swapped(Roles roles) {
+  return (roles & (centre | removed)) | (roles & (left | exempt_left)) << 1U |
+         (roles & (right | exempt_right)) >> 1U;
+}
 }  // namespace role
 
 inline constexpr std::array<int, 2> sides{0, 1};

@@ -1,9 +1,8 @@
 // Branch and bound over the nodes' roles. It is complete, and can stop and resume anywhere.
 #pragma once
 
-#include "solver/assignment.hpp"
-#include "solver/count_bound.hpp"
-#include "solver/subproblem.hpp"
+#include "solver/branching.hpp"
+#include "solver/mirrors.hpp"
 #include "support/deadline.hpp"
 
 namespace iabc::solver {
@@ -12,7 +11,8 @@ class Search {
  public:
   enum class Outcome { closed, solved, paused };
 
-  Search(const Graph& graph, const Question& question);
+  /// Keeps references. The symmetry may be filled in between runs.
+  Search(const Graph& graph, const Question& question, const Symmetry& symmetry);
 
   /// Works on `path` for about `effort` link visits. If paused, `path` is what remains.
   /// `least_size` is a proved lower bound on the members of each side.
@@ -23,24 +23,20 @@ class Search {
 
  private:
   bool replay(Subproblem& path, const Deadline& deadline);
-  bool enter(const Decision& decision);
+  bool enter(std::span<const Decision> path);
   bool backtrack(Subproblem& path);
-  bool settle();
+  bool settle(const Subproblem& path);
   bool close_finished_sides();
   bool no_cheap_side_left(const Deadline& deadline);
   bool large_enough() const;
-  std::optional<Decision> choose();
-  float promise(const CountBound::Sender& sender, int side) const;
-  std::optional<Decision> choose_sender() const;
-  Decision choose_first_member(int side);
-  std::optional<Decision> choose_relief(int least_excess) const;
-  std::optional<Decision> choose_costly_node();
   void record_solution();
 
   const Graph& graph_;
   Question question_;
   Assignment assignment_;
   CountBound bound_;
+  Branching branching_;
+  Mirrors mirrors_;
   int least_size_ = 1;
   int sides_wanted_ = 2;
   NodeId next_cheap_side_test_ = 2;

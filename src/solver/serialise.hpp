@@ -11,9 +11,10 @@ NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Question, threshold, budget, relief)
 
 inline void to_json(nlohmann::json& json, const Decision& decision) {
   json = {decision.node, decision.taken, decision.alternative};
+  if (!decision.is_assumption()) json.push_back(decision.refuted);
 }
 inline void from_json(const nlohmann::json& json, Decision& decision) {
-  decision = {json.at(0), json.at(1), json.at(2)};
+  decision = {json.at(0), json.at(1), json.at(2), json.size() > 3 ? json[3].get<Roles>() : Roles{0}};
 }
 
 }  // namespace iabc::solver

@@ -17,6 +17,10 @@ class AnswerReader {
     if (!has(answer_, "witness")) text_.fail(1, "this answer has no witness; only a failure comes with one");
     std::vector<Claim> found{claim("witness")};
     if (const auto r = count("r")) {
+      if (answer_.contains("verdict")) {
+        found[0].robustness = {*r, count("s").value_or(1)};
+        return found;
+      }
       found[0].robustness = {count("r_at_most").value_or(*r) + 1, 1};
       if (!has(answer_, "s_witness")) return found;
       found.push_back(claim("s_witness"));

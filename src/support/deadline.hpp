@@ -22,6 +22,9 @@ class Deadline {
   /// Passes after `seconds`, or with this one.
   Deadline within(double seconds) const { return Deadline(std::min(seconds, remaining_seconds()), cancel_); }
 
+  /// Passes only when cancelled.
+  Deadline lifted() const { return Deadline(0, cancel_); }
+
  private:
   using Clock = std::chrono::steady_clock;
   Clock::time_point start_ = Clock::now();

@@ -46,7 +46,9 @@ def test_the_small_rows_of_the_census():
 
 
 @pytest.mark.parametrize(
-    "question", [f"check --model {model}" for model in MODELS] + ["check -f 5", "robustness"]
+    "question",
+    [f"check --model {model}" for model in MODELS]
+    + ["check -f 5", "robustness", "robustness -r 7", "robustness -r 5 -s 9"],
 )
 def test_verify_accepts_a_witness_and_rejects_a_tampered_one(question):
     network = generate("random -n 16 -p 0.7")
@@ -79,6 +81,53 @@ def test_another_solver_confirms_the_formula(model):
                 subprocess.run(["cadical", "-q", "question.cnf"], capture_output=True).returncode
                 == satisfiable
             )
+
+
+def test_one_level_of_robustness():
+    network = generate("ring -n 30 -k 5")
+    for level, code, satisfiable in [
+        ("-r 0", 0, 20),
+        ("-r 3 -s 2", 0, 20),
+        ("-r 5 -s 5", 1, 10),
+        ("-r 6", 1, 10),
+    ]:
+        result = answer("robustness", network, level, "--emit-cnf question.cnf", code=code)
+        assert (result["verdict"], bool(result["witness"])) == [("holds", False), ("fails", True)][code]
+        assert (
+            subprocess.run(["cadical", "-q", "question.cnf"], capture_output=True).returncode == satisfiable
+        )
+    assert run("robustness", network, "-r 5 -s 4").stdout.startswith(
+        "Yes: the network (30 nodes, 300 links) is (5, 4)-robust"
+    )
+    assert run("robustness - -r 2", input="C~\nCF\n", code=1).stdout.count("2-robust") == 2
+    assert "need -r" in refusal("robustness", network, "-s 2")
+    assert "at least 1" in refusal("robustness", network, "-r 2 -s 0")
+
+
+def test_undecided_robustness_says_what_is_known():
+    result = answer("robustness", generate(HARD), "--time-limit 1", code=3)
+    assert result["r"] < result["r_at_most"] and 1 <= result["s"] <= result["s_at_most"]
+    assert answer("verify", "network.txt", write("answer.json", json.dumps(result)))["valid"]
+    level = answer("robustness network.txt -r 3 -s 3 --time-limit 1", code=3)
+    assert level["verdict"] == "undecided" and level["proved"] < [3, 3]
+
+
+@pytest.mark.parametrize(
+    ("recipe", "question"),
+    [
+        ("regular -n 110 -k 8", "check -f 2"),
+        ("ring -n 50 -k 9", "robustness"),
+        ("small-world -n 100 -k 6 -p 0.2", "check --model node"),
+        ("random -n 1500 -p 0.04", "check -f 15"),
+    ],
+)
+def test_a_job_cut_into_short_slices_finishes(recipe, question):
+    command = [question, generate(recipe), "--threads 1"]
+    for _ in range(3000):
+        done = run(*command, "--time-limit 0.01 --checkpoint saved.json", code=None)
+        if done.returncode != 3:
+            break
+    assert done.stdout.splitlines()[0] == run(*command).stdout.splitlines()[0]
 
 
 def test_a_stream_gets_one_answer_a_line_and_the_highest_code():

@@ -31,6 +31,7 @@ def test_ranks_give_what_one_process_gives(ranks):
     for arguments in (
         ["check", graphs, "-f 1"],
         ["robustness", graphs],
+        ["robustness", graphs, "-r 2 -s 3"],
         ["simulate", *ORCHARD, "-f 2 --adversary random --trials 3000"],
         ["simulate", *ORCHARD, "-f 1 --trials 50 --script", script],
     ):
@@ -44,6 +45,17 @@ def test_ranks_give_what_one_process_gives(ranks):
         ]
         == "undecided"
     )
+
+
+def test_ranks_use_symmetry():
+    network = generate("ring -n 60 -k 10")
+    alone, shared = (answer("robustness", network, program=program) for program in ([IABC], on(3)))
+    assert (alone["r"], alone["s"]) == (shared["r"], shared["s"]) == (10, 4)
+
+
+def test_a_message_of_many_pieces_arrives_whole():
+    question = ["simulate", generate("k-in -n 40000 -k 9"), "-f 1 --adversary random --trials 6 --json"]
+    assert run(*question, program=on(2)).stdout == run(*question).stdout
 
 
 def test_a_bad_file_is_reported_once():

@@ -35,6 +35,7 @@ def test_node_objects_are_kept():
     assert not result and set(result.witness.left + result.witness.right) == set(graph)
     graph.add_edges_from(iabc.harden(graph, 1).added)
     assert iabc.check(graph, 1) and iabc.robustness(graph).r == 2
+    assert iabc.robustness(graph, 2, 4) and set(iabc.robustness(graph, r=3).witness.left) < set(graph)
     assert iabc.rounds(graph, 1, epsilon=0.001).proved == 10
 
 

@@ -58,6 +58,23 @@ TEST(Check, WholeScheduleMatchesBruteForce) {
   }
 }
 
+TEST(Check, EveryRAndSMatchesBruteForce) {
+  Random random(12);
+  for (int index = 0; index < 30; ++index) {
+    const Network network = index % 5 == 0 ? symmetric_network(random, 13, 14) : varied_network(random, 2, 8);
+    const Oracle oracle(network);
+    for (const int r : {0, 1, 2, 3, 4, 6, 1000}) {
+      for (const int s : {1, 2, 3, 7, 1000}) {
+        const RobustnessCheck result = check_robustness(network, r, s);
+        EXPECT_EQ(result.verdict, oracle.robust(r, s) ? Verdict::holds : Verdict::fails)
+            << r << " " << s << describe(network);
+        EXPECT_FALSE(result.witness && find_robustness_flaw(network, *result.witness, r, s));
+      }
+    }
+  }
+  EXPECT_THROW(check_robustness(clique(4), 1, 0), InputError);
+}
+
 TEST(Check, LinksOnlyHelpAndRobustnessBracketsTheLinkModel) {
   EXPECT_TRUE(rc::check([](std::uint64_t seed) {
     Random random(seed);

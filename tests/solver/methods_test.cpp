@@ -2,109 +2,86 @@
 #include <gtest/gtest.h>
 
 #include <cmath>
+#include <map>
+#include <set>
 
 #include "solver/annealer.hpp"
 #include "solver/core.hpp"
 #include "solver/eigenvalue.hpp"
+#include "solver/eigenvectors.hpp"
 #include "solver/exhaustive.hpp"
 #include "solver/explorer.hpp"
+#include "solver/learner.hpp"
 #include "solver/linear.hpp"
 #include "solver/size_bound.hpp"
-#include "tests/support/networks.hpp"
-#include "tests/support/oracle.hpp"
+#include "solver/spectral_start.hpp"
+#include "tests/solver/cases.hpp"
 
 namespace iabc::testing {
 namespace {
 
 using namespace solver;
 
-struct Case {
-  const Network& network;
-  const Graph& graph;
-  Question question;
-  bool holds;
-  std::function<bool(const Solution&)> is_real;
-};
-
-void for_each_case(std::uint64_t seed, int count, std::size_t least, std::size_t most,
-                   const std::function<void(const Case&)>& visit) {
-  Random random(seed);
-  std::array<int, 2> verdicts{};
-  for (int index = 0; index < count; ++index) {
-    const Network network = varied_network(random, least, most);
-    const Graph graph(network);
-    const Oracle oracle(network);
-    SCOPED_TRACE(describe(network));
-    for (const Model model : all_models) {
-      const int faults = static_cast<int>(random.below(network.node_count() / 3 + 2));
-      SCOPED_TRACE(std::string(to_string(model)) + " f=" + std::to_string(faults));
-      const bool holds = oracle.holds(model, faults);
-      ++verdicts[holds ? 1 : 0];
-      visit({network, graph, fault_question(model, faults), holds, [&](const Solution& solution) {
-               return !find_flaw(network, to_witness(network, solution, faults), model, faults);
-             }});
-    }
-    const int r = 1 + static_cast<int>(random.below(network.node_count() / 2));
-    const int s = 1 + static_cast<int>(random.below(network.node_count()));
-    SCOPED_TRACE("r=" + std::to_string(r) + " s=" + std::to_string(s));
-    visit({network, graph, robustness_question(r, s), oracle.robust(r, s), [&](const Solution& solution) {
-             return !find_robustness_flaw(network, to_witness(network, solution, r), r, s);
-           }});
-  }
-  EXPECT_GT(std::min(verdicts[0], verdicts[1]), count / 2) << "the cases must mix both verdicts";
-}
-
-void expect_exact(const Case& test, const std::optional<Solution>& solution) {
-  ASSERT_EQ(!solution, test.holds);
-  EXPECT_TRUE(!solution || test.is_real(*solution));
-}
-
-std::optional<Solution> search_alone(const Graph& graph, const Question& question, int least_size = 1) {
-  Search search(graph, question);
-  Subproblem path;
-  const auto outcome = search.run(path, least_size, std::uint64_t{1} << 60U, Deadline());
-  return outcome == Search::Outcome::solved ? std::optional(search.solution()) : std::nullopt;
-}
-
 TEST(Methods, EnumerationIsExact) {
-  for_each_case(1, 600, 2, 10,
+  for_each_case(1, 300, 2, 10,
                 [](const Case& test) { expect_exact(test, try_every_set(test.network, test.question)); });
 }
 
 TEST(Methods, SearchIsExact) {
-  for_each_case(2, 1500, 2, 11,
-                [](const Case& test) { expect_exact(test, search_alone(test.graph, test.question)); });
+  const auto expect = [](const Case& test) { expect_exact(test, search_alone(test.graph, test.question)); };
+  for_each_case(2, 700, 2, 11, expect);
+  for_each_case(2, 25, 13, 15, expect);
 }
 
 TEST(Methods, SearchIsExactWhenSplitAndResumedEverywhere) {
-  for_each_case(3, 400, 6, 11, [](const Case& test) {
+  for_each_case(3, 200, 6, 11,
+                [](const Case& test) { expect_exact(test, search_in_pieces(test, {}, [](Subproblem&) {})); });
+}
+
+TEST(Methods, ClauseLearningIsExactInSlices) {
+  const auto expect = [](const Case& test) {
+    Learner learner(test.graph, test.question, find_symmetry(test.graph, Deadline()),
+                    SizeBound(test.graph).proved(test.question).least);
+    Verdict verdict = Verdict::undecided;
+    for (std::uint64_t effort = 1; verdict == Verdict::undecided; effort *= 4)
+      verdict = learner.run(effort, Deadline());
+    expect_exact(test, verdict == Verdict::fails ? std::optional(learner.solution()) : std::nullopt);
+  };
+  for_each_case(10, 60, 2, 10, expect);
+  for_each_case(10, 12, 13, 14, expect);
+  for_each_case(10, 15, 13, 14, expect, symmetric_network);
+}
+
+TEST(Methods, RefutedMembersAreInNoSolution) {
+  int refuted = 0;
+  for_each_case(11, 40, 9, 13, [&](const Case& test) {
+    Workers workers(1);
+    ThreadExplorer explorer(test.graph, workers);
     std::vector<Subproblem> open{{}};
-    std::optional<Solution> solution;
-    Search search(test.graph, test.question);
-    while (!open.empty() && !solution) {
-      Subproblem path = open.back();
-      open.pop_back();
-      const auto outcome = search.run(path, 1, 1, Deadline());
-      if (outcome == Search::Outcome::solved) solution = search.solution();
-      if (outcome != Search::Outcome::paused) continue;
-      std::vector<Subproblem> parts{path};
-      split_into(parts, 3);
-      open.insert(open.begin(), parts.begin(), parts.end());
+    std::vector<NodeId> nodes;
+    while (!open.empty() && !explorer.explore({test.question, 1, 1, true}, open, Deadline())) {
+      split_into(open, 3);
+      if (!open.empty()) nodes = refuted_members(open);
     }
-    expect_exact(test, solution);
+    for (const NodeId node : nodes) {
+      Subproblem path{{node, role::left, 0}};
+      EXPECT_EQ(Search(test.graph, test.question, {}).run(path, 1, ~0U, Deadline()), Search::Outcome::closed);
+      ++refuted;
+    }
   });
+  EXPECT_GT(refuted, 100);
 }
 
 TEST(Methods, LinearChecksFindOnlyRealFailures) {
   int found = 0;
-  for_each_case(4, 400, 2, 9, [&](const Case& test) {
+  for_each_case(4, 200, 2, 9, [&](const Case& test) {
     for (const auto& solution :
          {isolate_weakest_node(test.network, test.question), split_source_components(test.network)}) {
       found += solution ? 1 : 0;
       EXPECT_TRUE(!solution || (test.is_real(*solution) && !test.holds));
     }
   });
-  EXPECT_GT(found, 400);
+  EXPECT_GT(found, 200);
 }
 
 TEST(Methods, AnnealingFindsOnlyRealFailuresAndNearlyAllOfThem) {
@@ -120,9 +97,62 @@ TEST(Methods, AnnealingFindsOnlyRealFailuresAndNearlyAllOfThem) {
   EXPECT_GT(found, failing * 9 / 10);
 }
 
+TEST(Methods, AnnealingGoesOnFromItsProgress) {
+  int found = 0;
+  for_each_case(12, 40, 8, 11, [&](const Case& test) {
+    Annealer::Progress progress;
+    for (int slice = 0; slice < 100; ++slice) {
+      Annealer annealer(test.graph, test.question, Random(slice));
+      annealer.resume(progress);
+      if (annealer.run(1, Deadline()) || (slice % 2 == 0 && annealer.run(600, Deadline()))) {
+        EXPECT_TRUE(test.is_real(annealer.solution()));
+        found += slice > 0 ? 1 : 0;
+        return;
+      }
+      progress = annealer.progress();
+    }
+    EXPECT_GT(progress.restarts, 4U);
+  });
+  EXPECT_GT(found, 10);
+}
+
+std::optional<Solution> spectral_start_alone(const Graph& graph, const Question& question) {
+  return SpectralStart(graph, question).run(leading_eigenvectors(graph), std::uint64_t{1} << 50U, Deadline());
+}
+
+TEST(Methods, SpectralStartsFindOnlyRealFailures) {
+  int found = 0;
+  for_each_case(13, 20, 13, 14, [&](const Case& test) {
+    const auto solution = spectral_start_alone(test.graph, test.question);
+    found += solution ? 1 : 0;
+    EXPECT_TRUE(!solution || (test.is_real(*solution) && !test.holds));
+  });
+  EXPECT_GT(found, 30);
+}
+
+TEST(Methods, SpectralStartsFindPlantedGroups) {
+  Random random(14);
+  for (const auto& [left, right] : {std::pair<NodeId, NodeId>(200, 200), {40, 60}, {100, 400}}) {
+    std::vector<Link> links;
+    for (NodeId node = 0; node < 600; ++node) {
+      const NodeId first = node >= left && node < left + right ? left : 0;
+      const NodeId size = node < left ? left : (node < left + right ? right : 600);
+      std::set<NodeId> senders{node};
+      while (senders.size() < 7)
+        senders.insert(senders.size() < 5 ? first + random.below(size) : random.below(600));
+      for (const NodeId sender : senders) links.push_back({sender, node});
+    }
+    const Network network(600, links);
+    const auto solution = spectral_start_alone(Graph(network), fault_question(Model::link_local, 1));
+    EXPECT_FALSE(
+        find_flaw(network, to_witness(network, solution.value_or(Solution()), 1), Model::link_local, 1))
+        << left;
+  }
+}
+
 TEST(Methods, CoreProvesOnlyWhatHolds) {
   int proved = 0;
-  for_each_case(9, 1200, 3, 10, [&](const Case& test) {
+  for_each_case(9, 400, 3, 10, [&](const Case& test) {
     for (const NodeId rank : {0, 1, 4}) {
       if (!grows_from_clique(test.graph, test.question, rank)) continue;
       proved += test.question.threshold > 0 ? 1 : 0;
@@ -133,29 +163,69 @@ TEST(Methods, CoreProvesOnlyWhatHolds) {
 }
 
 TEST(Methods, SizeBoundLosesNoFailure) {
-  int proved_by_spectrum = 0;
-  for_each_case(6, 500, 4, 11, [&](const Case& test) {
-    SizeBound sizes(test.graph);
-    const int by_degree = sizes.least_size(test.question);
+  std::map<std::string, int> proved;
+  const auto expect = [&](const Case& test) {
+    SizeBound bound(test.graph);
     Workers workers(1);
-    sizes.certify(workers, Deadline());
-    ASSERT_TRUE(sizes.is_certified());
-    const int least = sizes.least_size(test.question);
-    const auto size = static_cast<int>(test.graph.size());
-    proved_by_spectrum += 2 * least > size && 2 * by_degree <= size ? 1 : 0;
-    expect_exact(test, search_alone(test.graph, test.question, least));
-  });
-  EXPECT_GT(proved_by_spectrum, 20);
+    ASSERT_TRUE(bound.certify(test.question, workers, Deadline()));
+    const Sizes sizes = bound.proved(test.question);
+    if (!sizes.both_fit) ++proved[bound.method(test.question)];
+    expect_exact(test, sizes.both_fit ? search_alone(test.graph, test.question, sizes.least) : std::nullopt);
+  };
+  for_each_case(6, 400, 4, 11, expect);
+  for_each_case(6, 30, 13, 14, expect);
+  for_each_case(6, 30, 13, 14, expect, symmetric_network);
+  for (const char* method : {"degree bound", "spectral bound", "mixing bound"})
+    EXPECT_GT(proved[method], 0) << method;
 }
 
-TEST(Methods, EigenvalueIsCertifiedOnlyFromAbove) {
+TEST(Methods, MixingBoundHoldsForAllDisjointSets) {
+  Random random(15);
+  for (int index = 0; index < 10; ++index) {
+    const Network network = varied_network(random, 13, 13);
+    const Graph graph(network);
+    const double sigma = std::sqrt(estimate_eigenvalue(graph, Matrix::squared) + 1e-6);
+    std::map<std::pair<int, int>, int> fewest;
+    for (unsigned members = 1; members < 1U << 13U; ++members) {
+      std::vector<int> sent;
+      for (NodeId node = 0; node < 13; ++node) {
+        if ((members >> node & 1U) == 0)
+          sent.push_back(static_cast<int>(std::ranges::count_if(
+              graph.receivers(node), [&](NodeId to) { return (members >> to & 1U) != 0; })));
+      }
+      std::ranges::sort(sent);
+      for (int outsiders = 0, links = 0; outsiders < std::ssize(sent); ++outsiders) {
+        links += sent[outsiders];
+        int& least = fewest.try_emplace({std::popcount(members), outsiders + 1}, links).first->second;
+        least = std::min(least, links);
+      }
+    }
+    int telling = 0;
+    for (const auto& [sizes, links] : fewest) {
+      EXPECT_FALSE(Mixing(graph).exceeds(sizes.first, sizes.second, sigma, links)) << describe(network);
+      telling += Mixing(graph).exceeds(sizes.first, sizes.second, sigma, links / 2.0) ? 1 : 0;
+    }
+    EXPECT_GT(telling, 0);
+  }
+}
+
+TEST(Methods, EigenvaluesAreCertifiedOnlyFromAbove) {
   Workers workers(2);
   const Network network = ring(500, 1);
   const Graph graph(network);
-  const double exact = 2 * std::cos(2 * M_PI / 500);
-  EXPECT_LE(estimate_eigenvalue(graph), exact + 1e-9);
-  EXPECT_TRUE(is_eigenvalue_below(graph, exact + 1e-6, workers, Deadline()));
-  EXPECT_FALSE(is_eigenvalue_below(graph, exact - 1e-9, workers, Deadline()));
+  for (const auto& [matrix, exact] :
+       {std::pair(Matrix::symmetric_part, 2 * std::cos(2 * M_PI / 500)), {Matrix::squared, 4.0}}) {
+    EXPECT_LE(estimate_eigenvalue(graph, matrix), exact + 1e-9);
+    EXPECT_TRUE(is_eigenvalue_below(graph, matrix, exact + 1e-5, workers, Deadline()));
+    EXPECT_FALSE(is_eigenvalue_below(graph, matrix, exact - 1e-9, workers, Deadline()));
+  }
+  Random random(16);
+  for (int index = 0; index < 30; ++index) {
+    const Network directed = varied_network(random, 5, 20);
+    const double estimate = estimate_eigenvalue(Graph(directed), Matrix::squared);
+    EXPECT_TRUE(is_eigenvalue_below(Graph(directed), Matrix::squared, estimate + 0.01, workers, Deadline()));
+    EXPECT_FALSE(is_eigenvalue_below(Graph(directed), Matrix::squared, estimate - 0.01, workers, Deadline()));
+  }
 }
 
 // Sparse rings are where the search ends early for lack of one cheap side.

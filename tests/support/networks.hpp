@@ -30,6 +30,39 @@ inline Network varied_network(Random& random, std::size_t least, std::size_t mos
   return network.with_links(links, direction);
 }
 
+/// Turning some circles of nodes at once maps it to itself, and some nodes have twins. The numbering hides
+/// both.
+inline Network symmetric_network(Random& random, std::size_t least, std::size_t most) {
+  const auto size = static_cast<NodeId>(least + random.below(most - least + 1));
+  const auto originals = static_cast<NodeId>(random.chance(0.6) ? size : size / 2 + random.below(size / 2));
+  const auto circle = static_cast<NodeId>(
+      random.chance(0.5) ? originals : std::max<std::uint64_t>(originals / (2 + random.below(2)), 1));
+  const auto turned = [&](NodeId node) {
+    return node >= originals / circle * circle ? node : node / circle * circle + (node + 1) % circle;
+  };
+  const Direction direction = random.chance(0.6) ? Direction::undirected : Direction::directed;
+  const double density = 0.4 + 0.55 * random.unit();
+  std::vector<std::vector<int>> linked(originals, std::vector<int>(originals, -1));
+  for (NodeId pair = 0; pair < originals * originals; ++pair) {
+    const int coin = random.chance(density) ? 1 : 0;
+    for (NodeId from = pair / originals, to = pair % originals; linked[from][to] < 0;
+         from = turned(from), to = turned(to))
+      linked[from][to] = coin;
+  }
+  std::vector<NodeId> original_of;
+  while (original_of.size() < size)
+    original_of.push_back(original_of.size() < originals ? original_of.size() : random.below(originals));
+  random.shuffle(original_of);
+  std::vector<Link> links;
+  for (NodeId pair = 0; pair < size * size; ++pair) {
+    const NodeId from = original_of[pair / size];
+    const NodeId to = original_of[pair % size];
+    if (linked[from][to] == 1 && (direction == Direction::directed || linked[to][from] == 1))
+      links.push_back({pair / size, pair % size});
+  }
+  return {size, links, direction};
+}
+
 inline Network clique(std::size_t size) {
   Random random(0);
   return random_network(random, size, 1);

@@ -20,11 +20,10 @@ class Oracle {
 
   bool robust(int r, int s) const {
     const auto reached = [&](unsigned set) {
-      return sum(set, everyone_, [&](int outside) { return outside >= r ? 1 : 0; });
+      const int members = sum(set, everyone_, [&](int outside) { return outside >= r ? 1 : 0; });
+      return members == std::popcount(set) ? s : members;
     };
-    return !some_pair(everyone_, reached, [&](unsigned left, int in_left, unsigned right, int in_right) {
-      return in_left < std::popcount(left) && in_right < std::popcount(right) && in_left + in_right < s;
-    });
+    return !some_pair(everyone_, reached, s - 1);
   }
 
   bool holds(Model model, int faults) const {
@@ -37,9 +36,7 @@ class Oracle {
         return sum(set, present, [&](int outside) { return std::max(0, outside - faults); });
       };
       const int budget = model == Model::link ? faults : 0;
-      if (some_pair(present, cost,
-                    [&](unsigned, int left, unsigned, int right) { return left + right <= budget; }))
-        return false;
+      if (some_pair(present, cost, budget)) return false;
     }
     return true;
   }
@@ -54,14 +51,18 @@ class Oracle {
     return total;
   }
 
-  template <class Score, class Apart>
-  static bool some_pair(unsigned present, Score score, Apart apart) {
-    std::vector<int> scores(present + 1);
-    for (unsigned set = present; set != 0; set = (set - 1) & present) scores[set] = score(set);
-    for (unsigned left = present; left != 0; left = (left - 1) & present) {
-      for (unsigned right = present & ~left; right > left; right = (right - 1) & present & ~left) {
-        if (apart(left, scores[left], right, scores[right])) return true;
-      }
+  /// Whether two disjoint, non-empty sets together score no more than the budget.
+  template <class Score>
+  static bool some_pair(unsigned present, Score score, int budget) {
+    // By set: the lowest score of a non-empty part of it.
+    std::vector<int> lowest(present + 1, budget + 1);
+    for (unsigned set = -present & present; set != 0; set = (set - present) & present) {
+      lowest[set] = std::min(score(set), budget + 1);
+      for (unsigned rest = set; rest != 0; rest &= rest - 1)
+        lowest[set] = std::min(lowest[set], lowest[set & ~(rest & -rest)]);
+    }
+    for (unsigned set = present; set != 0; set = (set - 1) & present) {
+      if (lowest[set] + lowest[present & ~set] <= budget) return true;
     }
     return false;
   }

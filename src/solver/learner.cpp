@@ -1,0 +1,143 @@
+#include "solver/learner.hpp"
+
+#include <algorithm>
+#include <cadical.hpp>
+#include <utility>
+
+namespace iabc::solver {
+namespace {
+
+constexpr std::uint64_t most_learner_clauses = 2'000'000;
+// In link visits.
+constexpr std::uint64_t cost_of_clause = 80;
+constexpr std::uint64_t least_cost_of_conflict = 12'000;
+
+/// No member hears more from outside.
+std::size_t outside_limit(const Question& question) {
+  return question.relief == Relief::links ? question.most_outside() : question.threshold;
+}
+
+}  // namespace
+
+std::optional<std::uint64_t> Learner::setup_cost(const Graph& graph, const Question& question) {
+  std::uint64_t clauses =
+      std::uint64_t{graph.size()} * std::min<std::uint64_t>(question.budget + 8, graph.size());
+  std::uint64_t couples = 0;
+  for (NodeId node = 0; node < graph.size(); ++node) {
+    const auto degree = static_cast<std::uint64_t>(graph.degree(node));
+    clauses += 2 * degree * (std::min<std::uint64_t>(outside_limit(question), degree / 2) + 2);
+    couples += degree * degree;
+  }
+  if (clauses > most_learner_clauses || couples > 20 * most_learner_clauses) return std::nullopt;
+  return cost_of_clause * clauses + 4 * couples;
+}
+
+Learner::Learner(const Graph& graph, const Question& question, const Symmetry& symmetry, int least_size)
+    : graph_(graph), question_(question), roles_(cnf_, graph.size(), question.relief) {
+  // A paid node may as well help all that it can.
+  for (NodeId node = 0; node < roles_.paid.size(); ++node) {
+    const int unpaid = -roles_.paid[node];
+    if (question.relief == Relief::exemption)
+      cnf_.add({unpaid, roles_.helper[0][node], roles_.helper[1][node]});
+    for (int side = 0; side < 2 && question.relief == Relief::removal; ++side)
+      cnf_.add({unpaid, roles_.helper[side][node]});
+  }
+  break_symmetry(symmetry);
+  limit_members(Blocks(graph.network()));
+  for (int side = 0; side < 2 && least_size > 1; ++side)
+    cnf_.at_least(roles_.member[side], std::min(least_size, question.most_outside() + 20));
+}
+
+void Learner::break_symmetry(const Symmetry& symmetry) {
+  std::vector<std::vector<NodeId>> orbits(graph_.size());
+  for (NodeId node = 0; node < graph_.size(); ++node) orbits[symmetry.orbit_of(node)].push_back(node);
+  std::erase_if(orbits, [](const std::vector<NodeId>& orbit) { return orbit.empty(); });
+  put_first_member_left(cnf_, roles_, orbits);
+  // Among twins, the left members come first and the right ones last.
+  for (const std::vector<NodeId>& twins : symmetry.twins) {
+    for (std::size_t index = 1; index < twins.size(); ++index) {
+      cnf_.add({roles_.member[0][twins[index - 1]], -roles_.member[0][twins[index]]});
+      cnf_.add({-roles_.member[1][twins[index - 1]], roles_.member[1][twins[index]]});
+    }
+  }
+}
+
+void Learner::add_up(Counters& counters, const Blocks& blocks, std::span<const std::uint32_t> wanted,
+                     std::size_t cap) {
+  std::vector<bool> needed(blocks.sizes.size());
+  for (const std::uint32_t block : wanted) needed[block] = true;
+  for (std::size_t block = needed.size(); block-- > graph_.size();) {
+    for (const std::uint32_t part : blocks.parts[block]) needed[part] = needed[part] || needed[block];
+  }
+  counters.resize(needed.size());
+  for (std::size_t block = graph_.size(); block < needed.size(); ++block) {
+    const auto [first, second] = blocks.parts[block];
+    if (needed[block]) counters[block] = cnf_.sum(std::array{counters[first], counters[second]}, cap);
+  }
+}
+
+void Learner::link_sides(const std::array<Counters, 2>& outside, const Blocks& blocks) {
+  for (std::size_t block = graph_.size(); block < blocks.sizes.size(); ++block) {
+    const int against = blocks.sizes[block] - (question_.relief == Relief::removal ? question_.budget : 0);
+    const auto length = static_cast<int>(outside[0][block].size());
+    for (int left = std::max(against - length, 0); left < std::min(against, length); ++left)
+      cnf_.add({outside[0][block][left], outside[1][block][against - 1 - left]});
+  }
+}
+
+void Learner::limit_members(const Blocks& blocks) {
+  const std::size_t limit = outside_limit(question_);
+  std::array<Counters, 2> outside;
+  for (const int side : sides) {
+    for (const int helper : roles_.helper[side]) outside[side].push_back({-helper});
+    add_up(outside[side], blocks, blocks.heard_by, limit + 1);
+  }
+  link_sides(outside, blocks);
+  Counters spent(graph_.size());
+  for (NodeId node = 0; node < graph_.size(); ++node) {
+    const auto degree = static_cast<std::size_t>(graph_.degree(node));
+    const std::size_t threshold = question_.threshold;
+    const std::vector<int> units = cnf_.new_variables(std::clamp(degree, threshold, limit) - threshold);
+    for (const int side : sides) {
+      const std::vector<int>& more_than = outside[side][blocks.heard_by[node]];
+      if (degree > limit) cnf_.add({-roles_.member[side][node], -more_than[limit]});
+      for (std::size_t unit = 0; unit < units.size(); ++unit)
+        cnf_.add({-roles_.member[side][node], -more_than[threshold + unit], units[unit]});
+    }
+    spent[node] = roles_.paid.empty() ? units : std::vector{roles_.paid[node]};
+  }
+  const std::size_t budget = question_.budget;
+  add_up(spent, blocks, std::array{blocks.everyone}, budget + 1);
+  if (spent[blocks.everyone].size() > budget) cnf_.add({-spent[blocks.everyone][budget]});
+}
+
+void Learner::exclude(NodeId node) {
+  for (const int side : sides) {
+    if (sat_->fixed(roles_.member[side][node]) >= 0) cnf_.add({-roles_.member[side][node]});
+  }
+}
+
+Verdict Learner::run(std::uint64_t effort, const Deadline& deadline) {
+  const std::uint64_t conflicts = effort / (least_cost_of_conflict + cnf_.clauses() / 5);
+  sat_->limit("conflicts", static_cast<int>(std::clamp<std::uint64_t>(conflicts, 1, 1'000'000'000)));
+  const std::optional<bool> satisfiable = sat_.is_satisfiable(cnf_, [&] { return deadline.passed(); });
+  if (satisfiable) return *satisfiable ? Verdict::fails : Verdict::holds;
+  const std::size_t settled =
+      std::ranges::count_if(roles_.member[0], [&](int member) { return sat_->fixed(member) != 0; });
+  advancing_ = settled > std::exchange(settled_, settled);
+  return Verdict::undecided;
+}
+
+Solution Learner::solution() const {
+  Solution solution(graph_.size(), role::centre);
+  for (NodeId node = 0; node < graph_.size(); ++node) {
+    for (const int side : sides) {
+      if (sat_->val(roles_.helper[side][node]) > 0)
+        solution[node] = allowed_roles(question_) & role::paid_helper(side);
+      if (sat_->val(roles_.member[side][node]) > 0) solution[node] = role::member(side);
+    }
+  }
+  return solution;
+}
+
+}  // namespace iabc::solver

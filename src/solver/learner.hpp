@@ -1,0 +1,52 @@
+// Clause learning, in slices that keep their clauses. It is complete, and does best where failures are local.
+//
+// Each block of senders has a counter for each side. A node outside one side or the other counts against at
+// least one, and saying so of every block gives the clauses some of the count bound's power.
+#pragma once
+
+#include "iabc/check.hpp"
+#include "solver/blocks.hpp"
+#include "solver/role_clauses.hpp"
+#include "solver/sat.hpp"
+#include "solver/symmetry.hpp"
+
+namespace iabc::solver {
+
+class Learner {
+ public:
+  /// `least_size` is a proved lower bound on the members of each side.
+  Learner(const Graph& graph, const Question& question, const Symmetry& symmetry, int least_size);
+
+  /// Of writing the clauses, in link visits. Empty if they would be too many.
+  static std::optional<std::uint64_t> setup_cost(const Graph& graph, const Question& question);
+
+  /// The node is proved to be a member in no solution.
+  void exclude(NodeId node);
+  /// For about `effort` link visits.
+  Verdict run(std::uint64_t effort, const Deadline& deadline);
+  /// After a run that gave `fails`.
+  Solution solution() const;
+  /// Whether the last run settled a node's membership.
+  bool is_advancing() const { return advancing_; }
+
+ private:
+  /// By block, in unary.
+  using Counters = std::vector<std::vector<int>>;
+
+  /// Fills in the counters of the `wanted` blocks and their parts, from those of the nodes.
+  void add_up(Counters& counters, const Blocks& blocks, std::span<const std::uint32_t> wanted,
+              std::size_t cap);
+  void link_sides(const std::array<Counters, 2>& outside, const Blocks& blocks);
+  void limit_members(const Blocks& blocks);
+  void break_symmetry(const Symmetry& symmetry);
+
+  const Graph& graph_;
+  Question question_;
+  Cnf cnf_;
+  RoleVariables roles_;
+  Sat sat_;
+  std::size_t settled_ = 0;
+  bool advancing_ = false;
+};
+
+}  // namespace iabc::solver

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "iabc/check.hpp"
+#include "solver/annealer.hpp"
+#include "solver/subproblem.hpp"
+
+namespace iabc::solver {
+
+/// How far the methods other than the search have come. Losing this costs only time.
+struct Progress {
+  /// In link visits, for each worker.
+  std::uint64_t effort = 0;
+  /// Proved, of either side's members.
+  int least_size = 1;
+  bool spectrum_used = false;
+  /// How often the time limit ended a factorisation.
+  unsigned spectrum_cut_off = 0;
+  std::size_t spectral_attempts = 0;
+  Annealer::Progress annealing;
+};
+
+/// All that is known about one question. A checkpoint holds just this.
+struct Standing {
+  Verdict verdict = Verdict::undecided;
+  std::string method;
+  Solution solution;
+  std::vector<Subproblem> open{Subproblem()};
+  unsigned turns = 0;
+  Progress progress = {};
+
+  /// No solution means that the condition holds.
+  void settle(const char* by, std::optional<Solution> found) {
+    verdict = found ? Verdict::fails : Verdict::holds;
+    method = by;
+    solution = std::move(found).value_or(Solution());
+    open.clear();
+    progress = {};
+  }
+};
+
+}  // namespace iabc::solver

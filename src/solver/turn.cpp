@@ -1,0 +1,132 @@
+#include "solver/turn.hpp"
+
+#include <utility>
+
+#include "solver/core.hpp"
+#include "solver/eigenvectors.hpp"
+
+namespace iabc::solver {
+namespace {
+
+constexpr std::uint64_t first_effort = 10'000;
+/// About a tenth of a second, so that progress and checkpoints stay fresh.
+constexpr std::uint64_t greatest_effort = 40'000'000;
+
+}  // namespace
+
+Turns::Turns(Workshop& workshop, const Question& question, Standing& standing, const Deadline& deadline)
+    : workshop_(workshop),
+      question_(question),
+      standing_(standing),
+      deadline_(deadline),
+      spectral_start_(workshop.graph, question, standing.progress.spectral_attempts) {}
+
+void Turns::take() {
+  effort_ = std::min(first_effort << std::min(taken_, 20U), greatest_effort) +
+            workshop_.graph.network().link_count();
+  workshop_.effort_spent += effort_;
+  standing_.progress.effort += effort_;
+  for (const auto method : {&Turns::try_core, &Turns::try_sizes, &Turns::try_annealing,
+                            &Turns::try_spectral_start, &Turns::try_search, &Turns::try_learning}) {
+    if (standing_.verdict == Verdict::undecided) (this->*method)();
+  }
+  ++taken_;
+  ++standing_.turns;
+}
+
+void Turns::try_core() {
+  if (grows_from_clique(workshop_.graph, question_, standing_.turns)) standing_.settle("core", std::nullopt);
+}
+
+void Turns::try_sizes() {
+  const bool was_used = standing_.progress.spectrum_used;
+  Sizes sizes;
+  if (taken_ == 0) sizes = workshop_.sizes.proved(question_);
+  if (sizes.both_fit && !was_used) consider_spectrum();
+  if (standing_.progress.spectrum_used != was_used) sizes = workshop_.sizes.proved(question_);
+  standing_.progress.least_size = std::max(standing_.progress.least_size, sizes.least);
+  if (!sizes.both_fit) standing_.settle(workshop_.sizes.method(question_), std::nullopt);
+}
+
+// Eigenvalues are estimated once the other methods have cost about as much, and certified only if they help.
+void Turns::consider_spectrum() {
+  SizeBound& sizes = workshop_.sizes;
+  Progress& progress = standing_.progress;
+  const std::uint64_t spent = std::max(workshop_.effort_spent, progress.effort);
+  if (!sizes.can_certify() || 2 * spent < sizes.estimate_cost()) return;
+  if (!hoped_) hoped_ = sizes.hoped(question_);
+  const bool helps = !hoped_->both_fit || hoped_->least > 2 * progress.least_size;
+  progress.spectrum_used = !helps;
+  if (!helps || (hoped_->both_fit ? spent / 4 : 16 * spent) < sizes.certify_cost(question_)) return;
+  try {
+    // A factorisation cannot be saved halfway, so slices that are all shorter would never get it done.
+    progress.spectrum_used = sizes.certify(question_, workshop_.workers,
+                                           progress.spectrum_cut_off < 2 ? deadline_ : deadline_.lifted());
+    progress.spectrum_cut_off += progress.spectrum_used ? 0 : 1;
+  } catch (const std::bad_alloc&) {
+    progress.spectrum_used = true;  // The other methods need far less memory, and carry on.
+  }
+}
+
+void Turns::try_annealing() {
+  const std::size_t threads = effort_ < least_shared_effort ? 1 : workshop_.workers.count();
+  while (annealers_.size() < threads) {
+    const std::uint64_t stream = annealers_.size() + (std::uint64_t{standing_.turns - taken_} << 32U);
+    annealers_.emplace_back(workshop_.graph, question_, Random(workshop_.seed, stream));
+    if (annealers_.size() == 1) annealers_[0].resume(standing_.progress.annealing);
+  }
+  const bool close = annealers_[0].closest_miss() <= 3 + question_.budget / 2;
+  const std::uint64_t share = standing_.turns < 6 ? effort_ : effort_ / (close ? 3 : 12);
+  std::vector<char> solved(threads);
+  workshop_.workers.for_each(threads, [&](std::size_t thread) {
+    solved[thread] = annealers_[thread].run(share, deadline_) ? 1 : 0;
+  });
+  standing_.progress.annealing = annealers_[0].progress();
+  if (const auto winner = std::ranges::find(solved, 1); winner != solved.end())
+    standing_.settle("annealing", annealers_[winner - solved.begin()].solution());
+}
+
+void Turns::try_spectral_start() {
+  spectral_credit_ += effort_ / 8;
+  if (!workshop_.eigenvectors) {
+    const std::uint64_t cost = eigenvectors_cost(workshop_.graph);
+    if (spectral_credit_ < cost || deadline_.passed()) return;
+    spectral_credit_ -= cost;
+    workshop_.eigenvectors = leading_eigenvectors(workshop_.graph);
+  }
+  auto solution = spectral_start_.run(*workshop_.eigenvectors, std::exchange(spectral_credit_, 0), deadline_);
+  standing_.progress.spectral_attempts = spectral_start_.attempts();
+  if (solution) standing_.settle("spectral start", std::move(solution));
+}
+
+void Turns::try_search() {
+  Explorer& explorer = workshop_.explorer != nullptr && effort_ >= least_shared_effort ? *workshop_.explorer
+                                                                                       : workshop_.threads;
+  const double before = share_left(standing_.open);
+  auto solution = explorer.explore({question_, standing_.progress.least_size, effort_, symmetry_pays()},
+                                   standing_.open, deadline_);
+  search_is_advancing_ = !(share_left(standing_.open) > 0.99 * before);
+  if (solution || standing_.open.empty()) standing_.settle("search", std::move(solution));
+}
+
+void Turns::try_learning() {
+  const bool advancing = learner_ && learner_->is_advancing();
+  // It runs on one worker while the others wait.
+  const std::uint64_t workers = workshop_.explorer != nullptr ? 8 : workshop_.workers.count();
+  learning_credit_ += effort_ / 16 * (search_is_advancing_ ? 1 : 3) * (advancing ? 3 : 1) / workers;
+  if (deadline_.passed() || !symmetry_pays()) return;
+  if (!learner_) {
+    const auto cost = Learner::setup_cost(workshop_.graph, question_);
+    if (!cost || learning_credit_ < 2 * *cost) return;
+    learning_credit_ -= *cost;
+    learner_ = std::make_unique<Learner>(workshop_.graph, question_, workshop_.threads.symmetry(deadline_),
+                                         standing_.progress.least_size);
+  }
+  for (const NodeId node : refuted_members(standing_.open)) learner_->exclude(node);
+  const Verdict verdict = learner_->run(std::exchange(learning_credit_, 0), deadline_);
+  if (verdict != Verdict::undecided)
+    standing_.settle("clause learning",
+                     verdict == Verdict::fails ? std::optional(learner_->solution()) : std::nullopt);
+}
+
+}  // namespace iabc::solver

@@ -1,0 +1,72 @@
+// One question's turn: each method gets a share of the effort, and a greater one while it is making progress.
+// Effort is counted in link visits and not in seconds, which makes a run on one thread repeatable.
+#pragma once
+
+#include "solver/explorer.hpp"
+#include "solver/learner.hpp"
+#include "solver/size_bound.hpp"
+#include "solver/spectral_start.hpp"
+#include "solver/standing.hpp"
+
+namespace iabc::solver {
+
+/// What the methods know of the network, whatever the question.
+struct Workshop {
+  Workshop(const Network& network, const SearchOptions& options, Explorer* explorer)
+      : graph(network),
+        workers(options.threads),
+        sizes(graph),
+        threads(graph, workers),
+        explorer(explorer),
+        seed(options.seed) {}
+
+  Graph graph;
+  Workers workers;
+  SizeBound sizes;
+  ThreadExplorer threads;
+  /// If not null, it replaces the threads for the search.
+  Explorer* explorer;
+  std::uint64_t seed;
+  std::optional<std::vector<std::vector<float>>> eigenvectors;
+  /// On all questions, in this process.
+  std::uint64_t effort_spent = 0;
+};
+
+class Turns {
+ public:
+  /// Keeps references.
+  Turns(Workshop& workshop, const Question& question, Standing& standing, const Deadline& deadline);
+
+  void take();
+
+ private:
+  // The methods. Each may settle the standing.
+  void try_core();
+  void try_sizes();
+  void try_annealing();
+  void try_spectral_start();
+  void try_search();
+  void try_learning();
+
+  void consider_spectrum();
+  bool symmetry_pays() const { return workshop_.effort_spent >= symmetry_cost(workshop_.graph); }
+
+  Workshop& workshop_;
+  Question question_;
+  Standing& standing_;
+  const Deadline& deadline_;
+  /// In this process. A resumed search starts with short turns again, or a short slice would reach only the
+  /// first method.
+  unsigned taken_ = 0;
+  std::uint64_t effort_ = 0;
+  bool search_is_advancing_ = true;
+  std::optional<Sizes> hoped_;
+  std::vector<Annealer> annealers_;
+  SpectralStart spectral_start_;
+  std::unique_ptr<Learner> learner_;
+  /// Effort that is saved up for a method's first step.
+  std::uint64_t spectral_credit_ = 0;
+  std::uint64_t learning_credit_ = 0;
+};
+
+}  // namespace iabc::solver

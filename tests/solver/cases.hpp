@@ -1,0 +1,95 @@
+// Questions in every model, each with its verdict by brute force.
+#pragma once
+
+#include <gtest/gtest.h>
+
+#include <functional>
+
+#include "solver/search.hpp"
+#include "tests/support/networks.hpp"
+#include "tests/support/oracle.hpp"
+
+namespace iabc::testing {
+
+struct Case {
+  const Network& network;
+  const solver::Graph& graph;
+  solver::Question question;
+  bool holds;
+  std::function<bool(const solver::Solution&)> is_real;
+};
+
+/// On each side of the highest level that holds, where a wrong inference shows.
+inline void for_each_case(const Network& network, Random& random,
+                          const std::function<void(const Case&)>& visit) {
+  const solver::Graph graph(network);
+  const Oracle oracle(network);
+  SCOPED_TRACE(describe(network));
+  for (const Model model : all_models) {
+    int failing = 0;
+    while (oracle.holds(model, failing)) ++failing;
+    for (int faults = std::max(failing - 1, 0); faults <= failing; ++faults) {
+      SCOPED_TRACE(std::string(to_string(model)) + " f=" + std::to_string(faults));
+      visit({network, graph, solver::fault_question(model, faults), faults < failing,
+             [&](const solver::Solution& solution) {
+               return !find_flaw(network, solver::to_witness(network, solution, faults), model, faults);
+             }});
+    }
+  }
+  const int s = 1 + static_cast<int>(random.below(random.chance(0.7) ? 4 : network.node_count()));
+  int failing = 1;
+  while (oracle.robust(failing, s)) ++failing;
+  for (int r = std::max(failing - 1, 1); r <= failing; ++r) {
+    SCOPED_TRACE("r=" + std::to_string(r) + " s=" + std::to_string(s));
+    visit({network, graph, solver::robustness_question(r, s), r < failing,
+           [&](const solver::Solution& solution) {
+             return !find_robustness_flaw(network, solver::to_witness(network, solution, r), r, s);
+           }});
+  }
+}
+
+using NetworkMaker = Network (*)(Random&, std::size_t least, std::size_t most);
+
+inline void for_each_case(std::uint64_t seed, int count, std::size_t least, std::size_t most,
+                          const std::function<void(const Case&)>& visit, NetworkMaker make = varied_network) {
+  const char* const longer = std::getenv("IABC_MORE_CASES");
+  Random random(seed);
+  for (int index = 0; index < count * (longer == nullptr ? 1 : std::stoi(longer)); ++index)
+    for_each_case(make(random, least, most), random, visit);
+}
+
+inline void expect_exact(const Case& test, const std::optional<solver::Solution>& solution) {
+  ASSERT_EQ(!solution, test.holds);
+  EXPECT_TRUE(!solution || test.is_real(*solution));
+}
+
+inline std::optional<solver::Solution> search_alone(const solver::Graph& graph,
+                                                    const solver::Question& question, int least_size = 1,
+                                                    const solver::Symmetry& symmetry = {}) {
+  solver::Search search(graph, question, symmetry);
+  solver::Subproblem path;
+  const auto outcome = search.run(path, least_size, std::uint64_t{1} << 60U, Deadline());
+  return outcome == solver::Search::Outcome::solved ? std::optional(search.solution()) : std::nullopt;
+}
+
+/// Pauses after every step, and takes the pieces in an order that no single search would. `between` may
+/// change a path.
+inline std::optional<solver::Solution> search_in_pieces(
+    const Case& test, const solver::Symmetry& symmetry,
+    const std::function<void(solver::Subproblem&)>& between) {
+  std::vector<solver::Subproblem> open{{}};
+  solver::Search search(test.graph, test.question, symmetry);
+  while (!open.empty()) {
+    std::vector<solver::Subproblem> parts{open.back()};
+    open.pop_back();
+    const auto outcome = search.run(parts[0], 1, 1, Deadline());
+    if (outcome == solver::Search::Outcome::solved) return search.solution();
+    if (outcome != solver::Search::Outcome::paused) continue;
+    between(parts[0]);
+    solver::split_into(parts, 3);
+    open.insert(open.begin(), parts.begin(), parts.end());
+  }
+  return std::nullopt;
+}
+
+}  // namespace iabc::testing
