@@ -8,11 +8,11 @@ namespace {
 // Tuned on seeded networks of the families in bench/field.py. A sender strains its receivers where the other
 // side wants it, and eases them where it is likely to be paid for.
 constexpr float rival_strain = 0.62F;
-constexpr float relief_ease = 1.1F;
+constexpr float relief_ease = 1.25F;
 constexpr float degree_strain = 0.22F;
 // A node that the side's members hear is worth deciding, since they pay if it stays out.
-constexpr float heard_by_allies = 1.8F;
-constexpr float heard_by_rivals = -0.8F;
+constexpr float heard_by_allies = 1.5F;
+constexpr float heard_by_rivals = -0.55F;
 constexpr float most_urgency = 1.35F;
 /// A node with less strain than this is unlikely to cost anything.
 constexpr float least_costly_strain = 0.3F;

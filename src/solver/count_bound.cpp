@@ -17,7 +17,7 @@ constexpr float overload_bias = -0.35F;
 constexpr float learning_rate = 0.2F;
 constexpr float least_urgency = 0.02F;
 /// Rows with this share of the greatest weight get all of it.
-constexpr float saturation = 0.6F;
+constexpr float saturation = 0.45F;
 
 }  // namespace
 
@@ -42,6 +42,8 @@ bool CountBound::tighten() {
   if (question_.relief != Relief::links && std::ranges::any_of(rows_, is_costly) &&
       !draw_verdicts(find_slack([&](const Row& row) { return is_costly(row) ? 1.0F : 0; })))
     return false;
+  // In dense networks, equal weights often beat its guess too.
+  if (question_.relief != Relief::links && find_slack([](const Row&) { return 1.0F; }) < 0) return false;
   tune();
   float heaviest = 1e-3F;
   for (const Row& row : rows_) heaviest = std::max(heaviest, weights_[row.side][row.node]);

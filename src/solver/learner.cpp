@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cadical.hpp>
-#include <utility>
 
 namespace iabc::solver {
 namespace {
@@ -10,7 +9,17 @@ namespace {
 constexpr std::uint64_t most_learner_clauses = 2'000'000;
 // In link visits.
 constexpr std::uint64_t cost_of_clause = 80;
-constexpr std::uint64_t least_cost_of_conflict = 12'000;
+constexpr std::uint64_t least_cost_of_conflict = 4'000;
+constexpr int longest_useful_clause = 10;
+
+struct ShortClauses : CaDiCaL::Learner {
+  bool learning(int size) override {
+    count += size <= longest_useful_clause ? 1 : 0;
+    return false;
+  }
+  void learn(int /*literal*/) override {}
+  std::uint64_t count = 0;
+};
 
 /// No member hears more from outside.
 std::size_t outside_limit(const Question& question) {
@@ -118,13 +127,14 @@ void Learner::exclude(NodeId node) {
 }
 
 Verdict Learner::run(std::uint64_t effort, const Deadline& deadline) {
-  const std::uint64_t conflicts = effort / (least_cost_of_conflict + cnf_.clauses() / 5);
+  const std::uint64_t conflicts = effort / (least_cost_of_conflict + cnf_.clauses() / 2);
   sat_->limit("conflicts", static_cast<int>(std::clamp<std::uint64_t>(conflicts, 1, 1'000'000'000)));
+  ShortClauses learned;
+  sat_->connect_learner(&learned);
   const std::optional<bool> satisfiable = sat_.is_satisfiable(cnf_, [&] { return deadline.passed(); });
+  sat_->disconnect_learner();
   if (satisfiable) return *satisfiable ? Verdict::fails : Verdict::holds;
-  const std::size_t settled =
-      std::ranges::count_if(roles_.member[0], [&](int member) { return sat_->fixed(member) != 0; });
-  advancing_ = settled > std::exchange(settled_, settled);
+  yield_ = (yield_ + 1e6 * static_cast<double>(learned.count) / static_cast<double>(effort)) / 2;
   return Verdict::undecided;
 }
 

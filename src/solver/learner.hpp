@@ -26,8 +26,8 @@ class Learner {
   Verdict run(std::uint64_t effort, const Deadline& deadline);
   /// After a run that gave `fails`.
   Solution solution() const;
-  /// Whether the last run settled a node's membership.
-  bool is_advancing() const { return advancing_; }
+  /// The short clauses that it has learned of late, for each million link visits.
+  double yield() const { return yield_; }
 
  private:
   /// By block, in unary.
@@ -45,8 +45,7 @@ class Learner {
   Cnf cnf_;
   RoleVariables roles_;
   Sat sat_;
-  std::size_t settled_ = 0;
-  bool advancing_ = false;
+  double yield_ = 15;
 };
 
 }  // namespace iabc::solver

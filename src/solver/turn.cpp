@@ -1,5 +1,6 @@
 #include "solver/turn.hpp"
 
+#include <cmath>
 #include <utility>
 
 #include "solver/core.hpp"
@@ -105,15 +106,20 @@ void Turns::try_search() {
   const double before = share_left(standing_.open);
   auto solution = explorer.explore({question_, standing_.progress.least_size, effort_, symmetry_pays()},
                                    standing_.open, deadline_);
-  search_is_advancing_ = !(share_left(standing_.open) > 0.99 * before);
+  // At this turn's pace, it would need less than a few times what it has had.
+  const double gain = before > 0 ? 1 - share_left(standing_.open) / before : 1;
+  search_is_on_course_ =
+      4 * gain * static_cast<double>(standing_.progress.effort) > static_cast<double>(effort_);
   if (solution || standing_.open.empty()) standing_.settle("search", std::move(solution));
 }
 
 void Turns::try_learning() {
-  const bool advancing = learner_ && learner_->is_advancing();
+  // Where clause learning has won, its yield was over 30; on random networks it stays below 15.
+  const double promise = learner_ ? std::clamp(std::pow(learner_->yield() / 30, 3), 1.0 / 32, 2.0) : 1.0 / 8;
   // It runs on one worker while the others wait.
-  const std::uint64_t workers = workshop_.explorer != nullptr ? 8 : workshop_.workers.count();
-  learning_credit_ += effort_ / 16 * (search_is_advancing_ ? 1 : 3) * (advancing ? 3 : 1) / workers;
+  const unsigned workers = workshop_.explorer != nullptr ? 8 : workshop_.workers.count();
+  learning_credit_ += static_cast<std::uint64_t>(static_cast<double>(effort_) * promise /
+                                                 (search_is_on_course_ ? 3 : 1) / workers);
   if (deadline_.passed() || !symmetry_pays()) return;
   if (!learner_) {
     const auto cost = Learner::setup_cost(workshop_.graph, question_);
@@ -122,6 +128,7 @@ void Turns::try_learning() {
     learner_ = std::make_unique<Learner>(workshop_.graph, question_, workshop_.threads.symmetry(deadline_),
                                          standing_.progress.least_size);
   }
+  if (learning_credit_ < least_shared_effort) return;
   for (const NodeId node : refuted_members(standing_.open)) learner_->exclude(node);
   const Verdict verdict = learner_->run(std::exchange(learning_credit_, 0), deadline_);
   if (verdict != Verdict::undecided)

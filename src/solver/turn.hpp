@@ -59,7 +59,7 @@ class Turns {
   /// first method.
   unsigned taken_ = 0;
   std::uint64_t effort_ = 0;
-  bool search_is_advancing_ = true;
+  bool search_is_on_course_ = true;
   std::optional<Sizes> hoped_;
   std::vector<Annealer> annealers_;
   SpectralStart spectral_start_;

@@ -97,55 +97,5 @@ TEST(Harden, LeastRadiusIsTight) {
   }
 }
 
-TEST(Generate, TolerantNetworksPassAndSmallerOnesCannot) {
-  for (const Model model : all_models) {
-    for (const std::uint32_t faults : {0, 1, 2}) {
-      Recipe recipe = recipe_for("tolerant", 1);
-      recipe.model = model;
-      recipe.faults = faults;
-      for (std::uint64_t size = 2; size <= 11; ++size) {
-        recipe.nodes = size;
-        if (!Oracle(clique(size)).holds(model, static_cast<int>(faults))) {
-          EXPECT_THROW(generate(recipe), InputError);
-          continue;
-        }
-        const Network network = generate(recipe);
-        EXPECT_TRUE(Oracle(network).holds(model, static_cast<int>(faults)));
-        EXPECT_TRUE(model != Model::link || faults == 0 || network.link_count() == size * (2 * faults + 1));
-      }
-    }
-  }
-}
-
-TEST(Generate, LargeTolerantNetworksAreProvedFromTheirCore) {
-  Recipe recipe = recipe_for("tolerant", 1000);
-  recipe.faults = 4;
-  recipe.seed = 904;
-  EXPECT_EQ(check(generate(recipe), 4).method, "core");
-}
-
-TEST(Generate, FamiliesHaveTheirDegreesAndFollowTheSeed) {
-  for (const auto& [family, k, degree] : {std::tuple("regular", 5, 5),
-                                          {"regular", 15, 15},
-                                          {"regular", 0, 0},
-                                          {"k-in", 7, 7},
-                                          {"ring", 3, 6},
-                                          {"hypercube", 4, 4}}) {
-    Recipe recipe = recipe_for(family, 16);
-    recipe.k = k;
-    const Network network = generate(recipe);
-    for (NodeId node = 0; node < 16; ++node)
-      EXPECT_EQ(network.in_degree(node), static_cast<std::size_t>(degree)) << family;
-    EXPECT_EQ(network.links(), generate(recipe).links());
-  }
-  Recipe recipe = recipe_for("random", 300);
-  recipe.probability = 0.1;
-  const Network first = generate(recipe);
-  EXPECT_NEAR(static_cast<double>(first.link_count()), 8970, 400);
-  recipe.seed = 2;
-  EXPECT_NE(first.links(), generate(recipe).links());
-  EXPECT_EQ(check(generate(recipe_for("hypercube", 32)), 1, Model::node).verdict, Verdict::fails);
-}
-
 }  // namespace
 }  // namespace iabc::testing

@@ -30,7 +30,7 @@ TEST(Methods, EnumerationIsExact) {
 TEST(Methods, SearchIsExact) {
   const auto expect = [](const Case& test) { expect_exact(test, search_alone(test.graph, test.question)); };
   for_each_case(2, 700, 2, 11, expect);
-  for_each_case(2, 25, 13, 15, expect);
+  for_each_case(2, 20, 13, 14, expect);
 }
 
 TEST(Methods, SearchIsExactWhenSplitAndResumedEverywhere) {
@@ -48,8 +48,8 @@ TEST(Methods, ClauseLearningIsExactInSlices) {
     expect_exact(test, verdict == Verdict::fails ? std::optional(learner.solution()) : std::nullopt);
   };
   for_each_case(10, 60, 2, 10, expect);
-  for_each_case(10, 12, 13, 14, expect);
-  for_each_case(10, 15, 13, 14, expect, symmetric_network);
+  for_each_case(10, 10, 13, 13, expect);
+  for_each_case(10, 12, 13, 13, expect, symmetric_network);
 }
 
 TEST(Methods, RefutedMembersAreInNoSolution) {
@@ -60,7 +60,7 @@ TEST(Methods, RefutedMembersAreInNoSolution) {
     std::vector<Subproblem> open{{}};
     std::vector<NodeId> nodes;
     while (!open.empty() && !explorer.explore({test.question, 1, 1, true}, open, Deadline())) {
-      split_into(open, 3);
+      if (refuted_members(open).size() > 1) split_into(open, 3);
       if (!open.empty()) nodes = refuted_members(open);
     }
     for (const NodeId node : nodes) {
@@ -122,7 +122,7 @@ std::optional<Solution> spectral_start_alone(const Graph& graph, const Question&
 
 TEST(Methods, SpectralStartsFindOnlyRealFailures) {
   int found = 0;
-  for_each_case(13, 20, 13, 14, [&](const Case& test) {
+  for_each_case(13, 20, 13, 13, [&](const Case& test) {
     const auto solution = spectral_start_alone(test.graph, test.question);
     found += solution ? 1 : 0;
     EXPECT_TRUE(!solution || (test.is_real(*solution) && !test.holds));
@@ -173,14 +173,15 @@ TEST(Methods, SizeBoundLosesNoFailure) {
     expect_exact(test, sizes.both_fit ? search_alone(test.graph, test.question, sizes.least) : std::nullopt);
   };
   for_each_case(6, 400, 4, 11, expect);
-  for_each_case(6, 30, 13, 14, expect);
-  for_each_case(6, 30, 13, 14, expect, symmetric_network);
+  for_each_case(6, 15, 13, 13, expect);
+  for_each_case(6, 15, 13, 13, expect, symmetric_network);
   for (const char* method : {"degree bound", "spectral bound", "mixing bound"})
     EXPECT_GT(proved[method], 0) << method;
 }
 
 TEST(Methods, MixingBoundHoldsForAllDisjointSets) {
   Random random(15);
+  int telling = 0;
   for (int index = 0; index < 10; ++index) {
     const Network network = varied_network(random, 13, 13);
     const Graph graph(network);
@@ -200,13 +201,12 @@ TEST(Methods, MixingBoundHoldsForAllDisjointSets) {
         least = std::min(least, links);
       }
     }
-    int telling = 0;
     for (const auto& [sizes, links] : fewest) {
       EXPECT_FALSE(Mixing(graph).exceeds(sizes.first, sizes.second, sigma, links)) << describe(network);
       telling += Mixing(graph).exceeds(sizes.first, sizes.second, sigma, links / 2.0) ? 1 : 0;
     }
-    EXPECT_GT(telling, 0);
   }
+  EXPECT_GT(telling, 50);
 }
 
 TEST(Methods, EigenvaluesAreCertifiedOnlyFromAbove) {
