@@ -8,16 +8,27 @@
 namespace iabc::solver {
 namespace {
 
-constexpr double hottest = 0.55;
-constexpr double coldest = 0.15;
-constexpr int steepest_climb = 8;
+constexpr double hottest = 0.62;
+constexpr double coldest = 0.17;
+/// The energy of one link, and that of further links into a member that is exempt anyway.
+constexpr int unit = 8;
+constexpr int beyond_exemption = 2;
+/// The centre costs nothing, so it needs a toll, or the sides would shrink for no gain.
+constexpr int centre_toll = 5;
+constexpr int steepest_climb = 8 * unit;
+
+enum class Start { halves, ball, halves_and_centre, anchored };
+constexpr std::array starts{Start::halves, Start::ball, Start::anchored, Start::halves,
+                            Start::halves_and_centre};
+
+Start start_of(unsigned restarts) { return starts[(restarts - 1) % starts.size()]; }
 
 }  // namespace
 
 Annealer::Annealer(const Graph& graph, const Question& question, Random random)
     : graph_(graph),
       question_(question),
-      allowance_(question.relief == Relief::links ? question.budget : 0),
+      allowance_(question.relief == Relief::removal ? 0 : question.budget),
       random_(random) {}
 
 bool Annealer::run(std::uint64_t effort, const Deadline& deadline) {
@@ -33,18 +44,33 @@ bool Annealer::run(std::uint64_t effort, const Deadline& deadline) {
       if (solved()) return true;
     }
     if (sweep(hottest + (coldest - hottest) * ++sweeps_done_ / sweeps_)) return true;
-    if (!uses_centre_) closest_miss_ = std::min(closest_miss_, energy_ - allowance_);
+    if (!uses_centre_ && anchor_ == graph_.size())
+      closest_miss_ = std::min(closest_miss_, cost() - allowance_);
   }
   return false;
 }
 
-std::vector<NodeId> Annealer::breadth_first_order() {
-  // The weaker of a few nodes: sparse corners are where networks split.
-  auto start = static_cast<NodeId>(random_.below(graph_.size()));
-  for (std::uint64_t rivals = random_.below(8); rivals > 0; --rivals) {
-    const auto rival = static_cast<NodeId>(random_.below(graph_.size()));
-    if (graph_.degree(rival) < graph_.degree(start)) start = rival;
+Solution Annealer::solution() const {
+  Solution solution = roles_;
+  for (NodeId node = 0; node < graph_.size() && question_.relief == Relief::exemption; ++node) {
+    if (excess_if(0, node, roles_[node]) > 0) solution[node] = role::exempt_left;
+    if (excess_if(1, node, roles_[node]) > 0) solution[node] = role::exempt_right;
   }
+  return solution;
+}
+
+// The weakest of a few: sparse corners are where networks split.
+NodeId Annealer::weak_node() {
+  auto weakest = static_cast<NodeId>(random_.below(graph_.size()));
+  for (std::uint64_t rivals = random_.below(start_of(restarts_) == Start::anchored ? graph_.size() : 8);
+       rivals > 0; --rivals) {
+    const auto rival = static_cast<NodeId>(random_.below(graph_.size()));
+    if (graph_.degree(rival) < graph_.degree(weakest)) weakest = rival;
+  }
+  return weakest;
+}
+
+std::vector<NodeId> Annealer::breadth_first_order(NodeId start) {
   std::vector<NodeId> order{start};
   std::vector<bool> seen(graph_.size());
   seen[start] = true;
@@ -61,14 +87,19 @@ std::vector<NodeId> Annealer::breadth_first_order() {
 
 void Annealer::restart() {
   const auto nodes = static_cast<double>(graph_.size());
-  const unsigned kind = restarts_ % 4;
   sweeps_done_ = 0;
-  ++restarts_;
-  const double ball = kind == 1 ? std::pow(nodes / 2, 0.3 + 0.7 * random_.unit()) : nodes / 2;
-  least_size_ = std::max(1, static_cast<int>(ball * (kind == 1 ? 0.6 : 0.98 - 0.2 * random_.unit())));
-
+  const Start start = start_of(++restarts_);
+  const std::vector<NodeId> order = breadth_first_order(weak_node());
+  double ball = start == Start::ball ? std::pow(nodes / 2, 0.3 + 0.7 * random_.unit()) : nodes / 2;
+  least_size_ =
+      std::max(1, static_cast<int>(ball * (start == Start::ball ? 0.6 : 0.98 - 0.2 * random_.unit())));
+  anchor_ = graph_.size();
+  if (start == Start::anchored) {
+    anchor_ = order[0];
+    ball = std::min(nodes - 1, 1.0 + std::max(graph_.degree(anchor_) - question_.threshold, 0));
+    least_size_ = 1;
+  }
   roles_.assign(graph_.size(), role::right);
-  const std::vector<NodeId> order = breadth_first_order();
   for (const NodeId node :
        std::span(order).first(std::clamp<std::size_t>(static_cast<std::size_t>(ball), 1, order.size())))
     roles_[node] = role::left;
@@ -79,19 +110,22 @@ void Annealer::resume(Progress progress) {
   if (progress.restarts == 0) return;
   restarts_ = progress.restarts;
   least_size_ = progress.least_size;
+  anchor_ = progress.anchor;
   roles_ = std::move(progress.roles);
   take_up_roles();
   sweeps_done_ = std::min(progress.sweeps_done, sweeps_);
 }
 
 void Annealer::take_up_roles() {
-  sweeps_ = 12U << std::min((restarts_ - 1) / 4, 12U);
-  uses_centre_ = restarts_ % 2 == 0;
-  paid_.clear();
+  const Start start = start_of(restarts_);
+  sweeps_ = 12U << std::min<unsigned>((restarts_ - 1) / starts.size(), start == Start::anchored ? 5U : 12U);
+  uses_centre_ = start == Start::ball || start == Start::halves_and_centre;
+  removed_.clear();
   for (NodeId node = 0; node < graph_.size(); ++node) {
-    if ((roles_[node] & role::paid) != 0) paid_.push_back(node);
+    if (roles_[node] == role::removed) removed_.push_back(node);
   }
-  energy_ = 0;
+  excess_ = 0;
+  costly_ = {};
   for (const int side : sides) {
     sizes_[side] = static_cast<int>(std::ranges::count(roles_, role::member(side)));
     counts_[side].assign(graph_.size(), {});
@@ -104,15 +138,23 @@ void Annealer::take_up_roles() {
   work_ += 2 * graph_.network().link_count() + graph_.size();
 }
 
+int Annealer::energy(NodeId node, int excess) const {
+  if (excess <= 0) return 0;
+  if (node == anchor_) return 2 * unit * excess;
+  return unit + (question_.relief == Relief::exemption ? beyond_exemption : unit) * (excess - 1);
+}
+
 // Takes note that a node's excess as a member has changed; -1 stands for any slack, and for no member.
 void Annealer::restate(int side, NodeId node, int old_excess, int new_excess) {
-  energy_ += std::max(new_excess, 0) - std::max(old_excess, 0);
-  const int tight = static_cast<int>(new_excess >= 0) - static_cast<int>(old_excess >= 0);
-  const int costly = static_cast<int>(new_excess > 0) - static_cast<int>(old_excess > 0);
-  if (tight == 0 && costly == 0) return;
+  excess_ += std::max(new_excess, 0) - std::max(old_excess, 0);
+  costly_[side] += static_cast<int>(new_excess > 0) - static_cast<int>(old_excess > 0);
+  const auto step_to = [&](int excess) { return energy(node, excess) - energy(node, excess - 1); };
+  const int rise = step_to(new_excess + 1) - step_to(old_excess + 1);
+  const int fall = step_to(new_excess) - step_to(old_excess);
+  if (rise == 0 && fall == 0) return;
   for (const NodeId sender : graph_.senders(node)) {
-    counts_[side][sender].tight_listeners += tight;
-    counts_[side][sender].costly_listeners += costly;
+    counts_[side][sender].rise += rise;
+    counts_[side][sender].fall += fall;
   }
   work_ += graph_.senders(node).size() / 4;
 }
@@ -121,19 +163,19 @@ int Annealer::change_in_energy(NodeId node, Roles to) const {
   const Roles from = roles_[node];
   int change = 0;
   for (const int side : sides) {
-    change += std::max(excess_if(side, node, to), 0) - std::max(excess_if(side, node, from), 0);
+    change += energy(node, excess_if(side, node, to)) - energy(node, excess_if(side, node, from));
     const bool helped = (from & role::helper(side)) != 0;
     const bool helps = (to & role::helper(side)) != 0;
-    change += static_cast<int>(helped && !helps) * counts_[side][node].tight_listeners;
-    change -= static_cast<int>(helps && !helped) * counts_[side][node].costly_listeners;
+    change += static_cast<int>(helped && !helps) * counts_[side][node].rise;
+    change -= static_cast<int>(helps && !helped) * counts_[side][node].fall;
   }
   return change;
 }
 
 void Annealer::move(NodeId node, Roles to) {
   const Roles from = std::exchange(roles_[node], to);
-  if ((from & role::paid) != 0) std::erase(paid_, node);
-  if ((to & role::paid) != 0) paid_.push_back(node);
+  if (from == role::removed) std::erase(removed_, node);
+  if (to == role::removed) removed_.push_back(node);
   for (const int side : sides) {
     sizes_[side] += static_cast<int>(to == role::member(side)) - static_cast<int>(from == role::member(side));
     restate(side, node, excess_if(side, node, from), excess_if(side, node, to));
@@ -151,20 +193,21 @@ void Annealer::move(NodeId node, Roles to) {
 
 bool Annealer::sweep(double temperature) {
   std::array<double, steepest_climb + 1> odds{1};
-  const double one_step = std::exp(-1 / temperature);
+  const double one_step = std::exp(-1 / temperature / unit);
   for (int climb = 1; climb <= steepest_climb; ++climb) odds[climb] = odds[climb - 1] * one_step;
   work_ += 2 * std::uint64_t{graph_.size()};
   for (NodeId node = 0; node < graph_.size(); ++node) {
     const Roles from = roles_[node];
-    if ((from & role::either_side) != 0 && sizes_[from == role::left ? 0 : 1] <= least_size_) continue;
+    if (node == anchor_ ||
+        ((from & role::either_side) != 0 && sizes_[from == role::left ? 0 : 1] <= least_size_))
+      continue;
     const std::uint64_t dice = random_.bits();
     Roles to = (from & role::either_side) != 0 ? from ^ role::either_side
                                                : role::member(static_cast<int>(dice & 1U));
     if (uses_centre_ && (dice & 6U) == 0 && from != role::centre) to = role::centre;
-    // The centre costs nothing, so it needs a small toll, or the sides would shrink for no gain.
-    const int climb = change_in_energy(node, to) + static_cast<int>(to == role::centre);
-    if (question_.relief != Relief::links && (from & role::paid) == 0 && (dice & 0x38U) == 0) {
-      try_paid_role(node, temperature);
+    const int climb = change_in_energy(node, to) + (to == role::centre ? centre_toll : 0);
+    if (question_.relief == Relief::removal && from != role::removed && (dice & 0x38U) == 0) {
+      try_removing(node, temperature);
     } else if (climb <= 0 ||
                (climb <= steepest_climb && static_cast<double>(dice >> 11U) * 0x1p-53 < odds[climb])) {
       move(node, to);
@@ -174,20 +217,19 @@ bool Annealer::sweep(double temperature) {
   return false;
 }
 
-// With the budget spent, another node must hand over its paid role.
-void Annealer::try_paid_role(NodeId node, double temperature) {
-  const Roles to = allowed_roles(question_) & role::paid_helper(static_cast<int>(random_.below(2)));
-  int climb = change_in_energy(node, to);
+// With the budget spent, another node must come back.
+void Annealer::try_removing(NodeId node, double temperature) {
+  int climb = change_in_energy(node, role::removed);
   if (climb >= 0) return;
-  if (static_cast<int>(paid_.size()) == question_.budget) {
-    const NodeId other = paid_[random_.below(paid_.size())];
-    const Roles demoted =
+  if (static_cast<int>(removed_.size()) == question_.budget) {
+    const NodeId other = removed_[random_.below(removed_.size())];
+    const Roles side =
         change_in_energy(other, role::left) < change_in_energy(other, role::right) ? role::left : role::right;
-    climb += change_in_energy(other, demoted);
-    if (climb > 0 && !random_.chance(std::exp(-climb / temperature))) return;
-    move(other, demoted);
+    climb += change_in_energy(other, side);
+    if (climb > 0 && !random_.chance(std::exp(-climb / temperature / unit))) return;
+    move(other, side);
   }
-  move(node, to);
+  move(node, role::removed);
 }
 
 // Sending costly members to the centre, and those that they leave costly, may leave two sets that are cheap.

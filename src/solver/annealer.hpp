@@ -1,7 +1,9 @@
 // Local search for a solution. It can only ever show that a network fails.
 //
-// The energy is the members' links from outside beyond the threshold. Starts take turns: two halves grown
-// by breadth-first search, a small ball against the rest, and two halves that may shed a centre.
+// The energy is the members' links from outside beyond the threshold. With exemptions it is mostly the number
+// of members that have any, since those are then exempt. Starts take turns: two halves grown by breadth-first
+// search, a ball against the rest, two halves that may shed a centre, and a weak node that must stay, with
+// the senders that it needs.
 #pragma once
 
 #include <limits>
@@ -19,33 +21,44 @@ class Annealer {
     unsigned restarts = 0;
     unsigned sweeps_done = 0;
     int least_size = 1;
+    NodeId anchor = 0;
     Solution roles;
   };
 
   Annealer(const Graph& graph, const Question& question, Random random);
-  Progress progress() const { return {restarts_, sweeps_done_, least_size_, roles_}; }
+  Progress progress() const { return {restarts_, sweeps_done_, least_size_, anchor_, roles_}; }
   void resume(Progress progress);
 
   /// Carries on for about `effort` link visits. True once `solution` is one.
   bool run(std::uint64_t effort, const Deadline& deadline);
-  const Solution& solution() const { return roles_; }
+  Solution solution() const;
   /// By how much the best balanced split so far missed.
   std::int64_t closest_miss() const { return closest_miss_; }
 
  private:
   struct Counts {
     int outside = 0;
-    /// Receivers that are members at or over the threshold, and strictly over it.
-    int tight_listeners = 0;
-    int costly_listeners = 0;
+    /// The energy that the receivers gain if the node stops helping the side, and lose if it starts.
+    int rise = 0;
+    int fall = 0;
   };
 
-  bool solved() const { return energy_ <= allowance_ && sizes_[0] > 0 && sizes_[1] > 0; }
+  /// What the budget has to cover.
+  std::int64_t cost() const {
+    return question_.relief == Relief::exemption ? costly_[0] + costly_[1] : excess_;
+  }
+  bool solved() const {
+    const bool exempts = question_.relief == Relief::exemption;
+    return cost() <= allowance_ && sizes_[0] > (exempts ? costly_[0] : 0) &&
+           sizes_[1] > (exempts ? costly_[1] : 0);
+  }
+  int energy(NodeId node, int excess) const;
+  NodeId weak_node();
   void restart();
   void take_up_roles();
-  std::vector<NodeId> breadth_first_order();
+  std::vector<NodeId> breadth_first_order(NodeId start);
   bool sweep(double temperature);
-  void try_paid_role(NodeId node, double temperature);
+  void try_removing(NodeId node, double temperature);
   bool peel();
   int change_in_energy(NodeId node, Roles to) const;
   void move(NodeId node, Roles to);
@@ -61,12 +74,15 @@ class Annealer {
   Solution roles_;
   std::array<std::vector<Counts>, 2> counts_;
   std::array<int, 2> sizes_{};
-  std::vector<NodeId> paid_;
-  std::int64_t energy_ = 0;
+  std::vector<NodeId> removed_;
+  std::int64_t excess_ = 0;
+  std::array<int, 2> costly_{};
   std::int64_t closest_miss_ = std::numeric_limits<std::int64_t>::max();
 
   unsigned restarts_ = 0;
   int least_size_ = 1;
+  /// Stays on the left whatever happens; no node if the start has none.
+  NodeId anchor_ = 0;
   bool uses_centre_ = false;
   unsigned sweeps_ = 0;
   unsigned sweeps_done_ = 0;

@@ -12,7 +12,7 @@
 
 namespace iabc::solver {
 
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Annealer::Progress, restarts, sweeps_done, least_size, roles)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Annealer::Progress, restarts, sweeps_done, least_size, anchor, roles)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Progress, effort, least_size, spectrum_used, spectrum_cut_off,
                                    spectral_attempts, annealing)
 

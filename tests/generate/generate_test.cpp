@@ -13,11 +13,16 @@
 namespace iabc::testing {
 namespace {
 
-Network generated(const char* family, std::uint64_t nodes, std::optional<std::uint64_t> k = {},
-                  std::optional<double> probability = {}) {
+Recipe recipe_for(const char* family, std::uint64_t nodes) {
   Recipe recipe;
   recipe.family = family;
   recipe.nodes = nodes;
+  return recipe;
+}
+
+Network generated(const char* family, std::uint64_t nodes, std::optional<std::uint64_t> k = {},
+                  std::optional<double> probability = {}) {
+  Recipe recipe = recipe_for(family, nodes);
   recipe.k = k;
   recipe.probability = probability;
   return generate(recipe);

@@ -74,13 +74,6 @@ TEST(Harden, BuildsTheSparsestNetworksFromNothing) {
   EXPECT_EQ(harden(Network(7, {}), 3, options).verdict, Verdict::fails);
 }
 
-Recipe recipe_for(const char* family, std::uint64_t nodes) {
-  Recipe recipe;
-  recipe.family = family;
-  recipe.nodes = nodes;
-  return recipe;
-}
-
 TEST(Harden, LeastRadiusIsTight) {
   Recipe recipe = recipe_for("geometric", 30);
   recipe.radius = 0;

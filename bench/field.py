@@ -1,0 +1,132 @@
+"""The questions of the literature, on one thread.
+
+Usage: field.py exact [SEED] | cadical [SEED [SECONDS]] | slices.
+The seed "reference" stands for the networks of ../shared.
+"""
+
+import sys
+from collections import Counter
+from collections.abc import Callable, Iterator
+from pathlib import Path
+
+from harness import IABC, SHARED, Run, generate, run, scratch, show, table_rows
+from solver_peers import external
+
+RECIPES = [
+    *(
+        f"random -n {nodes} -p {density} --undirected"
+        for nodes, density in [(50, 0.5), (50, 0.8), (70, 0.3), (100, 0.2), (100, 0.5)]
+    ),
+    *(f"random -n {nodes} -p 0.5" for nodes in (50, 70, 100)),
+    *(f"ring -n {nodes} -k {reach}" for nodes, reach in [(30, 5), (50, 9), (100, 10), (100, 19)]),
+    *(f"ring -n {nodes} -k {reach} --directed" for nodes, reach in [(30, 10), (60, 15)]),
+    *(f"small-world -n {nodes} -k {reach} -p 0.2" for nodes, reach in [(50, 6), (100, 6), (200, 5)]),
+    "nearest -n 100 -k 20",
+    "nearest -n 300 -k 30",
+    "geometric -n 100 --radius 0.44",
+    "preferential -n 100 -k 7",
+    "sparsest -n 45",
+    "sparsest -n 99",
+    "regular -n 60 -k 12",
+]
+QUESTIONS = ["robustness", "link", "malicious", "node"]
+# Below this, a comparison of whole processes measures their start-up.
+LEAST_SECONDS = 0.05
+
+
+def networks(seed: str) -> Iterator[tuple[str, Path]]:
+    if seed == "reference":
+        for name in dict.fromkeys(row["file"] for row in table_rows(SHARED / "bench" / "field.tsv")):
+            yield Path(name).stem, SHARED / "bench" / name
+        return
+    with scratch() as folder:
+        for recipe in RECIPES:
+            yield recipe, generate(folder / "network.txt", *recipe.split(), "--seed", seed)
+
+
+def ask(network: Path, seconds: object, *words: object) -> Run:
+    return run(IABC, *words, network, "--threads", 1, "--time-limit", seconds, "--json")
+
+
+def command(question: str) -> list[object]:
+    return ["robustness"] if question == "robustness" else ["check", "--model", question]
+
+
+def bounds(result: Run) -> list[tuple[int, int]]:
+    pairs = [("r", "r_at_most"), ("s", "s_at_most")] if "r" in result.answer else [("tolerates", "at_most")]
+    return [(result.answer[low], result.answer[high]) for low, high in pairs]
+
+
+def exact(seed: str = "1") -> None:
+    settled: Counter[str] = Counter()
+    for name, network in networks(seed):
+        for question in QUESTIONS:
+            known = bounds(ask(network, 5, *command(question)))
+            if all(low == high for low, high in known):
+                settled[question] += 1
+            else:
+                show(name, question, *(f"{low} to {high}" for low, high in known))
+    show(*(f"{question} {settled[question]}" for question in QUESTIONS), f"{settled.total()} in all")
+
+
+def deciding_levels(network: Path, question: str) -> list[list[object]]:
+    """The single questions on each side of the bounds that one second gives."""
+    known = bounds(ask(network, 1, *command(question)))
+    levels = [sorted({low, low + 1, high, high + 1}) for low, high in known]
+    if question != "robustness":
+        return [[*command(question), "-f", level] for level in levels[0]]
+    return [["robustness", "-r", r] for r in levels[0]] + [
+        ["robustness", "-r", known[0][0], "-s", s] for s in levels[1] if s > 1
+    ]
+
+
+def cadical(seed: str = "1", seconds: str = "20") -> None:
+    """CaDiCaL is stopped once it has taken as long as iabc, since it can then no longer win."""
+    tally: Counter[str] = Counter()
+    for name, network in networks(seed):
+        for words in (words for question in QUESTIONS for words in deciding_levels(network, question)):
+            ours = ask(network, seconds, *words)
+            tally["questions"] += 1
+            tally["undecided by iabc"] += ours.answer["verdict"] == "undecided"
+            if ours.seconds < LEAST_SECONDS:
+                tally["at once"] += 1
+                continue
+            with scratch() as folder:
+                (folder / "question.cnf").write_text(run(IABC, *words, network, "--emit-cnf", "-").output)
+                verdict, taken = external(["cadical", "-q", "-n", folder / "question.cnf"], ours.seconds)
+            if verdict == "undecided":
+                continue
+            if ours.answer["verdict"] not in (verdict, "undecided"):
+                raise RuntimeError(f"the verdicts on {name} {words} differ")
+            tally["won by CaDiCaL"] += 1
+            show(
+                name,
+                " ".join(map(str, words)),
+                verdict,
+                ours.answer["method"],
+                ours.seconds,
+                taken,
+                ours.seconds / taken,
+            )
+    show(*(f"{count} {label}" for label, count in tally.items()))
+
+
+def slices() -> None:
+    """Questions of about a second or two, cut into slices of 0.04 s."""
+    for name, network in networks("1"):
+        for question in QUESTIONS:
+            whole = ask(network, 3, *command(question))
+            if not 0.7 < whole.seconds < 3:
+                continue
+            with scratch() as folder:
+                words = [*command(question), "--checkpoint", folder / "saved.json"]
+                count = next(
+                    (count for count in range(1, 600) if bounds(ask(network, 0.04, *words)) == bounds(whole)),
+                    "unfinished",
+                )
+            show(name, question, whole.answer.get("method", ""), whole.seconds, count)
+
+
+if __name__ == "__main__":
+    PARTS: dict[str, Callable[..., None]] = {"exact": exact, "cadical": cadical, "slices": slices}
+    PARTS[sys.argv[1]](*sys.argv[2:])
