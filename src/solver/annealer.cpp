@@ -138,10 +138,11 @@ void Annealer::take_up_roles() {
   work_ += 2 * graph_.network().link_count() + graph_.size();
 }
 
-int Annealer::energy(NodeId node, int excess) const {
-  if (excess <= 0) return 0;
-  if (node == anchor_) return 2 * unit * excess;
-  return unit + (question_.relief == Relief::exemption ? beyond_exemption : unit) * (excess - 1);
+// Arithmetic instead of branches, since the signs of excesses are as good as random.
+inline int Annealer::energy(NodeId node, int excess) const {
+  const int first = node == anchor_ ? 2 * unit : unit;
+  const int further = node == anchor_ || question_.relief != Relief::exemption ? first : beyond_exemption;
+  return static_cast<int>(excess > 0) * (first + further * (excess - 1));
 }
 
 // Takes note that a node's excess as a member has changed; -1 stands for any slack, and for no member.
@@ -195,7 +196,7 @@ bool Annealer::sweep(double temperature) {
   std::array<double, steepest_climb + 1> odds{1};
   const double one_step = std::exp(-1 / temperature / unit);
   for (int climb = 1; climb <= steepest_climb; ++climb) odds[climb] = odds[climb - 1] * one_step;
-  work_ += 2 * std::uint64_t{graph_.size()};
+  work_ += 4 * std::uint64_t{graph_.size()};
   for (NodeId node = 0; node < graph_.size(); ++node) {
     const Roles from = roles_[node];
     if (node == anchor_ ||

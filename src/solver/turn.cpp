@@ -88,7 +88,7 @@ void Turns::try_annealing() {
 }
 
 void Turns::try_spectral_start() {
-  spectral_credit_ += effort_ / 8;
+  spectral_credit_ += effort_ / 16;
   if (!workshop_.eigenvectors) {
     const std::uint64_t cost = eigenvectors_cost(workshop_.graph);
     if (spectral_credit_ < cost || deadline_.passed()) return;
