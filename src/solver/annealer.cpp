@@ -8,8 +8,10 @@
 namespace iabc::solver {
 namespace {
 
-constexpr double hottest = 0.62;
-constexpr double coldest = 0.17;
+/// The first and the last of a run. Plain halves stay near the point where they freeze, which suits the
+/// hardest splits.
+constexpr std::pair wide_temperatures{0.62, 0.17};
+constexpr std::pair narrow_temperatures{0.46, 0.24};
 /// The energy of one link, and that of further links into a member that is exempt anyway.
 constexpr int unit = 8;
 constexpr int beyond_exemption = 2;
@@ -43,6 +45,8 @@ bool Annealer::run(std::uint64_t effort, const Deadline& deadline) {
       restart();
       if (solved()) return true;
     }
+    const auto [hottest, coldest] =
+        start_of(restarts_) == Start::halves ? narrow_temperatures : wide_temperatures;
     if (sweep(hottest + (coldest - hottest) * ++sweeps_done_ / sweeps_)) return true;
     if (!uses_centre_ && anchor_ == graph_.size())
       closest_miss_ = std::min(closest_miss_, cost() - allowance_);

@@ -77,7 +77,8 @@ void Turns::try_annealing() {
     if (annealers_.size() == 1) annealers_[0].resume(standing_.progress.annealing);
   }
   const bool close = annealers_[0].closest_miss() <= 3 + question_.budget / 2;
-  const std::uint64_t share = standing_.turns < 6 ? effort_ : effort_ / (close ? 3 : 12);
+  const std::uint64_t share =
+      standing_.turns < 6 || (close && search_pace_ < 0.01) ? effort_ : effort_ / (close ? 4 : 12);
   std::vector<char> solved(threads);
   workshop_.workers.for_each(threads, [&](std::size_t thread) {
     solved[thread] = annealers_[thread].run(share, deadline_) ? 1 : 0;
@@ -106,10 +107,10 @@ void Turns::try_search() {
   const double before = share_left(standing_.open);
   auto solution = explorer.explore({question_, standing_.progress.least_size, effort_, symmetry_pays()},
                                    standing_.open, deadline_);
-  // At this turn's pace, it would need less than a few times what it has had.
   const double gain = before > 0 ? 1 - share_left(standing_.open) / before : 1;
-  search_is_on_course_ =
-      4 * gain * static_cast<double>(standing_.progress.effort) > static_cast<double>(effort_);
+  search_pace_ =
+      (search_pace_ + gain * static_cast<double>(standing_.progress.effort) / static_cast<double>(effort_)) /
+      2;
   if (solution || standing_.open.empty()) standing_.settle("search", std::move(solution));
 }
 
@@ -119,7 +120,7 @@ void Turns::try_learning() {
   // It runs on one worker while the others wait.
   const unsigned workers = workshop_.explorer != nullptr ? 8 : workshop_.workers.count();
   learning_credit_ += static_cast<std::uint64_t>(static_cast<double>(effort_) * promise /
-                                                 (search_is_on_course_ ? 3 : 1) / workers);
+                                                 (search_pace_ > 0.25 ? 3 : 1) / workers);
   if (deadline_.passed() || !symmetry_pays()) return;
   if (!learner_) {
     const auto cost = Learner::setup_cost(workshop_.graph, question_);

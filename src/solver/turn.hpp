@@ -59,7 +59,8 @@ class Turns {
   /// first method.
   unsigned taken_ = 0;
   std::uint64_t effort_ = 0;
-  bool search_is_on_course_ = true;
+  /// The share of what is left that the search would close, at its recent pace, with as much effort again.
+  double search_pace_ = 1;
   std::optional<Sizes> hoped_;
   std::vector<Annealer> annealers_;
   SpectralStart spectral_start_;

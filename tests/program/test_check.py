@@ -48,7 +48,7 @@ def test_the_small_rows_of_the_census():
 @pytest.mark.parametrize(
     "question",
     [f"check --model {model}" for model in MODELS]
-    + ["check -f 5", "robustness", "robustness -r 7", "robustness -r 5 -s 9"],
+    + ["check -f 5", "robustness", "robustness -r 8", "robustness -r 7 -s 4"],
 )
 def test_verify_accepts_a_witness_and_rejects_a_tampered_one(question):
     network = generate("random -n 16 -p 0.7")
