@@ -1,7 +1,7 @@
 """Seeded trials against NumPy."""
 
 import numpy as np
-from harness import IABC, SHARED, fastest, read_links, run, scratch, show, timed
+from harness import IABC, fastest, read_links, run, scratch, sensors, show, timed
 
 
 def numpy_trials(links: list[tuple[int, int]], faults: int, trials: int) -> None:
@@ -26,13 +26,9 @@ def numpy_trials(links: list[tuple[int, int]], faults: int, trials: int) -> None
 
 
 def trials() -> None:
-    positions = SHARED / "data" / "intel-lab" / "positions.csv"
-    if not positions.exists():
-        print(f"skipped: {positions} is missing")
-        return
     with scratch() as folder:
         network = folder / "sensors.txt"
-        run(IABC, "convert", positions, "--radius", 20.2, "-o", network)
+        run(IABC, "convert", *sensors(folder), "-o", network)
         theirs = timed(lambda: numpy_trials(read_links(network), 2, 10_000))
         for threads in (1, 2):
             ours = fastest(

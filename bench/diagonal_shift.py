@@ -1,18 +1,19 @@
-"""How far diagonal shifts tighten the spectral bound on the open cases.
+"""How far diagonal shifts tighten the spectral bound on random regular networks.
 
 In a d-regular network, each member of an even split hears at least (d - eigenvalue) / 2 outsiders on average.
 A proof for f faults needs that to exceed f.
 """
 
 import numpy as np
-from harness import SHARED, read_links, show
+from harness import generate, read_links, scratch, show
 
 if __name__ == "__main__":
-    if not (SHARED / "bench").exists():
-        print(f"skipped: {SHARED / 'bench'} is missing")
     show("network", "plain", "shifted")
-    for path in sorted((SHARED / "bench").glob("regular-*.txt")):
-        links = np.array(read_links(path))
+    for nodes, degree in [(150, 12), (200, 30), (400, 8)]:
+        with scratch() as folder:
+            links = np.array(
+                read_links(generate(folder / "regular.txt", "regular", "-n", nodes, "-k", degree))
+            )
         size = links.max() + 1
         adjacency = np.zeros((size, size))
         adjacency[links[:, 0], links[:, 1]] = 1
@@ -25,4 +26,7 @@ if __name__ == "__main__":
             # A gradient step on a smoothed maximum, keeping the shifts' sum at zero.
             weights = np.exp(30 * (values - values[-1]))
             shift -= 0.02 * (size * vectors**2 @ weights / weights.sum() - 1)
-        show(path.stem, *((len(links) / size - value) / 2 for value in (largest[0], min(largest))))
+        show(
+            f"{nodes} nodes, degree {degree}",
+            *((len(links) / size - value) / 2 for value in (largest[0], min(largest))),
+        )

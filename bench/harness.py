@@ -64,6 +64,15 @@ def generate(path: Path, *arguments: object) -> Path:
     return path
 
 
+def sensors(folder: Path) -> list[object]:
+    """The arguments for the Intel lab's 52 sensors, or for a generated network like theirs."""
+    lab = SHARED / "data" / "intel-lab" / "positions.csv"
+    if lab.exists():
+        return [lab, "--radius", 20.2]
+    print(f"{lab} is missing, so this is a generated network of the same size")
+    return [generate(folder / "generated.txt", "geometric", "-n", 52, "--radius", 0.55)]
+
+
 def read_links(path: Path) -> list[tuple[int, int]]:
     """From an edge list of node numbers."""
     return [(int(a), int(b)) for a, b in (line.split() for line in path.read_text().splitlines())]

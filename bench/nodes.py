@@ -8,7 +8,7 @@ from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
-from harness import IABC, SHARED, generate, resident_bytes, run, scratch, show
+from harness import IABC, resident_bytes, run, scratch, sensors, show
 
 
 @dataclass
@@ -90,11 +90,7 @@ def measure(network: list[object], rounds: int, slot_ms: float, periods: int, lo
 
 if __name__ == "__main__":
     with scratch() as home:
-        lab = SHARED / "data" / "intel-lab" / "positions.csv"
-        network: list[object] = [lab, "--radius", 20.2]
-        if not lab.exists():
-            print(f"{lab} is missing, so this is a generated network of the same size")
-            network = [generate(home / "network.txt", "geometric", "-n", 52, "--radius", 0.55)]
+        network = sensors(home)
         rounds = 40
         unlogged = measure(network, rounds, 100, 3, log=False).round_us
         print(

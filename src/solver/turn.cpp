@@ -69,6 +69,16 @@ void Turns::consider_spectrum() {
   }
 }
 
+// A split that just misses may be the best that there is, so it earns effort only while the record is young.
+std::uint64_t Turns::annealing_share() {
+  const std::int64_t miss = annealers_[0].closest_miss();
+  if (miss < std::exchange(closest_miss_, miss)) effort_at_record_ = standing_.progress.effort;
+  if (standing_.turns < 6) return effort_;
+  if (miss > 3 + question_.budget / 2) return effort_ / 16;
+  if (standing_.progress.effort > 8 * effort_at_record_) return effort_ / 12;
+  return search_pace_ < 0.01 ? effort_ : effort_ / 4;
+}
+
 void Turns::try_annealing() {
   const std::size_t threads = effort_ < least_shared_effort ? 1 : workshop_.workers.count();
   while (annealers_.size() < threads) {
@@ -76,9 +86,7 @@ void Turns::try_annealing() {
     annealers_.emplace_back(workshop_.graph, question_, Random(workshop_.seed, stream));
     if (annealers_.size() == 1) annealers_[0].resume(standing_.progress.annealing);
   }
-  const bool close = annealers_[0].closest_miss() <= 3 + question_.budget / 2;
-  const std::uint64_t share =
-      standing_.turns < 6 || (close && search_pace_ < 0.01) ? effort_ : effort_ / (close ? 4 : 12);
+  const std::uint64_t share = annealing_share();
   std::vector<char> solved(threads);
   workshop_.workers.for_each(threads, [&](std::size_t thread) {
     solved[thread] = annealers_[thread].run(share, deadline_) ? 1 : 0;

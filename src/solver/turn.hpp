@@ -49,6 +49,7 @@ class Turns {
   void try_learning();
 
   void consider_spectrum();
+  std::uint64_t annealing_share();
   bool symmetry_pays() const { return workshop_.effort_spent >= symmetry_cost(workshop_.graph); }
 
   Workshop& workshop_;
@@ -63,6 +64,8 @@ class Turns {
   double search_pace_ = 1;
   std::optional<Sizes> hoped_;
   std::vector<Annealer> annealers_;
+  std::int64_t closest_miss_ = std::numeric_limits<std::int64_t>::max();
+  std::uint64_t effort_at_record_ = 0;
   SpectralStart spectral_start_;
   std::unique_ptr<Learner> learner_;
   /// Effort that is saved up for a method's first step.
