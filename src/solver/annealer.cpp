@@ -17,13 +17,8 @@ constexpr int unit = 8;
 constexpr int beyond_exemption = 2;
 /// The centre costs nothing, so it needs a toll, or the sides would shrink for no gain.
 constexpr int centre_toll = 5;
+constexpr unsigned anchored_sweeps = 24;
 constexpr int steepest_climb = 8 * unit;
-
-enum class Start { halves, ball, halves_and_centre, anchored };
-constexpr std::array starts{Start::halves, Start::ball, Start::anchored, Start::halves,
-                            Start::halves_and_centre};
-
-Start start_of(unsigned restarts) { return starts[(restarts - 1) % starts.size()]; }
 
 }  // namespace
 
@@ -45,11 +40,15 @@ bool Annealer::run(std::uint64_t effort, const Deadline& deadline) {
       restart();
       if (solved()) return true;
     }
-    const auto [hottest, coldest] =
-        start_of(restarts_) == Start::halves ? narrow_temperatures : wide_temperatures;
-    if (sweep(hottest + (coldest - hottest) * ++sweeps_done_ / sweeps_)) return true;
-    if (!uses_centre_ && anchor_ == graph_.size())
-      closest_miss_ = std::min(closest_miss_, cost() - allowance_);
+    const auto [hottest, coldest] = start() == Start::halves ? narrow_temperatures : wide_temperatures;
+    // Runs double in length, but anchored ones are cut into short ones, each with other anchors.
+    const unsigned length = anchors_.empty() ? sweeps_ : std::min(sweeps_, anchored_sweeps);
+    if (sweeps_done_ > 0 && sweeps_done_ % length == 0) {
+      start_from_anchors();
+      take_up_roles();
+    }
+    if (sweep(hottest + (coldest - hottest) * (sweeps_done_++ % length + 1) / length)) return true;
+    if (!uses_centre_ && anchors_.empty()) closest_miss_ = std::min(closest_miss_, cost() - allowance_);
   }
   return false;
 }
@@ -63,67 +62,21 @@ Solution Annealer::solution() const {
   return solution;
 }
 
-// The weakest of a few: sparse corners are where networks split.
-NodeId Annealer::weak_node() {
-  auto weakest = static_cast<NodeId>(random_.below(graph_.size()));
-  for (std::uint64_t rivals = random_.below(start_of(restarts_) == Start::anchored ? graph_.size() : 8);
-       rivals > 0; --rivals) {
-    const auto rival = static_cast<NodeId>(random_.below(graph_.size()));
-    if (graph_.degree(rival) < graph_.degree(weakest)) weakest = rival;
-  }
-  return weakest;
-}
-
-std::vector<NodeId> Annealer::breadth_first_order(NodeId start) {
-  std::vector<NodeId> order{start};
-  std::vector<bool> seen(graph_.size());
-  seen[start] = true;
-  for (std::size_t next = 0; next < order.size(); ++next) {
-    for (const auto neighbours : {graph_.senders(order[next]), graph_.receivers(order[next])}) {
-      for (const NodeId neighbour : neighbours) {
-        if (!seen[neighbour]) order.push_back(neighbour);
-        seen[neighbour] = true;
-      }
-    }
-  }
-  return order;
-}
-
-void Annealer::restart() {
-  const auto nodes = static_cast<double>(graph_.size());
-  sweeps_done_ = 0;
-  const Start start = start_of(++restarts_);
-  const std::vector<NodeId> order = breadth_first_order(weak_node());
-  double ball = start == Start::ball ? std::pow(nodes / 2, 0.3 + 0.7 * random_.unit()) : nodes / 2;
-  least_size_ =
-      std::max(1, static_cast<int>(ball * (start == Start::ball ? 0.6 : 0.98 - 0.2 * random_.unit())));
-  anchor_ = graph_.size();
-  if (start == Start::anchored) {
-    anchor_ = order[0];
-    ball = std::min(nodes - 1, 1.0 + std::max(graph_.degree(anchor_) - question_.threshold, 0));
-    least_size_ = 1;
-  }
-  roles_.assign(graph_.size(), role::right);
-  for (const NodeId node :
-       std::span(order).first(std::clamp<std::size_t>(static_cast<std::size_t>(ball), 1, order.size())))
-    roles_[node] = role::left;
-  take_up_roles();
-}
-
 void Annealer::resume(Progress progress) {
   if (progress.restarts == 0) return;
   restarts_ = progress.restarts;
   least_size_ = progress.least_size;
-  anchor_ = progress.anchor;
+  anchors_ = std::move(progress.anchors);
   roles_ = std::move(progress.roles);
   take_up_roles();
   sweeps_done_ = std::min(progress.sweeps_done, sweeps_);
 }
 
 void Annealer::take_up_roles() {
-  const Start start = start_of(restarts_);
-  sweeps_ = 12U << std::min<unsigned>((restarts_ - 1) / starts.size(), start == Start::anchored ? 5U : 12U);
-  uses_centre_ = start == Start::ball || start == Start::halves_and_centre;
+  sweeps_ = 12U << std::min<unsigned>((restarts_ - 1) / starts.size(), 12U);
+  uses_centre_ = start() == Start::ball || start() == Start::halves_and_centre;
+  is_anchor_.assign(graph_.size(), 0);
+  for (const NodeId anchor : anchors_) is_anchor_[anchor] = 1;
   removed_.clear();
   for (NodeId node = 0; node < graph_.size(); ++node) {
     if (roles_[node] == role::removed) removed_.push_back(node);
@@ -144,8 +97,9 @@ void Annealer::take_up_roles() {
 
 // Arithmetic instead of branches, since the signs of excesses are as good as random.
 inline int Annealer::energy(NodeId node, int excess) const {
-  const int first = node == anchor_ ? 2 * unit : unit;
-  const int further = node == anchor_ || question_.relief != Relief::exemption ? first : beyond_exemption;
+  const int first = is_anchor_[node] != 0 ? 2 * unit : unit;
+  const int further =
+      is_anchor_[node] != 0 || question_.relief != Relief::exemption ? first : beyond_exemption;
   return static_cast<int>(excess > 0) * (first + further * (excess - 1));
 }
 
@@ -203,7 +157,7 @@ bool Annealer::sweep(double temperature) {
   work_ += 4 * std::uint64_t{graph_.size()};
   for (NodeId node = 0; node < graph_.size(); ++node) {
     const Roles from = roles_[node];
-    if (node == anchor_ ||
+    if (is_anchor_[node] != 0 ||
         ((from & role::either_side) != 0 && sizes_[from == role::left ? 0 : 1] <= least_size_))
       continue;
     const std::uint64_t dice = random_.bits();

@@ -2,8 +2,8 @@
 //
 // The energy is the members' links from outside beyond the threshold. With exemptions it is mostly the number
 // of members that have any, since those are then exempt. Starts take turns: two halves grown by breadth-first
-// search, a ball against the rest, two halves that may shed a centre, and a weak node that must stay, with
-// the senders that it needs.
+// search, a ball against the rest, two halves that may shed a centre, and a few weak nodes that must stay,
+// with the senders that they need.
 #pragma once
 
 #include <limits>
@@ -21,12 +21,12 @@ class Annealer {
     unsigned restarts = 0;
     unsigned sweeps_done = 0;
     int least_size = 1;
-    NodeId anchor = 0;
+    std::vector<NodeId> anchors;
     Solution roles;
   };
 
   Annealer(const Graph& graph, const Question& question, Random random);
-  Progress progress() const { return {restarts_, sweeps_done_, least_size_, anchor_, roles_}; }
+  Progress progress() const { return {restarts_, sweeps_done_, least_size_, anchors_, roles_}; }
   void resume(Progress progress);
 
   /// Carries on for about `effort` link visits. True once `solution` is one.
@@ -36,6 +36,11 @@ class Annealer {
   std::int64_t closest_miss() const { return closest_miss_; }
 
  private:
+  enum class Start { halves, ball, halves_and_centre, anchored };
+  static constexpr std::array starts{Start::halves, Start::ball, Start::anchored, Start::halves,
+                                     Start::halves_and_centre};
+  Start start() const { return starts[(restarts_ - 1) % starts.size()]; }
+
   struct Counts {
     int outside = 0;
     /// The energy that the receivers gain if the node stops helping the side, and lose if it starts.
@@ -53,7 +58,8 @@ class Annealer {
            sizes_[1] > (exempts ? costly_[1] : 0);
   }
   int energy(NodeId node, int excess) const;
-  NodeId weak_node();
+  NodeId weakest_of(std::span<const NodeId> nodes, std::uint64_t most_rivals);
+  void start_from_anchors();
   void restart();
   void take_up_roles();
   std::vector<NodeId> breadth_first_order(NodeId start);
@@ -81,8 +87,9 @@ class Annealer {
 
   unsigned restarts_ = 0;
   int least_size_ = 1;
-  /// Stays on the left whatever happens; no node if the start has none.
-  NodeId anchor_ = 0;
+  /// These stay on the left whatever happens.
+  std::vector<NodeId> anchors_;
+  std::vector<std::uint8_t> is_anchor_;
   bool uses_centre_ = false;
   unsigned sweeps_ = 0;
   unsigned sweeps_done_ = 0;

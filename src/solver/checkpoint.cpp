@@ -12,7 +12,7 @@
 
 namespace iabc::solver {
 
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Annealer::Progress, restarts, sweeps_done, least_size, anchor, roles)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Annealer::Progress, restarts, sweeps_done, least_size, anchors, roles)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Progress, effort, least_size, spectrum_used, spectrum_cut_off,
                                    spectral_attempts, annealing)
 
@@ -66,6 +66,7 @@ void Checkpoint::load() {
         return std::ranges::any_of(path, [&](const Decision& decision) { return decision.node >= size; });
       };
       if (std::ranges::any_of(standing.open, strays) ||
+          std::ranges::any_of(annealing.anchors, [&](NodeId node) { return node >= size; }) ||
           annealing.roles.size() != (annealing.restarts > 0 ? size : 0) ||
           standing.solution.size() != (standing.verdict == Verdict::fails ? size : 0)) {
         text.fail(1, "this checkpoint is damaged: it does not fit the network");
