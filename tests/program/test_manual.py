@@ -25,7 +25,7 @@ def blocks(page, language):
     "page",
     [
         "README.md",
-        *(f"docs/{name}.md" for name in ["walkthrough", "formats", "rounds", "deploying", "running"]),
+        *(f"docs/{name}.md" for name in ["walkthrough", "formats", "checking", "rounds", "deploying", "running"]),
     ],
 )
 def test_console_blocks(page):
