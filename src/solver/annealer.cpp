@@ -17,7 +17,6 @@ constexpr int unit = 8;
 constexpr int beyond_exemption = 2;
 /// The centre costs nothing, so it needs a toll, or the sides would shrink for no gain.
 constexpr int centre_toll = 5;
-constexpr unsigned anchored_sweeps = 24;
 constexpr int steepest_climb = 8 * unit;
 
 }  // namespace
@@ -35,18 +34,17 @@ bool Annealer::run(std::uint64_t effort, const Deadline& deadline) {
       if (deadline.passed()) return false;
       next_clock_check = work_ + 200'000;
     }
-    if (sweeps_done_ == sweeps_) {
+    if (restarts_ == 0 || sweeps_done_ % run_length() == 0) {
       if (restarts_ > 0 && peel()) return true;
-      restart();
+      if (sweeps_done_ == sweeps_) {
+        sweeps_done_ = 0;
+        ++restarts_;
+      }
+      begin_run();
       if (solved()) return true;
     }
     const auto [hottest, coldest] = start() == Start::halves ? narrow_temperatures : wide_temperatures;
-    // Runs double in length, but anchored ones are cut into short ones, each with other anchors.
-    const unsigned length = anchors_.empty() ? sweeps_ : std::min(sweeps_, anchored_sweeps);
-    if (sweeps_done_ > 0 && sweeps_done_ % length == 0) {
-      start_from_anchors();
-      take_up_roles();
-    }
+    const unsigned length = run_length();
     if (sweep(hottest + (coldest - hottest) * (sweeps_done_++ % length + 1) / length)) return true;
     if (!uses_centre_ && anchors_.empty()) closest_miss_ = std::min(closest_miss_, cost() - allowance_);
   }

@@ -1,9 +1,9 @@
 // Local search for a solution. It can only ever show that a network fails.
 //
 // The energy is the members' links from outside beyond the threshold. With exemptions it is mostly the number
-// of members that have any, since those are then exempt. Starts take turns: two halves grown by breadth-first
-// search, a ball against the rest, two halves that may shed a centre, and a few weak nodes that must stay,
-// with the senders that they need.
+// of members that have any, since those are then exempt. Starts take turns: two halves, a ball against the
+// rest, two halves that may shed a centre, and a few weak nodes that must stay, with the senders that they
+// need.
 #pragma once
 
 #include <limits>
@@ -60,9 +60,11 @@ class Annealer {
   int energy(NodeId node, int excess) const;
   NodeId weakest_of(std::span<const NodeId> nodes, std::uint64_t most_rivals);
   void start_from_anchors();
-  void restart();
+  void start_from_ball();
+  void begin_run();
+  unsigned run_length() const;
   void take_up_roles();
-  std::vector<NodeId> breadth_first_order(NodeId start);
+  std::vector<NodeId> grown_from(NodeId seed, std::size_t size);
   bool sweep(double temperature);
   void try_removing(NodeId node, double temperature);
   bool peel();

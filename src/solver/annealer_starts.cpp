@@ -1,6 +1,8 @@
 // Where the annealer's runs begin.
 #include <algorithm>
 #include <cmath>
+#include <queue>
+#include <utility>
 
 #include "solver/annealer.hpp"
 
@@ -21,7 +23,6 @@ NodeId Annealer::weakest_of(std::span<const NodeId> nodes, std::uint64_t most_ri
 }
 
 void Annealer::start_from_anchors() {
-  roles_.assign(graph_.size(), role::right);
   anchors_ = {weakest_of({}, 2 * std::uint64_t{graph_.size()})};
   std::vector<NodeId> senders(graph_.senders(anchors_[0]).begin(), graph_.senders(anchors_[0]).end());
   for (std::uint64_t more = random_.below(3); more > 0 && senders.size() > 2; --more)
@@ -40,39 +41,64 @@ void Annealer::start_from_anchors() {
   least_size_ = 1;
 }
 
-std::vector<NodeId> Annealer::breadth_first_order(NodeId start) {
-  std::vector<NodeId> order{start};
-  std::vector<bool> seen(graph_.size());
-  seen[start] = true;
-  for (std::size_t next = 0; next < order.size(); ++next) {
-    for (const auto neighbours : {graph_.senders(order[next]), graph_.receivers(order[next])}) {
-      for (const NodeId neighbour : neighbours) {
-        if (!seen[neighbour]) order.push_back(neighbour);
-        seen[neighbour] = true;
+// Always the node with the greatest share of its links inside. Breadth-first growth would follow every
+// shortcut.
+std::vector<NodeId> Annealer::grown_from(NodeId seed, std::size_t size) {
+  constexpr int taken = -1;
+  std::vector<NodeId> order;
+  std::vector<int> inside(graph_.size());
+  std::priority_queue<std::pair<float, NodeId>> fringe;
+  for (fringe.emplace(0, seed); !fringe.empty() && order.size() < size;) {
+    const NodeId node = fringe.top().second;
+    fringe.pop();
+    if (std::exchange(inside[node], taken) == taken) continue;
+    order.push_back(node);
+    for (const auto neighbours : {graph_.senders(node), graph_.receivers(node)}) {
+      for (const NodeId other : neighbours) {
+        if (inside[other] == taken) continue;
+        const auto links = static_cast<float>(graph_.degree(other) + graph_.receivers(other).size());
+        fringe.emplace((static_cast<float>(++inside[other]) + static_cast<float>(random_.unit())) / links,
+                       other);
       }
+      work_ += 6 * neighbours.size();
     }
   }
   return order;
 }
 
-void Annealer::restart() {
-  const auto nodes = static_cast<double>(graph_.size());
-  sweeps_done_ = 0;
-  ++restarts_;
+// Of all the sizes that it passes through, the ball keeps its cheapest.
+void Annealer::start_from_ball() {
+  const double most = std::pow(graph_.size() / 2.0, 0.4 + 0.6 * random_.unit());
+  const std::vector<NodeId> order =
+      grown_from(weakest_of({}, 4), std::max(static_cast<std::size_t>(most), std::size_t{1}));
+  take_up_roles();
+  std::pair<std::int64_t, std::size_t> best{std::numeric_limits<std::int64_t>::max(), 0};
+  for (std::size_t size = 1; size <= order.size(); ++size) {
+    move(order[size - 1], role::left);
+    if (solved()) return;
+    if (3 * size >= order.size()) best = std::min(best, {excess_, size});
+  }
+  for (const NodeId node : std::span(order).subspan(best.second)) move(node, role::right);
+  least_size_ = std::max(1, static_cast<int>(0.7 * static_cast<double>(best.second)));
+}
+
+void Annealer::begin_run() {
+  roles_.assign(graph_.size(), role::right);
+  anchors_.clear();
+  if (start() == Start::ball) return start_from_ball();
   if (start() == Start::anchored) {
     start_from_anchors();
   } else {
-    anchors_.clear();
-    roles_.assign(graph_.size(), role::right);
-    const std::vector<NodeId> order = breadth_first_order(weakest_of({}, 8));
-    const double ball = start() == Start::ball ? std::pow(nodes / 2, 0.3 + 0.7 * random_.unit()) : nodes / 2;
-    least_size_ =
-        std::max(1, static_cast<int>(ball * (start() == Start::ball ? 0.6 : 0.98 - 0.2 * random_.unit())));
-    for (const NodeId node :
-         std::span(order).first(std::clamp<std::size_t>(static_cast<std::size_t>(ball), 1, order.size())))
-      roles_[node] = role::left;
+    for (const NodeId node : grown_from(weakest_of({}, 8), graph_.size() / 2)) roles_[node] = role::left;
+    least_size_ = std::max(1, static_cast<int>(graph_.size() / 2.0 * (0.98 - 0.2 * random_.unit())));
   }
   take_up_roles();
+}
+
+// Halves need one long run. Where it matters more where a run begins, the sweeps go to several short ones.
+unsigned Annealer::run_length() const {
+  constexpr unsigned short_run = 24;
+  return start() == Start::anchored || start() == Start::ball ? std::min(sweeps_, short_run) : sweeps_;
 }
 
 }  // namespace iabc::solver
