@@ -12,7 +12,7 @@ constexpr std::size_t most_nodes_without_greedy = 128;
 /// A first guess at the whole cost of a way to strike, and the least that setting one up can cost.
 constexpr double usual_strike_seconds = 1.5e-6;
 constexpr double least_strike_seconds = 1e-7;
-constexpr double most_strikes_of_a_pair = 1e7;
+constexpr std::uint64_t most_strikes_of_a_pair = 10'000'000;
 /// About 3% of a count.
 constexpr double little_gain_log10 = 0.012;
 
@@ -60,9 +60,9 @@ std::optional<Efforts::Step> Efforts::more_strikes(const pairs::Setting& setting
   const double wanted_seconds = std::max(5 * made_seconds_, 0.5);
   const bool is_last = 3 * wanted_seconds > remaining_seconds;
   std::optional<Step> chosen;
-  for (double most = std::max(2 * made.effort.most_strikes, 256.0); most < most_strikes_of_a_pair;
-       most *= 2) {
-    const pairs::Effort effort{true, most};
+  const auto first = std::max(2 * static_cast<std::uint64_t>(made.effort.most_strikes), std::uint64_t{256});
+  for (std::uint64_t most = first; most < most_strikes_of_a_pair; most *= 2) {
+    const pairs::Effort effort{true, static_cast<double>(most)};
     const auto strikes =
         static_cast<double>(pairs::Sweep::size_of(setting, effort, pairs::Shape::symmetric).strike_bounds);
     if (strikes == chosen.value_or(made).strikes) continue;

@@ -100,8 +100,8 @@ void Beliefs::keep_size() {
 }
 
 double Beliefs::pass() {
-  std::vector<double> earlier;
-  for (const double odds : odds_) earlier.push_back(probability(odds));
+  std::vector<double> earlier = odds_;
+  for (double& odds : earlier) odds = probability(odds);
   for (NodeId node = 0; node < graph_.size(); ++node) {
     if (odds_[node] > 0) update(node);
   }
@@ -114,6 +114,7 @@ double Beliefs::pass() {
 
 std::vector<float> Beliefs::log_odds() const {
   std::vector<float> logs;
+  logs.reserve(odds_.size());
   for (const double odds : odds_) logs.push_back(odds > 0 ? static_cast<float>(std::log(odds)) : -HUGE_VALF);
   return logs;
 }

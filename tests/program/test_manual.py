@@ -21,13 +21,10 @@ def blocks(page, language):
     return found
 
 
-@pytest.mark.parametrize(
-    "page",
-    [
-        "README.md",
-        *(f"docs/{name}.md" for name in ["walkthrough", "formats", "checking", "rounds", "deploying", "running"]),
-    ],
-)
+CONSOLE_PAGES = ["walkthrough", "formats", "checking", "rounds", "deploying", "running"]
+
+
+@pytest.mark.parametrize("page", ["README.md", *(f"docs/{name}.md" for name in CONSOLE_PAGES)])
 def test_console_blocks(page):
     """A line of the page's output must be printed, except that '...' stands for any text."""
     for step in re.split(r"^\$ ", "".join(blocks(page, "console")), flags=re.M)[1:]:
