@@ -46,7 +46,8 @@ bool Annealer::run(std::uint64_t effort, const Deadline& deadline) {
     const auto [hottest, coldest] = start() == Start::halves ? narrow_temperatures : wide_temperatures;
     const unsigned length = run_length();
     if (sweep(hottest + (coldest - hottest) * (sweeps_done_++ % length + 1) / length)) return true;
-    if (!uses_centre_ && anchors_.empty()) closest_miss_ = std::min(closest_miss_, cost() - allowance_);
+    if (start() == Start::halves || start() == Start::halves_and_centre)
+      closest_miss_ = std::min(closest_miss_, cost() - allowance_);
   }
   return false;
 }

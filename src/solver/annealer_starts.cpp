@@ -90,7 +90,8 @@ void Annealer::begin_run() {
     start_from_anchors();
   } else {
     for (const NodeId node : grown_from(weakest_of({}, 8), graph_.size() / 2)) roles_[node] = role::left;
-    least_size_ = std::max(1, static_cast<int>(graph_.size() / 2.0 * (0.98 - 0.2 * random_.unit())));
+    const double leeway = start() == Start::halves ? 0.2 : 0.7;
+    least_size_ = std::max(1, static_cast<int>(graph_.size() / 2.0 * (0.98 - leeway * random_.unit())));
   }
   take_up_roles();
 }

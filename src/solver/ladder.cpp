@@ -14,6 +14,10 @@ Ladder::Ladder(Schedule& schedule, Levels levels, std::uint32_t proved, std::uin
   }
 }
 
+Ladder::~Ladder() {
+  for (const std::uint32_t level : open_levels_) schedule_.set_aside(levels_(level));
+}
+
 std::uint64_t Ladder::effort_at(std::uint32_t level) const {
   const auto known = schedule_.standings().find(levels_(level));
   return known == schedule_.standings().end() ? 0 : known->second.progress.effort;

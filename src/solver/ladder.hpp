@@ -14,6 +14,8 @@ class Ladder {
   /// Levels up to `proved` hold, and those above `at_most` fail. Takes in what the schedule knows already.
   Ladder(Schedule& schedule, Levels levels, std::uint32_t proved, std::uint32_t at_most);
 
+  ~Ladder();
+
   std::uint32_t proved() const { return proved_; }
   std::uint32_t at_most() const { return at_most_; }
   bool is_exact() const { return proved_ >= at_most_; }

@@ -76,7 +76,7 @@ std::uint64_t Turns::annealing_share() {
   if (standing_.turns < 6) return effort_;
   if (miss > 3 + question_.budget / 2) return effort_ / 16;
   if (standing_.progress.effort > 8 * effort_at_record_) return effort_ / 12;
-  return search_pace_ < 0.01 ? effort_ : effort_ / 4;
+  return search_is_stuck() ? effort_ : effort_ / 4;
 }
 
 void Turns::try_annealing() {
@@ -97,7 +97,7 @@ void Turns::try_annealing() {
 }
 
 void Turns::try_spectral_start() {
-  spectral_credit_ += effort_ / 16;
+  spectral_credit_ += effort_ / (search_is_stuck() ? 2 : 16);
   if (!workshop_.eigenvectors) {
     const std::uint64_t cost = eigenvectors_cost(workshop_.graph);
     if (spectral_credit_ < cost || deadline_.passed()) return;
@@ -122,14 +122,14 @@ void Turns::try_search() {
   if (solution || standing_.open.empty()) standing_.settle("search", std::move(solution));
 }
 
-void Turns::try_learning() {
+void Turns::try_learning() try {
   // Where clause learning has won, its yield was over 30; on random networks it stays below 15.
   const double promise = learner_ ? std::clamp(std::pow(learner_->yield() / 30, 3), 1.0 / 32, 2.0) : 1.0 / 8;
   // It runs on one worker while the others wait.
   const unsigned workers = workshop_.explorer != nullptr ? 8 : workshop_.workers.count();
   learning_credit_ += static_cast<std::uint64_t>(static_cast<double>(effort_) * promise /
                                                  (search_pace_ > 0.25 ? 3 : 1) / workers);
-  if (deadline_.passed() || !symmetry_pays()) return;
+  if (deadline_.passed() || !symmetry_pays() || workshop_.is_short_of_memory) return;
   if (!learner_) {
     const auto cost = Learner::setup_cost(workshop_.graph, question_);
     if (!cost || learning_credit_ < 2 * *cost) return;
@@ -143,6 +143,9 @@ void Turns::try_learning() {
   if (verdict != Verdict::undecided)
     standing_.settle("clause learning",
                      verdict == Verdict::fails ? std::optional(learner_->solution()) : std::nullopt);
+} catch (const std::bad_alloc&) {
+  learner_.reset();
+  workshop_.is_short_of_memory = true;
 }
 
 }  // namespace iabc::solver

@@ -30,6 +30,8 @@ struct Workshop {
   std::optional<std::vector<std::vector<float>>> eigenvectors;
   /// On all questions, in this process.
   std::uint64_t effort_spent = 0;
+  /// Clause learning then gives way to the methods that need little.
+  bool is_short_of_memory = false;
 };
 
 class Turns {
@@ -50,6 +52,7 @@ class Turns {
 
   void consider_spectrum();
   std::uint64_t annealing_share();
+  bool search_is_stuck() const { return search_pace_ < 0.01; }
   bool symmetry_pays() const { return workshop_.effort_spent >= symmetry_cost(workshop_.graph); }
 
   Workshop& workshop_;
