@@ -175,6 +175,19 @@ TEST(Methods, SizeBoundLosesNoFailure) {
   for_each_case(6, 400, 4, 11, expect);
   for_each_case(6, 15, 13, 13, expect);
   for_each_case(6, 15, 13, 13, expect, symmetric_network);
+  // Too large for brute force, but only such networks mix well enough for the bound on two sets to matter.
+  Random random(6);
+  const Network network = random_network(random, 40, 0.7);
+  const Graph graph(network);
+  for (std::uint32_t faults = 4; faults < 10; ++faults) {
+    const Question question = fault_question(Model::node, faults);
+    SizeBound bound(graph);
+    Workers workers(1);
+    bound.certify(question, workers, Deadline());
+    if (bound.proved(question).both_fit) continue;
+    ++proved[bound.method(question)];
+    EXPECT_FALSE(search_alone(graph, question));
+  }
   for (const char* method : {"degree bound", "spectral bound", "mixing bound"})
     EXPECT_GT(proved[method], 0) << method;
 }
