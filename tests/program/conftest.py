@@ -1,6 +1,11 @@
+import signal
 import tempfile
 
 import pytest
+
+# A run in the background or under nohup ignores these, and so would the programs that the tests signal.
+signal.signal(signal.SIGINT, signal.default_int_handler)
+signal.signal(signal.SIGHUP, signal.SIG_DFL)
 
 
 @pytest.fixture(autouse=True)
