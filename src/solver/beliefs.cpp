@@ -47,7 +47,7 @@ std::uint64_t Beliefs::pass_cost(const Graph& graph, int threshold) {
 // Each message moves halfway, in logarithms, which keeps short cycles from swinging.
 void Beliefs::update(NodeId node) {
   const auto senders = graph_.senders(node);
-  double* const messages = &messages_[first_link_[node]];
+  double* const messages = messages_.data() + first_link_[node];
   inside_.resize(senders.size());
   before_.assign((senders.size() + 1) * width_, 0);
   before_[0] = 1;
