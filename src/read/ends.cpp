@@ -110,6 +110,17 @@ bool stand_apart(Table& table, const Survey& survey, const Ends& ends) {
   return worded || (low >= 0.9 * high && std::max(ends.source, ends.target) == 1);
 }
 
+bool has_counter(const Survey& survey, const Ends& ends) {
+  return survey.columns()[ends.source].counts_up || survey.columns()[ends.target].counts_up;
+}
+
+/// Whether a pair stays in the running, however far it is behind a best one that chance could have made.
+bool cannot_be_outscored(const Survey& survey, const Ends& rival, const Ends& best) {
+  if (best.unmistakable || !rival.spotless || has_counter(survey, rival)) return false;
+  return has_counter(survey, best) ? naming_columns(survey).size() > 3
+                                   : rival.unmistakable && survey.rows() >= 8;
+}
+
 }  // namespace
 
 std::vector<Ends> likeliest_ends(const Survey& survey, const Heading& heading,
@@ -162,6 +173,7 @@ std::vector<Ends> likeliest_ends(const Survey& survey, const Heading& heading,
   std::erase_if(all, [&](const Ends& ends) {
     // Chance does not do that in so many rows.
     if (ends.spotless && ends.two_sided && survey.rows() >= 8 && !has_header) return false;
+    if (cannot_be_outscored(survey, ends, best)) return false;
     const double lead_needed = ends.spotless && !best_is_plain ? winning_margin + doubt : least_lead;
     return with_place(best) - with_place(ends) >= winning_margin && best.score - ends.score >= lead_needed;
   });

@@ -101,6 +101,13 @@ TEST(Tables, AnEdgeListNeedsEvidence) {
       {"18 18\n0 6 x 9\n0 1 x 14\n0 4 x 17\n1 8 x 9\n1 7 x 12\n1 9 x 13\n2 9 x 9\n3 5 x 11\n3 1 x 12\n"
        "3 4 x 14\n3 9 x 16\n4 3 x 14\n5 4 x 16\n6 3 x 17\n7 5 x 12\n7 1 x 14\n7 9 x 16\n8 9 x 15\n",
        "f:1: --source 1 --target 4"},
+      {"1;3;Ash;p\n2;1;Ash;q\n3;9;Ash;r\n4;3;Ash;s\n5;3;Elm;p\n6;2;Fir;p\n7;4;Fir;q\n8;7;Fir;r\n9;3;Fir;s\n",
+       "f:1: --source 3 --target 4"},
+      {"13 7\n4 0 6 4\n5 1 10 2\n4 2 10 1\n2 3 11 4\n3 4 10 9\n0 5 12 8\n3 6 6 9\n",
+       "f:1: --source 1 --target 3"},
+      {"foo,bar,baz\n6,2,9\n7,5,11\n1,3,6\n1,7,9\n2,1,3\n9,5,11\n5,6,11\n5,7,9\n1,8,11\n3,2,10\n2,4,5\n4,5,"
+       "8\n",
+       "f:1: --source 1 --target 3"},
       {"4\n0,3\n3,0\n", "f:1: --format adjlist"},
       {"0.25 0.51\n10.38 0.58\n20.51 0.65\n", "f:1: --radius R"},
       {"0 0\n0 10\n10 0\n10 10\n", "f:1: --radius R"},
