@@ -16,20 +16,20 @@ namespace {
 /// A spread that is still falling needs little explaining, and on a huge network even a short search is slow.
 RoundsResult quick_advice(const Network& network, const RunOptions& options, const RunResult& result,
                           const SearchOptions& search) {
-  RoundsResult advice;
-  if (network.link_count() > 1'000'000) return advice;
+  if (network.link_count() > 1'000'000) return {};
   SearchOptions quick = interactive(search);
   quick.time_limit_seconds = result.last_progress_round == result.rounds ? 0.1 : 2;
-  advice.check = check(network, options.faults, options.model, quick);
-  if (advice.check.verdict != Verdict::holds || result.rule != default_rule(options.model) ||
-      result.first_excess_round || !(options.epsilon > 0) || network.link_count() > 100'000)
+  if (result.rule != default_rule(options.model) || result.first_excess_round || !(options.epsilon > 0) ||
+      network.link_count() > 100'000) {
+    RoundsResult advice;
+    advice.check = check(network, options.faults, options.model, quick);
     return advice;
+  }
   quick.time_limit_seconds = std::max(quick.time_limit_seconds, 0.5);
   RoundsQuestion question{options.faults, options.epsilon, result.input_low, result.input_high,
                           options.model};
   question.good_enough = 1'000'000;
-  RoundsResult full = rounds_needed(network, question, quick);
-  return full.check.verdict == Verdict::holds ? full : advice;
+  return rounds_needed(network, question, quick);
 }
 
 }  // namespace

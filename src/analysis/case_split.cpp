@@ -1,7 +1,7 @@
 #include <atomic>
 
 #include "analysis/pair_runs.hpp"
-#include "support/subsets.hpp"
+#include "pairs/cases.hpp"
 
 namespace iabc::analysis {
 namespace {
@@ -12,20 +12,11 @@ constexpr std::uint64_t most_placed_rounds = 6;
 constexpr std::uint64_t most_rounds_ahead = 40;
 constexpr pairs::Effort case_effort{true, 100};
 
-/// Each shared fault pushes some node up or down.
-std::size_t placement_slots(const pairs::Setting& setting) {
-  return 2 * setting.size() + setting.shared_strikes - 1;
-}
-
 pairs::Table starting_table(std::size_t size, std::size_t above_middle) {
-  pairs::Table table(size, 0);
-  const auto half_if_above = [&](NodeId node) { return (above_middle >> node & 1U) != 0 ? 0.5F : 0; };
-  for (NodeId upper = 0; upper < size; ++upper) {
-    for (NodeId lower = 0; lower < size; ++lower) {
-      if (upper != lower) table.at(upper, lower) = 0.5F + half_if_above(upper) - half_if_above(lower);
-    }
-  }
-  return table;
+  std::vector<pairs::Half> halves(size);
+  for (NodeId node = 0; node < size; ++node)
+    halves[node] = (above_middle >> node & 1U) != 0 ? pairs::Half::upper : pairs::Half::lower;
+  return pairs::starting_table(halves);
 }
 
 /// The cases below one start. Each ends in the first round by which it has gained enough.
@@ -40,27 +31,15 @@ class CaseTree {
     if (closes_unsplit(table, round)) return true;
     if (setting_.shared_strikes == 0 || round == most_placed_rounds) return false;
     bool closed = true;
-    for_each_subset(placement_slots(setting_), setting_.shared_strikes,
-                    [&](std::span<const std::uint32_t> slots) {
-                      if (!closed) return;
-                      const auto after = advance(placed(slots), table);
-                      closed = after && (ends(*after, round + 1) || closes(*after, round + 1));
-                    });
+    pairs::for_each_placement(setting_, [&](std::span<const std::uint32_t> pushes) {
+      if (!closed) return;
+      const auto after = advance(pairs::with_placed(setting_, pushes), table);
+      closed = after && (ends(*after, round + 1) || closes(*after, round + 1));
+    });
     return closed;
   }
 
  private:
-  /// Taking its place off each of the distinct slots lets several faults share a node.
-  pairs::Setting placed(std::span<const std::uint32_t> slots) const {
-    pairs::Setting setting = setting_;
-    setting.shared_strikes = 0;
-    for (std::uint32_t fault = 0; fault < slots.size(); ++fault) {
-      const std::uint32_t push = slots[fault] - fault;
-      ++(push % 2 == 0 ? setting.strikes[push / 2].upper : setting.strikes[push / 2].lower);
-    }
-    return setting;
-  }
-
   std::optional<pairs::Table> advance(const pairs::Setting& setting, const pairs::Table& table) {
     return pairs::Sweep(setting, case_effort, pairs::Shape::any, workers_).advance(table, true, 1, deadline_);
   }
@@ -94,8 +73,7 @@ class CaseTree {
 }  // namespace
 
 bool CaseSplit::is_affordable(const pairs::Setting& setting) {
-  return setting.size() <= most_split_nodes &&
-         subset_count(placement_slots(setting), setting.shared_strikes) <= most_placements;
+  return setting.size() <= most_split_nodes && pairs::placement_count(setting) <= most_placements;
 }
 
 Guarantee CaseSplit::reach(const pairs::Setting& setting, double gain, const PairJob& job) {

@@ -23,11 +23,12 @@ PairBound::PairBound(const Network& network, const RoundsQuestion& question, con
       goal_(network, question),
       workers_(options.threads) {
   const std::uint64_t needed = needed_in_degree(Model::link, question.faults);
-  if (in_degree_extremes(network).least < needed) {
+  const auto degrees = in_degree_extremes(network);
+  if (degrees.least < needed) {
     obstacle_ = fmt::format("it needs {} at every node", counted(needed, "sender"));
     return;
   }
-  if (!plans_fit(network, question.model) || !pairs::setting_of(network, question.model, question.faults)) {
+  if (!plans_fit(network, question.model) || degrees.greatest > pairs::most_senders) {
     obstacle_ = too_large;
     return;
   }
@@ -64,7 +65,14 @@ bool PairBound::refine(Case& weakest, const PairJob& job) {
       weakest.efforts.record(clock.elapsed_seconds(), before, weakest.guarantee.exact_log10);
     return true;
   }
-  if (weakest.ambition < least_ambition || !CaseSplit::is_affordable(setting)) return false;
+  if (weakest.ambition < least_ambition) return false;
+  if (!CaseSplit::is_affordable(setting)) {
+    if (weakest.guarantee.proves_agreement()) return false;
+    const FirstFaults split = split_on_first_faults(setting, job);
+    weakest.guarantee.strengthen(split.guarantee);
+    seconds_for_cases_ = split.seconds_needed;
+    return false;
+  }
   const double gain = std::max(goal_.gain(), 1.0) / std::pow(10, before);
   const Guarantee split = weakest.split.reach(setting, std::max((1 + weakest.ambition) * gain, 1e-3), job);
   weakest.guarantee.strengthen(split);
@@ -88,6 +96,9 @@ void PairBound::improve(const std::function<bool(const Guarantee&)>& good_enough
     }
     gather_cases();
     if (!cases_.empty()) obstacle_ = deadline.passed() ? "time ran out" : "it stalls on this network";
+    if (seconds_for_cases_ > 0)
+      obstacle_ = fmt::format("it stalls, and splitting into cases needs a time limit of about {:.0f} s",
+                              two_digits_above(seconds_for_cases_));
   } catch (const std::bad_alloc&) {
     cases_.clear();
     obstacle_ = too_large;

@@ -46,6 +46,7 @@ class PairBound {
   Deadline clock_;
   double next_report_seconds_ = 1;
   double seconds_per_case_ = 0;
+  double seconds_for_cases_ = 0;
   /// A heap with the weakest on top.
   std::vector<Case> cases_;
   Guarantee guarantee_;

@@ -1,4 +1,4 @@
-// The two ways to get a guarantee out of a table of pairs.
+// The ways to get a guarantee out of a table of pairs.
 #pragma once
 
 #include "analysis/goal.hpp"
@@ -16,6 +16,16 @@ struct PairJob {
 
 /// Starts from a table of ones, and goes on until the goal is reached or the rate is known.
 Guarantee follow_table(const pairs::Setting& setting, const pairs::Effort& effort, const PairJob& job);
+
+struct FirstFaults {
+  Guarantee guarantee;
+  /// About how long it would have taken, if it was given up for that reason.
+  double seconds_needed = 0;
+};
+
+/// Splits into cases by where the first round's faults go, and by nothing else. That is far weaker than a
+/// `CaseSplit`, but affordable on larger networks.
+FirstFaults split_on_first_faults(const pairs::Setting& setting, const PairJob& job);
 
 /// Splits into cases by which nodes start above the middle, and by where the first rounds' faults go.
 class CaseSplit {

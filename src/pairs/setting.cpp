@@ -7,9 +7,6 @@
 namespace iabc::pairs {
 namespace {
 
-/// Keeps a plan's masses within 32 bits.
-constexpr std::size_t most_senders = 1000;
-
 /// W-MSR moves towards the trimmed mean, by a step between those of these two.
 std::vector<Listener> slowest_and_fastest(const Listener& trimmed, std::uint32_t faults) {
   std::vector<Listener> ends(2, trimmed);

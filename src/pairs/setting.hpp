@@ -10,6 +10,9 @@
 
 namespace iabc::pairs {
 
+/// Keeps a plan's masses within 32 bits.
+inline constexpr std::size_t most_senders = 1000;
+
 /// A node's next state is at most the weighted average of its own and any `kept` senders', once the adversary
 /// has struck out some senders. Likewise it is at least such an average.
 struct Listener {

@@ -38,6 +38,8 @@ Counts proved_counts(const Network& network, const RoundsQuestion& question, std
   add("exact plans", analysis::follow_table(*setting, {true, 0}, job));
   const analysis::Guarantee best = analysis::follow_table(*placed, {true, 500}, job);
   add("every strike", best);
+  if (network.node_count() <= 7)
+    add("first faults", analysis::split_on_first_faults(*setting, job).guarantee);
   if (best.rounds > 0 && network.node_count() <= 5)
     add("cases", analysis::CaseSplit().reach(
                      *placed, 0.7 * goal.gain() / static_cast<double>(best.rounds.value_or(1)), job));
@@ -116,6 +118,7 @@ TEST_P(BoundsInModel, HoldAgainstThePlanningAdversary) {
   }
   for (const char* name : {"propagation", "greedy plans", "exact plans", "every strike", "cases"})
     EXPECT_GT(given[name], 0U) << name;
+  EXPECT_EQ(given["first faults"] > 0, GetParam() == Model::link);
   EXPECT_GT(close, 10);
 }
 
@@ -131,6 +134,26 @@ TEST(Bounds, SplittingIntoCasesProvesWhatOneTableCannot) {
   EXPECT_FALSE(analysis::follow_table(setting, {true, 500}, job).rounds);
   const auto rounds = analysis::CaseSplit().reach(setting, 1e-3, job).rounds;
   EXPECT_TRUE(rounds >= 34 && rounds < 100);
+}
+
+TEST(Bounds, PlacingTheFirstFaultsEndsSomeStalls) {
+  Random random(85);
+  Workers workers(2);
+  const RoundsQuestion question{1, 0.001};
+  int ended = 0;
+  for (int index = 0; index < 400; ++index) {
+    const Network network = random_network(random, 9, 0.55);
+    const auto setting = pairs::setting_of(network, Model::link, 1);
+    if (!setting) continue;
+    const analysis::Goal goal(network, question);
+    const analysis::PairJob job{goal, workers, Deadline(), [] {}};
+    if (analysis::follow_table(*setting, {true, 0}, job).proves_agreement() ||
+        !analysis::split_on_first_faults(*setting, job).guarantee.proves_agreement())
+      continue;
+    EXPECT_TRUE(Oracle(network).holds(Model::link, 1)) << describe(network);
+    ++ended;
+  }
+  EXPECT_GT(ended, 0);
 }
 
 }  // namespace
