@@ -35,6 +35,7 @@ bool Annealer::run(std::uint64_t effort, const Deadline& deadline) {
       next_clock_check = work_ + 200'000;
     }
     if (restarts_ == 0 || sweeps_done_ % run_length() == 0) {
+      if (restarts_ > 0 && start() == Start::ball) judge_ball();
       if (restarts_ > 0 && peel()) return true;
       if (sweeps_done_ == sweeps_) {
         sweeps_done_ = 0;
@@ -48,6 +49,7 @@ bool Annealer::run(std::uint64_t effort, const Deadline& deadline) {
     if (sweep(hottest + (coldest - hottest) * (sweeps_done_++ % length + 1) / length)) return true;
     if (start() == Start::halves || start() == Start::halves_and_centre)
       closest_miss_ = std::min(closest_miss_, cost() - allowance_);
+    run_cost_ = std::min(run_cost_, cost());
   }
   return false;
 }

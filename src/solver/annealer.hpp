@@ -34,6 +34,8 @@ class Annealer {
   Solution solution() const;
   /// By how much the best balanced split so far missed.
   std::int64_t closest_miss() const { return closest_miss_; }
+  /// Likewise for a ball of some size against the rest.
+  std::int64_t closest_ball_miss() const { return closest_ball_miss_; }
 
  private:
   enum class Start { halves, ball, halves_and_centre, anchored };
@@ -61,6 +63,7 @@ class Annealer {
   NodeId weakest_of(std::span<const NodeId> nodes, std::uint64_t most_rivals);
   void start_from_anchors();
   void start_from_ball();
+  void judge_ball();
   void begin_run();
   unsigned run_length() const;
   void take_up_roles();
@@ -86,6 +89,19 @@ class Annealer {
   std::int64_t excess_ = 0;
   std::array<int, 2> costly_{};
   std::int64_t closest_miss_ = std::numeric_limits<std::int64_t>::max();
+
+  std::int64_t closest_ball_miss_ = std::numeric_limits<std::int64_t>::max();
+  /// The least in this run.
+  std::int64_t run_cost_ = 0;
+  /// A ball that nearly worked, and is annealed again.
+  struct Favourite {
+    Solution roles;
+    int least_size = 1;
+    std::int64_t cost = 0;
+    int tries_left = 0;
+  } favourite_;
+  /// Follows a low quantile of the fresh balls' costs.
+  double promising_cost_ = 0;
 
   unsigned restarts_ = 0;
   int least_size_ = 1;

@@ -68,7 +68,8 @@ std::vector<NodeId> Annealer::grown_from(NodeId seed, std::size_t size) {
 
 // Of all the sizes that it passes through, the ball keeps its cheapest.
 void Annealer::start_from_ball() {
-  const double most = std::pow(graph_.size() / 2.0, 0.4 + 0.6 * random_.unit());
+  // Large balls can lie in more ways, and so get more of the tries.
+  const double most = std::pow(graph_.size() / 2.0, 1 - 0.6 * std::pow(random_.unit(), 3));
   const std::vector<NodeId> order =
       grown_from(weakest_of({}, 4), std::max(static_cast<std::size_t>(most), std::size_t{1}));
   take_up_roles();
@@ -82,9 +83,32 @@ void Annealer::start_from_ball() {
   least_size_ = std::max(1, static_cast<int>(0.7 * static_cast<double>(best.second)));
 }
 
+// The best tenth of the balls are annealed again, for as long as that makes them cheaper.
+void Annealer::judge_ball() {
+  constexpr double best_share = 0.1;
+  constexpr int tries = 6;
+  if (10 * least_size_ >= static_cast<int>(graph_.size()))
+    closest_ball_miss_ = std::min(closest_ball_miss_, run_cost_ - allowance_);
+  bool is_favourite = run_cost_ < favourite_.cost;
+  if (favourite_.tries_left == 0) {
+    is_favourite = static_cast<double>(run_cost_) <= promising_cost_;
+    promising_cost_ += is_favourite ? best_share - 1 : best_share;
+  } else {
+    --favourite_.tries_left;
+    if (run_cost_ == favourite_.cost) favourite_.roles = roles_;
+  }
+  if (is_favourite) favourite_ = {roles_, least_size_, run_cost_, tries};
+}
+
 void Annealer::begin_run() {
+  run_cost_ = std::numeric_limits<std::int64_t>::max();
   roles_.assign(graph_.size(), role::right);
   anchors_.clear();
+  if (start() == Start::ball && favourite_.tries_left > 0) {
+    roles_ = favourite_.roles;
+    least_size_ = favourite_.least_size;
+    return take_up_roles();
+  }
   if (start() == Start::ball) return start_from_ball();
   if (start() == Start::anchored) {
     start_from_anchors();
@@ -98,8 +122,8 @@ void Annealer::begin_run() {
 
 // Halves need one long run. Where it matters more where a run begins, the sweeps go to several short ones.
 unsigned Annealer::run_length() const {
-  constexpr unsigned short_run = 24;
-  return start() == Start::anchored || start() == Start::ball ? std::min(sweeps_, short_run) : sweeps_;
+  if (start() == Start::ball) return 12;
+  return start() == Start::anchored ? std::min(sweeps_, 24U) : sweeps_;
 }
 
 }  // namespace iabc::solver
