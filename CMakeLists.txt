@@ -21,11 +21,11 @@ include(cmake/targets.cmake)
 
 add_library(iabc STATIC)
 add_library(iabc::iabc ALIAS iabc)
-foreach(folder support network condition generate text stored read write solver simulation pairs analysis harden runtime service cluster present report)
+foreach(folder support network condition generate text stored read write solver simulation pairs analysis timeline harden runtime service cluster present report)
   iabc_add_folder(iabc src/${folder})
 endforeach()
-# Highway includes this file from itself.
-set_source_files_properties(src/simulation/kernel.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+# Highway includes these files from themselves.
+set_source_files_properties(src/simulation/kernel.cpp src/simulation/column_kernel.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 # nauty's macros must not reach other files.
 set_source_files_properties(src/solver/automorphisms.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 # Eigen is slow to compile, so its users are a unit of their own.

@@ -16,7 +16,9 @@ class Check : public Command {
                      faults_);
     declare_model(arguments, query_.model);
     declare_json(arguments, query_.json);
-    arguments.option({"--plot", "FILE", "Draw the network and the witness as SVG"}, query_.plot_path);
+    arguments.option({"--plot", "FILE", "Draw the network and the witness as SVG; with --time, the timeline"},
+                     query_.plot_path);
+    declare_summary(arguments, query_);
     declare_cnf(arguments, query_);
     declare_search(arguments, query_.search);
     declare_checkpoint(arguments, query_.search);

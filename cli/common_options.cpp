@@ -56,23 +56,52 @@ void NetworkArgument::declare_options(Arguments& arguments) {
                    options_.weight);
   arguments.option({"--min-weight", "W", "Keep a link if the mean of its weights is at least W"},
                    options_.min_weight);
+  arguments.option(
+      {"--time", "COLUMN", "The network moves, and this column says when; for GEXF, write --time time"},
+      options_.time);
+  arguments.option(
+      {"--step", "S",
+       "With --time: a snapshot lasts this long, in seconds for dates (default: one for each time)"},
+      options_.step);
+  arguments.option({"--at", "TIME", "With --time: take only the snapshot at this time"}, at_);
 }
 
 ReadOptions NetworkArgument::options() const {
   ReadOptions options = options_;
   options.direction = chosen_direction(directed_, undirected_);
   if (header_ && no_header_) throw InputError("--header and --no-header contradict each other");
+  if (!at_.empty() && options.time.empty()) throw InputError("--at needs --time, the column of the times");
   if (header_ || no_header_) options.header = header_;
   return options;
 }
 
+Snapshots NetworkArgument::load_snapshots() const {
+  Snapshots snapshots = read_snapshots(path_, options());
+  print_notes(snapshots.nodes());
+  return snapshots;
+}
+
 LoadedNetwork NetworkArgument::load() const {
+  if (moves())
+    throw InputError(
+        "--time gives many snapshots, and this command takes one network; choose it with --at TIME");
+  if (!options_.time.empty()) {
+    const Snapshots snapshots = load_snapshots();
+    LoadedNetwork loaded = snapshots.nodes();
+    loaded.network = snapshots.at(at_);
+    Origin origin = loaded.network.origin();
+    loaded.assumptions.push_back(origin.assumptions.emplace_back("this is the snapshot of time " +
+                                                                 origin.time.value_or(Moment()).text));
+    loaded.network.set_origin(std::move(origin));
+    return loaded;
+  }
   LoadedNetwork loaded = read_network(path_, options());
   print_notes(loaded);
   return loaded;
 }
 
 int NetworkArgument::for_each(const std::function<int(const LoadedNetwork&)>& answer) const {
+  if (!options_.time.empty()) return answer(load());
   int highest = yes;
   read_networks(path_, options(), [&](LoadedNetwork&& loaded) {
     print_notes(loaded);
@@ -100,6 +129,9 @@ std::string NetworkArgument::as_typed() const {
   add("--target", options_.target);
   add("--weight", options_.weight);
   add("--min-weight", options_.min_weight ? fmt::format("{}", *options_.min_weight) : "");
+  add("--time", options_.time);
+  add("--step", options_.step ? fmt::format("{}", *options_.step) : "");
+  add("--at", at_);
   return words + (undirected_ ? " --undirected" : "") + (directed_ ? " --directed" : "") +
          (options_.transpose ? " --transpose" : "") + (header_ ? " --header" : "") +
          (no_header_ ? " --no-header" : "");

@@ -3,7 +3,7 @@
 
 #include "arguments.hpp"
 #include "iabc/analysis.hpp"
-#include "iabc/formats.hpp"
+#include "iabc/snapshots.hpp"
 
 namespace iabc::cli {
 
@@ -19,8 +19,12 @@ class NetworkArgument {
     return options_.radius && network.placement().coordinates != Coordinates::none;
   }
 
+  /// Whether the command is about all the snapshots of a file, and not about one network.
+  bool moves() const { return !options_.time.empty() && at_.empty(); }
+
   /// These print the reader's notes.
   LoadedNetwork load() const;
+  Snapshots load_snapshots() const;
   /// Returns the highest exit code. Stops at Ctrl-C, which makes it at least `undecided`.
   int for_each(const std::function<int(const LoadedNetwork&)>& answer) const;
 
@@ -40,6 +44,7 @@ class NetworkArgument {
   // As typed.
   std::string coordinates_;
   std::string delimiter_;
+  std::string at_;
 };
 
 class NetworkOutput {

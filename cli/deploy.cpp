@@ -23,6 +23,9 @@ class Deploy : public Command {
                      rounds_);
     arguments.option({"--every", "SECONDS", "Agree afresh in every period of this length, for ever"},
                      every_seconds_);
+    arguments.option(
+        {"--dimensions", "D", "Agree on vectors of D coordinates, up to 128, each within --range"},
+        dimensions_);
     arguments.words(
         {"--start", "TIME",
          "When round 1 begins: an ISO time, seconds since 1970, or +SECONDS from now (default +10)"},
@@ -43,6 +46,7 @@ class Deploy : public Command {
     question_.validate();
     if (rounds_ == 0) throw InputError("--rounds must be at least 1");
     if (every_seconds_ && !(*every_seconds_ >= 1e-4)) throw InputError("--every must be at least 0.0001 s");
+    runtime::validate_dimensions(dimensions_);
     runtime::require_unused_folder(folder_);
     const LoadedNetwork loaded = network_.load();
     const Network& network = loaded.network;
@@ -52,7 +56,8 @@ class Deploy : public Command {
                                  !no_keys_,
                                  runtime::assign_addresses(network, hosts_path_, base_port_),
                                  question_.epsilon,
-                                 {{question_.low, question_.high}}};
+                                 {{question_.low, question_.high}},
+                                 dimensions_};
     plan.timetable.validate();
     question_.good_enough = rounds_.value_or(0);
     const RoundsResult advice = rounds_needed(network, question_, interactive(search_));
@@ -73,20 +78,22 @@ class Deploy : public Command {
     const present::Deployment done{folder_,
                                    runtime::write_deployment(runtime::configure(network, plan), folder_),
                                    plan.timetable.rounds,
-
                                    plan.timetable.start_us,
                                    plan.timetable.slot_us,
                                    plan.keyed,
                                    advice,
                                    plan.timetable.check_round,
-                                   plan.timetable.every_us};
+                                   plan.timetable.every_us,
+                                   dimensions_};
     if (json_) {
       print(present::json(network, question_, done));
     } else {
-      print(answer_text(network, present::text(question_, done),
-                        fmt::format("give each node its own file and run, for example, iabc node {} {}",
-                                    shell_word(folder_ + "/" + done.files[0]),
-                                    every_seconds_ ? "--input-file FILE" : "--input VALUE")));
+      print(
+          answer_text(network, present::text(question_, done),
+                      fmt::format("give each node its own file and run, for example, iabc node {} {}",
+                                  shell_word(folder_ + "/" + done.files[0]),
+                                  every_seconds_ ? "--input-file FILE"
+                                                 : (dimensions_ > 1 ? "--input X,Y,..." : "--input VALUE"))));
     }
     return yes;
   }
@@ -117,6 +124,7 @@ class Deploy : public Command {
   TimeArgument start_{"+10"};
   std::optional<double> every_seconds_;
   std::optional<std::uint32_t> rounds_;
+  std::uint32_t dimensions_ = 1;
   std::uint32_t base_port_ = 17400;
   bool no_keys_ = false;
   bool force_ = false;

@@ -1,6 +1,7 @@
 #include "commands.hpp"
 #include "common_options.hpp"
 #include "present/answers.hpp"
+#include "present/timeline_answer.hpp"
 #include "terminal.hpp"
 
 namespace iabc::cli {
@@ -14,6 +15,7 @@ class Info : public Command {
   }
 
   int run() override {
+    if (network_.moves()) return describe(network_.load_snapshots());
     return network_.for_each([&](const LoadedNetwork& loaded) {
       if (json_) {
         print(present::json(loaded));
@@ -22,6 +24,18 @@ class Info : public Command {
       }
       return yes;
     });
+  }
+
+  int describe(const Snapshots& snapshots) const {
+    LoadedNetwork loaded = snapshots.nodes();
+    if (!json_)
+      print(answer_text(loaded.network, present::text(snapshots), "iabc check " + network_.as_typed()));
+    const Snapshots::Cursor next = snapshots.cursor();
+    while (std::optional<Network> snapshot = json_ ? next() : std::nullopt) {
+      loaded.network = std::move(*snapshot);
+      print(present::json(loaded));
+    }
+    return yes;
   }
 
   NetworkArgument network_;

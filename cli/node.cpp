@@ -15,7 +15,12 @@ namespace {
 class NodeCommand : public Command {
   void declare(Arguments& arguments) override {
     arguments.option({"CONFIG", "FILE", "This node's file from `iabc deploy`", true}, path_);
-    arguments.option({"--input", "VALUE", "This node's value"}, console_.input);
+    arguments.words({"--input", "VALUE", "This node's value; a vector has commas, as in 1.5,-2"},
+                    [this](const std::string& word) {
+                      console_.input = runtime::parse_coordinates(word);
+                      if (console_.input.empty())
+                        console_.input = {parse_real_argument(word)};  // For its message.
+                    });
     arguments.option({"--input-file", "FILE",
                       "Start each period from the last complete line of FILE; - is standard input"},
                      console_.input_path);
@@ -39,9 +44,10 @@ class NodeCommand : public Command {
   }
 
   int run() override {
-    if (console_.input.has_value() != console_.input_path.empty())
+    if (console_.input.empty() == console_.input_path.empty())
       throw InputError("give either --input or --input-file");
-    if (console_.input && options_.max_age_seconds) throw InputError("--max-age is for --input-file");
+    if (!console_.input.empty() && options_.max_age_seconds)
+      throw InputError("--max-age is for --input-file");
     if (path_ == "-" && console_.input_path == "-")
       throw InputError("standard input cannot hold both the configuration and the readings");
     if (console_.periods == 0U) throw InputError("--periods must be at least 1");
@@ -49,6 +55,10 @@ class NodeCommand : public Command {
     if (start_) options_.start_us = start_->time_us();
     runtime::Configuration configuration =
         runtime::with_options(runtime::read_configuration(path_), options_);
+    if (!console_.input.empty() && console_.input.size() != configuration.dimensions)
+      throw InputError(path_, 0,
+                       fmt::format("this node takes {}, and --input has {}",
+                                   runtime::expected_numbers(configuration), console_.input.size()));
     if (listen_) configuration.listen = *listen_;
     if (console_.periods > 1U && !configuration.timetable.is_periodic())
       throw InputError(path_, 0,

@@ -28,12 +28,11 @@ NodeConsole::NodeConsole(const runtime::Configuration& configuration, const Cons
     if (descriptor < 0) throw InputError(options.log_path, 0, "cannot write");
     log_.emplace(descriptor);
   }
-  if (!options.input) source_.emplace(options.input_path);
+  if (options.input.empty()) source_.emplace(options.input_path);
 }
 
 runtime::Reading NodeConsole::take_reading(std::uint64_t now_us) {
-  return source_ ? source_->take(now_us)
-                 : runtime::Reading{ReadingState::constant, options_.input.value_or(0)};
+  return source_ ? source_->take(now_us) : runtime::Reading{ReadingState::constant, options_.input};
 }
 
 void NodeConsole::say(const std::string& text) {
@@ -105,8 +104,9 @@ void NodeConsole::on_end(const NodeEvent& event) {
   if (!periodic_) last_result_ = event.result;
   // A log on standard output already ends with the value.
   if (!periodic_ && options_.log_path != "-")
-    output_.write(options_.json ? runtime::to_json_line(configuration_, event)
-                                : fmt::format("{}\n", event.value));
+    output_.write(options_.json
+                      ? runtime::to_json_line(configuration_, event)
+                      : (event.value.empty() ? "nan\n" : fmt::format("{}\n", fmt::join(event.value, ","))));
   if (event.interrupted)
     say(periodic_ ? "stopped by a signal after " + counted(results_, "period")
                   : fmt::format("stopped by a signal after round {}", event.round));

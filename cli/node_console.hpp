@@ -9,7 +9,7 @@ namespace iabc::cli {
 
 struct ConsoleOptions {
   /// One of these two.
-  std::optional<double> input;
+  NodeValue input;
   std::string input_path;
   std::optional<std::uint64_t> periods;
   std::string log_path;

@@ -5,9 +5,9 @@
 #include "iabc/error.hpp"
 #include "present/answers.hpp"
 #include "report/figures.hpp"
-#include "solver/checker.hpp"
 #include "support/output_file.hpp"
 #include "terminal.hpp"
+#include "timeline/inquiry.hpp"
 
 namespace iabc::cli {
 namespace {
@@ -59,14 +59,13 @@ Answer phrase(const Query& query, const LoadedNetwork& loaded, const Result& res
 Answer answer(const Query& query, const LoadedNetwork& loaded, solver::Explorer* explorer) {
   const SearchOptions search = interactive(query.search);
   solver::Checker checker(loaded.network, search, explorer);
-  if (query.kind == Query::Kind::check)
-    return phrase(query, loaded, checker.check(query.faults, query.model));
-  if (query.kind == Query::Kind::tolerance) return phrase(query, loaded, checker.tolerance(query.model));
-  if (query.kind == Query::Kind::robustness_level)
-    return phrase(query, loaded, checker.check_robustness(query.r, query.s));
-  return phrase(query, loaded,
-                checker.robustness(query.kind == Query::Kind::r_only ? RobustnessGoal::r_only
-                                                                     : RobustnessGoal::r_and_s));
+  return std::visit([&](const auto& result) { return phrase(query, loaded, result); },
+                    solver::ask(checker, query));
+}
+
+void declare_summary(Arguments& arguments, Query& query) {
+  arguments.flag("--summary", "With --time and --json: one line for the timeline, not one for each snapshot",
+                 query.summary);
 }
 
 void declare_cnf(Arguments& arguments, Query& query) {
@@ -97,6 +96,8 @@ std::vector<Trial> Backend::trials(const Network& network, const RunOptions& opt
 int answer_each(Backend& backend, Query query, const NetworkArgument& networks) {
   query.network_as_typed = networks.as_typed();
   if (!query.plot_path.empty()) OutputFile::probe(query.plot_path);
+  if (networks.moves()) return answer_timeline(query, networks);
+  if (query.summary) throw InputError("--summary is for the snapshots of --time");
   try {
     const int code = networks.for_each([&](const LoadedNetwork& loaded) {
       if (loaded.stream_line && !(query.search.checkpoint + query.plot_path + query.cnf_path).empty())

@@ -2,15 +2,12 @@
 #pragma once
 
 #include "common_options.hpp"
+#include "iabc/timeline.hpp"
 #include "solver/explorer.hpp"
 
 namespace iabc::cli {
 
-struct Query {
-  enum class Kind { check, tolerance, robustness, r_only, robustness_level };
-  Kind kind = Kind::check;
-  Model model = Model::link;
-  std::uint32_t faults = 0;
+struct Query : Inquiry {
   SearchOptions search;
   bool json = false;
   /// For the suggested next step.
@@ -19,8 +16,8 @@ struct Query {
   std::string plot_path;
   /// Where to write the question for a SAT solver. On standard output, it replaces the answer.
   std::string cnf_path;
-  std::uint32_t r = 0;
-  std::uint32_t s = 1;
+  /// For snapshots: their timeline in place of a line of JSON for each.
+  bool summary = false;
 };
 
 struct Answer {
@@ -31,6 +28,7 @@ struct Answer {
 /// `explorer` replaces this process's threads if it is not null.
 Answer answer(const Query& query, const LoadedNetwork& loaded, solver::Explorer* explorer = nullptr);
 
+void declare_summary(Arguments& arguments, Query& query);
 void declare_cnf(Arguments& arguments, Query& query);
 void declare_checkpoint(Arguments& arguments, SearchOptions& options);
 
@@ -49,6 +47,8 @@ class Backend {
                                     const std::vector<ScriptedFault>& script, std::uint64_t count);
 };
 
+/// Answers for the snapshots of a file, and returns the highest exit code.
+int answer_timeline(const Query& query, const NetworkArgument& source);
 /// Answers for every network in the file, and returns the highest exit code.
 int answer_each(Backend& backend, Query query, const NetworkArgument& networks);
 

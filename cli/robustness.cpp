@@ -17,6 +17,9 @@ class Robustness : public Command {
     arguments.option({"-s", "S", "With -r: decide whether it is (R, S)-robust (default 1)"}, s_);
     arguments.flag("--r-only", "Skip the search for s", r_only_);
     declare_json(arguments, query_.json);
+    arguments.option({"--plot", "FILE", "Draw the network and the witness as SVG; with --time, the timeline"},
+                     query_.plot_path);
+    declare_summary(arguments, query_);
     declare_cnf(arguments, query_);
     declare_search(arguments, query_.search);
     declare_checkpoint(arguments, query_.search);
@@ -24,7 +27,7 @@ class Robustness : public Command {
   }
 
   int run() override {
-    protect_files({network_.path()}, {query_.cnf_path, query_.search.checkpoint});
+    protect_files({network_.path()}, {query_.cnf_path, query_.plot_path, query_.search.checkpoint});
     if (!r_ && (s_ || !query_.cnf_path.empty())) throw InputError("-s and --emit-cnf need -r");
     if (s_ && r_only_) throw InputError("-s and --r-only contradict each other");
     query_.kind =

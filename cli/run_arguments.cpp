@@ -5,6 +5,7 @@
 #include "condition/requirements.hpp"
 #include "iabc/analysis.hpp"
 #include "iabc/error.hpp"
+#include "iabc/timeline.hpp"
 #include "present/answers.hpp"
 #include "support/deadline.hpp"
 #include "support/words.hpp"
@@ -16,7 +17,7 @@ namespace {
 /// A spread that is still falling needs little explaining, and on a huge network even a short search is slow.
 RoundsResult quick_advice(const Network& network, const RunOptions& options, const RunResult& result,
                           const SearchOptions& search) {
-  if (network.link_count() > 1'000'000) return {};
+  if (network.link_count() > 1'000'000 || options.network_at) return {};
   SearchOptions quick = interactive(search);
   quick.time_limit_seconds = result.last_progress_round == result.rounds ? 0.1 : 2;
   if (result.rule != default_rule(options.model) || result.first_excess_round || !(options.epsilon > 0) ||
@@ -48,6 +49,10 @@ void RunArguments::declare(Arguments& arguments, Purpose purpose) {
   arguments.heading("The run");
   arguments.option({"--inputs", "FILE", "A table of name and value (default: seeded, uniform in [0, 1])"},
                    inputs_path_);
+  arguments.words(
+      {"--columns", "NAME", "These columns of --inputs are the coordinates of a vector"},
+      [this](const std::string& word) { options_.columns.push_back(word); }, -1);
+  arguments.option({"--dimensions", "D", "Without --inputs: seeded vectors of D coordinates"}, dimensions_);
   arguments.option({"--epsilon", "E", "Agreement is a spread below E (default 1e-6)"}, options_.epsilon);
   arguments.option({"--rounds", "T", "Run exactly T rounds (default: until agreement)"}, options_.rounds);
   arguments.option(
@@ -72,7 +77,7 @@ void RunArguments::declare(Arguments& arguments, Purpose purpose) {
 void RunArguments::load_script(const Network& network, RunOptions& options) {
   if (attack_ || options.actual_faults)
     throw InputError("--script replaces the adversary, so leave out --adversary and --actual-faults");
-  script_ = read_script(script_path_, network);
+  script_ = read_vector_script(script_path_, network, options);
   if (faulty_names_.empty() && has_faulty_nodes(options.model)) {
     for (const ScriptedFault& entry : script_) options.faulty_nodes.push_back(entry.fault.link.from);
   }
@@ -80,10 +85,17 @@ void RunArguments::load_script(const Network& network, RunOptions& options) {
 }
 
 RunOptions RunArguments::prepare(const Network& network, const NetworkArgument& source,
-                                 const std::string& other_output) {
+                                 const std::string& other_output, const Snapshots* snapshots) {
   protect_files({source.path(), inputs_path_, script_path_}, {trace_path_, record_path_, other_output});
   options_.faults = faults_.value_or(0);
+  if (!options_.columns.empty() && inputs_path_.empty())
+    throw InputError("--columns needs --inputs, the table that has them");
+  if (dimensions_ && !inputs_path_.empty())
+    throw InputError("--dimensions is for seeded inputs; with --inputs, name the coordinates with --columns");
+  if (dimensions_ == 0U) throw InputError("--dimensions must be at least 1");
   RunOptions options = options_;
+  options.dimensions = dimensions_.value_or(options.columns.size());
+  if (snapshots != nullptr) options.network_at = snapshots->player();
   options.attack = attack_.value_or(Attack::greedy);
   options.seed = search_.seed;
   options.threads = search_.threads;
@@ -92,12 +104,16 @@ RunOptions RunArguments::prepare(const Network& network, const NetworkArgument& 
     if (!node) throw InputError("--faulty-nodes: the network has no node " + quote(name));
     options.faulty_nodes.push_back(*node);
   }
-  if (!inputs_path_.empty()) options.inputs = read_inputs(inputs_path_, network);
+  if (!inputs_path_.empty())
+    options.inputs = options.columns.empty() ? read_inputs(inputs_path_, network)
+                                             : read_vector_inputs(inputs_path_, network, options.columns);
   if (!script_path_.empty()) load_script(network, options);
   options.cancel = catch_interrupts();
   if (options.attack == Attack::split)
-    options.split = weakest_split(network, options.faults, options.model, interactive(search_));
-  stored::RunLog& log = log_.emplace(network, trace_path_, record_path_);
+    options.split = snapshots != nullptr
+                        ? weakest_split_of(*snapshots, options.faults, options.model, interactive(search_))
+                        : weakest_split(network, options.faults, options.model, interactive(search_));
+  stored::RunLog& log = log_.emplace(network, options, trace_path_, record_path_);
   options.on_round = [&log, clock = Deadline(), next_report = 1.0](std::uint64_t round,
                                                                    std::span<const double> states,
                                                                    std::span<const Fault> faults) mutable {

@@ -14,9 +14,10 @@ class RunArguments {
   void default_faults(std::uint32_t faults) { faults_ = faults_.value_or(faults); }
 
   /// Reads the inputs and the script, finds the split if one is needed, and opens the trace and the
-  /// record. The options refer to this object, and `commit` completes those two files.
+  /// record. The options refer to this object, and `commit` completes those two files. With snapshots,
+  /// `network` is their merger.
   RunOptions prepare(const Network& network, const NetworkArgument& source,
-                     const std::string& other_output = "");
+                     const std::string& other_output = "", const Snapshots* snapshots = nullptr);
   void commit();
 
   std::optional<std::uint32_t> faults() const { return faults_; }
@@ -39,6 +40,7 @@ class RunArguments {
 
   RunOptions options_;
   std::optional<std::uint32_t> faults_;
+  std::optional<std::uint32_t> dimensions_;
   std::vector<ScriptedFault> script_;
   SearchOptions search_;
   std::optional<Attack> attack_;

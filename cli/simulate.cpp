@@ -3,6 +3,8 @@
 #include "query.hpp"
 #include "report/figures.hpp"
 #include "run_arguments.hpp"
+#include "support/words.hpp"
+#include "terminal.hpp"
 
 namespace iabc::cli {
 namespace {
@@ -26,9 +28,14 @@ class Simulate : public Command {
   int run() override {
     if (trials_ == 0) throw InputError("--trials must be at least 1");
     if (!plot_path_.empty()) OutputFile::probe(plot_path_);
-    const Network network = network_.load().network;
-    RunOptions options = run_.prepare(network, network_, plot_path_);
+    const std::optional<Snapshots> snapshots =
+        network_.moves() ? std::optional(network_.load_snapshots()) : std::nullopt;
+    const Network network = snapshots ? snapshots->merged() : network_.load().network;
+    RunOptions options = run_.prepare(network, network_, plot_path_, snapshots ? &*snapshots : nullptr);
     if (trials_) {
+      options.on_trials = [all = counted(*trials_, "trial")](std::uint64_t finished) {
+        show_progress(grouped_digits(finished) + " of " + all);
+      };
       return run_.report_trials(network, options, backend_.trials(network, options, run_.script(), *trials_),
                                 *trials_, [&] { return run_once(network, options); });
     }

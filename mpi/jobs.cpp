@@ -40,8 +40,9 @@ Network network_in(const Json& message) {
 }
 
 Json answer_stream(const Json& job) {
-  cli::Query query{job["query"], job["model"], job["faults"], {},      job["json"], "",
-                   "",           "",           job["r"],      job["s"]};
+  cli::Query query;
+  static_cast<Inquiry&>(query) = {job["query"], job["model"], job["faults"], job["r"], job["s"]};
+  query.json = job["json"];
   query.search.time_limit_seconds = job["seconds"];
   query.search.seed = job["seed"];
   query.search.threads = job["threads"];
@@ -76,6 +77,7 @@ Json run_message(const RunOptions& options, const std::vector<ScriptedFault>& sc
           {"actual_faults", nullable(options.actual_faults)},
           {"rule", nullable(options.rule)},
           {"inputs", packed(options.inputs)},
+          {"dimensions", options.dimensions},
           {"epsilon", options.epsilon},
           {"rounds", nullable(options.rounds)},
           {"max_rounds", options.max_rounds},
@@ -93,6 +95,7 @@ void Worker::set_run(const Json& message) {
   assign(run_.actual_faults, message["actual_faults"]);
   assign(run_.rule, message["rule"]);
   run_.inputs = unpacked<double>(message["inputs"]);
+  run_.dimensions = message["dimensions"];
   run_.epsilon = message["epsilon"];
   assign(run_.rounds, message["rounds"]);
   run_.max_rounds = message["max_rounds"];

@@ -55,10 +55,12 @@ class Dispatcher : public cli::Backend, public solver::Explorer {
 
   std::vector<Trial> trials(const Network& network, const RunOptions& options,
                             const std::vector<ScriptedFault>& script, std::uint64_t count) override {
-    if (count > max_trials) return run_trials(network, options, count);  // For its refusal.
+    // The first for its refusal, and the second since only this rank has the snapshots.
+    if (count > max_trials || options.network_at) return run_trials(network, options, count);
     tell_everyone(network_message(network));
     tell_everyone(run_message(options, script));
     std::vector<Trial> all;
+    Deadline since_report;
     for (std::uint64_t started = 0; started < count && !cli::was_interrupted();) {
       collect(false);
       const std::uint64_t size = std::min(job_size(), count - started);
@@ -66,6 +68,9 @@ class Dispatcher : public cli::Backend, public solver::Explorer {
         std::ranges::copy(trials_in(reply), std::back_inserter(all));
       });
       started += size;
+      if (!options.on_trials || since_report.elapsed_seconds() < 0.25) continue;
+      since_report = Deadline();
+      options.on_trials(all.size());
     }
     flush();
     return all;

@@ -3,7 +3,7 @@ find_package(rapidcheck REQUIRED)
 
 add_executable(iabc_tests)
 # Each unit pays for GoogleTest's headers, so small folders share one.
-foreach(folder condition generate solver harden)
+foreach(folder condition generate solver timeline harden)
   iabc_add_folder(iabc_tests ${folder} GROUP checking)
 endforeach()
 foreach(folder support protocol simulation runtime service)

@@ -47,6 +47,9 @@ struct ReadOptions {
   std::optional<bool> header{};
   /// What separates a table's fields, where the evidence does not say. A space stands for any run of blanks.
   std::optional<char> delimiter{};
+  /// For `read_snapshots`: the column of times, and how long a snapshot lasts if not just one time.
+  std::string time{};
+  std::optional<double> step{};
 };
 
 struct LoadedNetwork {
@@ -87,9 +90,15 @@ std::vector<std::string> write_network(const Network& network, const std::string
 
 /// A table of name and value, with exactly one value for every node.
 std::vector<double> read_inputs(const std::string& path, const Network& network);
+/// These columns, by header or by number from 1, are the coordinates. The result has each node's in turn.
+std::vector<double> read_vector_inputs(const std::string& path, const Network& network,
+                                       std::span<const std::string> columns);
 /// A table of from, to and perhaps cost.
 std::vector<Candidate> read_candidates(const std::string& path, const Network& network);
 /// A table of round, from, to and value, where the value may be "drop".
 std::vector<ScriptedFault> read_script(const std::string& path, const Network& network);
+/// The same with a value for each coordinate of the run's states.
+std::vector<ScriptedFault> read_vector_script(const std::string& path, const Network& network,
+                                              const RunOptions& run);
 
 }  // namespace iabc

@@ -41,6 +41,15 @@ struct Placement {
   std::vector<Position> positions;
 };
 
+/// A time in a file of snapshots.
+struct Moment {
+  /// For a date, seconds since 1970. One with no zone counts as UTC.
+  double value = 0;
+  /// The number, or the date in ISO form.
+  std::string text;
+  bool is_date = false;
+};
+
 /// Where a network came from.
 struct Origin {
   /// Empty if it was not read from a file.
@@ -49,6 +58,8 @@ struct Origin {
   std::size_t line = 0;
   /// What the reader took for granted, in plain words. Every answer about the network rests on these.
   std::vector<std::string> assumptions;
+  /// If it is a snapshot of a network that moves.
+  std::optional<Moment> time{};
 };
 
 class NameTable;
@@ -87,6 +98,8 @@ class Network {
 
   /// The same nodes, with these links instead.
   Network with_links(std::vector<Link> links, Direction direction) const;
+  /// The same nodes and links, in other places.
+  Network with_placement(Placement placement) &&;
   /// Every link turned round, so that `senders` lists a node's receivers.
   Network reversed() const;
 

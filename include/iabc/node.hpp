@@ -21,10 +21,13 @@ enum class ReadingState {
   constant,  ///< Given once, for every period.
   expired,   ///< Older than `NodeOptions::max_age_seconds`.
   missing,
-  garbled,  ///< Not one finite number.
+  garbled,  ///< Not one finite number for each coordinate.
 };
 
 std::string_view to_string(ReadingState state);
+
+/// One number, or a vector where the configuration has `dimensions`.
+using NodeValue = std::vector<double>;
 
 struct NodeOptions {
   /// These two replace the configuration's.
@@ -37,8 +40,8 @@ struct NodeOptions {
 struct NodeResult {
   /// From 1. A single run is period 1.
   std::uint64_t period = 0;
-  /// Nothing if the node had no reading, and never heard enough senders.
-  std::optional<double> value;
+  /// Its coordinates. Empty if the node had no reading, and never heard enough senders.
+  NodeValue value;
   /// The (f+1)-th largest distance to the values received last; a silent link is infinitely far.
   double local_spread = std::numeric_limits<double>::infinity();
   /// Whether the local spread is below epsilon. Nothing if it is finite and the configuration has no epsilon.
@@ -46,7 +49,7 @@ struct NodeResult {
   std::vector<std::string> silent;
   ReadingState reading = ReadingState::missing;
   /// The reading that the node started from, and its age then.
-  std::optional<double> input;
+  NodeValue input;
   std::optional<double> input_age_seconds;
   /// The input lies outside the range that the rounds were planned for.
   bool out_of_range = false;
@@ -70,7 +73,7 @@ struct NodeStatus {
   /// 0 while the node waits for that period.
   std::uint32_t round = 0;
   /// The value now, or else the last result's.
-  std::optional<double> value;
+  NodeValue value;
   std::optional<NodeResult> last_result;
   std::vector<SenderStatus> senders;
 };
@@ -101,9 +104,12 @@ class Node {
   ~Node();
 
   const std::string& name() const;
+  /// The coordinates of its value; 1 for a single number.
+  std::size_t dimensions() const;
 
   /// Each period starts from the latest reading.
-  void set_reading(double value, std::uint64_t now_us);
+  void set_reading(double value, std::uint64_t now_us) { set_reading(std::span(&value, 1), now_us); }
+  void set_reading(std::span<const double> coordinates, std::uint64_t now_us);
   /// Takes any bytes. True if they were a packet that counts.
   bool receive(std::span<const std::uint8_t> packet, std::uint64_t now_us);
   /// Does what is due. Call it at `due_us`, after passing in the packets that have come; more often does no

@@ -1,10 +1,12 @@
 #pragma once
 
+#include <array>
 #include <atomic>
 #include <cstdint>
 #include <functional>
 #include <optional>
 #include <span>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -13,6 +15,9 @@
 #include "iabc/protocol/rule.hpp"
 
 namespace iabc {
+
+// Where states are vectors, every list of values has each node's coordinates in turn, and every list of
+// faults has one for each coordinate of a faulty link in turn.
 
 /// What a faulty link delivers in one round. No value means that it drops the message.
 struct Fault {
@@ -34,6 +39,8 @@ struct RoundView {
   std::span<const double> states;
   /// The states that the round would end with if no link were faulty.
   std::span<const double> undisturbed;
+  /// The values for each node.
+  std::size_t width = 1;
 };
 
 /// Appends one round's faults, at most one per link. Every run works on its own copy of the function.
@@ -51,6 +58,9 @@ Attack parse_attack(std::string_view name);
 Rule parse_rule(std::string_view name);
 
 inline Rule default_rule(Model model) { return model == Model::malicious ? Rule::wmsr : Rule::trimmed; }
+
+/// Of all nodes together.
+inline constexpr std::size_t max_state_values = 1'000'000'000;
 
 struct RunOptions {
   Model model = Model::link;
@@ -84,6 +94,23 @@ struct RunOptions {
   /// Called with round 0 and the inputs, then after every round with its faults.
   std::function<void(std::uint64_t round, std::span<const double> states, std::span<const Fault> faults)>
       on_round;
+
+  /// The length of the states if they are vectors, and otherwise 0. Each coordinate is treated alone, so the
+  /// states stay in the inputs' bounding box, and may leave their convex hull.
+  std::size_t dimensions = 0;
+  /// The coordinates' names, if they have any.
+  std::vector<std::string> columns{};
+  /// For a network that moves: its links in a round, counted from 1, given the states before it. It has the
+  /// nodes of the run's own network. Every run works on its own copy of the function.
+  std::function<Network(std::uint64_t round, std::span<const double> states)> network_at{};
+  /// Told how many trials are finished, a few times a second, from any one thread at a time.
+  std::function<void(std::uint64_t finished)> on_trials{};
+
+  /// The values for each node.
+  std::size_t width() const { return dimensions > 0 ? dimensions : 1; }
+  std::string column_name(std::size_t coordinate) const {
+    return coordinate < columns.size() ? columns[coordinate] : std::to_string(coordinate + 1);
+  }
 };
 
 /// The first state to leave the range that the honest states had one round earlier.
@@ -93,9 +120,11 @@ struct Violation {
   double value = 0;
   double low = 0;
   double high = 0;
+  std::size_t coordinate = 0;
 };
 
-/// Spreads and ranges concern the honest nodes.
+/// Spreads and ranges concern the honest nodes. Of vectors, the spread is the widest coordinate's, and the
+/// inputs' range covers all coordinates.
 struct RunResult {
   Rule rule = Rule::trimmed;
   std::uint64_t rounds = 0;
@@ -112,6 +141,8 @@ struct RunResult {
   /// The last round in which the spread fell.
   std::uint64_t last_progress_round = 0;
   bool interrupted = false;
+  /// For vectors: the lowest and highest input in each coordinate.
+  std::vector<std::array<double, 2>> input_box{};
 
   bool valid() const { return !violation; }
 };

@@ -181,6 +181,8 @@ MatricesResult transition_matrices(const Network& network, const RunOptions& opt
     throw InputError(
         "the paper's matrices describe the trimmed rule under faulty links, and no other rule or model");
   }
+  if (options.dimensions > 0 || options.network_at)
+    throw InputError("the paper's matrices are for single values on a network that does not change");
   const std::size_t size = network.node_count();
   if (size > max_matrix_nodes)
     throw InputError(fmt::format("matrices are limited to {}, and this network has {}",

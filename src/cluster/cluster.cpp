@@ -34,8 +34,7 @@ class Cluster {
         adversary_(stage_, quiet_run_),
         states_(adversary_.states().begin(), adversary_.states().end()),
         latest_(states_),
-        referee_(run, simulation::rule_of(run), stage_.receivers, states_,
-                 adversary_.referee().result().faulty_nodes),
+        referee_(run, simulation::rule_of(run), states_, adversary_.referee().result().faulty_nodes),
         relay_(io_, network, options.weather, slot_ms, run.seed),
         members_(network.node_count()) {}
 
@@ -64,12 +63,17 @@ class Cluster {
     return options;
   }
 
+  std::span<double> row_of(std::span<double> table, std::size_t row) const {
+    return table.subspan(row * run_.width(), run_.width());
+  }
+
   void launch() {
     runtime::DeploymentPlan plan{run_.faults, simulation::rule_of(run_), {}, options_.keyed, {}};
     const std::uint64_t time_to_start_us = 500'000 + 25'000 * members_.size();
     plan.timetable = timetable_ = {now_us() + time_to_start_us, static_cast<std::uint64_t>(slot_ms_ * 1000),
                                    static_cast<std::uint32_t>(std::min<std::uint64_t>(
                                        run_.rounds.value_or(run_.max_rounds), 1'000'000'000))};
+    plan.dimensions = run_.width();
     for (NodeId node = 0; node < members_.size(); ++node) plan.addresses.push_back(relay_.entrance(node));
     configurations_ = runtime::configure(network_, plan);
     for (runtime::Configuration& configuration : configurations_)
@@ -82,7 +86,7 @@ class Cluster {
       const std::vector<std::string> command{options_.program,
                                              "node",
                                              folder + "/" + files[node],
-                                             fmt::format("--input={}", states_[node]),
+                                             fmt::format("--input={}", fmt::join(row_of(states_, node), ",")),
                                              "--log=-",
                                              "--quiet",
                                              "--no-status"};
@@ -104,7 +108,7 @@ class Cluster {
       if (std::ranges::all_of(members_, &Member::started)) folder_.reset();
     } else if (event.kind == NodeEvent::Kind::round) {
       member.past_round = event.round;
-      latest_[node] = event.value;
+      std::ranges::copy(event.value, row_of(latest_, node).begin());
       if (!stopping_) member.played.push_back(std::move(event));
     } else {
       for (std::size_t kind = 0; kind < packets_.size(); ++kind) packets_[kind] += event.packets[kind];
@@ -144,17 +148,19 @@ class Cluster {
       std::deque<NodeEvent>& played = members_[node].played;
       const bool present = !played.empty() && played.front().round == round;
       const auto senders = network_.senders(node);
+      std::vector<double> received(senders.size() * run_.width(), std::nan(""));
+      if (present) received = std::move(played.front().received);
       for (std::size_t link = 0; link < senders.size(); ++link) {
-        const double value = present ? played.front().received[link] : std::nan("");
-        if (value != states_[senders[link]])
+        if (std::ranges::equal(row_of(received, link), row_of(states_, senders[link]))) continue;
+        for (const double value : row_of(received, link))
           faults.push_back({{senders[link], node}, std::isnan(value) ? std::nullopt : std::optional(value)});
       }
       if (!present) continue;
-      next[node] = played.front().value;
+      std::ranges::copy(played.front().value, row_of(next, node).begin());
       played.pop_front();
     }
     states_ = std::move(next);
-    referee_.observe(states_, faults);
+    referee_.observe(states_, faults, stage_.receivers);
     if (options_.on_progress)
       options_.on_progress(fmt::format("round {}: the spread is {:.3g}", round, referee_.range().width()));
   }
@@ -217,6 +223,7 @@ ClusterResult run_cluster(const Network& network, const RunOptions& run, const C
   if (network.node_count() > max_cluster_nodes)
     throw InputError(fmt::format("a cluster is limited to {}; `iabc simulate` is not",
                                  counted(max_cluster_nodes, "node")));
+  runtime::validate_dimensions(run.width());
   const Weather& weather = options.weather;
   for (const double share : {weather.loss, weather.duplication, weather.reordering}) {
     if (!(share >= 0 && share <= 1))

@@ -2,6 +2,9 @@
 
 #include <fcntl.h>
 
+#include <algorithm>
+#include <cmath>
+
 namespace iabc::cluster {
 
 Relay::Relay(asio::io_context& io, const Network& network, const Weather& weather, double slot_ms,
@@ -28,21 +31,17 @@ runtime::Address Relay::entrance(NodeId node) const {
 }
 
 void Relay::take(NodeId node, std::span<const std::uint8_t> datagram) {
-  Parcel parcel;
-  parcel.size = datagram.size();
-  if (parcel.size > parcel.bytes.size() ||
-      !protocol::decode(datagram.data(), std::min(parcel.size, protocol::packet_size), parcel.packet) ||
-      parcel.packet.to != node)
-    return;
-  std::ranges::copy(datagram, parcel.bytes.begin());
+  protocol::VectorPacket packet;
+  if (protocol::decode_front(datagram.data(), datagram.size(), packet) == 0 || packet.to != node) return;
+  const Parcel parcel{static_cast<const protocol::Packet&>(packet), {datagram.begin(), datagram.end()}};
   if (parcel.packet.round == round_) forward(parcel);
   if (parcel.packet.round > round_ && held_.size() < capacity_) held_.push_back(parcel);
 }
 
 void Relay::release_round(std::uint32_t round, const std::vector<Fault>& faults) {
   round_ = round;
-  faults_.clear();
-  for (const Fault& fault : faults) faults_[fault.link] = fault.value;
+  lies_.clear();
+  for (const Fault& fault : faults) lies_[fault.link].push_back(fault.value.value_or(std::nan("")));
   for (const Parcel& parcel : held_) {
     if (parcel.packet.round == round) forward(parcel);
   }
@@ -50,11 +49,12 @@ void Relay::release_round(std::uint32_t round, const std::vector<Fault>& faults)
 }
 
 void Relay::forward(Parcel parcel) {
-  if (const auto fault = faults_.find({parcel.packet.from, parcel.packet.to}); fault != faults_.end()) {
-    const std::optional<double> lie = fault->second;
-    if (!lie) return;
-    parcel.packet.value = *lie;
-    protocol::encode(parcel.packet, parcel.bytes.data());
+  if (const auto found = lies_.find({parcel.packet.from, parcel.packet.to}); found != lies_.end()) {
+    const std::vector<double>& lie = found->second;
+    if (std::ranges::all_of(lie, [](double value) { return std::isnan(value); }) ||
+        protocol::packet_size_for(lie.size()) > parcel.bytes.size())
+      return;
+    protocol::encode_vector(parcel.packet, lie.data(), lie.size(), parcel.bytes.data());
   }
   if (random_.chance(weather_.loss)) return;
   for (int copies = random_.chance(weather_.duplication) ? 2 : 1; copies > 0; --copies) {
@@ -68,8 +68,8 @@ void Relay::deliver(const Parcel& parcel, double delay_ms) {
     const NodeId node = parcel.packet.to;
     asio::error_code counts_as_a_drop;
     if (ports_[node] != 0)
-      sockets_[node].send_to(asio::buffer(parcel.bytes.data(), parcel.size),
-                             {asio::ip::address_v4::loopback(), ports_[node]}, 0, counts_as_a_drop);
+      sockets_[node].send_to(asio::buffer(parcel.bytes), {asio::ip::address_v4::loopback(), ports_[node]}, 0,
+                             counts_as_a_drop);
   } else if (in_flight_.size() < capacity_) {
     const auto timer = in_flight_.emplace(
         in_flight_.end(), io_, std::chrono::microseconds(static_cast<std::int64_t>(delay_ms * 1000)));

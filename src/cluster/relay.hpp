@@ -24,8 +24,7 @@ class Relay {
  private:
   struct Parcel {
     protocol::Packet packet;
-    runtime::Datagram bytes{};
-    std::size_t size = 0;
+    std::vector<std::uint8_t> bytes;
   };
 
   void take(NodeId node, std::span<const std::uint8_t> datagram);
@@ -40,7 +39,8 @@ class Relay {
   std::vector<service::Udp::socket> sockets_;
   std::vector<std::uint16_t> ports_;
   std::uint32_t round_ = 0;
-  std::map<Link, std::optional<double>> faults_;
+  /// By coordinate, with NaN for a drop.
+  std::map<Link, std::vector<double>> lies_;
   /// Both of these are bounded by `capacity_`; a packet beyond that is lost.
   std::vector<Parcel> held_;
   std::list<asio::steady_timer> in_flight_;

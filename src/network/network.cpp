@@ -9,13 +9,19 @@
 #include "support/words.hpp"
 
 namespace iabc {
+namespace {
+
+void require_all_placed(const Placement& placement, std::size_t node_count) {
+  if (placement.positions.size() != (placement.coordinates == Coordinates::none ? 0 : node_count))
+    throw InputError("a placement needs one position for each node");
+}
+
+}  // namespace
 
 Network::Network(std::size_t node_count, std::vector<Link> links, Direction direction, Placement placement)
     : direction_(direction), placement_(std::move(placement)) {
   if (node_count > max_nodes) throw InputError("more than the limit of " + counted(max_nodes, "node"));
-  if (placement_.positions.size() != (placement_.coordinates == Coordinates::none ? 0 : node_count)) {
-    throw InputError("a placement needs one position for each node");
-  }
+  require_all_placed(placement_, node_count);
   index_links(node_count, std::move(links));
 }
 
@@ -107,6 +113,12 @@ Network Network::with_links(std::vector<Link> links, Direction direction) const 
   changed.names_ = names_;
   changed.origin_ = origin_;
   return changed;
+}
+
+Network Network::with_placement(Placement placement) && {
+  require_all_placed(placement, node_count());
+  placement_ = std::move(placement);
+  return std::move(*this);
 }
 
 Network Network::reversed() const {

@@ -64,6 +64,7 @@ struct Deployment {
   bool check_round;
   /// 0 for a single run.
   std::uint64_t every_us;
+  std::size_t dimensions;
 
   bool rounds_proved() const { return advice.proved && rounds >= *advice.proved; }
 };

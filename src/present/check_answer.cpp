@@ -23,10 +23,6 @@ std::string bounds_phrase(const char* name, std::uint32_t proved, std::uint32_t 
                            : fmt::format("{} is at least {} and at most {}", name, proved, at_most);
 }
 
-std::string robust_phrase(std::uint32_t r, std::uint32_t s) {
-  return s == 1 ? fmt::format("{}-robust", r) : fmt::format("({}, {})-robust", r, s);
-}
-
 std::string why_not_robust(const Network& network, const Witness& witness, std::uint32_t r, std::uint32_t s) {
   return (s == 1 ? fmt::format("no member of these groups hears more than {} outside its group.\n",
                                counted(r - 1, "node"))

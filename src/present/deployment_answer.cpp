@@ -37,6 +37,11 @@ std::string text(const RoundsQuestion& question, const Deployment& done) {
                        done.rounds_proved() ? "proved" : "not proved", question.low, question.high,
                        question.epsilon);
   lines += shortfall(question, done) + rounding_text(done.advice);
+  if (done.dimensions > 1)
+    lines += fmt::format(
+        "  That is for each of {}. Values stay in the inputs' bounding box, not always in their convex "
+        "hull.\n",
+        counted(done.dimensions, "coordinate"));
   if (done.check_round) lines += "  In one more slot, the nodes compare their final values.\n";
   if (done.every_us > 0)
     return lines +
@@ -62,6 +67,7 @@ std::string json(const Network& network, const RoundsQuestion& question, const D
   answer["every_us"] = done.every_us > 0 ? Json(done.every_us) : Json();
   answer["epsilon"] = question.epsilon;
   answer["range"] = {question.low, question.high};
+  answer["dimensions"] = done.dimensions;
   answer["keys"] = done.keyed;
   auto& files = (answer["files"] = Json::object()).get_ref<Json::object_t&>();
   for (NodeId node = 0; node < network.node_count(); ++node)

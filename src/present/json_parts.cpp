@@ -1,5 +1,7 @@
 #include "present/json_parts.hpp"
 
+#include <cmath>
+
 #include "support/unicode.hpp"
 
 namespace iabc::present {
@@ -14,9 +16,16 @@ Json object_with_room(std::size_t fields) {
 
 }  // namespace
 
+Json time_json(const Moment& time) {
+  if (time.is_date) return time.text;
+  const bool whole = time.value == std::floor(time.value) && std::abs(time.value) < 0x1p63;
+  return whole ? Json(static_cast<std::int64_t>(time.value)) : Json(time.value);
+}
+
 Json answer_about(const Network& network) {
   Json answer = object_with_room(32);
   answer["version"] = 1;
+  if (const std::optional<Moment>& time = network.origin().time) answer["time"] = time_json(*time);
   answer["nodes"] = network.node_count();
   answer["links"] = network.link_count();
   answer["assumptions"] = network.origin().assumptions;
@@ -61,10 +70,18 @@ Json run_json(const Network& network, const RunOptions& options, const RunResult
   answer["first_invalid_round"] = result.violation ? Json(result.violation->round) : Json(nullptr);
   answer["first_excess_round"] = or_null(result.first_excess_round);
   answer["faulty_nodes"] = names_json(network, result.faulty_nodes);
+  for (std::size_t column = 0; column < options.dimensions; ++column)
+    answer["columns"].push_back(options.column_name(column));
   // Names are distinct, so appending skips a search that would take quadratic time.
   auto& values = (answer["values"] = object_with_room(network.node_count())).get_ref<Json::object_t&>();
-  for (NodeId node = 0; node < network.node_count(); ++node)
-    values.emplace_back(network.name(node), result.values[node]);
+  for (NodeId node = 0; node < network.node_count(); ++node) {
+    const auto state = result.values.begin() + static_cast<std::ptrdiff_t>(node * options.width());
+    values.emplace_back(
+        network.name(node),
+        options.dimensions == 0
+            ? Json(*state)
+            : Json(std::vector(state, state + static_cast<std::ptrdiff_t>(options.dimensions))));
+  }
   return answer;
 }
 

@@ -11,6 +11,8 @@ using Json = nlohmann::ordered_json;
 /// An object with the fields that every answer starts with.
 Json answer_about(const Network& network);
 
+/// A number, or the text of a date.
+Json time_json(const Moment& time);
 inline Json verdict_json(Verdict verdict) {
   return std::array{"holds", "fails", "undecided"}.at(static_cast<std::size_t>(verdict));
 }

@@ -14,7 +14,9 @@ namespace {
 
 constexpr std::size_t most_named_senders = 8;
 
-std::string value_text(std::optional<double> value) { return value ? fmt::format("{}", *value) : "none"; }
+std::string value_text(const NodeValue& value) {
+  return value.empty() ? "none" : fmt::format("{}", fmt::join(value, ","));
+}
 
 const char* settled_word(const NodeResult& result) {
   return !result.settled ? "unjudged" : (*result.settled ? "settled" : "unsettled");
@@ -54,7 +56,8 @@ std::string result_line(const NodeResult& result) {
 }
 
 std::string why_unsettled(const NodeResult& result) {
-  if (!result.value) return "the node had no reading, and never heard 2f + 1 senders to take a value from";
+  if (result.value.empty())
+    return "the node had no reading, and never heard 2f + 1 senders to take a value from";
   if (std::isinf(result.local_spread))
     return result.silent.empty()
                ? "the node has no more than f senders, or their values are too far away to measure"

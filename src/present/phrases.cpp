@@ -75,6 +75,10 @@ std::string faults_phrase(Model model, std::uint32_t faults) {
   }
 }
 
+std::string robust_phrase(std::uint32_t r, std::uint32_t s) {
+  return s == 1 ? fmt::format("{}-robust", r) : fmt::format("({}, {})-robust", r, s);
+}
+
 std::string size_phrase(const Network& network) {
   return counted(network.node_count(), "node") + ", " + counted(network.link_count(), "link");
 }

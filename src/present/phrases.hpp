@@ -11,6 +11,8 @@ inline constexpr std::size_t list_limit = 12;
 
 /// "2 faulty links per round", "1 Byzantine node".
 std::string faults_phrase(Model model, std::uint32_t faults);
+/// "3-robust", "(3, 2)-robust".
+std::string robust_phrase(std::uint32_t r, std::uint32_t s);
 /// "54 nodes, 1,336 links".
 std::string size_phrase(const Network& network);
 /// "350 ms", "16.6 s", "19.4 hours".

@@ -12,14 +12,30 @@
 namespace iabc::present {
 namespace {
 
+/// A single value's phrase, or the first few coordinates' in brackets.
+template <class Phrase>
+std::string by_coordinate(const RunOptions& options, Phrase phrase) {
+  constexpr std::size_t most_shown = 4;
+  if (options.dimensions == 0) return phrase(0);
+  std::string list;
+  for (std::size_t column = 0; column < std::min(options.dimensions, most_shown); ++column)
+    list += (column > 0 ? ", " : "(") +
+            (options.columns.empty() ? "" : printable(options.column_name(column)) + " ") + phrase(column);
+  return list + (options.dimensions > most_shown
+                     ? fmt::format(", and {} more)", grouped_digits(options.dimensions - most_shown))
+                     : ")");
+}
+
 /// The honest states' common value, with the digits that epsilon makes meaningful.
 std::string agreed_value(const RunOptions& options, const RunResult& result) {
   NodeId honest = 0;
   while (std::ranges::binary_search(result.faulty_nodes, honest)) ++honest;
-  const double value = result.values[honest];
-  const double digits =
-      std::ceil(std::log10(std::max(std::abs(value), options.epsilon)) - std::log10(options.epsilon));
-  return fmt::format("{:.{}g}", value, static_cast<int>(std::clamp(digits, 3.0, 17.0)));
+  return by_coordinate(options, [&](std::size_t column) {
+    const double value = result.values[honest * options.width() + column];
+    const double digits =
+        std::ceil(std::log10(std::max(std::abs(value), options.epsilon)) - std::log10(options.epsilon));
+    return fmt::format("{:.{}g}", value, static_cast<int>(std::clamp(digits, 3.0, 17.0)));
+  });
 }
 
 /// At least six, and enough to show two digits of the difference.
@@ -54,7 +70,7 @@ std::string attack_text(const Network& network, const RunOptions& options, const
 }
 
 std::string untrimmable_text(const Network& network, const RunOptions& options, const RunResult& result) {
-  if (result.rule != Rule::trimmed || options.faults == 0) return "";
+  if (result.rule != Rule::trimmed || options.faults == 0 || options.network_at) return "";
   const std::uint64_t needed = needed_in_degree(Model::link, options.faults);
   const std::vector<NodeId> stuck = nodes_short_of(network, needed);
   if (stuck.empty()) return "";
@@ -75,10 +91,19 @@ std::string text(const Network& network, const RunOptions& options, const RunRes
                                   result.interrupted ? " (interrupted)" : "", result.spread, options.epsilon);
   if (const auto& violation = result.violation) {
     lines += fmt::format(
-        "  Not valid: in round {}, node {} went to {:.{}g}, outside the previous range of {}.\n",
+        "  Not valid: in round {}, node {} went to {:.{}g}{}, outside the previous range of {}.\n",
         violation->round, printable(network.name(violation->node)), violation->value,
         digits_to_tell_apart(violation->value, std::clamp(violation->value, violation->low, violation->high)),
+        options.dimensions == 0 ? ""
+                                : " in coordinate " + printable(options.column_name(violation->coordinate)),
         range_phrase(violation->low, violation->high));
+  } else if (options.dimensions > 0) {
+    lines += fmt::format(
+        "  Valid: no round widened any coordinate's range, which began as {}.\n"
+        "  That keeps the states in the inputs' bounding box, and not always in their convex hull.\n",
+        by_coordinate(options, [&](std::size_t column) {
+          return range_phrase(result.input_box[column][0], result.input_box[column][1]);
+        }));
   } else {
     lines += fmt::format("  Valid: no round widened the range of the states, which began as {}.\n",
                          range_phrase(result.input_low, result.input_high));
@@ -135,6 +160,11 @@ std::string diagnosis(const Network& network, const RunOptions& options, const R
         "--epsilon above {:.1g}.\n",
         progress, 2 * result.spread);
   }
+  if (options.network_at)
+    return fmt::format(
+        "Why: the rounds ran out, and the spread {}. Agreement needs snapshots that tolerate these "
+        "faults to keep coming.\nNext: `iabc check` with --time says which do; if some do, raise {}.\n",
+        progress, option);
   return fmt::format("Why: the rounds ran out, and the spread {}.\nNext: raise {}; {}.\n", progress, option,
                      verdict.verdict == Verdict::holds
                          ? "the network tolerates these faults, and `iabc rounds` says what is guaranteed"

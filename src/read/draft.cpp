@@ -19,7 +19,7 @@ std::string node_count_objection(std::uint64_t count, std::size_t file_bytes) {
 }
 
 Draft Draft::fresh() const {
-  Draft other(text_, options_);
+  Draft other(text_, options_, timed_ ? std::make_shared<TimedRows>() : nullptr);
   other.format_ = format_;
   return other;
 }
@@ -87,6 +87,7 @@ void Draft::place(NodeId node, const PositionFields& fields) {
 }
 
 void Draft::link(NodeId from, NodeId to, Way way, std::optional<double> weight) {
+  if (timed_ && (from == to || !weight)) timed_->add_mark();
   if (from == to) {
     ++self_loops_;
     return;
@@ -98,10 +99,17 @@ void Draft::link(NodeId from, NodeId to, Way way, std::optional<double> weight) 
   }
   if (way == Way::unstated && options_.direction == Direction::undirected) way = Way::two_way;
   if (options_.transpose) std::swap(from, to);
-  if (!needs_weights()) return keep({from, to}, way);
-  weighted_.push_back({way == Way::two_way && from > to ? Link{to, from} : Link{from, to}, way, *weight});
+  const bool two_way = way == Way::two_way;
+  if (timed_) {
+    // Enough for the direction, and for the counts in a question.
+    constexpr std::size_t most_kept = 70'000;
+    if ((two_way ? two_way_ : one_way_).size() < most_kept) keep({from, to}, two_way);
+    return timed_->add_link({from, to}, two_way, *weight);
+  }
+  if (!needs_weights()) return keep({from, to}, two_way);
+  weighted_.push_back({{from, to}, two_way, *weight});
 }
 
-void Draft::keep(Link link, Way way) { (way == Way::two_way ? two_way_ : one_way_).push_back(link); }
+void Draft::keep(Link link, bool two_way) { (two_way ? two_way_ : one_way_).push_back(link); }
 
 }  // namespace iabc::reading

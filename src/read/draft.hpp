@@ -8,6 +8,8 @@
 #include "iabc/formats.hpp"
 #include "network/name_table.hpp"
 #include "read/position_fields.hpp"
+#include "read/timed_rows.hpp"
+#include "read/weights.hpp"
 #include "text/text.hpp"
 
 namespace iabc::reading {
@@ -17,13 +19,16 @@ inline constexpr std::size_t most_unlisted_nodes = 5'000'000;
 /// Why a file of this size cannot announce so many nodes; empty if it can.
 std::string node_count_objection(std::uint64_t count, std::size_t file_bytes);
 
+inline constexpr const char* no_reverse_note =
+    "no link has its reverse; if links run both ways, add --undirected";
+
 /// What the file says about a link's direction.
 enum class Way { unstated, one_way, two_way };
 
 class Draft {
  public:
-  Draft(std::shared_ptr<const Text> text, ReadOptions options)
-      : text_(std::move(text)), file_(text_->name), options_(std::move(options)) {}
+  Draft(std::shared_ptr<const Text> text, ReadOptions options, std::shared_ptr<TimedRows> timed = nullptr)
+      : text_(std::move(text)), file_(text_->name), options_(std::move(options)), timed_(std::move(timed)) {}
 
   /// Nothing read yet, of the same text and with the same options.
   Draft fresh() const;
@@ -35,6 +40,9 @@ class Draft {
   ReadOptions& options() { return options_; }
   /// Naming the format takes its plain reading, where the content alone would raise a question.
   bool may_ask() const { return options_.format.empty(); }
+  /// Null unless snapshots are read. Links then go there, for the period that the reader has set, and the
+  /// draft's own network has only the first ones.
+  TimedRows* timed() const { return timed_.get(); }
   /// The first name given stands, so a workbook stays "xlsx" whatever its sheet holds.
   void name_format(std::string_view format);
 
@@ -76,13 +84,7 @@ class Draft {
   Network preview() &&;
 
  private:
-  struct Weighted {
-    Link link;
-    Way way;
-    double weight;
-  };
-
-  void keep(Link link, Way way);
+  void keep(Link link, bool two_way);
   void filter_by_weight();
   void link_by_radius();
   void apply_labels();
@@ -94,13 +96,14 @@ class Draft {
   std::shared_ptr<const Text> text_;
   std::string file_;
   ReadOptions options_;
+  std::shared_ptr<TimedRows> timed_;
   std::string format_;
   NameTable ids_;
   std::vector<std::string> labels_;
   Placement placement_;
   std::vector<Link> one_way_;
   std::vector<Link> two_way_;
-  std::vector<Weighted> weighted_;
+  std::vector<WeightedLink> weighted_;
   Way declared_ = Way::unstated;
   bool any_unstated_ = false;
   bool weighs_by_liveness_ = false;

@@ -28,34 +28,25 @@ bool has_link_whose_reverse(const Network& network, bool exists) {
 }  // namespace
 
 void Draft::filter_by_weight() {
-  const auto key = [](const Weighted& row) { return std::pair(row.link, row.way == Way::two_way); };
-  std::ranges::stable_sort(weighted_, {}, key);
   const double least = options_.min_weight.value_or(0);
   const bool ratios = weighs_by_liveness_ || is_liveness_name(weight_name(options_));
-  std::size_t dropped = 0;
-  for (auto row = weighted_.begin(); row != weighted_.end();) {
-    const auto first = row;
-    long double total = 0;
-    for (; row != weighted_.end() && key(*row) == key(*first); ++row) total += row->weight;
-    // The mean of 0.1 and 0.7 is meant to reach 0.4, though in binary it falls short.
-    if (!(ratios && total == 0) &&
-        total / static_cast<long double>(row - first) >= least - std::abs(least) * 1e-14) {
-      keep(first->link, first->way);
-    } else {
-      ++dropped;
-    }
+  if (timed_) {
+    timed_->weights_are_ratios = ratios;
+    return assume(fmt::format("a snapshot leaves out the links whose mean weight in it is below {}", least));
   }
+  const std::size_t dropped = keep_heavy_links(weighted_, least, ratios);
+  for (const WeightedLink& heavy : weighted_) keep(heavy.link, heavy.two_way);
   weighted_ = {};
   assume(fmt::format("left out {} with a mean weight below {}", counted(dropped, "link"), least));
 }
 
 void Draft::link_by_radius() {
-  if (!is_complete(placement_))
+  if (!timed_ && !is_complete(placement_))
     text_->fail(0, "--radius needs a position for every node, and this file does not give them");
   if (!one_way_.empty() || !two_way_.empty()) note("--radius replaces the links that the file lists");
   const double radius = options_.radius.value_or(0);
   one_way_.clear();
-  two_way_ = pairs_within(placement_, radius);
+  if (!timed_) two_way_ = pairs_within(placement_, radius);
   declared_ = Way::two_way;
   any_unstated_ = false;
   assume(fmt::format("nodes within {}{} of each other are linked both ways", radius,
@@ -147,10 +138,11 @@ Network Draft::index() {
 
   const std::size_t repeats = before_merging - network.link_count() / (undirected ? 2 : 1);
   if (self_loops_ > 0) note("dropped " + counted(self_loops_, "self-loop"));
+  if (timed_) return network;
   if (repeats > 0) note("merged " + counted(repeats, "repeated link"));
   if (any_unstated_ && !options_.direction && network.link_count() > 0 &&
       !has_link_whose_reverse(network, true)) {
-    note("no link has its reverse; if links run both ways, add --undirected");
+    note(no_reverse_note);
   }
   return network;
 }

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "read/link_attributes.hpp"
+#include "read/time_column.hpp"
 #include "support/words.hpp"
 #include "text/value.hpp"
 
@@ -52,9 +53,12 @@ class EdgeReader {
 
   std::size_t read() {
     if (ends_.source == ends_.target) text_.fail(0, "the source and the target are the same column");
+    if (layout_.heading.is_time_column(ends_.source) || layout_.heading.is_time_column(ends_.target))
+      text_.fail(0, "the column of times cannot be an end of the links too");
     find_other_columns();
     way_ = layout_.is_trace ? Way::one_way : announced_way(table_, layout_.heading, draft_);
     layout_.heading.go_to_links(table_);
+    if (layout_.heading.times) times_.emplace(table_, layout_.heading, draft_);
     for (Row row; table_.next(row);) read_row(row);
     refuse_stray_row();
     if (summaries_ > 0)
@@ -100,7 +104,8 @@ class EdgeReader {
     if (!draft_.needs_weights()) return;
     const std::string name = weight_name(draft_.options());
     weight_column_ = chosen_column(header_, name);
-    if (!weight_column_ && header_.empty() && lower_case(name) == "weight") weight_column_ = after;
+    if (!weight_column_ && header_.empty() && lower_case(name) == "weight")
+      weight_column_ = layout_.heading.is_time_column(after) ? after + 1 : after;
     if (weight_column_ && std::erase(liveness_columns_, *weight_column_) > 0) draft_.weigh_by_liveness();
   }
 
@@ -122,6 +127,7 @@ class EdgeReader {
     link.to = node_in(target);
     watch_for_strays(row, link, known);
     const Course course = course_column_ ? course_of(row[*course_column_]) : Course{way_};
+    if (times_) times_->read(row);
     if (course.backwards) std::swap(link.from, link.to);
     draft_.link(link.from, link.to, course.way, weight_of(row));
     ++rows_;
@@ -272,6 +278,7 @@ class EdgeReader {
   bool percentages_ = false;
   bool only_numbers_ = true;
   std::optional<Stray> stray_;
+  std::optional<RowTimes> times_;
 };
 
 }  // namespace

@@ -6,6 +6,7 @@
 #include "read/edge_rows.hpp"
 #include "read/formats.hpp"
 #include "read/link_attributes.hpp"
+#include "read/time_column.hpp"
 #include "support/words.hpp"
 
 namespace iabc::reading {
@@ -50,8 +51,9 @@ void fill_from(const EdgePlan& plan, Draft& draft);
 void examine_other_columns(const EdgePlan& plan, std::size_t rows, Draft& draft) {
   const std::vector<Column>& columns = plan.survey->columns();
   const std::size_t nodes = draft.node_count();
-  const bool every_pair = nodes >= 4 && (rows == nodes * nodes || rows == nodes * (nodes - 1) ||
-                                         2 * rows == nodes * (nodes - 1) || 2 * rows == nodes * (nodes + 1));
+  const bool every_pair = nodes >= 4 && !plan.layout.heading.times &&
+                          (rows == nodes * nodes || rows == nodes * (nodes - 1) ||
+                           2 * rows == nodes * (nodes - 1) || 2 * rows == nodes * (nodes + 1));
   std::size_t extras = 0;
   bool has_liveness = false;
   for (std::size_t column = 0; column < columns.size(); ++column) {
@@ -112,6 +114,7 @@ void fill_from(const EdgePlan& plan, Draft& draft) {
   draft.assume(fmt::format("column {} sends and column {} receives", column_name(heading, ends.source),
                            column_name(heading, ends.target)));
   const std::size_t rows = read_edge_rows(*plan.table, plan.layout, draft);
+  if (!heading.times) warn_of_merged_times(*plan.survey, heading, ends.source, ends.target, draft);
   if (!draft.needs_weights()) examine_other_columns(plan, rows, draft);
   check_announced_counts(*plan.table, heading, rows, draft);
 }
@@ -122,7 +125,7 @@ class EdgeProposer {
       : table_(std::move(table)),
         draft_(draft),
         options_(draft.options()),
-        heading_(std::move(heading)),
+        heading_(with_times(std::move(heading))),
         option_(std::move(option)),
         survey_(std::make_shared<Survey>(*table_, heading_)) {}
 
@@ -153,6 +156,11 @@ class EdgeProposer {
   }
 
  private:
+  Heading with_times(Heading heading) const {
+    find_time_columns(*table_, options_, heading);
+    return heading;
+  }
+
   /// R writes no header above its row numbers.
   void align_header() {
     const auto& columns = survey_->columns();
@@ -186,7 +194,9 @@ class EdgeProposer {
            (columns[first].filled == 0 ||
             (first == 0 && heading_.words.size() > 2 && is_index_header(heading_.words[0]))))
       ++first;
-    return {first, first + 1};
+    std::size_t second = first + 1;
+    while (heading_.is_time_column(second)) ++second;
+    return {first, second};
   }
   bool is_first_columns(const Ends& ends) const {
     return ends.source == first_columns().source && ends.target == first_columns().target;
@@ -299,9 +309,10 @@ Readings propose_edge_table(const SharedTable& table, const Draft& draft) {
   if (options.radius && chosen_shape(options).empty()) return {};
   Heading heading = find_heading(*table, options);
   bool certain = false;
-  std::optional<Heading> other =
-      options.header == false || heading.unclear ? std::nullopt : with_count_line(*table, heading, certain);
-  if (options.header == true && heading.header_line > 0) {
+  std::optional<Heading> other = options.header == false || heading.unclear || draft.timed() != nullptr
+                                     ? std::nullopt
+                                     : with_count_line(*table, heading, certain);
+  if (options.header == true && heading.header_line > 0 && draft.timed() == nullptr) {
     options.header.reset();
     other = with_count_line(*table, find_heading(*table, options), certain);
     certain = true;

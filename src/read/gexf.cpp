@@ -1,5 +1,6 @@
 #include <map>
 
+#include "read/gexf_periods.hpp"
 #include "read/xml.hpp"
 #include "support/words.hpp"
 
@@ -23,8 +24,16 @@ class GexfReader {
         });
       });
     });
-    if (attribute_of(graph, "mode") == "dynamic")
-      draft_.warn("the graph changes over time; every link that ever exists was read");
+    if (draft_.timed() != nullptr) {
+      if (draft_.options().radius)
+        text_.fail(0, "positions that move are not read from GEXF; export them as a table");
+      periods_.emplace(graph, text_, draft_.timed()->clock);
+    } else if (attribute_of(graph, "mode") == "dynamic") {
+      draft_.warn(
+          "the graph changes over time, and every link that ever exists was read, which overstates the "
+          "network at any one "
+          "time; --time time keeps them apart");
+    }
     read_nodes(graph, 0);
     Way way = way_of(graph, "defaultedgetype", Way::unstated);
     if (way == Way::unstated && !draft_.options().direction) {
@@ -55,7 +64,7 @@ class GexfReader {
       for_each_child(list, "attvalue", [&](pugi::xml_node value) {
         const std::string_view id = attribute_of(value, "for").value_or(value.attribute("id").value());
         const auto title = titles.find(id);
-        visit(title == titles.end() ? id : title->second, value.attribute("value").value());
+        visit(title == titles.end() ? id : title->second, value);
       });
     });
   }
@@ -72,19 +81,65 @@ class GexfReader {
           for (const pugi::xml_attribute axis : position.attributes())
             fields.offer(axis.name(), axis.value());
         });
-        for_each_value(element, node_titles_,
-                       [&](std::string_view title, std::string_view value) { fields.offer(title, value); });
+        for_each_value(element, node_titles_, [&](std::string_view title, pugi::xml_node value) {
+          fields.offer(title, value.attribute("value").value());
+        });
         draft_.place(node, fields);
+        if (periods_) read_lifetime(element);
         read_nodes(element, depth + 1);
       });
     });
   }
 
+  void read_lifetime(pugi::xml_node node) {
+    for (const Period& period : lifetimes_.emplace_back(periods_.value().of(node).value_or(Periods(1)))) {
+      if (period.is_interval) continue;
+      draft_.timed()->set_period(period, 0);
+      draft_.timed()->add_mark();
+    }
+  }
+
   void read_edge(pugi::xml_node edge, Way way) {
     const std::size_t offset = offset_of(edge);
     LinkAttributes attributes(text_, draft_.options(), offset);
-    for_each_value(edge, edge_titles_,
-                   [&](std::string_view title, std::string_view value) { attributes.offer(title, value); });
+    std::vector<std::pair<std::string_view, pugi::xml_node>> changing;
+    for_each_value(edge, edge_titles_, [&](std::string_view title, pugi::xml_node value) {
+      if (periods_ && link_role(title, draft_.options()).matters() && periods_->of(value)) {
+        changing.emplace_back(title, value);
+      } else {
+        attributes.offer(title, value.attribute("value").value());
+      }
+    });
+    const Link link{draft_.declared_node(offset, attribute_of(edge, "source")),
+                    draft_.declared_node(offset, attribute_of(edge, "target"))};
+    way = way_of(edge, "type", way);
+    if (!periods_) return draft_.link(link.from, link.to, way, weight_of(edge, attributes));
+    const Periods alive =
+        periods_->shared(periods_->shared(periods_->of(edge).value_or(Periods(1)), lifetimes_[link.from]),
+                         lifetimes_[link.to]);
+    if (changing.empty()) add_link(link, way, weight_of(edge, attributes), alive);
+    for (const auto& [title, value] : changing) {
+      if (title != changing[0].first)
+        text_.fail_at(
+            offset, "both the weight and the state of this link change over time, and iabc follows only one");
+      LinkAttributes then = attributes;
+      then.offer(title, value.attribute("value").value());
+      add_link(link, way, weight_of(edge, then),
+               periods_->shared(periods_->of(value).value_or(Periods()), alive));
+    }
+  }
+
+  void add_link(Link link, Way way, std::optional<double> weight, const Periods& periods) {
+    // Links without times take those of their nodes, which can multiply.
+    if (draft_.timed()->spool.size() > 1'000'000 + text_.content.size())
+      text_.fail(0, "the links have more spells than the file has bytes, which is the limit");
+    for (const Period& period : periods) {
+      draft_.timed()->set_period(period, 0);
+      draft_.link(link.from, link.to, way, weight);
+    }
+  }
+
+  std::optional<double> weight_of(pugi::xml_node edge, LinkAttributes attributes) const {
     if (draft_.needs_weights() && !attributes.has_weight()) {
       const bool built_in = link_role("weight", draft_.options()).weight;
       auto weight = built_in ? attribute_of(edge, "weight") : std::nullopt;
@@ -93,9 +148,7 @@ class GexfReader {
     }
     if (default_liveness_ && !attributes.has_liveness())
       attributes.offer(LinkRole{false, true}, *default_liveness_);
-    draft_.link(draft_.declared_node(offset, attribute_of(edge, "source")),
-                draft_.declared_node(offset, attribute_of(edge, "target")), way_of(edge, "type", way),
-                attributes.weight());
+    return attributes.weight();
   }
 
   Draft& draft_;
@@ -105,6 +158,9 @@ class GexfReader {
   std::optional<std::string_view> default_weight_;
   std::optional<std::string_view> default_liveness_;
   std::vector<pugi::xml_node> edge_lists_;
+  /// These two are for snapshots.
+  std::optional<GexfPeriods> periods_;
+  std::vector<Periods> lifetimes_;
 };
 
 }  // namespace

@@ -238,7 +238,7 @@ class RowJudge {
 std::optional<std::size_t> find_named_header(Table& table, const ReadOptions& options, std::size_t width) {
   const auto sample = table.sample();
   const auto by_name = [](const std::string& choice) { return !choice.empty() && !parse_count(choice); };
-  const bool named = by_name(options.source) || by_name(options.target);
+  const bool named = by_name(options.source) || by_name(options.target) || by_name(options.time);
   for (std::size_t index = 0; index < std::min(sample.size(), most_heading_rows); ++index) {
     const std::vector<std::string> words = words_of(sample[index]);
     const auto has = [&](const std::string& choice) {
@@ -248,7 +248,7 @@ std::optional<std::size_t> find_named_header(Table& table, const ReadOptions& op
     if (table.delimiter() == ' ' && words.size() > width && index + 1 < sample.size() &&
         words.size() > sample[index + 1].size())
       continue;
-    if (named && has(options.source) && has(options.target)) return index;
+    if (named && has(options.source) && has(options.target) && has(options.time)) return index;
     const auto pairs = header_pairs(words);
     if (named || pairs.empty() || !pairs[0].plain) continue;
     const auto is_link = [&](const Row& above) {
@@ -295,6 +295,16 @@ std::optional<std::size_t> chosen_column(std::span<const std::string> header, co
   auto found = std::ranges::find(header, choice);
   if (found == header.end()) found = std::ranges::find(header, header_key(choice), header_key);
   return found == header.end() ? std::nullopt : std::optional<std::size_t>(found - header.begin());
+}
+
+std::size_t required_column(const Text& text, std::size_t line, std::span<const std::string> header,
+                            std::size_t width, const std::string& choice) {
+  if (const auto column = chosen_column(header, choice); column && *column < width) return *column;
+  std::string names;
+  for (const std::string& word : header) names += (names.empty() ? "" : ", ") + quote(word);
+  text.fail(line, "there is no column " + quote(choice) + "; " +
+                      (header.empty() ? "with no header, give a number from 1 to " + std::to_string(width)
+                                      : "the header has " + shortened(names, 300)));
 }
 
 std::vector<std::string> commented_header(const Table& table) {
@@ -381,9 +391,10 @@ Heading find_heading(Table& table, const ReadOptions& options) {
   }
   if (heading.first_row == 0 && options.header != false) {
     std::vector<std::string> words = commented_header(table);
-    const bool chosen =
-        !options.source.empty() && !parse_count(options.source) && chosen_column(words, options.source);
-    if (chosen || !header_pairs(words).empty()) {
+    const auto has = [&](const std::string& choice) {
+      return !choice.empty() && !parse_count(choice) && chosen_column(words, choice);
+    };
+    if (has(options.source) || has(options.time) || !header_pairs(words).empty()) {
       heading.words = std::move(words);
       heading.unclear = false;
     }

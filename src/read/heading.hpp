@@ -7,6 +7,17 @@
 
 namespace iabc::reading {
 
+struct TimeColumns {
+  std::size_t start = 0;
+  /// The next column has the time of day.
+  bool has_clock_column = false;
+  std::optional<std::size_t> end;
+
+  bool holds(std::size_t column) const {
+    return column == start || column == end || (has_clock_column && column == start + 1);
+  }
+};
+
 struct Heading {
   /// The row of the sample at which the links start.
   std::size_t first_row = 0;
@@ -22,6 +33,10 @@ struct Heading {
   /// The first row may be a header or a link, and was taken for a link.
   bool unclear = false;
 
+  /// With --time.
+  std::optional<TimeColumns> times;
+
+  bool is_time_column(std::size_t column) const { return times && times->holds(column); }
   void go_to_links(Table& table) const;
 };
 
@@ -32,5 +47,8 @@ std::vector<std::string> commented_header(const Table& table);
 std::size_t count_titles(const Table& table);
 /// The column that an option names, by header or by number.
 std::optional<std::size_t> chosen_column(std::span<const std::string> header, const std::string& choice);
+/// The same, among `width` columns. Fails at the line, with the columns that there are, if it is not one.
+std::size_t required_column(const Text& text, std::size_t line, std::span<const std::string> header,
+                            std::size_t width, const std::string& choice);
 
 }  // namespace iabc::reading

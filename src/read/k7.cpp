@@ -1,6 +1,7 @@
 // A K7 radio trace: a line of JSON, and then a table with a row for each measurement of a link.
 #include "read/edge_rows.hpp"
 #include "read/formats.hpp"
+#include "read/time_column.hpp"
 #include "support/words.hpp"
 #include "text/json_values.hpp"
 
@@ -22,6 +23,7 @@ void read_k7(Draft& draft) {
   Table table(text, line);
   if (table.sample().empty()) text.fail(0, "the file lists no nodes");
   EdgeLayout layout{find_heading(table, draft.options()), {}, false, true};
+  find_time_columns(table, draft.options(), layout.heading);
   const auto column = [&](const std::string& choice, const char* usual) {
     const auto found = chosen_column(layout.heading.words, choice.empty() ? usual : choice);
     if (!found)
@@ -31,6 +33,9 @@ void read_k7(Draft& draft) {
   layout.ends = {column(draft.options().source, "src"), column(draft.options().target, "dst")};
   draft.assume("column " + column_name(layout.heading, layout.ends.source) + " sends and column " +
                column_name(layout.heading, layout.ends.target) + " receives");
+  if (!layout.heading.times)
+    warn_of_merged_times(Survey(table, layout.heading), layout.heading, layout.ends.source,
+                         layout.ends.target, draft);
   read_edge_rows(table, layout, draft);
   if (!draft.needs_weights())
     draft.warn("a link heard only once counts; --weight pdr --min-weight 0.5 keeps the reliable ones");

@@ -30,7 +30,13 @@ std::string_view delimiter_name(char delimiter) {
   return delimiter_names.at(delimiter_marks.find(delimiter));
 }
 
-void validate(const ReadOptions& options) {
+void validate(const ReadOptions& options, Wanted wanted) {
+  if (options.time.empty() != (wanted == Wanted::network))
+    throw InputError(options.time.empty() ? "--time must say which column has the times"
+                                          : "--time gives snapshots, and this takes one network");
+  if (options.step && options.time.empty()) throw InputError("--step needs --time, the column of the times");
+  if (options.step && !(*options.step > 0 && std::isfinite(*options.step)))
+    throw InputError("--step must be above 0");
   if (!options.format.empty()) choose("format", options.format, readable_formats());
   if (options.delimiter) parse_delimiter(std::string(1, *options.delimiter));
   if (options.coordinates && !options.radius)

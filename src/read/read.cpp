@@ -5,8 +5,9 @@
 #include "read/formats.hpp"
 #include "read/graph6.hpp"
 #include "read/options.hpp"
+#include "read/snapshots.hpp"
 #include "support/words.hpp"
-#include "text/source.hpp"
+#include "text/stretches.hpp"
 
 namespace iabc {
 namespace reading {
@@ -40,9 +41,10 @@ void refuse_idle_options(const Text& text, const ReadOptions& options, const For
 }
 
 /// A null format is a table.
-LoadedNetwork read_document(Text text, const ReadOptions& options, const Format* format) {
+LoadedNetwork read_document(Text text, const ReadOptions& options, const Format* format,
+                            const std::shared_ptr<TimedRows>& timed = nullptr) {
   refuse_idle_options(text, options, format);
-  Draft draft(std::make_shared<const Text>(std::move(text)), options);
+  Draft draft(std::make_shared<const Text>(std::move(text)), options, timed);
   if (format == nullptr) {
     read_table(draft);
   } else {
@@ -120,6 +122,41 @@ void read_all(Source& source, const ReadOptions& options, const Visitor& visit) 
   }));
 }
 
+/// Only a table is read bit by bit. The other formats need their whole text at once.
+LoadedNetwork read_timed_rows(Source& source, const ReadOptions& options,
+                              const std::shared_ptr<TimedRows>& timed) {
+  using enum Format::Kind;
+  std::string bytes;
+  source.read_more(bytes);
+  if (const Format* const format = find_format(bytes, options, {binary})) {
+    source.read_rest(bytes);
+    return read_document({source.name(), std::move(bytes), "", false}, options, format, timed);
+  }
+  refuse_binary(source.name(), bytes);
+  Stretches stretches(source, std::move(bytes));
+  Text head = stretches.next();
+  Text later;
+  std::string late_note;
+  timed->more = [&, has_note = !head.encoding_note.empty()] {
+    later = stretches.next();
+    if (!has_note && late_note.empty()) late_note = later.encoding_note;
+    return std::string_view(later.content);
+  };
+  const Format* const format = find_format(head.content, options, {syntax, container});
+  if (format != nullptr && format->name != "k7") {
+    for (std::string_view more = timed->more(); !more.empty(); more = timed->more()) head.content += more;
+  }
+  LoadedNetwork nodes = read_document(std::move(head), options, format, timed);
+  if (!late_note.empty()) nodes.assumptions.push_back(nodes.notes.emplace_back(late_note));
+  return nodes;
+}
+
+Snapshots read_moving(Source& source, const ReadOptions& options) {
+  const auto timed = std::make_shared<TimedRows>();
+  return make_snapshots(located(source.name(), 0, [&] { return read_timed_rows(source, options, timed); }),
+                        timed, options);
+}
+
 LoadedNetwork read_one(Source& source, const ReadOptions& options) {
   const std::string& name = source.name();
   std::optional<LoadedNetwork> only;
@@ -145,6 +182,18 @@ LoadedNetwork parse_network(std::string bytes, const ReadOptions& options, const
   reading::validate(options);
   Source source(name, std::move(bytes));
   return reading::read_one(source, options);
+}
+
+Snapshots read_snapshots(const std::string& path, const ReadOptions& options) {
+  reading::validate(options, reading::Wanted::snapshots);
+  Source source(path);
+  return reading::read_moving(source, options);
+}
+
+Snapshots parse_snapshots(std::string bytes, const ReadOptions& options, const std::string& name) {
+  reading::validate(options, reading::Wanted::snapshots);
+  Source source(name, std::move(bytes));
+  return reading::read_moving(source, options);
 }
 
 void read_networks(const std::string& path, const ReadOptions& options, const reading::Visitor& visit) {

@@ -72,7 +72,7 @@ void Survey::read(Table& table, const Heading& heading, std::size_t most_rows,
     }
     for (std::size_t index = 0; index < columns_.size(); ++index) {
       Column& column = columns_[index];
-      const std::string_view field = row[index];
+      const std::string_view field = heading.is_time_column(index) ? "" : row[index];
       if (field.empty() || (!early && (skipped_columns >> index & 1U) != 0)) {
         column.filled += field.empty() ? 0 : 1;
         if (early) column.cells.push_back(blank);

@@ -6,6 +6,7 @@
 
 #include "read/formats.hpp"
 #include "read/options.hpp"
+#include "read/position_columns.hpp"
 #include "text/dialect.hpp"
 
 namespace iabc::reading {
@@ -25,9 +26,14 @@ Proposal propose_shapes(const Draft& draft, char delimiter) {
   const std::size_t total_line = table->drop_total_row();
   const std::string_view shape = chosen_shape(draft.options());
   const bool names_ends = !draft.options().source.empty() || !draft.options().target.empty();
+  if (draft.timed() != nullptr && !draft.options().radius && !names_ends && shape != "edgelist" &&
+      has_position_header(*table))
+    draft.text().fail(0, "the file lists positions; say with --radius how far a link reaches");
   Proposal proposal{{}, table->sample()[0].line};
   for (const Format& format : formats()) {
     if (format.propose == nullptr || best_evidence(proposal.readings) == Evidence::stated) continue;
+    if (draft.timed() != nullptr && format.name != (draft.options().radius ? "positions" : "edgelist"))
+      continue;
     if (shape.empty() ? !names_ends || format.name == "edgelist" : format.name == shape)
       append(proposal.readings, format.propose(table, draft));
   }
@@ -64,7 +70,7 @@ void read_table(Draft& draft) {
   const Text& text = draft.text();
   if (draft.may_ask()) refuse_foreign_text(text);
   const char chosen = options.delimiter.value_or(options.format == "tsv" ? '\t' : '\0');
-  if (chosen == '\0') {
+  if (chosen == '\0' && draft.timed() == nullptr) {
     const std::size_t line = text.line_at(significant_part(text.content).data() - text.content.data());
     for (const auto propose : {propose_arrows, propose_colon_list}) {
       if (const Readings readings = propose(draft); !readings.empty()) return settle(draft, readings, line);

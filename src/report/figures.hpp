@@ -3,6 +3,7 @@
 
 #include <array>
 
+#include "iabc/timeline.hpp"
 #include "report/recording.hpp"
 #include "report/sketch.hpp"
 
@@ -20,6 +21,9 @@ inline constexpr const char* green = "#007a58";
 /// Opens an SVG element with a white background; `description` is for screen readers.
 std::string open_svg(double width, double height, std::string_view description);
 
+/// Round numbers in the range, about five of them.
+std::vector<double> ticks(simulation::Range range, double least_step);
+
 struct Marks {
   std::optional<Witness> witness;
   std::vector<Link> added;
@@ -33,5 +37,8 @@ std::string replay_figure(const Network& network, const Sketch& sketch);
 std::array<std::string, 3> run_figures(const Comparison& comparison, double epsilon);
 /// The same three, side by side.
 std::string run_figure(const Comparison& comparison, double epsilon);
+
+/// The level by time, with the weakest moment marked.
+std::string timeline_figure(const Timeline& timeline);
 
 }  // namespace iabc::report

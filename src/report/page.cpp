@@ -42,14 +42,13 @@ std::string paragraphs(std::string_view text) {
 /// What the slider needs. Values are shown, not computed with, so a few digits do.
 std::string replay_data(const Network& network, const Sketch& sketch, const Recording& recording) {
   using present::Json;
-  const RunResult& result = recording.result;
+  const simulation::Range inputs = recording.frames[0].range;
   const auto rounded = [](double value) { return fmt::format("{:.4g}", value); };
   Json frames = Json::array();
   for (const Recording::Frame& frame : recording.frames) {
     std::vector<int> shades;
     for (const double value : frame.values) {
-      const double share =
-          (value / 2 - result.input_low / 2) / (result.input_high / 2 - result.input_low / 2);
+      const double share = (value / 2 - inputs.low / 2) / (inputs.high / 2 - inputs.low / 2);
       shades.push_back(share > 0 ? static_cast<int>(std::min(share, 1.0) * 99) : 0);
     }
     Json faults = Json::array();
@@ -64,7 +63,7 @@ std::string replay_data(const Network& network, const Sketch& sketch, const Reco
           {or_null(sketch.place_of(fault.link.from)), or_null(sketch.place_of(fault.link.to)), words});
     }
     frames.push_back({{"round", frame.round},
-                      {"spread", rounded(frame.range.width())},
+                      {"spread", rounded(frame.spread)},
                       {"shades", shades},
                       {"faults", faults},
                       {"faultCount", frame.fault_count}});

@@ -15,23 +15,34 @@ Recording record(const simulation::Stage& stage, const RunOptions& options,
   std::vector<Recording::Frame>& frames = recording.frames;
   std::uint64_t stride = 1;
   RunOptions observed = options;
+  std::vector<Fault> latest;
   observed.on_round = [&](std::uint64_t round, std::span<const double> states,
                           std::span<const Fault> faults) {
     if (options.on_round) options.on_round(round, states, faults);
+    latest.assign(faults.begin(), faults.end());
+  };
+  simulation::Run run(stage, observed);
+  const simulation::Referee& referee = run.referee();
+  const std::size_t width = options.width();
+  const std::size_t column = simulation::widest_coordinate(referee.box());
+  if (options.dimensions > 0) recording.coordinate = options.column_name(column);
+  for (;; run.play_round()) {
     if (frames.size() > most_frames) {
       stride *= 2;
       std::erase_if(frames, [&](const Recording::Frame& frame) { return frame.round % stride != 0; });
     }
     if (!frames.empty() && frames.back().round % stride != 0) frames.pop_back();
-    const auto kept = faults.first(std::min(faults.size(), most_faults_in_frame));
-    Recording::Frame& frame =
-        frames.emplace_back(Recording::Frame{round, {}, {}, {kept.begin(), kept.end()}, faults.size()});
-    for (const NodeId node : nodes) frame.values.push_back(states[node]);
-  };
-  simulation::Run run(stage, observed);
-  for (frames.back().range = run.referee().range(); run.referee().wants_another_round();
-       frames.back().range = run.referee().range())
-    run.play_round();
+    Recording::Frame& frame = frames.emplace_back(Recording::Frame{referee.result().rounds,
+                                                                   referee.box()[column],
+                                                                   referee.range().width(),
+                                                                   {},
+                                                                   {},
+                                                                   latest.size() / width});
+    for (std::size_t link = 0; link < std::min(frame.fault_count, most_faults_in_frame); ++link)
+      frame.faults.push_back(latest[link * width + column]);
+    for (const NodeId node : nodes) frame.values.push_back(run.states()[node * width + column]);
+    if (!referee.wants_another_round()) break;
+  }
   recording.result = std::move(run).finish();
   return recording;
 }

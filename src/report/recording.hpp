@@ -11,6 +11,8 @@ struct Recording {
     std::uint64_t round = 0;
     /// Of the honest nodes, whether kept or not.
     simulation::Range range{};
+    /// In the widest coordinate.
+    double spread = 0;
     std::vector<double> values;
     /// The first few.
     std::vector<Fault> faults;
@@ -20,6 +22,8 @@ struct Recording {
   std::vector<NodeId> nodes;
   std::vector<Frame> frames;
   RunResult result;
+  /// Of vectors, the frames hold the coordinate that began widest. This is its name.
+  std::string coordinate{};
 };
 
 /// The run, and plain averaging against the same adversary for as many rounds.

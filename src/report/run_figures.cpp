@@ -4,6 +4,8 @@
 #include <cmath>
 
 #include "report/figures.hpp"
+#include "support/markup.hpp"
+#include "support/words.hpp"
 
 namespace iabc::report {
 namespace {
@@ -13,27 +15,15 @@ using simulation::Range;
 constexpr double chart_width = 400;
 constexpr double chart_height = 300;
 
-/// Round numbers in the range, about five of them.
-std::vector<double> ticks(Range range, double least_step) {
-  const double rough = std::max(range.high / 5 - range.low / 5, least_step);
-  const double power = std::pow(10, std::floor(std::log10(rough)));
-  const double step = power * (rough > 5 * power ? 10 : (rough > 2 * power ? 5 : (rough > power ? 2 : 1)));
-  std::vector<double> values;
-  for (int index = 0; index < 8; ++index) {
-    const double value = (std::ceil(range.low / step) + index) * step + 0.0;
-    if (value <= range.high) values.push_back(value);
-  }
-  return values;
-}
-
 class Chart {
  public:
   Chart(const std::string& title, std::uint64_t rounds, Range vertical, bool logarithmic)
       : rounds_(static_cast<double>(std::max<std::uint64_t>(rounds, 1))),
         vertical_(vertical),
         svg_(open_svg(chart_width, chart_height, title + ", by round")) {
-    svg_ += fmt::format(
-        R"(<text x="{}" y="22" font-size="15" font-weight="bold">{}</text><g font-size="13">)", left, title);
+    svg_ +=
+        fmt::format(R"(<text x="{}" y="22" font-size="15" font-weight="bold">{}</text><g font-size="13">)",
+                    left, escape_markup(title));
     for (const double value : ticks(vertical, logarithmic ? 1 : 0)) {
       svg_ += fmt::format(
           R"(<path d="M{} {:.1f}H{}" stroke="#e3e7ec"/><text x="{}" y="{:.1f}" text-anchor="end">{}</text>)",
@@ -114,9 +104,10 @@ std::string values_chart(const Recording& recording, const std::string& title, c
     chart.line(
         recording, [&](const Recording::Frame& frame) { return frame.values[index]; }, style);
   }
-  const bool apart = chart.y(result.input_low) - chart.y(result.input_high) > 16;
-  chart.level(result.input_low, apart ? "lowest input" : "");
-  chart.level(result.input_high, apart ? "highest input" : "range of the inputs");
+  const Range inputs = recording.frames[0].range;
+  const bool apart = chart.y(inputs.low) - chart.y(inputs.high) > 16;
+  chart.level(inputs.low, apart ? "lowest input" : "");
+  chart.level(inputs.high, apart ? "highest input" : "range of the inputs");
   return std::move(chart).finish();
 }
 
@@ -124,7 +115,7 @@ std::string spread_chart(const Comparison& comparison, double epsilon) {
   const double goal = std::log10(epsilon);
   // A spread of 0 has no logarithm, and is drawn well below the goal.
   const auto level = [&](const Recording::Frame& frame) {
-    return std::clamp(std::log10(frame.range.width()), goal - 3, 308.3);
+    return std::clamp(std::log10(frame.spread), goal - 3, 308.3);
   };
   const Range extent =
       padded_extent({&comparison.run, &comparison.average}, [&](const Recording::Frame& frame) {
@@ -147,11 +138,27 @@ std::string spread_chart(const Comparison& comparison, double epsilon) {
 
 }  // namespace
 
+std::vector<double> ticks(Range range, double least_step) {
+  const double rough = std::max(range.high / 5 - range.low / 5, least_step);
+  const double power = std::pow(10, std::floor(std::log10(rough)));
+  const double step = power * (rough > 5 * power ? 10 : (rough > 2 * power ? 5 : (rough > power ? 2 : 1)));
+  std::vector<double> values;
+  for (int index = 0; index < 8; ++index) {
+    const double value = (std::ceil(range.low / step) + index) * step + 0.0;
+    if (value <= range.high) values.push_back(value);
+  }
+  return values;
+}
+
 std::array<std::string, 3> run_figures(const Comparison& comparison, double epsilon) {
-  return {values_chart(comparison.run, fmt::format("Values, {} rule", to_string(comparison.run.result.rule)),
-                       colour::blue),
-          values_chart(comparison.average, "Values, plain averaging", colour::red),
-          spread_chart(comparison, epsilon)};
+  const std::string& coordinate = comparison.run.coordinate;
+  const std::string values =
+      coordinate.empty() ? "Values" : "Coordinate " + shortened(printable(coordinate), 14);
+  return {
+      values_chart(comparison.run, fmt::format("{}, {} rule", values, to_string(comparison.run.result.rule)),
+                   colour::blue),
+      values_chart(comparison.average, values + ", plain averaging", colour::red),
+      spread_chart(comparison, epsilon)};
 }
 
 std::string run_figure(const Comparison& comparison, double epsilon) {

@@ -130,12 +130,12 @@ void Agent::play_until(std::uint64_t time_us, std::uint64_t now_us) {
 }
 
 void Agent::open_round(std::uint64_t time_us) {
-  const protocol::Node<double>& node = current_->node();
-  if (std::isnan(node.value()) || time_us > due_us() + timetable_.slot_us) return;
+  if (current_->value().empty() || time_us > due_us() + timetable_.slot_us) return;
   Datagram datagram{};
   for (std::size_t link = 0; link < configuration_.receivers.size(); ++link) {
     const Peer& receiver = configuration_.receivers[link];
-    transport_.send(link, sealer_.seal(link, node.packet_for(receiver.id), datagram));
+    transport_.send(link,
+                    sealer_.seal(link, current_->node().encode_for(receiver.id, datagram.data()), datagram));
   }
 }
 
@@ -144,17 +144,16 @@ void Agent::close_round(std::uint64_t now_us) {
   // If this node was held up or its clock stepped, silence is not its senders' fault.
   const bool on_time = std::abs(seconds_between(due_us(), now_us)) <= to_seconds(timetable_.slot_us);
   const std::size_t silent = current_->finish_round();
-  const std::vector<double>& received = current_->received();
   if (round > timetable_.rounds) return;
   last_round_ = round;
   for (std::size_t link = 0; on_time && link < health_.size(); ++link) {
     const Trouble before = health_[link].trouble();
     // A sender whose next packet is already here is not silent.
-    health_[link].round_ended(now_us, std::isnan(received[link]) && current_->node().is_silent(link));
+    health_[link].round_ended(now_us, current_->was_silent(link) && current_->node().is_silent(link));
     tell_change(link, before, now_us);
   }
   NodeEvent played = event(NodeEvent::Kind::round, round);
-  played.received = received;
+  played.received = current_->received();
   played.failures = silent;
   rounds_over_faults_ += played.failures > configuration_.faults ? 1 : 0;
   user_.report(played);
@@ -175,7 +174,7 @@ NodeEvent Agent::event(NodeEvent::Kind kind, std::uint32_t round) {
   made.round = round;
   const NodeStatus now = place();
   made.period = now.period;
-  made.value = now.value.value_or(std::nan(""));
+  made.value = now.value;
   if (kind == NodeEvent::Kind::round || kind == NodeEvent::Kind::end)
     made.link_changes = std::exchange(unlogged_changes_, {});
   return made;
@@ -188,8 +187,7 @@ NodeStatus Agent::place() const {
   if (!current_) return status;
   status.period = current_->period();
   status.round = current_->node().round();
-  status.value =
-      std::isnan(current_->node().value()) ? std::nullopt : std::optional(current_->node().value());
+  status.value = current_->value();
   return status;
 }
 

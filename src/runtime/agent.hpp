@@ -60,7 +60,7 @@ class Agent {
   NodeEvent leave();
 
  private:
-  protocol::Reception admit(const protocol::Packet& packet, std::uint64_t now_us);
+  protocol::Reception admit(const protocol::VectorPacket& packet, std::uint64_t now_us);
   Trouble trouble_of(const Unsealed& opened, protocol::Reception reception, std::uint64_t now_us) const;
   /// How long before its slot opens a packet came, by its own account.
   double earliness_seconds(const protocol::Packet& packet, std::uint64_t now_us) const;

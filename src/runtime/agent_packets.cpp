@@ -52,15 +52,15 @@ bool Agent::receive(std::span<const std::uint8_t> datagram, std::uint64_t now_us
 }
 
 // A period's packets name its own start time, under the tag, so they count in no other.
-Reception Agent::admit(const protocol::Packet& packet, std::uint64_t now_us) {
+Reception Agent::admit(const protocol::VectorPacket& packet, std::uint64_t now_us) {
   if (current_ && (!next_ || packet.run.start_us != timetable_.start_of(next_->period())))
-    return current_->node().receive(packet);
+    return current_->node().receive_vector(packet);
   const bool in_next = packet.run.deployment == configuration_.deployment &&
                        packet.run.start_us == timetable_.start_of(next_->period());
   if (timetable_.is_periodic() && in_next &&
       earliness_seconds(packet, now_us) > to_seconds(timetable_.slot_us))
     return Reception::early_round;
-  return next_->node().receive(packet);
+  return next_->node().receive_vector(packet);
 }
 
 double Agent::earliness_seconds(const protocol::Packet& packet, std::uint64_t now_us) const {
@@ -75,7 +75,7 @@ Trouble Agent::trouble_of(const Unsealed& opened, Reception reception, std::uint
   if (opened.seal == Seal::unexpected) return Trouble::unexpected_key;
   if (opened.seal != Seal::sound) return Trouble::wrong_key;
   if (!starts_a_period(timetable_, packet.run.start_us)) return Trouble::other_start;
-  if (reception == Reception::not_finite) return Trouble::not_finite;
+  if (reception == Reception::not_finite || reception == Reception::malformed) return Trouble::not_finite;
   const double earliness = earliness_seconds(packet, now_us);
   // It is on time, but this node was held up, or came too late for the period.
   const double slot = to_seconds(timetable_.slot_us);

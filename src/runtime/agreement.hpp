@@ -14,8 +14,10 @@ class Agreement {
   Agreement(const Configuration& configuration, std::uint64_t period, std::uint32_t first_round);
 
   std::uint64_t period() const { return result_.period; }
-  protocol::Node<double>& node() { return *node_; }
-  const protocol::Node<double>& node() const { return *node_; }
+  protocol::VectorNode<double>& node() { return *node_; }
+  const protocol::VectorNode<double>& node() const { return *node_; }
+  /// Empty if the node has none yet.
+  NodeValue value() const { return std::isnan(value_[0]) ? NodeValue() : value_; }
   bool is_over() const { return over_; }
   bool heard_anyone() const { return heard_anyone_; }
 
@@ -23,22 +25,25 @@ class Agreement {
   void begin(const NodeResult& start);
   /// Returns the number of links that brought nothing; 0 for the check round.
   std::size_t finish_round();
-  /// What came in the last finished round, by sender, with NaN where nothing did.
+  /// What came in the last finished round, by sender and coordinate, with NaN where nothing did.
   const std::vector<double>& received() const { return received_; }
+  /// Whether a coordinate was missing there.
+  bool was_silent(std::size_t link) const;
   /// Passes over rounds in which nothing came, and in which the value therefore stays.
   void skip_to(std::uint32_t round);
   /// As of the last finished round.
   NodeResult result() const;
 
  private:
-  void make_node(double value, std::uint32_t round);
+  void make_node(std::uint32_t round);
   void check();
   void note_round();
 
   const Configuration& configuration_;
   std::vector<std::uint32_t> sender_ids_;
+  NodeValue value_;
   std::vector<double> storage_;
-  std::optional<protocol::Node<double>> node_;
+  std::optional<protocol::VectorNode<double>> node_;
   std::vector<double> received_;
   protocol::Assessment<double> seen_{HUGE_VAL, 0};
   NodeResult result_;

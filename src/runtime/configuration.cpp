@@ -21,7 +21,8 @@ class ConfigurationReader {
 
   Configuration read() const {
     Configuration configuration;
-    const bool periodic = whole(document_, "version", 2) == 2;
+    const bool extended = whole(document_, "version", 2) == 2;
+    const bool periodic = extended && (document_.contains("every_us") || !document_.contains("dimensions"));
     std::array<std::uint8_t, 8> deployment{};
     hex(document_, "deployment", deployment);
     configuration.deployment = protocol::detail::get(deployment.data(), deployment.size());
@@ -37,7 +38,11 @@ class ConfigurationReader {
       configuration.timetable.check_round =
           field(document_, "check_round", &Json::is_boolean, "true or false");
     if (periodic) configuration.timetable.every_us = read_period(configuration.timetable);
-    if (!periodic && document_.contains("every_us")) fail("every_us", "needs version 2");
+    for (const char* const key : {"every_us", "dimensions"}) {
+      if (!extended && document_.contains(key)) fail(key, "needs version 2");
+    }
+    if (document_.contains("dimensions")) configuration.dimensions = small(document_, "dimensions");
+    blame("dimensions", [&] { validate_dimensions(configuration.dimensions); });
     if (periodic || document_.contains("epsilon")) configuration.epsilon = read_epsilon();
     if (document_.contains("range")) configuration.range = read_range();
     configuration.keyed = field(document_, "keys", &Json::is_boolean, "true or false");
@@ -167,6 +172,12 @@ void Timetable::validate() const {
         static_cast<double>(slot_us) / 1000, to_seconds(slots() * slot_us)));
 }
 
+void validate_dimensions(std::uint64_t dimensions) {
+  if (dimensions == 0 || dimensions > protocol::max_dimensions)
+    throw InputError(fmt::format("a packet carries from 1 to {} coordinates, not {}",
+                                 protocol::max_dimensions, dimensions));
+}
+
 std::string to_json(const Configuration& configuration) {
   using Json = nlohmann::ordered_json;
   const auto list = [&](const std::vector<Peer>& peers) {
@@ -179,8 +190,9 @@ std::string to_json(const Configuration& configuration) {
     return entries;
   };
   const Timetable& timetable = configuration.timetable;
-  // Nodes of the first release skip the fields that they do not know, so only periods need a new version.
-  Json document{{"version", timetable.is_periodic() ? 2 : 1},
+  // Nodes of the first release skip the fields that they do not know, so only periods and vectors need a new
+  // version.
+  Json document{{"version", timetable.is_periodic() || configuration.dimensions > 1 ? 2 : 1},
                 {"deployment", fmt::format("{:016x}", configuration.deployment)},
                 {"name", configuration.name},
                 {"id", configuration.id},
@@ -192,6 +204,7 @@ std::string to_json(const Configuration& configuration) {
                 {"rounds", timetable.rounds},
                 {"check_round", timetable.check_round}};
   if (timetable.is_periodic()) document["every_us"] = timetable.every_us;
+  if (configuration.dimensions > 1) document["dimensions"] = configuration.dimensions;
   if (configuration.epsilon) document["epsilon"] = *configuration.epsilon;
   if (configuration.range) document["range"] = *configuration.range;
   document["keys"] = configuration.keyed;

@@ -71,7 +71,12 @@ struct Configuration {
   /// What the rounds were planned for. Files of the first release do not say.
   std::optional<double> epsilon{};
   std::optional<std::array<double, 2>> range{};
+  /// The coordinates of a value.
+  std::size_t dimensions = 1;
 };
+
+/// Throws InputError unless a value of this length fits a packet.
+void validate_dimensions(std::uint64_t dimensions);
 
 std::string to_json(const Configuration& configuration);
 Configuration parse_configuration(const Text& text);

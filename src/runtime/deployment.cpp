@@ -37,6 +37,7 @@ std::vector<std::string> file_names(const std::vector<Configuration>& configurat
 
 std::vector<Configuration> configure(const Network& network, const DeploymentPlan& plan) {
   plan.timetable.validate();
+  validate_dimensions(plan.dimensions);
   start_sodium();
   std::uint64_t deployment = 0;
   randombytes_buf(&deployment, sizeof deployment);
@@ -53,7 +54,8 @@ std::vector<Configuration> configure(const Network& network, const DeploymentPla
                               {},
                               {},
                               plan.epsilon,
-                              plan.range});
+                              plan.range,
+                              plan.dimensions});
   }
   for (const Link link : network.links()) {
     Key key{};

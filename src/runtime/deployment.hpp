@@ -14,6 +14,7 @@ struct DeploymentPlan {
   std::vector<Address> addresses;
   std::optional<double> epsilon{};
   std::optional<std::array<double, 2>> range{};
+  std::size_t dimensions = 1;
 };
 
 /// One configuration for each node, with a fresh deployment id and a fresh key for each link.

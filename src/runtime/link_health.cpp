@@ -26,7 +26,7 @@ constexpr std::array<TroubleWords, 11> trouble_words{{
     {"clock ahead", "its packets come too early; synchronise the clocks"},
     {"clock behind",
      "its packets come too late; synchronise the clocks, or lengthen the slot if the link is slow"},
-    {"not a number", "it sends values that are not finite"},
+    {"not a number", "it sends values that are not finite, or vectors of another length"},
 }};
 
 }  // namespace

@@ -34,7 +34,7 @@ struct Node::State : runtime::Transport, runtime::User {
 
   const runtime::Configuration configuration;
   runtime::Agent agent;
-  runtime::Reading reading{ReadingState::missing, 0, 0, "none was set"};
+  runtime::Reading reading{ReadingState::missing, {}, 0, "none was set"};
   std::uint64_t reading_us = 0;
   NodeOutput output;
 };
@@ -51,10 +51,12 @@ Node::~Node() = default;
 
 const std::string& Node::name() const { return state_->configuration.name; }
 
-void Node::set_reading(double value, std::uint64_t now_us) {
-  state_->reading = std::isfinite(value)
-                        ? runtime::Reading{ReadingState::fresh, value}
-                        : runtime::Reading{ReadingState::garbled, 0, 0, "it is not a finite number"};
+std::size_t Node::dimensions() const { return state_->configuration.dimensions; }
+
+void Node::set_reading(std::span<const double> coordinates, std::uint64_t now_us) {
+  state_->reading = {ReadingState::fresh, {}, 0, "it"};
+  if (std::ranges::all_of(coordinates, protocol::is_finite<double>))
+    state_->reading.value.assign(coordinates.begin(), coordinates.end());
   state_->reading_us = now_us;
 }
 

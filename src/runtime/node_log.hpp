@@ -21,11 +21,11 @@ struct NodeEvent {
   /// The first round to be played, the round just played, or the last one played.
   std::uint32_t round = 0;
   std::uint64_t period = 1;
-  /// NaN if the node has none.
-  double value = 0;
+  /// Empty if the node has none.
+  NodeValue value;
   /// With `start`.
   std::uint16_t port = 0;
-  /// With `round`: by sender, NaN where nothing came.
+  /// With `round`: by sender and coordinate, NaN where nothing came.
   std::vector<double> received;
   /// With `round`: the links that brought nothing. With `end`: the rounds in which they were more than f.
   std::uint64_t failures = 0;
@@ -39,6 +39,9 @@ struct NodeEvent {
 };
 
 std::string to_json_line(const Configuration& configuration, const NodeEvent& event);
+/// Null, a number or a list. A coordinate that is NaN is null too.
+nlohmann::ordered_json value_json(std::span<const double> coordinates);
+NodeValue parse_value(const nlohmann::ordered_json& value);
 nlohmann::ordered_json result_fields(const NodeResult& result);
 NodeEvent parse_event(const Configuration& configuration, std::string_view line);
 

@@ -8,17 +8,22 @@ namespace iabc::runtime {
 
 struct Reading {
   ReadingState state = ReadingState::missing;
-  double value = 0;
+  NodeValue value;
   double age_seconds = 0;
-  /// Why it is missing or garbled.
+  /// Why it is missing, or else what to call it should it be garbled.
   std::string cause{};
 };
+
+/// "one finite number", "3 finite numbers".
+std::string expected_numbers(const Configuration& configuration);
+/// Finite numbers, with commas or else blanks between them, and perhaps in brackets. Empty for anything else.
+NodeValue parse_coordinates(std::string_view text);
 
 /// Of one line of text, which was written this long ago. `renewed` is false if a period has had it before.
 Reading parse_reading(std::string_view line, double age_seconds, bool renewed);
 
 /// Fills in the result's reading and input. Returns what the user should know; empty if nothing.
-std::string judge_reading(const Reading& reading, const Configuration& configuration,
+std::string judge_reading(Reading reading, const Configuration& configuration,
                           std::optional<double> max_age_seconds, NodeResult& result);
 
 }  // namespace iabc::runtime

@@ -20,16 +20,16 @@ std::vector<HashedKey> hash_keys(const std::vector<Peer>& peers) {
   return states;
 }
 
-void write_tag(HashedKey state, const std::uint8_t* packet, std::uint8_t* tag) {
-  crypto_auth_hmacsha512256_update(&state, packet, protocol::packet_size);
+void write_tag(HashedKey state, std::span<const std::uint8_t> packet, std::uint8_t* tag) {
+  crypto_auth_hmacsha512256_update(&state, packet.data(), packet.size());
   crypto_auth_hmacsha512256_final(&state, tag);
 }
 
-bool has_right_tag(const HashedKey& key, std::span<const std::uint8_t> datagram) {
-  if (datagram.size() != sizeof(Datagram)) return false;
+bool has_right_tag(const HashedKey& key, std::span<const std::uint8_t> datagram, std::size_t packet_size) {
+  if (datagram.size() != packet_size + protocol::tag_size) return false;
   std::array<std::uint8_t, protocol::tag_size> tag{};
-  write_tag(key, datagram.data(), tag.data());
-  return crypto_verify_32(tag.data(), datagram.data() + protocol::packet_size) == 0;
+  write_tag(key, datagram.first(packet_size), tag.data());
+  return crypto_verify_32(tag.data(), datagram.data() + packet_size) == 0;
 }
 
 }  // namespace
@@ -47,29 +47,28 @@ Sealer::Sealer(const Configuration& configuration) : configuration_(configuratio
       HashedKeys{hash_keys(configuration.senders), hash_keys(configuration.receivers)});
 }
 
-std::span<const std::uint8_t> Sealer::seal(std::size_t receiver, const protocol::Packet& packet,
-                                           Datagram& datagram) const {
-  protocol::encode(packet, datagram.data());
-  if (!configuration_.keyed) return std::span(datagram).first(protocol::packet_size);
-  write_tag(keys_->receivers[receiver], datagram.data(), datagram.data() + protocol::packet_size);
-  return datagram;
+std::span<const std::uint8_t> Sealer::seal(std::size_t receiver, std::size_t size, Datagram& datagram) const {
+  const auto packet = std::span(datagram).first(size);
+  if (!configuration_.keyed) return packet;
+  write_tag(keys_->receivers[receiver], packet, datagram.data() + size);
+  return std::span(datagram).first(size + protocol::tag_size);
 }
 
 Unsealed Sealer::unseal(std::span<const std::uint8_t> datagram) const {
   const std::vector<Peer>& senders = configuration_.senders;
   Unsealed found{Seal::malformed, {}, senders.size()};
-  if (!protocol::decode(datagram.data(), std::min(datagram.size(), protocol::packet_size), found.packet))
-    return found;
+  const std::size_t size = protocol::decode_front(datagram.data(), datagram.size(), found.packet);
+  if (size == 0) return found;
   const auto sender = std::ranges::lower_bound(senders, found.packet.from, {}, &Peer::id);
   const bool known = sender != senders.end() && sender->id == found.packet.from;
   if (known) found.link = static_cast<std::size_t>(sender - senders.begin());
-  const bool bare = datagram.size() == protocol::packet_size;
+  const bool bare = datagram.size() == size;
   if (!configuration_.keyed) {
     found.seal = bare ? Seal::sound : Seal::unexpected;
   } else if (!known || bare) {
     found.seal = known ? Seal::missing : Seal::stranger;
   } else {
-    found.seal = has_right_tag(keys_->senders[found.link], datagram) ? Seal::sound : Seal::wrong;
+    found.seal = has_right_tag(keys_->senders[found.link], datagram, size) ? Seal::sound : Seal::wrong;
   }
   return found;
 }

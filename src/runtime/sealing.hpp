@@ -13,14 +13,15 @@ inline constexpr std::array reception_names{"accepted",    "malformed",  "other_
                                             "early_round", "not_finite", "duplicate", "forged"};
 using PacketCounts = std::array<std::uint64_t, reception_names.size()>;
 
-using Datagram = std::array<std::uint8_t, protocol::packet_size + protocol::tag_size>;
+using Datagram =
+    std::array<std::uint8_t, protocol::packet_size_for(protocol::max_dimensions) + protocol::tag_size>;
 
 enum class Seal { malformed, stranger, missing, unexpected, wrong, sound };
 
 struct Unsealed {
   Seal seal = Seal::malformed;
-  /// What the datagram claims. Only with a sound seal may it change a value.
-  protocol::Packet packet;
+  /// What the datagram claims. Only with a sound seal may it change a value. It refers to the datagram.
+  protocol::VectorPacket packet;
   /// The place of the sender that it names, or the number of senders.
   std::size_t link = 0;
 };
@@ -30,9 +31,9 @@ class Sealer {
   /// Keeps a reference to the configuration.
   explicit Sealer(const Configuration& configuration);
 
-  /// Returns the part of `datagram` to send to the receiver in this place.
-  std::span<const std::uint8_t> seal(std::size_t receiver, const protocol::Packet& packet,
-                                     Datagram& datagram) const;
+  /// Adds any tag behind a packet of this size. Returns the part of `datagram` to send to the receiver in
+  /// this place.
+  std::span<const std::uint8_t> seal(std::size_t receiver, std::size_t size, Datagram& datagram) const;
   Unsealed unseal(std::span<const std::uint8_t> datagram) const;
 
  private:

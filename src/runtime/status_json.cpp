@@ -20,7 +20,7 @@ std::optional<Value> optional_field(const OrderedJson& object, const char* key) 
 NodeResult parse_result(const OrderedJson& fields) {
   NodeResult result;
   result.period = fields.at("period");
-  result.value = optional_field<double>(fields, "value");
+  result.value = parse_value(fields.at("value"));
   result.local_spread = optional_field<double>(fields, "local_spread").value_or(HUGE_VAL);
   result.settled = optional_field<bool>(fields, "settled");
   result.silent = fields.at("silent").get<std::vector<std::string>>();
@@ -28,14 +28,14 @@ NodeResult parse_result(const OrderedJson& fields) {
     if (fields.at("reading").get<std::string>() == to_string(static_cast<ReadingState>(state)))
       result.reading = static_cast<ReadingState>(state);
   }
-  result.input = optional_field<double>(fields, "input");
+  result.input = parse_value(fields.at("input"));
   result.input_age_seconds = optional_field<double>(fields, "input_age_s");
   result.out_of_range = fields.at("out_of_range");
   return result;
 }
 
 OrderedJson whole_result(const NodeResult& result) {
-  OrderedJson fields{{"period", result.period}, {"value", result.value.value_or(std::nan(""))}};
+  OrderedJson fields{{"period", result.period}, {"value", value_json(result.value)}};
   fields.update(result_fields(result));
   return fields;
 }
@@ -51,7 +51,7 @@ std::string to_json_line(const NodeStatus& status) {
                    {"time", to_seconds(status.time_us)},
                    {"period", status.period},
                    {"round", status.round},
-                   {"value", status.value.value_or(null)},
+                   {"value", value_json(status.value)},
                    {"last_result", nullptr},
                    {"senders", OrderedJson::object()}};
   if (status.last_result) line["last_result"] = whole_result(*status.last_result);
@@ -72,7 +72,7 @@ NodeStatus parse_status(std::string_view line) try {
                     to_microseconds(fields.at("time")),
                     fields.at("period"),
                     fields.at("round"),
-                    optional_field<double>(fields, "value"),
+                    parse_value(fields.at("value")),
                     std::nullopt,
                     {}};
   if (!fields.at("last_result").is_null()) status.last_result = parse_result(fields.at("last_result"));

@@ -22,7 +22,7 @@ using runtime::Reading;
 
 constexpr std::size_t tail_bytes = 16384;
 
-Reading no_reading(std::string cause) { return {ReadingState::missing, 0, 0, std::move(cause)}; }
+Reading no_reading(std::string cause) { return {ReadingState::missing, {}, 0, std::move(cause)}; }
 std::string last_error() { return std::generic_category().message(errno); }
 
 }  // namespace

@@ -11,7 +11,7 @@ namespace iabc::service {
 /// The last complete line of some bytes that come in pieces, in bounded memory. Blank lines do not count.
 class LastLine {
  public:
-  static constexpr std::size_t longest = 1024;
+  static constexpr std::size_t longest = 4096;
 
   /// True if they complete a line.
   bool add(std::string_view bytes);

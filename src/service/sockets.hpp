@@ -24,7 +24,7 @@ inline void open_socket(Udp::socket& socket, const Udp::endpoint& local, bool on
 template <class Visit>
 void drain(Udp::socket& socket, std::size_t most, Visit visit) {
   // Longer than any packet, so that an overlong datagram is not cut down to a valid one.
-  std::array<std::uint8_t, 128> bytes{};
+  std::array<std::uint8_t, 1280> bytes;
   for (asio::error_code error; most > 0 && error != asio::error::would_block; --most) {
     const std::size_t size = socket.receive(asio::buffer(bytes), 0, error);
     if (!error) visit(std::span<const std::uint8_t>(bytes.data(), size));

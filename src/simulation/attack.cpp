@@ -58,6 +58,33 @@ Range honest_range(std::span<const double> states, std::span<const NodeId> fault
   return range;
 }
 
+void find_honest_box(std::span<const double> states, std::span<const NodeId> faulty_nodes,
+                     std::span<Range> box) {
+  if (box.size() == 1) {
+    box[0] = honest_range(states, faulty_nodes);
+    return;
+  }
+  std::ranges::fill(box, Range{HUGE_VAL, -HUGE_VAL});
+  for (NodeId node = 0; node < states.size() / box.size(); ++node) {
+    if (std::ranges::binary_search(faulty_nodes, node)) continue;
+    const double* value = &states[node * box.size()];
+    for (Range& range : box) {
+      range = {std::min(range.low, *value + 0.0), std::max(range.high, *value + 0.0)};
+      ++value;
+    }
+  }
+}
+
+std::size_t widest_coordinate(std::span<const Range> box) {
+  return static_cast<std::size_t>(std::ranges::max_element(box, {}, &Range::width) - box.begin());
+}
+
+Adversary built_in_attack(const Scene& scene, const RunOptions& options) {
+  if (options.attack == Attack::greedy) return greedy_attack(scene);
+  if (options.attack == Attack::split) return split_attack(scene, options.split.value());
+  return chance_attack(scene, options.attack);
+}
+
 std::vector<NodeId> choose_faulty_nodes(const Network& receivers, const RunOptions& options) {
   if (options.attack == Attack::none) return {};
   std::vector<NodeId> nodes(receivers.node_count());

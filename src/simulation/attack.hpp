@@ -4,10 +4,11 @@
 #include "condition/requirements.hpp"
 #include "iabc/simulate.hpp"
 #include "simulation/kernel.hpp"
+#include "support/random.hpp"
 
 namespace iabc::simulation {
 
-/// What stays the same for a whole run.
+/// What stays the same for a whole run, or for a round if the network moves or the states are vectors.
 struct Scene {
   const Network& network;
   /// The reversed network; null unless the model has faulty nodes.
@@ -30,6 +31,17 @@ struct Scene {
 /// Of the nodes that are not in the sorted list.
 Range honest_range(std::span<const double> states, std::span<const NodeId> faulty_nodes);
 
+/// Likewise for each coordinate of vectors, as many as `box` has room for.
+void find_honest_box(std::span<const double> states, std::span<const NodeId> faulty_nodes,
+                     std::span<Range> box);
+/// The first of the widest.
+std::size_t widest_coordinate(std::span<const Range> box);
+
+/// The attack that the options name, on single values.
+Adversary built_in_attack(const Scene& scene, const RunOptions& options);
+
+/// What such a link delivers to a receiver in this state, where the honest states have this range.
+std::optional<double> chance_lie(Attack attack, Range range, double receiver_state, Random& random);
 /// `drop`, `random` and `extreme`: links chosen by chance.
 Adversary chance_attack(const Scene& scene, Attack attack);
 Adversary greedy_attack(const Scene& scene);

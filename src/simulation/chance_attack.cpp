@@ -58,13 +58,7 @@ class ChanceAttack {
   }
 
   std::optional<double> lie(double receiver_state) {
-    constexpr double largest = std::numeric_limits<double>::max();
-    if (attack_ == Attack::drop) return std::nullopt;
-    const double middle = range_.low / 2 + range_.high / 2;
-    if (attack_ == Attack::extreme) return receiver_state > middle ? 1e308 : -1e308;
-    // Three times as wide as the states, so that some lies are kept and some trimmed.
-    return std::clamp(middle + (range_.high / 2 - range_.low / 2) * (6 * random_.unit() - 3), -largest,
-                      largest);
+    return chance_lie(attack_, range_, receiver_state, random_);
   }
 
   Scene scene_;
@@ -76,6 +70,15 @@ class ChanceAttack {
 };
 
 }  // namespace
+
+std::optional<double> chance_lie(Attack attack, Range range, double receiver_state, Random& random) {
+  constexpr double largest = std::numeric_limits<double>::max();
+  if (attack == Attack::drop) return std::nullopt;
+  const double middle = range.low / 2 + range.high / 2;
+  if (attack == Attack::extreme) return receiver_state > middle ? 1e308 : -1e308;
+  // Three times as wide as the states, so that some lies are kept and some trimmed.
+  return std::clamp(middle + (range.high / 2 - range.low / 2) * (6 * random.unit() - 3), -largest, largest);
+}
 
 Adversary chance_attack(const Scene& scene, Attack attack) { return ChanceAttack(scene, attack); }
 

@@ -9,15 +9,15 @@
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 
+#include "simulation/sieve-inl.hpp"
+
 HWY_BEFORE_NAMESPACE();
 namespace iabc::simulation::HWY_NAMESPACE {
 
-namespace hn = hwy::HWY_NAMESPACE;
 using Doubles = hn::CappedTag<double, LaneLayout::lanes>;
 using Vector = hn::Vec<Doubles>;
 constexpr Doubles doubles;
 constexpr std::size_t lanes = LaneLayout::lanes;
-constexpr int any_trim = -1;
 
 HWY_INLINE auto load_indices(const NodeId* nodes) {
   const hn::Rebind<std::uint32_t, Doubles> narrow;
@@ -44,17 +44,6 @@ HWY_INLINE hn::Vec<Tag> fetch(Tag tag, const double* states, const NodeId* nodes
 #endif
 }
 
-/// Passes a value through `count` running minima or maxima, and returns what falls out.
-template <bool lowest>
-HWY_INLINE Vector sift(double* HWY_RESTRICT held, std::size_t count, Vector value) {
-  for (std::size_t slot = 0; slot < count; ++slot) {
-    const Vector kept = hn::LoadU(doubles, held + slot * lanes);
-    hn::StoreU(lowest ? hn::Min(kept, value) : hn::Max(kept, value), doubles, held + slot * lanes);
-    value = lowest ? hn::Max(kept, value) : hn::Min(kept, value);
-  }
-  return value;
-}
-
 /// Updates the nodes from `slot` on, as many as a vector holds. A fixed trim keeps the sieves in registers.
 template <int fixed_trim, bool wmsr>
 HWY_INLINE void update_lanes(const KernelJob& job, std::size_t slot, double* HWY_RESTRICT spare) {
@@ -79,24 +68,12 @@ HWY_INLINE void update_lanes(const KernelJob& job, std::size_t slot, double* HWY
   }
 
   HWY_ALIGN double fixed_sieves[2 * std::max(fixed_trim, 1) * lanes];
-  double* const lows = fixed_trim == any_trim ? spare : fixed_sieves;
-  double* const highs = lows + trim * lanes;
-#pragma GCC unroll 8
-  for (std::size_t step = 0; step < trim; ++step) {
-    hn::StoreU(wmsr ? own : sift<true>(lows, step, receive(step)), doubles, lows + step * lanes);
-  }
-#pragma GCC unroll 8
-  for (std::size_t step = 0; step < trim; ++step) {
-    hn::StoreU(wmsr ? own : sift<false>(highs, step, sift<true>(lows, trim, receive(trim + step))), doubles,
-               highs + step * lanes);
-  }
-
-  const auto kept_distance = [&](std::size_t step) HWY_ATTR {
-    return hn::Sub(sift<false>(highs, trim, sift<true>(lows, trim, receive(step))), own);
-  };
+  const Sieves<Doubles> sieves{fixed_trim == any_trim ? spare : fixed_sieves, trim};
+  sieves.fill<wmsr>(own, receive);
+  const auto kept_distance = [&](std::size_t step)
+                                 HWY_ATTR { return hn::Sub(sieves.pass(receive(step)), own); };
   const Vector degree =
       hn::PromoteTo(doubles, hn::LoadU(hn::Rebind<std::int32_t, Doubles>(), layout.degrees.data() + slot));
-  const Vector one = hn::Set(doubles, 1);
   Vector distance = hn::Zero(doubles);
   std::size_t step = wmsr ? 0 : 2 * trim;
   for (; step < block.least_degree; ++step) distance = hn::Add(distance, kept_distance(step));
@@ -105,23 +82,10 @@ HWY_INLINE void update_lanes(const KernelJob& job, std::size_t slot, double* HWY
     distance = hn::Add(distance, hn::IfThenElseZero(has_link, kept_distance(step)));
   }
 
-  Vector averaged = hn::Add(degree, one);
-  if (wmsr) {
-    // Padding repeats the own value, which displaces nothing from these sieves.
-#pragma GCC unroll 16
-    for (std::size_t held = 0; held < 2 * trim; ++held) {
-      averaged =
-          hn::Sub(averaged, hn::IfThenZeroElse(hn::Eq(hn::LoadU(doubles, lows + held * lanes), own), one));
-    }
-  } else {
-    averaged = hn::Max(hn::Sub(averaged, hn::Set(doubles, static_cast<double>(2 * trim))), one);
-  }
+  // Padding repeats the own value, which displaces nothing from W-MSR's sieves.
+  const Vector averaged = sieves.averaged<wmsr>(own, degree);
   store(hn::Add(own, hn::Div(distance, averaged)), job.next);
-  if (job.leverage != nullptr) {
-    store(trim == 0 ? hn::Zero(doubles)
-                    : hn::Div(hn::Sub(hn::LoadU(doubles, highs), hn::LoadU(doubles, lows)), averaged),
-          job.leverage);
-  }
+  if (job.leverage != nullptr) store(sieves.leverage(averaged), job.leverage);
 }
 
 template <int fixed_trim, bool wmsr>

@@ -8,30 +8,35 @@ namespace iabc::simulation {
 
 class Referee {
  public:
-  /// `receivers` is the reversed network, which the malicious model needs.
-  Referee(const RunOptions& options, Rule rule, const std::optional<Network>& receivers,
-          std::span<const double> inputs, std::vector<NodeId> faulty_nodes);
+  Referee(const RunOptions& options, Rule rule, std::span<const double> inputs,
+          std::vector<NodeId> faulty_nodes);
 
-  /// Of the honest states.
+  /// Of the honest states, in their widest coordinate.
   Range range() const { return range_; }
+  /// The same for each coordinate.
+  const std::vector<Range>& box() const { return box_; }
   const RunResult& result() const { return result_; }
   bool wants_another_round() const;
 
-  /// `faults` is ordered by receiver.
-  void observe(std::span<const double> states, std::span<const Fault> faults);
+  /// `faults` is ordered by receiver. `receivers` is the round's network reversed, which the malicious model
+  /// needs.
+  void observe(std::span<const double> states, std::span<const Fault> faults,
+               const std::optional<Network>& receivers);
   RunResult finish(std::vector<double> states) &&;
 
  private:
-  bool exceeds_assumption(std::span<const Fault> faults) const;
-  bool is_two_faced(std::span<const Fault> faults) const;
+  void find_violation(std::span<const double> states);
+  bool exceeds_assumption(std::span<const Fault> faults, const std::optional<Network>& receivers) const;
+  bool is_two_faced(std::span<const Fault> faults, std::size_t column, const Network& receivers) const;
   bool is_faulty(NodeId node) const;
 
   const RunOptions& options_;
-  const std::optional<Network>& receivers_;
   /// Before the round, in the malicious model.
   std::vector<double> states_;
   RunResult result_;
-  Range range_;
+  std::vector<Range> box_;
+  std::vector<Range> box_before_;
+  Range range_{};
 };
 
 }  // namespace iabc::simulation

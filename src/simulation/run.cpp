@@ -1,10 +1,14 @@
 #include "simulation/run.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <cmath>
 
 #include "iabc/error.hpp"
-#include "support/random.hpp"
+#include "simulation/tiles.hpp"
+#include "simulation/vector_attack.hpp"
+#include "support/words.hpp"
 
 namespace iabc {
 namespace simulation {
@@ -21,8 +25,12 @@ const Network& validated(const Network& network, const RunOptions& options) {
   };
   if (size == 0) throw InputError("the network has no nodes");
   if (!(options.epsilon > 0)) throw InputError("epsilon must be above 0");
-  if (!options.inputs.empty() && options.inputs.size() != size)
-    throw InputError("every node needs one input");
+  if (options.dimensions > max_state_values / size)
+    throw InputError("the states are more than the limit of " + counted(max_state_values, "value"));
+  if (!options.inputs.empty() && options.inputs.size() != size * options.width())
+    throw InputError(options.dimensions == 0
+                         ? "every node needs one input"
+                         : "every node needs an input of " + counted(options.dimensions, "coordinate"));
   if (!std::ranges::all_of(options.inputs, protocol::is_finite<double>))
     throw InputError("inputs must be finite");
   if (!in_network(options.faulty_nodes)) throw InputError("a faulty node is not in the network");
@@ -41,10 +49,12 @@ const Network& validated(const Network& network, const RunOptions& options) {
 
 std::vector<double> starting_states(const Network& network, const RunOptions& options) {
   if (!options.inputs.empty()) return options.inputs;
-  std::vector<double> states(network.node_count(), 0.5);
+  std::vector<double> states(network.node_count() * options.width(), 0.5);
   if (plays(options, Attack::split)) {
-    for (const NodeId node : options.split->left) states[node] = 0;
-    for (const NodeId node : options.split->right) states[node] = 1;
+    for (const NodeId node : options.split->left)
+      std::fill_n(&states[node * options.width()], options.width(), 0);
+    for (const NodeId node : options.split->right)
+      std::fill_n(&states[node * options.width()], options.width(), 1);
   } else {
     Random random(options.seed);
     for (double& state : states) state = random.unit();
@@ -65,50 +75,106 @@ std::vector<NodeId> faulty_nodes_of(const Stage& stage, const RunOptions& option
 }  // namespace
 
 Stage::Stage(const Network& network, const RunOptions& options)
-    : network(network), layout(validated(network, options)) {
-  if (has_faulty_nodes(options.model)) receivers = network.reversed();
+    : Stage(validated(network, options), options.model) {}
+
+Stage::Stage(const Network& network, Model model) : network(network), layout(network) {
+  if (has_faulty_nodes(model)) receivers = network.reversed();
 }
 
 Rule rule_of(const RunOptions& options) { return options.rule.value_or(default_rule(options.model)); }
 
 Run::Run(const Stage& stage, const RunOptions& options)
-    : network_(stage.network),
+    : options_(options),
       seed_(options.seed),
       states_(starting_states(stage.network, options)),
       next_(states_.size()),
-      referee_(options, rule_of(options), stage.receivers, states_, faulty_nodes_of(stage, options)),
-      engine_(stage.network, stage.layout, rule_of(options), options.faults, options.threads),
+      referee_(options, rule_of(options), states_, faulty_nodes_of(stage, options)),
+      inputs_(referee_.box()),
+      workers_(options.threads),
+      network_at_(options.network_at),
       adversary_(options.adversary) {
-  const std::uint32_t budget = options.actual_faults.value_or(options.faults);
-  const std::vector<NodeId>& faulty_nodes = referee_.result().faulty_nodes;
-  if (adversary_ || options.attack == Attack::none || (budget == 0 && faulty_nodes.empty())) return;
-  if (options.attack == Attack::greedy && options.model == Model::link) leverage_.resize(states_.size());
-  const Scene scene{network_,       stage.receivers ? &*stage.receivers : nullptr,
-                    options.model,  rule_of(options),
-                    options.faults, budget,
-                    faulty_nodes,   referee_.range(),
-                    options.seed,   leverage_};
-  if (options.attack == Attack::greedy) {
-    adversary_ = greedy_attack(scene);
-  } else if (options.attack == Attack::split) {
-    adversary_ = split_attack(scene, *options.split);
-  } else {
-    adversary_ = chance_attack(scene, options.attack);
-  }
+  set_stage(stage);
+  const bool has_faults =
+      options.actual_faults.value_or(options.faults) > 0 || !referee_.result().faulty_nodes.empty();
+  if (adversary_ || options.attack == Attack::none || !has_faults) return;
+  if (options.attack == Attack::greedy && options.model == Model::link)
+    leverage_.resize(stage.network.node_count());
+  attacks_afresh_ = network_at_ || options.width() > 1;
+  if (!attacks_afresh_) adversary_ = built_in_attack(scene(seed_), options);
+}
+
+void Run::set_stage(const Stage& stage) {
+  stage_ = &stage;
+  engine_.emplace(stage.network, stage.layout, rule_of(options_), options_.faults, workers_);
+  plain_.emplace(stage.network, rule_of(options_), options_.faults, options_.width());
+}
+
+void Run::move_network(std::uint64_t round, std::span<const double> states) {
+  const Network& network = moved_network_.emplace(network_at_(round, states));
+  if (network.node_count() * options_.width() != states.size())
+    throw InputError(fmt::format("the network of round {} has {}, and the run has {}", round,
+                                 counted(network.node_count(), "node"), states.size() / options_.width()));
+  set_stage(moved_stage_.emplace(network, options_.model));
+}
+
+Range Run::full_range(std::span<const double> states) const {
+  const bool is_known = states.data() == states_.data() && referee_.result().faulty_nodes.empty();
+  return is_known ? referee_.range() : range_of(states);
+}
+
+Scene Run::scene(std::uint64_t seed) const {
+  return {stage_->network,
+          stage_->receivers ? &*stage_->receivers : nullptr,
+          options_.model,
+          rule_of(options_),
+          options_.faults,
+          options_.actual_faults.value_or(options_.faults),
+          referee_.result().faulty_nodes,
+          inputs_[0],
+          seed,
+          leverage_};
+}
+
+void Run::ask_adversary(std::uint64_t round, std::span<const double> states) {
+  const RoundView view{stage_->network, round, seed_, states, next_, options_.width()};
+  faults_.clear();
+  if (adversary_) adversary_(view, faults_);
+  if (!attacks_afresh_) return;
+  const Scene now = scene(Random(~seed_, round).bits());
+  if (view.width > 1) return attack_vectors(now, options_, inputs_, *engine_, view, faults_);
+  built_in_attack(now, options_)(view, faults_);
 }
 
 std::vector<Fault>& Run::plan_faults(std::uint64_t round, std::span<const double> states) {
-  const bool range_is_known = states.data() == states_.data() && referee_.result().faulty_nodes.empty();
-  engine_.advance(states, range_is_known ? referee_.range() : range_of(states), next_, leverage_);
-  faults_.clear();
-  if (adversary_) adversary_({network_, round, seed_, states, next_}, faults_);
+  if (network_at_) move_network(round, states);
+  if (options_.width() > 1) {
+    advance_vectors<double>(stage_->network, rule_of(options_), options_.faults, states, next_, workers_);
+  } else {
+    engine_->advance(states, full_range(states), next_, leverage_);
+  }
+  ask_adversary(round, states);
   return faults_;
 }
 
-void Run::play_round() {
-  engine_.apply(plan_faults(referee_.result().rounds + 1, states_), states_, next_);
+void Run::apply_faults() {
+  try {
+    plain_->apply(faults_, states_.data(), next_.data());
+  } catch (const InputError& error) {
+    if (!network_at_) throw;
+    throw InputError(fmt::format("in round {}, {}", referee_.result().rounds + 1, error.what()));
+  }
   states_.swap(next_);
-  referee_.observe(states_, faults_);
+  referee_.observe(states_, faults_, stage_->receivers);
+}
+
+void Run::play_round() {
+  plan_faults(referee_.result().rounds + 1, states_);
+  apply_faults();
+}
+
+void Run::complete_round() {
+  ask_adversary(referee_.result().rounds + 1, states_);
+  apply_faults();
 }
 
 RunResult Run::finish() && { return std::move(referee_).finish(std::move(states_)); }

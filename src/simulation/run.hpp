@@ -12,6 +12,8 @@ namespace iabc::simulation {
 /// What all runs on one network can share. Throws InputError for options that make no sense.
 struct Stage {
   Stage(const Network& network, const RunOptions& options);
+  /// For one round of a network that moves.
+  Stage(const Network& network, Model model);
 
   const Network& network;
   LaneLayout layout;
@@ -33,15 +35,39 @@ class Run {
   void play_round();
   RunResult finish() &&;
 
+  /// Whether a kernel may compute the coming round of single values.
+  bool suits_kernel() const { return !engine_->may_overflow(full_range(states_)); }
+  /// A caller that does so fills these two, and then calls `complete_round` in place of `play_round`.
+  std::span<double> undisturbed() { return next_; }
+  std::span<double> leverage() { return leverage_; }
+  void complete_round();
+
  private:
-  const Network& network_;
+  void set_stage(const Stage& stage);
+  void move_network(std::uint64_t round, std::span<const double> states);
+  Range full_range(std::span<const double> states) const;
+  Scene scene(std::uint64_t seed) const;
+  void ask_adversary(std::uint64_t round, std::span<const double> states);
+  void apply_faults();
+
+  const RunOptions& options_;
   std::uint64_t seed_;
   std::vector<double> states_;
   std::vector<double> next_;
   std::vector<double> leverage_;
   Referee referee_;
-  Engine engine_;
+  std::vector<Range> inputs_;
+  Workers workers_;
+  decltype(RunOptions::network_at) network_at_;
+  std::optional<Network> moved_network_;
+  std::optional<Stage> moved_stage_;
+  /// These are for the round's network.
+  const Stage* stage_ = nullptr;
+  std::optional<Engine> engine_;
+  std::optional<PlainRule<double>> plain_;
   Adversary adversary_;
+  /// A built-in attack that starts afresh in every round, since its scene changes.
+  bool attacks_afresh_ = false;
   std::vector<Fault> faults_;
 };
 

@@ -6,13 +6,23 @@
 
 namespace iabc::stored {
 
-RunLog::RunLog(const Network& network, const std::string& trace_path, const std::string& record_path)
-    : network_(network) {
-  if (!record_path.empty()) record_.emplace(record_path).write("round,from,to,value\n");
+RunLog::RunLog(const Network& network, const RunOptions& run, const std::string& trace_path,
+               const std::string& record_path)
+    : network_(network), width_(run.width()) {
+  const auto write_headers = [&](OutputFile& file, const std::string& name) {
+    for (std::size_t column = 0; column < width_; ++column)
+      file.write("," + csv_field(run.dimensions == 0 ? name : name + ":" + run.column_name(column)));
+  };
+  if (!record_path.empty()) {
+    OutputFile& record = record_.emplace(record_path);
+    record.write("round,from,to");
+    write_headers(record, "value");
+    record.write("\n");
+  }
   if (trace_path.empty()) return;
   OutputFile& trace = trace_.emplace(trace_path);
   trace.write("round");
-  for (NodeId node = 0; node < network.node_count(); ++node) trace.write("," + csv_field(network.name(node)));
+  for (NodeId node = 0; node < network.node_count(); ++node) write_headers(trace, network.name(node));
   trace.write("\n");
 }
 
@@ -20,10 +30,13 @@ RunLog::RunLog(const Network& network, const std::string& trace_path, const std:
 void RunLog::add_round(std::uint64_t round, std::span<const double> states, std::span<const Fault> faults) {
   if (trace_) trace_->write(fmt::format("{},{}\n", round, fmt::join(states, ",")));
   if (!record_) return;
-  for (const Fault& fault : faults) {
-    record_->write(fmt::format("{},{},{},{}\n", round, csv_field(network_.name(fault.link.from)),
-                               csv_field(network_.name(fault.link.to)),
-                               fault.value ? fmt::format("{}", *fault.value) : "drop"));
+  for (; !faults.empty(); faults = faults.subspan(width_)) {
+    const Link link = faults[0].link;
+    std::string line = fmt::format("{},{},{}", round, csv_field(network_.name(link.from)),
+                                   csv_field(network_.name(link.to)));
+    for (const Fault& fault : faults.first(width_))
+      line += fault.value ? fmt::format(",{}", *fault.value) : ",drop";
+    record_->write(line + "\n");
   }
 }
 

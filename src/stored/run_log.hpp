@@ -10,13 +10,15 @@ namespace iabc::stored {
 /// Writes a run's trace and its record of faults as it goes. An empty path skips that file.
 class RunLog {
  public:
-  RunLog(const Network& network, const std::string& trace_path, const std::string& record_path);
+  RunLog(const Network& network, const RunOptions& run, const std::string& trace_path,
+         const std::string& record_path);
 
   void add_round(std::uint64_t round, std::span<const double> states, std::span<const Fault> faults);
   void commit();
 
  private:
   const Network& network_;
+  std::size_t width_;
   std::optional<OutputFile> trace_;
   std::optional<OutputFile> record_;
 };

@@ -2,6 +2,7 @@
 
 #include <fmt/chrono.h>
 
+#include <algorithm>
 #include <chrono>
 #include <cmath>
 #include <ctime>
@@ -65,7 +66,7 @@ std::uint64_t to_microseconds(double seconds) {
   return static_cast<std::uint64_t>(std::llround(seconds * 1e6));
 }
 
-std::optional<double> parse_iso_time(std::string_view text) {
+std::optional<IsoTime> parse_iso_time_as_written(std::string_view text) {
   DateParts parts{text};
   std::tm date{};
   date.tm_year = parts.number(4, 9999) - 1900;
@@ -74,7 +75,8 @@ std::optional<double> parse_iso_time(std::string_view text) {
   parts.ok &= parts.skip("-");
   date.tm_mday = parts.number(2, 31);
   double fraction = 0;
-  if (parts.skip("Tt ")) {
+  const bool has_time_of_day = parts.skip("Tt ");
+  if (has_time_of_day) {
     date.tm_hour = parts.number(2, 23);
     parts.ok &= parts.skip(":");
     date.tm_min = parts.number(2, 59);
@@ -85,8 +87,27 @@ std::optional<double> parse_iso_time(std::string_view text) {
   const std::chrono::year_month_day day =
       std::chrono::year(date.tm_year + 1900) / (date.tm_mon + 1) / date.tm_mday;
   if (!parts.ok || !parts.rest.empty() || !day.ok()) return std::nullopt;
+  return IsoTime{static_cast<double>(::timegm(&date) - zone.value_or(0)) + fraction, has_time_of_day,
+                 zone.has_value()};
+}
+
+std::string to_string(const IsoTime& time) {
+  const double whole = std::floor(time.seconds + 5e-7);
+  const std::tm date = fmt::gmtime(static_cast<std::time_t>(whole));
+  if (!time.has_time_of_day) return fmt::format("{:%F}", date);
+  std::string decimals =
+      fmt::format(".{:06}", std::clamp(std::lround((time.seconds - whole) * 1e6), 0L, 999'999L));
+  decimals.erase(decimals.find_last_not_of(".0") + 1);
+  return fmt::format("{:%FT%T}{}{}", date, decimals, time.has_zone ? "Z" : "");
+}
+
+std::optional<double> parse_iso_time(std::string_view text) {
+  const std::optional<IsoTime> time = parse_iso_time_as_written(text);
+  if (!time || time->has_zone) return time ? std::optional(time->seconds) : std::nullopt;
+  const double whole = std::floor(time->seconds);
+  std::tm date = fmt::gmtime(static_cast<std::time_t>(whole));
   date.tm_isdst = -1;
-  return static_cast<double>(zone ? ::timegm(&date) - *zone : std::mktime(&date)) + fraction;
+  return static_cast<double>(std::mktime(&date)) + (time->seconds - whole);
 }
 
 std::string iso_time(std::uint64_t time_us) {

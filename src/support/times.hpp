@@ -18,6 +18,18 @@ inline double seconds_between(std::uint64_t earlier, std::uint64_t later) {
   return later >= earlier ? to_seconds(later - earlier) : -to_seconds(earlier - later);
 }
 
+struct IsoTime {
+  /// Since 1970, with UTC for a missing zone.
+  double seconds = 0;
+  bool has_time_of_day = false;
+  bool has_zone = false;
+};
+
+/// For times in data, which must mean the same on every machine.
+std::optional<IsoTime> parse_iso_time_as_written(std::string_view text);
+/// With the parts that it has, and as many decimals as it needs, up to six.
+std::string to_string(const IsoTime& time);
+
 /// Seconds since 1970 of an ISO 8601 date or time, such as 2027-01-31T12:00:00.5+01:00. One with no zone is
 /// local time.
 std::optional<double> parse_iso_time(std::string_view text);

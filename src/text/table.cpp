@@ -107,7 +107,9 @@ bool Table::is_comment(std::string_view line) const {
 bool Table::next(Row& row) {
   row.fields.clear();
   row.unescaped.clear();
-  while (row.fields.empty() && !rest_.empty()) {
+  while (row.fields.empty()) {
+    if (rest_.empty() && more_) rest_ = more_();
+    if (rest_.empty()) break;
     row.line = ++line_;
     if (read_simple_line(row)) continue;
     std::size_t indent = 0;

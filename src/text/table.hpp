@@ -2,6 +2,7 @@
 #pragma once
 
 #include <forward_list>
+#include <functional>
 #include <optional>
 #include <span>
 
@@ -47,6 +48,10 @@ class Table {
   /// Skips empty rows, rules and comments. False at the end.
   bool next(Row& row);
 
+  /// For a text that is only the start of a file: `next` goes on with the whole rows that `more` gives, until
+  /// it gives none. A row then lasts only until the next one.
+  void continue_with(std::function<std::string_view()> more) { more_ = std::move(more); }
+
   /// Reads the last line alone, without its line number. False if that is no whole row. Rewinds.
   bool last(Row& row);
 
@@ -85,6 +90,7 @@ class Table {
   std::size_t start_line_ = 0;
   std::string_view rest_;
   std::size_t line_ = 0;
+  std::function<std::string_view()> more_;
   std::vector<Row> sample_;
   std::vector<std::string_view> comments_;
 };

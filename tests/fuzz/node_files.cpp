@@ -33,7 +33,8 @@ void read_lines(std::string_view text) {
   service::LastLine pieces;
   whole.add(text);
   for (std::size_t start = 0; start < text.size(); start += 7) pieces.add(text.substr(start, 7));
-  if (whole.line() != pieces.line() || !std::isfinite(runtime::parse_reading(whole.line(), 0, true).value))
+  if (whole.line() != pieces.line() ||
+      !std::ranges::all_of(runtime::parse_reading(whole.line(), 0, true).value, protocol::is_finite<double>))
     std::abort();
 }
 

@@ -11,31 +11,41 @@ namespace {
 using namespace iabc;
 
 class SuspiciousHost : public runtime::Transport, public runtime::User {
-  runtime::Reading take_reading(std::uint64_t /*now_us*/) override { return {ReadingState::fresh, 5}; }
+ public:
+  NodeValue value;
+
+ private:
+  runtime::Reading take_reading(std::uint64_t /*now_us*/) override { return {ReadingState::fresh, value}; }
   void send(std::size_t /*receiver*/, std::span<const std::uint8_t> /*datagram*/) override {}
   void remark(std::uint64_t /*now_us*/, const std::string& /*text*/) override {}
   void report(const runtime::NodeEvent& event) override {
-    if (event.value != 5 || event.result.settled == true) std::abort();
+    if (event.value != value || event.result.settled == true) std::abort();
   }
 };
 
 void check_round_trip(std::span<const std::uint8_t> datagram) {
-  protocol::Packet packet;
+  protocol::VectorPacket packet;
+  const std::size_t size = protocol::decode_front(datagram.data(), datagram.size(), packet);
+  if (size == 0) return;
+  NodeValue value;
+  while (value.size() < packet.dimensions) value.push_back(packet.coordinate(value.size()));
   runtime::Datagram again{};
-  if (!protocol::decode(datagram.data(), datagram.size(), packet)) return;
-  protocol::encode(packet, again.data());
-  if (!std::equal(datagram.begin(), datagram.end(), again.begin())) std::abort();
+  if (protocol::encode_vector(packet, value.data(), value.size(), again.data()) != size ||
+      !std::ranges::equal(datagram.first(size), std::span(again).first(size)))
+    std::abort();
 }
 
 /// The input is records of a signed step in quarters of a slot, a length, and a datagram.
-void play(std::span<const std::uint8_t> input, bool keyed, std::uint64_t every_us) {
+void play(std::span<const std::uint8_t> input, bool keyed, std::uint64_t every_us, std::size_t dimensions) {
   runtime::Configuration configuration;
   configuration.faults = 1;
   configuration.keyed = keyed;
   configuration.epsilon = 1;
   configuration.timetable = {0, 256, 3, true, every_us};
   for (const std::uint32_t id : {1, 2, 3}) configuration.senders.push_back({std::to_string(id), id, {}, {}});
+  configuration.dimensions = dimensions;
   SuspiciousHost host;
+  host.value.assign(dimensions, 5);
   runtime::Agent agent(configuration, std::nullopt, host, host);
   std::int64_t now_us = 0;
   agent.advance(0);
@@ -57,7 +67,9 @@ void play(std::span<const std::uint8_t> input, bool keyed, std::uint64_t every_u
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   for (const bool keyed : {false, true}) {
-    for (const std::uint64_t every_us : {0, 1024}) play({data, size}, keyed, every_us);
+    for (const std::uint64_t every_us : {0, 1024}) {
+      for (const std::size_t dimensions : {1, 2}) play({data, size}, keyed, every_us, dimensions);
+    }
   }
   return 0;
 }

@@ -4,7 +4,7 @@
 #include <cstdlib>
 
 #include "iabc/error.hpp"
-#include "iabc/formats.hpp"
+#include "iabc/snapshots.hpp"
 
 namespace iabc::testing {
 
@@ -41,6 +41,8 @@ struct FuzzInput {
     if (second == 8 || second == 9) options.variable = second == 8 ? "A" : "A@2";
     if (second == 10) options.sheet = "A";
     options.transpose = second == 11;
+    if (second >= 12) options.time = second % 2 == 0 ? "t" : (first == 12 ? "start" : "1");
+    if (second >= 14) options.step = 100;
   }
 };
 
@@ -54,8 +56,22 @@ inline bool may_ask_for_much(std::string_view text) {
   return false;
 }
 
+/// The snapshots are as many as announced, and their times rise.
+inline void walk_through(const Snapshots& snapshots) {
+  const Snapshots::Cursor next = snapshots.cursor();
+  std::uint64_t count = 0;
+  double before = snapshots.first().value;
+  for (std::optional<Network> network; count < 200 && (network = next()); ++count) {
+    const double time = network->origin().time.value_or(Moment()).value;
+    if (time < before) std::abort();
+    before = time;
+  }
+  if (count != std::min<std::uint64_t>(snapshots.size(), 200)) std::abort();
+}
+
 inline void read_or_refuse(const FuzzInput& input) {
   try {
+    if (!input.options.time.empty()) return walk_through(parse_snapshots(input.bytes, input.options));
     const Network network = parse_network(input.bytes, input.options).network;
     if (network.find(network.name(0)) != 0) std::abort();
   } catch (const InputError& error) {

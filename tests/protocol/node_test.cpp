@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "iabc/embedded.hpp"
+#include "support/random.hpp"
 
 namespace iabc::testing {
 namespace {
@@ -57,6 +58,37 @@ TEST(Protocol, ANodeWithNoReadingTakesTheMedianOfEnoughSenders) {
   EXPECT_EQ(node.value(), 7);
   EXPECT_EQ(node.assess().silent, 1U);
   EXPECT_TRUE(node.is_silent(2));
+}
+
+TEST(VectorNode, EachCoordinateIsAScalarNode) {
+  using namespace protocol;
+  static constexpr std::uint32_t heard[] = {0, 1, 2, 3, 4};
+  const NodeSetup five{{1, 2}, 9, 1, Rule::wmsr, heard, 5};
+  FixedVectorNode<float, 5, 2> both(five, {0.25F, -3});
+  FixedNode<float, 5> first(five, 0.25F);
+  FixedNode<float, 5> second(five, -3);
+  std::array<std::uint8_t, packet_size_for(3)> bytes{};
+  Random random(3);
+  for (std::uint32_t round = 1; round <= 20; ++round) {
+    for (const std::uint32_t sender : heard) {
+      const std::array<double, 3> value{random.unit(), random.chance(0.2) ? 1e300 : -random.unit()};
+      const Packet packet{five.run, round, sender, 9, value[0]};
+      EXPECT_EQ(both.receive(packet), Reception::malformed);
+      EXPECT_EQ(both.receive(bytes.data(), encode_vector(packet, value.data(), 3, bytes.data())),
+                Reception::malformed);
+      const std::size_t size = encode_vector(packet, value.data(), 2, bytes.data());
+      EXPECT_EQ(first.receive(bytes.data(), size), Reception::malformed);
+      EXPECT_EQ(both.receive(bytes.data(), size), Reception::accepted);
+      EXPECT_EQ(both.receive(bytes.data(), size), Reception::duplicate);
+      first.receive(packet);
+      second.receive({five.run, round, sender, 9, value[1]});
+    }
+    EXPECT_EQ(both.assess().local_spread,
+              std::max(first.assess().local_spread, second.assess().local_spread));
+    first.finish_round();
+    EXPECT_EQ(both.finish_round(), second.finish_round());
+    EXPECT_TRUE(both.coordinates()[0] == first.value() && both.coordinates()[1] == second.value());
+  }
 }
 
 }  // namespace

@@ -42,7 +42,53 @@ TEST(Node, MatchesTheSimulatorAndRejectsEveryFlippedBit) {
   fleet.run_slots(7);
   for (NodeId node = 0; node < 5; ++node) {
     ASSERT_TRUE(fleet.members[node].node->finished());
-    EXPECT_EQ(fleet.members[node].results.at(0).value, undisturbed_values(paper_example(), inputs, 4)[node]);
+    EXPECT_EQ(fleet.members[node].results.at(0).value.at(0),
+              undisturbed_values(paper_example(), inputs, 4)[node]);
+  }
+}
+
+TEST(Node, TheLongestVectorFitsOneDatagramAndMatchesTheSimulator) {
+  RunOptions run;
+  run.faults = 1;
+  run.attack = Attack::none;
+  run.rounds = 4;
+  run.dimensions = protocol::max_dimensions;
+  Random random(2);
+  while (run.inputs.size() < 5 * run.dimensions) run.inputs.push_back(random.unit());
+  auto configurations = fleet_configurations(paper_example(), 4, 0, true);
+  for (runtime::Configuration& configuration : configurations) configuration.dimensions = run.dimensions;
+  Fleet fleet(configurations);
+  fleet.gets_through = [&](std::size_t /*sender*/, std::size_t receiver,
+                           const std::vector<std::uint8_t>& bytes) {
+    EXPECT_EQ(bytes.size(), 1092U);
+    std::vector<std::uint8_t> forged = bytes;
+    forged[random.below(bytes.size())] ^= 1U;
+    EXPECT_FALSE(fleet.deliver(receiver, forged));
+    return true;
+  };
+  const auto row = [&](const std::vector<double>& table, std::size_t node) {
+    return std::span(table).subspan(node * run.dimensions, run.dimensions);
+  };
+  for (NodeId node = 0; node < 5; ++node)
+    fleet.members[node].node->set_reading(row(run.inputs, node), fleet.now_us);
+  fleet.run_slots(7);
+  const std::vector<double> simulated = simulate(paper_example(), run).values;
+  for (NodeId node = 0; node < 5; ++node)
+    EXPECT_TRUE(std::ranges::equal(fleet.members[node].results.at(0).value, row(simulated, node)));
+}
+
+TEST(Node, AVectorIsSettledOnlyIfEveryCoordinateIs) {
+  auto configurations = fleet_configurations(clique(4), 2, 0);
+  for (runtime::Configuration& configuration : configurations) configuration.dimensions = 2;
+  for (const double gap : {0.0, 0.25}) {
+    Fleet fleet(configurations);
+    for (NodeId node = 0; node < 3; ++node)
+      fleet.members[node].node->set_reading(std::array{0.5, gap * node}, fleet.now_us);
+    fleet.members[3].node->set_reading(0.5, fleet.now_us);
+    fleet.run_slots(3);
+    EXPECT_EQ(fleet.members[0].results.at(0).settled, gap == 0);
+    EXPECT_EQ(fleet.members[3].results.at(0).reading, ReadingState::garbled);
+    EXPECT_EQ(fleet.members[3].results.at(0).value, (NodeValue{0.5, gap}));
   }
 }
 
@@ -127,7 +173,7 @@ TEST(Node, EachPeriodAgreesAfreshEvenBackToBackWithSkewedClocks) {
   for (NodeId node = 0; node < 4; ++node) {
     ASSERT_EQ(fleet.members[node].results.size(), 5U);
     for (const NodeResult& result : fleet.members[node].results) {
-      EXPECT_EQ(result.value, undisturbed_values(clique(4), inputs.at(result.period - 1), 12)[node]);
+      EXPECT_EQ(result.value.at(0), undisturbed_values(clique(4), inputs.at(result.period - 1), 12)[node]);
       EXPECT_TRUE(result.settled == true && result.reading == ReadingState::fresh);
     }
     EXPECT_TRUE(fleet.members[node].notes.empty());
@@ -144,17 +190,17 @@ TEST(Node, BadReadingsAreFlaggedAndNeverMoveTheOthers) {
     fleet.run_slots(20);
     const NodeResult& result = fleet.members[0].results.back();
     EXPECT_EQ(result.reading, state);
-    EXPECT_EQ(result.input.has_value(), state < ReadingState::expired);
+    EXPECT_EQ(!result.input.empty(), state < ReadingState::expired);
     EXPECT_EQ(result.out_of_range, reading == 1e9);
     EXPECT_EQ(result.settled, reading != 1e9);
-    EXPECT_TRUE(reading == 1e9 || (result.value >= 0.4 && result.value <= 0.6));
+    EXPECT_TRUE(reading == 1e9 || (result.value.at(0) >= 0.4 && result.value.at(0) <= 0.6));
   }
   EXPECT_EQ(fleet.members[0].notes.size(), steps.size());
 
   Fleet blind(fleet_configurations(clique(4), 15, 20));
   blind.set_readings({unchanged, unchanged, 0.5, 0.6});
   blind.run_slots(20);
-  EXPECT_TRUE(!blind.members[0].results.at(0).value && blind.members[0].results[0].settled == false);
+  EXPECT_TRUE(blind.members[0].results.at(0).value.empty() && blind.members[0].results[0].settled == false);
 }
 
 TEST(Node, ALateNodeJoinsTheNextPeriodAndBlamesNobody) {

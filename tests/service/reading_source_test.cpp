@@ -31,13 +31,15 @@ TEST(ReadingSource, TakesTheLastCompleteLineOfAFile) {
            {"nan\n", garbled, 0},
            {"1e999\n", garbled, 0},
            {"21.5 C\n", garbled, 0},
-           {std::string(2000, '0') + "1\n", garbled, 0},
+           {std::string(service::LastLine::longest, '0') + "1\n", garbled, 0},
            {std::string(50'000, '0') + "\n", garbled, 0},
            {"-3e1\n", fresh, -30}}) {
     std::ofstream(path, std::ios::app) << appended;
     const runtime::Reading reading = source.take(now_us());
-    EXPECT_EQ(reading.state, state) << appended.substr(0, 20);
-    EXPECT_EQ(reading.value, value) << appended.substr(0, 20);
+    NodeResult start;
+    runtime::judge_reading(reading, {}, std::nullopt, start);
+    EXPECT_EQ(start.reading, state) << appended.substr(0, 20);
+    EXPECT_EQ(start.input, state >= missing ? NodeValue() : NodeValue{value}) << appended.substr(0, 20);
   }
   std::filesystem::last_write_time(path, std::filesystem::last_write_time(path) - std::chrono::hours(1));
   EXPECT_GE(service::ReadingSource(path).take(now_us()).age_seconds, 3600);

@@ -43,6 +43,7 @@ Real magnitude(Real value) {
 template <class Real>
 struct Assessment {
   /// The (f+1)-th largest distance from the own value to those received; a silent link is infinitely far.
+  /// Of vectors, the largest over the coordinates.
   Real local_spread;
   /// The links that brought nothing. `Node::is_silent` says which.
   size_t silent;
@@ -50,28 +51,40 @@ struct Assessment {
   constexpr bool settled(Real epsilon) const { return local_spread < epsilon; }
 };
 
+/// A node whose value has from 1 to `max_dimensions` coordinates. Each moves as a single value would, so the
+/// values stay in the inputs' bounding box, and may leave their convex hull.
 template <class Real>
-class Node {
+class VectorNode {
  public:
-  static constexpr size_t storage_per_sender = 4;
-
-  /// `storage` needs `storage_per_sender` values for each sender, and must outlive the node.
-  /// A node that starts late passes the round that is under way.
-  Node(const NodeSetup& setup, Real input, Real* storage, uint32_t first_round = 1)
-      : setup_(setup), value_(input), storage_(storage), round_(first_round) {
-    for (size_t slot = 0; slot < 2 * setup.sender_count; ++slot) storage_[slot] = missing();
+  static constexpr size_t storage_for(size_t senders, size_t dimensions) {
+    return 2 * (dimensions + 1) * senders;
   }
-  Node(const Node&) = delete;
-  Node& operator=(const Node&) = delete;
 
-  Real value() const { return value_; }
+  /// `coordinates` holds the input, and from then on the node's value. `storage` needs `storage_for` values.
+  /// Both must outlive the node. A node that starts late passes the round that is under way.
+  VectorNode(const NodeSetup& setup, Real* coordinates, size_t dimensions, Real* storage,
+             uint32_t first_round = 1)
+      : setup_(setup),
+        coordinates_(coordinates),
+        dimensions_(dimensions),
+        storage_(storage),
+        round_(first_round) {
+    for (Real* slot = storage_; slot != scratch(); ++slot) *slot = missing();
+  }
+  VectorNode(const VectorNode&) = delete;
+  VectorNode& operator=(const VectorNode&) = delete;
+
+  const Real* coordinates() const { return coordinates_; }
+  size_t dimensions() const { return dimensions_; }
   uint32_t round() const { return round_; }
-  /// For a reading that arrives after the node was made. Call it before the first packet goes out.
-  void set_value(Real value) { value_ = value; }
 
-  /// This round's packet for one receiver.
+  /// This round's packet for one receiver, with the first coordinate alone.
   Packet packet_for(uint32_t receiver) const {
-    return {setup_.run, round_, setup_.id, receiver, static_cast<double>(value_)};
+    return {setup_.run, round_, setup_.id, receiver, static_cast<double>(coordinates_[0])};
+  }
+  /// Writes the whole packet, and returns its size, which is `packet_size_for(dimensions())`.
+  size_t encode_for(uint32_t receiver, uint8_t* bytes) const {
+    return encode_vector(packet_for(receiver), coordinates_, dimensions_, bytes);
   }
 
   /// The sender's place among the senders, or `sender_count` for a stranger.
@@ -90,85 +103,136 @@ class Node {
   }
 
   /// Takes the first value on each link for this round, and for the next, whose sender may be ahead.
-  Reception receive(const Packet& packet) {
+  /// A coordinate that is not finite counts as missing.
+  Reception receive_vector(const VectorPacket& packet) {
     if (packet.run.deployment != setup_.run.deployment || packet.run.start_us != setup_.run.start_us)
       return Reception::other_run;
     const size_t link = link_from(packet.from);
     if (packet.to != setup_.id || link == setup_.sender_count) return Reception::stranger;
     if (packet.round < round_) return Reception::old_round;
     if (packet.round - round_ > 1) return Reception::early_round;
-    const auto value = static_cast<Real>(packet.value);
-    if (!is_finite(value)) return Reception::not_finite;
-    Real& slot = inbox(packet.round)[link];
-    if (is_finite(slot)) return Reception::duplicate;
-    slot = value;
+    if (packet.dimensions != dimensions_) return Reception::malformed;
+    bool brings_any = false;
+    bool has_any = false;
+    for (size_t column = 0; column < dimensions_; ++column) {
+      brings_any |= is_finite(static_cast<Real>(packet.coordinate(column)));
+      has_any |= is_finite(inbox(packet.round, column)[link]);
+    }
+    if (!brings_any || has_any) return brings_any ? Reception::duplicate : Reception::not_finite;
+    for (size_t column = 0; column < dimensions_; ++column) {
+      const auto value = static_cast<Real>(packet.coordinate(column));
+      inbox(packet.round, column)[link] = is_finite(value) ? value : missing();
+    }
     return Reception::accepted;
   }
 
+  Reception receive(const Packet& packet) { return receive_vector({packet}); }
+
   Reception receive(const uint8_t* bytes, size_t size) {
-    Packet packet;
-    return decode(bytes, size, packet) ? receive(packet) : Reception::malformed;
+    VectorPacket packet;
+    return size > 0 && decode_front(bytes, size, packet) == size ? receive_vector(packet)
+                                                                 : Reception::malformed;
   }
 
   /// This round's value on a link; NaN if none has come.
-  Real received(size_t link) const { return inbox(round_)[link]; }
+  Real received(size_t link, size_t coordinate = 0) const { return inbox(round_, coordinate)[link]; }
 
-  bool is_silent(size_t link) const { return !is_finite(received(link)); }
+  /// Whether any coordinate is missing.
+  bool is_silent(size_t link) const {
+    for (size_t column = 0; column < dimensions_; ++column) {
+      if (!is_finite(received(link, column))) return true;
+    }
+    return false;
+  }
 
   /// Call it when the round's slot closes, before `finish_round`.
   Assessment<Real> assess() const {
-    const size_t count = setup_.sender_count;
-    detail::Sieve<Real, false> farthest{storage_ + 2 * count, 0,
-                                        setup_.faults < count ? setup_.faults + 1 : 0};
-    // With f senders or fewer, all that a node hears may be lies. With none and no faults, it is the source.
-    Assessment<Real> seen{count == 0 && setup_.faults == 0 && is_finite(value_) ? 0 : infinity(), 0};
-    for (size_t link = 0; link < count; ++link) {
-      Real distance = detail::magnitude(received(link) - value_);
-      if (!(distance < infinity())) distance = infinity();
-      seen.silent += is_silent(link) ? 1 : 0;
-      farthest.pass(distance);
+    Assessment<Real> seen{0, silent_links()};
+    for (size_t column = 0; column < dimensions_; ++column) {
+      if (const Real spread = local_spread(column); spread > seen.local_spread) seen.local_spread = spread;
     }
-    if (farthest.size > 0) seen.local_spread = farthest.held[farthest.size - 1];
     return seen;
   }
 
   /// A node with no reading starts from NaN, sends nothing, and calls this before `finish_round`. Once 2f + 1
   /// links bring a value it takes their median, which f lies cannot move out of the true values' range.
   bool adopt_median() {
-    size_t heard = 0;
-    for (size_t link = 0; link < setup_.sender_count; ++link) heard += is_silent(link) ? 0 : 1;
+    const size_t heard = setup_.sender_count - silent_links();
     if (heard == 0 || (heard - 1) / 2 < setup_.faults) return false;
-    detail::Sieve<Real, true> lowest{storage_ + 2 * setup_.sender_count, 0, heard / 2 + 1};
-    for (size_t link = 0; link < setup_.sender_count; ++link) {
-      if (Real value = received(link); is_finite(value)) lowest.pass(value);
+    for (size_t column = 0; column < dimensions_; ++column) {
+      detail::Sieve<Real, true> lowest{scratch(), 0, heard / 2 + 1};
+      for (size_t link = 0; link < setup_.sender_count; ++link) {
+        if (Real value = received(link, column); !is_silent(link)) lowest.pass(value);
+      }
+      coordinates_[column] = lowest.held[heard / 2];
     }
-    value_ = lowest.held[heard / 2];
     return true;
   }
 
   /// Updates the value and moves to the next round. Returns the number of links that brought nothing:
   /// with more than f, agreement is no longer guaranteed, though the value stays in range.
   size_t finish_round() {
-    Real* const values = inbox(round_++);
-    value_ = update(setup_.rule, value_, values, setup_.sender_count, setup_.faults,
-                    storage_ + 2 * setup_.sender_count);
-    size_t silent = 0;
-    for (size_t link = 0; link < setup_.sender_count; ++link) {
-      silent += is_finite(values[link]) ? 0 : 1;
-      values[link] = missing();
+    const size_t silent = silent_links();
+    for (size_t column = 0; column < dimensions_; ++column) {
+      Real* const values = inbox(round_, column);
+      coordinates_[column] =
+          update(setup_.rule, coordinates_[column], values, setup_.sender_count, setup_.faults, scratch());
+      for (size_t link = 0; link < setup_.sender_count; ++link) values[link] = missing();
     }
+    ++round_;
     return silent;
   }
 
  private:
   static constexpr Real missing() { return static_cast<Real>(__builtin_nanf("")); }
   static constexpr Real infinity() { return static_cast<Real>(__builtin_inff()); }
-  Real* inbox(uint32_t round) const { return storage_ + round % 2 * setup_.sender_count; }
+  Real* inbox(uint32_t round, size_t column) const {
+    return storage_ + (2 * column + round % 2) * setup_.sender_count;
+  }
+  Real* scratch() const { return inbox(0, dimensions_); }
+
+  size_t silent_links() const {
+    size_t silent = 0;
+    for (size_t link = 0; link < setup_.sender_count; ++link) silent += is_silent(link) ? 1 : 0;
+    return silent;
+  }
+
+  Real local_spread(size_t column) const {
+    const size_t count = setup_.sender_count;
+    // With f senders or fewer, all that a node hears may be lies. With none and no faults, it is the source.
+    if (count <= setup_.faults) return setup_.faults == 0 && is_finite(coordinates_[column]) ? 0 : infinity();
+    detail::Sieve<Real, false> farthest{scratch(), 0, setup_.faults + 1};
+    for (size_t link = 0; link < count; ++link) {
+      Real distance = detail::magnitude(received(link, column) - coordinates_[column]);
+      if (!(distance < infinity())) distance = infinity();
+      farthest.pass(distance);
+    }
+    return farthest.held[setup_.faults];
+  }
 
   NodeSetup setup_;
-  Real value_;
+  Real* coordinates_;
+  size_t dimensions_;
   Real* storage_;
   uint32_t round_;
+};
+
+/// A node with a single value.
+template <class Real>
+class Node : public VectorNode<Real> {
+ public:
+  static constexpr size_t storage_per_sender = VectorNode<Real>::storage_for(1, 1);
+
+  /// `storage` needs `storage_per_sender` values for each sender, and must outlive the node.
+  Node(const NodeSetup& setup, Real input, Real* storage, uint32_t first_round = 1)
+      : VectorNode<Real>(setup, &value_, 1, storage, first_round), value_(input) {}
+
+  Real value() const { return value_; }
+  /// For a reading that arrives after the node was made. Call it before the first packet goes out.
+  void set_value(Real value) { value_ = value; }
+
+ private:
+  Real value_;
 };
 
 }  // namespace iabc::protocol

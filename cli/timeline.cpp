@@ -1,0 +1,47 @@
+// `check` and `robustness` with --time.
+#include <fmt/format.h>
+
+#include "iabc/error.hpp"
+#include "present/timeline_answer.hpp"
+#include "query.hpp"
+#include "report/figures.hpp"
+#include "support/output_file.hpp"
+#include "terminal.hpp"
+
+namespace iabc::cli {
+namespace {
+
+std::string step_after(const Query& query, const Timeline& result) {
+  if (result.undecided > 0) return more_time;
+  const std::string model = model_as_typed(query.model);
+  if (query.kind != Query::Kind::check && query.kind != Query::Kind::tolerance)
+    return fmt::format("iabc check {} --model malicious", query.network_as_typed);
+  const bool has_verdict = query.asks_verdict();
+  if (!result.weakest || (!has_verdict && result.least.proved > 0))
+    return fmt::format("iabc simulate {} -f {}{}", query.network_as_typed,
+                       has_verdict ? query.faults : result.least.proved, model);
+  return fmt::format("iabc harden {} --at {} -f {}{}", query.network_as_typed,
+                     result.weakest->network.origin().time.value_or(Moment()).text,
+                     has_verdict ? query.faults : result.least.at_most + 1, model);
+}
+
+}  // namespace
+
+int answer_timeline(const Query& query, const NetworkArgument& source) {
+  if (!(query.search.checkpoint + query.cnf_path).empty())
+    throw InputError("--checkpoint and --emit-cnf take one network; choose a snapshot with --at TIME");
+  const Snapshots snapshots = source.load_snapshots();
+  int code = yes;
+  const Timeline result = timeline(
+      snapshots, query, interactive(query.search), [&](const Network& snapshot, const Finding& finding) {
+        code = std::max(code, std::visit([](const auto& each) { return exit_code(each); }, finding));
+        if (query.json && !query.summary) print(present::json(snapshot, finding));
+      });
+  if (!query.plot_path.empty()) write_file(query.plot_path, report::timeline_figure(result));
+  const Network& nodes = snapshots.nodes().network;
+  if (!query.json) print(answer_text(nodes, present::text(nodes, result), step_after(query, result)));
+  if (query.json && query.summary) print(present::json(nodes, result));
+  return result.interrupted ? undecided : code;
+}
+
+}  // namespace iabc::cli

@@ -1,0 +1,68 @@
+#include "simulation/plain_rule.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <tuple>
+
+#include "iabc/error.hpp"
+#include "support/words.hpp"
+
+namespace iabc::simulation {
+
+template <class Real>
+void PlainRule<Real>::update(NodeId node, std::size_t first, std::size_t end, const Real* states,
+                             std::span<const Fault> lies, Real* next) {
+  const auto senders = network_.senders(node);
+  if (room_.size() < 3 * senders.size()) room_.resize(3 * senders.size());
+  for (std::size_t column = first; column < end; ++column) {
+    for (std::size_t link = 0; link < senders.size(); ++link)
+      room_[link] = states[senders[link] * width_ + column];
+    auto position = senders.begin();
+    for (std::size_t index = column; index < lies.size(); index += width_) {
+      const Link link = lies[index].link;
+      position = std::lower_bound(position, senders.end(), link.from);
+      if (position == senders.end() || *position != link.from) {
+        throw InputError(fmt::format(
+            "the link from {} to {} {}", quote(network_.name(link.from)), quote(network_.name(node)),
+            network_.has_link(link) ? "has two faults in one round" : "does not exist"));
+      }
+      room_[position++ - senders.begin()] = static_cast<Real>(lies[index].value.value_or(std::nan("")));
+    }
+    next[node * width_ + column] = protocol::update(rule_, states[node * width_ + column], room_.data(),
+                                                    senders.size(), faults_, room_.data() + senders.size());
+  }
+}
+
+template <class Real>
+void PlainRule<Real>::order(std::vector<Fault>& faults) const {
+  const auto before = [](const Fault& a, const Fault& b) {
+    return std::tie(a.link.to, a.link.from) < std::tie(b.link.to, b.link.from);
+  };
+  if (width_ == 1) return std::sort(faults.begin(), faults.end(), before);
+  std::ranges::stable_sort(faults, before);
+  for (std::size_t first = 0; first < faults.size(); first += width_) {
+    if (first + width_ > faults.size() || faults[first].link != faults[first + width_ - 1].link)
+      throw InputError("a faulty link needs a value for each of " + counted(width_, "coordinate"));
+  }
+}
+
+template <class Real>
+void PlainRule<Real>::apply(std::vector<Fault>& faults, const Real* states, Real* next) {
+  order(faults);
+  for (auto first = faults.begin(); first != faults.end();) {
+    const NodeId node = first->link.to;
+    const auto last =
+        std::find_if(first, faults.end(), [&](const Fault& fault) { return fault.link.to != node; });
+    if (std::max(node, (last - 1)->link.from) >= network_.node_count())
+      throw InputError("a fault names no node");
+    update(node, 0, width_, states, {first, last}, next);
+    first = last;
+  }
+}
+
+template class PlainRule<float>;
+template class PlainRule<double>;
+
+}  // namespace iabc::simulation

@@ -1,0 +1,82 @@
+// Shared by the kernels. Highway includes it once for each instruction set, which the guard allows.
+#if defined(IABC_SIEVE_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef IABC_SIEVE_INL
+#undef IABC_SIEVE_INL
+#else
+#define IABC_SIEVE_INL
+#endif
+
+#include <hwy/highway.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace iabc::simulation::HWY_NAMESPACE {
+
+namespace hn = hwy::HWY_NAMESPACE;
+/// For a kernel that learns its trim when it runs.
+constexpr int any_trim = -1;
+
+/// Passes a value through `count` running minima or maxima, and returns what falls out.
+template <bool lowest, class Tag>
+HWY_INLINE hn::Vec<Tag> sift(Tag tag, hn::TFromD<Tag>* HWY_RESTRICT held, std::size_t count,
+                             hn::Vec<Tag> value) {
+  for (std::size_t slot = 0; slot < count; ++slot, held += hn::MaxLanes(tag)) {
+    const hn::Vec<Tag> kept = hn::LoadU(tag, held);
+    hn::StoreU(lowest ? hn::Min(kept, value) : hn::Max(kept, value), tag, held);
+    value = lowest ? hn::Max(kept, value) : hn::Min(kept, value);
+  }
+  return value;
+}
+
+/// The `trim` lowest and highest values so far, in each lane.
+template <class Tag>
+struct Sieves {
+  using Vector = hn::Vec<Tag>;
+  static constexpr Tag tag{};
+  static constexpr std::size_t stride = hn::MaxLanes(tag);
+
+  hn::TFromD<Tag>* lows;
+  std::size_t trim;
+
+  HWY_INLINE hn::TFromD<Tag>* highs() const { return lows + trim * stride; }
+
+  /// W-MSR starts from the own value, and the trimmed rule from the first 2 * trim that are received.
+  template <bool wmsr, class Receive>
+  HWY_INLINE void fill(Vector own, Receive receive) const {
+#pragma GCC unroll 8
+    for (std::size_t step = 0; step < trim; ++step)
+      hn::StoreU(wmsr ? own : sift<true>(tag, lows, step, receive(step)), tag, lows + step * stride);
+#pragma GCC unroll 8
+    for (std::size_t step = 0; step < trim; ++step) {
+      hn::StoreU(
+          wmsr ? own : sift<false>(tag, highs(), step, sift<true>(tag, lows, trim, receive(trim + step))),
+          tag, highs() + step * stride);
+    }
+  }
+
+  HWY_INLINE Vector pass(Vector value) const {
+    return sift<false>(tag, highs(), trim, sift<true>(tag, lows, trim, value));
+  }
+
+  /// How many values are averaged, the own one included.
+  template <bool wmsr>
+  HWY_INLINE Vector averaged(Vector own, Vector degree) const {
+    const Vector one = hn::Set(tag, 1);
+    Vector count = hn::Add(degree, one);
+    if (!wmsr) return hn::Max(hn::Sub(count, hn::Set(tag, static_cast<hn::TFromD<Tag>>(2 * trim))), one);
+#pragma GCC unroll 16
+    for (std::size_t held = 0; held < 2 * trim; ++held)
+      count = hn::Sub(count, hn::IfThenZeroElse(hn::Eq(hn::LoadU(tag, lows + held * stride), own), one));
+    return count;
+  }
+
+  /// The most that one lie could move the result.
+  HWY_INLINE Vector leverage(Vector averaged) const {
+    return trim == 0 ? hn::Zero(tag)
+                     : hn::Div(hn::Sub(hn::LoadU(tag, highs()), hn::LoadU(tag, lows)), averaged);
+  }
+};
+
+}  // namespace iabc::simulation::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

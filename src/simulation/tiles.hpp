@@ -1,0 +1,16 @@
+// Computes a fault-free round of vectors, with the column kernel. A few columns at a time are copied into a
+// tile that stays in the cache, and are checked on the way for values that only the plain rule can handle.
+#pragma once
+
+#include "iabc/network.hpp"
+#include "iabc/protocol/rule.hpp"
+#include "support/workers.hpp"
+
+namespace iabc::simulation {
+
+/// `states` and `next` have equally many values for each node. For float and double.
+template <class Real>
+void advance_vectors(const Network& network, Rule rule, std::uint32_t faults, std::span<const Real> states,
+                     std::span<Real> next, Workers& workers);
+
+}  // namespace iabc::simulation
