@@ -1,69 +1,12 @@
-// The library as Python sees it. Results cross as the command line's own JSON and text.
-#include <pybind11/numpy.h>
-#include <pybind11/pybind11.h>
-#include <pybind11/stl.h>
-
-#include <future>
-
+// The library as Python sees it: networks, and the questions about one.
 #include "bindings.hpp"
 #include "iabc/error.hpp"
-#include "present/answers.hpp"
 #include "read/link_attributes.hpp"
 
-namespace py = pybind11;
 using namespace iabc;
+using namespace iabc::python;
 
 namespace {
-
-using Reply = std::pair<std::string, std::string>;
-using Doubles = py::array_t<double>;
-using Pairs = py::array_t<NodeId, py::array::c_style | py::array::forcecast>;
-using PythonFaults = std::vector<std::tuple<NodeId, NodeId, std::optional<double>>>;
-
-/// Works on another thread without the GIL, while this one watches for Ctrl-C.
-template <class Work>
-auto interruptibly(Work work) {
-  std::atomic<bool> cancel{false};
-  auto outcome = std::async(std::launch::async, [&] { return work(&cancel); });
-  while (true) {
-    {
-      const py::gil_scoped_release release;
-      if (outcome.wait_for(std::chrono::milliseconds(50)) == std::future_status::ready) break;
-    }
-    if (PyErr_CheckSignals() == 0) continue;
-    cancel = true;
-    const py::gil_scoped_release release;
-    outcome.wait();
-    break;
-  }
-  if (cancel) throw py::error_already_set();
-  return outcome.get();
-}
-
-template <class Ask>
-Reply search_reply(SearchOptions options, Ask ask) {
-  return interruptibly([&](const std::atomic<bool>* cancel) {
-    options.cancel = cancel;
-    return ask(options);
-  });
-}
-
-template <class... Parts>
-Reply reply(const Network& network, const Parts&... parts) {
-  return {present::json(network, parts...),
-          present::text(network, parts...) + present::assumptions_text(network)};
-}
-
-Doubles array_of(std::span<const double> values) {
-  return Doubles(static_cast<py::ssize_t>(values.size()), values.data());
-}
-
-std::vector<Link> links_in(const Pairs& pairs) {
-  std::vector<Link> links;
-  for (py::ssize_t index = 0; index + 1 < pairs.size(); index += 2)
-    links.push_back({pairs.data()[index], pairs.data()[index + 1]});
-  return links;
-}
 
 Network make_network(const std::vector<std::string>& names, const Pairs& pairs, bool directed,
                      Coordinates coordinates, const std::vector<std::array<double, 3>>& positions,
@@ -77,42 +20,25 @@ Network make_network(const std::vector<std::string>& names, const Pairs& pairs, 
   return network;
 }
 
-std::pair<Reply, Doubles> run(const Network& network, RunOptions options, const SearchOptions& search,
-                              const py::object& adversary, bool keep_trace) {
-  std::vector<double> trace;
-  if (keep_trace)
-    options.on_round = [&](std::uint64_t, std::span<const double> states, std::span<const Fault>) {
-      trace.insert(trace.end(), states.begin(), states.end());
-    };
-  if (!adversary.is_none()) {
-    options.adversary = [&adversary](const RoundView& view, std::vector<Fault>& faults) {
-      const py::gil_scoped_acquire acquire;
-      for (const auto& [from, to, value] :
-           adversary(view.round, array_of(view.states), array_of(view.undisturbed)).cast<PythonFaults>())
-        faults.push_back({{from, to}, value});
-    };
-  }
-  Reply answer = search_reply(search, [&](const SearchOptions& limits) {
-    options.seed = limits.seed;
-    options.threads = limits.threads;
-    options.cancel = limits.cancel;
-    if (options.attack == Attack::split)
-      options.split = weakest_split(network, options.faults, options.model, limits);
-    return reply(network, options, simulate(network, options));
-  });
-  return {std::move(answer), array_of(trace)};
-}
-
 void bind_networks(py::module_& module) {
   py::enum_<Coordinates>(module, "Coordinates")
       .value("none", Coordinates::none)
       .value("plane", Coordinates::plane)
       .value("space", Coordinates::space)
       .value("globe", Coordinates::globe);
+  py::class_<Moment>(module, "Moment")
+      .def_readonly("value", &Moment::value)
+      .def_readonly("text", &Moment::text)
+      .def_readonly("is_date", &Moment::is_date);
   py::class_<Network>(module, "Network")
       .def(py::init(&make_network))
       .def("directed", [](const Network& network) { return network.direction() == Direction::directed; })
       .def("assumptions", [](const Network& network) { return network.origin().assumptions; })
+      .def("with_links",
+           [](const Network& network, const Pairs& pairs) {
+             return network.with_links(links_in(pairs), Direction::directed);
+           })
+      .def("time", [](const Network& network) { return network.origin().time; })
       .def("link_count", &Network::link_count)
       .def("names",
            [](const Network& network) {
@@ -146,6 +72,8 @@ void bind_reading(py::module_& module) {
       .def_readwrite("min_weight", &ReadOptions::min_weight)
       .def_readwrite("variable", &ReadOptions::variable)
       .def_readwrite("sheet", &ReadOptions::sheet)
+      .def_readwrite("time", &ReadOptions::time)
+      .def_readwrite("step", &ReadOptions::step)
       .def_readwrite("header", &ReadOptions::header);
   const py::call_guard<py::gil_scoped_release> released;
   module.def(
@@ -173,7 +101,11 @@ void bind_reading(py::module_& module) {
     return named;
   });
   module.def("is_liveness_name", &reading::is_liveness_name);
-  module.def("read_inputs", &read_inputs);
+  module.def("read_inputs",
+             [](const std::string& path, const Network& network, const std::vector<std::string>& columns) {
+               return array_of(columns.empty() ? read_inputs(path, network)
+                                               : read_vector_inputs(path, network, columns));
+             });
 }
 
 void bind_options(py::module_& module) {
@@ -185,22 +117,6 @@ void bind_options(py::module_& module) {
         options.seed = seed;
         return options;
       }));
-  py::class_<RunOptions>(module, "Run")
-      .def(py::init(
-          [](const std::string& model, const std::optional<std::string>& rule, const std::string& attack) {
-            RunOptions options;
-            options.model = parse_model(model);
-            if (rule) options.rule = parse_rule(*rule);
-            options.attack = parse_attack(attack);
-            return options;
-          }))
-      .def_readwrite("faults", &RunOptions::faults)
-      .def_readwrite("actual_faults", &RunOptions::actual_faults)
-      .def_readwrite("inputs", &RunOptions::inputs)
-      .def_readwrite("epsilon", &RunOptions::epsilon)
-      .def_readwrite("rounds", &RunOptions::rounds)
-      .def_readwrite("max_rounds", &RunOptions::max_rounds)
-      .def_readwrite("faulty_nodes", &RunOptions::faulty_nodes);
 }
 
 }  // namespace
@@ -212,7 +128,8 @@ PYBIND11_MODULE(_core, module) {
   bind_reading(module);
   bind_options(module);
   bind_node(module);
-  module.def("simulate", &run);
+  bind_runs(module);
+  bind_snapshots(module);
   module.def("check", [](const Network& network, std::uint32_t faults, const std::string& model,
                          const SearchOptions& search) {
     return search_reply(search, [&](const SearchOptions& limits) {

@@ -24,8 +24,7 @@ pybind11::tuple advance_node(iabc::Node& node, std::uint64_t now_us) {
 
 }  // namespace
 
-void bind_node(pybind11::module_& module) {
-  using iabc::Node;
+void iabc::python::bind_node(pybind11::module_& module) {
   pybind11::class_<Node>(module, "Node")
       .def(pybind11::init([](const std::string& source, bool is_path, std::optional<std::uint64_t> start_us,
                              std::optional<double> epsilon, std::optional<double> max_age_seconds) {
@@ -33,7 +32,9 @@ void bind_node(pybind11::module_& module) {
         return is_path ? Node::load(source, options) : Node(source, options);
       }))
       .def("name", &Node::name)
-      .def("set_reading", &Node::set_reading)
+      .def("dimensions", &Node::dimensions)
+      .def("set_reading", [](Node& node, const std::vector<double>& value,
+                             std::uint64_t now_us) { node.set_reading(value, now_us); })
       .def("receive",
            [](Node& node, const std::string& packet, std::uint64_t now_us) {
              return node.receive({reinterpret_cast<const std::uint8_t*>(packet.data()), packet.size()},

@@ -7,7 +7,7 @@ import numpy as np
 
 from . import _core
 from ._core import InputError
-from ._network import Network, names_of
+from ._network import Network, Snapshots, names_of
 
 NOT_NUMBERS = "a matrix must hold numbers, with 0 for no link"
 
@@ -30,17 +30,29 @@ def _from_matrix(matrix: Any, nodes: list[Hashable] | None, options: _core.Readi
     return Network(core, nodes)
 
 
-def _from_table(table: Any, options: _core.Reading) -> Network:
-    """Reads it as the command line reads a CSV file, and then finds the objects that the names stand for."""
-    text = table.to_csv(index=False, lineterminator="\n", quoting=2)
+def _as_csv(table: Any, options: _core.Reading) -> str:
+    """A table is read as the command line reads a CSV file."""
     options.header = True
-    core = _core.read_table(text, options)
+    return str(table.to_csv(index=False, lineterminator="\n", quoting=2))
+
+
+def _objects_named(names: list[str], table: Any) -> list[Hashable]:
     objects: dict[str, Hashable] = {}
     for _, column in table.items():
         for value in column.drop_duplicates().tolist() if column.dtype != object else column.tolist():
             if isinstance(value, Hashable):
                 objects.setdefault(str(value), value)
-    return Network(core, [objects.get(name, name) for name in core.names()])
+    return [objects.get(name, name) for name in names]
+
+
+def _from_table(table: Any, options: _core.Reading) -> Network:
+    core = _core.read_table(_as_csv(table, options), options)
+    return Network(core, _objects_named(core.names(), table))
+
+
+def from_timed_table(table: Any, options: _core.Reading) -> Snapshots:
+    core = _core.read_timed_table(_as_csv(table, options), options)
+    return Snapshots(core, _objects_named(core.nodes().names(), table))
 
 
 def from_array(source: Any, options: _core.Reading) -> Network:

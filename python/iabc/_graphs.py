@@ -41,6 +41,12 @@ def _is_dead(attributes: Any) -> bool:
     )
 
 
+def may_die_unseen(graph: Any) -> bool:
+    """Whether an attribute says if a link is alive, since that can change without the graph's knowing."""
+    keys = {key for _, _, attributes in graph.edges(data=True) for key in attributes}
+    return any(isinstance(key, str) and key.isascii() and _says_if_alive(key) for key in keys)
+
+
 def _placement(attributes: Iterable[Mapping[str, Any]]) -> tuple[Coordinates, list[list[float]]]:
     kind = Coordinates.none
     positions = []

@@ -1,6 +1,7 @@
 """A network whose nodes are the caller's own objects."""
 
-from collections.abc import Hashable, Sequence
+import copy
+from collections.abc import Hashable, Iterator, Sequence
 
 from . import _core
 from ._core import InputError
@@ -27,6 +28,12 @@ class Network:
         return self._core.assumptions()
 
     @property
+    def time(self) -> float | str | None:
+        """Of a snapshot: a number, or a date in ISO form."""
+        moment = self._core.time()
+        return None if moment is None else moment.text if moment.is_date else moment.value
+
+    @property
     def links(self) -> list[Link]:
         """Pairs of sender and receiver. A two-way link appears in both directions."""
         return [(self.nodes[sender], self.nodes[receiver]) for sender, receiver in self._core.links()]
@@ -35,10 +42,48 @@ class Network:
         kind = "directed" if self.directed else "undirected"
         return f"<iabc.Network: {len(self.nodes)} nodes, {self._core.link_count()} links, {kind}>"
 
+    def _with(self, core: _core.Network) -> "Network":
+        """The same nodes with other links."""
+        other = copy.copy(self)
+        other._core = core
+        return other
+
     def _number(self, node: Hashable) -> int:
         if node not in self._numbers:
             raise InputError(f"the network has no node {node!r}")
         return self._numbers[node]
+
+
+class Snapshots:
+    """A network that moves. `read` makes one when given `time`. Iterating gives a `Network` for each time."""
+
+    def __init__(self, core: _core.Snapshots, nodes: Sequence[Hashable]) -> None:
+        self._core = core
+        self._bare = Network(core.nodes(), nodes)
+        self.nodes = self._bare.nodes
+
+    @property
+    def assumptions(self) -> list[str]:
+        return self._bare.assumptions
+
+    def __len__(self) -> int:
+        return self._core.size()
+
+    def __iter__(self) -> Iterator[Network]:
+        cursor = self._core.cursor()
+        while (snapshot := cursor.next()) is not None:
+            yield self._bare._with(snapshot)
+
+    def at(self, time: object) -> Network:
+        """The last snapshot up to this number or date."""
+        return self._bare._with(self._core.at(str(time)))
+
+    def merged(self) -> Network:
+        """Every link that any snapshot has, which overstates the network at any one time."""
+        return self._bare._with(self._core.merged())
+
+    def __repr__(self) -> str:
+        return f"<iabc.Snapshots: {len(self)} of {len(self.nodes)} nodes>"
 
 
 def names_of(nodes: Sequence[Hashable]) -> list[str]:

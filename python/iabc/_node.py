@@ -8,6 +8,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
+import numpy as np
+from numpy.typing import ArrayLike
+
 from . import _core
 from ._core import InputError
 
@@ -24,12 +27,12 @@ class NodeResult:
     """One period's result, with the fields of `iabc node --json`."""
 
     period: int
-    value: float | None
+    value: float | list[float] | None
     settled: bool | None
     local_spread: float
     silent: list[str]
     reading: Literal["fresh", "stale", "constant", "expired", "missing", "garbled"]
-    input: float | None
+    input: float | list[float] | None
     input_age_s: float | None
     out_of_range: bool
 
@@ -54,7 +57,7 @@ class NodeStatus:
 
     period: int
     round: int
-    value: float | None
+    value: float | list[float] | None
     last_result: NodeResult | None
     senders: dict[str, SenderStatus]
     text: str = field(repr=False)
@@ -113,9 +116,14 @@ class Node:
         """Only a single run ever finishes."""
         return self._core.finished()
 
-    def set_reading(self, value: float, now: float | None = None) -> None:
-        """Each period starts from the latest reading."""
-        self._core.set_reading(float(value), _microseconds(now))
+    @property
+    def dimensions(self) -> int:
+        """The coordinates of its value; 1 for a single number."""
+        return self._core.dimensions()
+
+    def set_reading(self, value: ArrayLike, now: float | None = None) -> None:
+        """Each period starts from the latest reading: a number, or one for each coordinate."""
+        self._core.set_reading(np.asarray(value, dtype=float).ravel().tolist(), _microseconds(now))
 
     def receive(self, packet: bytes | bytearray | memoryview, now: float | None = None) -> bool:
         """Takes any bytes. True if they were a packet that counts."""

@@ -2,15 +2,66 @@
 
 import os
 import warnings
-from typing import Any
+from typing import Any, overload
 
 from . import _core
-from ._arrays import from_array
+from ._arrays import from_array, from_timed_table
 from ._core import InputError
 from ._graphs import from_objects
-from ._network import Network
+from ._network import Network, Snapshots
 
 
+def _read_snapshots(source: Any, options: _core.Reading) -> Snapshots:
+    if isinstance(source, str | os.PathLike):
+        core = _core.read_snapshots(os.fspath(source), options)
+        snapshots, name = Snapshots(core, core.nodes().names()), source
+    elif hasattr(source, "to_csv"):
+        snapshots, name = from_timed_table(source, options), "the table"
+    else:
+        raise InputError("`time` and `step` apply only to a file or a DataFrame")
+    for note in snapshots._core.notes():
+        warnings.warn(f"{name}: {note}", stacklevel=3)
+    return snapshots
+
+
+@overload
+def read(
+    source: Any,
+    *,
+    format: str = ...,
+    directed: bool | None = ...,
+    transpose: bool = ...,
+    radius: float | None = ...,
+    source_column: str = ...,
+    target_column: str = ...,
+    weight: str = ...,
+    min_weight: float | None = ...,
+    variable: str = ...,
+    sheet: str = ...,
+    coordinates: str = ...,
+    header: bool | None = ...,
+    delimiter: str = ...,
+) -> Network: ...
+@overload
+def read(
+    source: Any,
+    *,
+    format: str = ...,
+    directed: bool | None = ...,
+    transpose: bool = ...,
+    radius: float | None = ...,
+    source_column: str = ...,
+    target_column: str = ...,
+    weight: str = ...,
+    min_weight: float | None = ...,
+    variable: str = ...,
+    sheet: str = ...,
+    coordinates: str = ...,
+    header: bool | None = ...,
+    delimiter: str = ...,
+    time: str,
+    step: float | None = ...,
+) -> Snapshots: ...
 def read(
     source: Any,
     *,
@@ -27,16 +78,24 @@ def read(
     coordinates: str = "",
     header: bool | None = None,
     delimiter: str = "",
-) -> Network:
+    time: str = "",
+    step: float | None = None,
+) -> Network | Snapshots:
     """Reads a path, a NetworkX graph, a matrix (rows send), a table, a dictionary of neighbours, or pairs.
 
     The options are the command line's, and `directed=False` is its --undirected. A graph, a dictionary and
     pairs take only `directed` and `transpose`. A file's notes arrive as warnings.
+    With `time`, the column of the times, a file or a table gives `Snapshots`.
     """
     options = _core.Reading(directed, coordinates, delimiter)
     options.format, options.transpose, options.radius = format, transpose, radius
     options.source, options.target, options.header = source_column, target_column, header
     options.weight, options.min_weight, options.variable, options.sheet = weight, min_weight, variable, sheet
+    options.time, options.step = str(time), step
+    if options.time or step is not None:
+        return _read_snapshots(source, options)
+    if isinstance(source, Snapshots):
+        raise InputError("this takes one network, and not snapshots; choose one with `at`")
     if isinstance(source, str | os.PathLike):
         core, notes = _core.read(os.fspath(source), options)
         for note in notes:

@@ -114,13 +114,17 @@ class Run(Result):
     agreed: bool
     valid: bool
     spread: float
-    values: dict[Hashable, float]
+    values: dict[Hashable, Any]
+    """A number for each node, or a list if the states are vectors."""
     faulty_nodes: list[Hashable]
     first_invalid_round: int | None
     first_excess_round: int | None
     nodes: tuple[Hashable, ...]
     trace: NDArray[np.float64]
-    """Row t holds the states after round t, in the order of `nodes`. It has no rows with trace=False."""
+    """Row t holds the states after round t, in the order of `nodes`. Vectors add an axis.
+
+    It has no rows with trace=False.
+    """
 
 
 @dataclass(frozen=True, repr=False)
@@ -157,3 +161,62 @@ class Hardening(Result):
     lower_bound: float | None
     optimal: bool
     witness: Witness | None
+
+
+@dataclass(frozen=True)
+class Outage:
+    """Snapshots in a row that fail, or that are as weak as the weakest if the question has no verdict."""
+
+    first: float | str
+    last: float | str
+    over: float | str | None
+    """The time of the next snapshot, if there is one."""
+    duration: float
+    snapshots: int
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Timeline(Result):
+    """A question's answers over snapshots. True only if the verdict is "holds", which it must be in each."""
+
+    snapshots: int
+    verdict: Verdict | None
+    """None unless `faults` or `r` was given."""
+    undecided: int
+    weakest: Check | Tolerance | Robustness | RobustnessCheck | None
+    weakest_time: float | str | None
+    outages: list[Outage]
+    """The 1,000 longest of `outage_count`."""
+    outage_count: int
+    times: NDArray[np.float64]
+    """Of each snapshot. Dates are seconds since 1970."""
+    proved: NDArray[np.int64]
+    """In each: the faults tolerated (-1 for not even 0), or r, or 1 for "holds" and 0 otherwise."""
+    at_most: NDArray[np.int64]
+    svg: str
+
+    @classmethod
+    def _assemble(
+        cls,
+        parts: tuple[tuple[str, str], str, str, NDArray[np.float64]],
+        kind: type[Result],
+        network: Network,
+    ) -> Self:
+        reply, weakest_text, svg, rows = parts
+        answer = json.loads(reply[0])
+        weakest = answer["weakest"]
+        times, proved, at_most = rows.reshape(-1, 3).T
+        return cls._parse(
+            reply,
+            network,
+            weakest=weakest and kind._parse((json.dumps(weakest), weakest_text), network),
+            weakest_time=weakest and weakest["time"],
+            outages=[Outage(**outage) for outage in answer["outages"]],
+            times=times,
+            proved=proved.astype(np.int64),
+            at_most=at_most.astype(np.int64),
+            svg=svg,
+        )
+
+    def __bool__(self) -> bool:
+        return self.verdict == "holds"

@@ -1,0 +1,75 @@
+// Moving networks, as Python sees them.
+#include "bindings.hpp"
+#include "present/timeline_answer.hpp"
+#include "report/figures.hpp"
+
+namespace iabc::python {
+namespace {
+
+struct SnapshotCursor {
+  Snapshots::Cursor next;
+};
+
+/// The answer, the text of the weakest moment, the figure, and a row of the time and the two levels for each
+/// snapshot.
+std::tuple<Reply, std::string, std::string, Doubles> ask_timeline(const Snapshots& snapshots,
+                                                                  const Inquiry& inquiry,
+                                                                  const SearchOptions& search) {
+  std::vector<double> rows;
+  std::string figure;
+  std::string weakest_text;
+  Reply answer = search_reply(search, [&](const SearchOptions& limits) {
+    const Timeline result =
+        timeline(snapshots, inquiry, limits, [&](const Network& snapshot, const Finding& finding) {
+          const Level level = level_of(finding);
+          rows.insert(rows.end(), {snapshot.origin().time.value_or(Moment()).value,
+                                   static_cast<double>(level.proved), static_cast<double>(level.at_most)});
+        });
+    figure = report::timeline_figure(result);
+    if (result.weakest) weakest_text = present::text(result.weakest->network, result.weakest->finding);
+    const Network& nodes = snapshots.nodes().network;
+    return Reply{present::json(nodes, result),
+                 present::text(nodes, result) + present::assumptions_text(nodes)};
+  });
+  return {std::move(answer), std::move(weakest_text), std::move(figure), array_of(rows)};
+}
+
+}  // namespace
+
+void bind_snapshots(py::module_& module) {
+  const py::call_guard<py::gil_scoped_release> released;
+  py::class_<SnapshotCursor>(module, "Cursor").def("next", [](SnapshotCursor& cursor) {
+    return cursor.next();
+  });
+  py::class_<Snapshots>(module, "Snapshots")
+      .def("nodes", [](const Snapshots& snapshots) { return snapshots.nodes().network; })
+      .def("notes", [](const Snapshots& snapshots) { return snapshots.nodes().notes; })
+      .def("size", &Snapshots::size)
+      .def("cursor", [](const Snapshots& snapshots) { return SnapshotCursor{snapshots.cursor()}; })
+      .def("at", &Snapshots::at, released)
+      .def("merged", &Snapshots::merged, released);
+  module.def("read_snapshots", &read_snapshots, released);
+  module.def(
+      "read_timed_table",
+      [](std::string text, const ReadOptions& options) {
+        return parse_snapshots(std::move(text), options, "the table");
+      },
+      released);
+  module.def("check_timeline", [](const Snapshots& snapshots, std::optional<std::uint32_t> faults,
+                                  const std::string& model, const SearchOptions& search) {
+    return ask_timeline(
+        snapshots,
+        {faults ? Inquiry::Kind::check : Inquiry::Kind::tolerance, parse_model(model), faults.value_or(0)},
+        search);
+  });
+  module.def("robustness_timeline", [](const Snapshots& snapshots, std::optional<std::uint32_t> r,
+                                       std::uint32_t s, bool r_only, const SearchOptions& search) {
+    using Kind = Inquiry::Kind;
+    return ask_timeline(snapshots,
+                        {r ? Kind::robustness_level : (r_only ? Kind::r_only : Kind::robustness), Model::link,
+                         0, r.value_or(0), s},
+                        search);
+  });
+}
+
+}  // namespace iabc::python
