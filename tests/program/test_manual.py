@@ -21,7 +21,7 @@ def blocks(page, language):
     return found
 
 
-CONSOLE_PAGES = ["walkthrough", "formats", "checking", "rounds", "deploying", "running"]
+CONSOLE_PAGES = ["walkthrough", "formats", "checking", "vectors", "moving", "rounds", "deploying", "running"]
 
 
 @pytest.mark.parametrize("page", ["README.md", *(f"docs/{name}.md" for name in CONSOLE_PAGES)])
@@ -39,7 +39,7 @@ def test_console_blocks(page):
             )
 
 
-@pytest.mark.parametrize("page", ["docs/python.md", "docs/running.md"])
+@pytest.mark.parametrize("page", [f"docs/{name}.md" for name in ("python", "running", "vectors", "moving")])
 def test_python_blocks(page):
     script = "".join(blocks(page, "python"))
     subprocess.run(
