@@ -138,7 +138,10 @@ Network Draft::index() {
 
   const std::size_t repeats = before_merging - network.link_count() / (undirected ? 2 : 1);
   if (self_loops_ > 0) note("dropped " + counted(self_loops_, "self-loop"));
-  if (timed_) return network;
+  if (timed_) {
+    timed_->direction_is_assumed = any_unstated_ && !options_.direction;
+    return network;
+  }
   if (repeats > 0) note("merged " + counted(repeats, "repeated link"));
   if (any_unstated_ && !options_.direction && network.link_count() > 0 &&
       !has_link_whose_reverse(network, true)) {

@@ -37,6 +37,9 @@ void read_k7(Draft& draft) {
     warn_of_merged_times(Survey(table, layout.heading), layout.heading, layout.ends.source,
                          layout.ends.target, draft);
   read_edge_rows(table, layout, draft);
+  if (layout.heading.times && !draft.options().step)
+    draft.note(
+        "a trace measures a few links at a time; give --step the seconds that it takes to measure all");
   if (!draft.needs_weights())
     draft.warn("a link heard only once counts; --weight pdr --min-weight 0.5 keeps the reliable ones");
   const Value facts =

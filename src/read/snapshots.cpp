@@ -90,8 +90,7 @@ class Inspection {
       warn(fmt::format("a node with no position in a snapshot has no links there, as in {} of {}, first {}{}",
                        grouped_digits(incomplete_), counted(data_.size, "snapshot"), first_absence_,
                        data_.options.step ? "" : "; if the nodes report at different times, add --step"));
-    if (!data_.options.radius && !data_.options.direction && !has_reverse_)
-      nodes_.notes.emplace_back(no_reverse_note);
+    if (data_.timed->direction_is_assumed && !has_reverse_) nodes_.notes.emplace_back(no_reverse_note);
   }
 
  private:

@@ -55,6 +55,8 @@ class TimedRows {
   Clock clock;
   Spool<TimedRow> spool;
   bool has_intervals = false;
+  /// Some link runs one way only because nothing says otherwise.
+  bool direction_is_assumed = false;
   /// A mean weight of 0 is then no link, whatever --min-weight allows.
   bool weights_are_ratios = false;
   /// Gives the rest of a table whose text is only its start; see Table::continue_with.

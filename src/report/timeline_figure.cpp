@@ -132,7 +132,7 @@ class TimelineChart {
     const double x = x_of_time(time.value);
     const bool on_the_left = x < (left + right) / 2;
     svg_ += fmt::format(
-        R"(<path d="M{0:.1f} {1}l-5 -9h10z" fill="{2}"/><text x="{3:.1f}" y="{4}" text-anchor="{5}" fill="{2}">weakest moment: {6}</text>)",
+        R"(<path d="M{0:.1f} {1}l-5 -9h10z" fill="{2}"/><text x="{3:.1f}" y="{4}" text-anchor="{5}" fill="{2}">weakest moment, at time {6}</text>)",
         x, top - 2, colour::red, x + (on_the_left ? 9 : -9), top - 4, on_the_left ? "start" : "end",
         time.text);
   }
