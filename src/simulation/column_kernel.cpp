@@ -38,11 +38,13 @@ HWY_INLINE void update_row(const ColumnJob<Real>& job, NodeId node, Real* HWY_RE
   const auto degree = hn::Set(tag, static_cast<Real>(senders.size()));
   Real* const next = job.next.row(node);
   Real* const leverage = job.leverage == nullptr ? nullptr : job.leverage + node * stride;
+  const Real* const later = job.next.row(std::min<std::size_t>(node + 2, job.network.node_count() - 1));
   const Real* states = job.states.first;
   for (std::size_t column = 0; column < count; column += hn::Lanes(tag), states += hn::Lanes(tag)) {
     const auto receive = [&](std::size_t step)
                              HWY_ATTR { return hn::LoadU(tag, states + senders[step] * stride); };
     const auto own = hn::LoadU(tag, states + node * stride);
+    __builtin_prefetch(later + column, 1);
     auto distance = hn::Zero(tag);
     if (!wmsr && senders.size() <= 2 * trim) {
       store_some(hn::Add(own, distance), count - column, next + column);  // As the plain rule treats -0.
@@ -52,8 +54,16 @@ HWY_INLINE void update_row(const ColumnJob<Real>& job, NodeId node, Real* HWY_RE
     HWY_ALIGN Real fixed_sieves[2 * std::max(fixed_trim, 1) * hn::MaxLanes(tag)];
     const Sieves<Line<Real>> sieves{fixed_trim == any_trim ? spare : fixed_sieves, trim};
     sieves.template fill<wmsr>(own, receive);
-    for (std::size_t step = wmsr ? 0 : 2 * trim; step < senders.size(); ++step)
+    // Unless the sieves are read at the end, the last values need ever fewer of their slots.
+    const bool tapers = !wmsr && fixed_trim > 0 && leverage == nullptr && senders.size() >= 3 * trim;
+    const std::size_t in_full = senders.size() - (tapers ? trim : 0);
+    for (std::size_t step = wmsr ? 0 : 2 * trim; step < in_full; ++step)
       distance = hn::Add(distance, hn::Sub(sieves.pass(receive(step)), own));
+    if (tapers) {
+#pragma GCC unroll 8
+      for (std::size_t step = 0; step < trim; ++step)
+        distance = hn::Add(distance, hn::Sub(sieves.pass(receive(in_full + step), step + 1), own));
+    }
     const auto averaged = sieves.template averaged<wmsr>(own, degree);
     store_some(hn::Add(own, hn::Div(distance, averaged)), count - column, next + column);
     if (leverage != nullptr) hn::StoreU(sieves.leverage(averaged), tag, leverage + column);

@@ -53,8 +53,27 @@ struct Sieves {
     }
   }
 
-  HWY_INLINE Vector pass(Vector value) const {
-    return sift<false>(tag, highs(), trim, sift<true>(tag, lows, trim, value));
+  /// Returns what falls out of full sieves. No slot waits for another's new value, which keeps the processor
+  /// busy. The `stale` outermost slots are left as they are; an error moves inwards by one slot with each
+  /// value.
+  HWY_INLINE Vector pass(Vector value, std::size_t stale = 0) const {
+    if (trim == 0) return value;
+    const auto low = [&](std::size_t slot) HWY_ATTR { return hn::LoadU(tag, lows + slot * stride); };
+    const auto high = [&](std::size_t slot) HWY_ATTR { return hn::LoadU(tag, highs() + slot * stride); };
+    Vector pushed_up = hn::Max(value, low(trim - 1));
+    const Vector kept = hn::Min(pushed_up, high(trim - 1));
+    const std::size_t fresh = trim - stale;
+#pragma GCC unroll 8
+    for (std::size_t done = 0; done < fresh; ++done) {
+      const std::size_t slot = trim - 1 - done;
+      const Vector offered = slot == 0 ? value : hn::Max(low(slot - 1), value);
+      // Of two values, the lesser is the one that was not pushed up. More units can do xor than can compare.
+      hn::StoreU(hn::Xor(hn::Xor(low(slot), offered), pushed_up), tag, lows + slot * stride);
+      pushed_up = offered;
+      hn::StoreU(hn::Max(high(slot), slot == 0 ? value : hn::Min(high(slot - 1), value)), tag,
+                 highs() + slot * stride);
+    }
+    return kept;
   }
 
   /// How many values are averaged, the own one included.

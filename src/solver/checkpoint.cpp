@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <sodium.h>
 
+#include <charconv>
 #include <filesystem>
 
 #include "solver/serialise.hpp"
@@ -13,8 +14,23 @@
 namespace iabc::solver {
 
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Annealer::Progress, restarts, sweeps_done, least_size, anchors, roles)
+
+// As one string, which is several times quicker than a list of so many numbers.
+static void to_json(nlohmann::json& saved, const Lemmas& lemmas) {
+  saved = {{"formula", lemmas.formula},
+           {"literals", fmt::to_string(fmt::join(lemmas.literals, " "))},
+           {"yield", lemmas.yield}};
+}
+
+static void from_json(const nlohmann::json& saved, Lemmas& lemmas) {
+  lemmas = {saved.at("formula"), {}, saved.at("yield")};
+  const auto& text = saved.at("literals").get_ref<const std::string&>();
+  for (const char* at = text.data(); at < text.data() + text.size(); ++at)
+    at = std::from_chars(at, text.data() + text.size(), lemmas.literals.emplace_back()).ptr;
+}
+
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Progress, effort, least_size, spectrum_used, spectrum_cut_off,
-                                   spectral_attempts, annealing)
+                                   spectral_attempts, annealing, learning_credit, lemmas)
 
 namespace {
 

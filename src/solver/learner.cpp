@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cadical.hpp>
 
+#include "support/random.hpp"
+
 namespace iabc::solver {
 namespace {
 
@@ -11,15 +13,32 @@ constexpr std::uint64_t most_learner_clauses = 2'000'000;
 constexpr std::uint64_t cost_of_clause = 80;
 constexpr std::uint64_t least_cost_of_conflict = 4'000;
 constexpr int longest_useful_clause = 10;
+/// More would take longer to save and load than they spare.
+constexpr std::size_t most_kept_literals = 30'000;
 
 struct ShortClauses : CaDiCaL::Learner {
   bool learning(int size) override {
     count += size <= longest_useful_clause ? 1 : 0;
-    return false;
+    return kept != nullptr && size <= longest_useful_clause;
   }
-  void learn(int /*literal*/) override {}
+  void learn(int literal) override { kept->push_back(literal); }
   std::uint64_t count = 0;
+  std::vector<int>* kept = nullptr;
 };
+
+/// The shortest stay, and among equals the latest.
+void thin_out(std::vector<int>& literals) {
+  if (literals.size() <= most_kept_literals) return;
+  std::vector<std::span<const int>> clauses;
+  for (auto first = literals.begin(); first != literals.end(); first += std::ssize(clauses.back()))
+    clauses.emplace_back(first, std::find(first, literals.end(), 0) + 1);
+  std::ranges::reverse(clauses);
+  std::ranges::stable_sort(clauses, {}, &std::span<const int>::size);
+  std::vector<int> kept;
+  for (auto clause = clauses.begin(); kept.size() + clause->size() <= most_kept_literals; ++clause)
+    kept.insert(kept.end(), clause->begin(), clause->end());
+  literals = std::move(kept);
+}
 
 /// No member hears more from outside.
 std::size_t outside_limit(const Question& question) {
@@ -120,6 +139,21 @@ void Learner::limit_members(const Blocks& blocks) {
   if (spent[blocks.everyone].size() > budget) cnf_.add({-spent[blocks.everyone][budget]});
 }
 
+void Learner::remember_in(Lemmas& lemmas) {
+  std::uint64_t formula = 0;
+  for (const int literal : cnf_.literals())
+    formula = Random::mix(formula + static_cast<std::uint32_t>(literal) + 1);
+  const auto is_known = [&](int literal) {
+    return literal >= -cnf_.variables() && literal <= cnf_.variables();
+  };
+  if (lemmas.formula != formula || !std::ranges::all_of(lemmas.literals, is_known) ||
+      (!lemmas.literals.empty() && lemmas.literals.back() != 0))
+    lemmas = {formula, {}, lemmas.yield};
+  for (const int literal : lemmas.literals) sat_->add(literal);
+  if (lemmas.yield > 0) yield_ = lemmas.yield;
+  lemmas_ = &lemmas;
+}
+
 void Learner::exclude(NodeId node) {
   for (const int side : sides) {
     if (sat_->fixed(roles_.member[side][node]) >= 0) cnf_.add({-roles_.member[side][node]});
@@ -130,11 +164,18 @@ Verdict Learner::run(std::uint64_t effort, const Deadline& deadline) {
   const std::uint64_t conflicts = effort / (least_cost_of_conflict + cnf_.clauses() / 2);
   sat_->limit("conflicts", static_cast<int>(std::clamp<std::uint64_t>(conflicts, 1, 1'000'000'000)));
   ShortClauses learned;
+  if (lemmas_ != nullptr) learned.kept = &lemmas_->literals;
   sat_->connect_learner(&learned);
   const std::optional<bool> satisfiable = sat_.is_satisfiable(cnf_, [&] { return deadline.passed(); });
   sat_->disconnect_learner();
   if (satisfiable) return *satisfiable ? Verdict::fails : Verdict::holds;
-  yield_ = (yield_ + 1e6 * static_cast<double>(learned.count) / static_cast<double>(effort)) / 2;
+  // A run that was cut short says little of the yield.
+  if (!deadline.passed())
+    yield_ = (yield_ + 1e6 * static_cast<double>(learned.count) / static_cast<double>(effort)) / 2;
+  if (lemmas_ != nullptr) {
+    thin_out(lemmas_->literals);
+    lemmas_->yield = yield_;
+  }
   return Verdict::undecided;
 }
 

@@ -6,6 +6,7 @@
 
 #include "iabc/check.hpp"
 #include "solver/blocks.hpp"
+#include "solver/lemmas.hpp"
 #include "solver/role_clauses.hpp"
 #include "solver/sat.hpp"
 #include "solver/symmetry.hpp"
@@ -20,6 +21,9 @@ class Learner {
   /// Of writing the clauses, in link visits. Empty if they would be too many.
   static std::optional<std::uint64_t> setup_cost(const Graph& graph, const Question& question);
 
+  /// Before the first run: starts from these lemmas if they are its own, and from then on keeps them up to
+  /// date.
+  void remember_in(Lemmas& lemmas);
   /// The node is proved to be a member in no solution.
   void exclude(NodeId node);
   /// For about `effort` link visits.
@@ -46,6 +50,7 @@ class Learner {
   RoleVariables roles_;
   Sat sat_;
   double yield_ = 15;
+  Lemmas* lemmas_ = nullptr;
 };
 
 }  // namespace iabc::solver

@@ -2,6 +2,7 @@
 
 #include "iabc/check.hpp"
 #include "solver/annealer.hpp"
+#include "solver/lemmas.hpp"
 #include "solver/subproblem.hpp"
 
 namespace iabc::solver {
@@ -17,6 +18,9 @@ struct Progress {
   unsigned spectrum_cut_off = 0;
   std::size_t spectral_attempts = 0;
   Annealer::Progress annealing;
+  /// Effort that clause learning has been granted, and has not used.
+  std::uint64_t learning_credit = 0;
+  Lemmas lemmas;
 };
 
 /// All that is known about one question. A checkpoint holds just this.

@@ -9,6 +9,8 @@
 namespace iabc::solver {
 namespace {
 
+/// Where clause learning has won, its yield was above this; on random networks it stays below half of it.
+constexpr double winning_yield = 30;
 constexpr std::uint64_t first_effort = 10'000;
 /// About a tenth of a second, so that progress and checkpoints stay fresh.
 constexpr std::uint64_t greatest_effort = 40'000'000;
@@ -27,12 +29,22 @@ void Turns::take() {
             workshop_.graph.network().link_count();
   workshop_.effort_spent += effort_;
   standing_.progress.effort += effort_;
+  if (taken_ == 0) resume_learning();
   for (const auto method : {&Turns::try_core, &Turns::try_sizes, &Turns::try_annealing,
                             &Turns::try_spectral_start, &Turns::try_search, &Turns::try_learning}) {
     if (standing_.verdict == Verdict::undecided) (this->*method)();
   }
   ++taken_;
   ++standing_.turns;
+}
+
+// In a short slice, setting it up takes too long to leave it for last. So while it does well, most slices
+// start with it.
+void Turns::resume_learning() {
+  Progress& progress = standing_.progress;
+  if (progress.lemmas.yield < winning_yield || Random(standing_.turns).chance(0.25)) return;
+  progress.learning_credit += greatest_effort;
+  try_learning();
 }
 
 void Turns::try_core() {
@@ -126,28 +138,31 @@ void Turns::try_search() {
 }
 
 void Turns::try_learning() try {
-  // Where clause learning has won, its yield was over 30; on random networks it stays below 15.
-  const double promise = learner_ ? std::clamp(std::pow(learner_->yield() / 30, 3), 1.0 / 32, 2.0) : 1.0 / 8;
+  const double yield = learner_ ? learner_->yield() : standing_.progress.lemmas.yield;
+  const double promise = yield > 0 ? std::clamp(std::pow(yield / winning_yield, 3), 1.0 / 32, 2.0) : 1.0 / 8;
+  std::uint64_t& credit = standing_.progress.learning_credit;
   // It runs on one worker while the others wait.
   const unsigned workers = workshop_.explorer != nullptr ? 8 : workshop_.workers.count();
-  learning_credit_ += static_cast<std::uint64_t>(static_cast<double>(effort_) * promise /
-                                                 (search_pace_ > 0.25 ? 3 : 1) / workers);
-  if (deadline_.passed() || !symmetry_pays() || workshop_.is_short_of_memory) return;
+  credit += static_cast<std::uint64_t>(static_cast<double>(effort_) * promise /
+                                       (search_pace_ > 0.25 ? 3 : 1) / workers);
+  if (deadline_.passed() || (!symmetry_pays() && yield == 0) || workshop_.is_short_of_memory) return;
   if (!learner_) {
     const auto cost = Learner::setup_cost(workshop_.graph, question_);
-    if (!cost || learning_credit_ < 2 * *cost) return;
-    learning_credit_ -= *cost;
+    if (!cost || credit < 2 * *cost) return;
+    credit -= *cost;
     learner_ = std::make_unique<Learner>(workshop_.graph, question_, workshop_.threads.symmetry(deadline_),
                                          standing_.progress.least_size);
+    if (workshop_.is_checkpointed) learner_->remember_in(standing_.progress.lemmas);
   }
-  if (learning_credit_ < least_shared_effort) return;
+  if (credit < least_shared_effort) return;
   for (const NodeId node : refuted_members(standing_.open)) learner_->exclude(node);
-  const Verdict verdict = learner_->run(std::exchange(learning_credit_, 0), deadline_);
+  const Verdict verdict = learner_->run(std::exchange(credit, 0), deadline_);
   if (verdict != Verdict::undecided)
     standing_.settle("clause learning",
                      verdict == Verdict::fails ? std::optional(learner_->solution()) : std::nullopt);
 } catch (const std::bad_alloc&) {
   learner_.reset();
+  standing_.progress.lemmas = {};
   workshop_.is_short_of_memory = true;
 }
 

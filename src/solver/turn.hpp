@@ -18,7 +18,8 @@ struct Workshop {
         sizes(graph),
         threads(graph, workers),
         explorer(explorer),
-        seed(options.seed) {}
+        seed(options.seed),
+        is_checkpointed(!options.checkpoint.empty()) {}
 
   Graph graph;
   Workers workers;
@@ -27,6 +28,7 @@ struct Workshop {
   /// If not null, it replaces the threads for the search.
   Explorer* explorer;
   std::uint64_t seed;
+  bool is_checkpointed;
   std::optional<std::vector<std::vector<float>>> eigenvectors;
   /// On all questions, in this process.
   std::uint64_t effort_spent = 0;
@@ -50,6 +52,7 @@ class Turns {
   void try_search();
   void try_learning();
 
+  void resume_learning();
   void consider_spectrum();
   std::uint64_t annealing_share();
   bool search_is_stuck() const { return search_pace_ < 0.01; }
@@ -73,7 +76,6 @@ class Turns {
   std::unique_ptr<Learner> learner_;
   /// Effort that is saved up for a method's first step.
   std::uint64_t spectral_credit_ = 0;
-  std::uint64_t learning_credit_ = 0;
 };
 
 }  // namespace iabc::solver

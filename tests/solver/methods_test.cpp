@@ -52,6 +52,24 @@ TEST(Methods, ClauseLearningIsExactInSlices) {
   for_each_case(10, 12, 13, 13, expect, symmetric_network);
 }
 
+TEST(Methods, LemmasCarryOverOnlyToTheirOwnFormula) {
+  Lemmas lemmas{1, {1, 0, -1, 0}};
+  int carried = 0;
+  for_each_case(12, 6, 13, 13, [&](const Case& test) {
+    const Symmetry symmetry = find_symmetry(test.graph, Deadline());
+    for (std::uint64_t effort = 20'000;; effort *= 3) {
+      Learner learner(test.graph, test.question, symmetry, 1);
+      learner.remember_in(lemmas);
+      carried += lemmas.literals.empty() ? 0 : 1;
+      const Verdict verdict = learner.run(effort, Deadline());
+      if (verdict != Verdict::undecided)
+        return expect_exact(test,
+                            verdict == Verdict::fails ? std::optional(learner.solution()) : std::nullopt);
+    }
+  });
+  EXPECT_GT(carried, 10);
+}
+
 TEST(Methods, RefutedMembersAreInNoSolution) {
   int refuted = 0;
   for_each_case(11, 40, 9, 13, [&](const Case& test) {
