@@ -86,9 +86,11 @@ std::uint64_t Turns::annealing_share() {
   const std::int64_t miss = annealers_[0].closest_miss();
   if (miss < std::exchange(closest_miss_, miss)) effort_at_record_ = standing_.progress.effort;
   if (standing_.turns < 6) return effort_;
-  // Where balls do better than halves, each new start is a fresh chance.
+  // Where balls do better than halves, each new start is a fresh chance, until about a second has shown it
+  // small.
   const std::int64_t ball_miss = annealers_[0].closest_ball_miss();
-  if (ball_miss <= 2 && ball_miss < miss) return effort_ / 2;
+  if (ball_miss <= 2 && ball_miss < miss && standing_.progress.effort < 6 * greatest_effort)
+    return effort_ / 2;
   if (miss > 3 + question_.budget / 2) return effort_ / 16;
   if (standing_.progress.effort > 8 * effort_at_record_) return effort_ / 12;
   return search_is_stuck() ? effort_ : effort_ / 4;
