@@ -24,8 +24,7 @@ class ChanceAttack {
     const auto corrupt = [&](Link link) { faults.push_back({link, lie(view.states[link.to])}); };
     if (scene_.model == Model::link) {
       for (const std::uint32_t link : sample(network.link_count())) {
-        const auto to =
-            static_cast<NodeId>(std::ranges::upper_bound(links_up_to_, link) - links_up_to_.begin());
+        const NodeId to = receiver_of(link);
         corrupt({network.senders(to)[links_up_to_[to] - 1 - link], to});
       }
     }
@@ -41,6 +40,14 @@ class ChanceAttack {
   }
 
  private:
+  /// A binary search with no branch, since each would go either way.
+  NodeId receiver_of(std::uint32_t link) const {
+    std::size_t first = 0;
+    for (std::size_t count = links_up_to_.size(); count > 1; count -= count / 2)
+      first += static_cast<std::size_t>(links_up_to_[first + count / 2 - 1] <= link) * (count / 2);
+    return static_cast<NodeId>(first);
+  }
+
   /// As many distinct numbers below `population` as the budget allows, by Floyd's method.
   const std::vector<std::uint32_t>& sample(std::size_t population) {
     sample_.clear();

@@ -30,7 +30,9 @@ HWY_INLINE void store_some(hn::Vec<Line<Real>> values, std::size_t count, Real* 
 template <class Real, int fixed_trim, bool wmsr>
 HWY_INLINE void update_row(const ColumnJob<Real>& job, NodeId node, Real* HWY_RESTRICT spare) {
   const Line<Real> tag;
-  const std::span<const NodeId> senders = job.network.senders(node);
+  std::span<const NodeId> senders = job.network.senders(node);
+  if (job.rows_heard != nullptr)
+    senders = {job.rows_heard + (senders.data() - job.network.senders(0).data()), senders.size()};
   const std::size_t trim =
       fixed_trim == any_trim ? std::min<std::size_t>(job.trim, senders.size()) : fixed_trim;
   const std::size_t stride = job.states.stride;
@@ -53,7 +55,7 @@ HWY_INLINE void update_row(const ColumnJob<Real>& job, NodeId node, Real* HWY_RE
     }
     HWY_ALIGN Real fixed_sieves[2 * std::max(fixed_trim, 1) * hn::MaxLanes(tag)];
     const Sieves<Line<Real>> sieves{fixed_trim == any_trim ? spare : fixed_sieves, trim};
-    sieves.template fill<wmsr>(own, receive);
+    sieves.template fill<fixed_trim, wmsr>(own, receive);
     // Unless the sieves are read at the end, the last values need ever fewer of their slots.
     const bool tapers = !wmsr && fixed_trim > 0 && leverage == nullptr && senders.size() >= 3 * trim;
     const std::size_t in_full = senders.size() - (tapers ? trim : 0);

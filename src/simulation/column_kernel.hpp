@@ -32,6 +32,8 @@ struct ColumnJob {
   Columns<Real> next;
   /// Unless null, receives the most that one lie could move each result. Its rows are like those of `states`.
   Real* leverage = nullptr;
+  /// Unless null, the row that each link reads in place of its sender's, for all nodes' links in turn.
+  const NodeId* rows_heard = nullptr;
 };
 
 std::size_t vector_bytes();

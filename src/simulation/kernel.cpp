@@ -69,7 +69,7 @@ HWY_INLINE void update_lanes(const KernelJob& job, std::size_t slot, double* HWY
 
   HWY_ALIGN double fixed_sieves[2 * std::max(fixed_trim, 1) * lanes];
   const Sieves<Doubles> sieves{fixed_trim == any_trim ? spare : fixed_sieves, trim};
-  sieves.fill<wmsr>(own, receive);
+  sieves.fill<fixed_trim, wmsr>(own, receive);
   const auto kept_distance = [&](std::size_t step)
                                  HWY_ATTR { return hn::Sub(sieves.pass(receive(step)), own); };
   const Vector degree =

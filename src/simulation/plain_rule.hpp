@@ -20,10 +20,10 @@ class PlainRule {
   /// Orders the faults by receiver and sender, and redoes their receivers in `next`.
   /// Throws InputError for a link that does not exist, is named twice, or lacks a coordinate.
   void apply(std::vector<Fault>& faults, const Real* states, Real* next);
-
- private:
+  /// Only the first of those two.
   void order(std::vector<Fault>& faults) const;
 
+ private:
   const Network& network_;
   Rule rule_;
   std::uint32_t faults_;

@@ -163,6 +163,9 @@ void Run::apply_faults() {
     if (!network_at_) throw;
     throw InputError(fmt::format("in round {}, {}", referee_.result().rounds + 1, error.what()));
   }
+}
+
+void Run::end_round() {
   states_.swap(next_);
   referee_.observe(states_, faults_, stage_->receivers);
 }
@@ -170,11 +173,28 @@ void Run::apply_faults() {
 void Run::play_round() {
   plan_faults(referee_.result().rounds + 1, states_);
   apply_faults();
+  end_round();
+}
+
+bool Run::is_blind() const {
+  return plays(options_, Attack::drop) || plays(options_, Attack::random) || plays(options_, Attack::extreme);
+}
+
+std::span<const Fault> Run::foresee_faults() {
+  if (!is_blind()) return {};
+  ask_adversary(referee_.result().rounds + 1, states_);
+  plain_->order(faults_);
+  return faults_;
 }
 
 void Run::complete_round() {
-  ask_adversary(referee_.result().rounds + 1, states_);
-  apply_faults();
+  const Range range = full_range(states_);
+  const bool is_unsure = engine_->may_overflow(range);
+  if (is_unsure) engine_->advance(states_, range, next_, leverage_);
+  if (!is_blind()) ask_adversary(referee_.result().rounds + 1, states_);
+  const auto has_overflowed = [&](const Fault& fault) { return !std::isfinite(next_[fault.link.to]); };
+  if (is_unsure || !is_blind() || std::ranges::any_of(faults_, has_overflowed)) apply_faults();
+  end_round();
 }
 
 RunResult Run::finish() && { return std::move(referee_).finish(std::move(states_)); }

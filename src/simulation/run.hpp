@@ -35,10 +35,11 @@ class Run {
   void play_round();
   RunResult finish() &&;
 
-  /// Whether a kernel may compute the coming round of single values.
-  bool suits_kernel() const { return !engine_->may_overflow(full_range(states_)); }
-  /// A caller that does so fills these two, and then calls `complete_round` in place of `play_round`.
-  std::span<double> undisturbed() { return next_; }
+  // In place of `play_round`, a caller may compute a round of single values itself. It asks for the faults
+  // that are known beforehand, fills in the states that they lead to and any leverage, and then completes the
+  // round.
+  std::span<const Fault> foresee_faults();
+  std::span<double> next() { return next_; }
   std::span<double> leverage() { return leverage_; }
   void complete_round();
 
@@ -49,6 +50,9 @@ class Run {
   Scene scene(std::uint64_t seed) const;
   void ask_adversary(std::uint64_t round, std::span<const double> states);
   void apply_faults();
+  void end_round();
+  /// Whether the adversary has no use for the undisturbed states.
+  bool is_blind() const;
 
   const RunOptions& options_;
   std::uint64_t seed_;

@@ -8,6 +8,8 @@
 
 #include <hwy/highway.h>
 
+#include "simulation/sorting_network.hpp"
+
 HWY_BEFORE_NAMESPACE();
 namespace iabc::simulation::HWY_NAMESPACE {
 
@@ -39,9 +41,28 @@ struct Sieves {
 
   HWY_INLINE hn::TFromD<Tag>* highs() const { return lows + trim * stride; }
 
+  /// It takes fewer steps than sifting, and they wait less for each other.
+  template <std::size_t fixed_trim, class Receive>
+  HWY_INLINE void fill_by_network(Receive receive) const {
+    static constexpr SortingNetwork<2 * fixed_trim> network;
+    const auto place = [&](std::size_t rank) {
+      return lows + (rank < fixed_trim ? rank : 3 * fixed_trim - 1 - rank) * stride;
+    };
+#pragma GCC unroll 16
+    for (std::size_t rank = 0; rank < 2 * fixed_trim; ++rank) hn::StoreU(receive(rank), tag, place(rank));
+#pragma GCC unroll 64
+    for (std::size_t index = 0; index < network.count; ++index) {
+      const Vector one = hn::LoadU(tag, place(network.pairs[index][0]));
+      const Vector other = hn::LoadU(tag, place(network.pairs[index][1]));
+      hn::StoreU(hn::Min(one, other), tag, place(network.pairs[index][0]));
+      hn::StoreU(hn::Max(one, other), tag, place(network.pairs[index][1]));
+    }
+  }
+
   /// W-MSR starts from the own value, and the trimmed rule from the first 2 * trim that are received.
-  template <bool wmsr, class Receive>
+  template <int fixed_trim, bool wmsr, class Receive>
   HWY_INLINE void fill(Vector own, Receive receive) const {
+    if constexpr (fixed_trim > 0 && !wmsr) return fill_by_network<fixed_trim>(receive);
 #pragma GCC unroll 8
     for (std::size_t step = 0; step < trim; ++step)
       hn::StoreU(wmsr ? own : sift<true>(tag, lows, step, receive(step)), tag, lows + step * stride);

@@ -11,8 +11,8 @@
 namespace iabc::simulation {
 namespace {
 
-/// About half of a core's own cache.
-constexpr std::size_t tile_bytes = std::size_t{300} << 10U;
+/// Longer rows copy faster, and shorter ones stay closer in the cache; the speed hardly depends on it.
+constexpr std::size_t tile_bytes = std::size_t{1} << 20U;
 /// Less than this is over before another thread has woken up.
 constexpr std::size_t values_per_share = 400'000;
 
@@ -31,7 +31,8 @@ class Tiles {
         largest_(std::numeric_limits<Real>::max() / 4 /
                  static_cast<Real>(in_degree_extremes(network).greatest + 1)) {
     // Rows of an odd number of lines spread evenly over the cache.
-    const std::size_t lines = std::clamp<std::size_t>(tile_bytes / line_bytes / size_, 3, 33) | 1U;
+    const std::size_t bytes = std::min(tile_bytes, states.size_bytes() / 8);
+    const std::size_t lines = std::clamp<std::size_t>(bytes / line_bytes / size_, 3, 33) | 1U;
     const std::size_t lanes = column_lanes<Real>();
     stride_ = std::min(lines * line_bytes / sizeof(Real), (width_ + lanes - 1) / lanes * lanes);
   }
@@ -41,9 +42,8 @@ class Tiles {
     const std::size_t work = (network_.link_count() + size_) * std::max(width_, stride_);
     const std::size_t threads =
         work < 2 * values_per_share ? 1 : std::min<std::size_t>(workers.count(), work / values_per_share);
-    // A thread has a tile of its own only if that is small, which bounds the memory.
-    if (tiles < 2 * threads || size_ * stride_ * sizeof(Real) > 2 * tile_bytes)
-      return advance(0, tiles, workers, threads == 1 ? 1 : 4 * threads);
+    // A thread has a tile of its own only if that is small beside the states, which bounds the memory.
+    if (tiles < 3 * threads) return advance(0, tiles, workers, threads == 1 ? 1 : 4 * threads);
     workers.for_each(threads, [&](std::size_t thread) {
       Workers alone(1);
       advance(tiles * thread / threads, tiles * (thread + 1) / threads, alone, 1);

@@ -3,8 +3,8 @@
 #include <mutex>
 
 #include "iabc/error.hpp"
-#include "simulation/column_kernel.hpp"
 #include "simulation/run.hpp"
+#include "simulation/trial_table.hpp"
 #include "support/deadline.hpp"
 #include "support/words.hpp"
 
@@ -12,9 +12,9 @@ namespace iabc {
 namespace simulation {
 namespace {
 
-constexpr std::size_t seats = line_bytes / sizeof(double);
+constexpr std::size_t seats = TrialTable::columns;
 /// Beyond this the columns leave the cache, and one run at a time is as fast.
-constexpr std::size_t most_nodes_side_by_side = 50'000;
+constexpr std::size_t most_nodes_side_by_side = 20'000;
 
 /// Hands out the trials, and keeps what became of them.
 class TrialBook {
@@ -70,32 +70,22 @@ class TrialPlayer {
   }
 
   void play_side_by_side() {
-    const Network& network = stage_.network;
-    const auto size = static_cast<NodeId>(network.node_count());
-    std::vector<Row> states(size);
-    std::vector<Row> next(size);
-    std::vector<Row> leverage(size);
-    const Rule rule = rule_of(options_);
-    ColumnJob<double> job{network,
-                          rule,
-                          rule == Rule::average ? 0 : options_.faults,
-                          seats,
-                          {states[0].values.data(), seats},
-                          {next[0].values.data(), seats}};
-    if (options_.attack == Attack::greedy) job.leverage = leverage[0].values.data();
-    std::array<Seat, seats> table;
-    while (true) {
-      job.count = 0;
+    TrialTable table(stage_.network, rule_of(options_), options_.faults, options_.attack == Attack::greedy);
+    for (std::array<Seat, seats> runs;;) {
+      std::size_t count = 0;
       for (std::size_t column = 0; column < seats; ++column) {
-        if (!keep_busy(table[column])) continue;
-        job.count = column + 1;
-        const std::span<const double> values = table[column].run->states();
-        for (NodeId node = 0; node < size; ++node) states[node].values[column] = values[node];
+        if (!keep_busy(runs[column])) continue;
+        count = column + 1;
+        Run& run = *runs[column].run;
+        table.put_states(column, run.states());
+        for (const Fault& fault : run.foresee_faults()) table.put_lie(column, fault);
       }
-      if (job.count == 0) return book_.enter(finished_);
-      update_columns(job, 0, size);
-      for (std::size_t column = 0; column < job.count; ++column) {
-        if (table[column].run) finish_round(*table[column].run, column, next, leverage);
+      if (count == 0) return book_.enter(finished_);
+      table.advance(count);
+      for (std::size_t column = 0; column < count; ++column) {
+        if (!runs[column].run) continue;
+        table.get_results(column, runs[column].run->next(), runs[column].run->leverage());
+        runs[column].run->complete_round();
       }
     }
   }
@@ -105,20 +95,6 @@ class TrialPlayer {
     std::unique_ptr<Run> run;
     std::uint64_t seed = 0;
   };
-  struct alignas(line_bytes) Row {
-    std::array<double, seats> values{};
-  };
-
-  static void finish_round(Run& run, std::size_t column, const std::vector<Row>& next,
-                           const std::vector<Row>& leverage) {
-    if (!run.suits_kernel()) return run.play_round();
-    const auto copy = [&](const std::vector<Row>& rows, std::span<double> values) {
-      for (std::size_t node = 0; node < values.size(); ++node) values[node] = rows[node].values[column];
-    };
-    copy(next, run.undisturbed());
-    copy(leverage, run.leverage());
-    run.complete_round();
-  }
 
   /// Replaces a run that is over by the next. False if none is left.
   bool keep_busy(Seat& seat) {

@@ -80,7 +80,7 @@ TEST(Step, MatchesThePlainRuleOnEveryInstructionSet) {
 TEST(Step, MatchesThePlainRuleAcrossTilesAndThreads) {
   Random random(162);
   for (const unsigned threads : {1, 2}) {
-    expect_step_by_plain_rule<double>(random, clique(20), 2203, 2, {Rule::trimmed, {}, threads});
+    expect_step_by_plain_rule<double>(random, clique(20), 2503, 2, {Rule::trimmed, {}, threads});
     expect_step_by_plain_rule<float>(random, ring(4000, 3), 51, 1, {Rule::wmsr, {}, threads});
   }
 }

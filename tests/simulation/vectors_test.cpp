@@ -110,15 +110,16 @@ TEST(Vectors, CanLeaveTheConvexHull) {
 TEST(Trials, SideBySideGiveWhatEachSeedGivesAlone) {
   Random random(165);
   for (const Model model : all_models) {
-    for (int attack = 0; attack < 12; ++attack) {
+    for (int attack = 0; attack < 18; ++attack) {
       const Network network = varied_network(random, 6, 14);
       RunOptions options = varied_run(random, network, model, attack % 6);
       options.max_rounds = 60;
       options.epsilon = 1e-3;
       options.threads = 1 + attack % 2;
-      if (attack >= 6) options.rule = static_cast<Rule>(random.below(3));
-      const std::vector<Trial> trials = run_trials(network, options, 21);
-      ASSERT_EQ(trials.size(), 21U);
+      if (attack >= 6) options.rule = attack < 12 ? Rule::average : static_cast<Rule>(random.below(2));
+      if (attack >= 12) options.actual_faults = 4;
+      const std::vector<Trial> trials = run_trials(network, options, 37);
+      ASSERT_EQ(trials.size(), 37U);
       for (const Trial& trial : trials) {
         const RunResult alone = simulate(network, options);
         ASSERT_EQ(std::tie(trial.seed, trial.rounds, trial.agreed, trial.spread),
