@@ -4,6 +4,7 @@
 #include "arguments.hpp"
 #include "iabc/analysis.hpp"
 #include "iabc/snapshots.hpp"
+#include "network/geometry.hpp"
 
 namespace iabc::cli {
 
@@ -16,7 +17,7 @@ class NetworkArgument {
   void set_radius(double radius) { options_.radius = radius; }
   /// Whether the network, as loaded, has its links from its nodes' positions.
   bool links_by_distance(const Network& network) const {
-    return options_.radius && network.placement().coordinates != Coordinates::none;
+    return options_.radius && is_complete(network.placement());
   }
 
   /// Whether the command is about all the snapshots of a file, and not about one network.

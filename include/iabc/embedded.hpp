@@ -42,7 +42,7 @@ class FixedNode : private detail::Storage<Real, max_degree * Node<Real>::storage
 template <class Real, size_t max_degree, size_t length>
 class FixedVectorNode
     : private detail::Storage<Real, length + VectorNode<Real>::storage_for(max_degree, length)>,
-      public VectorNode<Real> {
+      public VectorNode<Real, length> {
   static_assert(sizeof(Real) > 4 || max_degree <= 2048,
                 "with more senders, rounding in float could leave the range");
   static_assert(length >= 1 && length <= max_dimensions, "such a vector does not fit a packet");
@@ -50,9 +50,9 @@ class FixedVectorNode
  public:
   /// Senders beyond `max_degree` are treated as strangers.
   FixedVectorNode(const NodeSetup& setup, const Real (&input)[length], uint32_t first_round = 1)
-      : VectorNode<Real>({setup.run, setup.id, setup.faults, setup.rule, setup.senders,
-                          setup.sender_count < max_degree ? setup.sender_count : max_degree},
-                         this->values, length, this->values + length, first_round) {
+      : VectorNode<Real, length>({setup.run, setup.id, setup.faults, setup.rule, setup.senders,
+                                  setup.sender_count < max_degree ? setup.sender_count : max_degree},
+                                 this->values, length, this->values + length, first_round) {
     for (size_t column = 0; column < length; ++column) this->values[column] = input[column];
   }
 };

@@ -4,6 +4,7 @@ import os
 import pickle
 import warnings
 from collections.abc import Iterable
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -24,10 +25,11 @@ _remembered: dict[object, Network] = {}
 def _fingerprint(source: Any) -> object:
     """Changes whenever the network does. None if there is no quick way to tell."""
     if isinstance(source, str | os.PathLike):
-        if not os.path.isfile(source):
-            return None
-        facts = os.stat(source)
-        return facts.st_dev, facts.st_ino, facts.st_size, facts.st_ctime_ns
+        return (
+            ("file", Path(source).read_bytes())
+            if os.path.isfile(source) and os.access(source, os.R_OK)
+            else None
+        )
     if isinstance(source, np.ndarray | list | tuple | dict) or hasattr(source, "tocoo"):
         try:
             return pickle.dumps(source)

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 #include "read/coordinates.hpp"
 #include "read/formats.hpp"
@@ -51,15 +52,31 @@ class PositionReader {
   }
 
  private:
+  /// Rising fractions or seconds since 1970, beside whole numbers that recur.
+  bool may_be_trajectory(std::span<const Row> rows) const {
+    if (columns_.name != 0U || columns_.axes.size() != 3) return false;
+    std::set<std::string_view> names;
+    double latest = -HUGE_VAL;
+    for (const Row& row : rows) {
+      const auto time = table_.number(row[0]);
+      if (!time || *time < latest || !parse_count(row[1])) return false;
+      latest = *time;
+      names.insert(row[1]);
+    }
+    return names.size() < rows.size() &&
+           (latest > least_epoch_seconds || holds_fractions(table_, columns_, 0));
+  }
+
   void check_bare_columns() const {
     const auto rows = table_.sample().subspan(columns_.first_row);
     if (columns_.axes.size() > 3 || columns_.axes.size() < 2)
       text_.fail(rows[0].line, "not two to four columns; add a header that names x, y and perhaps z; " +
                                    time_advice(columns_));
-    const bool named_by_fractions = columns_.name && holds_fractions(table_, columns_, *columns_.name);
-    if (named_by_fractions && columns_.axes.size() == 3)
-      text_.fail(rows[0].line, "the first column does not look like names; " + time_advice(columns_));
-    if (named_by_fractions)
+    if (draft_.may_ask() && may_be_trajectory(rows))
+      text_.fail(rows[0].line,
+                 "the columns may be name, x, y, z or time, name, x, y; add --format positions for the "
+                 "first, or --time 1");
+    if (columns_.name && columns_.axes.size() == 2 && holds_fractions(table_, columns_, *columns_.name))
       text_.fail(rows[0].line,
                  "the columns may be name, x, y or x, y, z; add a header line that says which, or "
                  "--coordinates xyz");

@@ -200,15 +200,16 @@ Snapshots::Cursor Snapshots::cursor() const {
 Network Snapshots::at(std::string_view time) const {
   reading::Clock clock = data_->timed->clock;
   const double wanted = clock.read(time);
-  if (wanted < first().value || wanted > std::max(data_->timed->clock.last(), last().value))
+  // A date is printed to the microsecond.
+  const double slack = clock.has_dates() ? 6e-7 : 0;
+  if (wanted + slack < first().value || wanted - slack > std::max(data_->timed->clock.last(), last().value))
     throw InputError(nodes().network.origin().file, 0,
                      fmt::format("the snapshots run from {} to {}, and {} is not among them", first().text,
                                  last().text, quote(time)));
   reading::Slicer chosen = data_->slicer();
   chosen.advance();
-  // A date is printed to the microsecond.
   for (reading::Slicer ahead = chosen;
-       ahead.advance() && data_->moment(ahead.time()).value <= wanted + (clock.has_dates() ? 6e-7 : 0);)
+       ahead.advance() && data_->moment(ahead.time()).value <= wanted + slack;)
     chosen.advance();
   return reading::snapshot_of(*data_, chosen);
 }

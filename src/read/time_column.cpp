@@ -26,8 +26,7 @@ bool looks_like_times(const Column& facts, const Heading& heading, std::size_t c
   if (2 * facts.count(CellKind::time) > facts.filled) return true;
   if (!facts.has_only_numbers()) return false;
   if (column < heading.words.size()) return names_time(heading.words[column]);
-  constexpr double year_1995 = 8e8;
-  return facts.least > year_1995 ||
+  return (facts.least > least_epoch_seconds && facts.greatest < 2 * facts.least) ||
          (precedes_ends && !facts.counts_up && std::ranges::is_sorted(facts.values));
 }
 
@@ -109,10 +108,10 @@ void warn_of_merged_times(const Survey& survey, const Heading& heading, std::siz
     if (column == source || column == target ||
         !looks_like_times(survey.columns()[column], heading, column, column < std::min(source, target)))
       continue;
-    return draft.warn(fmt::format(
-        "the links of all times in column {} are merged, which overstates the network at any one time; "
-        "--time {} keeps them apart",
-        column_name(heading, column), column_as_typed(heading.words, column)));
+    return draft.warn(
+        fmt::format("column {} looks like times, and merging them overstates the network at any one time; "
+                    "--time {} keeps them apart",
+                    column_name(heading, column), column_as_typed(heading.words, column)));
   }
 }
 

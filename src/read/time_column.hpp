@@ -6,6 +6,9 @@
 
 namespace iabc::reading {
 
+/// In 1995. Larger numbers that lie close together are taken for times.
+inline constexpr double least_epoch_seconds = 8e8;
+
 /// Such as t, time_s, timestamp or frame.
 bool names_time(std::string_view header);
 

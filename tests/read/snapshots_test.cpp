@@ -186,8 +186,10 @@ TEST(Snapshots, WithoutTimeTheyAreRefusedOrNoted) {
                    {"t,uav,x,y\n0,a,0,0\n0.1,b,1,0\n0.2,a,1,0\n", "f:4: --time t"},
                    {"0 a 0 0\n0 b 1 0\n", "f:1: --time"},
                    {"0 1 0 0\n0 2 1 0\n", "f:2: --time"},
-                   {"0.1 1 0 0\n0.2 2 1 0\n0.3 1 0 1\n", "f:1: --time"}},
+                   {"0.1 1 0 0\n0.2 2 1 0\n0.3 1 0 1\n", "f:1: --time"},
+                   {"1700000001 1 0 0\n1700000002 2 1 0\n1700000003 1 0 1\n", "f:1: --time"}},
                   radio);
+  expect_readings({{"1.1 0.5 0 0\n1.2 1.5 0 0\n", "1.1>1.2 1.2>1.1"}}, radio);
   expect_refusals({{"time,name,x,y\n0,a,0,0\n1,a,1,0\n", "f: --time time"}});
   for (const std::string contacts :
        {"t,i,j\n20,a,b\n40,b,c\n", "a b 1700000000\nb c 1700000020\n", "20 a b\n20 b c\n60 c a\n",

@@ -52,8 +52,9 @@ struct Assessment {
 };
 
 /// A node whose value has from 1 to `max_dimensions` coordinates. Each moves as a single value would, so the
-/// values stay in the inputs' bounding box, and may leave their convex hull.
-template <class Real>
+/// values stay in the inputs' bounding box, and may leave their convex hull. `fixed_dimensions`, unless 0,
+/// makes the code smaller.
+template <class Real, size_t fixed_dimensions = 0>
 class VectorNode {
  public:
   static constexpr size_t storage_for(size_t senders, size_t dimensions) {
@@ -75,7 +76,7 @@ class VectorNode {
   VectorNode& operator=(const VectorNode&) = delete;
 
   const Real* coordinates() const { return coordinates_; }
-  size_t dimensions() const { return dimensions_; }
+  size_t dimensions() const { return fixed_dimensions > 0 ? fixed_dimensions : dimensions_; }
   uint32_t round() const { return round_; }
 
   /// This round's packet for one receiver, with the first coordinate alone.
@@ -84,7 +85,7 @@ class VectorNode {
   }
   /// Writes the whole packet, and returns its size, which is `packet_size_for(dimensions())`.
   size_t encode_for(uint32_t receiver, uint8_t* bytes) const {
-    return encode_vector(packet_for(receiver), coordinates_, dimensions_, bytes);
+    return encode_vector(packet_for(receiver), coordinates_, dimensions(), bytes);
   }
 
   /// The sender's place among the senders, or `sender_count` for a stranger.
@@ -105,30 +106,18 @@ class VectorNode {
   /// Takes the first value on each link for this round, and for the next, whose sender may be ahead.
   /// A coordinate that is not finite counts as missing.
   Reception receive_vector(const VectorPacket& packet) {
-    if (packet.run.deployment != setup_.run.deployment || packet.run.start_us != setup_.run.start_us)
-      return Reception::other_run;
-    const size_t link = link_from(packet.from);
-    if (packet.to != setup_.id || link == setup_.sender_count) return Reception::stranger;
-    if (packet.round < round_) return Reception::old_round;
-    if (packet.round - round_ > 1) return Reception::early_round;
-    if (packet.dimensions != dimensions_) return Reception::malformed;
-    bool brings_any = false;
-    bool has_any = false;
-    for (size_t column = 0; column < dimensions_; ++column) {
-      brings_any |= is_finite(static_cast<Real>(packet.coordinate(column)));
-      has_any |= is_finite(inbox(packet.round, column)[link]);
-    }
-    if (!brings_any || has_any) return brings_any ? Reception::duplicate : Reception::not_finite;
-    for (size_t column = 0; column < dimensions_; ++column) {
-      const auto value = static_cast<Real>(packet.coordinate(column));
-      inbox(packet.round, column)[link] = is_finite(value) ? value : missing();
-    }
-    return Reception::accepted;
+    return take(packet, packet.dimensions, [&](size_t column) { return packet.coordinate(column); });
   }
 
-  Reception receive(const Packet& packet) { return receive_vector({packet}); }
+  Reception receive(const Packet& packet) {
+    return take(packet, 1, [&](size_t) { return packet.value; });
+  }
 
   Reception receive(const uint8_t* bytes, size_t size) {
+    if constexpr (fixed_dimensions == 1) {
+      Packet single;
+      return decode(bytes, size, single) ? receive(single) : Reception::malformed;
+    }
     VectorPacket packet;
     return size > 0 && decode_front(bytes, size, packet) == size ? receive_vector(packet)
                                                                  : Reception::malformed;
@@ -139,16 +128,16 @@ class VectorNode {
 
   /// Whether any coordinate is missing.
   bool is_silent(size_t link) const {
-    for (size_t column = 0; column < dimensions_; ++column) {
-      if (!is_finite(received(link, column))) return true;
+    for (size_t column = 0; column < dimensions(); ++column) {
+      if (is_missing(received(link, column))) return true;
     }
     return false;
   }
 
   /// Call it when the round's slot closes, before `finish_round`.
   Assessment<Real> assess() const {
-    Assessment<Real> seen{0, silent_links()};
-    for (size_t column = 0; column < dimensions_; ++column) {
+    Assessment<Real> seen{local_spread(0), silent_links()};
+    for (size_t column = 1; column < dimensions(); ++column) {
       if (const Real spread = local_spread(column); spread > seen.local_spread) seen.local_spread = spread;
     }
     return seen;
@@ -159,7 +148,7 @@ class VectorNode {
   bool adopt_median() {
     const size_t heard = setup_.sender_count - silent_links();
     if (heard == 0 || (heard - 1) / 2 < setup_.faults) return false;
-    for (size_t column = 0; column < dimensions_; ++column) {
+    for (size_t column = 0; column < dimensions(); ++column) {
       detail::Sieve<Real, true> lowest{scratch(), 0, heard / 2 + 1};
       for (size_t link = 0; link < setup_.sender_count; ++link) {
         if (Real value = received(link, column); !is_silent(link)) lowest.pass(value);
@@ -173,7 +162,7 @@ class VectorNode {
   /// with more than f, agreement is no longer guaranteed, though the value stays in range.
   size_t finish_round() {
     const size_t silent = silent_links();
-    for (size_t column = 0; column < dimensions_; ++column) {
+    for (size_t column = 0; column < dimensions(); ++column) {
       Real* const values = inbox(round_, column);
       coordinates_[column] =
           update(setup_.rule, coordinates_[column], values, setup_.sender_count, setup_.faults, scratch());
@@ -185,11 +174,35 @@ class VectorNode {
 
  private:
   static constexpr Real missing() { return static_cast<Real>(__builtin_nanf("")); }
+  static constexpr bool is_missing(Real value) { return __builtin_isnan(value); }
   static constexpr Real infinity() { return static_cast<Real>(__builtin_inff()); }
   Real* inbox(uint32_t round, size_t column) const {
     return storage_ + (2 * column + round % 2) * setup_.sender_count;
   }
-  Real* scratch() const { return inbox(0, dimensions_); }
+  Real* scratch() const { return inbox(0, dimensions()); }
+
+  template <class Coordinate>
+  Reception take(const Packet& packet, size_t length, Coordinate coordinate) {
+    if (packet.run.deployment != setup_.run.deployment || packet.run.start_us != setup_.run.start_us)
+      return Reception::other_run;
+    const size_t link = link_from(packet.from);
+    if (packet.to != setup_.id || link == setup_.sender_count) return Reception::stranger;
+    if (packet.round < round_) return Reception::old_round;
+    if (packet.round - round_ > 1) return Reception::early_round;
+    if (length != dimensions()) return Reception::malformed;
+    bool brings_any = false;
+    bool has_any = false;
+    for (size_t column = 0; column < dimensions(); ++column) {
+      brings_any |= is_finite(static_cast<Real>(coordinate(column)));
+      has_any |= !is_missing(inbox(packet.round, column)[link]);
+    }
+    if (!brings_any || has_any) return brings_any ? Reception::duplicate : Reception::not_finite;
+    for (size_t column = 0; column < dimensions(); ++column) {
+      const auto value = static_cast<Real>(coordinate(column));
+      inbox(packet.round, column)[link] = is_finite(value) ? value : missing();
+    }
+    return Reception::accepted;
+  }
 
   size_t silent_links() const {
     size_t silent = 0;
@@ -219,13 +232,13 @@ class VectorNode {
 
 /// A node with a single value.
 template <class Real>
-class Node : public VectorNode<Real> {
+class Node : public VectorNode<Real, 1> {
  public:
   static constexpr size_t storage_per_sender = VectorNode<Real>::storage_for(1, 1);
 
   /// `storage` needs `storage_per_sender` values for each sender, and must outlive the node.
   Node(const NodeSetup& setup, Real input, Real* storage, uint32_t first_round = 1)
-      : VectorNode<Real>(setup, &value_, 1, storage, first_round), value_(input) {}
+      : VectorNode<Real, 1>(setup, &value_, 1, storage, first_round), value_(input) {}
 
   Real value() const { return value_; }
   /// For a reading that arrives after the node was made. Call it before the first packet goes out.

@@ -60,6 +60,15 @@ inline uint64_t get(const uint8_t* bytes, size_t count) {
   return number;
 }
 
+inline void get_fields(const uint8_t* bytes, Packet& packet) {
+  packet.run.deployment = get(bytes + 8, 8);
+  packet.run.start_us = get(bytes + 16, 8);
+  packet.round = static_cast<uint32_t>(get(bytes + 24, 4));
+  packet.from = static_cast<uint32_t>(get(bytes + 28, 4));
+  packet.to = static_cast<uint32_t>(get(bytes + 32, 4));
+  packet.value = __builtin_bit_cast(double, get(bytes + values_offset, 8));
+}
+
 }  // namespace detail
 
 inline double VectorPacket::coordinate(size_t index) const {
@@ -95,20 +104,14 @@ inline size_t decode_front(const uint8_t* bytes, size_t size, VectorPacket& pack
     return 0;
   packet.dimensions = dimensions;
   packet.bytes = bytes;
-  packet.run.deployment = detail::get(bytes + 8, 8);
-  packet.run.start_us = detail::get(bytes + 16, 8);
-  packet.round = static_cast<uint32_t>(detail::get(bytes + 24, 4));
-  packet.from = static_cast<uint32_t>(detail::get(bytes + 28, 4));
-  packet.to = static_cast<uint32_t>(detail::get(bytes + 32, 4));
-  packet.value = __builtin_bit_cast(double, detail::get(bytes + detail::values_offset, 8));
+  detail::get_fields(bytes, packet);
   return packet_size_for(dimensions);
 }
 
 /// False unless the bytes are exactly one packet of a single value.
 inline bool decode(const uint8_t* bytes, size_t size, Packet& packet) {
-  VectorPacket whole;
-  if (size != packet_size || decode_front(bytes, size, whole) == 0) return false;
-  packet = static_cast<const Packet&>(whole);
+  if (size != packet_size || detail::get(bytes, 8) != detail::packet_prefix(1)) return false;
+  detail::get_fields(bytes, packet);
   return true;
 }
 
