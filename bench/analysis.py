@@ -43,6 +43,7 @@ def trials() -> None:
                 10_000,
                 "--threads",
                 threads,
+                repeats=9,
             ).seconds
             show(f"10,000 trials, {threads} threads", ours, "NumPy", theirs, "ratio", theirs / ours)
 

@@ -41,6 +41,14 @@ def numpy_step(
     return np.asarray((kept + states) / (senders.shape[1] + 1 - 2 * faults))
 
 
+def least_time(work: Callable[[], object]) -> float:
+    """Of as many calls as fit in two seconds."""
+    times = [timed(work)]
+    while sum(times) < 2:
+        times.append(timed(work))
+    return min(times)
+
+
 def step() -> None:
     show(
         "nodes",
@@ -60,13 +68,10 @@ def step() -> None:
                 iabc.step(network, states[:, :99], faults), numpy_step(senders, states[:, :99], faults, True)
             )
             one, two = (
-                min(timed(partial(iabc.step, network, states, faults, threads=threads)) for _ in range(10))
-                for threads in (1, 2)
+                least_time(partial(iabc.step, network, states, faults, threads=threads)) for threads in (1, 2)
             )
-            repeats = 3 if states.size < 1e7 else 1
             theirs = [
-                min(timed(partial(numpy_step, senders, states, faults, last)) for _ in range(repeats))
-                for last in (False, True)
+                least_time(partial(numpy_step, senders, states, faults, last)) for last in (False, True)
             ]
             show(
                 nodes,

@@ -13,8 +13,8 @@ namespace simulation {
 namespace {
 
 constexpr std::size_t seats = TrialTable::columns;
-/// Beyond this the columns leave the cache, and one run at a time is as fast.
-constexpr std::size_t most_nodes_side_by_side = 20'000;
+/// Of nodes and links together. Each may need a row of the table, and beyond this those leave the cache.
+constexpr std::size_t largest_side_by_side = 200'000;
 
 /// Hands out the trials, and keeps what became of them.
 class TrialBook {
@@ -141,7 +141,7 @@ std::vector<Trial> run_trials(const Network& network, const RunOptions& options,
   Workers workers(options.threads);
   const std::uint64_t threads = std::clamp<std::uint64_t>(count, 1, workers.count());
   const bool side_by_side = options.width() == 1 && !options.network_at && count >= seats * threads &&
-                            network.node_count() <= most_nodes_side_by_side;
+                            network.node_count() + network.link_count() <= largest_side_by_side;
   const std::uint64_t batch =
       std::clamp<std::uint64_t>(std::min(count / threads / 32, 50'000 / (network.link_count() + 1)), 1, 64);
   TrialBook book(options, count);

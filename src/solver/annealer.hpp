@@ -92,7 +92,7 @@ class Annealer {
 
   std::int64_t closest_ball_miss_ = std::numeric_limits<std::int64_t>::max();
   /// The least in this run.
-  std::int64_t run_cost_ = 0;
+  std::int64_t run_cost_ = std::numeric_limits<std::int64_t>::max();
   /// A ball that nearly worked, and is annealed again.
   struct Favourite {
     Solution roles;
