@@ -28,8 +28,9 @@ std::string history(const std::string& bytes, const ReadOptions& options) try {
     for (const Link link : network->links()) {
       const std::string from = network->name(link.from);
       const std::string to = network->name(link.to);
-      links.insert(network->has_link({link.to, link.from}) ? std::min(from, to) + "-" + std::max(from, to)
-                                                           : from + ">" + to);
+      links.insert(network->has_link({link.to, link.from})
+                       ? fmt::format("{}-{}", std::min(from, to), std::max(from, to))
+                       : fmt::format("{}>{}", from, to));
     }
     parts.push_back(
         fmt::format("{}:{}", network->origin().time.value_or(Moment()).text, fmt::join(links, ",")));

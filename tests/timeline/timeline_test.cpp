@@ -44,6 +44,7 @@ std::vector<std::pair<double, double>> spells_of(const std::vector<std::int64_t>
 
 std::vector<std::pair<double, double>> spells_in(const Timeline& timeline) {
   std::vector<std::pair<double, double>> spells;
+  spells.reserve(timeline.outages.size());
   for (const Outage& outage : timeline.outages) spells.emplace_back(outage.first.value, outage.duration());
   return spells;
 }
@@ -87,9 +88,10 @@ TEST(Timeline, MatchesBruteForceOnEverySnapshot) {
 }
 
 TEST(Timeline, KeepsOnlyTheLongestOutagesAndCountsAll) {
-  std::vector<Network> networks;
-  for (int index = 0; index < 5000; ++index)
-    networks.push_back(index % 2 == 0 || index == 2501 ? Network(2, {}) : clique(2));
+  std::vector<Network> networks(5000, Network(2, {}));
+  for (std::size_t index = 1; index < networks.size(); index += 2) {
+    if (index != 2501) networks[index] = clique(2);
+  }
   const Timeline result = timeline(snapshots_of(networks), {Inquiry::Kind::check, Model::link, 0});
   EXPECT_EQ(result.outage_count, 2499U);
   EXPECT_EQ(result.outages.size(), max_listed_outages);
