@@ -53,7 +53,7 @@ void BareCoordinates::finish(Draft& draft, const std::function<void(Draft&)>& fi
     if (fits_latitude(0)) offer(latlon, "latlon", "latitude and longitude, with the radius in km");
     if (fits_latitude(1)) offer(lonlat, "lonlat", "longitude and latitude, with the radius in km");
     offer(xy, "xy", "x and y, in the unit of the radius");
-    ask(draft, readings, points_[0].line, "no header names the coordinates, and they look like degrees");
+    ask(draft, readings, points_[0].line, std::string(bare_degrees_cause));
   }
   const CoordinateColumns columns = draft.options().coordinates.value_or(xy);
   const bool globe = columns == latlon || columns == lonlat;
@@ -69,11 +69,26 @@ void BareCoordinates::finish(Draft& draft, const std::function<void(Draft&)>& fi
                         fmt::format("{}, {} is not on the globe", point.values[0], point.values[1]));
     draft.place(point.node, fields);
   }
-  draft.assume(globe ? fmt::format("the coordinates are {}{}",
-                                   columns == latlon ? "latitude and longitude" : "longitude and latitude",
-                                   dimensions_ > 2 ? ", and height is ignored" : "")
-                     : fmt::format("the coordinates are {} (--coordinates)",
-                                   dimensions_ > 2 ? "x, y and z" : "x and y"));
+  assume_coordinates(draft, columns, dimensions_);
+}
+
+void refuse_degrees_as_lengths(const Draft& draft) {
+  if (const auto chosen = draft.options().coordinates; chosen && *chosen <= CoordinateColumns::xyz)
+    draft.text().fail(0, "the header names latitude and longitude, so leave out --coordinates");
+}
+
+void warn_of_lengths_like_degrees(Draft& draft) {
+  draft.warn("x and y are lengths, though they look like degrees (--coordinates lonlat or latlon)");
+}
+
+void assume_coordinates(Draft& draft, CoordinateColumns columns, std::size_t dimensions) {
+  if (columns <= CoordinateColumns::xyz)
+    return draft.assume(
+        fmt::format("the coordinates are {} (--coordinates)", dimensions > 2 ? "x, y and z" : "x and y"));
+  draft.assume(
+      fmt::format("the coordinates are {}{}",
+                  columns == CoordinateColumns::latlon ? "latitude and longitude" : "longitude and latitude",
+                  dimensions > 2 ? ", and height is ignored" : ""));
 }
 
 }  // namespace iabc::reading

@@ -31,4 +31,14 @@ class BareCoordinates {
   std::size_t dimensions_ = 0;
 };
 
+/// Fails if --coordinates says that columns headed as degrees are lengths.
+void refuse_degrees_as_lengths(const Draft& draft);
+void warn_of_lengths_like_degrees(Draft& draft);
+void assume_coordinates(Draft& draft, CoordinateColumns columns, std::size_t dimensions);
+
+inline constexpr std::string_view bare_degrees_cause =
+    "no header names the coordinates, and they look like degrees";
+inline constexpr std::string_view missing_radius_cause =
+    "the file lists positions; say with --radius how far a link reaches";
+
 }  // namespace iabc::reading

@@ -45,11 +45,9 @@ std::optional<PositionColumns> columns_by_header(const Table& table, const Row& 
 std::optional<PositionColumns> find_position_header(const Table& table) {
   const auto sample = table.sample();
   for (std::size_t row = 0; row + 1 < sample.size() && row < 10; ++row) {
-    // R writes no header above its row names.
     Row header;
     header.fields = sample[row].fields;
-    if (sample[row + 1].starts_quoted && sample[row + 1].size() == header.size() + 1)
-      header.fields.insert(header.fields.begin(), "");
+    if (sample[row + 1].has_row_name_beyond(header.size())) header.fields.insert(header.fields.begin(), "");
     if (auto columns = columns_by_header(table, header, row + 1)) return columns;
   }
   const std::vector<std::string> words = commented_header(table);

@@ -36,8 +36,7 @@ class PositionReader {
     const auto is_flat = [](const auto& axis) { return axis.first <= Axis::z; };
     const bool flat = std::ranges::all_of(columns_.axes, is_flat);
     const auto chosen = draft_.options().coordinates;
-    if (!flat && chosen && *chosen <= CoordinateColumns::xyz)
-      text_.fail(0, "the header names latitude and longitude, so leave out --coordinates");
+    if (!flat) refuse_degrees_as_lengths(draft_);
     by_place_ = columns_.width || (flat && chosen > CoordinateColumns::xyz);
     columns_.below_header ? table_.rewind_below_header(columns_.first_row - 1)
                           : table_.rewind(columns_.first_row);
@@ -47,8 +46,7 @@ class PositionReader {
                   time_advice(columns_));
     if (by_place_)
       return bare_.finish(draft_, [this](Draft& trial) { PositionReader(table_, columns_, trial).read(); });
-    if (flat && !chosen && bare_.look_like_degrees())
-      draft_.warn("x and y are lengths, though they look like degrees (--coordinates lonlat or latlon)");
+    if (flat && !chosen && bare_.look_like_degrees()) warn_of_lengths_like_degrees(draft_);
   }
 
  private:
@@ -132,8 +130,7 @@ Readings propose_positions(const SharedTable& table, const Draft& draft) {
   if (!options.radius) {
     const bool is_timed = by_header && std::ranges::any_of(by_header->words, names_time);
     if (options.format == "positions" || has_position_header(*table))
-      return refusal(0, "the file lists positions; say with --radius how far a link reaches" +
-                            (is_timed ? "; " + time_advice(*by_header) : ""));
+      return refusal(0, std::string(missing_radius_cause) + (is_timed ? "; " + time_advice(*by_header) : ""));
     if (!columns || options.min_weight) return {};
     return {{"positions", "--radius R", Evidence::possible, [table, columns](Draft& trial) {
                trial.options().radius = 0;

@@ -15,6 +15,8 @@ class Slicer {
   /// False after the last snapshot.
   bool advance();
   double time() const { return time_; }
+  /// Nothing at the last snapshot.
+  std::optional<double> next_time() const;
   /// In the order of their times.
   const std::vector<TimedRow>& rows() const { return rows_; }
 
@@ -25,7 +27,6 @@ class Slicer {
   double start_of(const TimedRow& row) const { return std::max(row.time, timed_->clock.first()); }
   /// The first time at which an interval is over.
   double over_at(const TimedRow& row) const { return row.end() + timed_->clock.tick(); }
-  std::optional<double> next_time() const;
 
   const TimedRows* timed_;
   double step_;

@@ -18,7 +18,6 @@ struct Snapshots::Data {
   LoadedNetwork nodes;
   std::shared_ptr<const reading::TimedRows> timed;
   ReadOptions options;
-  Coordinates coordinates;
   std::uint64_t size = 0;
   Moment first{};
   Moment last{};
@@ -50,7 +49,8 @@ std::vector<Link> listed_links(const Snapshots::Data& data, const std::vector<Ti
 
 Network linked_by_radius(const Snapshots::Data& data, const std::vector<TimedRow>& rows, double radius) {
   const Network& nodes = data.nodes.network;
-  Placement placement{data.coordinates, std::vector<Position>(nodes.node_count(), {std::nan(""), 0, 0})};
+  Placement placement{nodes.placement().coordinates,
+                      std::vector<Position>(nodes.node_count(), {std::nan(""), 0, 0})};
   for (const TimedRow& row : rows) {
     if (row.kind == TimedRow::Kind::position)
       placement.positions[row.link.from] = {row.values[0], row.values[1], row.values[2]};
@@ -174,11 +174,11 @@ Snapshots make_snapshots(LoadedNetwork nodes, std::shared_ptr<TimedRows> timed, 
     throw InputError(file, 0, "the file gives no times; --time is for tables, K7 traces and dynamic GEXF");
   timed->more = nullptr;
   timed->spool.finish();
-  const Coordinates coordinates = nodes.network.placement().coordinates;
-  if (options.radius && coordinates == Coordinates::none) throw InputError(file, 0, "no row has a position");
+  if (options.radius && nodes.network.placement().coordinates == Coordinates::none)
+    throw InputError(file, 0, "no row has a position");
   nodes.network = nodes.network.with_links({}, nodes.network.direction());
-  const auto data = std::make_shared<Snapshots::Data>(
-      Snapshots::Data{std::move(nodes), std::move(timed), options, coordinates});
+  const auto data =
+      std::make_shared<Snapshots::Data>(Snapshots::Data{std::move(nodes), std::move(timed), options});
   Inspection(*data).run();
   data->nodes.network.set_origin({file, 0, data->nodes.assumptions});
   return Snapshots(data);
@@ -208,8 +208,8 @@ Network Snapshots::at(std::string_view time) const {
                                  last().text, quote(time)));
   reading::Slicer chosen = data_->slicer();
   chosen.advance();
-  for (reading::Slicer ahead = chosen;
-       ahead.advance() && data_->moment(ahead.time()).value <= wanted + slack;)
+  for (auto next = chosen.next_time(); next && data_->moment(*next).value <= wanted + slack;
+       next = chosen.next_time())
     chosen.advance();
   return reading::snapshot_of(*data_, chosen);
 }

@@ -4,6 +4,7 @@
 
 #include <iterator>
 
+#include "read/coordinates.hpp"
 #include "read/formats.hpp"
 #include "read/options.hpp"
 #include "read/position_columns.hpp"
@@ -28,7 +29,7 @@ Proposal propose_shapes(const Draft& draft, char delimiter) {
   const bool names_ends = !draft.options().source.empty() || !draft.options().target.empty();
   if (draft.timed() != nullptr && !draft.options().radius && !names_ends && shape != "edgelist" &&
       has_position_header(*table))
-    draft.text().fail(0, "the file lists positions; say with --radius how far a link reaches");
+    draft.text().fail(0, std::string(missing_radius_cause));
   Proposal proposal{{}, table->sample()[0].line};
   for (const Format& format : formats()) {
     if (format.propose == nullptr || best_evidence(proposal.readings) == Evidence::stated) continue;

@@ -54,8 +54,7 @@ void find_time_columns(const Table& table, const ReadOptions& options, Heading& 
   if (options.time.empty()) return;
   if (heading.first_row >= table.sample().size()) table.text().fail(0, "the file lists no nodes");
   const Row& first = table.sample()[heading.first_row];
-  // R writes no header above its row numbers.
-  if (heading.header_line > 0 && first.starts_quoted && first.size() == heading.words.size() + 1)
+  if (heading.header_line > 0 && first.has_row_name_beyond(heading.words.size()))
     heading.words.insert(heading.words.begin(), "");
   TimeColumns& columns = heading.times.emplace();
   columns.start = required_column(table.text(), heading.header_line > 0 ? heading.header_line : first.line,

@@ -98,28 +98,22 @@ class TrajectoryReader {
   void settle_axes() {
     using enum CoordinateColumns;
     const auto chosen = draft_.options().coordinates;
-    if (!std::ranges::all_of(columns_.axes, [](const auto& axis) { return axis.first <= Axis::z; })) {
-      if (chosen && *chosen <= xyz)
-        text_.fail(0, "the header names latitude and longitude, so leave out --coordinates");
-      return;
-    }
+    if (!std::ranges::all_of(columns_.axes, [](const auto& axis) { return axis.first <= Axis::z; }))
+      return refuse_degrees_as_lengths(draft_);
     std::ranges::stable_sort(columns_.axes, {}, [](const auto& axis) { return axis.first; });
-    if (chosen > xyz) {
+    if (chosen && *chosen > xyz) {
+      assume_coordinates(draft_, *chosen, columns_.axes.size());
       columns_.axes = {{chosen == latlon ? Axis::latitude : Axis::longitude, columns_.axes[0].second},
                        {chosen == latlon ? Axis::longitude : Axis::latitude, columns_.axes[1].second}};
-      return draft_.assume(chosen == latlon ? "the coordinates are latitude and longitude"
-                                            : "the coordinates are longitude and latitude");
+      return;
     }
     if (!chosen && look_like_degrees()) {
       if (columns_.width)
         text_.fail(table_.sample()[columns_.first_row].line,
-                   "no header names the coordinates, and they look like degrees; add --coordinates latlon, "
-                   "lonlat or xy");
-      draft_.warn("x and y are lengths, though they look like degrees (--coordinates lonlat or latlon)");
+                   fmt::format("{}; add --coordinates latlon, lonlat or xy", bare_degrees_cause));
+      warn_of_lengths_like_degrees(draft_);
     }
-    if (columns_.width)
-      draft_.assume(fmt::format("the coordinates are {} (--coordinates)",
-                                columns_.axes.size() > 2 ? "x, y and z" : "x and y"));
+    if (columns_.width) assume_coordinates(draft_, xy, columns_.axes.size());
   }
 
   void read_position(const Row& row) {

@@ -25,6 +25,10 @@ struct Row {
   std::forward_list<std::string> unescaped;
 
   std::size_t size() const { return fields.size(); }
+  /// R quotes its row names, and writes no header above them.
+  bool has_row_name_beyond(std::size_t header_size) const {
+    return starts_quoted && size() == header_size + 1;
+  }
   std::string_view operator[](std::size_t column) const { return column < size() ? fields[column] : ""; }
 };
 
