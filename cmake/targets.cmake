@@ -5,10 +5,12 @@ find_package(nlohmann_json 3.11 REQUIRED)
 find_package(CLI11 2 REQUIRED)
 find_path(IABC_LIBARCHIVE_HEADERS archive.h REQUIRED)
 find_library(IABC_LIBARCHIVE_LIBRARY archive REQUIRED)
+find_path(IABC_HIGHWAY_HEADERS hwy/highway.h REQUIRED)
+find_library(IABC_HIGHWAY_LIBRARY hwy REQUIRED)
 find_path(IABC_MATIO_HEADERS matio.h REQUIRED)
 find_library(IABC_MATIO_LIBRARY matio REQUIRED)
 
-# For a library that is loaded when a file needs it: defines IABC_<name>_FILE as the file to load.
+# For a library that is loaded when it is needed: defines IABC_<name>_FILE as the file to load.
 function(iabc_load_on_demand target name)
   execute_process(COMMAND ${CMAKE_OBJDUMP} -p ${IABC_${name}_LIBRARY} OUTPUT_VARIABLE headers COMMAND_ERROR_IS_FATAL ANY)
   if(NOT headers MATCHES "SONAME +([^\n]+)")

@@ -15,7 +15,7 @@ endforeach()
 iabc_add_folder(iabc_tests read)
 iabc_configure(iabc_tests)
 target_include_directories(iabc_tests PRIVATE ${PROJECT_SOURCE_DIR})
-target_link_libraries(iabc_tests PRIVATE iabc ${IABC_LIBRARIES} GTest::gtest_main rapidcheck)
+target_link_libraries(iabc_tests PRIVATE iabc ${IABC_LIBRARIES} ${IABC_HIGHWAY_LIBRARY} GTest::gtest_main rapidcheck)
 
 add_library(outside_world MODULE program/outside_world.cpp)
 iabc_configure(outside_world)

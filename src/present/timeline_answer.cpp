@@ -8,6 +8,7 @@
 #include "present/json_parts.hpp"
 #include "present/phrases.hpp"
 #include "support/words.hpp"
+#include "timeline/tally.hpp"
 
 namespace iabc::present {
 namespace {
@@ -69,9 +70,7 @@ std::string outage_line(const Outage& outage) {
 
 std::string outages_text(const Timeline& timeline) {
   std::vector<Outage> shown = timeline.outages;
-  std::ranges::stable_sort(shown, std::greater<>(), &Outage::duration);
-  shown.resize(std::min(shown.size(), list_limit));
-  std::ranges::sort(shown, {}, [](const Outage& outage) { return outage.first.value; });
+  moving::keep_longest(shown, list_limit);
   const bool fails = timeline.inquiry.asks_verdict() || timeline.least.at_most < 0;
   std::string lines = fmt::format(
       "\n{}{}:\n",

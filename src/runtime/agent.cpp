@@ -130,7 +130,7 @@ void Agent::play_until(std::uint64_t time_us, std::uint64_t now_us) {
 }
 
 void Agent::open_round(std::uint64_t time_us) {
-  if (current_->value().empty() || time_us > due_us() + timetable_.slot_us) return;
+  if (!current_->has_value() || time_us > due_us() + timetable_.slot_us) return;
   Datagram datagram{};
   for (std::size_t link = 0; link < configuration_.receivers.size(); ++link) {
     const Peer& receiver = configuration_.receivers[link];

@@ -17,7 +17,8 @@ class Agreement {
   protocol::VectorNode<double>& node() { return *node_; }
   const protocol::VectorNode<double>& node() const { return *node_; }
   /// Empty if the node has none yet.
-  NodeValue value() const { return std::isnan(value_[0]) ? NodeValue() : value_; }
+  bool has_value() const { return !std::isnan(value_[0]); }
+  NodeValue value() const { return has_value() ? value_ : NodeValue(); }
   bool is_over() const { return over_; }
   bool heard_anyone() const { return heard_anyone_; }
 

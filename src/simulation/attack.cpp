@@ -37,7 +37,7 @@ Adversary scripted_adversary(std::vector<ScriptedFault> script) {
 
 namespace simulation {
 
-double Scene::far_lie(bool upwards) const {
+double far_lie(Range inputs, bool upwards) {
   constexpr double largest = std::numeric_limits<double>::max();
   const double reach = 100 * (inputs.width() > 0 ? inputs.width() : std::max(1.0, std::abs(inputs.low)));
   return upwards ? std::min(inputs.high + reach, largest) : std::max(inputs.low - reach, -largest);

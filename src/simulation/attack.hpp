@@ -23,10 +23,10 @@ struct Scene {
   std::uint64_t seed;
   /// Kept current by the round loop for the greedy attack; see KernelJob.
   std::span<const double> leverage;
-
-  /// Far enough outside the inputs to be the most extreme value received, and to drag a plain average.
-  double far_lie(bool upwards) const;
 };
+
+/// Far enough outside the inputs to be the most extreme value received, and to drag a plain average.
+double far_lie(Range inputs, bool upwards);
 
 /// Of the nodes that are not in the sorted list.
 Range honest_range(std::span<const double> states, std::span<const NodeId> faulty_nodes);

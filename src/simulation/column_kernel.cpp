@@ -129,27 +129,23 @@ std::size_t vector_bytes_here() { return hn::Lanes(Line<float>()) * sizeof(float
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
+#include "simulation/dispatch.hpp"
+
 namespace iabc::simulation {
 
-HWY_EXPORT(update_doubles);
-HWY_EXPORT(update_floats);
-HWY_EXPORT(copy_doubles);
-HWY_EXPORT(copy_floats);
-HWY_EXPORT(vector_bytes_here);
-
 void update_columns(const ColumnJob<double>& job, NodeId first, NodeId end) {
-  HWY_DYNAMIC_DISPATCH(update_doubles)(job, first, end);
+  IABC_DISPATCH(update_doubles)(job, first, end);
 }
 void update_columns(const ColumnJob<float>& job, NodeId first, NodeId end) {
-  HWY_DYNAMIC_DISPATCH(update_floats)(job, first, end);
+  IABC_DISPATCH(update_floats)(job, first, end);
 }
 void copy_columns(const CopyJob<double>& job, NodeId first, NodeId end) {
-  HWY_DYNAMIC_DISPATCH(copy_doubles)(job, first, end);
+  IABC_DISPATCH(copy_doubles)(job, first, end);
 }
 void copy_columns(const CopyJob<float>& job, NodeId first, NodeId end) {
-  HWY_DYNAMIC_DISPATCH(copy_floats)(job, first, end);
+  IABC_DISPATCH(copy_floats)(job, first, end);
 }
-std::size_t vector_bytes() { return HWY_DYNAMIC_DISPATCH(vector_bytes_here)(); }
+std::size_t vector_bytes() { return IABC_DISPATCH(vector_bytes_here)(); }
 
 }  // namespace iabc::simulation
 #endif

@@ -39,7 +39,7 @@ void Engine::advance(std::span<const double> states, Range range, std::span<doub
     std::fill(leverage.begin(), leverage.end(), 0);
     return;
   }
-  const KernelJob job{layout_,       rule_,       rule_ == Rule::average ? 0 : faults_,
+  const KernelJob job{layout_,       rule_,       trim_of(rule_, faults_),
                       states.data(), next.data(), leverage.empty() ? nullptr : leverage.data()};
   if (cuts_.size() == 2) return update_blocks(job, 0, cuts_.back());
   workers_.for_each(cuts_.size() - 1,

@@ -189,7 +189,8 @@ class GreedyEverywhere {
           2 * static_cast<std::size_t>(std::ranges::count_if(listeners, is_high)) <= listeners.size();
       for (const NodeId to : listeners) {
         faults.push_back(
-            {{from, to}, scene_.far_lie(scene_.model == Model::malicious ? broadcast_up : is_high(to))});
+            {{from, to},
+             far_lie(scene_.inputs, scene_.model == Model::malicious ? broadcast_up : is_high(to))});
       }
     }
   }

@@ -129,17 +129,16 @@ Range range_here(const double* values, std::size_t count) {
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
+#include "simulation/dispatch.hpp"
+
 namespace iabc::simulation {
 
-HWY_EXPORT(update_blocks_here);
-HWY_EXPORT(range_here);
-
 void update_blocks(const KernelJob& job, std::size_t first_block, std::size_t end_block) {
-  if (first_block < end_block) HWY_DYNAMIC_DISPATCH(update_blocks_here)(job, first_block, end_block);
+  if (first_block < end_block) IABC_DISPATCH(update_blocks_here)(job, first_block, end_block);
 }
 
 Range range_of(std::span<const double> values) {
-  return HWY_DYNAMIC_DISPATCH(range_here)(values.data(), values.size());
+  return IABC_DISPATCH(range_here)(values.data(), values.size());
 }
 
 }  // namespace iabc::simulation

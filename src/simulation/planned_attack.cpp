@@ -30,7 +30,8 @@ class PlannedAttack {
       if (model_ == Model::malicious) choose_broadcast(scene, liar, worths);
       for (const NodeId node : listeners_)
         faults.push_back(
-            {{liar, node}, model_ == Model::malicious ? told_[liar] : scene.far_lie(worths[node] > 0)});
+            {{liar, node},
+             model_ == Model::malicious ? told_[liar] : far_lie(scene.inputs, worths[node] > 0)});
     }
   }
 
@@ -73,7 +74,7 @@ class PlannedAttack {
     constexpr std::size_t most_mirrored = 4;
     std::ranges::stable_sort(listeners_, std::greater<>(),
                              [&](NodeId node) { return std::abs(worths[node]); });
-    std::vector<double> lies{scene.far_lie(false), scene.far_lie(true)};
+    std::vector<double> lies{far_lie(scene.inputs, false), far_lie(scene.inputs, true)};
     for (std::size_t index = 0; index < std::min(listeners_.size(), most_mirrored); ++index)
       lies.push_back(told_[listeners_[index]]);
     std::vector<double> gains;

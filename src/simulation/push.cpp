@@ -9,7 +9,7 @@ namespace iabc::simulation {
 
 double Pusher::move(std::int64_t count, Lies lies, double far_lie) const {
   const auto degree = static_cast<std::int64_t>(distances_.size());
-  const std::int64_t trim = scene_.rule == Rule::average ? 0 : scene_.assumed_faults;
+  const std::int64_t trim = trim_of(scene_.rule, scene_.assumed_faults);
   const std::int64_t still_below = below_ - lies.for_those_below;
   const std::int64_t first_other = below_ + count - lies.for_those_below;
   const std::int64_t still_above = std::min(above_, degree - first_other);
@@ -41,7 +41,7 @@ void Pusher::measure(Push& push, NodeId node, bool upwards, const RoundView& vie
   above_ = distances_.end() - std::ranges::upper_bound(distances_, 0.0);
   sums_.assign(distances_.size() + 1, 0);
   std::partial_sum(distances_.begin(), distances_.end(), sums_.begin() + 1);
-  const double far_lie = sign * (scene_.far_lie(upwards) - own);
+  const double far_lie = sign * (simulation::far_lie(scene_.inputs, upwards) - own);
 
   push.node = node;
   push.upwards = upwards;
@@ -87,7 +87,7 @@ void Pusher::carry_out(const Push& push, const RoundView& view, std::vector<Faul
   const auto replace = [&](auto first, auto last, std::uint32_t count) {
     std::partial_sort(first, first + count, last, before);
     for (auto sender = first; sender != first + count; ++sender)
-      faults.push_back({{*sender, push.node}, lies.own_value ? own : scene_.far_lie(push.upwards)});
+      faults.push_back({{*sender, push.node}, lies.own_value ? own : far_lie(scene_.inputs, push.upwards)});
   };
   replace(senders_.begin(), others, lies.for_those_below);
   replace(others, senders_.end(), push.spent - lies.for_those_below);

@@ -13,7 +13,9 @@ class SplitAttack {
 
   void operator()(const RoundView& view, std::vector<Fault>& faults) {
     if (upwards_.empty()) take_sides(view);
-    const auto corrupt = [&](Link link, bool upwards) { faults.push_back({link, scene_.far_lie(upwards)}); };
+    const auto corrupt = [&](Link link, bool upwards) {
+      faults.push_back({link, far_lie(scene_.inputs, upwards)});
+    };
     for (const NodeId from : scene_.faulty_nodes) {
       for (const NodeId to : scene_.receivers->senders(from)) {
         corrupt({from, to}, upwards_[scene_.model == Model::malicious ? from : to]);

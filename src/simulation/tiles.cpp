@@ -66,7 +66,7 @@ class Tiles {
       workers.for_each(shares,
                        [&](std::size_t share) { copy_columns(copy, border(share), border(share + 1)); });
       const bool any_wild = std::ranges::count(is_wild, 1) > 0;
-      const ColumnJob<Real> job{network_, rule_,           rule_ == Rule::average ? 0 : faults_,
+      const ColumnJob<Real> job{network_, rule_,           trim_of(rule_, faults_),
                                 count,    {tile, stride_}, {next_ + first, width_}};
       workers.for_each(shares, [&](std::size_t share) {
         update_columns(job, border(share), border(share + 1));

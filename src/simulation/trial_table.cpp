@@ -7,7 +7,7 @@ namespace iabc::simulation {
 TrialTable::TrialTable(const Network& network, Rule rule, std::uint32_t faults, bool with_leverage)
     : network_(network),
       rule_(rule),
-      trim_(rule == Rule::average ? 0 : faults),
+      trim_(trim_of(rule, faults)),
       states_(network.node_count()),
       next_(states_.size()),
       leverage_(with_leverage ? states_.size() : 0) {

@@ -65,7 +65,7 @@ class VectorAttack {
     const double state = view_.states[receiver * view_.width + column];
     if (options_.attack != Attack::greedy && options_.attack != Attack::split)
       return chance_lie(options_.attack, range, state, random_);
-    return scene_of(column).far_lie(state > range.low / 2 + range.high / 2);
+    return far_lie(inputs_[column], state > range.low / 2 + range.high / 2);
   }
 
   const Scene& scene_;

@@ -8,13 +8,14 @@
 
 namespace iabc {
 
-/// A library that is loaded when a file first needs it. libarchive and matio bring some 45 others with them,
+/// A library that is loaded when it is first needed. libarchive and matio bring some 45 others with them,
 /// which would more than double the time that every command takes to start.
 class SharedLibrary {
  public:
-  SharedLibrary(const char* file, const char* package) : handle_(::dlopen(file, RTLD_NOW)) {
+  SharedLibrary(const char* file, const char* package, const char* purpose = "reading this format")
+      : handle_(::dlopen(file, RTLD_NOW)) {
     if (handle_ == nullptr)
-      throw InputError(std::string("reading this format needs ") + file + "; install " + package);
+      throw InputError(std::string(purpose) + " needs " + file + "; install " + package);
   }
 
   template <class Function>

@@ -65,19 +65,18 @@ void Tally::close_outage() {
   ++timeline_.outage_count;
   timeline_.snapshots_in_outages += open_->snapshots;
   timeline_.outages.push_back(*std::exchange(open_, std::nullopt));
-  if (timeline_.outages.size() == 2 * max_listed_outages) keep_longest_outages();
+  if (timeline_.outages.size() == 2 * max_listed_outages) keep_longest(timeline_.outages, max_listed_outages);
 }
 
-void Tally::keep_longest_outages() {
-  std::vector<Outage>& outages = timeline_.outages;
+void keep_longest(std::vector<Outage>& outages, std::size_t count) {
   std::ranges::stable_sort(outages, std::greater<>(), &Outage::duration);
-  outages.resize(std::min(outages.size(), max_listed_outages));
+  outages.resize(std::min(outages.size(), count));
   std::ranges::sort(outages, {}, [](const Outage& outage) { return outage.first.value; });
 }
 
 void Tally::finish() {
   close_outage();
-  keep_longest_outages();
+  keep_longest(timeline_.outages, max_listed_outages);
   if (timeline_.snapshots > 0)
     paint_until(timeline_.interrupted ? timeline_.last.value : timeline_.chart_end);
 }

@@ -5,6 +5,9 @@
 
 namespace iabc::moving {
 
+/// Leaves them in the order of time.
+void keep_longest(std::vector<Outage>& outages, std::size_t count);
+
 class Tally {
  public:
   /// Keeps a reference to the timeline, whose inquiry must be set.
@@ -17,7 +20,6 @@ class Tally {
  private:
   void paint_until(double time);
   void close_outage();
-  void keep_longest_outages();
 
   Timeline& timeline_;
   std::optional<Outage> open_;
