@@ -36,6 +36,7 @@ iabc_embed_report_assets(iabc)
 iabc_load_on_demand(iabc LIBARCHIVE)
 iabc_load_on_demand(iabc MATIO)
 iabc_load_on_demand(iabc HIGHWAY)
+iabc_load_on_demand(iabc GRAPHVIZ)
 target_include_directories(iabc PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_link_libraries(iabc PRIVATE ${IABC_LIBRARIES} $<BUILD_INTERFACE:Eigen3::Eigen> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 

@@ -4,12 +4,14 @@ Usage: field.py exact [SEED] | cadical [SEED [SECONDS]] | slices.
 The seed "reference" stands for the networks of ../shared.
 """
 
+import subprocess
 import sys
 from collections import Counter
 from collections.abc import Callable, Iterator
+from functools import partial
 from pathlib import Path
 
-from harness import IABC, SHARED, Run, generate, run, scratch, show, table_rows
+from harness import IABC, SHARED, Run, generate, run, scratch, show, table_rows, timed
 from solver_peers import external
 
 RECIPES = [
@@ -30,8 +32,8 @@ RECIPES = [
     "regular -n 60 -k 12",
 ]
 QUESTIONS = ["robustness", "link", "malicious", "node"]
-# Below this, a comparison of whole processes measures their start-up.
-LEAST_SECONDS = 0.05
+# Below this, noise outweighs the work, so both programs are timed several times.
+NOISY_SECONDS = 0.05
 
 
 def networks(seed: str) -> Iterator[tuple[str, Path]]:
@@ -80,34 +82,37 @@ def deciding_levels(network: Path, question: str) -> list[list[object]]:
     ]
 
 
+def least_times(*commands: list[object]) -> list[float]:
+    """Of each whole process, taking turns."""
+    runs = [partial(subprocess.run, list(map(str, words)), capture_output=True) for words in commands]
+    return [min(times) for times in zip(*([timed(each) for each in runs] for _ in range(15)), strict=True)]
+
+
 def cadical(seed: str = "1", seconds: str = "20") -> None:
-    """CaDiCaL is stopped once it has taken as long as iabc, since it can then no longer win."""
+    """CaDiCaL is stopped once it has taken longer than iabc, since it can then no longer win."""
     tally: Counter[str] = Counter()
     for name, network in networks(seed):
         for words in (words for question in QUESTIONS for words in deciding_levels(network, question)):
             ours = ask(network, seconds, *words)
             tally["questions"] += 1
             tally["undecided by iabc"] += ours.answer["verdict"] == "undecided"
-            if ours.seconds < LEAST_SECONDS:
-                tally["at once"] += 1
-                continue
             with scratch() as folder:
                 (folder / "question.cnf").write_text(run(IABC, *words, network, "--emit-cnf", "-").output)
-                verdict, taken = external(["cadical", "-q", "-n", folder / "question.cnf"], ours.seconds)
-            if verdict == "undecided":
-                continue
-            if ours.answer["verdict"] not in (verdict, "undecided"):
-                raise RuntimeError(f"the verdicts on {name} {words} differ")
-            tally["won by CaDiCaL"] += 1
-            show(
-                name,
-                " ".join(map(str, words)),
-                verdict,
-                ours.answer["method"],
-                ours.seconds,
-                taken,
-                ours.seconds / taken,
-            )
+                peer: list[object] = ["cadical", "-q", "-n", folder / "question.cnf"]
+                verdict, theirs = external(peer, max(ours.seconds, NOISY_SECONDS))
+                if verdict == "undecided":
+                    continue
+                if ours.answer["verdict"] not in (verdict, "undecided"):
+                    raise RuntimeError(f"the verdicts on {name} {words} differ")
+                own = ours.seconds
+                if own < NOISY_SECONDS:
+                    own, theirs = least_times([IABC, *words, network, "--threads", 1, "--json"], peer)
+            if theirs < own:
+                tally["won by CaDiCaL"] += 1
+                tally["won by over 1.5 times"] += own > 1.5 * theirs
+                show(
+                    name, " ".join(map(str, words)), verdict, ours.answer["method"], own, theirs, own / theirs
+                )
     show(*(f"{count} {label}" for label, count in tally.items()))
 
 

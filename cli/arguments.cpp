@@ -1,7 +1,9 @@
 #include "arguments.hpp"
 
 #include <CLI/CLI.hpp>
+#include <algorithm>
 #include <cmath>
+#include <span>
 
 #include "iabc/error.hpp"
 #include "support/words.hpp"
@@ -55,7 +57,10 @@ int dispatch(const std::vector<CommandEntry>& commands, int count, const char* c
   app.require_subcommand(0, 1);
   for (const CommandEntry& entry : commands) {
     Arguments arguments(*app.add_subcommand(entry.name, entry.summary));
-    entry.command->declare(arguments);
+    // Declaring every command's options would take longer than many a check.
+    if (std::ranges::any_of(std::span(words, count),
+                            [&](std::string_view word) { return word == entry.name; }))
+      entry.command->declare(arguments);
   }
   try {
     app.parse(count, words);

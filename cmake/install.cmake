@@ -27,8 +27,8 @@ set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEB_COMPONENT_INSTALL ON)
 set(CPACK_DEBIAN_MAIN_PACKAGE_NAME iabc)
 set(CPACK_DEBIAN_MAIN_PACKAGE_SUGGESTS
-    "pkg-config, libfmt-dev, libtbb-dev, libcadical-dev, libnauty2-dev, libpugixml-dev, libgraphviz-dev, libsodium-dev, libutf8proc-dev, zlib1g-dev")
+    "pkg-config, libfmt-dev, libtbb-dev, libcadical-dev, libnauty2-dev, libpugixml-dev, libsodium-dev, libutf8proc-dev, zlib1g-dev")
 # Loaded on demand, so dpkg-shlibdeps cannot see them.
-set(CPACK_DEBIAN_MAIN_PACKAGE_DEPENDS "libarchive13, libhwy1, libmatio11")
+set(CPACK_DEBIAN_MAIN_PACKAGE_DEPENDS "libarchive13, libgvc6, libhwy1, libmatio11")
 set(CPACK_DEBIAN_MPI_PACKAGE_DEPENDS openmpi-bin)
 include(CPack)

@@ -1,16 +1,14 @@
 #include "report/sketch.hpp"
 
 #include <fmt/format.h>
-#include <graphviz/gvc.h>
 
 #include <algorithm>
 #include <cmath>
-#include <memory>
-#include <mutex>
 #include <numbers>
 #include <numeric>
 
 #include "network/geometry.hpp"
+#include "report/layout.hpp"
 #include "support/random.hpp"
 #include "support/words.hpp"
 
@@ -79,26 +77,7 @@ void lay_out(Sketch& sketch) {
     const double angle = 2 * std::numbers::pi * static_cast<double>(place) / static_cast<double>(size);
     sketch.points.push_back({std::cos(angle), std::sin(angle)});
   }
-  // Graphviz keeps its layouts in global variables, so only one thread may be inside it.
-  static std::mutex graphviz;
-  const std::scoped_lock lock(graphviz);
-  const std::unique_ptr<GVC_t, decltype(&gvFreeContext)> context(gvContext(), &gvFreeContext);
-  const std::unique_ptr<Agraph_t, decltype(&agclose)> graph(
-      agopen(std::string("sketch").data(), Agundirected, nullptr), &agclose);
-  const auto set = [&](int kind, std::string name, std::string value) {
-    agattr(graph.get(), kind, name.data(), value.data());
-  };
-  set(AGRAPH, "overlap", "true");
-  set(AGRAPH, "splines", "none");
-  set(AGNODE, "shape", "point");
-  std::vector<Agnode_t*> nodes(size);
-  for (std::size_t place = 0; place < size; ++place)
-    nodes[place] = agnode(graph.get(), std::to_string(place).data(), 1);
-  for (const Link link : sketch.links) agedge(graph.get(), nodes[link.from], nodes[link.to], nullptr, 1);
-  if (gvLayout(context.get(), graph.get(), size <= 200 ? "neato" : "sfdp") != 0) return;
-  for (std::size_t place = 0; place < size; ++place)
-    sketch.points[place] = {ND_coord(nodes[place]).x, ND_coord(nodes[place]).y};
-  gvFreeLayout(context.get(), graph.get());
+  place_by_links(sketch.links, sketch.points);
 }
 
 void fit_to_page(Sketch& sketch) {
