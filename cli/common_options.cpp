@@ -37,6 +37,7 @@ void NetworkArgument::declare_options(Arguments& arguments) {
   arguments.flag("--directed", "Links run one way where the file does not say", directed_);
   arguments.flag("--transpose", "Turn every link round; in a matrix, the column then sends",
                  options_.transpose);
+  arguments.flag("--parallel", "Keep repeated links, each a link of its own", options_.parallel);
   arguments.option(
       {"--radius", "R", "The file lists positions; link the nodes within R (km for latitude and longitude)"},
       options_.radius);
@@ -133,8 +134,8 @@ std::string NetworkArgument::as_typed() const {
   add("--step", options_.step ? fmt::format("{}", *options_.step) : "");
   add("--at", at_);
   return words + (undirected_ ? " --undirected" : "") + (directed_ ? " --directed" : "") +
-         (options_.transpose ? " --transpose" : "") + (header_ ? " --header" : "") +
-         (no_header_ ? " --no-header" : "");
+         (options_.transpose ? " --transpose" : "") + (options_.parallel ? " --parallel" : "") +
+         (header_ ? " --header" : "") + (no_header_ ? " --no-header" : "");
 }
 
 void NetworkOutput::declare(Arguments& arguments, const char* help, bool required) {

@@ -50,6 +50,8 @@ struct ReadOptions {
   /// For `read_snapshots`: the column of times, and how long a snapshot lasts if not just one time.
   std::string time{};
   std::optional<double> step{};
+  /// Keeps repeated links, each a link of its own. A matrix's entries then count links.
+  bool parallel = false;
 };
 
 struct LoadedNetwork {

@@ -26,6 +26,9 @@ struct Link {
 
 enum class Direction { directed, undirected };
 
+/// What becomes of a link that is listed again. Those that are kept are *parallel*, and numbered from 1.
+enum class Repeats { merge, keep };
+
 /// On the `globe`, x is longitude and y latitude in degrees, and distances are kilometres.
 enum class Coordinates { none, plane, space, globe };
 
@@ -64,15 +67,16 @@ struct Origin {
 
 class NameTable;
 
-/// A simple directed graph with named nodes. Its nodes and links never change.
+/// A directed graph with named nodes. Its nodes and links never change.
 class Network {
  public:
-  /// Drops self-loops and merges repeats. In an undirected network every link also runs the other way.
+  /// Drops self-loops. In an undirected network every link also runs the other way.
   Network(const std::vector<std::string>& names, std::vector<Link> links,
-          Direction direction = Direction::directed, Placement placement = {});
+          Direction direction = Direction::directed, Placement placement = {},
+          Repeats repeats = Repeats::merge);
   /// Names the nodes 0, 1, 2 and so on.
   Network(std::size_t node_count, std::vector<Link> links, Direction direction = Direction::directed,
-          Placement placement = {});
+          Placement placement = {}, Repeats repeats = Repeats::merge);
 
   std::size_t node_count() const { return first_sender_.size() - 1; }
   /// A two-way link counts twice.
@@ -82,9 +86,9 @@ class Network {
 
   /// Networks made from this one keep it.
   const Origin& origin() const;
-  void set_origin(Origin origin) { origin_ = std::make_shared<const Origin>(std::move(origin)); }
+  void set_origin(Origin origin);
 
-  /// The nodes that `node` hears, in rising order.
+  /// The nodes that `node` hears, in rising order, and each once for every link.
   std::span<const NodeId> senders(NodeId node) const {
     return {senders_.data() + first_sender_[node], in_degree(node)};
   }
@@ -92,6 +96,16 @@ class Network {
   bool has_link(Link link) const;
   /// Ordered by sender, then receiver.
   std::vector<Link> links() const;
+
+  /// Networks made from this one treat repeats likewise.
+  Repeats repeats() const { return repeats_; }
+  bool has_parallel_links() const { return most_parallel_ > 1; }
+  /// How many links run this way.
+  std::uint32_t multiplicity(Link link) const;
+  /// The greatest multiplicity, and at least 1.
+  std::uint32_t most_parallel() const { return most_parallel_; }
+  /// With parallel links merged. It lives as long as this network is unchanged.
+  const Network& simple() const { return simple_ ? *simple_ : *this; }
 
   std::string name(NodeId node) const;
   std::optional<NodeId> find(std::string_view name) const;
@@ -106,6 +120,8 @@ class Network {
  private:
   friend class NameTable;
   void index_links(std::size_t node_count, std::vector<Link> links);
+  void tidy_senders();
+  void update_simple();
 
   std::shared_ptr<const NameTable> names_;  // Null for numbered nodes.
   std::shared_ptr<const Origin> origin_;
@@ -113,6 +129,9 @@ class Network {
   std::vector<NodeId> senders_;
   Direction direction_ = Direction::directed;
   Placement placement_;
+  Repeats repeats_ = Repeats::merge;
+  std::uint32_t most_parallel_ = 1;
+  std::shared_ptr<const Network> simple_;  // Null without parallel links.
 };
 
 struct Components {

@@ -8,6 +8,7 @@
 #include "harden/local_search.hpp"
 #include "harden/prover.hpp"
 #include "iabc/error.hpp"
+#include "network/parallel.hpp"
 #include "support/workers.hpp"
 
 namespace iabc {
@@ -62,12 +63,8 @@ void improve(Problem& problem, const SearchOptions& options) {
 }  // namespace hardening
 
 Network with_added_links(const Network& network, const std::vector<Link>& added) {
-  std::vector<Link> links = added;
-  for (NodeId to = 0; to < network.node_count(); ++to) {
-    for (const NodeId from : network.senders(to)) {
-      if (from < to || network.direction() == Direction::directed) links.push_back({from, to});
-    }
-  }
+  std::vector<Link> links = listed_links(network);
+  links.insert(links.end(), added.begin(), added.end());
   return network.with_links(std::move(links), network.direction());
 }
 

@@ -67,9 +67,11 @@ void NameTable::grow_slots() {
   }
 }
 
-Network NameTable::into_network(std::vector<Link> links, Direction direction, Placement placement) && {
-  Network network(size(), std::move(links), direction, std::move(placement));
+Network NameTable::into_network(std::vector<Link> links, Direction direction, Placement placement,
+                                Repeats repeats) && {
+  Network network(size(), std::move(links), direction, std::move(placement), repeats);
   network.names_ = std::make_shared<const NameTable>(std::move(*this));
+  network.update_simple();
   return network;
 }
 

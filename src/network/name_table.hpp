@@ -22,7 +22,7 @@ class NameTable {
     return std::string_view(text_).substr(starts_[node], starts_[node + 1] - starts_[node]);
   }
 
-  Network into_network(std::vector<Link> links, Direction direction, Placement placement) &&;
+  Network into_network(std::vector<Link> links, Direction direction, Placement placement, Repeats repeats) &&;
 
  private:
   static constexpr NodeId absent = ~NodeId{0};

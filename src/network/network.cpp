@@ -18,21 +18,25 @@ void require_all_placed(const Placement& placement, std::size_t node_count) {
 
 }  // namespace
 
-Network::Network(std::size_t node_count, std::vector<Link> links, Direction direction, Placement placement)
-    : direction_(direction), placement_(std::move(placement)) {
+Network::Network(std::size_t node_count, std::vector<Link> links, Direction direction, Placement placement,
+                 Repeats repeats)
+    : direction_(direction), placement_(std::move(placement)), repeats_(repeats) {
   if (node_count > max_nodes) throw InputError("more than the limit of " + counted(max_nodes, "node"));
   require_all_placed(placement_, node_count);
   index_links(node_count, std::move(links));
+  tidy_senders();
+  update_simple();
 }
 
 Network::Network(const std::vector<std::string>& names, std::vector<Link> links, Direction direction,
-                 Placement placement)
-    : Network(names.size(), std::move(links), direction, std::move(placement)) {
+                 Placement placement, Repeats repeats)
+    : Network(names.size(), std::move(links), direction, std::move(placement), repeats) {
   auto table = std::make_shared<NameTable>();
   for (std::size_t node = 0; node < names.size(); ++node) {
     if (table->add(names[node]) != node) throw InputError("two nodes are named " + quote(names[node]));
   }
   names_ = std::move(table);
+  update_simple();
 }
 
 void Network::index_links(std::size_t node_count, std::vector<Link> links) {
@@ -60,21 +64,43 @@ void Network::index_links(std::size_t node_count, std::vector<Link> links) {
     if (two_way) senders_[--first_sender_[link.from]] = link.to;
   }
   links = std::vector<Link>();
+}
 
+void Network::tidy_senders() {
+  const bool keeps = repeats_ == Repeats::keep;
   std::uint32_t kept = 0;
-  for (NodeId node = 0; node < node_count; ++node) {
+  most_parallel_ = 1;
+  for (NodeId node = 0; node < node_count(); ++node) {
     const auto begin = senders_.begin() + first_sender_[node];
     const auto end = senders_.begin() + first_sender_[node + 1];
     if (!std::is_sorted(begin, end)) std::sort(begin, end);
     first_sender_[node] = kept;
     NodeId previous = node;
+    std::uint32_t run = 0;
     for (auto sender = begin; sender != end; ++sender) {
-      if (*sender != node && *sender != previous) senders_[kept++] = previous = *sender;
+      if (*sender == node || (*sender == previous && !keeps)) continue;
+      run = *sender == previous ? run + 1 : 1;
+      most_parallel_ = std::max(most_parallel_, run);
+      senders_[kept++] = previous = *sender;
     }
   }
   first_sender_.back() = kept;
   senders_.resize(kept);
   if (kept < senders_.capacity() / 4 * 3) senders_.shrink_to_fit();
+}
+
+void Network::update_simple() {
+  if (!has_parallel_links()) return;
+  simple_.reset();
+  Network merged = *this;
+  merged.repeats_ = Repeats::merge;
+  merged.tidy_senders();
+  simple_ = std::make_shared<const Network>(std::move(merged));
+}
+
+void Network::set_origin(Origin origin) {
+  origin_ = std::make_shared<const Origin>(std::move(origin));
+  update_simple();
 }
 
 const Origin& Network::origin() const {
@@ -86,6 +112,11 @@ bool Network::has_link(Link link) const {
   if (link.to >= node_count()) return false;
   const auto heard = senders(link.to);
   return std::binary_search(heard.begin(), heard.end(), link.from);
+}
+
+std::uint32_t Network::multiplicity(Link link) const {
+  if (link.to >= node_count()) return 0;
+  return static_cast<std::uint32_t>(std::ranges::equal_range(senders(link.to), link.from).size());
 }
 
 std::vector<Link> Network::links() const {
@@ -109,15 +140,17 @@ std::optional<NodeId> Network::find(std::string_view name) const {
 }
 
 Network Network::with_links(std::vector<Link> links, Direction direction) const {
-  Network changed(node_count(), std::move(links), direction, placement_);
+  Network changed(node_count(), std::move(links), direction, placement_, repeats_);
   changed.names_ = names_;
   changed.origin_ = origin_;
+  changed.update_simple();
   return changed;
 }
 
 Network Network::with_placement(Placement placement) && {
   require_all_placed(placement, node_count());
   placement_ = std::move(placement);
+  update_simple();
   return std::move(*this);
 }
 

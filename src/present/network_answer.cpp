@@ -25,6 +25,9 @@ std::string text(const LoadedNetwork& loaded) {
                ? fmt::format("  Direction: {}, each counted twice above\n",
                              counted(network.link_count() / 2, "two-way link"))
                : "  Direction: one-way links\n";
+  if (network.has_parallel_links())
+    lines += fmt::format("  Parallel: up to {} links from one node to another; merged, {} remain\n",
+                         network.most_parallel(), grouped_digits(network.simple().link_count()));
   lines += fmt::format("  In-degree: least {} (node {}), greatest {} (node {})\n", degrees.least,
                        printable(network.name(degrees.fewest)), degrees.greatest,
                        printable(network.name(degrees.most)));
@@ -48,6 +51,7 @@ std::string json(const LoadedNetwork& loaded) {
   Json answer = answer_about(network);
   answer["format"] = loaded.format;
   answer["directed"] = network.direction() == Direction::directed;
+  answer["most_parallel"] = network.most_parallel();
   answer["min_in_degree"] = degrees.least;
   answer["max_in_degree"] = degrees.greatest;
   answer["weak_components"] = parts.weak;

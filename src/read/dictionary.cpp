@@ -33,6 +33,7 @@ std::string neighbour_name(Value name) {
 
 void read_neighbour_dictionary(const Value& dictionary, Way way, Draft& draft) {
   draft.name_format("adjlist");
+  draft.set_listing(Listing::from_both_ends);
   if (way == Way::unstated) draft.assume("each key sends to the nodes that it lists");
   dictionary.for_each_entry(
       [&](const Value& key, const Value& /*neighbours*/) { draft.declare_node(key.offset, key.spelled()); });

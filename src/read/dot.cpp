@@ -28,6 +28,7 @@ class DotReader {
     directed_ = tokens_.is("digraph");
     // In a strict graph a repeated edge is the same edge, which matters only if attributes do.
     merges_ = strict && (draft_.needs_weights() || draft_.text().content.find("dir") != std::string::npos);
+    if (strict) draft_.set_listing(Listing::without_repeats);
     tokens_.advance();
     if (tokens_.is_id()) tokens_.advance();
     Subgraph root;

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 #include <limits>
 
 #include "support/words.hpp"
@@ -108,6 +109,17 @@ void Draft::link(NodeId from, NodeId to, Way way, std::optional<double> weight) 
   }
   if (!needs_weights()) return keep({from, to}, two_way);
   weighted_.push_back({{from, to}, two_way, *weight});
+}
+
+void Draft::link_by_entry(NodeId from, NodeId to, Way way, double entry) {
+  // A Laplacian's are negative.
+  const double count = entries_count_links() && from != to ? std::abs(entry) : 1;
+  if (count != std::floor(count) || count > most_links_in_entry)
+    text_->fail(
+        0,
+        fmt::format("with --parallel, an entry is a number of links up to {}, and that for {} and {} is {}",
+                    most_links_in_entry, quote(id(from)), quote(id(to)), entry));
+  for (int made = 0; made < static_cast<int>(count); ++made) link(from, to, way, entry);
 }
 
 void Draft::keep(Link link, bool two_way) { (two_way ? two_way_ : one_way_).push_back(link); }

@@ -2,12 +2,14 @@
 // labels, self-loops and repeats.
 #pragma once
 
+#include <algorithm>
 #include <memory>
 #include <optional>
 
 #include "iabc/formats.hpp"
 #include "network/name_table.hpp"
 #include "read/position_fields.hpp"
+#include "read/repeats.hpp"
 #include "read/timed_rows.hpp"
 #include "read/weights.hpp"
 #include "text/text.hpp"
@@ -64,6 +66,12 @@ class Draft {
   bool needs_weights() const { return options_.min_weight.has_value(); }
   /// No weight stands for a link that delivers nothing, which is counted and left out.
   void link(NodeId from, NodeId to, Way way, std::optional<double> weight = 1);
+  /// For an entry of a matrix, which with --parallel counts links.
+  void link_by_entry(NodeId from, NodeId to, Way way, double entry);
+  void set_listing(Listing listing) { listing_ = std::max(listing_, listing); }
+  bool entries_count_links() const {
+    return options_.parallel && !needs_weights() && listing_ != Listing::without_repeats;
+  }
   /// The weights are delivery ratios, whatever they are called.
   void weigh_by_liveness() { weighs_by_liveness_ = true; }
   /// The direction of the file as a whole, which counts even if it has no links.
@@ -90,6 +98,7 @@ class Draft {
   void apply_labels();
   void warn_of_similar_names();
   void state_direction(bool all_two_way);
+  void settle_repeats(bool undirected);
   Network index();
   void settle_direction(const Network& network);
 
@@ -105,6 +114,7 @@ class Draft {
   std::vector<Link> two_way_;
   std::vector<WeightedLink> weighted_;
   Way declared_ = Way::unstated;
+  Listing listing_ = Listing::as_declared;
   bool any_unstated_ = false;
   bool weighs_by_liveness_ = false;
   std::string receiving_kind_;

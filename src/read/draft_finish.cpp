@@ -34,7 +34,9 @@ void Draft::filter_by_weight() {
     timed_->weights_are_ratios = ratios;
     return assume(fmt::format("a snapshot leaves out the links whose mean weight in it is below {}", least));
   }
-  const std::size_t dropped = keep_heavy_links(weighted_, least, ratios);
+  const std::size_t dropped = keep_heavy_links(
+      weighted_, least, ratios,
+      options_.parallel && listing_ != Listing::without_repeats ? Repeats::keep : Repeats::merge);
   for (const WeightedLink& heavy : weighted_) keep(heavy.link, heavy.two_way);
   weighted_ = {};
   assume(fmt::format("left out {} with a mean weight below {}", counted(dropped, "link"), least));
@@ -101,6 +103,23 @@ void Draft::state_direction(bool all_two_way) {
   if (options_.transpose) assume("every link is turned round (--transpose)");
 }
 
+void Draft::settle_repeats(bool undirected) {
+  std::size_t paired = undirected ? pair_up_reverses(one_way_) : 0;
+  if (declared_ != Way::two_way || listing_ != Listing::as_declared) paired += pair_up_reverses(two_way_);
+  if (listing_ == Listing::without_repeats) {
+    for (std::vector<Link>* links : {&one_way_, &two_way_}) {
+      std::ranges::sort(*links);
+      links->erase(std::unique(links->begin(), links->end()), links->end());
+    }
+    return assume("the file's kind of graph has no parallel links, so only added ones can be (--parallel)");
+  }
+  assume("repeated links are links of their own, and fail independently (--parallel)");
+  if (paired == 0) return;
+  const std::string text = "a two-way link that is listed from both ends counts once";
+  paired == one_way_.size() + two_way_.size() ? assume(text)
+                                              : warn(text + "; list parallel links from the same end");
+}
+
 Network Draft::index() {
   if (node_count() == 0) text_->fail(0, "the file lists no nodes");
   if (!text_->encoding_note.empty()) warn(text_->encoding_note);
@@ -123,6 +142,7 @@ Network Draft::index() {
   const bool all_two_way = one_way_.empty() && (declared_ == Way::two_way || !two_way_.empty());
   const bool undirected = options_.direction ? options_.direction == Direction::undirected : all_two_way;
   state_direction(all_two_way);
+  if (options_.parallel) settle_repeats(undirected);
 
   std::vector<Link> links = std::move(one_way_.empty() ? two_way_ : one_way_);
   links.insert(links.end(), two_way_.begin(), two_way_.end());
@@ -133,8 +153,9 @@ Network Draft::index() {
     }
   }
   const std::size_t before_merging = links.size();
-  Network network = std::move(ids_).into_network(
-      std::move(links), undirected ? Direction::undirected : Direction::directed, std::move(placement_));
+  Network network =
+      std::move(ids_).into_network(std::move(links), undirected ? Direction::undirected : Direction::directed,
+                                   std::move(placement_), options_.parallel ? Repeats::keep : Repeats::merge);
 
   const std::size_t repeats = before_merging - network.link_count() / (undirected ? 2 : 1);
   if (self_loops_ > 0) note("dropped " + counted(self_loops_, "self-loop"));
@@ -142,7 +163,7 @@ Network Draft::index() {
     timed_->direction_is_assumed = any_unstated_ && !options_.direction;
     return network;
   }
-  if (repeats > 0) note("merged " + counted(repeats, "repeated link"));
+  if (repeats > 0) note(merged_repeats_note(repeats));
   if (any_unstated_ && !options_.direction && network.link_count() > 0 &&
       !has_link_whose_reverse(network, true)) {
     note(no_reverse_note);

@@ -115,19 +115,25 @@ LoadedNetwork parse_graph6(std::string_view line, const ReadOptions& options) {
   }
   const std::size_t loops = std::erase_if(links, [](Link link) { return link.from == link.to; });
   const std::size_t listed = links.size();
+  if (options.parallel && directed && options.direction == Direction::undirected) pair_up_reverses(links);
   const Direction direction =
       options.direction.value_or(directed ? Direction::directed : Direction::undirected);
   for (std::size_t index = 0; !directed && direction == Direction::directed && index < listed; ++index) {
     links.push_back({links[index].to, links[index].from});
   }
-  LoadedNetwork loaded{Network(size, std::move(links), direction), format, {}, {}, std::nullopt};
+  LoadedNetwork loaded{
+      Network(size, std::move(links), direction, {}, options.parallel ? Repeats::keep : Repeats::merge),
+      format,
+      {},
+      {},
+      std::nullopt};
   if (directed && direction == Direction::undirected)
     loaded.assumptions.emplace_back("every link runs both ways (--undirected)");
   if (directed && options.transpose)
     loaded.assumptions.emplace_back("every link is turned round (--transpose)");
   if (loops > 0) loaded.notes.push_back("dropped " + counted(loops, "self-loop"));
   if (const std::size_t repeats = listed - loaded.network.link_count() / 2; sparse && repeats > 0) {
-    loaded.notes.push_back("merged " + counted(repeats, "repeated link"));
+    loaded.notes.push_back(merged_repeats_note(repeats));
   }
   return loaded;
 }

@@ -42,6 +42,7 @@ class GraphBuilder {
     if (kind != nullptr && !name.ends_with("graph")) refuse(making);
     way_ = name.ends_with("digraph") ? Way::one_way : Way::two_way;
     draft_.declare(way_);
+    if (!matlab_ && !name.starts_with("multi")) draft_.set_listing(Listing::without_repeats);
   }
 
   void build(const std::vector<Value>& additions) {
@@ -123,6 +124,7 @@ class GraphBuilder {
         text_.fail_at(grid->offset(row), fmt::format("this row of the matrix has {}, not {}",
                                                      counted(grid->width(row), "column"), grid->rows()));
     }
+    draft_.set_listing(Listing::without_repeats);  // Both languages take the entries as weights.
     MatrixEntries entries(draft_, way_);
     for (NodeId row = 0; row < grid->rows(); ++row) {
       for (NodeId column = 0; column < grid->rows(); ++column) {

@@ -22,6 +22,8 @@ void read_k7(Draft& draft) {
   const Text description{text.name, std::string(line - 1, '\n') + std::string(take_line(rest)), ""};
   Table table(text, line);
   if (table.sample().empty()) text.fail(0, "the file lists no nodes");
+  if (draft.options().parallel)
+    text.fail(0, "a trace measures each link many times, so --parallel would overstate the network");
   EdgeLayout layout{find_heading(table, draft.options()), {}, false, true};
   find_time_columns(table, draft.options(), layout.heading);
   const auto column = [&](const std::string& choice, const char* usual) {

@@ -33,7 +33,8 @@ void MatrixEntries::add(NodeId row, NodeId column, double value) {
     least_ = std::min(least_, value);
     greatest_ = std::max(greatest_, value);
   }
-  if (!reach_ || value <= *reach_) draft_.link(row, column, reach_ ? Way::two_way : way_, value);
+  if (!reach_) return draft_.link_by_entry(row, column, way_, value);
+  if (value <= *reach_) draft_.link(row, column, Way::two_way, value);
 }
 
 std::string MatrixEntries::receiving_kind() const {
@@ -76,6 +77,7 @@ void MatrixEntries::finish(std::size_t line, const std::function<void(Draft&)>& 
       draft_.text().fail(line,
                          "--radius needs positions or distances, and this matrix does not hold distances");
     draft_.declare(Way::two_way);
+    draft_.set_listing(Listing::from_both_ends);
     return draft_.assume(fmt::format(
         "the entries are distances, and nodes within {} of each other are linked both ways", *reach_));
   }
@@ -112,6 +114,7 @@ void MatrixEntries::finish(std::size_t line, const std::function<void(Draft&)>& 
             ? "an entry other than 0 is a link"
             : "an entry other than 0 is a link from its row to its column (--transpose swaps them)");
   }
+  if (draft_.entries_count_links()) draft_.assume("an entry is the number of links (--parallel)");
   if (missing_ > 0) draft_.assume("a missing or infinite entry is no link");
   if (full)
     draft_.warn(

@@ -128,6 +128,7 @@ void NodeLinkLists::add_adjacency(const Value& lists) {
   if (!lists.is_sequence() || lists.items.size() != nodes_.size())
     text_.fail_at(lists.offset, "\"adjacency\" must have a list for each node");
   all_ends_are_numbers_ = false;
+  draft_.set_listing(Listing::from_both_ends);
   for (std::size_t node = 0; node < nodes_.size(); ++node) {
     if (!lists.items[node].is_sequence())
       text_.fail_at(lists.items[node].offset, "expected a list of neighbours");

@@ -35,6 +35,9 @@ void validate(const ReadOptions& options, Wanted wanted) {
     throw InputError(options.time.empty() ? "--time must say which column has the times"
                                           : "--time gives snapshots, and this takes one network");
   if (options.step && options.time.empty()) throw InputError("--step needs --time, the column of the times");
+  if (options.parallel && !options.time.empty())
+    throw InputError(
+        "--parallel and --time cannot be combined: in a trace, a repeat is the same link measured again");
   if (options.step && !(*options.step > 0 && std::isfinite(*options.step)))
     throw InputError("--step must be above 0");
   if (!options.format.empty()) choose("format", options.format, readable_formats());

@@ -52,6 +52,7 @@ class PajekReader {
     } else if (section_ == "*matrix") {
       read_matrix_cells();
     } else if (section_.ends_with("list")) {
+      draft_.set_listing(Listing::from_both_ends);
       for (std::size_t column = 1; column < row_.size(); ++column)
         draft_.link(vertex(0), vertex(column), way);
     } else if (section_ == "*arcs" || section_ == "*edges") {
@@ -102,9 +103,9 @@ class PajekReader {
       if (cell_ == matrix_cells()) text_.fail(row_.line, "the matrix has too many entries");
       const double weight = table_.finite_number(row_, column, "the entry");
       if (weight == 0) continue;
-      draft_.link(static_cast<NodeId>(cell_ / matrix_columns()),
-                  static_cast<NodeId>(first_mode_ + cell_ % matrix_columns()),
-                  first_mode_ > 0 ? Way::two_way : Way::one_way, weight);
+      draft_.link_by_entry(static_cast<NodeId>(cell_ / matrix_columns()),
+                           static_cast<NodeId>(first_mode_ + cell_ % matrix_columns()),
+                           first_mode_ > 0 ? Way::two_way : Way::one_way, weight);
     }
   }
 

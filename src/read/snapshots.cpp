@@ -30,7 +30,7 @@ struct Snapshots::Data {
 namespace reading {
 namespace {
 
-std::vector<Link> listed_links(const Snapshots::Data& data, const std::vector<TimedRow>& rows) {
+std::vector<Link> links_in_rows(const Snapshots::Data& data, const std::vector<TimedRow>& rows) {
   std::vector<WeightedLink> listed;
   for (const TimedRow& row : rows) {
     if (row.kind != TimedRow::Kind::mark)
@@ -65,7 +65,7 @@ Network snapshot_of(const Snapshots::Data& data, const Slicer& slicer) {
   const Network& nodes = data.nodes.network;
   Network network = data.options.radius
                         ? linked_by_radius(data, slicer.rows(), *data.options.radius)
-                        : nodes.with_links(listed_links(data, slicer.rows()), nodes.direction());
+                        : nodes.with_links(links_in_rows(data, slicer.rows()), nodes.direction());
   Origin origin = nodes.origin();
   origin.time = data.moment(slicer.time());
   network.set_origin(std::move(origin));

@@ -107,6 +107,11 @@ void warn_of_merged_times(const Survey& survey, const Heading& heading, std::siz
     if (column == source || column == target ||
         !looks_like_times(survey.columns()[column], heading, column, column < std::min(source, target)))
       continue;
+    if (draft.options().parallel)
+      return draft.warn(
+          fmt::format("column {} looks like times; if a repeat is the same link at another time, --parallel "
+                      "overstates the network",
+                      column_name(heading, column)));
     return draft.warn(
         fmt::format("column {} looks like times, and merging them overstates the network at any one time; "
                     "--time {} keeps them apart",

@@ -5,9 +5,10 @@
 
 namespace iabc::reading {
 
-std::size_t keep_heavy_links(std::vector<WeightedLink>& links, double least, bool ratios) {
+std::size_t keep_heavy_links(std::vector<WeightedLink>& links, double least, bool ratios, Repeats repeats) {
+  const bool merges = repeats == Repeats::merge;
   for (WeightedLink& row : links) {
-    if (row.two_way && row.link.from > row.link.to) std::swap(row.link.from, row.link.to);
+    if (merges && row.two_way && row.link.from > row.link.to) std::swap(row.link.from, row.link.to);
   }
   const auto key = [](const WeightedLink& row) { return std::pair(row.link, row.two_way); };
   std::ranges::stable_sort(links, {}, key);
@@ -16,7 +17,8 @@ std::size_t keep_heavy_links(std::vector<WeightedLink>& links, double least, boo
   for (auto row = links.begin(); row != links.end();) {
     const auto first = row;
     long double total = 0;
-    for (; row != links.end() && key(*row) == key(*first); ++row) total += row->weight;
+    for (; row != links.end() && (merges ? key(*row) == key(*first) : row == first); ++row)
+      total += row->weight;
     // The mean of 0.1 and 0.7 is meant to reach 0.4, though in binary it falls short.
     if (!(ratios && total == 0) &&
         total / static_cast<long double>(row - first) >= least - std::abs(least) * 1e-14) {

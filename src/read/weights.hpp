@@ -14,7 +14,9 @@ struct WeightedLink {
 };
 
 /// Leaves one entry for each link whose mean weight is at least `least`, and returns how many links fell
-/// short. Where the weights are delivery `ratios`, a mean of 0 always does.
-std::size_t keep_heavy_links(std::vector<WeightedLink>& links, double least, bool ratios);
+/// short. Where the weights are delivery `ratios`, a mean of 0 always does. Repeats that are kept are each
+/// judged alone.
+std::size_t keep_heavy_links(std::vector<WeightedLink>& links, double least, bool ratios,
+                             Repeats repeats = Repeats::merge);
 
 }  // namespace iabc::reading

@@ -36,9 +36,9 @@ Export::Export(const Network& network, const std::string& path, std::vector<Link
   std::ranges::sort(added_);
 }
 
-bool Export::is_added(Link link) const {
-  return std::ranges::binary_search(added_, link) ||
-         (!directed() && std::ranges::binary_search(added_, Link{link.to, link.from}));
+bool Export::is_added(Link link, std::uint32_t number) const {
+  const auto count = [&](Link each) { return std::ranges::equal_range(added_, each).size(); };
+  return number + count(link) + (directed() ? 0 : count({link.to, link.from})) > network_.multiplicity(link);
 }
 
 std::vector<const char*> Export::coordinate_names() const {
@@ -83,6 +83,7 @@ std::vector<std::string> write_network(const Network& network, const std::string
       choose("output format", writing::output_format(path, options.format), writing::writable);
   writing::Export out(network, path, options.added);
   writing::writers.at(format)(out);
+  if (network.has_parallel_links()) out.note("the file has parallel links, so read it with --parallel");
   return std::move(out).commit();
 }
 

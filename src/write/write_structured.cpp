@@ -61,9 +61,9 @@ void write_graphml(Export& out) {
       out.print("<data key=\"{}\">{}</data>", name, value);
     out.print("</node>\n");
   }
-  out.for_each_link(false, [&](Link link) {
+  out.for_each_link(false, [&](Link link, bool added) {
     out.print("    <edge source=\"{}\" target=\"{}\"{}>\n", id(link.from), id(link.to),
-              out.is_added(link) ? R"(><data key="added">true</data></edge)" : "/");
+              added ? R"(><data key="added">true</data></edge)" : "/");
   });
   out.print("  </graph>\n</graphml>\n");
   if (const std::size_t odd = out.count_names([](const std::string& name) { return !fits_in_xml(name); });
@@ -75,13 +75,14 @@ void write_graphml(Export& out) {
 
 void write_gml(Export& out) {
   out.print("graph [\n  directed {}\n", out.directed() ? 1 : 0);
+  if (out.network().has_parallel_links()) out.print("  multigraph 1\n");
   for (NodeId node = 0; node < out.network().node_count(); ++node) {
     out.print("  node [ id {} label \"{}\"", node, gml_string(out.network().name(node)));
     for (const auto& [name, value] : out.coordinates(node)) out.print(" {} {}", name, gml_real(value));
     out.print(" ]\n");
   }
-  out.for_each_link(false, [&](Link link) {
-    out.print("  edge [ source {} target {}{} ]\n", link.from, link.to, out.is_added(link) ? " added 1" : "");
+  out.for_each_link(false, [&](Link link, bool added) {
+    out.print("  edge [ source {} target {}{} ]\n", link.from, link.to, added ? " added 1" : "");
   });
   out.print("]\n");
 }
@@ -110,16 +111,17 @@ void write_dot(Export& out) {
     out.print("  {}{};\n", id(node),
               attributes.empty() ? "" : fmt::format(" [{}]", fmt::join(attributes, ", ")));
   }
-  out.for_each_link(false, [&](Link link) {
+  out.for_each_link(false, [&](Link link, bool added) {
     out.print("  {} {} {}{};\n", id(link.from), out.directed() ? "->" : "--", id(link.to),
-              out.is_added(link) ? " [added=true, style=dashed]" : "");
+              added ? " [added=true, style=dashed]" : "");
   });
   out.print("}}\n");
 }
 
 void write_node_link(Export& out) {
   const Network& network = out.network();
-  out.print("{{\"directed\": {}, \"multigraph\": false, \"graph\": {{}},\n \"nodes\": [", out.directed());
+  out.print("{{\"directed\": {}, \"multigraph\": {}, \"graph\": {{}},\n \"nodes\": [", out.directed(),
+            network.has_parallel_links());
   for (NodeId node = 0; node < network.node_count(); ++node) {
     out.print("{}\n  {{\"id\": {}", node > 0 ? "," : "", json_string(network.name(node)));
     for (const auto& [name, value] : out.coordinates(node)) out.print(", \"{}\": {}", name, value);
@@ -129,10 +131,10 @@ void write_node_link(Export& out) {
   for (const char* key : {"edges", "links"}) {
     out.print("],\n \"{}\": [", key);
     const char* separator = "";
-    out.for_each_link(false, [&](Link link) {
+    out.for_each_link(false, [&](Link link, bool added) {
       out.print("{}\n  {{\"source\": {}, \"target\": {}{}}}", std::exchange(separator, ","),
                 json_string(network.name(link.from)), json_string(network.name(link.to)),
-                out.is_added(link) ? ", \"added\": true" : "");
+                added ? ", \"added\": true" : "");
     });
   }
   out.print("]}}\n");

@@ -1,4 +1,6 @@
 // Edge lists, CSV and matrices. None can say "undirected" to every reader, so they spell out both directions.
+#include <utility>
+
 #include "iabc/error.hpp"
 #include "support/words.hpp"
 #include "text/csv.hpp"
@@ -51,7 +53,8 @@ void write_edge_list(Export& out) {
     std::string name = network.name(node);
     return odd > 0 && needs_quotes(name) ? csv_quoted(name) : name;
   };
-  out.for_each_link(true, [&](Link link) { out.print("{} {}\n", word(link.from), word(link.to)); });
+  out.for_each_link(true,
+                    [&](Link link, bool /*added*/) { out.print("{} {}\n", word(link.from), word(link.to)); });
   if (odd > 0)
     out.note(fmt::format("put quotes around {}; iabc reads them, but NetworkX does not, so give it GraphML",
                          counted(odd, "name")));
@@ -62,9 +65,9 @@ void write_edge_list(Export& out) {
 void write_csv(Export& out) {
   const Network& network = out.network();
   out.print("source,target{}\n", out.marks_links() ? ",added" : "");
-  out.for_each_link(true, [&](Link link) {
+  out.for_each_link(true, [&](Link link, bool added) {
     out.print("{},{}{}\n", csv_field(network.name(link.from)), csv_field(network.name(link.to)),
-              !out.marks_links() ? "" : (out.is_added(link) ? ",1" : ",0"));
+              !out.marks_links() ? "" : (added ? ",1" : ",0"));
   });
   note_guarded_names(out);
   note_isolated_nodes(out, "CSV");
@@ -80,7 +83,7 @@ void write_matrix(Export& out) {
   for (NodeId from = 0; from < network.node_count(); ++from) {
     std::string entries;
     for (NodeId to = 0; to < network.node_count(); ++to)
-      entries += network.has_link({from, to}) ? ",1" : ",0";
+      entries += "," + std::to_string(network.multiplicity({from, to}));
     out.print("\n{}{}", csv_field(network.name(from)), entries);
   }
   out.print("\n");
@@ -90,13 +93,17 @@ void write_matrix(Export& out) {
 
 void write_matrix_market(Export& out) {
   const Network& network = out.network();
-  out.print("%%MatrixMarket matrix coordinate pattern {0}\n{1} {1} {2}\n",
+  const bool counts = network.has_parallel_links();
+  out.print("%%MatrixMarket matrix coordinate {0} {1}\n{2} {2} {3}\n", counts ? "integer" : "pattern",
             out.directed() ? "general" : "symmetric", network.node_count(),
-            network.link_count() / (out.directed() ? 1 : 2));
+            network.simple().link_count() / (out.directed() ? 1 : 2));
   // A symmetric matrix gives its lower triangle.
-  out.for_each_link(false, [&](Link link) {
-    out.print("{} {}\n", (out.directed() ? link.from : link.to) + 1,
-              (out.directed() ? link.to : link.from) + 1);
+  std::optional<Link> previous;
+  out.for_each_link(false, [&](Link link, bool /*added*/) {
+    if (std::exchange(previous, link) == link) return;
+    out.print("{} {}{}\n", (out.directed() ? link.from : link.to) + 1,
+              (out.directed() ? link.to : link.from) + 1,
+              counts ? fmt::format(" {}", network.multiplicity(link)) : "");
   });
   std::size_t number = 0;
   if (out.count_names([&](const std::string& name) { return name != std::to_string(++number); }) > 0) {

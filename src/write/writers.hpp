@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "iabc/formats.hpp"
+#include "network/parallel.hpp"
 #include "support/output_file.hpp"
 
 namespace iabc::writing {
@@ -20,18 +21,20 @@ class Export {
   const Network& network() const { return network_; }
   bool directed() const { return network_.direction() == Direction::directed; }
   bool marks_links() const { return !added_.empty(); }
-  bool is_added(Link link) const;
   /// Pairs of an attribute's name and its value; none if the position is unknown.
   std::vector<std::pair<const char*, double>> coordinates(NodeId node) const;
   std::vector<const char*> coordinate_names() const;
 
-  /// Two-way links once, unless `both_ways`.
+  /// Visits each link, and whether it is added. Two-way links come once, unless `both_ways`.
   template <class Visit>
   void for_each_link(bool both_ways, Visit visit) const {
     const Network receivers = network_.reversed();
     for (NodeId from = 0; from < network_.node_count(); ++from) {
-      for (const NodeId to : receivers.senders(from)) {
-        if (both_ways || directed() || from < to) visit(Link{from, to});
+      const auto heard = receivers.senders(from);
+      for (std::size_t place = 0; place < heard.size(); ++place) {
+        const Link link{from, heard[place]};
+        if (both_ways || directed() || from < link.to)
+          visit(link, marks_links() && is_added(link, link_number(heard, place)));
       }
     }
   }
@@ -52,6 +55,8 @@ class Export {
   std::vector<std::string> commit() &&;
 
  private:
+  /// Of parallel links, the added ones are the last.
+  bool is_added(Link link, std::uint32_t number) const;
   void flush();
 
   const Network& network_;

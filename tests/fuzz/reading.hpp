@@ -42,6 +42,7 @@ struct FuzzInput {
     if (second == 10) options.sheet = "A";
     options.transpose = second == 11;
     if (second >= 12) options.time = second % 2 == 0 ? "t" : (first == 12 ? "start" : "1");
+    options.parallel = second < 12 && (first >= 13 || first == 8 || first == 5);
     if (second >= 14) options.step = 100;
   }
 };

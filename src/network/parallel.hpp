@@ -1,0 +1,37 @@
+// Telling parallel links apart.
+#pragma once
+
+#include <algorithm>
+
+#include "iabc/network.hpp"
+
+namespace iabc {
+
+/// Which of its parallel links an entry of a sorted list of senders stands for.
+inline std::uint32_t link_number(std::span<const NodeId> senders, std::size_t place) {
+  std::uint32_t number = 1;
+  while (number <= place && senders[place - number] == senders[place]) ++number;
+  return number;
+}
+
+/// Its place among the receiver's senders, if the network has that link.
+inline std::optional<std::size_t> link_place(const Network& network, Link link, std::uint32_t number) {
+  const auto senders = network.senders(link.to);
+  const std::size_t place =
+      std::ranges::lower_bound(senders, link.from) - senders.begin() + std::size_t{number} - 1;
+  return number > 0 && place < senders.size() && senders[place] == link.from ? std::optional(place)
+                                                                             : std::nullopt;
+}
+
+/// Every link, with a two-way link once, as the network's constructor takes them.
+inline std::vector<Link> listed_links(const Network& network) {
+  std::vector<Link> links;
+  for (NodeId to = 0; to < network.node_count(); ++to) {
+    for (const NodeId from : network.senders(to)) {
+      if (from < to || network.direction() == Direction::directed) links.push_back({from, to});
+    }
+  }
+  return links;
+}
+
+}  // namespace iabc
