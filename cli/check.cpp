@@ -15,6 +15,7 @@ class Check : public Command {
     arguments.option({"-f,--faults", "F", "The number of faults (default: find the most that are tolerated)"},
                      faults_);
     declare_model(arguments, query_.model);
+    declare_lose(arguments, query_.lose);
     declare_json(arguments, query_.json);
     arguments.option({"--plot", "FILE", "Draw the network and the witness as SVG; with --time, the timeline"},
                      query_.plot_path);

@@ -8,6 +8,7 @@
 
 #include "iabc/error.hpp"
 #include "present/answers.hpp"
+#include "support/words.hpp"
 #include "terminal.hpp"
 #include "write/writers.hpp"
 
@@ -168,8 +169,36 @@ void declare_json(Arguments& arguments, bool& json) {
 }
 
 void declare_model(Arguments& arguments, Model& model) {
-  arguments.words({"--model", "NAME", "link (default), link-local, node or malicious"},
+  arguments.words({"--model", "NAME", "link (default), link-local, node, node-local or malicious"},
                   [&model](const std::string& word) { model = parse_model(word); });
+}
+
+void declare_lose(Arguments& arguments, std::uint32_t& lose) {
+  arguments.option({"--lose", "K", "The guarantee must also hold after any K nodes have died"}, lose);
+}
+
+void NodeNames::declare(Arguments& arguments, const char* option, const char* help) {
+  option_ = option;
+  arguments.words(
+      {option, "NAME", help}, [this](const std::string& word) { names_.push_back(word); }, -1);
+}
+
+std::vector<NodeId> NodeNames::in(const Network& network) const {
+  std::vector<NodeId> nodes;
+  for (const std::string& name : names_) {
+    const auto node = network.find(name);
+    if (!node)
+      throw InputError(fmt::format("{}: the network has no node {}{}", option_, quote(name),
+                                   name.find(',') != std::string::npos ? "; put spaces between names" : ""));
+    nodes.push_back(*node);
+  }
+  return nodes;
+}
+
+std::string NodeNames::as_typed() const {
+  std::string words = empty() ? "" : " " + option_;
+  for (const std::string& name : names_) words += " " + shell_word(name);
+  return words;
 }
 
 void declare_search(Arguments& arguments, SearchOptions& options, RoundsQuestion* question) {
@@ -205,8 +234,9 @@ SearchOptions interactive(SearchOptions options) {
   return options;
 }
 
-std::string model_as_typed(Model model) {
-  return model == Model::link ? "" : fmt::format(" --model {}", to_string(model));
+std::string model_as_typed(Model model, std::uint32_t lose) {
+  return (model == Model::link ? "" : fmt::format(" --model {}", to_string(model))) +
+         (lose == 0 ? "" : fmt::format(" --lose {}", lose));
 }
 
 void protect_files(const std::vector<std::string>& inputs, const std::vector<std::string>& outputs) {

@@ -67,6 +67,23 @@ class NetworkOutput {
 std::optional<Direction> chosen_direction(bool directed, bool undirected);
 void declare_json(Arguments& arguments, bool& json);
 void declare_model(Arguments& arguments, Model& model);
+void declare_lose(Arguments& arguments, std::uint32_t& lose);
+
+/// An option that names nodes.
+class NodeNames {
+ public:
+  void declare(Arguments& arguments, const char* option, const char* help);
+  bool empty() const { return names_.empty(); }
+  /// Throws InputError for a name that the network lacks.
+  std::vector<NodeId> in(const Network& network) const;
+  /// With a space in front; empty if there are none.
+  std::string as_typed() const;
+
+ private:
+  std::string option_;
+  std::vector<std::string> names_;
+};
+
 /// A limit that the user gives is all there for improving the count of `question`.
 void declare_search(Arguments& arguments, SearchOptions& options, RoundsQuestion* question = nullptr);
 void declare_rounds_question(Arguments& arguments, RoundsQuestion& question);
@@ -84,8 +101,8 @@ inline int exit_code(const RobustnessResult& result) { return result.exact() ? y
 
 /// With Ctrl-C and the progress line connected.
 SearchOptions interactive(SearchOptions options);
-/// " --model node", or nothing for the default.
-std::string model_as_typed(Model model);
+/// " --model node --lose 1", or nothing for the defaults.
+std::string model_as_typed(Model model, std::uint32_t lose = 0);
 
 /// Refuses to let an output replace an input, or another output. Empty paths are ignored.
 void protect_files(const std::vector<std::string>& inputs, const std::vector<std::string>& outputs);

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "condition/requirements.hpp"
 #include "iabc/error.hpp"
 #include "present/answers.hpp"
 #include "report/figures.hpp"
@@ -14,24 +15,27 @@ namespace {
 
 std::string suggestion(const Query& query, const char* command, std::uint32_t faults) {
   return fmt::format("iabc {} {} -f {}{}", command, query.network_as_typed, faults,
-                     model_as_typed(query.model));
+                     model_as_typed(query.model, query.lose));
 }
 
-std::string next_step(const Query& query, const CheckResult& result) {
+std::string next_step(const Query& query, const Network& /*network*/, const CheckResult& result) {
   return suggestion(query, result.witness ? "harden" : "simulate", result.faults);
 }
 
-std::string next_step(const Query& query, const ToleranceResult& result) {
+std::string next_step(const Query& query, const Network& /*network*/, const ToleranceResult& result) {
   return result.tolerates > 0U ? suggestion(query, "simulate", result.tolerates.value_or(0))
                                : suggestion(query, "harden", result.witness_faults());
 }
 
-std::string next_step(const Query& query, const RobustnessResult& /*result*/) {
+std::string next_step(const Query& query, const Network& network, const RobustnessResult& result) {
+  if (!result.leaders.empty())
+    return fmt::format("iabc simulate {} -f {}{}{}", query.network_as_typed, (std::max(result.r, 1U) - 1) / 2,
+                       model_as_typed(model_for_leaders(network)), query.leader_names.as_typed());
   return fmt::format("iabc check {} --model malicious", query.network_as_typed);
 }
 
-std::string next_step(const Query& query, const RobustnessCheck& /*result*/) {
-  return "iabc robustness " + query.network_as_typed;
+std::string next_step(const Query& query, const Network& /*network*/, const RobustnessCheck& /*result*/) {
+  return "iabc robustness " + query.network_as_typed + query.leader_names.as_typed();
 }
 
 template <class Result>
@@ -40,7 +44,7 @@ Answer phrase(const Query& query, const LoadedNetwork& loaded, const Result& res
   if (!query.plot_path.empty())
     write_file(query.plot_path,
                report::network_figure(network, report::sketch_network(network, result.witness),
-                                      {result.witness, {}}));
+                                      {result.witness, {}, query.leaders}));
   const int code = exit_code(result);
   if (query.json) return {present::json(network, result), code};
   if constexpr (std::is_same_v<Result, CheckResult>) {
@@ -50,7 +54,7 @@ Answer phrase(const Query& query, const LoadedNetwork& loaded, const Result& res
                                  ? more_time
                                  : "run the same command again to resume from the checkpoint.";
   return {answer_text(network, present::text(network, result),
-                      code == undecided ? resume : next_step(query, result)),
+                      code == undecided ? resume : next_step(query, network, result)),
           code};
 }
 
@@ -58,9 +62,8 @@ Answer phrase(const Query& query, const LoadedNetwork& loaded, const Result& res
 
 Answer answer(const Query& query, const LoadedNetwork& loaded, solver::Explorer* explorer) {
   const SearchOptions search = interactive(query.search);
-  solver::Checker checker(loaded.network, search, explorer);
   return std::visit([&](const auto& result) { return phrase(query, loaded, result); },
-                    solver::ask(checker, query));
+                    solver::ask(loaded.network, query, search, explorer));
 }
 
 void declare_summary(Arguments& arguments, Query& query) {
@@ -103,10 +106,8 @@ int answer_each(Backend& backend, Query query, const NetworkArgument& networks) 
       if (loaded.stream_line && !(query.search.checkpoint + query.plot_path + query.cnf_path).empty())
         throw InputError(networks.path(), 0,
                          "--checkpoint, --plot and --emit-cnf take one network, and the file holds several");
-      if (!query.cnf_path.empty())
-        write_file(query.cnf_path, query.kind == Query::Kind::check
-                                       ? to_dimacs(loaded.network, query.faults, query.model)
-                                       : robustness_dimacs(loaded.network, query.r, query.s));
+      query.leaders = query.leader_names.in(loaded.network);
+      if (!query.cnf_path.empty()) write_file(query.cnf_path, solver::inquiry_dimacs(loaded.network, query));
       if (query.cnf_path == "-") return static_cast<int>(yes);
       return backend.submit(query, loaded);
     });

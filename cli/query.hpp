@@ -10,6 +10,8 @@ namespace iabc::cli {
 struct Query : Inquiry {
   SearchOptions search;
   bool json = false;
+  /// These become `leaders` once there is a network.
+  NodeNames leader_names;
   /// For the suggested next step.
   std::string network_as_typed;
   /// Where to draw the network and its witness; empty for nowhere.
@@ -48,7 +50,7 @@ class Backend {
 };
 
 /// Answers for the snapshots of a file, and returns the highest exit code.
-int answer_timeline(const Query& query, const NetworkArgument& source);
+int answer_timeline(Query query, const NetworkArgument& source);
 /// Answers for every network in the file, and returns the highest exit code.
 int answer_each(Backend& backend, Query query, const NetworkArgument& networks);
 

@@ -15,6 +15,8 @@ class Robustness : public Command {
     arguments.option(
         {"-r", "R", "Decide whether the network is R-robust (default: find the largest r and s)"}, r_);
     arguments.option({"-s", "S", "With -r: decide whether it is (R, S)-robust (default 1)"}, s_);
+    query_.leader_names.declare(arguments, "--leaders",
+                                "Ask instead for the strong robustness with respect to these nodes");
     arguments.flag("--r-only", "Skip the search for s", r_only_);
     declare_json(arguments, query_.json);
     arguments.option({"--plot", "FILE", "Draw the network and the witness as SVG; with --time, the timeline"},
@@ -29,6 +31,9 @@ class Robustness : public Command {
   int run() override {
     protect_files({network_.path()}, {query_.cnf_path, query_.plot_path, query_.search.checkpoint});
     if (!r_ && (s_ || !query_.cnf_path.empty())) throw InputError("-s and --emit-cnf need -r");
+    if (!query_.leader_names.empty() && (s_ || !query_.search.checkpoint.empty()))
+      throw InputError(s_ ? "strong robustness for --leaders has an r, and no -s"
+                          : "--leaders takes linear time, and has no use for --checkpoint");
     if (s_ && r_only_) throw InputError("-s and --r-only contradict each other");
     query_.kind =
         r_ ? Query::Kind::robustness_level : (r_only_ ? Query::Kind::r_only : Query::Kind::robustness);

@@ -14,6 +14,9 @@ namespace {
 std::string step_after(const Query& query, const Timeline& result) {
   if (result.undecided > 0) return more_time;
   const std::string model = model_as_typed(query.model);
+  if (!query.leaders.empty())
+    return fmt::format("iabc simulate {} -f F --model node-local{}", query.network_as_typed,
+                       query.leader_names.as_typed());
   if (query.kind != Query::Kind::check && query.kind != Query::Kind::tolerance)
     return fmt::format("iabc check {} --model malicious", query.network_as_typed);
   const bool has_verdict = query.asks_verdict();
@@ -22,15 +25,17 @@ std::string step_after(const Query& query, const Timeline& result) {
                        has_verdict ? query.faults : result.least.proved, model);
   return fmt::format("iabc harden {} --at {} -f {}{}", query.network_as_typed,
                      result.weakest->network.origin().time.value_or(Moment()).text,
-                     has_verdict ? query.faults : result.least.at_most + 1, model);
+                     has_verdict ? query.faults : result.least.at_most + 1,
+                     model_as_typed(query.model, query.lose));
 }
 
 }  // namespace
 
-int answer_timeline(const Query& query, const NetworkArgument& source) {
+int answer_timeline(Query query, const NetworkArgument& source) {
   if (!(query.search.checkpoint + query.cnf_path).empty())
     throw InputError("--checkpoint and --emit-cnf take one network; choose a snapshot with --at TIME");
   const Snapshots snapshots = source.load_snapshots();
+  query.leaders = query.leader_names.in(snapshots.nodes().network);
   int code = yes;
   const Timeline result = timeline(
       snapshots, query, interactive(query.search), [&](const Network& snapshot, const Finding& finding) {

@@ -20,6 +20,7 @@ class Verify : public Command {
     arguments.option({"-f,--faults", "F", "Verify for this many faults (default: the answer's)"}, faults_);
     arguments.words({"--model", "NAME", "Verify for this model (default: the answer's, or link)"},
                     [this](const std::string& word) { model_ = parse_model(word); });
+    arguments.option({"--lose", "K", "Verify for this many dead nodes (default: the answer's)"}, lose_);
     declare_json(arguments, json_);
     network_.declare_options(arguments);
   }
@@ -46,6 +47,12 @@ class Verify : public Command {
   std::optional<std::string> examine(const Network& network, const stored::Claim& claim,
                                      std::string& shown) const {
     if (claim.stranger) return "the network has no node " + quote(*claim.stranger);
+    if (claim.robustness && !claim.leaders.empty()) {
+      const std::uint32_t r = claim.robustness->first;
+      shown += fmt::format("Valid: the witness shows that the network is not {}.\n",
+                           present::robust_phrase(r, 1, claim.leaders.size()));
+      return find_leader_flaw(network, claim.witness, claim.leaders, r);
+    }
     if (claim.robustness) {
       const auto [r, s] = *claim.robustness;
       shown += fmt::format("Valid: the witness shows that the network is not ({}, {})-robust.\n", r, s);
@@ -54,15 +61,17 @@ class Verify : public Command {
     const auto faults = faults_ ? faults_ : claim.faults;
     if (!faults)
       throw InputError(answer_path_, 1, "the answer does not say how many faults it is about; give -f");
+    const std::uint32_t lose = lose_.value_or(claim.lose);
     const Model model = model_.value_or(claim.model.value_or(Model::link));
     shown += fmt::format("Valid: the witness shows that the network does not tolerate {}.\n",
-                         present::faults_phrase(model, *faults));
-    return find_flaw(network, claim.witness, model, *faults);
+                         present::faults_phrase(model, *faults, lose));
+    return find_flaw_with_losses(network, claim.witness, model, *faults, lose);
   }
 
   NetworkArgument network_;
   std::string answer_path_;
   std::optional<std::uint32_t> faults_;
+  std::optional<std::uint32_t> lose_;
   std::optional<Model> model_;
   bool json_ = false;
 };

@@ -36,12 +36,16 @@ void assign(std::optional<T>& target, const Json& json) {
 }
 
 Network network_in(const Json& message) {
-  return {message["nodes"].get<std::size_t>(), unpacked<Link>(message["links"])};
+  return {message["nodes"].get<std::size_t>(),
+          unpacked<Link>(message["links"]),
+          Direction::directed,
+          {},
+          message["repeats"]};
 }
 
 Json answer_stream(const Json& job) {
   cli::Query query;
-  static_cast<Inquiry&>(query) = {job["query"], job["model"], job["faults"], job["r"], job["s"]};
+  static_cast<Inquiry&>(query) = {job["query"], job["model"], job["faults"], job["r"], job["s"], job["lose"]};
   query.json = job["json"];
   query.search.time_limit_seconds = job["seconds"];
   query.search.seed = job["seed"];
@@ -66,7 +70,10 @@ Json answer_stream(const Json& job) {
 }  // namespace
 
 Json network_message(const Network& network) {
-  return {{"kind", "network"}, {"nodes", network.node_count()}, {"links", packed(network.links())}};
+  return {{"kind", "network"},
+          {"nodes", network.node_count()},
+          {"links", packed(network.links())},
+          {"repeats", network.repeats()}};
 }
 
 Json run_message(const RunOptions& options, const std::vector<ScriptedFault>& script) {
@@ -125,6 +132,7 @@ Json stream_job(const cli::Query& query, Json networks) {
           {"faults", query.faults},
           {"r", query.r},
           {"s", query.s},
+          {"lose", query.lose},
           {"json", query.json},
           {"seconds", query.search.time_limit_seconds},
           {"seed", query.search.seed},

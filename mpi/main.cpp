@@ -2,6 +2,7 @@
 #include <map>
 
 #include "commands.hpp"
+#include "condition/requirements.hpp"
 #include "iabc/error.hpp"
 #include "jobs.hpp"
 #include "ranks.hpp"
@@ -29,8 +30,8 @@ class Dispatcher : public cli::Backend, public solver::Explorer {
   }
 
   int submit(const cli::Query& query, const LoadedNetwork& loaded) override {
-    if (!loaded.stream_line) {
-      unsent_network_ = &loaded.network;
+    if (!loaded.stream_line || !query.leaders.empty()) {
+      unsent_network_ = &links_that_count(loaded.network, query.model);
       cli::Query own = query;
       own.search.threads = std::max(query.search.threads, 1U);
       const cli::Answer reply = cli::answer(own, loaded, this);

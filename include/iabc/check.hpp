@@ -39,6 +39,8 @@ struct CheckResult {
   std::optional<Witness> witness;
   /// When undecided: a smaller number of faults that the network is proved to tolerate.
   std::optional<std::uint32_t> proved_faults;
+  /// How many nodes may be dead as well.
+  std::uint32_t lose = 0;
 };
 
 /// Decides whether agreement is guaranteed under this many faults.
@@ -47,7 +49,7 @@ CheckResult check(const Network& network, std::uint32_t faults, Model model = Mo
 
 struct ToleranceResult {
   Model model = Model::link;
-  /// Proved. Empty if the network fails even with no fault.
+  /// Proved. Empty if the network fails even with no fault, or with `lose` if not even that was settled.
   std::optional<std::uint32_t> tolerates;
   /// Equal to `tolerates` once the answer is exact.
   std::optional<std::uint32_t> at_most;
@@ -55,6 +57,7 @@ struct ToleranceResult {
   std::string method;
   /// For one fault more than `at_most`.
   Witness witness;
+  std::uint32_t lose = 0;
 
   bool exact() const { return tolerates == at_most; }
   std::uint32_t witness_faults() const { return at_most ? *at_most + 1 : 0; }
@@ -63,6 +66,25 @@ struct ToleranceResult {
 /// The most faults tolerated. The network needs two nodes or more.
 ToleranceResult tolerance(const Network& network, Model model = Model::link,
                           const SearchOptions& options = {});
+
+// A dead node is silent for good. These ask the same of what is left after any `lose` nodes or fewer have
+// died, which must be two nodes or more.
+CheckResult check_with_losses(const Network& network, std::uint32_t faults, std::uint32_t lose,
+                              Model model = Model::link, const SearchOptions& options = {});
+ToleranceResult tolerance_with_losses(const Network& network, std::uint32_t lose, Model model = Model::link,
+                                      const SearchOptions& options = {});
+
+/// Without any other one node, the rest is proved to tolerate the faults.
+struct SingleLosses {
+  /// Without any one of these, it does not.
+  std::vector<NodeId> fatal;
+  std::vector<NodeId> undecided;
+  /// The time that the search was given; 0 for no limit.
+  double time_limit_seconds = 0;
+};
+
+SingleLosses single_losses(const Network& network, std::uint32_t faults, Model model = Model::link,
+                           const SearchOptions& options = {});
 
 struct RobustnessResult {
   /// Proved; equal to `r_at_most` once exact.
@@ -75,6 +97,8 @@ struct RobustnessResult {
   std::optional<std::uint32_t> s_at_most;
   /// Shows that the network is not (r, s_at_most + 1)-robust. Empty where s_at_most is the node count.
   std::optional<Witness> s_witness;
+  /// If there are any, r is the strong robustness with respect to these.
+  std::vector<NodeId> leaders{};
 
   bool exact() const { return r == r_at_most && s == s_at_most; }
 };
@@ -96,14 +120,25 @@ struct RobustnessCheck {
   /// When undecided: a weaker robustness that is proved.
   std::uint32_t proved_r = 0;
   std::uint32_t proved_s = 1;
+  /// If there are any, the question was one of strong robustness with respect to these.
+  std::vector<NodeId> leaders{};
 };
 
 /// Decides whether the network is (r, s)-robust.
 RobustnessCheck check_robustness(const Network& network, std::uint32_t r, std::uint32_t s = 1,
                                  const SearchOptions& options = {});
 
+// A network is strongly r-robust if every set of followers has a member with r links from outside it. These
+// take linear time. A witness has the followers that cannot be reached on the left, and the leaders on the
+// right.
+RobustnessResult leader_robustness(const Network& network, std::vector<NodeId> leaders);
+RobustnessCheck check_leader_robustness(const Network& network, std::vector<NodeId> leaders, std::uint32_t r);
+
 /// The question as a DIMACS formula that is unsatisfiable exactly when the condition holds.
 std::string to_dimacs(const Network& network, std::uint32_t faults, Model model = Model::link);
+std::string dimacs_with_losses(const Network& network, std::uint32_t faults, std::uint32_t lose,
+                               Model model = Model::link);
+std::string leader_dimacs(const Network& network, std::vector<NodeId> leaders, std::uint32_t r);
 std::string robustness_dimacs(const Network& network, std::uint32_t r, std::uint32_t s = 1);
 
 }  // namespace iabc

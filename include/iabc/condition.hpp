@@ -15,6 +15,7 @@ enum class Model {
   link_local,  ///< f links into every node, per round
   node,        ///< f Byzantine nodes
   malicious,   ///< f nodes that tell all their neighbours the same lie
+  node_local,  ///< Byzantine nodes, at most f among any honest node's senders
 };
 
 std::string_view to_string(Model model);
@@ -28,11 +29,28 @@ struct Witness {
   std::vector<NodeId> right;
   std::vector<Link> faulty_links;
   std::vector<NodeId> faulty_nodes;
+  /// Dead, and in neither group.
+  std::vector<NodeId> lost_nodes{};
+  /// Which of its parallel links each faulty link is. Empty where the network has none.
+  std::vector<std::uint32_t> faulty_link_numbers{};
+
+  std::uint32_t faulty_link_number(std::size_t index) const {
+    return index < faulty_link_numbers.size() ? faulty_link_numbers[index] : 1;
+  }
 };
 
 /// Why the witness does not show that the network fails, or nothing if it does.
 std::optional<std::string> find_flaw(const Network& network, const Witness& witness, Model model,
                                      std::uint32_t faults);
+
+/// The same where up to `lose` nodes may be dead as well.
+std::optional<std::string> find_flaw_with_losses(const Network& network, const Witness& witness, Model model,
+                                                 std::uint32_t faults, std::uint32_t lose);
+
+/// Why the left group is not a set of followers that each have fewer than r links from outside it, or nothing
+/// if it is.
+std::optional<std::string> find_leader_flaw(const Network& network, const Witness& witness,
+                                            const std::vector<NodeId>& leaders, std::uint32_t r);
 
 /// Why the two groups do not show that the network is not (r, s)-robust, or nothing if they do.
 std::optional<std::string> find_robustness_flaw(const Network& network, const Witness& witness,

@@ -17,6 +17,10 @@ struct Inquiry {
   std::uint32_t faults = 0;
   std::uint32_t r = 0;
   std::uint32_t s = 1;
+  /// For `check` and `tolerance`.
+  std::uint32_t lose = 0;
+  /// For the others.
+  std::vector<NodeId> leaders{};
 
   bool asks_verdict() const { return kind == Kind::check || kind == Kind::robustness_level; }
 };

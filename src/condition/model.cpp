@@ -6,7 +6,8 @@
 namespace iabc {
 namespace {
 
-constexpr std::array<std::string_view, 4> model_names{"link", "link-local", "node", "malicious"};
+constexpr std::array<std::string_view, 5> model_names{"link", "link-local", "node", "malicious",
+                                                      "node-local"};
 
 }  // namespace
 

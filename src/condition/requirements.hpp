@@ -5,8 +5,19 @@
 
 namespace iabc {
 
-inline bool has_faulty_nodes(Model model) { return model == Model::node || model == Model::malicious; }
+inline bool has_faulty_nodes(Model model) { return model != Model::link && model != Model::link_local; }
 
+/// A faulty node commands all its links, so where nodes are faulty, parallel links count once.
+inline const Network& links_that_count(const Network& network, Model model) {
+  return has_faulty_nodes(model) ? network.simple() : network;
+}
+
+/// The harshest in which strong (2f + 1)-robustness is enough.
+inline Model model_for_leaders(const Network& network) {
+  return network.has_parallel_links() ? Model::link_local : Model::node_local;
+}
+
+/// Without parallel links.
 inline std::uint64_t needed_in_degree(Model model, std::uint32_t faults) {
   return faults == 0 ? 0 : 2 * std::uint64_t{faults} + (model == Model::malicious ? 0 : 1);
 }
@@ -18,6 +29,7 @@ inline std::uint64_t least_nodes(Model model, std::uint32_t faults) {
     case Model::link_local:
       return 4 * f + 1;
     case Model::node:
+    case Model::node_local:
       return 3 * f + 1;
     case Model::malicious:
       return 2 * f + 1;
@@ -25,5 +37,10 @@ inline std::uint64_t least_nodes(Model model, std::uint32_t faults) {
       return 2 * f + 2;
   }
 }
+
+/// These throw InputError.
+void require_survivors(const Network& network, std::uint32_t lose);
+/// Sorted and distinct.
+std::vector<NodeId> checked_leaders(const Network& network, std::vector<NodeId> leaders);
 
 }  // namespace iabc

@@ -5,14 +5,16 @@
 #include <algorithm>
 #include <array>
 
-#include "iabc/condition.hpp"
+#include "condition/requirements.hpp"
 #include "iabc/error.hpp"
+#include "network/parallel.hpp"
 #include "support/words.hpp"
 
 namespace iabc {
 namespace {
 
 using Flaw = std::optional<std::string>;
+using NumberedLink = std::pair<Link, std::uint32_t>;
 
 class Groups {
  public:
@@ -39,8 +41,10 @@ class Groups {
   template <class Counts>
   std::size_t entering_links(NodeId node, Counts counts) const {
     std::size_t total = 0;
-    for (const NodeId sender : network_.senders(node)) {
-      if (enters_group({sender, node}) && counts(Link{sender, node})) ++total;
+    const auto senders = network_.senders(node);
+    for (std::size_t place = 0; place < senders.size(); ++place) {
+      const Link link{senders[place], node};
+      if (enters_group(link) && counts(NumberedLink{link, link_number(senders, place)})) ++total;
     }
     return total;
   }
@@ -64,18 +68,26 @@ bool contains(const std::vector<T>& sorted, T item) {
   return std::binary_search(sorted.begin(), sorted.end(), item);
 }
 
-Flaw find_link_flaw(const Network& network, const std::vector<Link>& links, Model model,
+std::vector<NumberedLink> faulty_links_of(const Witness& witness) {
+  std::vector<NumberedLink> links;
+  for (const Link link : witness.faulty_links)
+    links.emplace_back(link, witness.faulty_link_number(links.size()));
+  return sorted_set(std::move(links));
+}
+
+Flaw find_link_flaw(const Network& network, const std::vector<NumberedLink>& links, Model model,
                     std::uint32_t faults) {
   if (links.empty()) return std::nullopt;
-  if (model == Model::node || model == Model::malicious) return "this model has no faulty links";
+  if (has_faulty_nodes(model)) return "this model has no faulty links";
   if (model == Model::link && links.size() > faults) {
     return fmt::format("it uses {}, more than {}", counted(links.size(), "faulty link"), faults);
   }
   std::vector<std::uint32_t> faulty_into(network.node_count());
-  for (const Link link : links) {
+  for (const auto& [link, number] : links) {
     if (std::max(link.from, link.to) >= network.node_count()) return "a faulty link names no node";
-    if (!network.has_link(link)) {
-      return fmt::format("the network has no link from {} to {}", quote(network.name(link.from)),
+    if (!link_place(network, link, number)) {
+      return fmt::format("the network has no link {}from {} to {}",
+                         number == 1 ? "" : fmt::format("{} ", number), quote(network.name(link.from)),
                          quote(network.name(link.to)));
     }
     if (++faulty_into[link.to] > faults) {
@@ -89,13 +101,13 @@ Flaw find_link_flaw(const Network& network, const std::vector<Link>& links, Mode
 Flaw find_node_flaw(const Network& network, const Groups& groups, const Witness& witness,
                     const std::vector<NodeId>& nodes, Model model, std::uint32_t faults) {
   if (nodes.empty()) return std::nullopt;
-  if (model == Model::link || model == Model::link_local) return "this model has no faulty nodes";
+  if (!has_faulty_nodes(model)) return "this model has no faulty nodes";
   if (nodes.back() >= network.node_count()) return "a faulty node is not a node of the network";
-  if (nodes.size() > faults) {
+  if (model != Model::node_local && nodes.size() > faults) {
     return fmt::format("it uses {}, more than {}", counted(nodes.size(), "faulty node"), faults);
   }
   for (const NodeId node : nodes) {
-    if (model == Model::node && groups.is_member(node)) {
+    if (model != Model::malicious && groups.is_member(node)) {
       return fmt::format("Byzantine node {} is also a member of a group", groups.name(node));
     }
   }
@@ -107,18 +119,53 @@ Flaw find_node_flaw(const Network& network, const Groups& groups, const Witness&
   return std::nullopt;
 }
 
+Flaw find_loss_flaw(const Network& network, const Groups& groups, const std::vector<NodeId>& lost,
+                    const std::vector<NodeId>& faulty, std::uint32_t lose) {
+  if (lost.size() > lose) return fmt::format("it loses {}, more than {}", counted(lost.size(), "node"), lose);
+  for (const NodeId node : lost) {
+    if (node >= network.node_count()) return "a lost node is not a node of the network";
+    if (groups.is_member(node) || contains(faulty, node))
+      return fmt::format("lost node {} is also a member of a group, or faulty", groups.name(node));
+  }
+  return std::nullopt;
+}
+
+Flaw find_crowding(const Network& network, const std::vector<NodeId>& faulty, const std::vector<NodeId>& lost,
+                   std::uint32_t faults) {
+  for (NodeId node = 0; node < network.node_count(); ++node) {
+    if (contains(faulty, node) || contains(lost, node)) continue;
+    const auto heard =
+        std::ranges::count_if(network.senders(node), [&](NodeId sender) { return contains(faulty, sender); });
+    if (heard > faults)
+      return fmt::format("honest node {} hears {}, more than {}", quote(network.name(node)),
+                         counted(static_cast<std::size_t>(heard), "faulty node"), faults);
+  }
+  return std::nullopt;
+}
+
 }  // namespace
 
 Flaw find_flaw(const Network& network, const Witness& witness, Model model, std::uint32_t faults) {
-  Groups groups(network, witness);
-  const std::vector<Link> links = sorted_set(witness.faulty_links);
+  return find_flaw_with_losses(network, witness, model, faults, 0);
+}
+
+Flaw find_flaw_with_losses(const Network& network, const Witness& witness, Model model, std::uint32_t faults,
+                           std::uint32_t lose) {
+  Groups groups(links_that_count(network, model), witness);
+  const std::vector<NumberedLink> links = faulty_links_of(witness);
   const std::vector<NodeId> nodes = sorted_set(witness.faulty_nodes);
+  const std::vector<NodeId> lost = sorted_set(witness.lost_nodes);
   if (Flaw flaw = groups.assign()) return flaw;
   if (Flaw flaw = find_link_flaw(network, links, model, faults)) return flaw;
   if (Flaw flaw = find_node_flaw(network, groups, witness, nodes, model, faults)) return flaw;
+  if (Flaw flaw = find_loss_flaw(network, groups, lost, nodes, lose)) return flaw;
+  if (Flaw flaw = model == Model::node_local ? find_crowding(network.simple(), nodes, lost, faults) : Flaw())
+    return flaw;
 
-  const auto sound = [&](Link link) {
-    return !contains(links, link) && !(model == Model::node && contains(nodes, link.from));
+  const auto sound = [&](const NumberedLink& link) {
+    const NodeId sender = link.first.from;
+    return !contains(links, link) && !contains(lost, sender) &&
+           !(model != Model::malicious && contains(nodes, sender));
   };
   for (NodeId node = 0; node < network.node_count(); ++node) {
     if (!groups.is_member(node) || contains(nodes, node)) continue;
@@ -130,12 +177,30 @@ Flaw find_flaw(const Network& network, const Witness& witness, Model model, std:
   return std::nullopt;
 }
 
+Flaw find_leader_flaw(const Network& network, const Witness& witness, const std::vector<NodeId>& leaders,
+                      std::uint32_t r) {
+  const Witness sides{witness.left, checked_leaders(network, leaders), {}, {}};
+  for (const NodeId node : witness.left) {
+    if (contains(sides.right, node)) return fmt::format("node {} is a leader", quote(network.name(node)));
+  }
+  Groups groups(network, sides);
+  if (Flaw flaw = groups.assign()) return flaw;
+  for (const NodeId node : witness.left) {
+    if (const std::size_t heard = groups.entering_links(node, [](const NumberedLink&) { return true; });
+        heard >= r)
+      return fmt::format("follower {} has {} from outside the group, which is not fewer than {}",
+                         groups.name(node), counted(heard, "link"), r);
+  }
+  return std::nullopt;
+}
+
 Flaw find_robustness_flaw(const Network& network, const Witness& witness, std::uint32_t r, std::uint32_t s) {
   Groups groups(network, witness);
   if (Flaw flaw = groups.assign()) return flaw;
   std::array<std::size_t, 2> reached{};
   for (NodeId node = 0; node < network.node_count(); ++node) {
-    if (groups.is_member(node) && groups.entering_links(node, [](Link) { return true; }) >= r) {
+    if (groups.is_member(node) &&
+        groups.entering_links(node, [](const NumberedLink&) { return true; }) >= r) {
       ++reached[groups.is_left(node) ? 0 : 1];
     }
   }
@@ -155,9 +220,16 @@ Network link_reduced_graph(const Network& network, const Witness& witness, std::
   }
   Groups groups(network, witness);
   groups.assign();
-  const std::vector<Link> faulty = sorted_set(witness.faulty_links);
-  std::vector<Link> kept = network.links();
-  std::erase_if(kept, [&](Link link) { return groups.enters_group(link) || contains(faulty, link); });
+  const std::vector<NumberedLink> faulty = faulty_links_of(witness);
+  std::vector<Link> kept;
+  for (NodeId node = 0; node < network.node_count(); ++node) {
+    const auto senders = network.senders(node);
+    for (std::size_t place = 0; place < senders.size(); ++place) {
+      const Link link{senders[place], node};
+      if (!groups.enters_group(link) && !contains(faulty, {link, link_number(senders, place)}))
+        kept.push_back(link);
+    }
+  }
   return network.with_links(std::move(kept), Direction::directed);
 }
 

@@ -45,13 +45,21 @@ Json links_json(const Network& network, const std::vector<Link>& links) {
   return pairs;
 }
 
-Json witness_json(const Network& network, const Witness& witness) {
-  Json object = object_with_room(4);
+Json witness_json(const Network& network, const Witness& witness, std::uint32_t lose) {
+  Json object = object_with_room(5);
   object["left"] = names_json(network, witness.left);
   object["right"] = names_json(network, witness.right);
   object["faulty_links"] = links_json(network, witness.faulty_links);
+  for (std::size_t index = 0; index < witness.faulty_link_numbers.size(); ++index)
+    object["faulty_links"][index].push_back(witness.faulty_link_numbers[index]);
   object["faulty_nodes"] = names_json(network, witness.faulty_nodes);
+  if (lose > 0) object["lost_nodes"] = names_json(network, witness.lost_nodes);
   return object;
+}
+
+void add_threat(Json& answer, Model model, std::uint32_t lose) {
+  answer["model"] = to_string(model);
+  if (lose > 0) answer["lose"] = lose;
 }
 
 Json run_json(const Network& network, const RunOptions& options, const RunResult& result) {

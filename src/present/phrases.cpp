@@ -17,8 +17,7 @@ std::string short_list(const std::vector<Item>& items, Show show) {
   return shown < items.size() ? list + " and " + grouped_digits(items.size() - shown) + " more" : list;
 }
 
-std::string shortfall_text(const Network& network, Model model, std::uint32_t faults) {
-  const std::uint64_t needed = needed_in_degree(model, faults);
+std::string shortfall_text(const Network& network, std::uint64_t needed) {
   const std::vector<NodeId> nodes = nodes_short_of(network, needed);
   if (nodes.empty()) return "";
   std::string lines = fmt::format("  Every node needs {}, and {} short:\n", counted(needed, "incoming link"),
@@ -33,19 +32,25 @@ std::string shortfall_text(const Network& network, Model model, std::uint32_t fa
   return lines;
 }
 
-std::string reason_text(const Witness& witness, Model model, std::uint32_t faults) {
+std::string reason_text(const Network& network, const Witness& witness, Model model, std::uint32_t faults) {
   if (faults == 0)
-    return "Neither group hears any node outside itself, so neither can learn the other's values.";
+    return fmt::format(
+        "Neither group hears any {}node outside itself, so neither can learn the other's values.",
+        witness.lost_nodes.empty() ? "" : "live ");
   const bool no_faults = witness.faulty_links.empty() && witness.faulty_nodes.empty();
   const char* const apart = no_faults                   ? "Even with no fault, no member hears"
                             : model == Model::malicious ? "No honest member hears"
-                            : model == Model::node      ? "Apart from the faulty nodes, no member hears"
+                            : has_faulty_nodes(model)   ? "Apart from the faulty nodes, no member hears"
                                                         : "Apart from the faulty links, no member hears";
   const char* const lies = no_faults ? "" : ", and the faults feed each group values beyond its own";
   return fmt::format(
       "{} more than {} outside its group, and a node must ignore that many as possible lies. So if one group "
       "starts low and the other high{}, neither ever moves.",
-      apart, counted(faults, "node"), lies);
+      apart,
+      counted(faults,
+              network.has_parallel_links() ? "link" : (witness.lost_nodes.empty() ? "node" : "live node")) +
+          (network.has_parallel_links() ? " from" : ""),
+      lies);
 }
 
 std::string paragraph(std::string_view words, Lines layout) {
@@ -62,12 +67,17 @@ std::string paragraph(std::string_view words, Lines layout) {
 
 }  // namespace
 
-std::string faults_phrase(Model model, std::uint32_t faults) {
+std::string faults_phrase(Model model, std::uint32_t faults, std::uint32_t lose) {
+  if (lose > 0)
+    return faults_phrase(model, faults) + " after losing any " +
+           (lose == 1 ? "one node" : counted(lose, "node"));
   switch (model) {
     case Model::link_local:
       return counted(faults, "faulty link") + " into every node";
     case Model::node:
       return counted(faults, "Byzantine node");
+    case Model::node_local:
+      return counted(faults, "Byzantine node") + " among every node's senders";
     case Model::malicious:
       return counted(faults, "malicious node");
     default:
@@ -75,7 +85,8 @@ std::string faults_phrase(Model model, std::uint32_t faults) {
   }
 }
 
-std::string robust_phrase(std::uint32_t r, std::uint32_t s) {
+std::string robust_phrase(std::uint32_t r, std::uint32_t s, std::size_t leaders) {
+  if (leaders > 0) return fmt::format("strongly {}-robust for {}", r, counted(leaders, "leader"));
   return s == 1 ? fmt::format("{}-robust", r) : fmt::format("({}, {})-robust", r, s);
 }
 
@@ -101,6 +112,17 @@ std::string link_list(const Network& network, const std::vector<Link>& links, co
   });
 }
 
+std::string link_phrase(const Network& network, Link link, std::uint32_t number) {
+  const std::uint32_t count = network.multiplicity(link);
+  return link_list(network, {link}) + (count > 1 ? fmt::format(" (link {} of {})", number, count) : "");
+}
+
+std::uint64_t senders_needed(const Network& network, Model model, std::uint32_t faults, std::size_t lose) {
+  return faults == 0 || links_that_count(network, model).has_parallel_links()
+             ? 0
+             : needed_in_degree(model, faults) + lose;
+}
+
 std::vector<NodeId> nodes_short_of(const Network& network, std::uint64_t in_degree) {
   std::vector<NodeId> nodes;
   for (NodeId node = 0; node < network.node_count(); ++node) {
@@ -117,22 +139,36 @@ std::string groups_text(const Network& network, const Witness& witness) {
 }
 
 std::string witness_text(const Network& network, const Witness& witness, Model model, std::uint32_t faults,
-                         Lines layout) {
-  return shortfall_text(network, model, faults) + split_text(network, witness, model, faults, layout);
+                         std::uint32_t lose, Lines layout) {
+  return shortfall_text(network.simple(), senders_needed(network, model, faults, lose)) +
+         split_text(network, witness, model, faults, layout);
 }
 
 std::string split_text(const Network& network, const Witness& witness, Model model, std::uint32_t faults,
                        Lines layout) {
-  std::string lines = groups_text(network, witness);
+  std::string lines;
+  if (!witness.lost_nodes.empty())
+    lines += fmt::format("  Lost nodes ({}): {}\n", grouped_digits(witness.lost_nodes.size()),
+                         node_list(network, witness.lost_nodes));
+  lines += groups_text(network, witness);
   if (!witness.faulty_links.empty()) {
-    lines += fmt::format("  Faulty links ({}): {}\n", grouped_digits(witness.faulty_links.size()),
-                         link_list(network, witness.faulty_links));
+    lines += fmt::format(
+        "  Faulty links ({}): {}\n", grouped_digits(witness.faulty_links.size()),
+        short_list(witness.faulty_links, [&](const Link& link) {
+          return link_phrase(network, link, witness.faulty_link_number(&link - witness.faulty_links.data()));
+        }));
   }
   if (!witness.faulty_nodes.empty()) {
     lines += fmt::format("  Faulty nodes ({}): {}\n", witness.faulty_nodes.size(),
                          node_list(network, witness.faulty_nodes));
   }
-  return lines + paragraph(reason_text(witness, model, faults), layout);
+  return lines + paragraph(reason_text(links_that_count(network, model), witness, model, faults), layout);
+}
+
+std::string unreached_text(const Network& network, const Witness& witness, std::uint32_t r) {
+  return fmt::format(
+      "none of these followers has more than {} from the other nodes.\n  Not reached ({}): {}\n",
+      counted(r - 1, "link"), grouped_digits(witness.left.size()), node_list(network, witness.left));
 }
 
 }  // namespace iabc::present

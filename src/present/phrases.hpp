@@ -9,10 +9,10 @@ namespace iabc::present {
 /// Lists in text stop after this many items; JSON has them all.
 inline constexpr std::size_t list_limit = 12;
 
-/// "2 faulty links per round", "1 Byzantine node".
-std::string faults_phrase(Model model, std::uint32_t faults);
-/// "3-robust", "(3, 2)-robust".
-std::string robust_phrase(std::uint32_t r, std::uint32_t s);
+/// "2 faulty links per round", "1 Byzantine node after losing any 2 nodes".
+std::string faults_phrase(Model model, std::uint32_t faults, std::uint32_t lose = 0);
+/// "3-robust", "(3, 2)-robust", "strongly 3-robust for 4 leaders".
+std::string robust_phrase(std::uint32_t r, std::uint32_t s, std::size_t leaders = 0);
 /// "54 nodes, 1,336 links".
 std::string size_phrase(const Network& network);
 /// "350 ms", "16.6 s", "19.4 hours".
@@ -23,15 +23,23 @@ std::string link_list(const Network& network, const std::vector<Link>& links, co
 /// Those with the fewest senders first.
 std::vector<NodeId> nodes_short_of(const Network& network, std::uint64_t in_degree);
 
+/// Of every node, to tolerate the faults after the losses. 0 with parallel links, where no such rule holds.
+std::uint64_t senders_needed(const Network& network, Model model, std::uint32_t faults, std::size_t lose);
+/// "A -> B", and then which of their links if they have several.
+std::string link_phrase(const Network& network, Link link, std::uint32_t number);
+
 /// A terminal needs long sentences wrapped, and a page does not.
 enum class Lines { wrapped, whole };
 
 /// The two groups, the faults, and why neither group can move.
 std::string witness_text(const Network& network, const Witness& witness, Model model, std::uint32_t faults,
-                         Lines layout = Lines::wrapped);
+                         std::uint32_t lose, Lines layout = Lines::wrapped);
 /// The same, without the list of nodes that have too few senders.
 std::string split_text(const Network& network, const Witness& witness, Model model, std::uint32_t faults,
                        Lines layout = Lines::wrapped);
 std::string groups_text(const Network& network, const Witness& witness);
+
+/// Why the leaders do not reach these followers at r.
+std::string unreached_text(const Network& network, const Witness& witness, std::uint32_t r);
 
 }  // namespace iabc::present

@@ -137,7 +137,7 @@ std::string diagnosis(const Network& network, const RunOptions& options, const R
         "Why: the network does not tolerate {}.\n{}Next: lower -f, or add the links that `iabc harden` "
         "suggests.\n",
         faults_phrase(options.model, options.faults),
-        witness_text(network, *verdict.witness, options.model, options.faults));
+        witness_text(network, *verdict.witness, options.model, options.faults, 0));
   }
   const char* const option = options.rounds ? "--rounds" : "--max-rounds";
   if (advice.proved) {

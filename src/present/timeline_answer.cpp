@@ -22,8 +22,9 @@ std::string times_phrase(const Moment& first, const Moment& last) {
 
 std::string property_phrase(const Inquiry& inquiry, bool has_it) {
   if (inquiry.kind == Kind::check)
-    return (has_it ? "tolerates " : "does not tolerate ") + faults_phrase(inquiry.model, inquiry.faults);
-  return (has_it ? "is " : "is not ") + robust_phrase(inquiry.r, inquiry.s);
+    return (has_it ? "tolerates " : "does not tolerate ") +
+           faults_phrase(inquiry.model, inquiry.faults, inquiry.lose);
+  return (has_it ? "is " : "is not ") + robust_phrase(inquiry.r, inquiry.s, inquiry.leaders.size());
 }
 
 std::string timeline_headline(const Network& nodes, const Timeline& timeline) {
@@ -42,9 +43,12 @@ std::string timeline_headline(const Network& nodes, const Timeline& timeline) {
         least.proved == 1 ? "each of" : grouped_digits(timeline.snapshots - timeline.undecided) + " of", all);
   const std::string opening = decided ? "The " : "Undecided: the ";
   if (inquiry.kind != Kind::tolerance)
-    return fmt::format("{}{} is at least {}-robust in each of {}.\n", opening, subject, least.proved, all);
+    return fmt::format("{}{} is at least {} in each of {}.\n", opening, subject,
+                       robust_phrase(static_cast<std::uint32_t>(least.proved), 1, inquiry.leaders.size()),
+                       all);
   if (least.at_most < 0)
-    return fmt::format("The {} cannot agree even with no fault in {} of {}.\n", subject,
+    return fmt::format("The {} cannot agree even with no fault{} in {} of {}.\n", subject,
+                       inquiry.lose > 0 ? " after losing " + counted(inquiry.lose, "node") : "",
                        grouped_digits(timeline.snapshots_in_outages), all);
   return fmt::format("{}{} tolerates at least {} in each of {}.\n", opening, subject,
                      faults_phrase(inquiry.model, static_cast<std::uint32_t>(least.proved)), all);
@@ -91,8 +95,9 @@ std::string level_name(const Inquiry& inquiry, std::int64_t level) {
 std::string level_title(const Inquiry& inquiry) {
   if (inquiry.asks_verdict()) return "Whether the network " + property_phrase(inquiry, true);
   return inquiry.kind == Kind::tolerance
-             ? fmt::format("Faults tolerated ({} model)", to_string(inquiry.model))
-             : "Robustness r";
+             ? fmt::format("Faults tolerated ({} model{})", to_string(inquiry.model),
+                           inquiry.lose > 0 ? ", losing " + counted(inquiry.lose, "node") : "")
+             : (inquiry.leaders.empty() ? "Robustness r" : "Strong robustness r");
 }
 
 std::string text(const Snapshots& snapshots) {

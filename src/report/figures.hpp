@@ -27,6 +27,8 @@ std::vector<double> ticks(simulation::Range range, double least_step);
 struct Marks {
   std::optional<Witness> witness;
   std::vector<Link> added;
+  /// If there are any, the witness is a set of followers that they do not reach.
+  std::vector<NodeId> leaders{};
 };
 
 std::string network_figure(const Network& network, const Sketch& sketch, const Marks& marks);

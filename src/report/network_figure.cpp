@@ -10,7 +10,7 @@
 namespace iabc::report {
 namespace {
 
-enum class Mark { plain, left, right, faulty };
+enum class Mark { plain, left, right, faulty, lost };
 
 /// A line that stops short of its target, with an open arrowhead if `head` is not 0.
 std::string line_path(Point from, Point to, double gap, double head) {
@@ -43,6 +43,12 @@ std::string node_shape(Mark mark, Point at, double radius, const std::string& ti
   if (mark == Mark::right)
     return shape(fmt::format("m{0:.1f} {0:.1f}h{1:.1f}v{1:.1f}h-{1:.1f}", -0.9 * radius, 1.8 * radius),
                  colour::orange);
+  if (mark == Mark::lost)
+    return shape(fmt::format("m0 -{0:.1f}l{1:.1f} -{1:.1f}l{0:.1f} {0:.1f}l-{1:.1f} {1:.1f}l{1:.1f} "
+                             "{1:.1f}l-{0:.1f} {0:.1f}l-{1:.1f} -{1:.1f}l-{1:.1f} {1:.1f}l-{0:.1f} "
+                             "-{0:.1f}l{1:.1f} -{1:.1f}l-{1:.1f} -{1:.1f}l{0:.1f} -{0:.1f}",
+                             0.45 * radius, 0.85 * radius),
+                 colour::ink);
   if (mark == Mark::faulty)
     return shape(fmt::format("m0 -{0:.1f}l{0:.1f} {0:.1f}l-{0:.1f} {0:.1f}l-{0:.1f} -{0:.1f}", 1.5 * radius),
                  colour::red);
@@ -60,14 +66,24 @@ class NetworkPainter {
 
   void paint_links() {
     std::string path;
+    std::string parallel;
     for (const Link link : sketch_.links) {
-      const bool one_way = !network_.has_link({sketch_.nodes[link.to], sketch_.nodes[link.from]});
-      path += line_path(sketch_.points[link.from], sketch_.points[link.to], 1.4 * radius_,
-                        one_way && sketch_.links.size() < 3000 ? radius_ : 0);
+      const Link real{sketch_.nodes[link.from], sketch_.nodes[link.to]};
+      const std::uint32_t back = network_.multiplicity({real.to, real.from});
+      const bool one_way = back == 0;
+      (std::max(network_.multiplicity(real), back) > 1 ? parallel : path) +=
+          line_path(sketch_.points[link.from], sketch_.points[link.to], 1.4 * radius_,
+                    one_way && sketch_.links.size() < 3000 ? radius_ : 0);
     }
     const bool dense = sketch_.links.size() > 4 * sketch_.nodes.size();
     body_ += stroked(path, colour::faint, dense ? 0.6 : std::max(0.9, radius_ / 7),
                      dense ? R"(opacity="0.65")" : "");
+    if (parallel.empty()) return;
+    const auto doubled = [](const std::string& line, double width) {
+      return stroked(line, colour::faint, 3 * width) + stroked(line, "#fff", width);
+    };
+    body_ += doubled(parallel, std::max(0.9, radius_ / 7));
+    legend_.emplace_back("Parallel links", doubled("M-11 0h24", 1.6));
   }
 
   void paint_marks(const Marks& marks) {
@@ -81,19 +97,21 @@ class NetworkPainter {
       legend_.emplace_back(added.size() < marks.added.size() ? "Some links to add" : "Link to add",
                            stroked("M-11 0h24", colour::green, 2.5, R"(stroke-dasharray="5 5")"));
     }
-    if (!marks.witness) return;
+    if (!marks.witness) return mark_nodes(marks.leaders, Mark::right, "Leader");
     if (paint_special(marks.witness->faulty_links, true, colour::red, std::max(weight, 2.2), "")) {
       legend_.emplace_back("Faulty link", stroked(line_path({-11, 0}, {12, 0}, 0, 8), colour::red, 2.5));
     }
-    mark_nodes(marks.witness->left, Mark::left, "Left group");
-    mark_nodes(marks.witness->right, Mark::right, "Right group");
+    mark_nodes(marks.witness->left, Mark::left, marks.leaders.empty() ? "Left group" : "Not reached");
+    mark_nodes(marks.witness->right, Mark::right, marks.leaders.empty() ? "Right group" : "Leader");
+    mark_nodes(marks.witness->lost_nodes, Mark::lost, "Lost node");
     mark_nodes(marks.witness->faulty_nodes, Mark::faulty, "Faulty node");
     if (std::ranges::count(marks_, Mark::plain) > 0)
-      legend_.emplace_back("In neither group", node_shape(Mark::plain, {}, 7, ""));
+      legend_.emplace_back(marks.leaders.empty() ? "In neither group" : "Reached",
+                           node_shape(Mark::plain, {}, 7, ""));
   }
 
   void paint_nodes() {
-    std::array<std::size_t, 4> counts{};
+    std::array<std::size_t, 5> counts{};
     for (const Mark mark : marks_) ++counts[static_cast<std::size_t>(mark)];
     std::string on_top;
     std::string labels;
@@ -183,9 +201,11 @@ std::string network_figure(const Network& network, const Sketch& sketch, const M
   painter.paint_links();
   painter.paint_marks(marks);
   painter.paint_nodes();
-  return painter.finish(
-      (marks.witness ? "The network and two groups that the faults can keep apart. " : "The network. ") +
-      sketch.caption);
+  return painter.finish((!marks.witness ? "The network. "
+                         : marks.leaders.empty()
+                             ? "The network and two groups that the faults can keep apart. "
+                             : "The network, its leaders and the followers that they do not reach. ") +
+                        sketch.caption);
 }
 
 std::string replay_figure(const Network& network, const Sketch& sketch) {

@@ -109,7 +109,7 @@ std::string page(const Network& network, const Findings& findings) {
        {"network", network_figure(network, sketch, {findings.witness, cure.added})},
        {"caption", escape_markup(sketch.caption)},
        {"witness", paragraphs(present::witness_text(network, findings.witness, cure.model, cure.faults,
-                                                    present::Lines::whole))},
+                                                    findings.tolerance.lose, present::Lines::whole))},
        {"cure", cure.witness ? "<p>" + first_line(cure_text) + "</p>" : paragraphs(cure_text)},
        {"run", paragraphs(present::text(network, findings.run_options, result)) +
                    fmt::format("<p>Against the same adversary, plain averaging {}.{}</p>", averaging,

@@ -27,6 +27,7 @@ std::vector<NodeId> nodes_to_draw(const Network& network, const std::optional<Wi
   };
   if (witness) {
     for (const Link link : witness->faulty_links) take(link.to);
+    for (const NodeId node : witness->lost_nodes) take(node);
     for (const NodeId node : witness->faulty_nodes) take(node);
     take(witness->left[0]);
     take(witness->right[0]);
@@ -106,7 +107,7 @@ Sketch sketch_network(const Network& network, const std::optional<Witness>& witn
   sketch.nodes = nodes_to_draw(network, witness);
   for (NodeId place = 0; place < sketch.nodes.size(); ++place) {
     const NodeId node = sketch.nodes[place];
-    for (const NodeId sender : network.senders(node)) {
+    for (const NodeId sender : network.simple().senders(node)) {
       const auto from = sketch.place_of(sender);
       if (from && (sender < node || !network.has_link({node, sender})))
         sketch.links.push_back({*from, place});

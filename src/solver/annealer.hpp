@@ -67,7 +67,6 @@ class Annealer {
   void begin_run();
   unsigned run_length() const;
   void take_up_roles();
-  std::vector<NodeId> grown_from(NodeId seed, std::size_t size);
   bool sweep(double temperature);
   void try_removing(NodeId node, double temperature);
   bool peel();

@@ -1,10 +1,10 @@
 // Where the annealer's runs begin.
 #include <algorithm>
 #include <cmath>
-#include <queue>
 #include <utility>
 
 #include "solver/annealer.hpp"
+#include "solver/ball.hpp"
 
 namespace iabc::solver {
 
@@ -41,37 +41,12 @@ void Annealer::start_from_anchors() {
   least_size_ = 1;
 }
 
-// Always the node with the greatest share of its links inside. Breadth-first growth would follow every
-// shortcut.
-std::vector<NodeId> Annealer::grown_from(NodeId seed, std::size_t size) {
-  constexpr int taken = -1;
-  std::vector<NodeId> order;
-  std::vector<int> inside(graph_.size());
-  std::priority_queue<std::pair<float, NodeId>> fringe;
-  for (fringe.emplace(0, seed); !fringe.empty() && order.size() < size;) {
-    const NodeId node = fringe.top().second;
-    fringe.pop();
-    if (std::exchange(inside[node], taken) == taken) continue;
-    order.push_back(node);
-    for (const auto neighbours : {graph_.senders(node), graph_.receivers(node)}) {
-      for (const NodeId other : neighbours) {
-        if (inside[other] == taken) continue;
-        const auto links = static_cast<float>(graph_.degree(other) + graph_.receivers(other).size());
-        fringe.emplace((static_cast<float>(++inside[other]) + static_cast<float>(random_.unit())) / links,
-                       other);
-      }
-      work_ += 6 * neighbours.size();
-    }
-  }
-  return order;
-}
-
 // Of all the sizes that it passes through, the ball keeps its cheapest.
 void Annealer::start_from_ball() {
   // Large balls can lie in more ways, and so get more of the tries.
   const double most = std::pow(graph_.size() / 2.0, 1 - 0.6 * std::pow(random_.unit(), 3));
-  const std::vector<NodeId> order =
-      grown_from(weakest_of({}, 4), std::max(static_cast<std::size_t>(most), std::size_t{1}));
+  const std::vector<NodeId> order = grow_ball(
+      graph_, weakest_of({}, 4), std::max(static_cast<std::size_t>(most), std::size_t{1}), random_, work_);
   take_up_roles();
   std::pair<std::int64_t, std::size_t> best{std::numeric_limits<std::int64_t>::max(), 0};
   for (std::size_t size = 1; size <= order.size(); ++size) {
@@ -113,7 +88,8 @@ void Annealer::begin_run() {
   if (start() == Start::anchored) {
     start_from_anchors();
   } else {
-    for (const NodeId node : grown_from(weakest_of({}, 8), graph_.size() / 2)) roles_[node] = role::left;
+    for (const NodeId node : grow_ball(graph_, weakest_of({}, 8), graph_.size() / 2, random_, work_))
+      roles_[node] = role::left;
     const double leeway = start() == Start::halves ? 0.2 : 0.7;
     least_size_ = std::max(1, static_cast<int>(graph_.size() / 2.0 * (0.98 - leeway * random_.unit())));
   }

@@ -9,7 +9,9 @@ Assignment::Assignment(const Graph& graph, const Question& question)
       outside_{std::vector<int>(graph.size()), std::vector<int>(graph.size())},
       possible_{static_cast<int>(graph.size()), static_cast<int>(graph.size())},
       shared_(static_cast<int>(graph.size())),
-      tight_listeners_(graph.size()) {}
+      tight_listeners_(graph.size()),
+      removed_senders_(is_local() ? graph.size() : 0),
+      barred_{removed_senders_, removed_senders_} {}
 
 bool Assignment::narrow(NodeId node, Roles keep) {
   const Roles before = roles_[node];
@@ -27,6 +29,7 @@ void Assignment::undo(std::size_t mark) {
     account(node, roles_[node], before);
   }
   unfit_.clear();
+  crowded_.clear();
   swept_at_ = spent_;
 }
 
@@ -35,7 +38,7 @@ void Assignment::account(NodeId node, Roles from, Roles to) {
   const auto change = [&](auto holds) { return static_cast<int>(holds(to)) - static_cast<int>(holds(from)); };
   roles_[node] = to;
   shared_ += change([](Roles roles) { return (roles & role::either_side) == role::either_side; });
-  spent_ += change([](Roles roles) { return (roles & role::except(role::paid)) == 0; });
+  if (!is_local()) spent_ += change([](Roles roles) { return (roles & role::except(role::paid)) == 0; });
   for (const int side : sides) {
     const Roles member = role::member(side);
     possible_[side] += change([&](Roles roles) { return (roles & member) != 0; });
@@ -46,6 +49,7 @@ void Assignment::account(NodeId node, Roles from, Roles to) {
     const int step = change([&](Roles roles) { return counts_against(side, roles); });
     if (step != 0) shift_outside(side, node, step);
   }
+  if (is_local()) account_locally(node, from, to);
 }
 
 void Assignment::shift_outside(int side, NodeId sender, int step) {
@@ -54,7 +58,7 @@ void Assignment::shift_outside(int side, NodeId sender, int step) {
   int* const outside = outside_[side].data();
   const Roles member = role::member(side);
   const int threshold = question_.threshold;
-  const int limit = threshold + budget_left();
+  const int limit = outside_limit();
   const bool links_cost = question_.relief == Relief::links;
   int cost = 0;
   for (const NodeId receiver : receivers) {
@@ -74,7 +78,8 @@ bool Assignment::peel() {
     unfit_.pop_back();
     // A member's excess links are already paid for.
     if (question_.relief == Relief::links && roles_[node] == role::member(side)) continue;
-    if (excess(side, node) > budget_left() && !narrow(node, role::except(role::member(side)))) return false;
+    if (excess(side, node) > relief_left(node) && !narrow(node, role::except(role::member(side))))
+      return false;
   }
   return true;
 }
@@ -83,7 +88,7 @@ bool Assignment::peel() {
 bool Assignment::sweep() {
   swept_at_ = spent_;
   work_ += graph_.size() / 2;
-  const int limit = question_.threshold + budget_left();
+  const int limit = outside_limit();
   const bool nothing_to_pay_with = question_.relief != Relief::links && budget_left() == 0;
   for (NodeId node = 0; node < graph_.size(); ++node) {
     if (nothing_to_pay_with && (roles_[node] & role::except(role::paid)) != 0) {
@@ -100,11 +105,10 @@ bool Assignment::sweep() {
 bool Assignment::force(int side) {
   // With links as relief each tight listener pays for the loss; with nodes, one at its limit is enough.
   const bool links_cost = question_.relief == Relief::links;
-  const int tight_from = links_cost ? 0 : budget_left();
   const int affordable = links_cost ? budget_left() : 0;
   work_ += members_[side].size();
   for (const NodeId member : members_[side]) {
-    if (excess(side, member) < tight_from) continue;
+    if (excess(side, member) < (links_cost ? 0 : relief_left(member))) continue;
     work_ += graph_.senders(member).size();
     for (const NodeId sender : graph_.senders(member)) {
       if (is_open(side, sender) && tight_listeners_[sender]++ == 0) heard_.push_back(sender);
@@ -122,6 +126,10 @@ bool Assignment::force(int side) {
 bool Assignment::propagate() {
   while (true) {
     if (spent_ > question_.budget || !peel()) return false;
+    if (!crowded_.empty()) {
+      if (!propagate_locally()) return false;
+      continue;
+    }
     if (spent_ != swept_at_) {
       if (!sweep()) return false;
       continue;

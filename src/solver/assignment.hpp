@@ -23,6 +23,16 @@ class Assignment {
   /// Nodes that may still join either side.
   int shared() const { return shared_; }
   int budget_left() const { return question_.budget - spent_; }
+  /// The most that the relief which is left could take off the node's excess.
+  int relief_left(NodeId node) const {
+    return is_local() ? question_.budget - removed_senders_[node]
+                      : graph_.links_relieved(question_.relief, budget_left());
+  }
+  // Only where removals are local.
+  int removed_senders(NodeId node) const { return removed_senders_[node]; }
+  /// Senders that count against the side whatever is decided.
+  int barred(int side, NodeId node) const { return barred_[side][node]; }
+
   bool is_open(int side, NodeId node) const {
     return (roles_[node] & role::member(side)) != 0 && roles_[node] != role::member(side);
   }
@@ -53,7 +63,15 @@ class Assignment {
     int side;
   };
 
+  bool is_local() const { return question_.relief == Relief::local_removal; }
+  /// For the whole network, and no less than any node's `relief_left`.
+  int outside_limit() const {
+    return question_.threshold + graph_.links_relieved(question_.relief, budget_left());
+  }
   void account(NodeId node, Roles from, Roles to);
+  void account_locally(NodeId node, Roles from, Roles to);
+  bool propagate_locally();
+  bool enforce_limits(NodeId node);
   void shift_outside(int side, NodeId sender, int step);
   bool peel();
   bool sweep();
@@ -73,6 +91,10 @@ class Assignment {
   std::vector<Unfit> unfit_;
   std::vector<int> tight_listeners_;
   std::vector<NodeId> heard_;
+  std::vector<int> removed_senders_;
+  std::array<std::vector<int>, 2> barred_;
+  /// Nodes that may have reached one of their limits.
+  std::vector<NodeId> crowded_;
   std::uint64_t work_ = 0;
 };
 

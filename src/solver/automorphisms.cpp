@@ -37,7 +37,7 @@ void note_step(graph* /*graph*/, int* /*order*/, int* /*cell_goes_on*/, int /*le
 bool keeps_links(const Network& network, const std::vector<NodeId>& map) {
   for (NodeId node = 0; node < network.node_count(); ++node) {
     if (!std::ranges::all_of(network.senders(node), [&](NodeId sender) {
-          return network.has_link({map[sender], map[node]});
+          return network.multiplicity({map[sender], map[node]}) == network.multiplicity({sender, node});
         }))
       return false;
   }
@@ -57,9 +57,11 @@ std::vector<std::vector<NodeId>> find_automorphisms(const Network& network,
   bool two_way = true;
   for (NodeId node = 0; node < size; ++node) {
     starts.push_back(senders.size());
-    degrees.push_back(static_cast<int>(network.in_degree(node)));
-    senders.insert(senders.end(), network.senders(node).begin(), network.senders(node).end());
-    for (const NodeId sender : network.senders(node)) two_way = two_way && network.has_link({node, sender});
+    // nauty knows no parallel links. Maps that mix them up are thrown out below.
+    const auto heard = network.simple().senders(node);
+    degrees.push_back(static_cast<int>(heard.size()));
+    senders.insert(senders.end(), heard.begin(), heard.end());
+    for (const NodeId sender : heard) two_way = two_way && network.has_link({node, sender});
   }
   sparsegraph sparse{senders.size(),
                      starts.data(),

@@ -90,10 +90,13 @@ std::uint32_t join_all(Blocks& blocks, BlockRow row) {
 Blocks::Blocks(const Network& network) : parts(network.node_count()), sizes(network.node_count(), 1) {
   std::vector<BlockRow> rows;
   for (NodeId node = 0; node < network.node_count(); ++node)
-    rows.emplace_back(network.senders(node).begin(), network.senders(node).end());
+    rows.emplace_back(network.simple().senders(node).begin(), network.simple().senders(node).end());
   BlockRow& all = rows.emplace_back(network.node_count());
   std::iota(all.begin(), all.end(), 0);
   for (bool joined = true; joined;) joined = join_couples(*this, rows);
+  for (NodeId node = 0; node < network.node_count(); ++node)
+    std::ranges::set_difference(network.senders(node), network.simple().senders(node),
+                                std::back_inserter(rows[node]));
   for (BlockRow& row : rows) heard_by.push_back(join_all(*this, std::move(row)));
   everyone = heard_by.back();
   heard_by.pop_back();

@@ -26,7 +26,7 @@ Branching::Branching(const Graph& graph, const Question& question, Assignment& a
 std::optional<Decision> Branching::choose(int sides_wanted) {
   if (assignment_.members(0).empty()) return choose_first_member();
   // Spending the budget early multiplies the tree, unless one member needs all that is left.
-  if (auto relief = choose_relief(std::max(assignment_.budget_left(), 1))) return relief;
+  if (auto relief = choose_relief(true)) return relief;
   const bool both_started = sides_wanted == 1 || !assignment_.members(1).empty();
   std::array<std::pair<float, NodeId>, 2> best{{{-HUGE_VALF, 0}, {-HUGE_VALF, 0}}};
   for (int side = both_started ? 0 : 1; side < sides_wanted; ++side) best[side] = most_strained(side);
@@ -81,16 +81,18 @@ Decision Branching::choose_first_member() {
   return {best, role::left, role::except(assignment_.members(1).empty() ? role::either_side : role::left)};
 }
 
-// A member with at least this excess needs one of its senders to take a paid role. The one that would
+// A member with an excess needs one of its senders to take a paid role. The one that would
 // relieve the most members goes first.
-std::optional<Decision> Branching::choose_relief(int least_excess) const {
+std::optional<Decision> Branching::choose_relief(bool only_if_tight) const {
   if (question_.relief == Relief::links) return std::nullopt;
   for (const int side : sides) {
     const auto needs_relief = [&](NodeId node) {
       return assignment_.roles(node) == role::member(side) && assignment_.excess(side, node) > 0;
     };
     for (const NodeId member : assignment_.members(side)) {
-      if (assignment_.excess(side, member) < least_excess) continue;
+      if (assignment_.excess(side, member) <
+          (only_if_tight ? std::max(assignment_.relief_left(member), 1) : 1))
+        continue;
       const Roles paid = role::paid_helper(side);
       Decision best{member, role::except(role::member(side)), 0};  // If nothing can relieve it: a dead end.
       std::ptrdiff_t most = 0;
@@ -109,7 +111,7 @@ std::optional<Decision> Branching::choose_relief(int least_excess) const {
 
 // With no shared node left, each side can take every node still open to it, unless one of them is costly.
 std::optional<Decision> Branching::choose_costly_node() {
-  if (auto relief = choose_relief(1)) return relief;
+  if (auto relief = choose_relief(false)) return relief;
   assignment_.add_work(graph_.size() / 4);
   for (NodeId node = 0; node < graph_.size(); ++node) {
     for (const int side : sides) {

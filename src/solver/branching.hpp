@@ -20,7 +20,7 @@ class Branching {
 
  private:
   Decision choose_first_member();
-  std::optional<Decision> choose_relief(int least_excess) const;
+  std::optional<Decision> choose_relief(bool only_if_tight) const;
   std::optional<Decision> choose_costly_node();
   /// The most strained of the nodes that may join the side, and its strain.
   std::pair<float, NodeId> most_strained(int side);

@@ -4,18 +4,43 @@
 
 #include <stdexcept>
 
+#include "condition/requirements.hpp"
 #include "iabc/error.hpp"
-#include "network/degrees.hpp"
 #include "network/refusal.hpp"
+#include "solver/linear.hpp"
 #include "support/words.hpp"
 
 namespace iabc {
 namespace solver {
 namespace {
 
-std::uint32_t least_in_degree(const Network& network) {
+/// Of a node that can be cut off. Over parallel links the weakest may sway the rest, so it takes two.
+std::uint32_t critical_in_degree(const Network& network) {
   require_two_nodes(network);
-  return static_cast<std::uint32_t>(in_degree_extremes(network).least);
+  const auto [weakest, second] = two_weakest_nodes(network);
+  return static_cast<std::uint32_t>(network.in_degree(network.has_parallel_links() ? second : weakest));
+}
+
+/// One more fault fails by in-degrees alone.
+std::uint32_t most_conceivable_faults(const Network& network, Model model) {
+  const std::uint32_t degree = critical_in_degree(network);
+  if (model == Model::malicious) return degree / 2;
+  return (std::max(degree, 1U) - 1) / (model == Model::link && network.has_parallel_links() ? 1 : 2);
+}
+
+/// With losses not even f = 0 is quick, so the levels start one lower, with nothing proved.
+std::uint32_t level_shift(std::uint32_t lose) { return lose > 0 ? 1 : 0; }
+
+Ladder::Levels fault_levels(Model model, std::uint32_t lose) {
+  return [=](std::uint32_t level) { return fault_question(model, level - level_shift(lose), lose); };
+}
+
+std::optional<std::uint32_t> faults_at(std::uint32_t level, std::uint32_t lose) {
+  return level < level_shift(lose) ? std::nullopt : std::optional(level - level_shift(lose));
+}
+
+std::string threat_as_typed(Model model, std::uint32_t lose) {
+  return fmt::format("--model {}{}", to_string(model), lose > 0 ? fmt::format(" --lose {}", lose) : "");
 }
 
 void trust_only_if_flawless(const std::optional<std::string>& flaw) {
@@ -24,12 +49,17 @@ void trust_only_if_flawless(const std::optional<std::string>& flaw) {
 
 }  // namespace
 
-Witness Checker::fault_witness(std::uint32_t faults, Model model) {
-  const Question question = fault_question(model, faults);
-  Witness witness = to_witness(network_, schedule_.advance(question).solution,
-                               model == Model::link_local ? question.threshold / 2 : question.threshold);
-  trust_only_if_flawless(find_flaw(network_, witness, model, faults));
+Witness verified_witness(const Network& network, const Solution& solution, Model model, std::uint32_t faults,
+                         std::uint32_t lose) {
+  const int threshold = fault_question(model, faults).threshold;
+  Witness witness = to_witness(network, solution, model == Model::link_local ? threshold / 2 : threshold);
+  trust_only_if_flawless(find_flaw_with_losses(network, witness, model, faults, lose));
   return witness;
+}
+
+Witness Checker::fault_witness(std::uint32_t faults, Model model, std::uint32_t lose) {
+  return verified_witness(network_, schedule_.advance(fault_question(model, faults, lose)).solution, model,
+                          faults, lose);
 }
 
 Witness Checker::robustness_witness(std::uint32_t r, std::uint32_t s) {
@@ -58,14 +88,18 @@ void Checker::pulse(const std::function<std::string()>& describe) {
   options_.on_progress(fmt::format("{:.0f} s: {}", elapsed, describe()));
 }
 
-void Checker::pulse(const Ladder& ladder, const char* quantity) {
+void Checker::pulse(const Ladder& ladder, const char* quantity, std::uint32_t shift) {
   pulse([&] {
-    return fmt::format("{} is at least {} and at most {}", quantity, ladder.proved(), ladder.at_most());
+    return fmt::format(
+        "{} is {}at most {}", quantity,
+        ladder.proved() < shift ? "" : fmt::format("at least {} and ", ladder.proved() - shift),
+        std::max(ladder.at_most(), shift) - shift);
   });
 }
 
 // Should time run out, a lower level is worth having, so those get a small share.
-Checker::Outcome Checker::decide(const Ladder::Levels& levels, std::uint32_t level, const char* quantity) {
+Checker::Outcome Checker::decide(const Ladder::Levels& levels, std::uint32_t level, const char* quantity,
+                                 std::uint32_t shift) {
   constexpr std::uint64_t head_start = 4'000'000;
   const Standing& asked = schedule_.advance(levels(level));
   if (asked.verdict != Verdict::undecided) {
@@ -81,7 +115,9 @@ Checker::Outcome Checker::decide(const Ladder::Levels& levels, std::uint32_t lev
       schedule_.advance(levels(level));
     }
     pulse([&] {
-      return fmt::format("proved for {} = {}, still searching at {}", quantity, lower.proved(), level);
+      return lower.proved() < shift ? fmt::format("searching at {} = {}", quantity, level - shift)
+                                    : fmt::format("proved for {} = {}, still searching at {}", quantity,
+                                                  lower.proved() - shift, level - shift);
     });
   }
   save();
@@ -90,13 +126,16 @@ Checker::Outcome Checker::decide(const Ladder::Levels& levels, std::uint32_t lev
   return {schedule_.advance(levels(lower.at_most() + 1)), lower.at_most() + 1};
 }
 
-CheckResult Checker::check(std::uint32_t faults, Model model) {
+CheckResult Checker::check(std::uint32_t faults, Model model, std::uint32_t lose) {
   if (network_.node_count() == 0) throw InputError("the network has no nodes");
-  resume([&] { return fmt::format("check -f {} --model {}", faults, to_string(model)); });
-  const auto [standing, level] = decide(std::bind_front(fault_question, model), faults, "f");
-  CheckResult result{model, faults, standing.verdict, standing.method, std::nullopt, std::nullopt};
-  if (result.verdict == Verdict::fails) result.witness = fault_witness(level, model);
-  if (result.verdict == Verdict::undecided) result.proved_faults = level;
+  require_survivors(network_, lose);
+  resume([&] { return fmt::format("check -f {} {}", faults, threat_as_typed(model, lose)); });
+  const std::uint32_t shift = level_shift(lose);
+  const auto [standing, level] =
+      decide(fault_levels(model, lose), std::min<std::uint32_t>(faults, max_links) + shift, "f", shift);
+  CheckResult result{model, faults, standing.verdict, standing.method, std::nullopt, std::nullopt, lose};
+  if (result.verdict == Verdict::fails) result.witness = fault_witness(level - shift, model, lose);
+  if (result.verdict == Verdict::undecided) result.proved_faults = faults_at(level, lose);
   return result;
 }
 
@@ -105,10 +144,11 @@ RobustnessCheck Checker::check_robustness(std::uint32_t r, std::uint32_t s) {
   require_robustness_level(s);
   if (r == 0) return {r, s, Verdict::holds, "definition", std::nullopt};
   resume([&] { return fmt::format("robustness -r {} -s {}", r, s); });
-  // The way up leads through r at s = 1, and then through s. Beyond the number of nodes, all levels are
+  // The way up leads through r at s = 1, and then through s. Beyond what any node can hear, all levels are
   // alike.
   const auto nodes = static_cast<std::uint32_t>(network_.node_count());
-  const std::uint32_t top_r = std::min(r, nodes);
+  const auto top_r = static_cast<std::uint32_t>(
+      std::min<std::uint64_t>({r, std::uint64_t{nodes} * network_.most_parallel(), max_links}));
   const auto pair_at = [&](std::uint32_t level) {
     return std::pair(std::min(level, top_r), std::max(level, top_r) - top_r + 1);
   };
@@ -122,30 +162,30 @@ RobustnessCheck Checker::check_robustness(std::uint32_t r, std::uint32_t s) {
   return result;
 }
 
-ToleranceResult Checker::tolerance(Model model) {
-  // Above this the node with the fewest senders can be cut off.
-  const std::uint32_t degree = least_in_degree(network_);
-  const std::uint32_t ceiling = model == Model::malicious ? degree / 2 : (std::max(degree, 1U) - 1) / 2;
-  resume([&] { return fmt::format("check --model {}", to_string(model)); });
+ToleranceResult Checker::tolerance(Model model, std::uint32_t lose) {
+  const std::uint32_t ceiling = most_conceivable_faults(network_, model);
+  require_survivors(network_, lose);
+  resume([&] { return "check " + threat_as_typed(model, lose); });
   ToleranceResult result;
   result.model = model;
-  if (schedule_.advance(fault_question(model, 0)).verdict == Verdict::holds) {
-    Ladder ladder(schedule_, std::bind_front(fault_question, model), 0, ceiling);
+  result.lose = lose;
+  if (lose > 0 || schedule_.advance(fault_question(model, 0)).verdict == Verdict::holds) {
+    Ladder ladder(schedule_, fault_levels(model, lose), 0, ceiling + level_shift(lose));
     while (!ladder.is_exact() && !schedule_.deadline().passed()) {
       ladder.step();
-      pulse(ladder, "the number of faults tolerated");
+      pulse(ladder, "the number of faults tolerated", level_shift(lose));
     }
-    result.tolerates = ladder.proved();
-    result.at_most = ladder.at_most();
+    result.tolerates = faults_at(ladder.proved(), lose);
+    result.at_most = faults_at(ladder.at_most(), lose);
   }
   save();
-  result.method = schedule_.advance(fault_question(model, result.tolerates.value_or(0))).method;
-  result.witness = fault_witness(result.witness_faults(), model);
+  result.method = schedule_.advance(fault_question(model, result.tolerates.value_or(0), lose)).method;
+  result.witness = fault_witness(result.witness_faults(), model, lose);
   return result;
 }
 
 RobustnessResult Checker::robustness(RobustnessGoal goal) {
-  const std::uint32_t ceiling = std::max(least_in_degree(network_), 1U);
+  const std::uint32_t ceiling = std::max(critical_in_degree(network_), 1U);
   const auto nodes = static_cast<std::uint32_t>(network_.node_count());
   resume([] { return "robustness"; });
   const bool connected = schedule_.advance(robustness_question(1, 1)).verdict == Verdict::holds;
@@ -188,11 +228,21 @@ RobustnessResult Checker::robustness(RobustnessGoal goal) {
 }  // namespace solver
 
 CheckResult check(const Network& network, std::uint32_t faults, Model model, const SearchOptions& options) {
-  return solver::Checker(network, options).check(faults, model);
+  return check_with_losses(network, faults, 0, model, options);
+}
+
+CheckResult check_with_losses(const Network& network, std::uint32_t faults, std::uint32_t lose, Model model,
+                              const SearchOptions& options) {
+  return solver::Checker(links_that_count(network, model), options).check(faults, model, lose);
 }
 
 ToleranceResult tolerance(const Network& network, Model model, const SearchOptions& options) {
-  return solver::Checker(network, options).tolerance(model);
+  return tolerance_with_losses(network, 0, model, options);
+}
+
+ToleranceResult tolerance_with_losses(const Network& network, std::uint32_t lose, Model model,
+                                      const SearchOptions& options) {
+  return solver::Checker(links_that_count(network, model), options).tolerance(model, lose);
 }
 
 RobustnessResult robustness(const Network& network, RobustnessGoal goal, const SearchOptions& options) {

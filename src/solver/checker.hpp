@@ -8,14 +8,18 @@
 
 namespace iabc::solver {
 
+/// Throws std::logic_error if the verifier finds a flaw.
+Witness verified_witness(const Network& network, const Solution& solution, Model model, std::uint32_t faults,
+                         std::uint32_t lose);
+
 class Checker {
  public:
-  /// Keeps references to its arguments.
+  /// Keeps references to its arguments. The network has only the links that count in the model.
   Checker(const Network& network, const SearchOptions& options, Explorer* explorer = nullptr)
       : network_(network), options_(options), schedule_(network, options, explorer) {}
 
-  CheckResult check(std::uint32_t faults, Model model);
-  ToleranceResult tolerance(Model model);
+  CheckResult check(std::uint32_t faults, Model model, std::uint32_t lose);
+  ToleranceResult tolerance(Model model, std::uint32_t lose);
   RobustnessResult robustness(RobustnessGoal goal);
   RobustnessCheck check_robustness(std::uint32_t r, std::uint32_t s);
 
@@ -27,10 +31,11 @@ class Checker {
     std::uint32_t level;
   };
 
-  /// Level 0 must hold, unless it is the one asked.
-  Outcome decide(const Ladder::Levels& levels, std::uint32_t level, const char* quantity);
-  void pulse(const Ladder& ladder, const char* quantity);
-  Witness fault_witness(std::uint32_t faults, Model model);
+  /// Level 0 must hold, unless it is the one asked. Progress shows the levels less `shift`.
+  Outcome decide(const Ladder::Levels& levels, std::uint32_t level, const char* quantity,
+                 std::uint32_t shift = 0);
+  void pulse(const Ladder& ladder, const char* quantity, std::uint32_t shift = 0);
+  Witness fault_witness(std::uint32_t faults, Model model, std::uint32_t lose);
   Witness robustness_witness(std::uint32_t r, std::uint32_t s);
   void resume(const std::function<std::string()>& task);
   void save();

@@ -32,7 +32,42 @@ static void from_json(const nlohmann::json& saved, Lemmas& lemmas) {
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Progress, effort, least_size, spectrum_used, spectrum_cut_off,
                                    spectral_attempts, annealing, learning_credit, lemmas)
 
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(LossCase::Group, nodes, count)
+
+static void to_json(nlohmann::json& saved, const Standing& standing) {
+  saved = {{"verdict", standing.verdict}, {"method", standing.method}, {"solution", standing.solution},
+           {"open", standing.open},       {"turns", standing.turns},   {"progress", standing.progress}};
+  for (const LossCase& open : standing.losses)
+    saved["losses"].push_back({{"lost", open.lost}, {"groups", open.groups}, {"begun", open.begun}});
+}
+
+static void from_json(const nlohmann::json& saved, Standing& standing) {
+  standing = {saved.at("verdict"), saved.at("method"), saved.at("solution"),
+              saved.at("open"),    saved.at("turns"),  saved.value("progress", Progress())};
+  for (const nlohmann::json& open : saved.value("losses", nlohmann::json::array()))
+    standing.losses.push_back({open.at("lost"), open.at("groups"), open.at("begun")});
+}
+
 namespace {
+
+bool fits(const Standing& standing, std::size_t size) {
+  const auto are_known = [&](const std::vector<NodeId>& nodes) {
+    return std::ranges::all_of(nodes, [&](NodeId node) { return node < size; });
+  };
+  const auto path_fits = [&](const Subproblem& path) {
+    return std::ranges::all_of(path, [&](const Decision& decision) { return decision.node < size; });
+  };
+  const auto case_fits = [&](const LossCase& open) {
+    return are_known(open.lost) && open.lost.size() < size &&
+           std::ranges::all_of(open.groups, are_known, &LossCase::Group::nodes) &&
+           std::ranges::all_of(open.begun,
+                               [&](const Standing& inner) { return fits(inner, size - open.lost.size()); });
+  };
+  const Annealer::Progress& annealing = standing.progress.annealing;
+  return std::ranges::all_of(standing.open, path_fits) && std::ranges::all_of(standing.losses, case_fits) &&
+         are_known(annealing.anchors) && annealing.roles.size() == (annealing.restarts > 0 ? size : 0) &&
+         standing.solution.size() == (standing.verdict == Verdict::fails ? size : 0);
+}
 
 std::string digest(const std::string& text) {
   std::array<unsigned char, 16> hash{};
@@ -75,18 +110,8 @@ void Checkpoint::load() {
       text.fail(1, "this checkpoint is damaged: its checksum does not match");
     const std::size_t size = schedule_.network().node_count();
     for (const nlohmann::json& entry : document.at("questions")) {
-      Standing standing{entry.at("verdict"), entry.at("method"), entry.at("solution"),
-                        entry.at("open"),    entry.at("turns"),  entry.value("progress", Progress())};
-      const Annealer::Progress& annealing = standing.progress.annealing;
-      const auto strays = [&](const Subproblem& path) {
-        return std::ranges::any_of(path, [&](const Decision& decision) { return decision.node >= size; });
-      };
-      if (std::ranges::any_of(standing.open, strays) ||
-          std::ranges::any_of(annealing.anchors, [&](NodeId node) { return node >= size; }) ||
-          annealing.roles.size() != (annealing.restarts > 0 ? size : 0) ||
-          standing.solution.size() != (standing.verdict == Verdict::fails ? size : 0)) {
-        text.fail(1, "this checkpoint is damaged: it does not fit the network");
-      }
+      Standing standing = entry;
+      if (!fits(standing, size)) text.fail(1, "this checkpoint is damaged: it does not fit the network");
       schedule_.standings()[entry.at("question")] = std::move(standing);
     }
   } catch (const nlohmann::json::exception&) {
@@ -96,15 +121,8 @@ void Checkpoint::load() {
 
 void Checkpoint::save() const {
   nlohmann::json questions = nlohmann::json::array();
-  for (const auto& [question, standing] : schedule_.standings()) {
-    questions.push_back({{"question", question},
-                         {"verdict", standing.verdict},
-                         {"method", standing.method},
-                         {"solution", standing.solution},
-                         {"open", standing.open},
-                         {"turns", standing.turns},
-                         {"progress", standing.progress}});
-  }
+  for (const auto& [question, standing] : schedule_.standings())
+    questions.emplace_back(standing)["question"] = question;
   write_file(path_, nlohmann::json{{"version", 1},
                                    {"network", fingerprint_},
                                    {"task", task_},

@@ -41,7 +41,8 @@ bool grows_from_clique(const Graph& graph, const Question& question, NodeId rank
   std::vector<NodeId> reached = greedy_clique(graph, nodes[rank], unsplittable_clique(question));
   if (reached.size() < unsplittable_clique(question)) return false;
 
-  std::vector<int> missing(graph.size(), question.most_outside() + 1);
+  std::vector<int> missing(graph.size(),
+                           question.threshold + graph.links_relieved(question.relief, question.budget) + 1);
   for (const NodeId node : reached) missing[node] = 0;
   for (std::size_t next = 0; next < reached.size(); ++next) {
     for (const NodeId receiver : graph.receivers(reached[next])) {

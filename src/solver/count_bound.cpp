@@ -31,11 +31,13 @@ CountBound::CountBound(const Graph& graph, const Question& question, Assignment&
       lean_(graph.size()),
       relief_odds_{std::vector<float>(graph.size()), std::vector<float>(graph.size())},
       burden_(graph.size()),
-      reluctant_(graph.size() + std::size_t{1}) {}
+      reluctant_(graph.size() + std::size_t{1}),
+      removal_weights_(question.relief == Relief::local_removal ? graph.size() : 0, 0.25F) {}
 
 bool CountBound::tighten() {
   gather();
   verdicts_.clear();
+  if (question_.relief == Relief::local_removal) return tighten_locally() && apply_verdicts();
   // Tuning takes weight off a member once it expects relief for it. Yet members that need relief in different
   // places add up, so those also get a bound of their own.
   const auto is_costly = [&](const Row& row) { return assignment_.excess(row.side, row.node) > 0; };
@@ -50,14 +52,19 @@ bool CountBound::tighten() {
   const std::int64_t slack = find_slack(
       [&](const Row& row) { return std::min(weights_[row.side][row.node] / (saturation * heaviest), 1.0F); });
   if (question_.relief != Relief::links) learn_relief_odds();
-  return draw_verdicts(slack) && std::ranges::all_of(verdicts_, [&](const auto& verdict) {
-           return assignment_.narrow(verdict.first, verdict.second);
-         });
+  return draw_verdicts(slack) && apply_verdicts();
+}
+
+bool CountBound::apply_verdicts() {
+  return std::ranges::all_of(
+      verdicts_, [&](const auto& verdict) { return assignment_.narrow(verdict.first, verdict.second); });
 }
 
 bool CountBound::draw_verdicts(std::int64_t slack) {
   if (slack < 0) return false;
   rule_out_roles(slack);
+  // A paid sender would be worth more than its price to a new member that hears it twice.
+  if (question_.relief != Relief::links && graph_.network().has_parallel_links()) return true;
   for (const int side : sides) probe(side, slack);
   return true;
 }
@@ -248,7 +255,7 @@ void CountBound::probe(int side, std::int64_t slack) {
   }
   std::size_t visited = 0;
   for (const auto& [node, loss] : std::span(reluctant_).first(reluctant)) {
-    for (const NodeId receiver : graph_.receivers(node)) burden[receiver] += loss;
+    for (const NodeId receiver : graph_.distinct_receivers(node)) burden[receiver] += loss;
     visited += graph_.receivers(node).size();
   }
   assignment_.add_work(visited);

@@ -56,6 +56,15 @@ class CountBound {
   std::int64_t cheapest(const Sender& sender, Roles among) const;
   void rule_out_roles(std::int64_t slack);
   void probe(int side, std::int64_t slack);
+  bool apply_verdicts();
+
+  // Where removals are local.
+  bool tighten_locally();
+  void tune_locally();
+  template <class Shares>
+  std::int64_t find_local_slack(Shares shares_of);
+  std::int64_t cheapest_locally(std::size_t place, Roles among) const;
+  void probe_locally(int side, std::int64_t slack);
 
   const Graph& graph_;
   Question question_;
@@ -78,6 +87,13 @@ class CountBound {
   /// Senders that cost a new member more or less than its excess says, and by how much.
   std::vector<std::pair<NodeId, std::int64_t>> reluctant_;
   std::vector<std::pair<NodeId, Roles>> verdicts_;
+  /// By node: the weight of a member's limit on removed senders.
+  std::vector<float> removal_weights_;
+  /// By sender: what removing it costs.
+  std::vector<std::int64_t> tolls_;
+  /// By sender, while tuning: what it adds by counting against each side and by being removed, and then the
+  /// odds of those.
+  std::vector<std::array<float, 3>> odds_;
 };
 
 }  // namespace iabc::solver

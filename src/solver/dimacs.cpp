@@ -1,6 +1,7 @@
 // The question as clauses, with no inference from the solver, so that it is an independent check.
 #include <fmt/format.h>
 
+#include "condition/requirements.hpp"
 #include "iabc/check.hpp"
 #include "solver/role_clauses.hpp"
 #include "support/words.hpp"
@@ -9,10 +10,55 @@ namespace iabc {
 namespace solver {
 namespace {
 
+/// Returns who is lost, and lets `roles.helper` say who does not count against a side, dead or alive.
+std::vector<int> add_losses(Cnf& cnf, RoleVariables& roles, int most) {
+  std::vector<int> lost = cnf.new_variables(most > 0 ? roles.member[0].size() : 0);
+  for (std::size_t node = 0; node < lost.size(); ++node) {
+    if (!roles.paid.empty()) cnf.add({-lost[node], -roles.paid[node]});
+    for (const int side : sides) {
+      const int harmless = cnf.new_variable();
+      cnf.add({-lost[node], -roles.member[side][node]});
+      cnf.add({-harmless, lost[node], roles.helper[side][node]});
+      roles.helper[side][node] = harmless;
+    }
+  }
+  cnf.at_most(lost, static_cast<std::size_t>(most));
+  return lost;
+}
+
+void limit_faulty_senders(Cnf& cnf, const Network& network, const std::vector<int>& paid,
+                          const std::vector<int>& lost, std::size_t most) {
+  for (NodeId node = 0; node < network.node_count(); ++node) {
+    if (network.in_degree(node) <= most) continue;
+    std::vector<int> faulty;
+    for (const NodeId sender : network.senders(node)) faulty.push_back(paid[sender]);
+    std::vector<int> clause{paid[node], -cnf.count(faulty, most + 1)[most]};
+    if (!lost.empty()) clause.push_back(lost[node]);
+    cnf.add(clause);
+  }
+}
+
+/// The left group is a set of followers, and the right one the leaders.
+Cnf encode_leaders(const Network& network, const std::vector<NodeId>& leaders, std::uint32_t r) {
+  Cnf cnf;
+  const RoleVariables roles(cnf, network.node_count(), Relief::links);
+  for (NodeId node = 0; node < network.node_count(); ++node) {
+    const bool leads = std::ranges::binary_search(leaders, node);
+    cnf.add({leads ? roles.member[1][node] : -roles.member[1][node]});
+    if (r == 0) cnf.add({-roles.member[0][node]});
+    if (leads || r == 0 || network.in_degree(node) < r) continue;
+    std::vector<int> outside;
+    for (const NodeId sender : network.senders(node)) outside.push_back(-roles.member[0][sender]);
+    cnf.add({-roles.member[0][node], -cnf.count(outside, r)[r - 1]});
+  }
+  return cnf;
+}
+
 Cnf encode(const Network& network, const Question& question) {
   const std::size_t size = network.node_count();
   Cnf cnf;
-  const RoleVariables roles(cnf, size, question.relief);
+  RoleVariables roles(cnf, size, question.relief);
+  const std::vector<int> lost = add_losses(cnf, roles, question.lost);
   std::vector<std::vector<NodeId>> each_alone;
   for (NodeId node = 0; node < size; ++node) each_alone.push_back({node});
   put_first_member_left(cnf, roles, each_alone);
@@ -35,7 +81,9 @@ Cnf encode(const Network& network, const Question& question) {
       }
     }
   }
-  cnf.at_most(spending, static_cast<std::size_t>(question.budget));
+  const auto budget = static_cast<std::size_t>(question.budget);
+  question.relief == Relief::local_removal ? limit_faulty_senders(cnf, network, paid, lost, budget)
+                                           : cnf.at_most(spending, budget);
   return cnf;
 }
 
@@ -62,9 +110,22 @@ std::string dimacs_of(const Network& network, const Cnf& cnf, const std::string&
 }  // namespace solver
 
 std::string to_dimacs(const Network& network, std::uint32_t faults, Model model) {
-  return solver::dimacs_of(network, solver::encode(network, solver::fault_question(model, faults)),
-                           fmt::format("model {}, f = {}: unsatisfiable exactly when agreement is guaranteed",
-                                       to_string(model), faults));
+  return dimacs_with_losses(network, faults, 0, model);
+}
+
+std::string dimacs_with_losses(const Network& network, std::uint32_t faults, std::uint32_t lose,
+                               Model model) {
+  require_survivors(network, lose);
+  return solver::dimacs_of(
+      network, solver::encode(links_that_count(network, model), solver::fault_question(model, faults, lose)),
+      fmt::format("model {}, f = {}{}: unsatisfiable exactly when agreement is guaranteed", to_string(model),
+                  faults, lose > 0 ? fmt::format(", losing up to {}", counted(lose, "node")) : ""));
+}
+
+std::string leader_dimacs(const Network& network, std::vector<NodeId> leaders, std::uint32_t r) {
+  return solver::dimacs_of(
+      network, solver::encode_leaders(network, checked_leaders(network, std::move(leaders)), r),
+      fmt::format("unsatisfiable exactly when the network is strongly {}-robust for its leaders", r));
 }
 
 std::string robustness_dimacs(const Network& network, std::uint32_t r, std::uint32_t s) {

@@ -34,13 +34,13 @@ void subtract_column(const Graph& graph, Matrix matrix, NodeId node, Eigen::Ref<
     for (const NodeId receiver : graph.receivers(node)) column[receiver] -= 0.5;
     return;
   }
-  std::vector<int> common(graph.size());
+  std::vector<std::int64_t> common(graph.size());
   for (const NodeId sender : graph.senders(node)) {
     for (const NodeId other : graph.receivers(sender)) ++common[other];
   }
   for (NodeId other = 0; other < graph.size(); ++other)
-    column[other] -=
-        common[other] - static_cast<double>(graph.degree(node)) * graph.degree(other) / graph.size();
+    column[other] -= static_cast<double>(common[other]) -
+                     static_cast<double>(graph.degree(node)) * graph.degree(other) / graph.size();
 }
 
 /// Left-looking and in tiles, so that it can be shared between threads and abandoned quickly.
@@ -108,7 +108,8 @@ bool is_eigenvalue_below(const Graph& graph, Matrix matrix, double bound, Worker
   const double lift = (std::abs(bound) + 1) / nodes - means.mean();
   // A factorisation that succeeds in floating point is exact for a matrix within n * epsilon * trace of this
   // one (Demmel's bound). The factor 8 also covers the rounding of the entries.
-  const double greatest_entry = matrix == Matrix::squared ? nodes : 1;
+  const double parallel = graph.network().most_parallel();
+  const double greatest_entry = matrix == Matrix::squared ? nodes * parallel * parallel : parallel;
   const double margin =
       8 * nodes * nodes * std::numeric_limits<double>::epsilon() * (2 * std::abs(bound) + 5 * greatest_entry);
   Eigen::MatrixXd shifted(size, size);

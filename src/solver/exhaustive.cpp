@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <bit>
 
+#include "network/parallel.hpp"
+
 namespace iabc::solver {
 namespace {
 
@@ -19,17 +21,26 @@ constexpr auto bits_in = [] {
 class SetEnumeration {
  public:
   SetEnumeration(const Network& network, const Question& question)
-      : question_(question), size_(network.node_count()), everyone_((1U << size_) - 1) {
+      : question_(question),
+        size_(network.node_count()),
+        everyone_((1U << size_) - 1),
+        further_(network.most_parallel() - 1) {
     for (NodeId node = 0; node < size_; ++node) {
-      for (const NodeId sender : network.senders(node)) heard_[node] |= 1U << sender;
+      const auto senders = network.senders(node);
+      for (std::size_t place = 0; place < senders.size(); ++place) {
+        const std::uint32_t number = further_.empty() ? 1 : link_number(senders, place);
+        (number == 1 ? heard_ : further_[number - 2])[node] |= 1U << senders[place];
+      }
     }
   }
 
   std::optional<Solution> run() {
-    if (question_.relief != Relief::removal) return split(everyone_, question_.budget);
-    for (int count = 0; count <= std::min<int>(question_.budget, exhaustive_limit); ++count) {
+    if (!question_.removes()) return split(everyone_, question_.budget);
+    const bool is_local = question_.relief == Relief::local_removal;
+    const int most = is_local ? static_cast<int>(size_) : std::min<int>(question_.budget, exhaustive_limit);
+    for (int count = 0; count <= most; ++count) {
       for (Mask removed = 0; removed < everyone_; ++removed) {
-        if (bits_in[removed] != count) continue;
+        if (bits_in[removed] != count || (is_local && crowds_someone(removed))) continue;
         if (auto solution = split(everyone_ & ~removed, 0)) return solution;
       }
     }
@@ -37,7 +48,18 @@ class SetEnumeration {
   }
 
  private:
-  int excess(int node, Mask outside) const { return bits_in[heard_[node] & outside] - question_.threshold; }
+  bool crowds_someone(Mask removed) const {
+    for (Mask rest = everyone_ & ~removed; rest != 0; rest &= rest - 1) {
+      if (bits_in[heard_[std::countr_zero(rest)] & removed] > question_.budget) return true;
+    }
+    return false;
+  }
+
+  int excess(int node, Mask outside) const {
+    int links = bits_in[heard_[node] & outside];
+    for (const auto& heard : further_) links += bits_in[heard[node] & outside];
+    return links - question_.threshold;
+  }
 
   /// Exact up to `budget`.
   int cost(Mask set, Mask present, int budget) const {
@@ -83,6 +105,8 @@ class SetEnumeration {
   std::size_t size_;
   Mask everyone_;
   std::array<Mask, exhaustive_limit> heard_{};
+  /// The same for the second of parallel links, the third and so on.
+  std::vector<std::array<Mask, exhaustive_limit>> further_;
 };
 
 }  // namespace

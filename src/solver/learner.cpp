@@ -53,7 +53,8 @@ std::optional<std::uint64_t> Learner::setup_cost(const Graph& graph, const Quest
   std::uint64_t couples = 0;
   for (NodeId node = 0; node < graph.size(); ++node) {
     const auto degree = static_cast<std::uint64_t>(graph.degree(node));
-    clauses += 2 * degree * (std::min<std::uint64_t>(outside_limit(question), degree / 2) + 2);
+    clauses += (question.relief == Relief::local_removal ? 4 : 2) * degree *
+               (std::min<std::uint64_t>(outside_limit(question), degree / 2) + 2);
     couples += degree * degree;
   }
   if (clauses > most_learner_clauses || couples > 20 * most_learner_clauses) return std::nullopt;
@@ -67,8 +68,7 @@ Learner::Learner(const Graph& graph, const Question& question, const Symmetry& s
     const int unpaid = -roles_.paid[node];
     if (question.relief == Relief::exemption)
       cnf_.add({unpaid, roles_.helper[0][node], roles_.helper[1][node]});
-    for (int side = 0; side < 2 && question.relief == Relief::removal; ++side)
-      cnf_.add({unpaid, roles_.helper[side][node]});
+    for (int side = 0; side < 2 && question.removes(); ++side) cnf_.add({unpaid, roles_.helper[side][node]});
   }
   break_symmetry(symmetry);
   limit_members(Blocks(graph.network()));
@@ -113,6 +113,27 @@ void Learner::link_sides(const std::array<Counters, 2>& outside, const Blocks& b
   }
 }
 
+// A node of a block counts against a side or is removed, so the three counters cover the block.
+void Learner::limit_removals(const std::array<Counters, 2>& outside, const Blocks& blocks) {
+  const std::size_t budget = question_.budget;
+  Counters removed;
+  for (const int paid : roles_.paid) removed.push_back({paid});
+  add_up(removed, blocks, blocks.heard_by, budget + 1);
+  for (NodeId node = 0; node < graph_.size(); ++node) {
+    if (graph_.degree(node) > question_.budget)
+      cnf_.add({roles_.paid[node], -removed[blocks.heard_by[node]][budget]});
+  }
+  for (std::size_t block = graph_.size(); block < blocks.sizes.size(); ++block) {
+    for (std::size_t left = 0; left < outside[0][block].size(); ++left) {
+      for (std::size_t right = 0; right < outside[1][block].size(); ++right) {
+        const auto rest = blocks.sizes[block] - 1 - static_cast<int>(left + right);
+        if (rest >= 0 && rest < std::ssize(removed[block]))
+          cnf_.add({outside[0][block][left], outside[1][block][right], removed[block][rest]});
+      }
+    }
+  }
+}
+
 void Learner::limit_members(const Blocks& blocks) {
   const std::size_t limit = outside_limit(question_);
   std::array<Counters, 2> outside;
@@ -120,7 +141,8 @@ void Learner::limit_members(const Blocks& blocks) {
     for (const int helper : roles_.helper[side]) outside[side].push_back({-helper});
     add_up(outside[side], blocks, blocks.heard_by, limit + 1);
   }
-  link_sides(outside, blocks);
+  const bool is_local = question_.relief == Relief::local_removal;
+  is_local ? limit_removals(outside, blocks) : link_sides(outside, blocks);
   Counters spent(graph_.size());
   for (NodeId node = 0; node < graph_.size(); ++node) {
     const auto degree = static_cast<std::size_t>(graph_.degree(node));
@@ -134,6 +156,7 @@ void Learner::limit_members(const Blocks& blocks) {
     }
     spent[node] = roles_.paid.empty() ? units : std::vector{roles_.paid[node]};
   }
+  if (is_local) return;
   const std::size_t budget = question_.budget;
   add_up(spent, blocks, std::array{blocks.everyone}, budget + 1);
   if (spent[blocks.everyone].size() > budget) cnf_.add({-spent[blocks.everyone][budget]});

@@ -41,6 +41,7 @@ class Learner {
   void add_up(Counters& counters, const Blocks& blocks, std::span<const std::uint32_t> wanted,
               std::size_t cap);
   void link_sides(const std::array<Counters, 2>& outside, const Blocks& blocks);
+  void limit_removals(const std::array<Counters, 2>& outside, const Blocks& blocks);
   void limit_members(const Blocks& blocks);
   void break_symmetry(const Symmetry& symmetry);
 

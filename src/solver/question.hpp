@@ -2,6 +2,7 @@
 // at most `threshold` nodes from outside, once a budget of relief has been spent? Only the relief differs.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <span>
@@ -13,22 +14,27 @@
 namespace iabc::solver {
 
 enum class Relief {
-  links,      ///< One unit discounts one link.
-  removal,    ///< One unit removes a node, which then counts against neither side.
-  exemption,  ///< One unit lets a node join one side whatever it hears.
+  links,          ///< One unit discounts one link.
+  removal,        ///< One unit removes a node, which then counts against neither side.
+  exemption,      ///< One unit lets a node join one side whatever it hears.
+  local_removal,  ///< Any nodes are removed, as long as each of the others hears at most `budget` of them.
 };
 
 struct Question {
   int threshold = 0;
   int budget = 0;
   Relief relief = Relief::links;
+  /// So many nodes may be dead as well. Only `Losses` deals with those; every other method sees 0.
+  int lost = 0;
 
-  /// No member hears more than this many non-members.
+  bool removes() const { return relief == Relief::removal || relief == Relief::local_removal; }
+  Question without_losses() const { return {threshold, budget, relief}; }
+  /// No member hears more than this many live non-members.
   int most_outside() const { return threshold + budget; }
   friend auto operator<=>(const Question&, const Question&) = default;
 };
 
-Question fault_question(Model model, std::uint32_t faults);
+Question fault_question(Model model, std::uint32_t faults, std::uint32_t lose = 0);
 /// Whether the network fails to be (r, s)-robust; r and s are at least 1.
 Question robustness_question(std::uint32_t r, std::uint32_t s);
 
@@ -47,11 +53,14 @@ inline constexpr Roles removed = 32;
 inline constexpr Roles either_side = left | right;
 inline constexpr Roles paid = exempt_left | exempt_right | removed;
 inline constexpr Roles any = either_side | centre | paid;
+/// Only in a finished solution.
+inline constexpr Roles lost = 64;
 
 constexpr Roles member(int side) { return side == 0 ? left : right; }
 /// The paid roles in which a node does not count against the side.
 constexpr Roles paid_helper(int side) { return removed | (side == 0 ? exempt_left : exempt_right); }
 constexpr Roles helper(int side) { return member(side) | paid_helper(side); }
+constexpr Roles harmless(int side) { return helper(side) | lost; }
 constexpr Roles except(Roles roles) { return any & ~roles; }
 /// With the two sides exchanged.
 constexpr Roles swapped(Roles roles) {
@@ -79,6 +88,13 @@ class Graph {
   int degree(NodeId node) const { return static_cast<int>(network_.in_degree(node)); }
   std::span<const NodeId> senders(NodeId node) const { return network_.senders(node); }
   std::span<const NodeId> receivers(NodeId node) const { return reversed_.senders(node); }
+  std::span<const NodeId> distinct_receivers(NodeId node) const { return reversed_.simple().senders(node); }
+  /// The most links into one node that so many units of relief can make up for.
+  int links_relieved(Relief relief, int units) const {
+    return relief == Relief::links ? units
+                                   : static_cast<int>(std::min<std::int64_t>(
+                                         std::int64_t{units} * network_.most_parallel(), max_links / 2));
+  }
 
  private:
   const Network& network_;

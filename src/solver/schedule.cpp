@@ -2,6 +2,7 @@
 
 #include "solver/exhaustive.hpp"
 #include "solver/linear.hpp"
+#include "solver/losses.hpp"
 #include "solver/turn.hpp"
 
 namespace iabc::solver {
@@ -24,19 +25,38 @@ const Standing& Schedule::advance(const Question& question) {
   Standing& standing = entry->second;
   if (fresh) check_directly(question, standing);
   if (standing.verdict != Verdict::undecided || deadline_.passed()) return standing;
-  if (!methods_) methods_ = std::make_unique<Methods>(network_, options_, explorer_);
-  methods_->turns.try_emplace(question, *methods_, question, standing, deadline_).first->second.take();
+  if (question.lost > 0) {
+    try_losses(question, standing);
+  } else {
+    if (!methods_) methods_ = std::make_unique<Methods>(network_, options_, explorer_);
+    methods_->turns.try_emplace(question, *methods_, question, standing, deadline_).first->second.take();
+  }
   if (standing.verdict != Verdict::undecided) set_aside(question);
   return standing;
 }
 
+std::uint64_t Schedule::effort() const { return methods_ ? methods_->effort_spent : 0; }
+
+void Schedule::try_losses(const Question& question, Standing& standing) {
+  std::unique_ptr<Losses>& losses = losses_[question];
+  if (!losses) losses = std::make_unique<Losses>(network_, question, options_, standing, deadline_);
+  if (auto failure = losses->take_turn())
+    return standing.settle(failure->method.c_str(), std::move(failure->solution));
+  if (standing.losses.empty()) standing.settle("losses by groups", std::nullopt);
+}
+
 void Schedule::set_aside(const Question& question) {
+  losses_.erase(question);
   if (methods_) methods_->turns.erase(question);
 }
 
 void Schedule::check_directly(const Question& question, Standing& standing) {
   if (auto solution = isolate_weakest_node(network_, question))
     return standing.settle("in-degree", std::move(solution));
+  if (question.lost > 0) {
+    standing.losses = first_loss_cases(network_, question);
+    return;
+  }
   const bool no_faults = question.most_outside() == 0;
   if (!no_faults && network_.node_count() <= exhaustive_limit)
     return standing.settle("enumeration", try_every_set(network_, question));

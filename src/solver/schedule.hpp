@@ -10,6 +10,7 @@
 namespace iabc::solver {
 
 class Explorer;
+class Losses;
 
 class Schedule {
  public:
@@ -21,6 +22,9 @@ class Schedule {
   const Deadline& deadline() const { return deadline_; }
   std::map<Question, Standing>& standings() { return standings_; }
 
+  /// Spent in this process, on questions without losses.
+  std::uint64_t effort() const;
+
   /// Gives the question one more turn. The linear checks run even after the deadline.
   const Standing& advance(const Question& question);
   /// Frees the methods' memory for a question that is no longer asked.
@@ -31,6 +35,7 @@ class Schedule {
   struct Methods;
 
   void check_directly(const Question& question, Standing& standing);
+  void try_losses(const Question& question, Standing& standing);
 
   const Network& network_;
   const SearchOptions& options_;
@@ -38,6 +43,7 @@ class Schedule {
   Explorer* explorer_;
   std::map<Question, Standing> standings_;
   std::unique_ptr<Methods> methods_;
+  std::map<Question, std::unique_ptr<Losses>> losses_;
 };
 
 }  // namespace iabc::solver

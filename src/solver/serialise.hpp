@@ -7,7 +7,13 @@
 
 namespace iabc::solver {
 
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Question, threshold, budget, relief)
+inline void to_json(nlohmann::json& json, const Question& question) {
+  json = {{"threshold", question.threshold}, {"budget", question.budget}, {"relief", question.relief}};
+  if (question.lost > 0) json["lost"] = question.lost;
+}
+inline void from_json(const nlohmann::json& json, Question& question) {
+  question = {json.at("threshold"), json.at("budget"), json.at("relief"), json.value("lost", 0)};
+}
 
 inline void to_json(nlohmann::json& json, const Decision& decision) {
   json = {decision.node, decision.taken, decision.alternative};

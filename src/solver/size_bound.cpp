@@ -8,7 +8,9 @@ namespace iabc::solver {
 namespace {
 
 /// The bound for two sets is the stronger only where some nodes are in neither.
-std::size_t matrices_for(const Question& question) { return question.relief == Relief::links ? 1 : 2; }
+std::size_t matrices_for(const Question& question) {
+  return question.relief == Relief::links || question.relief == Relief::local_removal ? 1 : 2;
+}
 
 }  // namespace
 
@@ -37,13 +39,14 @@ std::int64_t SizeBound::least_with(std::int64_t paid, const Question& question,
                                    const Eigenvalues& eigenvalues) const {
   const std::int64_t nodes = graph_.size();
   const auto& [lambda, sigma_squared] = eigenvalues;
+  const std::int64_t parallel = graph_.network().most_parallel();
   std::int64_t size = 1;
   for (; 2 * size <= nodes && size + paid < nodes; ++size) {
     const std::int64_t allowed =
         question.threshold * size + (question.relief == Relief::links ? question.budget : 0);
-    // A paid node relieves one link into each member that hears it.
-    const std::int64_t affordable = allowed + paid * std::min(size, most_receivers_);
-    if (mixing_.fewest_links_into(size) - size * (size - 1) > affordable) continue;
+    // A paid node relieves its links into the members.
+    const std::int64_t affordable = allowed + paid * std::min(size * parallel, most_receivers_);
+    if (mixing_.fewest_links_into(size) - size * (size - 1) * parallel > affordable) continue;
     // The margin is far above the rounding error of sums this short.
     if (lambda &&
         predicted_[size] - *lambda * static_cast<double>(size * (nodes - size)) / static_cast<double>(nodes) >
@@ -58,6 +61,7 @@ std::int64_t SizeBound::least_with(std::int64_t paid, const Question& question,
 }
 
 Sizes SizeBound::sizes(const Question& question, const Eigenvalues& eigenvalues) const {
+  if (question.relief == Relief::local_removal) return sizes({question.most_outside()}, eigenvalues);
   const std::int64_t nodes = graph_.size();
   const std::int64_t most_paid =
       question.relief == Relief::links ? 0 : std::min<std::int64_t>(question.budget, nodes);

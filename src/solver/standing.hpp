@@ -23,6 +23,20 @@ struct Progress {
   Lemmas lemmas;
 };
 
+struct Standing;
+
+/// Some choices of the dead nodes: all of `lost`, and `count` of each group.
+struct LossCase {
+  struct Group {
+    std::vector<NodeId> nodes;
+    std::uint32_t count = 0;
+  };
+  std::vector<NodeId> lost;
+  std::vector<Group> groups{};
+  /// How far the question has come on the network that is left: nothing, or one entry.
+  std::vector<Standing> begun{};
+};
+
 /// All that is known about one question. A checkpoint holds just this.
 struct Standing {
   Verdict verdict = Verdict::undecided;
@@ -31,6 +45,8 @@ struct Standing {
   std::vector<Subproblem> open{Subproblem()};
   unsigned turns = 0;
   Progress progress = {};
+  /// Where nodes may be lost, these are open in place of subproblems. The last comes next.
+  std::vector<LossCase> losses{};
 
   /// No solution means that the condition holds.
   void settle(const char* by, std::optional<Solution> found) {
@@ -38,6 +54,7 @@ struct Standing {
     method = by;
     solution = std::move(found).value_or(Solution());
     open.clear();
+    losses.clear();
     progress = {};
   }
 };

@@ -15,6 +15,12 @@ constexpr std::uint64_t first_effort = 10'000;
 /// About a tenth of a second, so that progress and checkpoints stay fresh.
 constexpr std::uint64_t greatest_effort = 40'000'000;
 
+/// As many removals in all as one node may hear are local too.
+Question with_one_budget(Question question) {
+  if (question.relief == Relief::local_removal) question.relief = Relief::removal;
+  return question;
+}
+
 }  // namespace
 
 Turns::Turns(Workshop& workshop, const Question& question, Standing& standing, const Deadline& deadline)
@@ -22,7 +28,7 @@ Turns::Turns(Workshop& workshop, const Question& question, Standing& standing, c
       question_(question),
       standing_(standing),
       deadline_(deadline),
-      spectral_start_(workshop.graph, question, standing.progress.spectral_attempts) {}
+      spectral_start_(workshop.graph, with_one_budget(question), standing.progress.spectral_attempts) {}
 
 void Turns::take() {
   effort_ = std::min(first_effort << std::min(taken_, 20U), greatest_effort) +
@@ -30,8 +36,9 @@ void Turns::take() {
   workshop_.effort_spent += effort_;
   standing_.progress.effort += effort_;
   if (taken_ == 0) resume_learning();
-  for (const auto method : {&Turns::try_core, &Turns::try_sizes, &Turns::try_annealing,
-                            &Turns::try_spectral_start, &Turns::try_search, &Turns::try_learning}) {
+  for (const auto method :
+       {&Turns::try_core, &Turns::try_sizes, &Turns::try_annealing, &Turns::try_local_annealing,
+        &Turns::try_spectral_start, &Turns::try_search, &Turns::try_learning}) {
     if (standing_.verdict == Verdict::undecided) (this->*method)();
   }
   ++taken_;
@@ -100,10 +107,10 @@ void Turns::try_annealing() {
   const std::size_t threads = effort_ < least_shared_effort ? 1 : workshop_.workers.count();
   while (annealers_.size() < threads) {
     const std::uint64_t stream = annealers_.size() + (std::uint64_t{standing_.turns - taken_} << 32U);
-    annealers_.emplace_back(workshop_.graph, question_, Random(workshop_.seed, stream));
+    annealers_.emplace_back(workshop_.graph, with_one_budget(question_), Random(workshop_.seed, stream));
     if (annealers_.size() == 1) annealers_[0].resume(standing_.progress.annealing);
   }
-  const std::uint64_t share = annealing_share();
+  const std::uint64_t share = annealing_share() / (question_.relief == Relief::local_removal ? 4 : 1);
   std::vector<char> solved(threads);
   workshop_.workers.for_each(threads, [&](std::size_t thread) {
     solved[thread] = annealers_[thread].run(share, deadline_) ? 1 : 0;
@@ -111,6 +118,14 @@ void Turns::try_annealing() {
   standing_.progress.annealing = annealers_[0].progress();
   if (const auto winner = std::ranges::find(solved, 1); winner != solved.end())
     standing_.settle("annealing", annealers_[winner - solved.begin()].solution());
+}
+
+void Turns::try_local_annealing() {
+  if (question_.relief != Relief::local_removal) return;
+  if (!local_annealer_)
+    local_annealer_.emplace(workshop_.graph, question_, Random(~workshop_.seed, standing_.turns));
+  if (local_annealer_->run(effort_ / (standing_.turns < 8 || search_is_stuck() ? 1 : 4), deadline_))
+    standing_.settle("annealing", local_annealer_->solution());
 }
 
 void Turns::try_spectral_start() {

@@ -4,6 +4,7 @@
 
 #include "solver/explorer.hpp"
 #include "solver/learner.hpp"
+#include "solver/local_annealer.hpp"
 #include "solver/size_bound.hpp"
 #include "solver/spectral_start.hpp"
 #include "solver/standing.hpp"
@@ -48,6 +49,7 @@ class Turns {
   void try_core();
   void try_sizes();
   void try_annealing();
+  void try_local_annealing();
   void try_spectral_start();
   void try_search();
   void try_learning();
@@ -72,6 +74,7 @@ class Turns {
   std::vector<Annealer> annealers_;
   std::int64_t closest_miss_ = std::numeric_limits<std::int64_t>::max();
   std::uint64_t effort_at_record_ = 0;
+  std::optional<LocalAnnealer> local_annealer_;
   SpectralStart spectral_start_;
   std::unique_ptr<Learner> learner_;
   /// Effort that is saved up for a method's first step.

@@ -28,6 +28,7 @@ class AnswerReader {
       return found;
     }
     found[0].faults = count("faults");
+    found[0].lose = count("lose").value_or(0);
     if (!found[0].faults && answer_.contains("at_most")) {
       const auto at_most = count("at_most");
       found[0].faults = at_most ? *at_most + 1 : 0;
@@ -52,7 +53,7 @@ class AnswerReader {
     try {
       return parse_model(answer_["model"].is_string() ? answer_["model"].get<std::string>() : "");
     } catch (const InputError&) {
-      fail("model", "link, link-local, node or malicious");
+      fail("model", "link, link-local, node, node-local or malicious");
     }
   }
 
@@ -82,9 +83,16 @@ class AnswerReader {
     claim.witness.right = nodes(witness["right"], "right");
     if (has(witness, "faulty_nodes"))
       claim.witness.faulty_nodes = nodes(witness["faulty_nodes"], "faulty_nodes");
-    for (const Json& pair : witness.value("faulty_links", Json())) {
+    if (has(witness, "lost_nodes")) claim.witness.lost_nodes = nodes(witness["lost_nodes"], "lost_nodes");
+    if (has(answer_, "leaders")) claim.leaders = nodes(answer_["leaders"], "leaders");
+    for (Json pair : witness.value("faulty_links", Json())) {
+      const bool numbered =
+          pair.is_array() && pair.size() == 3 && pair[2].is_number_unsigned() && pair[2] <= max_links;
+      claim.witness.faulty_link_numbers.push_back(numbered ? pair[2].get<std::uint32_t>() : 1);
+      if (numbered) pair.erase(2);
       const std::vector<NodeId> ends = nodes(pair, "faulty_links");
-      if (ends.size() != 2) fail("faulty_links", "a list of pairs");
+      if (ends.size() != 2)
+        fail("faulty_links", "a list of pairs, each perhaps with the number of a parallel link");
       claim.witness.faulty_links.push_back({ends[0], ends[1]});
     }
     return claim;

@@ -13,6 +13,9 @@ struct Claim {
   /// For `check`; empty where the answer does not say.
   std::optional<Model> model;
   std::optional<std::uint32_t> faults;
+  std::uint32_t lose = 0;
+  /// For `robustness --leaders`.
+  std::vector<NodeId> leaders;
   /// For `robustness`: the r and s that fail.
   std::optional<std::pair<std::uint32_t, std::uint32_t>> robustness;
   /// A name in the witness that the network lacks.

@@ -1,16 +1,16 @@
 #pragma once
 
 #include "iabc/timeline.hpp"
-#include "solver/checker.hpp"
 
 namespace iabc::solver {
 
-inline Finding ask(Checker& checker, const Inquiry& inquiry) {
-  using Kind = Inquiry::Kind;
-  if (inquiry.kind == Kind::check) return checker.check(inquiry.faults, inquiry.model);
-  if (inquiry.kind == Kind::tolerance) return checker.tolerance(inquiry.model);
-  if (inquiry.kind == Kind::robustness_level) return checker.check_robustness(inquiry.r, inquiry.s);
-  return checker.robustness(inquiry.kind == Kind::r_only ? RobustnessGoal::r_only : RobustnessGoal::r_and_s);
-}
+class Explorer;
+
+/// `explorer`, if not null, searches in place of this process's threads, on the links that count in the
+/// model.
+Finding ask(const Network& network, const Inquiry& inquiry, const SearchOptions& options,
+            Explorer* explorer = nullptr);
+/// For an inquiry that asks for a verdict.
+std::string inquiry_dimacs(const Network& network, const Inquiry& inquiry);
 
 }  // namespace iabc::solver

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "iabc/analysis.hpp"
+#include "support/deadline.hpp"
 #include "support/words.hpp"
 #include "support/workers.hpp"
 #include "timeline/inquiry.hpp"
@@ -104,14 +105,9 @@ class TimelineSearch {
     if (changed.size() > 1) each.threads = 1;
     workers_.for_each(changed.size(), [&](std::size_t job) {
       const std::size_t end = job + 1 < changed.size() ? changed[job + 1] : batch_.size();
-      const Finding finding = answer(batch_[changed[job]].network, timeline_.inquiry, each);
+      const Finding finding = solver::ask(batch_[changed[job]].network, timeline_.inquiry, each);
       for (std::size_t index = changed[job]; index < end; ++index) batch_[index].finding = finding;
     });
-  }
-
-  static Finding answer(const Network& network, const Inquiry& inquiry, const SearchOptions& options) {
-    solver::Checker checker(network, options);
-    return solver::ask(checker, inquiry);
   }
 
   void take(const Network& network, const Finding& finding) {
@@ -130,7 +126,7 @@ class TimelineSearch {
     brief.time_limit_seconds =
         std::min(Deadline(options_.time_limit_seconds).remaining_seconds(), most_seconds_below_question);
     for (; easier_; easier_ = eased(*easier_)) {
-      Finding finding = answer(network, *easier_, brief);
+      Finding finding = solver::ask(network, *easier_, brief);
       if (level_of(finding).at_most > 0) return;
       timeline_.weakest = {network, std::move(finding)};
     }

@@ -64,7 +64,7 @@ std::vector<NodeId> some_faulty_nodes(Random& random, const Network& network,
 
 TEST(Bounds, HoldAgainstEveryAttackOnTinyNetworks) {
   Random random(83);
-  for (const Model model : all_models) {
+  for (const Model model : counted_models) {
     Counts confirmed;
     for (int index = 0; index < 40; ++index) {
       const Network network = random_network(random, 4 + index % 3, 0.93);
@@ -122,7 +122,7 @@ TEST_P(BoundsInModel, HoldAgainstThePlanningAdversary) {
   EXPECT_GT(close, 10);
 }
 
-INSTANTIATE_TEST_SUITE_P(Every, BoundsInModel, ::testing::ValuesIn(all_models));
+INSTANTIATE_TEST_SUITE_P(Every, BoundsInModel, ::testing::ValuesIn(counted_models));
 
 TEST(Bounds, SplittingIntoCasesProvesWhatOneTableCannot) {
   const Network network = clique(6);

@@ -75,7 +75,7 @@ int expect_bounded(const std::vector<pairs::Table>& gaps, const pairs::Setting& 
 
 TEST(PairTable, BoundsAllThatAnyAdversaryCanDo) {
   Random random(81);
-  for (const Model model : all_models) {
+  for (const Model model : counted_models) {
     int tight = 0;
     for (int tried = 0; tried < 14;) {
       const std::uint32_t faults = tried < 2 ? 0 : (tried < 13 ? 1 : 2);

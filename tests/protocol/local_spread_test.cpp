@@ -103,7 +103,7 @@ class HiddenRound {
 
 TEST(LocalSpread, SomeNodeSeesEverySplitOfANetworkThatPasses) {
   Random random(2);
-  for (const Model model : all_models) {
+  for (const Model model : counted_models) {
     std::size_t tested = 0;
     std::size_t hidden_in_failing = 0;
     for (int trial = 0; trial < 1000; ++trial) {

@@ -143,6 +143,12 @@ TEST(Snapshots, DynamicGexf) {
        {gexf("", ab + R"(start="2" end="1"/>)"), "f:2: this ends before it starts"},
        {gexf("", ab + "/>"), "f: the file gives no times"}},
       timed("time"));
+  // With fractions an interval stops at its end, so one that ends on a border is not in the next step.
+  expect_histories({{gexf("", ab + R"(start="0.5" end="1.5"/>)" + bc + R"(start="1.25" end="3"/>)"),
+                     "0.5:a>b,b>c 1.5:b>c 2.5:b>c"},
+                    {gexf("", ab + R"(start="0.5" end="0.75"/>)" + bc + R"(start="2.5" end="2.75"/>)"),
+                     "0.5:a>b 1.5: 2.5:b>c"}},
+                   timed("time", 1));
   ReadOptions heavy = timed("time");
   heavy.min_weight = 2;
   expect_histories(

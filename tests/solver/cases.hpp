@@ -5,6 +5,7 @@
 
 #include <functional>
 
+#include "condition/requirements.hpp"
 #include "solver/search.hpp"
 #include "tests/support/networks.hpp"
 #include "tests/support/oracle.hpp"
@@ -26,6 +27,7 @@ inline void for_each_case(const Network& network, Random& random,
   const Oracle oracle(network);
   SCOPED_TRACE(describe(network));
   for (const Model model : all_models) {
+    if (&links_that_count(network, model) != &network) continue;
     int failing = 0;
     while (oracle.holds(model, failing)) ++failing;
     for (int faults = std::max(failing - 1, 0); faults <= failing; ++faults) {

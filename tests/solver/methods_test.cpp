@@ -13,6 +13,7 @@
 #include "solver/explorer.hpp"
 #include "solver/learner.hpp"
 #include "solver/linear.hpp"
+#include "solver/local_annealer.hpp"
 #include "solver/size_bound.hpp"
 #include "solver/spectral_start.hpp"
 #include "tests/solver/cases.hpp"
@@ -23,14 +24,19 @@ namespace {
 using namespace solver;
 
 TEST(Methods, EnumerationIsExact) {
-  for_each_case(1, 300, 2, 10,
-                [](const Case& test) { expect_exact(test, try_every_set(test.network, test.question)); });
+  const auto expect = [](const Case& test) {
+    expect_exact(test, try_every_set(test.network, test.question));
+  };
+  for_each_case(1, 300, 2, 10, expect);
+  for_each_case(1, 200, 2, 9, expect, parallel_network);
 }
 
 TEST(Methods, SearchIsExact) {
   const auto expect = [](const Case& test) { expect_exact(test, search_alone(test.graph, test.question)); };
   for_each_case(2, 700, 2, 11, expect);
   for_each_case(2, 20, 13, 14, expect);
+  for_each_case(2, 700, 2, 11, expect, parallel_network);
+  for_each_case(2, 20, 13, 14, expect, parallel_network);
 }
 
 TEST(Methods, SearchIsExactWhenSplitAndResumedEverywhere) {
@@ -49,6 +55,7 @@ TEST(Methods, ClauseLearningIsExactInSlices) {
   };
   for_each_case(10, 60, 2, 10, expect);
   for_each_case(10, 10, 13, 13, expect);
+  for_each_case(10, 100, 2, 10, expect, parallel_network);
   for_each_case(10, 12, 13, 13, expect, symmetric_network);
 }
 
@@ -102,10 +109,74 @@ TEST(Methods, LinearChecksFindOnlyRealFailures) {
   EXPECT_GT(found, 200);
 }
 
+TEST(Methods, OneSidedMethodsAreSoundOverParallelLinks) {
+  std::array<int, 4> settled{};
+  for_each_case(
+      17, 300, 3, 13,
+      [&](const Case& test) {
+        if (test.question.relief == Relief::local_removal) return;
+        Annealer annealer(test.graph, test.question, Random(1));
+        const std::array found{
+            isolate_weakest_node(test.network, test.question),
+            annealer.run(10'000, Deadline()) ? std::optional(annealer.solution()) : std::nullopt,
+            SpectralStart(test.graph, test.question)
+                .run(leading_eigenvectors(test.graph), 100'000, Deadline())};
+        for (std::size_t method = 0; method < found.size(); ++method) {
+          settled[method] += found[method] ? 1 : 0;
+          EXPECT_TRUE(!found[method] || test.is_real(*found[method])) << method;
+        }
+        const bool grows = grows_from_clique(test.graph, test.question, 0);
+        settled[3] += grows ? 1 : 0;
+        EXPECT_TRUE(!grows || test.holds);
+        expect_exact(test, search_alone(test.graph, test.question, 1, find_symmetry(test.graph, Deadline())));
+      },
+      parallel_network);
+  EXPECT_GT(std::ranges::min(settled), 50);
+}
+
+TEST(Methods, LocalAnnealingFindsOnlyRealFailuresAndNearlyAllOfThem) {
+  int failing = 0;
+  int found = 0;
+  for_each_case(18, 150, 6, 11, [&](const Case& test) {
+    if (test.question.relief != Relief::local_removal) return;
+    LocalAnnealer annealer(test.graph, test.question, Random(1));
+    failing += test.holds ? 0 : 1;
+    if (!annealer.run(100'000, Deadline())) return;
+    ++found;
+    EXPECT_TRUE(test.is_real(annealer.solution()));
+  });
+  EXPECT_GT(found, std::max(failing * 8 / 10, 50));
+}
+
+// Beyond brute force, where the bounds of the search have most to do.
+TEST(Methods, SearchAndClauseLearningAgreeOnLocalRemovals) {
+  Random random(19);
+  int only_local = 0;
+  for (int index = 0; index < 40; ++index) {
+    const Network network = (index % 4 == 0 ? symmetric_network : varied_network)(random, 16, 22);
+    const Graph graph(network);
+    const Symmetry symmetry = find_symmetry(graph, Deadline());
+    for (std::uint32_t faults = 1; faults < 4; ++faults) {
+      const Question question = fault_question(Model::node_local, faults);
+      const auto solution = search_alone(graph, question, 1, symmetry);
+      ASSERT_EQ(Learner(graph, question, {}, 1).run(std::uint64_t{1} << 50U, Deadline()),
+                solution ? Verdict::fails : Verdict::holds)
+          << describe(network);
+      if (!solution) continue;
+      EXPECT_FALSE(
+          find_flaw(network, to_witness(network, *solution, question.threshold), Model::node_local, faults));
+      only_local += search_alone(graph, fault_question(Model::node, faults)) ? 0 : 1;
+      break;
+    }
+  }
+  EXPECT_GT(only_local, 0);
+}
+
 TEST(Methods, AnnealingFindsOnlyRealFailuresAndNearlyAllOfThem) {
   int failing = 0;
   int found = 0;
   for_each_case(5, 150, 5, 10, [&](const Case& test) {
+    if (test.question.relief == Relief::local_removal) return;
     Annealer annealer(test.graph, test.question, Random(1));
     failing += test.holds ? 0 : 1;
     if (!annealer.run(30'000, Deadline())) return;
@@ -118,6 +189,7 @@ TEST(Methods, AnnealingFindsOnlyRealFailuresAndNearlyAllOfThem) {
 TEST(Methods, AnnealingGoesOnFromItsProgress) {
   int found = 0;
   for_each_case(12, 40, 8, 11, [&](const Case& test) {
+    if (test.question.relief == Relief::local_removal) return;
     Annealer::Progress progress;
     for (int slice = 0; slice < 100; ++slice) {
       Annealer annealer(test.graph, test.question, Random(slice));
@@ -141,6 +213,7 @@ std::optional<Solution> spectral_start_alone(const Graph& graph, const Question&
 TEST(Methods, SpectralStartsFindOnlyRealFailures) {
   int found = 0;
   for_each_case(13, 20, 13, 13, [&](const Case& test) {
+    if (test.question.relief == Relief::local_removal) return;
     const auto solution = spectral_start_alone(test.graph, test.question);
     found += solution ? 1 : 0;
     EXPECT_TRUE(!solution || (test.is_real(*solution) && !test.holds));
@@ -192,6 +265,7 @@ TEST(Methods, SizeBoundLosesNoFailure) {
   };
   for_each_case(6, 400, 4, 11, expect);
   for_each_case(6, 15, 13, 13, expect);
+  for_each_case(6, 400, 4, 11, expect, parallel_network);
   for_each_case(6, 15, 13, 13, expect, symmetric_network);
   // Too large for brute force, but only such networks mix well enough for the bound on two sets to matter.
   Random random(6);

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "iabc/network.hpp"
+#include "network/parallel.hpp"
 #include "support/random.hpp"
 
 namespace iabc::testing {
@@ -61,6 +61,22 @@ inline Network symmetric_network(Random& random, std::size_t least, std::size_t 
       links.push_back({pair / size, pair % size});
   }
   return {size, links, direction};
+}
+
+/// Sparser, with some links doubled or tripled. Every third has symmetry, which only some of the repeats
+/// keep.
+inline Network parallel_network(Random& random, std::size_t least, std::size_t most) {
+  const Network simple = (random.chance(0.33) ? symmetric_network : varied_network)(
+      random, std::max<std::size_t>(least, 2), most);
+  const double repeating = random.chance(0.2) ? 1 : random.unit();
+  const double keeping = random.chance(0.5) ? 1 : 0.4 + 0.6 * random.unit();
+  const std::uint64_t more = random.chance(0.5) ? 1 : 4;
+  std::vector<Link> links;
+  for (const Link link : listed_links(simple)) {
+    if (random.chance(keeping))
+      links.insert(links.end(), random.chance(repeating) ? 2 + random.below(more) : 1, link);
+  }
+  return {simple.node_count(), links, simple.direction(), {}, Repeats::keep};
 }
 
 inline Network clique(std::size_t size) {

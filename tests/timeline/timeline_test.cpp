@@ -52,7 +52,7 @@ std::vector<std::pair<double, double>> spells_in(const Timeline& timeline) {
 TEST(Timeline, MatchesBruteForceOnEverySnapshot) {
   Random random(169);
   for (int series = 0; series < 16; ++series) {
-    const Model model = all_models[series % 4];
+    const Model model = all_models[series % all_models.size()];
     std::vector<Network> networks;
     std::vector<std::int64_t> levels;
     while (networks.size() < 30) {
