@@ -45,7 +45,7 @@ class ClusterCommand : public Command {
     if (!run_.json())
       return run_.report(network, network_, options, result.run, present::cluster_details(network, result));
     print(present::json(network, options, result));
-    return result.run.agreed && result.run.valid() ? yes : no;
+    return result.run.reached_goal() && result.run.valid() ? yes : no;
   }
 
   int run_many(const Network& network, RunOptions& options, std::uint64_t count) {
@@ -55,7 +55,7 @@ class ClusterCommand : public Command {
     for (; trials.size() < count; ++options.seed) {
       const RunResult& result = results.emplace_back(cluster::run_cluster(network, options, options_).run);
       if (result.interrupted) break;
-      trials.push_back({options.seed, result.rounds, result.agreed, result.valid(), result.spread});
+      trials.push_back({options.seed, result.rounds, result.reached_goal(), result.valid(), result.spread});
     }
     return run_.report_trials(network, options, trials, count,
                               [&] { return results[options.seed - first_seed]; });

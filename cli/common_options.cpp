@@ -218,6 +218,7 @@ void declare_search(Arguments& arguments, SearchOptions& options, RoundsQuestion
 void declare_rounds_question(Arguments& arguments, RoundsQuestion& question) {
   arguments.option({"-f,--faults", "F", "The number of faults", true}, question.faults);
   declare_model(arguments, question.model);
+  declare_lose(arguments, question.lose);
   arguments.option({"--epsilon", "E", "Agreement is a spread below E (default 1e-6)"}, question.epsilon);
   arguments.words(
       {"--range", "LOW HIGH", "The range of the inputs (default 0 1)"},

@@ -1,9 +1,12 @@
 #include <fmt/format.h>
+#include <cmath>
 
 #include "commands.hpp"
 #include "common_options.hpp"
+#include "condition/requirements.hpp"
 #include "present/answers.hpp"
 #include "runtime/deployment.hpp"
+#include "runtime/hosts.hpp"
 #include "support/words.hpp"
 #include "terminal.hpp"
 #include "time_argument.hpp"
@@ -13,6 +16,8 @@ namespace {
 
 /// For a forced deployment, where `rounds` has no advice.
 constexpr std::uint32_t fallback_rounds = 100;
+/// Unless the user gives a time limit.
+constexpr double seconds_for_losses = 5;
 
 class Deploy : public Command {
   void declare(Arguments& arguments) override {
@@ -51,7 +56,7 @@ class Deploy : public Command {
     const LoadedNetwork loaded = network_.load();
     const Network& network = loaded.network;
     runtime::DeploymentPlan plan{question_.faults,
-                                 default_rule(question_.model),
+                                 default_rule_on(network, question_.model, question_.faults),
                                  {start_.time_us(), to_microseconds(question_.slot_ms / 1000), 0},
                                  !no_keys_,
                                  runtime::assign_addresses(network, hosts_path_, base_port_),
@@ -66,36 +71,49 @@ class Deploy : public Command {
       if (json_) {
         print(present::json(network, advice.check));
       } else {
-        print(
-            answer_text(network, present::text(network, advice.check),
-                        fmt::format("nothing was written. Run iabc harden {} -f {}{}, or add --force.",
-                                    network_.as_typed(), question_.faults, model_as_typed(question_.model))));
+        print(answer_text(network, present::text(network, advice.check),
+                          fmt::format("nothing was written. Run iabc harden {} -f {}{}, or add --force.",
+                                      network_.as_typed(), question_.faults,
+                                      model_as_typed(question_.model, question_.lose))));
       }
       return exit_code(advice.check.verdict);
     }
 
+    const auto losses =
+        advice.check.verdict == Verdict::holds ? std::optional(risky_losses(network)) : std::nullopt;
+    if (was_interrupted()) return undecided;
     fill_in(plan.timetable, advice);
-    const present::Deployment done{folder_,
-                                   runtime::write_deployment(runtime::configure(network, plan), folder_),
-                                   plan.timetable.rounds,
-                                   plan.timetable.start_us,
-                                   plan.timetable.slot_us,
-                                   plan.keyed,
-                                   advice,
-                                   plan.timetable.check_round,
-                                   plan.timetable.every_us,
-                                   dimensions_};
+    const present::Deployment done{
+        folder_,
+        runtime::write_deployment(runtime::configure(links_that_count(network, question_.model), plan),
+                                  folder_),
+        plan.timetable.rounds,
+        plan.timetable.start_us,
+        plan.timetable.slot_us,
+        plan.keyed,
+        advice,
+        plan.timetable.check_round,
+        plan.timetable.every_us,
+        dimensions_,
+        losses};
     if (json_) {
       print(present::json(network, question_, done));
     } else {
       print(
-          answer_text(network, present::text(question_, done),
+          answer_text(network, present::text(network, question_, done),
                       fmt::format("give each node its own file and run, for example, iabc node {} {}",
                                   shell_word(folder_ + "/" + done.files[0]),
                                   every_seconds_ ? "--input-file FILE"
                                                  : (dimensions_ > 1 ? "--input X,Y,..." : "--input VALUE"))));
     }
     return yes;
+  }
+
+  SingleLosses risky_losses(const Network& network) const {
+    SearchOptions search = interactive(search_);
+    if (std::isfinite(question_.improving_seconds)) search.time_limit_seconds = seconds_for_losses;
+    if (question_.lose > 0) return {{}, {}, search.time_limit_seconds};
+    return single_losses(network, question_.faults, question_.model, search);
   }
 
   void fill_in(runtime::Timetable& timetable, const RoundsResult& advice) const {

@@ -16,6 +16,7 @@ class Harden : public Command {
     network_.declare(arguments);
     arguments.option({"-f,--faults", "F", "The number of faults to tolerate", true}, faults_);
     declare_model(arguments, options_.model);
+    declare_lose(arguments, options_.lose);
     arguments.option({"--max-distance", "D", "Only link nodes this close (km for latitude and longitude)"},
                      options_.max_distance);
     arguments.option({"--candidates", "FILE", "Only these links: a table of from, to and perhaps cost"},
@@ -38,7 +39,8 @@ class Harden : public Command {
   int find_radius() {
     network_.set_radius(0);
     const Network network = network_.load().network;
-    const RadiusResult result = least_radius(network, faults_, options_.model, interactive(options_.search));
+    const RadiusResult result = least_radius_with_losses(network, faults_, options_.lose, options_.model,
+                                                         interactive(options_.search));
     if (result.verdict == Verdict::holds && !output_.path().empty()) {
       output_.write(
           network.with_links(pairs_within(network.placement(), result.radius), Direction::undirected));
@@ -58,14 +60,14 @@ class Harden : public Command {
       const Deadline deadline(options_.search.time_limit_seconds);
       SearchOptions share = options_.search;
       share.time_limit_seconds /= 4;
-      radius = least_radius(network, faults_, options_.model, share);
+      radius = least_radius_with_losses(network, faults_, options_.lose, options_.model, share);
       if (share.time_limit_seconds > 0) options_.search.time_limit_seconds = deadline.remaining_seconds();
     }
     const HardenResult result = harden(network, faults_, options_);
     if (result.verdict == Verdict::holds && !output_.path().empty())
       output_.write(with_added_links(network, result.added), result.added);
     show(json_ ? present::json(network, result, radius)
-               : answer_text(network, present::text(network, result, radius), next_step(result)));
+               : answer_text(network, present::text(network, result, radius), next_step(network, result)));
     return exit_code(result.verdict);
   }
 
@@ -82,14 +84,16 @@ class Harden : public Command {
     output_.path() == "-" ? note(trimmed(answer)) : print(answer);
   }
 
-  std::string next_step(const HardenResult& result) const {
+  std::string next_step(const Network& network, const HardenResult& result) const {
     if (result.verdict == Verdict::undecided) return more_time;
     if (result.verdict == Verdict::fails) return "lower -f, or allow more links or more nodes.";
     if (output_.path().empty() && !result.added.empty())
       return "add -o FILE.graphml to save the hardened network.";
     return fmt::format("iabc simulate {} -f {}{}",
-                       output_.path().empty() ? network_.as_typed() : shell_word(output_.path()), faults_,
-                       model_as_typed(options_.model));
+                       output_.path().empty() ? network_.as_typed()
+                                              : shell_word(output_.path()) +
+                                                    (network.repeats() == Repeats::keep ? " --parallel" : ""),
+                       faults_, model_as_typed(options_.model));
   }
 
   NetworkArgument network_;

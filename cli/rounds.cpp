@@ -41,16 +41,19 @@ class Rounds : public Command {
   }
 
   std::string next_step(const Network& network, const RoundsResult& result) const {
-    const std::string question =
-        fmt::format("{} -f {}{}", network_.as_typed(), question_.faults, model_as_typed(question_.model));
+    const std::string faults = fmt::format("{} -f {}", network_.as_typed(), question_.faults);
+    const std::string question = faults + model_as_typed(question_.model, question_.lose);
     if (result.check.verdict != Verdict::holds)
       return result.check.verdict == Verdict::fails ? "iabc harden " + question : more_time;
     if (!script_path_.empty() && !inputs_path_.empty()) {
       std::string faulty = result.slowest.faulty_nodes.empty() ? "" : " --faulty-nodes";
       for (const NodeId node : result.slowest.faulty_nodes) faulty += " " + shell_word(network.name(node));
-      return fmt::format("iabc simulate {} --epsilon {} --rounds {} --script {} --inputs {}{}", question,
-                         question_.epsilon, result.slowest.max_rounds, shell_word(script_path_),
-                         shell_word(inputs_path_), faulty);
+      for (const Death death : result.slowest.deaths)
+        faulty += " --kill " + shell_word(network.name(death.node));
+      return fmt::format("iabc simulate {} --epsilon {} --rounds {} --script {} --inputs {}{}",
+                         faults + model_as_typed(question_.model), question_.epsilon,
+                         result.slowest.max_rounds, shell_word(script_path_), shell_word(inputs_path_),
+                         faulty);
     }
     const std::string range = fmt::format("--range {} {}", question_.low, question_.high);
     if (result.epsilon_too_fine && result.least_epsilon)

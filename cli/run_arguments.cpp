@@ -17,13 +17,15 @@ namespace {
 /// A spread that is still falling needs little explaining, and on a huge network even a short search is slow.
 RoundsResult quick_advice(const Network& network, const RunOptions& options, const RunResult& result,
                           const SearchOptions& search) {
-  if (network.link_count() > 1'000'000 || options.network_at) return {};
+  if (network.link_count() > 1'000'000 || options.network_at || result.leader_gap) return {};
   SearchOptions quick = interactive(search);
   quick.time_limit_seconds = result.last_progress_round == result.rounds ? 0.1 : 2;
-  if (result.rule != default_rule(options.model) || result.first_excess_round || !(options.epsilon > 0) ||
-      network.link_count() > 100'000) {
+  if (result.rule != default_rule_on(network, options.model, options.faults) || !result.dead_nodes.empty() ||
+      result.first_excess_round || !(options.epsilon > 0) || network.link_count() > 100'000) {
     RoundsResult advice;
-    advice.check = check(network, options.faults, options.model, quick);
+    advice.check = result.dead_nodes.empty()
+                       ? check(network, options.faults, options.model, quick)
+                       : check_without(network, result.dead_nodes, options.faults, options.model, quick);
     return advice;
   }
   quick.time_limit_seconds = std::max(quick.time_limit_seconds, 0.5);
@@ -37,6 +39,7 @@ RoundsResult quick_advice(const Network& network, const RunOptions& options, con
 
 void RunArguments::declare(Arguments& arguments, Purpose purpose) {
   const bool for_report = purpose == Purpose::report;
+  purpose_ = purpose;
   if (for_report) options_.max_rounds = 240;
   arguments.option({"-f,--faults", "F",
                     for_report ? "The number of faults (default: the most that are tolerated)"
@@ -44,6 +47,12 @@ void RunArguments::declare(Arguments& arguments, Purpose purpose) {
                     !for_report},
                    faults_);
   declare_model(arguments, options_.model);
+  arguments.option({"--lose", "K",
+                    for_report ? "The guarantee must also hold after any K nodes have died"
+                               : "With --adversary split: let it kill up to K nodes of its choice"},
+                   lose_);
+  leaders_.declare(arguments, "--leaders",
+                   "These nodes keep their inputs, and the others must reach their range");
   declare_json(arguments, json_);
   declare_search(arguments, search_);
   arguments.heading("The run");
@@ -65,13 +74,30 @@ void RunArguments::declare(Arguments& arguments, Purpose purpose) {
                   [this](const std::string& word) { attack_ = parse_attack(word); });
   arguments.option({"--actual-faults", "F", "Let the adversary use F faults, whatever the nodes assume"},
                    options_.actual_faults);
+  faulty_names_.declare(arguments, "--faulty-nodes",
+                        "The faulty nodes, in the models that have them (default: the adversary's choice)");
   arguments.words(
-      {"--faulty-nodes", "NAME",
-       "The faulty nodes of the node and malicious models (default: the adversary's choice)"},
-      [this](const std::string& word) { faulty_names_.push_back(word); }, -1);
+      {"--kill", "NAME[@ROUND]", "These nodes go silent for good, from that round on (default 1)"},
+      [this](const std::string& word) { killed_.push_back(word); }, -1);
   arguments.option({"--script", "FILE", "Replay faults from a CSV of round,from,to,value"}, script_path_);
   arguments.option({"--record", "FILE", "Record the faults in that form"}, record_path_);
   arguments.option({"--trace", "FILE", "Write the states by round, as CSV"}, trace_path_);
+}
+
+std::vector<Death> RunArguments::deaths_in(const Network& network) const {
+  std::vector<Death> deaths;
+  for (const std::string& word : killed_) {
+    const std::size_t at = network.find(word) ? std::string::npos : word.rfind('@');
+    const auto node = network.find(word.substr(0, at));
+    if (!node) throw InputError("--kill: the network has no node " + quote(word.substr(0, at)));
+    const std::uint64_t round = at == std::string::npos ? 1 : parse_count(word.substr(at + 1)).value_or(0);
+    if (round == 0) throw InputError("--kill: " + quote(word) + " needs a round of 1 or more after the @");
+    deaths.push_back({*node, round});
+  }
+  if (killed_.empty()) {
+    for (const NodeId node : default_dead_) deaths.push_back({node, 1});
+  }
+  return deaths;
 }
 
 void RunArguments::load_script(const Network& network, RunOptions& options) {
@@ -99,20 +125,21 @@ RunOptions RunArguments::prepare(const Network& network, const NetworkArgument& 
   options.attack = attack_.value_or(Attack::greedy);
   options.seed = search_.seed;
   options.threads = search_.threads;
-  for (const std::string& name : faulty_names_) {
-    const auto node = network.find(name);
-    if (!node) throw InputError("--faulty-nodes: the network has no node " + quote(name));
-    options.faulty_nodes.push_back(*node);
-  }
+  options.faulty_nodes = faulty_names_.in(network);
+  options.leaders = leaders_.in(network);
+  options.deaths = deaths_in(network);
+  if (lose_ > 0 && purpose_ == Purpose::run && (options.attack != Attack::split || !killed_.empty()))
+    throw InputError(
+        "in a run, --lose goes only with --adversary split, which chooses the nodes; or name them with "
+        "--kill alone");
   if (!inputs_path_.empty())
     options.inputs = options.columns.empty() ? read_inputs(inputs_path_, network)
                                              : read_vector_inputs(inputs_path_, network, options.columns);
   if (!script_path_.empty()) load_script(network, options);
   options.cancel = catch_interrupts();
   if (options.attack == Attack::split)
-    options.split = snapshots != nullptr
-                        ? weakest_split_of(*snapshots, options.faults, options.model, interactive(search_))
-                        : weakest_split(network, options.faults, options.model, interactive(search_));
+    options.split = snapshots != nullptr ? weakest_split_of(*snapshots, options, lose_, interactive(search_))
+                                         : weakest_split_for(network, options, lose_, interactive(search_));
   stored::RunLog& log = log_.emplace(network, options, trace_path_, record_path_);
   options.on_round = [&log, clock = Deadline(), next_report = 1.0](std::uint64_t round,
                                                                    std::span<const double> states,
@@ -148,21 +175,25 @@ int RunArguments::report_trials(const Network& network, RunOptions& options, con
   commit();
   warn_of_excess(worst);
   print(json_ ? present::json(network, options, worst, summary)
-              : answer_text(network, present::text(summary)));
+              : answer_text(network, present::text(options, summary)));
   return summary.worst.agreed && summary.worst.valid ? (summary.count < wanted ? undecided : yes) : no;
 }
 
 int RunArguments::report(const Network& network, const NetworkArgument& source, const RunOptions& options,
                          const RunResult& result, const std::string& details) const {
   warn_of_excess(result);
-  const bool success = result.agreed && result.valid();
-  const auto question =
-      fmt::format("{} -f {}{}", source.as_typed(), options.faults, model_as_typed(options.model));
+  const bool success = result.reached_goal() && result.valid();
+  const std::string guarantee =
+      result.leader_gap
+          ? fmt::format("robustness {} -r {}{}", source.as_typed(), 2 * std::uint64_t{options.faults} + 1,
+                        leaders_.as_typed())
+          : fmt::format("check {} -f {}{}", source.as_typed(), options.faults,
+                        model_as_typed(options.model, static_cast<std::uint32_t>(result.dead_nodes.size())));
   if (json_) {
     print(present::json(network, options, result));
   } else if (success || result.interrupted) {
     print(answer_text(network, present::text(network, options, result) + details,
-                      "one run is no guarantee; for that, iabc check " + question));
+                      "one run is no guarantee; for that, iabc " + guarantee));
   } else {
     print(answer_text(network, present::text(network, options, result) + details) + "\n");
     print(present::diagnosis(network, options, result, quick_advice(network, options, result, search_)));

@@ -21,6 +21,10 @@ class RunArguments {
   void commit();
 
   std::optional<std::uint32_t> faults() const { return faults_; }
+  std::uint32_t lose() const { return lose_; }
+  const NodeNames& leaders() const { return leaders_; }
+  /// Unless the user names others.
+  void default_dead_nodes(std::vector<NodeId> nodes) { default_dead_ = std::move(nodes); }
   Model model() const { return options_.model; }
   const SearchOptions& search() const { return search_; }
   const std::vector<ScriptedFault>& script() const { return script_; }
@@ -36,6 +40,7 @@ class RunArguments {
   void warn_of_excess(const RunResult& result) const;
 
  private:
+  std::vector<Death> deaths_in(const Network& network) const;
   void load_script(const Network& network, RunOptions& options);
 
   RunOptions options_;
@@ -44,7 +49,12 @@ class RunArguments {
   std::vector<ScriptedFault> script_;
   SearchOptions search_;
   std::optional<Attack> attack_;
-  std::vector<std::string> faulty_names_;
+  Purpose purpose_ = Purpose::run;
+  std::uint32_t lose_ = 0;
+  NodeNames faulty_names_;
+  NodeNames leaders_;
+  std::vector<std::string> killed_;
+  std::vector<NodeId> default_dead_;
   std::string inputs_path_;
   std::string script_path_;
   std::string record_path_;

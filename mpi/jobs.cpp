@@ -91,7 +91,11 @@ Json run_message(const RunOptions& options, const std::vector<ScriptedFault>& sc
           {"attack", options.attack},
           {"faulty_nodes", options.faulty_nodes},
           {"threads", options.threads},
-          {"split", {split.left, split.right, packed(split.faulty_links), split.faulty_nodes}},
+          {"split",
+           {split.left, split.right, packed(split.faulty_links), split.faulty_nodes, split.lost_nodes,
+            split.faulty_link_numbers}},
+          {"deaths", packed(options.deaths)},
+          {"leaders", options.leaders},
           {"script", options.adversary ? packed(script) : Json()}};
 }
 
@@ -110,7 +114,9 @@ void Worker::set_run(const Json& message) {
   message["faulty_nodes"].get_to(run_.faulty_nodes);
   run_.threads = std::max(message["threads"].get<unsigned>(), 1U);
   const Json& split = message["split"];
-  run_.split = Witness{split[0], split[1], unpacked<Link>(split[2]), split[3]};
+  run_.split = Witness{split[0], split[1], unpacked<Link>(split[2]), split[3], split[4], split[5]};
+  run_.deaths = unpacked<Death>(message["deaths"]);
+  message["leaders"].get_to(run_.leaders);
   if (!message["script"].is_null())
     run_.adversary = scripted_adversary(unpacked<ScriptedFault>(message["script"]));
   run_.cancel = cli::catch_interrupts();

@@ -1,7 +1,9 @@
 // The library as Python sees it: networks, and the questions about one.
 #include "bindings.hpp"
 #include "iabc/error.hpp"
+#include "network/parallel.hpp"
 #include "read/link_attributes.hpp"
+#include "timeline/inquiry.hpp"
 
 using namespace iabc;
 using namespace iabc::python;
@@ -10,12 +12,12 @@ namespace {
 
 Network make_network(const std::vector<std::string>& names, const Pairs& pairs, bool directed,
                      Coordinates coordinates, const std::vector<std::array<double, 3>>& positions,
-                     std::vector<std::string> assumptions) {
+                     std::vector<std::string> assumptions, bool parallel) {
   std::vector<Link> links = links_in(pairs);
   Placement placement{coordinates, {}};
   for (const auto& [x, y, z] : positions) placement.positions.push_back({x, y, z});
   Network network(names, std::move(links), directed ? Direction::directed : Direction::undirected,
-                  std::move(placement));
+                  std::move(placement), parallel ? Repeats::keep : Repeats::merge);
   network.set_origin({"", 0, std::move(assumptions)});
   return network;
 }
@@ -33,6 +35,7 @@ void bind_networks(py::module_& module) {
   py::class_<Network>(module, "Network")
       .def(py::init(&make_network))
       .def("directed", [](const Network& network) { return network.direction() == Direction::directed; })
+      .def("parallel", [](const Network& network) { return network.repeats() == Repeats::keep; })
       .def("assumptions", [](const Network& network) { return network.origin().assumptions; })
       .def("with_links",
            [](const Network& network, const Pairs& pairs) {
@@ -65,6 +68,7 @@ void bind_reading(py::module_& module) {
           }))
       .def_readwrite("format", &ReadOptions::format)
       .def_readwrite("transpose", &ReadOptions::transpose)
+      .def_readwrite("parallel", &ReadOptions::parallel)
       .def_readwrite("radius", &ReadOptions::radius)
       .def_readwrite("source", &ReadOptions::source)
       .def_readwrite("target", &ReadOptions::target)
@@ -96,7 +100,7 @@ void bind_reading(py::module_& module) {
     const std::span values(entries.data(), static_cast<std::size_t>(entries.size()));
     const py::gil_scoped_release release;
     const Network numbered = network_from_matrix(names.size(), links, values, options).network;
-    Network named(names, numbered.links(), numbered.direction());
+    Network named(names, listed_links(numbered), numbered.direction(), {}, numbered.repeats());
     named.set_origin({"", 0, numbered.origin().assumptions});
     return named;
   });
@@ -117,6 +121,24 @@ void bind_options(py::module_& module) {
         options.seed = seed;
         return options;
       }));
+  using Kind = Inquiry::Kind;
+  py::class_<Inquiry>(module, "Inquiry")
+      .def_static(
+          "of_faults",
+          [](std::optional<std::uint32_t> faults, const std::string& model, std::uint32_t lose) {
+            return Inquiry{
+                faults ? Kind::check : Kind::tolerance, parse_model(model), faults.value_or(0), 0, 1, lose};
+          })
+      .def_static("of_robustness", [](std::optional<std::uint32_t> r, std::uint32_t s, bool r_only,
+                                      std::vector<NodeId> leaders) {
+        return Inquiry{r ? Kind::robustness_level : (r_only ? Kind::r_only : Kind::robustness),
+                       Model::link,
+                       0,
+                       r.value_or(0),
+                       s,
+                       0,
+                       std::move(leaders)};
+      });
 }
 
 }  // namespace
@@ -130,34 +152,24 @@ PYBIND11_MODULE(_core, module) {
   bind_node(module);
   bind_runs(module);
   bind_snapshots(module);
-  module.def("check", [](const Network& network, std::uint32_t faults, const std::string& model,
-                         const SearchOptions& search) {
+  module.def("ask", [](const Network& network, const Inquiry& inquiry, const SearchOptions& search) {
     return search_reply(search, [&](const SearchOptions& limits) {
-      return reply(network, check(network, faults, parse_model(model), limits));
+      return std::visit([&](const auto& result) { return reply(network, result); },
+                        solver::ask(network, inquiry, limits));
     });
   });
-  module.def("tolerance", [](const Network& network, const std::string& model, const SearchOptions& search) {
+  module.def("single_losses", [](const Network& network, std::uint32_t faults, const std::string& model,
+                                 const SearchOptions& search) {
     return search_reply(search, [&](const SearchOptions& limits) {
-      return reply(network, tolerance(network, parse_model(model), limits));
+      return reply(network, single_losses(network, faults, parse_model(model), limits));
     });
   });
-  module.def("robustness", [](const Network& network, bool r_only, const SearchOptions& search) {
-    return search_reply(search, [&](const SearchOptions& limits) {
-      return reply(network,
-                   robustness(network, r_only ? RobustnessGoal::r_only : RobustnessGoal::r_and_s, limits));
-    });
-  });
-  module.def("check_robustness",
-             [](const Network& network, std::uint32_t r, std::uint32_t s, const SearchOptions& search) {
-               return search_reply(search, [&](const SearchOptions& limits) {
-                 return reply(network, check_robustness(network, r, s, limits));
-               });
-             });
   module.def("rounds",
              [](const Network& network, std::uint32_t faults, double epsilon, double low, double high,
-                const std::string& model, double slot_ms, bool use_all_time, const std::string& script_path,
-                const std::string& inputs_path, const SearchOptions& search) {
+                const std::string& model, std::uint32_t lose, double slot_ms, bool use_all_time,
+                const std::string& script_path, const std::string& inputs_path, const SearchOptions& search) {
                RoundsQuestion question{faults, epsilon, low, high, parse_model(model), slot_ms};
+               question.lose = lose;
                if (use_all_time) question.improving_seconds = HUGE_VAL;
                return search_reply(search, [&](const SearchOptions& limits) {
                  const RoundsResult result = rounds_needed(network, question, limits);
@@ -167,10 +179,10 @@ PYBIND11_MODULE(_core, module) {
                });
              });
   module.def("harden", [](const Network& network, std::uint32_t faults, const std::string& model,
-                          std::optional<double> max_distance,
+                          std::uint32_t lose, std::optional<double> max_distance,
                           const std::optional<std::vector<std::tuple<NodeId, NodeId, double>>>& offered,
                           const SearchOptions& search) {
-    HardenOptions options{parse_model(model), max_distance, std::nullopt, search};
+    HardenOptions options{parse_model(model), max_distance, std::nullopt, search, lose};
     if (offered) {
       std::vector<Candidate>& candidates = options.candidates.emplace();
       for (const auto& [from, to, cost] : *offered) candidates.push_back({{from, to}, cost});

@@ -8,24 +8,27 @@ namespace {
 
 template <class Real>
 using Table = py::array_t<Real, py::array::c_style>;
-/// Links, what each delivers in every coordinate, and whether each drops its message instead.
-using PythonLies = std::tuple<Pairs, Table<double>, std::vector<bool>>;
+/// Links, their numbers, what each delivers in every coordinate, and whether each drops its message instead.
+using PythonLies = std::tuple<Pairs, std::vector<std::uint32_t>, Table<double>, std::vector<bool>>;
 
 std::vector<Fault> faults_in(const PythonLies& lies, std::size_t width) {
-  const auto& [pairs, values, drops] = lies;
+  const auto& [pairs, numbers, values, drops] = lies;
   const std::vector<Link> links = links_in(pairs);
-  if (drops.size() != links.size() || static_cast<std::size_t>(values.size()) != links.size() * width)
+  if (drops.size() != links.size() || numbers.size() != links.size() ||
+      static_cast<std::size_t>(values.size()) != links.size() * width)
     throw py::value_error("every faulty link needs a value for each coordinate");
   std::vector<Fault> faults;
   for (std::size_t index = 0; index < links.size() * width; ++index)
-    faults.push_back(
-        {links[index / width], drops[index / width] ? std::nullopt : std::optional(values.data()[index])});
+    faults.push_back({links[index / width],
+                      drops[index / width] ? std::nullopt : std::optional(values.data()[index]),
+                      numbers[index / width]});
   return faults;
 }
 
 /// `motion` is snapshots, a function of the round and the states, or None.
 std::pair<Reply, Doubles> run(const Network& network, RunOptions options, const SearchOptions& search,
-                              const py::object& adversary, const py::object& motion, bool keep_trace) {
+                              const py::object& adversary, const py::object& motion, bool keep_trace,
+                              std::uint32_t lose) {
   std::vector<double> trace;
   if (keep_trace)
     options.on_round = [&](std::uint64_t, std::span<const double> states, std::span<const Fault>) {
@@ -55,8 +58,8 @@ std::pair<Reply, Doubles> run(const Network& network, RunOptions options, const 
     options.threads = limits.threads;
     options.cancel = limits.cancel;
     if (options.attack == Attack::split)
-      options.split = snapshots ? weakest_split_of(*snapshots, options.faults, options.model, limits)
-                                : weakest_split(network, options.faults, options.model, limits);
+      options.split = snapshots ? weakest_split_of(*snapshots, options, lose, limits)
+                                : weakest_split_for(network, options, lose, limits);
     return reply(network, options, simulate(network, options));
   });
   return {std::move(answer), array_of(trace)};
@@ -98,6 +101,11 @@ void bind_runs(py::module_& module) {
       .def_readwrite("epsilon", &RunOptions::epsilon)
       .def_readwrite("rounds", &RunOptions::rounds)
       .def_readwrite("max_rounds", &RunOptions::max_rounds)
+      .def_readwrite("leaders", &RunOptions::leaders)
+      .def("kill",
+           [](RunOptions& options, NodeId node, std::uint64_t round) {
+             options.deaths.push_back({node, round});
+           })
       .def_readwrite("faulty_nodes", &RunOptions::faulty_nodes);
   module.def("simulate", &run);
   module.def("step_doubles", &step_table<double>);

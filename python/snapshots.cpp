@@ -55,21 +55,7 @@ void bind_snapshots(py::module_& module) {
         return parse_snapshots(std::move(text), options, "the table");
       },
       released);
-  module.def("check_timeline", [](const Snapshots& snapshots, std::optional<std::uint32_t> faults,
-                                  const std::string& model, const SearchOptions& search) {
-    return ask_timeline(
-        snapshots,
-        {faults ? Inquiry::Kind::check : Inquiry::Kind::tolerance, parse_model(model), faults.value_or(0)},
-        search);
-  });
-  module.def("robustness_timeline", [](const Snapshots& snapshots, std::optional<std::uint32_t> r,
-                                       std::uint32_t s, bool r_only, const SearchOptions& search) {
-    using Kind = Inquiry::Kind;
-    return ask_timeline(snapshots,
-                        {r ? Kind::robustness_level : (r_only ? Kind::r_only : Kind::robustness), Model::link,
-                         0, r.value_or(0), s},
-                        search);
-  });
+  module.def("timeline", &ask_timeline);
 }
 
 }  // namespace iabc::python

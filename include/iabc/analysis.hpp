@@ -15,6 +15,14 @@ namespace iabc {
 Witness weakest_split(const Network& network, std::uint32_t faults, Model model = Model::link,
                       const SearchOptions& options = {});
 
+/// The same for a run's model, faults and leaders, where `lose` nodes may die as well.
+Witness weakest_split_for(const Network& network, const RunOptions& run, std::uint32_t lose = 0,
+                          const SearchOptions& options = {});
+
+/// Whether the network tolerates the faults without exactly these nodes. They are a witness's lost nodes.
+CheckResult check_without(const Network& network, const std::vector<NodeId>& dead, std::uint32_t faults,
+                          Model model = Model::link, const SearchOptions& options = {});
+
 inline constexpr std::size_t max_matrix_nodes = 500;
 /// Over all rounds.
 inline constexpr std::size_t max_matrix_entries = 20'000'000;
@@ -47,7 +55,7 @@ struct RoundsQuestion {
   /// The range of the inputs.
   double low = 0;
   double high = 1;
-  /// The nodes follow the model's default rule.
+  /// The nodes follow `default_rule_on`.
   Model model = Model::link;
   /// The length of a round. It only turns counts into times.
   double slot_ms = 100;
@@ -55,6 +63,8 @@ struct RoundsQuestion {
   std::uint64_t good_enough = 0;
   /// Of the search's time limit, the most that goes to lowering a first count. Infinity takes all.
   double improving_seconds = 5;
+  /// Counts also hold where up to so many nodes are dead from the start.
+  std::uint32_t lose = 0;
 
   /// Throws InputError.
   void validate() const;
@@ -65,8 +75,8 @@ struct RoundsResult {
   /// Unless this holds, no count is enough or none is proved, and the other fields are not filled.
   CheckResult check;
 
-  /// The paper's r, beta and t_end, for the link model in exact arithmetic. `paper_log10` is infinite if even
-  /// the logarithm overflows.
+  /// The paper's r, beta and t_end, for its own model and rule in exact arithmetic; otherwise beta is 0.
+  /// `paper_log10` is infinite if even the logarithm overflows.
   double reduced_graphs_log10 = 0;
   double beta = 0;
   double paper_log10 = 0;
@@ -74,7 +84,8 @@ struct RoundsResult {
 
   /// In exact arithmetic.
   double propagation_log10 = 0;
-  /// The most that one round can leave of the spread, in the link model. Empty if time ran out.
+  /// The most that one round can leave of the spread, where beta is given and no links are parallel. Empty if
+  /// time ran out.
   std::optional<double> one_round_rate;
   /// From trying every input of zeros and ones on a small network. Empty if that proves nothing.
   std::optional<std::uint64_t> envelope_rounds;

@@ -8,7 +8,8 @@
 
 namespace iabc {
 
-/// A link that could be added; two-way if the network is undirected.
+/// A link that could be added; two-way if the network is undirected. Where the network keeps repeats, it may
+/// run beside an existing link, and each repeat of it is one more.
 struct Candidate {
   Link link;
   double cost = 1;
@@ -21,6 +22,8 @@ struct HardenOptions {
   /// Only these links. Default: any link, at a cost of 1.
   std::optional<std::vector<Candidate>> candidates;
   SearchOptions search;
+  /// So many nodes may be dead as well.
+  std::uint32_t lose = 0;
 };
 
 struct HardenResult {
@@ -36,6 +39,7 @@ struct HardenResult {
   bool optimal = false;
   /// With `fails`: a witness that stays one when every candidate is added.
   std::optional<Witness> witness;
+  std::uint32_t lose = 0;
 };
 
 /// The cheapest links that it finds, within the time limit, to make the network tolerate the faults.
@@ -53,10 +57,13 @@ struct RadiusResult {
   double radius = 0;
   /// Every smaller radius is proved not to be. Equal to `radius` once exact.
   double lower_bound = 0;
+  std::uint32_t lose = 0;
 };
 
 /// The least radio range at which the nodes' positions give a network that tolerates the faults.
 RadiusResult least_radius(const Network& network, std::uint32_t faults, Model model = Model::link,
                           const SearchOptions& options = {});
+RadiusResult least_radius_with_losses(const Network& network, std::uint32_t faults, std::uint32_t lose,
+                                      Model model = Model::link, const SearchOptions& options = {});
 
 }  // namespace iabc

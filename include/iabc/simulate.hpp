@@ -23,6 +23,14 @@ namespace iabc {
 struct Fault {
   Link link;
   std::optional<double> value;
+  /// Which of its parallel links it is.
+  std::uint32_t number = 1;
+};
+
+/// From this round on, the node is silent and keeps its state. Faults on its links have no effect.
+struct Death {
+  NodeId node = 0;
+  std::uint64_t round = 1;
 };
 
 struct ScriptedFault {
@@ -33,6 +41,7 @@ struct ScriptedFault {
 
 /// What an adversary sees before it chooses a round's faults.
 struct RoundView {
+  /// Without the links of dead nodes, or those into leaders.
   const Network& network;
   std::uint64_t round;
   std::uint64_t seed;
@@ -58,6 +67,8 @@ Attack parse_attack(std::string_view name);
 Rule parse_rule(std::string_view name);
 
 inline Rule default_rule(Model model) { return model == Model::malicious ? Rule::wmsr : Rule::trimmed; }
+/// The model's, unless the trimmed rule would never move a node that parallel links can sway.
+Rule default_rule_on(const Network& network, Model model, std::uint32_t faults);
 
 /// Of all nodes together.
 inline constexpr std::size_t max_state_values = 1'000'000'000;
@@ -68,7 +79,7 @@ struct RunOptions {
   std::uint32_t faults = 0;
   /// The number that a built-in attack uses, if different.
   std::optional<std::uint32_t> actual_faults;
-  /// Default: the model's.
+  /// Default: see `default_rule_on`.
   std::optional<Rule> rule;
 
   /// One per node. Default: seeded and uniform in [0, 1], or 0 and 1 on the two sides of a split.
@@ -80,11 +91,11 @@ struct RunOptions {
   std::uint64_t max_rounds = 10'000;
 
   Attack attack = Attack::greedy;
-  /// The groups that Attack::split holds apart; see `weakest_split`.
+  /// The groups that Attack::split holds apart; see `weakest_split`. Its lost nodes are dead from the start.
   std::optional<Witness> split;
   /// Replaces `attack` if set.
   Adversary adversary;
-  /// For the node and malicious models. Default: a built-in attack chooses them.
+  /// For the models with faulty nodes. Default: a built-in attack chooses them.
   std::vector<NodeId> faulty_nodes;
 
   std::uint64_t seed = 1;
@@ -105,6 +116,9 @@ struct RunOptions {
   std::function<Network(std::uint64_t round, std::span<const double> states)> network_at{};
   /// Told how many trials are finished, a few times a second, from any one thread at a time.
   std::function<void(std::uint64_t finished)> on_trials{};
+  std::vector<Death> deaths{};
+  /// These keep their inputs, and the run ends once the others are in the honest leaders' range.
+  std::vector<NodeId> leaders{};
 
   /// The values for each node.
   std::size_t width() const { return dimensions > 0 ? dimensions : 1; }
@@ -123,8 +137,8 @@ struct Violation {
   std::size_t coordinate = 0;
 };
 
-/// Spreads and ranges concern the honest nodes. Of vectors, the spread is the widest coordinate's, and the
-/// inputs' range covers all coordinates.
+/// Spreads and ranges concern the honest nodes that live. Of vectors, the spread is the widest coordinate's,
+/// and the inputs' range covers all coordinates.
 struct RunResult {
   Rule rule = Rule::trimmed;
   std::uint64_t rounds = 0;
@@ -143,8 +157,15 @@ struct RunResult {
   bool interrupted = false;
   /// For vectors: the lowest and highest input in each coordinate.
   std::vector<std::array<double, 2>> input_box{};
+  /// Those that had died by the end.
+  std::vector<NodeId> dead_nodes{};
+  /// With leaders: how much wider the range of all states is than the leaders', and whether that is below
+  /// epsilon.
+  std::optional<double> leader_gap{};
+  bool reached_leaders = false;
 
   bool valid() const { return !violation; }
+  bool reached_goal() const { return leader_gap ? reached_leaders : agreed; }
 };
 
 RunResult simulate(const Network& network, const RunOptions& options);
@@ -154,6 +175,7 @@ inline constexpr std::uint64_t max_trials = 100'000'000;
 struct Trial {
   std::uint64_t seed = 0;
   std::uint64_t rounds = 0;
+  /// With leaders: whether the followers reached their range.
   bool agreed = false;
   bool valid = false;
   double spread = 0;

@@ -5,6 +5,7 @@
 #include <variant>
 
 #include "iabc/check.hpp"
+#include "iabc/simulate.hpp"
 #include "iabc/snapshots.hpp"
 
 namespace iabc {
@@ -91,7 +92,7 @@ Timeline timeline(const Snapshots& snapshots, const Inquiry& inquiry, const Sear
 
 /// The groups for Attack::split: those of the weakest snapshot that fails, or else the first snapshot's
 /// weakest.
-Witness weakest_split_of(const Snapshots& snapshots, std::uint32_t faults, Model model = Model::link,
+Witness weakest_split_of(const Snapshots& snapshots, const RunOptions& run, std::uint32_t lose = 0,
                          const SearchOptions& options = {});
 
 }  // namespace iabc

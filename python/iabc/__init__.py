@@ -5,7 +5,7 @@ Every function takes its network as anything that `read` takes. Searches stop af
 """
 
 import os
-from collections.abc import Iterable
+from collections.abc import Hashable, Iterable
 from typing import Any, overload
 
 from . import _core
@@ -22,6 +22,7 @@ from ._results import (
     RobustnessCheck,
     Rounds,
     Run,
+    SingleLosses,
     Timeline,
     Tolerance,
     Witness,
@@ -48,6 +49,7 @@ __all__ = [
     "Rounds",
     "Run",
     "SenderStatus",
+    "SingleLosses",
     "Snapshots",
     "Timeline",
     "Tolerance",
@@ -58,6 +60,7 @@ __all__ = [
     "robustness",
     "rounds",
     "simulate",
+    "single_losses",
     "step",
 ]
 
@@ -68,6 +71,7 @@ def check(
     faults: int | None = None,
     *,
     model: str = ...,
+    lose: int = ...,
     time_limit: float = ...,
     threads: int = ...,
     seed: int = ...,
@@ -78,6 +82,7 @@ def check(
     faults: int,
     *,
     model: str = ...,
+    lose: int = ...,
     time_limit: float = ...,
     threads: int = ...,
     seed: int = ...,
@@ -88,6 +93,7 @@ def check(
     faults: None = None,
     *,
     model: str = ...,
+    lose: int = ...,
     time_limit: float = ...,
     threads: int = ...,
     seed: int = ...,
@@ -97,19 +103,30 @@ def check(
     faults: int | None = None,
     *,
     model: str = "link",
+    lose: int = 0,
     time_limit: float = 60,
     threads: int = 0,
     seed: int = 1,
 ) -> Check | Tolerance | Timeline:
-    """Is agreement guaranteed with this many faults? Without `faults`: how many are tolerated?"""
-    search = search_options(time_limit, threads, seed, faults=faults)
+    """Is agreement guaranteed with this many faults? Without `faults`: how many are tolerated?
+
+    The answer also holds after any `lose` nodes have died.
+    """
+    search = search_options(time_limit, threads, seed, faults=faults, lose=lose)
+    inquiry = _core.Inquiry.of_faults(faults, model, lose)
+    kind = Tolerance if faults is None else Check
     if isinstance(network, Snapshots):
-        parts = _core.check_timeline(network._core, faults, model, search)
-        return Timeline._assemble(parts, Tolerance if faults is None else Check, network._bare)
+        return Timeline._assemble(_core.timeline(network._core, inquiry, search), kind, network._bare)
     graph = read(network)
-    if faults is None:
-        return Tolerance._parse(_core.tolerance(graph._core, model, search), graph)
-    return Check._parse(_core.check(graph._core, faults, model, search), graph)
+    return kind._parse(_core.ask(graph._core, inquiry, search), graph)
+
+
+def single_losses(
+    network: Any, faults: int, *, model: str = "link", time_limit: float = 60, threads: int = 0, seed: int = 1
+) -> SingleLosses:
+    """Without which one node would the others not be guaranteed to agree?"""
+    graph, search = read(network), search_options(time_limit, threads, seed, faults=faults)
+    return SingleLosses._parse(_core.single_losses(graph._core, faults, model, search), graph)
 
 
 @overload
@@ -119,17 +136,31 @@ def robustness(
     s: int | None = ...,
     *,
     r_only: bool = ...,
+    leaders: Iterable[Hashable] | None = ...,
     time_limit: float = ...,
     threads: int = ...,
     seed: int = ...,
 ) -> Timeline: ...
 @overload
 def robustness(
-    network: Any, r: int, s: int = ..., *, time_limit: float = ..., threads: int = ..., seed: int = ...
+    network: Any,
+    r: int,
+    s: int = ...,
+    *,
+    leaders: Iterable[Hashable] | None = ...,
+    time_limit: float = ...,
+    threads: int = ...,
+    seed: int = ...,
 ) -> RobustnessCheck: ...
 @overload
 def robustness(
-    network: Any, *, r_only: bool = ..., time_limit: float = ..., threads: int = ..., seed: int = ...
+    network: Any,
+    *,
+    r_only: bool = ...,
+    leaders: Iterable[Hashable] | None = ...,
+    time_limit: float = ...,
+    threads: int = ...,
+    seed: int = ...,
 ) -> Robustness: ...
 def robustness(
     network: Any,
@@ -137,23 +168,24 @@ def robustness(
     s: int | None = None,
     *,
     r_only: bool = False,
+    leaders: Iterable[Hashable] | None = None,
     time_limit: float = 60,
     threads: int = 0,
     seed: int = 1,
 ) -> Robustness | RobustnessCheck | Timeline:
-    """Is the network (r, s)-robust? Without `r`: the largest r, and then the largest s, for which it is."""
+    """Is the network (r, s)-robust? Without `r`: the largest r, and then the largest s, for which it is.
+
+    With `leaders`, the question is one of strong robustness with respect to them, which has no s.
+    """
     search = search_options(time_limit, threads, seed, r=r, s=s)
     if r is None and s is not None:
         raise InputError("s needs r")
+    graph = network._bare if isinstance(network, Snapshots) else read(network)
+    inquiry = _core.Inquiry.of_robustness(r, 1 if s is None else s, r_only, graph._leaders(leaders))
+    kind = Robustness if r is None else RobustnessCheck
     if isinstance(network, Snapshots):
-        parts = _core.robustness_timeline(network._core, r, 1 if s is None else s, r_only, search)
-        return Timeline._assemble(parts, Robustness if r is None else RobustnessCheck, network._bare)
-    graph = read(network)
-    if r is not None:
-        return RobustnessCheck._parse(
-            _core.check_robustness(graph._core, r, 1 if s is None else s, search), graph
-        )
-    return Robustness._parse(_core.robustness(graph._core, r_only, search), graph)
+        return Timeline._assemble(_core.timeline(network._core, inquiry, search), kind, graph)
+    return kind._parse(_core.ask(graph._core, inquiry, search), graph)
 
 
 def rounds(
@@ -163,6 +195,7 @@ def rounds(
     epsilon: float = 1e-6,
     range: tuple[float, float] = (0, 1),
     model: str = "link",
+    lose: int = 0,
     slot_ms: float = 100,
     record: str | os.PathLike[str] = "",
     record_inputs: str | os.PathLike[str] = "",
@@ -176,10 +209,10 @@ def rounds(
     the limit is 60 s, and only 5 of them go to lowering the count.
     """
     graph = read(network)
-    search = search_options(60 if time_limit is None else time_limit, threads, seed, faults=faults)
+    search = search_options(60 if time_limit is None else time_limit, threads, seed, faults=faults, lose=lose)
     files = os.fspath(record), os.fspath(record_inputs)
     reply = _core.rounds(
-        graph._core, faults, epsilon, *range, model, slot_ms, time_limit is not None, *files, search
+        graph._core, faults, epsilon, *range, model, lose, slot_ms, time_limit is not None, *files, search
     )
     return Rounds._parse(reply, graph)
 
@@ -189,6 +222,7 @@ def harden(
     faults: int,
     *,
     model: str = "link",
+    lose: int = 0,
     max_distance: float | None = None,
     candidates: Iterable[tuple[Any, ...]] | None = None,
     time_limit: float = 60,
@@ -196,11 +230,13 @@ def harden(
     seed: int = 1,
 ) -> Hardening:
     """Which links should be added? A candidate is a sender, a receiver and perhaps a cost."""
-    graph, search = read(network), search_options(time_limit, threads, seed, faults=faults)
+    graph, search = read(network), search_options(time_limit, threads, seed, faults=faults, lose=lose)
     offered = None
     if candidates is not None:
         offered = [
             (graph._number(sender), graph._number(receiver), float(cost[0]) if cost else 1.0)
             for sender, receiver, *cost in candidates
         ]
-    return Hardening._parse(_core.harden(graph._core, faults, model, max_distance, offered, search), graph)
+    return Hardening._parse(
+        _core.harden(graph._core, faults, model, lose, max_distance, offered, search), graph
+    )

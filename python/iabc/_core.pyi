@@ -6,7 +6,7 @@ from numpy.typing import NDArray
 
 _Reply: TypeAlias = tuple[str, str]
 _States: TypeAlias = NDArray[np.float64]
-_Lies: TypeAlias = tuple[NDArray[np.uint32], _States, list[bool]]
+_Lies: TypeAlias = tuple[NDArray[np.uint32], list[int], _States, list[bool]]
 _Adversary: TypeAlias = Callable[[int, _States, _States, Network | None], _Lies]
 _Motion: TypeAlias = Snapshots | Callable[[int, _States], Network] | None
 _Timeline: TypeAlias = tuple[_Reply, str, str, _States]
@@ -35,9 +35,11 @@ class Network:
         coordinates: Coordinates,
         positions: Sequence[Sequence[float]],
         assumptions: Sequence[str],
+        parallel: bool,
         /,
     ) -> None: ...
     def directed(self) -> bool: ...
+    def parallel(self) -> bool: ...
     def assumptions(self) -> list[str]: ...
     def with_links(self, pairs: NDArray[np.uint32], /) -> Network: ...
     def time(self) -> Moment | None: ...
@@ -59,6 +61,12 @@ class Snapshots:
 class Search:
     def __init__(self, seconds: float, threads: int, seed: int, /) -> None: ...
 
+class Inquiry:
+    @staticmethod
+    def of_faults(faults: int | None, model: str, lose: int, /) -> Inquiry: ...
+    @staticmethod
+    def of_robustness(r: int | None, s: int, r_only: bool, leaders: Sequence[int], /) -> Inquiry: ...
+
 class Run:
     faults: int
     actual_faults: int | None
@@ -69,11 +77,14 @@ class Run:
     rounds: int | None
     max_rounds: int
     faulty_nodes: list[int]
+    leaders: list[int]
+    def kill(self, node: int, round: int, /) -> None: ...
     def __init__(self, model: str, rule: str | None, attack: str, /) -> None: ...
 
 class Reading:
     format: str
     transpose: bool
+    parallel: bool
     radius: float | None
     source: str
     target: str
@@ -114,20 +125,15 @@ def is_liveness_name(name: str, /) -> bool: ...
 def read_inputs(path: str, network: Network, columns: Sequence[str], /) -> _States: ...
 def read_snapshots(path: str, options: Reading, /) -> Snapshots: ...
 def read_timed_table(text: str, options: Reading, /) -> Snapshots: ...
-def check_timeline(snapshots: Snapshots, faults: int | None, model: str, search: Search, /) -> _Timeline: ...
-def robustness_timeline(
-    snapshots: Snapshots, r: int | None, s: int, r_only: bool, search: Search, /
-) -> _Timeline: ...
+def timeline(snapshots: Snapshots, inquiry: Inquiry, search: Search, /) -> _Timeline: ...
 def step_doubles(
     network: Network, states: NDArray[Any], faults: int, rule: str, lies: _Lies | None, threads: int, /
 ) -> NDArray[Any]: ...
 def step_floats(
     network: Network, states: NDArray[Any], faults: int, rule: str, lies: _Lies | None, threads: int, /
 ) -> NDArray[Any]: ...
-def check(network: Network, faults: int, model: str, search: Search, /) -> _Reply: ...
-def tolerance(network: Network, model: str, search: Search, /) -> _Reply: ...
-def robustness(network: Network, r_only: bool, search: Search, /) -> _Reply: ...
-def check_robustness(network: Network, r: int, s: int, search: Search, /) -> _Reply: ...
+def ask(network: Network, inquiry: Inquiry, search: Search, /) -> _Reply: ...
+def single_losses(network: Network, faults: int, model: str, search: Search, /) -> _Reply: ...
 def simulate(
     network: Network,
     run: Run,
@@ -135,6 +141,7 @@ def simulate(
     adversary: _Adversary | None,
     motion: _Motion,
     keep_trace: bool,
+    lose: int,
     /,
 ) -> tuple[_Reply, _States]: ...
 def rounds(
@@ -144,6 +151,7 @@ def rounds(
     low: float,
     high: float,
     model: str,
+    lose: int,
     slot_ms: float,
     use_all_time: bool,
     script_path: str,
@@ -155,6 +163,7 @@ def harden(
     network: Network,
     faults: int,
     model: str,
+    lose: int,
     max_distance: float | None,
     candidates: Sequence[tuple[int, int, float]] | None,
     search: Search,

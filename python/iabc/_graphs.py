@@ -1,10 +1,11 @@
 """Networks from NetworkX's graphs and views, dictionaries of neighbours, and pairs."""
 
 import math
+from collections import Counter
 from collections.abc import Collection, Hashable, Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import lru_cache
-from numbers import Number
+from numbers import Number, Real
 from typing import Any
 
 import numpy as np
@@ -12,6 +13,8 @@ import numpy as np
 from . import _core
 from ._core import Coordinates, InputError
 from ._network import Link, Network, names_of
+
+_MOST_PARALLEL = 100
 
 
 @dataclass
@@ -112,7 +115,33 @@ def _lists_neighbours(source: Mapping[Any, Any]) -> bool:
     return any(not isinstance(value, Mapping) for value in lists)
 
 
-def _from_dictionary(source: Mapping[Any, Any]) -> _Found:
+def _parallel_details(details: Any) -> list[Any]:
+    """The attributes of each link that a dictionary's entry stands for, where repeats count."""
+    if isinstance(details, Real):
+        if not (0 < float(details) <= _MOST_PARALLEL and float(details).is_integer()):
+            raise InputError(
+                f"with parallel=True, an entry is a number of links up to {_MOST_PARALLEL}, not {details}"
+            )
+        return [None] * int(float(details))
+    is_keyed = (
+        isinstance(details, Mapping)
+        and details
+        and all(isinstance(link, Mapping) for link in details.values())
+    )
+    return list(details.values()) if is_keyed else [details]
+
+
+def _paired_up(links: list[Link]) -> list[Link]:
+    """A two-way link may be listed from one end or from both."""
+    counts = Counter(links)
+    kept: Counter[Link] = Counter()
+    for (sender, receiver), count in counts.items():
+        if (receiver, sender) not in kept:
+            kept[sender, receiver] = max(count, counts[receiver, sender])
+    return list(kept.elements())
+
+
+def _from_dictionary(source: Mapping[Any, Any], parallel: bool) -> _Found:
     if not _lists_neighbours(source):
         found = _from_pairs(
             (*key, value) if isinstance(value, Mapping) else key for key, value in source.items()
@@ -134,25 +163,29 @@ def _from_dictionary(source: Mapping[Any, Any]) -> _Found:
             if isinstance(details, Number) and not details:
                 found.nodes.append(receiver)  # A dictionary of numbers is a matrix by rows.
             else:
-                found.add(sender, receiver, details)
+                for attributes in _parallel_details(details) if parallel else [details]:
+                    found.add(sender, receiver, attributes)
     if source and found.links and not any(receiver in source for _, receiver in found.links):
         found.assumptions.append("what the keys list are nodes, though none of them is a key")
     return found
 
 
-def from_objects(source: Any, directed: bool | None, transpose: bool) -> Network:
+def from_objects(source: Any, directed: bool | None, transpose: bool, parallel: bool) -> Network:
     if hasattr(source, "is_directed") and hasattr(source, "adj"):
         found = _from_graph(source)
     elif type(source).__module__ == "networkx.classes.reportviews":
         found = _from_view(source)
     elif isinstance(source, Mapping):
-        found = _from_dictionary(source)
+        found = _from_dictionary(source, parallel)
     elif isinstance(source, Iterable):
         found = _from_pairs(source)
     else:
         raise InputError(f"a {type(source).__name__} is not a network")
     nodes = list(dict.fromkeys([*found.nodes, *(end for link in found.links for end in link)]))
     numbers = {node: number for number, node in enumerate(nodes)}
+    repeats = 0 if parallel else len(found.links) - len(set(found.links))
+    if parallel and directed is False and not found.two_way:
+        found.links = _paired_up(found.links)
     pairs = np.array([(numbers[a], numbers[b]) for a, b in found.links], dtype=np.uint32).reshape(-1, 2)
     if found.two_way and directed:
         pairs = np.vstack([pairs, pairs[:, ::-1]])
@@ -164,8 +197,12 @@ def from_objects(source: Any, directed: bool | None, transpose: bool) -> Network
         "every link runs both ways (directed=False)": directed is False,
         "every link is turned round (transpose=True)": transpose,
         f"dead links (a delivery ratio of 0, or out of service) left out: {dead}": dead,
+        f"repeated links merged (parallel=True keeps them as links of their own): {repeats}": repeats,
+        "repeated links are links of their own, and fail independently (parallel=True)": parallel,
     }
     assumptions = found.assumptions + [text for text, holds in stated.items() if holds]
     one_way = not found.two_way if directed is None else directed
     table = pairs[:, ::-1] if transpose else pairs
-    return Network(_core.Network(names_of(nodes), table, one_way, *found.placement, assumptions), nodes)
+    return Network(
+        _core.Network(names_of(nodes), table, one_way, *found.placement, assumptions, parallel), nodes
+    )

@@ -8,21 +8,32 @@ from numpy.typing import ArrayLike, NDArray
 from ._core import InputError
 from ._network import Network
 
-Lie = tuple[Hashable, Hashable, ArrayLike | None]
-"""A sender, a receiver and a value. None drops the message, and one number stands for every coordinate."""
+Lie = tuple[Hashable, Hashable, ArrayLike | None] | tuple[Hashable, Hashable, int, ArrayLike | None]
+"""A sender, a receiver, perhaps the number of one of their parallel links (default 1), and a value.
+
+None drops the message, and one number stands for every coordinate.
+"""
+LieTables = tuple[NDArray[np.uint32], list[int], NDArray[np.float64], list[bool]]
 
 
-def lie_tables(
-    lies: Iterable[Lie], network: Network, width: int
-) -> tuple[NDArray[np.uint32], NDArray[np.float64], list[bool]]:
+def lie_tables(lies: Iterable[Lie], network: Network, width: int) -> LieTables:
     listed = list(lies)
     pairs, values = np.zeros((len(listed), 2), np.uint32), np.zeros((len(listed), width))
-    for row, (sender, receiver, value) in enumerate(listed):
+    numbers = []
+    for row, lie in enumerate(listed):
+        if len(lie) not in (3, 4):
+            raise InputError(
+                f"a lie is a sender, a receiver, perhaps a link's number, and a value, not {lie!r}"
+            )
+        sender, receiver, number, value = lie if len(lie) == 4 else (lie[0], lie[1], 1, lie[2])
+        if not 0 < number < 2**32:
+            raise InputError(f"there is no link {number} from {sender!r} to {receiver!r}; they count from 1")
         pairs[row] = network._number(sender), network._number(receiver)
+        numbers.append(number)
         told = np.asarray(0 if value is None else value, dtype=float)
         if told.ndim > 0 and told.shape != (width,):
             raise InputError(
                 f"the lie from {sender!r} to {receiver!r} has the shape {told.shape}, not ({width},)"
             )
         values[row] = told
-    return pairs, values, [value is None for _, _, value in listed]
+    return pairs, numbers, values, [lie[-1] is None for lie in listed]

@@ -1,7 +1,7 @@
 """A network whose nodes are the caller's own objects."""
 
 import copy
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 
 from . import _core
 from ._core import InputError
@@ -28,6 +28,11 @@ class Network:
         return self._core.assumptions()
 
     @property
+    def parallel(self) -> bool:
+        """Whether repeated links are links of their own. Those between two nodes are numbered from 1."""
+        return self._core.parallel()
+
+    @property
     def time(self) -> float | str | None:
         """Of a snapshot: a number, or a date in ISO form."""
         moment = self._core.time()
@@ -52,6 +57,17 @@ class Network:
         if node not in self._numbers:
             raise InputError(f"the network has no node {node!r}")
         return self._numbers[node]
+
+    def _listed(self, nodes: Iterable[Hashable]) -> list[Hashable]:
+        """One name by itself is not a list of letters."""
+        return [nodes] if isinstance(nodes, str) and nodes in self._numbers else list(nodes)
+
+    def _leaders(self, leaders: Iterable[Hashable] | None) -> list[int]:
+        if leaders is None:
+            return []
+        if not (listed := self._listed(leaders)):
+            raise InputError("`leaders` needs at least one node")
+        return list(map(self._number, listed))
 
 
 class Snapshots:

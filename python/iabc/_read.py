@@ -31,6 +31,7 @@ def read(
     format: str = ...,
     directed: bool | None = ...,
     transpose: bool = ...,
+    parallel: bool = ...,
     radius: float | None = ...,
     source_column: str = ...,
     target_column: str = ...,
@@ -49,6 +50,7 @@ def read(
     format: str = ...,
     directed: bool | None = ...,
     transpose: bool = ...,
+    parallel: bool = ...,
     radius: float | None = ...,
     source_column: str = ...,
     target_column: str = ...,
@@ -68,6 +70,7 @@ def read(
     format: str = "",
     directed: bool | None = None,
     transpose: bool = False,
+    parallel: bool = False,
     radius: float | None = None,
     source_column: str = "",
     target_column: str = "",
@@ -84,14 +87,14 @@ def read(
     """Reads a path, a NetworkX graph, a matrix (rows send), a table, a dictionary of neighbours, or pairs.
 
     The options are the command line's, and `directed=False` is its --undirected. A graph, a dictionary and
-    pairs take only `directed` and `transpose`. A file's notes arrive as warnings.
+    pairs take only `directed`, `transpose` and `parallel`. A file's notes arrive as warnings.
     With `time`, the column of the times, a file or a table gives `Snapshots`.
     """
     options = _core.Reading(directed, coordinates, delimiter)
     options.format, options.transpose, options.radius = format, transpose, radius
     options.source, options.target, options.header = source_column, target_column, header
     options.weight, options.min_weight, options.variable, options.sheet = weight, min_weight, variable, sheet
-    options.time, options.step = str(time), step
+    options.time, options.step, options.parallel = str(time), step, parallel
     if options.time or step is not None:
         return _read_snapshots(source, options)
     if isinstance(source, Snapshots):
@@ -109,9 +112,11 @@ def read(
         None,
         None,
     ):
-        raise InputError("only `directed` and `transpose` apply to a graph, a dictionary or pairs")
+        raise InputError(
+            "only `directed`, `transpose` and `parallel` apply to a graph, a dictionary or pairs"
+        )
     if isinstance(source, Network):
-        if directed is not None or transpose:
-            raise InputError("pass `directed` and `transpose` when the network is first read")
+        if directed is not None or transpose or (parallel and not source.parallel):
+            raise InputError("pass `directed`, `transpose` and `parallel` when the network is first read")
         return source
-    return from_objects(source, directed, transpose)
+    return from_objects(source, directed, transpose, parallel)

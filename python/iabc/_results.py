@@ -20,8 +20,10 @@ class Witness:
 
     left: list[Hashable]
     right: list[Hashable]
-    faulty_links: list[Link]
+    faulty_links: list[Any]
+    """Each is a sender and a receiver, and then its number if the network has parallel links."""
     faulty_nodes: list[Hashable]
+    lost_nodes: list[Hashable] = field(default_factory=list)
 
 
 def _with_nodes(key: str, value: Any, network: Network) -> Any:
@@ -30,10 +32,14 @@ def _with_nodes(key: str, value: Any, network: Network) -> Any:
         return None
     if key.endswith("witness"):
         return Witness(**{part: _with_nodes(part, names, network) for part, names in value.items()})
-    if key in ("left", "right", "faulty_nodes", "slowest_faulty_nodes"):
+    if (
+        key in ("left", "right", "leaders", "fatal")
+        or key.endswith("_nodes")
+        or (key == "undecided" and isinstance(value, list))
+    ):
         return list(map(node, value))
     if key in ("faulty_links", "added"):
-        return [(node(sender), node(receiver)) for sender, receiver in value]
+        return [(node(sender), node(receiver), *number) for sender, receiver, *number in value]
     return {node(name): state for name, state in value.items()} if key == "values" else value
 
 
@@ -49,7 +55,13 @@ class Result:
     @classmethod
     def _parse(cls, reply: tuple[str, str], network: Network, **known: Any) -> Self:
         answer = json.loads(reply[0]) | known | {"json": reply[0], "text": reply[1]}
-        return cls(**{part.name: _with_nodes(part.name, answer[part.name], network) for part in fields(cls)})
+        return cls(
+            **{
+                part.name: _with_nodes(part.name, answer[part.name], network)
+                for part in fields(cls)
+                if part.name in answer
+            }
+        )
 
     def __repr__(self) -> str:
         return self.text.rstrip()
@@ -68,6 +80,7 @@ class Check(Result):
     verdict: Verdict
     method: str
     witness: Witness | None
+    lose: int = 0
 
     def __bool__(self) -> bool:
         return self.verdict == "holds"
@@ -81,6 +94,15 @@ class Tolerance(Result):
     tolerates: int | None
     at_most: int | None
     witness: Witness
+    lose: int = 0
+
+
+@dataclass(frozen=True, repr=False)
+class SingleLosses(Result):
+    """Without any one node of `fatal`, the rest fails. Without any one that is in neither list, it passes."""
+
+    fatal: list[Hashable]
+    undecided: list[Hashable]
 
 
 @dataclass(frozen=True, repr=False)
@@ -91,6 +113,7 @@ class Robustness(Result):
     s_at_most: int | None
     witness: Witness
     s_witness: Witness | None
+    leaders: list[Hashable] | None = None
 
 
 @dataclass(frozen=True, repr=False)
@@ -103,6 +126,7 @@ class RobustnessCheck(Result):
     method: str
     witness: Witness | None
     proved: list[int] | None
+    leaders: list[Hashable] | None = None
 
     def __bool__(self) -> bool:
         return self.verdict == "holds"
@@ -125,6 +149,10 @@ class Run(Result):
 
     It has no rows with trace=False.
     """
+    dead_nodes: list[Hashable] = field(default_factory=list)
+    leaders: list[Hashable] | None = None
+    reached_leaders: bool | None = None
+    leader_gap: float | None = None
 
 
 @dataclass(frozen=True, repr=False)
@@ -149,6 +177,8 @@ class Rounds(Result):
     least_epsilon: float | None = None
     slowest_ending: Literal["agreed", "stuck", "unfinished"] | None = None
     slowest_faulty_nodes: list[Hashable] | None = None
+    lose: int = 0
+    slowest_lost_nodes: list[Hashable] | None = None
 
 
 @dataclass(frozen=True, repr=False)
@@ -161,6 +191,7 @@ class Hardening(Result):
     lower_bound: float | None
     optimal: bool
     witness: Witness | None
+    lose: int = 0
 
 
 @dataclass(frozen=True)

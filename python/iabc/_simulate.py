@@ -1,7 +1,7 @@
 """Runs under attack."""
 
 import os
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from . import _core
 from ._core import InputError
-from ._lies import Lie, lie_tables
+from ._lies import Lie, LieTables, lie_tables
 from ._network import Network, Snapshots, names_of
 from ._options import search_options
 from ._read import read
@@ -87,7 +87,9 @@ class _Motion:
         if named is None and len(first.nodes) == len(nodes) and set(first.nodes) != set(nodes):
             nodes = first.nodes
         no_links = np.zeros((0, 2), np.uint32)
-        bare = _core.Network(names_of(nodes), no_links, True, _core.Coordinates.none, [], first.assumptions)
+        bare = _core.Network(
+            names_of(nodes), no_links, True, _core.Coordinates.none, [], first.assumptions, first.parallel
+        )
         self.first = Network(bare, nodes)
         self.first = self.first._with(self._on_own_nodes(given, first))
 
@@ -97,6 +99,8 @@ class _Motion:
             raise InputError(
                 f"the function gave a matrix of {len(network.nodes)} nodes, not {len(self.first.nodes)}"
             )
+        if network.parallel != self.first.parallel:
+            raise InputError("the function must give networks with parallel=True in all rounds or in none")
         numbers = range(len(network.nodes)) if by_place else list(map(self.first._number, network.nodes))
         pairs = np.array(network._core.links(), np.uint32).reshape(-1, 2)
         return self.first._core.with_links(np.array(numbers, np.uint32)[pairs])
@@ -123,6 +127,9 @@ def simulate(
     max_rounds: int = 10_000,
     actual_faults: int | None = None,
     faulty_nodes: Iterable[Hashable] = (),
+    leaders: Iterable[Hashable] | None = None,
+    kill: Mapping[Any, int] | Iterable[Hashable] = (),
+    lose: int = 0,
     trace: bool = True,
     time_limit: float = 60,
     threads: int = 0,
@@ -133,6 +140,8 @@ def simulate(
     The states are vectors if the inputs are rows, if `columns` picks those of a file or a DataFrame, or if
     `dimensions` asks for seeded ones. They stay in the inputs' bounding box, and may leave their convex hull.
     `network` may also be `Snapshots`, or a function of the round and the states that returns a network.
+    `leaders` keep their inputs. `kill` gives the round from which each of some nodes is dead, or lists nodes
+    that are dead from the start. With `lose`, the split adversary kills so many nodes of its choice.
     """
     search = search_options(
         time_limit,
@@ -142,6 +151,7 @@ def simulate(
         rounds=rounds,
         max_rounds=max_rounds,
         actual_faults=actual_faults,
+        lose=lose,
     )
     run = _core.Run(model, rule, adversary if isinstance(adversary, str) else "none")
     run.faults, run.actual_faults, run.epsilon = faults, actual_faults, epsilon
@@ -172,16 +182,22 @@ def simulate(
         shape, run.inputs = table.shape, table.ravel().tolist()
     run.dimensions = shape[1] if len(shape) > 1 else 0
     run.faulty_nodes = [graph._number(node) for node in faulty_nodes]
+    run.leaders = graph._leaders(leaders)
+    deaths = kill if isinstance(kill, Mapping) else dict.fromkeys(graph._listed(kill), 1)
+    if lose and (deaths or adversary != "split"):
+        raise InputError(
+            '`lose` goes only with adversary="split", which chooses the nodes; or use `kill` alone'
+        )
+    for node, round in deaths.items():
+        run.kill(graph._number(node), max(round, 0))
 
-    def by_number(
-        round: int, states: States, undisturbed: States, moved: _core.Network | None
-    ) -> tuple[NDArray[np.uint32], States, list[bool]]:
+    def by_number(round: int, states: States, undisturbed: States, moved: _core.Network | None) -> LieTables:
         assert callable(adversary)
         now = graph if moved is None else graph._with(moved)
         lies = adversary(RoundView(now, round, states.reshape(shape), undisturbed.reshape(shape)))
         return lie_tables(lies, graph, states.size // len(graph.nodes))
 
     reply, states = _core.simulate(
-        graph._core, run, search, None if isinstance(adversary, str) else by_number, motion, trace
+        graph._core, run, search, None if isinstance(adversary, str) else by_number, motion, trace, lose
     )
     return Run._parse(reply, graph, nodes=graph.nodes, trace=states.reshape(-1, *shape))

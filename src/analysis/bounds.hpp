@@ -6,7 +6,7 @@
 
 namespace iabc::analysis {
 
-double paper_beta(const Network& network);
+double paper_beta(const Network& network, std::uint32_t faults);
 /// Fills in r, beta and t_end, for the link model.
 void add_paper_bound(const Network& network, const RoundsQuestion& question, RoundsResult& result);
 
@@ -19,12 +19,12 @@ struct OneRound {
   std::vector<bool> ones;
 };
 
-/// For the link model.
+/// For the link model, without parallel links.
 std::optional<OneRound> one_round_rate(const Network& network, std::uint32_t faults,
                                        const Deadline& deadline);
 
 inline constexpr std::size_t envelope_limit = 16;
-/// For the link models, and a network that tolerates the faults.
+/// For the trimmed rule under faulty links.
 Guarantee envelope_bound(const Network& network, const RoundsQuestion& question, const Deadline& deadline);
 
 }  // namespace iabc::analysis

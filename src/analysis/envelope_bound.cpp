@@ -5,16 +5,19 @@
 #include <numeric>
 
 #include "analysis/bounds.hpp"
+#include "condition/requirements.hpp"
+#include "network/degrees.hpp"
 
 namespace iabc::analysis {
 namespace {
 
+constexpr std::size_t most_envelope_senders = 64;
 using Envelope = std::array<double, envelope_limit>;
 
 /// Faults replace the f lowest values by lies that are trimmed, and the next f lowest are trimmed too.
 double push_up(const Network& network, std::size_t faults, Envelope& states) {
   Envelope next{};
-  Envelope heard{};
+  std::array<double, most_envelope_senders> heard{};
   for (NodeId node = 0; node < network.node_count(); ++node) {
     const auto end = std::ranges::transform(network.senders(node), heard.begin(), [&](NodeId sender) {
                        return states[sender];
@@ -32,7 +35,10 @@ double push_up(const Network& network, std::size_t faults, Envelope& states) {
 Guarantee envelope_bound(const Network& network, const RoundsQuestion& question, const Deadline& deadline) {
   constexpr std::size_t longest_period = 24;
   const std::size_t size = network.node_count();
-  if (size > envelope_limit) return {};
+  const DegreeExtremes degrees = in_degree_extremes(network);
+  if (size > envelope_limit || degrees.greatest > most_envelope_senders ||
+      degrees.least < needed_in_degree(Model::link, question.faults))
+    return {};
   std::array<double, longest_period> rates{};
   rates.fill(0.5);  // What a split gives once one envelope is at 0 and the other still at 1.
   for (unsigned set = 1; set < 1U << (size - 1); ++set) {

@@ -7,6 +7,7 @@
 
 #include "analysis/bounds.hpp"
 #include "iabc/error.hpp"
+#include "network/parallel.hpp"
 #include "simulation/run.hpp"
 #include "support/words.hpp"
 
@@ -60,13 +61,13 @@ void fill_row(std::vector<double>& row, NodeId node, std::span<const Message> so
     if (message.faulty) {
       spread_over_ends(row, message.value, weight, low, high);
     } else {
-      row[message.sender] = weight;
+      row[message.sender] += weight;
     }
   }
   // Case II: half of a received value stands in for a lie. The own value would not do; it may lie outside the
   // ends.
   if (!low.senders.empty() && !high.senders.empty() && std::ranges::none_of(kept, &Message::faulty)) {
-    row[kept[0].sender] = weight / 2;
+    row[kept[0].sender] -= weight / 2;
     spread_over_ends(row, kept[0].value, weight / 2, low, high);
   }
 }
@@ -138,8 +139,12 @@ class MatrixBuilder {
                                    round, counted(faults_, "faulty link"), quote(network_.name(node))));
     }
     std::vector<Message> messages;
-    for (const NodeId sender : network_.senders(node)) {
-      const auto fault = std::ranges::find(own_faults, Link{sender, node}, &Fault::link);
+    const auto senders = network_.senders(node);
+    for (std::size_t place = 0; place < senders.size(); ++place) {
+      const NodeId sender = senders[place];
+      const auto fault = std::ranges::find_if(own_faults, [&](const Fault& each) {
+        return each.link.from == sender && each.number == link_number(senders, place);
+      });
       const double value = fault == own_faults.end() ? before_[sender] : fault->value.value_or(before_[node]);
       messages.push_back({std::isfinite(value) ? value : before_[node], sender, fault != own_faults.end()});
     }
@@ -177,12 +182,14 @@ class MatrixBuilder {
 }  // namespace analysis
 
 MatricesResult transition_matrices(const Network& network, const RunOptions& options) {
-  if (simulation::rule_of(options) != Rule::trimmed || has_faulty_nodes(options.model)) {
+  if (options.rule.value_or(Rule::trimmed) != Rule::trimmed || has_faulty_nodes(options.model)) {
     throw InputError(
         "the paper's matrices describe the trimmed rule under faulty links, and no other rule or model");
   }
   if (options.dimensions > 0 || options.network_at)
     throw InputError("the paper's matrices are for single values on a network that does not change");
+  if (!simulation::Roster(network, options).is_full())
+    throw InputError("the paper's matrices know of neither leaders nor dead nodes");
   const std::size_t size = network.node_count();
   if (size > max_matrix_nodes)
     throw InputError(fmt::format("matrices are limited to {}, and this network has {}",
@@ -193,9 +200,10 @@ MatricesResult transition_matrices(const Network& network, const RunOptions& opt
                                  counted(most_rounds, "round")));
 
   MatricesResult result;
-  result.beta = analysis::paper_beta(network);
+  result.beta = analysis::paper_beta(network, options.faults);
   analysis::MatrixBuilder builder(network, options.faults, result);
   RunOptions observed = options;
+  observed.rule = Rule::trimmed;
   observed.max_rounds = std::min(options.max_rounds, most_rounds);
   observed.on_round = [&](std::uint64_t round, std::span<const double> states,
                           std::span<const Fault> faults) {

@@ -32,7 +32,20 @@ PairBound::PairBound(const Network& network, const RoundsQuestion& question, con
     obstacle_ = too_large;
     return;
   }
-  cases_.push_back({{}, {}, fresh_efforts()});
+  place_dead_nodes();
+}
+
+void PairBound::place_dead_nodes() {
+  for (std::uint32_t count = 0; count <= question_.lose; ++count) {
+    if (static_cast<double>(cases_.size()) + subset_count(network_.node_count(), count) > most_faulty_sets) {
+      cases_.clear();
+      obstacle_ = "there are too many ways to lose nodes";
+      return;
+    }
+    for_each_subset(network_.node_count(), count, [&](std::span<const NodeId> dead) {
+      cases_.emplace_back(Case{{}, {}, fresh_efforts()}).dead.assign(dead.begin(), dead.end());
+    });
+  }
 }
 
 Efforts PairBound::fresh_efforts() const {
@@ -43,7 +56,7 @@ Efforts PairBound::fresh_efforts() const {
 // A table for known faulty nodes is never worse than the one for unknown ones, but there are many.
 void PairBound::place_faulty_nodes(const Deadline& deadline) {
   const std::size_t size = network_.node_count();
-  if (!has_faulty_nodes(question_.model) || question_.faults == 0 || cases_.size() > 1 ||
+  if (!has_faulty_nodes(bounding_model(question_.model)) || question_.faults == 0 || cases_.size() > 1 ||
       seconds_per_case_ == 0)
     return;
   const double sets = subset_count(size, question_.faults);
@@ -55,8 +68,9 @@ void PairBound::place_faulty_nodes(const Deadline& deadline) {
 }
 
 bool PairBound::refine(Case& weakest, const PairJob& job) {
-  const pairs::Setting setting =
-      pairs::setting_of(network_, question_.model, question_.faults, weakest.faulty).value();
+  const pairs::Setting setting = pairs::setting_of(network_, bounding_model(question_.model),
+                                                   question_.faults, weakest.faulty, weakest.dead)
+                                     .value();
   const double before = weakest.guarantee.exact_log10;
   if (const auto effort = weakest.efforts.next(setting, job.deadline.remaining_seconds())) {
     const Deadline clock;
@@ -106,7 +120,7 @@ void PairBound::improve(const std::function<bool(const Guarantee&)>& good_enough
 }
 
 bool PairBound::is_past_first_attempts() const {
-  return cases_.size() != 1 || cases_[0].efforts.made_exact();
+  return cases_.empty() || !cases_[0].faulty.empty() || cases_[0].efforts.made_exact();
 }
 
 void PairBound::gather_cases() {

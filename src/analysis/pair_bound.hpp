@@ -6,6 +6,9 @@
 
 namespace iabc::analysis {
 
+/// To an honest node, local Byzantine nodes are no worse than as many faulty links.
+inline Model bounding_model(Model model) { return model == Model::node_local ? Model::link_local : model; }
+
 class PairBound {
  public:
   /// Keeps references.
@@ -21,17 +24,19 @@ class PairBound {
   std::string obstacle() const;
 
  private:
-  /// One choice of the faulty nodes, or none.
+  /// One choice of the faulty nodes or of the dead, or none.
   struct Case {
     std::vector<NodeId> faulty;
     Guarantee guarantee;
     Efforts efforts;
     /// Splitting next aims at a rate that is better by this share.
     double ambition = 0.25;
+    std::vector<NodeId> dead = {};
     CaseSplit split = {};
   };
 
   Efforts fresh_efforts() const;
+  void place_dead_nodes();
   void place_faulty_nodes(const Deadline& deadline);
   /// False if nothing was left to try.
   bool refine(Case& weakest, const PairJob& job);

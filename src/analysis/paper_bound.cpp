@@ -62,16 +62,19 @@ long double log_reduced_graphs(const Network& network, std::size_t faults) {
 
 }  // namespace
 
-double paper_beta(const Network& network) {
-  return 1 / (4 * static_cast<double>(network.node_count()) *
-              static_cast<double>(in_degree_extremes(network).greatest + 1));
+// A weight is shared among up to f links, which the paper bounds by n. Parallel links can be more.
+double paper_beta(const Network& network, std::uint32_t faults) {
+  const std::size_t sharers =
+      std::max<std::size_t>(network.node_count(), network.has_parallel_links() ? faults : 0);
+  return 1 /
+         (4 * static_cast<double>(sharers) * static_cast<double>(in_degree_extremes(network).greatest + 1));
 }
 
 void add_paper_bound(const Network& network, const RoundsQuestion& question, RoundsResult& result) {
   const auto nodes = static_cast<long double>(network.node_count());
   const long double log_graphs = log_reduced_graphs(network, question.faults);
   result.reduced_graphs_log10 = static_cast<double>(log_graphs / log_of_ten);
-  result.beta = paper_beta(network);
+  result.beta = paper_beta(network, question.faults);
   const long double log_shrink =
       std::log(nodes * std::max(std::abs(question.low), std::abs(question.high)) / question.epsilon);
   if (log_shrink <= 0) return;  // One round is enough even by the paper's count.
@@ -85,7 +88,9 @@ void add_paper_bound(const Network& network, const RoundsQuestion& question, Rou
 
 Guarantee propagation_bound(const Network& network, const RoundsQuestion& question) {
   const std::uint64_t period = network.node_count() - 1;
-  const std::size_t trimmed = question.model == Model::malicious ? 0 : 2 * std::size_t{question.faults};
+  const std::size_t trimmed = default_rule_on(network, question.model, question.faults) == Rule::wmsr
+                                  ? 0
+                                  : 2 * std::size_t{question.faults};
   const auto most_averaged = static_cast<long double>(in_degree_extremes(network).greatest + 1 - trimmed);
   const long double log_removed = -std::log(most_averaged) * period - std::log(2.0L);
   return Goal(network, question)

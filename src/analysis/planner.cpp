@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "network/parallel.hpp"
 #include "simulation/run.hpp"
 
 namespace iabc::analysis {
@@ -48,29 +49,32 @@ void Planner::observe(std::uint64_t round, std::span<const double> states, std::
     rounds_.push_back({{faults.begin(), faults.end()}, {states.begin(), states.end()}});
 }
 
-std::vector<double> Planner::final_derivative(std::span<const NodeId> faulty_nodes) const {
+std::vector<double> Planner::final_derivative(std::span<const NodeId> left_out) const {
   const std::vector<double>& states = rounds_.back().states;
-  const simulation::Range range = simulation::honest_range(states, faulty_nodes);
+  const simulation::Range range = simulation::honest_range(states, left_out);
   std::vector<double> derivative(states.size());
   for (const auto& [end, sign] : {std::pair(range.low, -1.0), {range.high, 1.0}}) {
     const auto ties = static_cast<double>(std::ranges::count(states, end));
     for (NodeId node = 0; node < states.size(); ++node)
       derivative[node] += states[node] == end ? sign / ties : 0;
   }
-  for (const NodeId node : faulty_nodes) derivative[node] = 0;
+  for (const NodeId node : left_out) derivative[node] = 0;
   return derivative;
 }
 
-std::vector<double> Planner::carry_back(std::size_t round, const std::vector<double>& after,
-                                        Rule rule) const {
+std::vector<double> Planner::carry_back(std::size_t round, const std::vector<double>& after, Rule rule,
+                                        const simulation::Roster& roster) const {
   const std::vector<double>& states = rounds_[round - 1].states;
   std::vector<double> before(states.size());
   std::vector<Heard> heard;
   auto fault = rounds_[round].faults.begin();
   for (NodeId node = 0; node < states.size(); ++node) {
     heard.clear();
-    for (const NodeId sender : network_.senders(node)) {
-      const bool lies = fault != rounds_[round].faults.end() && fault->link == Link{sender, node};
+    const auto senders = network_.senders(node);
+    for (std::size_t place = 0; place < senders.size(); ++place) {
+      const NodeId sender = roster.is_dead(senders[place], round) ? node : senders[place];
+      const bool lies = fault != rounds_[round].faults.end() && fault->link == Link{sender, node} &&
+                        fault->number == link_number(senders, place);
       heard.push_back(lies ? Heard{(fault++)->value.value_or(states[node]), node}
                            : Heard{states[sender], sender});
     }
@@ -93,16 +97,19 @@ std::vector<double> Planner::carry_back(std::size_t round, const std::vector<dou
 
 bool Planner::plan(RunOptions& options) {
   if (rounds_.size() < 2 || remembered_bytes_ > most_remembered_bytes) return false;
-  const Rule rule = simulation::rule_of(options);
+  const Rule rule = simulation::rule_of(network_, options);
+  const simulation::Roster roster(network_, options);
+  std::vector<NodeId> left_out;
+  std::ranges::set_union(options.faulty_nodes, roster.dead_in(1), std::back_inserter(left_out));
   const std::size_t known = worths_.size();
   worths_.resize(rounds_.size());
-  std::vector<double> derivative = final_derivative(options.faulty_nodes);
+  std::vector<double> derivative = final_derivative(left_out);
   for (std::size_t round = rounds_.size(); round-- > 0;) {
     scale_to_one(derivative);
     if (round >= known) worths_[round] = derivative;
     for (NodeId node = 0; node < derivative.size(); ++node)
       worths_[round][node] += newest_share * (derivative[node] - worths_[round][node]);
-    if (round > 0) derivative = carry_back(round, derivative, rule);
+    if (round > 0) derivative = carry_back(round, derivative, rule, roster);
   }
   for (NodeId node = 0; node < derivative.size(); ++node) {
     if (worths_[0][node] != 0) options.inputs[node] = worths_[0][node] > 0 ? question_.high : question_.low;

@@ -4,6 +4,7 @@
 
 #include "iabc/analysis.hpp"
 #include "simulation/attack.hpp"
+#include "simulation/roster.hpp"
 
 namespace iabc::analysis {
 
@@ -25,9 +26,10 @@ class Planner {
     std::vector<double> states;
   };
 
-  std::vector<double> final_derivative(std::span<const NodeId> faulty_nodes) const;
+  std::vector<double> final_derivative(std::span<const NodeId> left_out) const;
   /// From the states after this round to those before.
-  std::vector<double> carry_back(std::size_t round, const std::vector<double>& after, Rule rule) const;
+  std::vector<double> carry_back(std::size_t round, const std::vector<double>& after, Rule rule,
+                                 const simulation::Roster& roster) const;
 
   const Network& network_;
   const RoundsQuestion& question_;

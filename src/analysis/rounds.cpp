@@ -44,15 +44,20 @@ class RoundsSearch {
     return options;
   }
 
+  CheckResult check_within(double seconds) const {
+    return check_with_losses(network_, question_.faults, question_.lose, question_.model,
+                             limited_to(seconds));
+  }
+
   /// A table that shrinks proves the condition too, and on large networks often sooner than the solver.
   void decide() {
-    result_.check =
-        check(network_, question_.faults, question_.model, limited_to(std::min(share_of_time(0.1), 10.0)));
+    result_.check = check_within(std::min(share_of_time(0.1), 10.0));
     if (result_.check.verdict != Verdict::undecided) return;
     pairs_.improve(&Guarantee::proves_agreement, deadline_.within(std::min(share_of_time(0.4), 60.0)));
     result_.check = pairs_.guarantee().proves_agreement()
-                        ? CheckResult{question_.model, question_.faults, Verdict::holds, "pair bound", {}, {}}
-                        : check(network_, question_.faults, question_.model, limited_to(share_of_time(0.85)));
+                        ? CheckResult{question_.model, question_.faults, Verdict::holds, "pair bound", {}, {},
+                                      question_.lose}
+                        : check_within(share_of_time(0.85));
   }
 
   void offer(const char* name, const Guarantee& guarantee) {
@@ -60,18 +65,24 @@ class RoundsSearch {
     best_.strengthen(guarantee);
   }
 
+  void add_one_round_rate() {
+    auto one_round = one_round_rate(network_, question_.faults, deadline_.within(share_of_time(0.2)));
+    if (!one_round) return;
+    result_.one_round_rate = one_round->rate;
+    if (one_round->rate < 1)
+      offer("one-round rate",
+            Goal(network_, question_).by_repeating(1, -std::log(one_round->rate + 0x1p-50)));
+    starts_.push_back({std::move(one_round->ones), {}});
+  }
+
   void add_quick_bounds() {
-    if (question_.model == Model::link) {
+    const bool is_papers_rule =
+        question_.lose == 0 && default_rule_on(network_, question_.model, question_.faults) == Rule::trimmed;
+    if (is_papers_rule && question_.model == Model::link) {
       add_paper_bound(network_, question_, result_);
-      if (auto one_round = one_round_rate(network_, question_.faults, deadline_.within(share_of_time(0.2)))) {
-        result_.one_round_rate = one_round->rate;
-        if (one_round->rate < 1)
-          offer("one-round rate",
-                Goal(network_, question_).by_repeating(1, -std::log(one_round->rate + 0x1p-50)));
-        starts_.push_back({std::move(one_round->ones), {}});
-      }
+      if (!network_.has_parallel_links()) add_one_round_rate();
     }
-    if (!has_faulty_nodes(question_.model)) {
+    if (is_papers_rule && !has_faulty_nodes(bounding_model(question_.model))) {
       const Guarantee envelope = envelope_bound(network_, question_, deadline_.within(share_of_time(0.2)));
       result_.envelope_rounds = envelope.rounds;
       if (envelope.proves_agreement()) offer("envelope bound", envelope);
@@ -82,10 +93,12 @@ class RoundsSearch {
   }
 
   void search_runs() {
-    Witness weakest =
-        tolerance(network_, question_.model, limited_to(std::min(share_of_time(0.03), 1.0))).witness;
-    Start& start = starts_.emplace_back(
-        Start{std::vector<bool>(network_.node_count()), std::move(weakest.faulty_nodes)});
+    Witness weakest = tolerance_with_losses(network_, question_.lose, question_.model,
+                                            limited_to(std::min(share_of_time(0.03), 1.0)))
+                          .witness;
+    Start& start =
+        starts_.emplace_back(Start{std::vector<bool>(network_.node_count()), std::move(weakest.faulty_nodes),
+                                   std::move(weakest.lost_nodes)});
     for (const NodeId node : weakest.left) start.ones[node] = true;
     if (options_.on_progress)
       options_.on_progress(fmt::format("{:.0f} s: searching for a slow run", deadline_.elapsed_seconds()));
@@ -155,7 +168,8 @@ RoundsResult rounds_needed(const Network& network, const RoundsQuestion& questio
                            const SearchOptions& options) {
   question.validate();
   require_two_nodes(network);
-  return analysis::RoundsSearch(network, question, options).run();
+  require_survivors(network, question.lose);
+  return analysis::RoundsSearch(links_that_count(network, question.model), question, options).run();
 }
 
 }  // namespace iabc

@@ -30,6 +30,7 @@ SlowRuns::SlowRuns(const Network& network, const RoundsQuestion& question, const
 RunOptions SlowRuns::options_for(const Start& start) const {
   RunOptions options = in_model(question_);
   options.faulty_nodes = start.faulty_nodes;
+  for (const NodeId node : start.dead_nodes) options.deaths.push_back({node, 1});
   for (const bool one : start.ones) options.inputs.push_back(one ? question_.high : question_.low);
   return options;
 }

@@ -23,6 +23,7 @@ struct Start {
   std::vector<bool> ones;
   /// Sorted.
   std::vector<NodeId> faulty_nodes;
+  std::vector<NodeId> dead_nodes = {};
 };
 
 class SlowRuns {

@@ -1,7 +1,10 @@
-// Hill climbing over the inputs and the faulty nodes, and then the planning adversary from the best of them.
+// Hill climbing over the inputs and the faulty and dead nodes, and then the planning adversary from the best
+// of them.
 #include <algorithm>
 
 #include "analysis/slow_runs.hpp"
+#include "network/remainder.hpp"
+#include "simulation/faulty_nodes.hpp"
 #include "support/random.hpp"
 
 namespace iabc::analysis {
@@ -39,16 +42,45 @@ void fill_up(std::vector<NodeId>& nodes, std::size_t count, std::size_t size, Ra
   std::ranges::sort(nodes);
 }
 
-Start neighbour_of(Start start, Random& random) {
-  const std::size_t size = start.ones.size();
-  if (const std::size_t faulty = start.faulty_nodes.size(); faulty > 0 && random.chance(0.5)) {
-    fill_up(start.faulty_nodes, faulty - 1, size, random);
-    fill_up(start.faulty_nodes, faulty, size, random);
+/// Makes the most of the faults and losses that the question allows.
+class StartMaker {
+ public:
+  StartMaker(const Network& network, const RoundsQuestion& question, Random& random)
+      : network_(network), question_(question), random_(random) {
+    if (question.model == Model::node_local) receivers_ = network.reversed();
+  }
+
+  void complete(Start& start) {
+    fill_up(start.dead_nodes, question_.lose, network_.node_count(), random_);
+    if (!receivers_)
+      return fill_up(start.faulty_nodes, has_faulty_nodes(question_.model) ? question_.faults : 0,
+                     network_.node_count(), random_);
+    std::vector<NodeId> order = survivors_of(network_, start.dead_nodes);
+    random_.shuffle(order);
+    order.insert(order.begin(), start.faulty_nodes.begin(), start.faulty_nodes.end());
+    start.faulty_nodes = simulation::locally_few(*receivers_, order, question_.faults);
+    std::ranges::sort(start.faulty_nodes);
+  }
+
+  Start neighbour_of(Start start) {
+    const std::size_t size = start.ones.size();
+    for (std::vector<NodeId>* nodes : {&start.faulty_nodes, &start.dead_nodes}) {
+      if (nodes->empty() || !random_.chance(0.5)) continue;
+      fill_up(*nodes, nodes->size() - 1, size, random_);
+      complete(start);
+      return start;
+    }
+    for (std::uint64_t flips = 1 + random_.below(2); flips > 0; --flips)
+      start.ones[random_.below(size)].flip();
     return start;
   }
-  for (std::uint64_t flips = 1 + random.below(2); flips > 0; --flips) start.ones[random.below(size)].flip();
-  return start;
-}
+
+ private:
+  const Network& network_;
+  const RoundsQuestion& question_;
+  Random& random_;
+  std::optional<Network> receivers_;
+};
 
 }  // namespace
 
@@ -59,8 +91,8 @@ void find_worst_seen(const Network& network, const RoundsQuestion& question, std
   for (int count = 0; count < random_starts; ++count)
     starts.insert(count < 1 ? starts.begin() : starts.end(),
                   {half_around(network, static_cast<NodeId>(random.below(size))), {}});
-  for (Start& start : starts)
-    fill_up(start.faulty_nodes, has_faulty_nodes(question.model) ? question.faults : 0, size, random);
+  StartMaker maker(network, question, random);
+  for (Start& start : starts) maker.complete(start);
 
   SlowRuns runs(network, question, deadline);
   const Deadline climbing = deadline.within(seconds / 2);
@@ -74,7 +106,7 @@ void find_worst_seen(const Network& network, const RoundsQuestion& question, std
   std::ranges::stable_sort(tried, std::greater<>(), [](const auto& entry) { return entry.first; });
   auto best = tried[0];
   for (int step = 0; step < most_climbing_steps && may_climb(); ++step) {
-    Start start = neighbour_of(best.second, random);
+    Start start = maker.neighbour_of(best.second);
     if (const Slowness slowness = runs.attack(start); slowness >= best.first)
       best = {slowness, std::move(start)};
   }

@@ -25,17 +25,19 @@ using runtime::NodeEvent;
 class Cluster {
  public:
   Cluster(const Network& network, const RunOptions& run, const ClusterOptions& options, double slot_ms)
-      : network_(network),
-        run_(run),
+      : run_(run),
         options_(options),
         slot_ms_(slot_ms),
         quiet_run_(without_observer(run)),
         stage_(network, run),
         adversary_(stage_, quiet_run_),
+        roster_(adversary_.roster()),
+        network_(roster_.live_part(stage_.network, 0)),
         states_(adversary_.states().begin(), adversary_.states().end()),
         latest_(states_),
-        referee_(run, simulation::rule_of(run), states_, adversary_.referee().result().faulty_nodes),
-        relay_(io_, network, options.weather, slot_ms, run.seed),
+        referee_(run, roster_, adversary_.referee().result().rule, states_,
+                 adversary_.referee().result().faulty_nodes),
+        relay_(io_, network_, roster_, options.weather, slot_ms, run.seed),
         members_(network.node_count()) {}
 
   ClusterResult run() && {
@@ -55,6 +57,7 @@ class Cluster {
     /// It will log no round up to this one.
     std::uint32_t past_round = 0;
     bool started = false;
+    bool killed = false;
     bool exited = false;
   };
 
@@ -68,13 +71,13 @@ class Cluster {
   }
 
   void launch() {
-    runtime::DeploymentPlan plan{run_.faults, simulation::rule_of(run_), {}, options_.keyed, {}};
+    runtime::DeploymentPlan plan{run_.faults, referee_.result().rule, {}, options_.keyed, {}};
     const std::uint64_t time_to_start_us = 500'000 + 25'000 * members_.size();
     plan.timetable = timetable_ = {now_us() + time_to_start_us, static_cast<std::uint64_t>(slot_ms_ * 1000),
                                    static_cast<std::uint32_t>(std::min<std::uint64_t>(
                                        run_.rounds.value_or(run_.max_rounds), 1'000'000'000))};
     plan.dimensions = run_.width();
-    for (NodeId node = 0; node < members_.size(); ++node) plan.addresses.push_back(relay_.entrance(node));
+    for (NodeId node = 0; node < members_.size(); ++node) plan.addresses.push_back({relay_.entrance(node)});
     configurations_ = runtime::configure(network_, plan);
     for (runtime::Configuration& configuration : configurations_)
       configuration.listen.port = 0;  // Any; its log says which.
@@ -101,6 +104,7 @@ class Cluster {
 
   void on_event(NodeId node, NodeEvent event) {
     Member& member = members_[node];
+    if (event.kind == NodeEvent::Kind::round && roster_.is_dead(node, event.round)) return;
     if (event.kind == NodeEvent::Kind::start) {
       member.started = true;
       member.past_round = event.round - 1;
@@ -113,6 +117,8 @@ class Cluster {
     } else {
       for (std::size_t kind = 0; kind < packets_.size(); ++kind) packets_[kind] += event.packets[kind];
     }
+    if (roster_.is_dead(node, member.past_round + 1) && !std::exchange(member.killed, true))
+      member.process->stop();
     catch_up();
   }
 
@@ -126,7 +132,7 @@ class Cluster {
 
   bool everyone_is_past(std::uint64_t round) const {
     return std::ranges::all_of(members_, [&](const Member& member) {
-      return member.exited || (member.started && member.past_round >= round);
+      return member.exited || member.killed || (member.started && member.past_round >= round);
     });
   }
 
@@ -150,10 +156,15 @@ class Cluster {
       const auto senders = network_.senders(node);
       std::vector<double> received(senders.size() * run_.width(), std::nan(""));
       if (present) received = std::move(played.front().received);
+      std::uint32_t number = 0;
       for (std::size_t link = 0; link < senders.size(); ++link) {
-        if (std::ranges::equal(row_of(received, link), row_of(states_, senders[link]))) continue;
+        number = link > 0 && senders[link] == senders[link - 1] ? number + 1 : 1;
+        if (!roster_.carries({senders[link], node}, round) ||
+            std::ranges::equal(row_of(received, link), row_of(states_, senders[link])))
+          continue;
         for (const double value : row_of(received, link))
-          faults.push_back({{senders[link], node}, std::isnan(value) ? std::nullopt : std::optional(value)});
+          faults.push_back(
+              {{senders[link], node}, std::isnan(value) ? std::nullopt : std::optional(value), number});
       }
       if (!present) continue;
       std::ranges::copy(played.front().value, row_of(next, node).begin());
@@ -193,13 +204,15 @@ class Cluster {
     }
   }
 
-  const Network& network_;
   const RunOptions& run_;
   const ClusterOptions& options_;
   double slot_ms_;
   RunOptions quiet_run_;
   simulation::Stage stage_;
   simulation::Run adversary_;
+  const simulation::Roster& roster_;
+  /// What the nodes are told of. A leader hears no one, and so keeps its input.
+  Network network_;
   /// After the last round that the referee has seen, and as each node last reported.
   std::vector<double> states_;
   std::vector<double> latest_;

@@ -5,11 +5,15 @@
 #include <algorithm>
 #include <cmath>
 
+#include "runtime/deployment.hpp"
+
 namespace iabc::cluster {
 
-Relay::Relay(asio::io_context& io, const Network& network, const Weather& weather, double slot_ms,
-             std::uint64_t seed)
+Relay::Relay(asio::io_context& io, const Network& network, const simulation::Roster& roster,
+             const Weather& weather, double slot_ms, std::uint64_t seed)
     : io_(io),
+      network_(network),
+      roster_(roster),
       weather_(weather),
       slot_ms_(slot_ms),
       random_(seed, 3),
@@ -32,7 +36,9 @@ runtime::Address Relay::entrance(NodeId node) const {
 
 void Relay::take(NodeId node, std::span<const std::uint8_t> datagram) {
   protocol::VectorPacket packet;
-  if (protocol::decode_front(datagram.data(), datagram.size(), packet) == 0 || packet.to != node) return;
+  if (protocol::decode_front(datagram.data(), datagram.size(), packet) == 0 || node_with(packet.to) != node)
+    return;
+  if (roster_.is_dead(node_with(packet.from), packet.round)) return;
   const Parcel parcel{static_cast<const protocol::Packet&>(packet), {datagram.begin(), datagram.end()}};
   if (parcel.packet.round == round_) forward(parcel);
   if (parcel.packet.round > round_ && held_.size() < capacity_) held_.push_back(parcel);
@@ -41,7 +47,9 @@ void Relay::take(NodeId node, std::span<const std::uint8_t> datagram) {
 void Relay::release_round(std::uint32_t round, const std::vector<Fault>& faults) {
   round_ = round;
   lies_.clear();
-  for (const Fault& fault : faults) lies_[fault.link].push_back(fault.value.value_or(std::nan("")));
+  for (const Fault& fault : faults)
+    lies_[runtime::wire_ids(network_, fault.link, fault.number)].push_back(
+        fault.value.value_or(std::nan("")));
   for (const Parcel& parcel : held_) {
     if (parcel.packet.round == round) forward(parcel);
   }
@@ -65,7 +73,7 @@ void Relay::forward(Parcel parcel) {
 
 void Relay::deliver(const Parcel& parcel, double delay_ms) {
   if (delay_ms == 0) {
-    const NodeId node = parcel.packet.to;
+    const NodeId node = node_with(parcel.packet.to);
     asio::error_code counts_as_a_drop;
     if (ports_[node] != 0)
       sockets_[node].send_to(asio::buffer(parcel.bytes), {asio::ip::address_v4::loopback(), ports_[node]}, 0,

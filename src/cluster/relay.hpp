@@ -7,14 +7,16 @@
 
 #include "cluster/cluster.hpp"
 #include "service/sockets.hpp"
+#include "simulation/roster.hpp"
 #include "support/random.hpp"
 
 namespace iabc::cluster {
 
 class Relay {
  public:
-  Relay(asio::io_context& io, const Network& network, const Weather& weather, double slot_ms,
-        std::uint64_t seed);
+  /// Keeps references to the network and the roster.
+  Relay(asio::io_context& io, const Network& network, const simulation::Roster& roster,
+        const Weather& weather, double slot_ms, std::uint64_t seed);
 
   /// Where packets for this node must be sent.
   runtime::Address entrance(NodeId node) const;
@@ -28,10 +30,13 @@ class Relay {
   };
 
   void take(NodeId node, std::span<const std::uint8_t> datagram);
+  NodeId node_with(std::uint32_t wire_id) const { return wire_id / network_.most_parallel(); }
   void forward(Parcel parcel);
   void deliver(const Parcel& parcel, double delay_ms);
 
   asio::io_context& io_;
+  const Network& network_;
+  const simulation::Roster& roster_;
   Weather weather_;
   double slot_ms_;
   Random random_;
@@ -39,7 +44,7 @@ class Relay {
   std::vector<service::Udp::socket> sockets_;
   std::vector<std::uint16_t> ports_;
   std::uint32_t round_ = 0;
-  /// By coordinate, with NaN for a drop.
+  /// By the ids in the packets, and then by coordinate, with NaN for a drop.
   std::map<Link, std::vector<double>> lies_;
   /// Both of these are bounded by `capacity_`; a packet beyond that is lost.
   std::vector<Parcel> held_;

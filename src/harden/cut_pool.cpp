@@ -4,10 +4,14 @@
 
 namespace iabc::hardening {
 
-CutPool::CutPool(const Problem& problem) : problem_(problem), columns_(problem.network().node_count()) {}
+CutPool::CutPool(const Problem& problem)
+    : problem_(problem), group_(remedy_count(problem.question())), columns_(problem.network().node_count()) {}
 
-void CutPool::add(const Cut& cut, const Choice& current) {
-  using namespace solver;
+void CutPool::add(const Remedies& remedies, const Choice& current) {
+  for (const Cut& cut : remedies) add_one(cut, current);
+}
+
+void CutPool::add_one(const Cut& cut, const Choice& current) {
   std::vector<int> excess(columns_.size(), -problem_.question().threshold);
   const auto count = [&](NodeId from, NodeId to) { excess[to] += cut.enters(from, to) ? 1 : 0; };
   for (const std::uint32_t index : current) each_way(problem_.candidates()[index].link, count);
@@ -16,8 +20,7 @@ void CutPool::add(const Cut& cut, const Choice& current) {
     for (const NodeId sender : problem_.network().senders(node)) count(sender, node);
     shortfall -= std::max(excess[node], 0);
     columns_[node].roles.push_back(cut.roles[node]);
-    columns_[node].blockers.push_back(
-        cut.is_member(node) ? role::helper(cut.roles[node] == role::left ? 0 : 1) : 0);
+    columns_[node].blockers.push_back(cut.blockers(node));
     columns_[node].excess.push_back(excess[node]);
   }
   shortfall_.push_back(shortfall);
@@ -32,7 +35,8 @@ void CutPool::thin_out() {
   const std::int32_t heavy = sorted[size() * 2 / 3];
   std::vector<std::size_t> kept;
   for (std::size_t cut = 0; cut < size(); ++cut) {
-    if (weights_[cut] > heavy || cut > size() * 3 / 4) kept.push_back(cut);
+    const std::size_t first = cut - cut % group_;
+    if (weights_[first] > heavy || first > size() * 3 / 4) kept.push_back(cut);
   }
   const auto compact = [&](auto& values) {
     for (std::size_t index = 0; index < kept.size(); ++index) values[index] = values[kept[index]];
@@ -66,7 +70,7 @@ void CutPool::toggle(Link link, int step) {
 std::vector<std::uint32_t> CutPool::violated() const {
   std::vector<std::uint32_t> cuts;
   for (std::uint32_t cut = 0; cut < size(); ++cut) {
-    if (shortfall_[cut] > 0) cuts.push_back(cut);
+    if (shortfall_[cut] > 0 && (group_ == 1 || shortfall_[cut ^ 1U] > 0)) cuts.push_back(cut);
   }
   return cuts;
 }

@@ -11,7 +11,7 @@ class CutPool {
   explicit CutPool(const Problem& problem);
 
   std::size_t size() const { return shortfall_.size(); }
-  void add(const Cut& cut, const Choice& current);
+  void add(const Remedies& remedies, const Choice& current);
   /// Forgets the cuts that have mattered least, if the pool has grown too slow.
   void thin_out();
 
@@ -40,6 +40,8 @@ class CutPool {
     std::vector<std::int32_t> excess;
   };
 
+  void add_one(const Cut& cut, const Choice& current);
+
   template <class Visit>
   void each_way(Link link, Visit visit) const {
     visit(link.from, link.to);
@@ -47,6 +49,8 @@ class CutPool {
   }
 
   const Problem& problem_;
+  /// A witness's remedies stand side by side, so many of them.
+  std::size_t group_;
   std::vector<Column> columns_;
   /// Positive while the cut is violated.
   std::vector<std::int32_t> shortfall_;

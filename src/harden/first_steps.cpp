@@ -13,14 +13,14 @@ class CoreGrowth {
  public:
   explicit CoreGrowth(const Problem& problem)
       : problem_(problem),
-        network_(problem.network()),
+        network_(problem.network().simple()),
         receivers_(network_.reversed()),
         heard_(network_.node_count()),
         joined_(network_.node_count()) {}
 
   std::optional<Choice> run() {
     for (NodeId node = 0; node < network_.node_count(); ++node) queue(node);
-    const int enough = problem_.question().most_outside() + 1;
+    const int enough = problem_.question().most_outside() + 1 + problem_.question().lost;
     const auto core = static_cast<int>(problem_.core_size());
     std::vector<NodeId> members;
     while (!waiting_.empty()) {
@@ -42,7 +42,8 @@ class CoreGrowth {
     members.resize(std::min<std::size_t>(members.size(), core));
     for (const NodeId node : members) {
       for (const auto& offer : problem_.offers_to(node)) {
-        if (std::ranges::find(members, offer.sender) != members.end()) choice_.push_back(offer.candidate);
+        if (std::ranges::find(members, offer.sender) != members.end() && !problem_.is_repeat(offer.candidate))
+          choice_.push_back(offer.candidate);
       }
     }
     std::ranges::sort(choice_);
@@ -64,7 +65,7 @@ class CoreGrowth {
     const auto missing = static_cast<std::size_t>(std::max(wanted - heard_[node], 0));
     Choice offers;
     for (const auto& offer : missing > 0 ? problem_.offers_to(node) : no_offers_) {
-      if (joined_[offer.sender]) offers.push_back(offer.candidate);
+      if (joined_[offer.sender] && !problem_.is_repeat(offer.candidate)) offers.push_back(offer.candidate);
     }
     if (offers.size() < missing) return false;
     std::ranges::stable_sort(offers, {},
@@ -91,6 +92,7 @@ double counting_bound(const Problem& problem) {
   const Network& network = problem.network();
   if (problem.candidates().empty()) return 0;
   double for_degrees = 0;
+  double dearest = 0;
   for (NodeId node = 0; node < network.node_count(); ++node) {
     const auto missing = static_cast<std::size_t>(
         std::max(problem.needed_degree() - static_cast<int>(network.in_degree(node)), 0));
@@ -100,8 +102,11 @@ double counting_bound(const Problem& problem) {
       costs.push_back(problem.candidates()[offer.candidate].cost);
     std::ranges::sort(costs);
     costs.resize(std::min(costs.size(), missing));
-    for_degrees = std::accumulate(costs.begin(), costs.end(), for_degrees);
+    const double cost = std::accumulate(costs.begin(), costs.end(), 0.0);
+    for_degrees += cost;
+    dearest = std::max(dearest, cost);
   }
+  if (problem.may_double()) for_degrees -= dearest;
   // A two-way link serves two nodes. Any link removes at most one source component.
   const double cheapest = std::ranges::min(problem.candidates(), {}, &Candidate::cost).cost;
   const double bound = std::max(for_degrees / (problem.two_way() ? 2 : 1),

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "condition/requirements.hpp"
 #include "harden/local_search.hpp"
 #include "harden/prover.hpp"
 #include "iabc/error.hpp"
@@ -25,13 +26,14 @@ Choice every_candidate(const Problem& problem) {
 
 /// Looks for any solution at all. Returns false if there is none.
 bool find_first_solution(Problem& problem) {
-  if (problem.network().node_count() < problem.core_size())
-    return problem.judge({}, any_effort, 1).verdict == Verdict::holds;
+  const bool has_core = problem.network().node_count() >= problem.core_size();
+  if (!has_core && !problem.may_double()) return problem.judge({}, any_effort, 1).verdict == Verdict::holds;
   if (problem.judge({}, 16, 1).verdict == Verdict::holds) return true;
-  if (const auto grown = grow_from_core(problem)) problem.judge(*grown, 24, 1);
+  if (const auto grown = has_core ? grow_from_core(problem) : std::nullopt) problem.judge(*grown, 24, 1);
   // Links only help, so if all of them together fail, nothing works.
-  return problem.best() || problem.is_unrestricted() ||
-         problem.judge(every_candidate(problem), any_effort, 1).verdict != Verdict::fails;
+  return problem.best() || (has_core && problem.is_unrestricted()) ||
+         problem.judge(every_candidate(problem), any_effort, 1).verdict != Verdict::fails ||
+         problem.is_sampled();
 }
 
 void improve(Problem& problem, const SearchOptions& options) {
@@ -70,13 +72,15 @@ Network with_added_links(const Network& network, const std::vector<Link>& added)
 
 HardenResult harden(const Network& network, std::uint32_t faults, const HardenOptions& options) {
   if (network.node_count() == 0) throw InputError("the network has no nodes");
+  require_survivors(network, options.lose);
   hardening::Problem problem(network, faults, options);
   HardenResult result;
   result.model = options.model;
   result.faults = faults;
+  result.lose = options.lose;
   if (!hardening::find_first_solution(problem)) {
     const Network fullest = with_added_links(network, problem.links_of(hardening::every_candidate(problem)));
-    result.witness = check(fullest, faults, options.model, options.search).witness;
+    result.witness = check_with_losses(fullest, faults, options.lose, options.model, options.search).witness;
     result.verdict = result.witness ? Verdict::fails : Verdict::undecided;
     return result;
   }

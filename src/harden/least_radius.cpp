@@ -10,19 +10,25 @@ namespace iabc {
 
 RadiusResult least_radius(const Network& network, std::uint32_t faults, Model model,
                           const SearchOptions& options) {
+  return least_radius_with_losses(network, faults, 0, model, options);
+}
+
+RadiusResult least_radius_with_losses(const Network& network, std::uint32_t faults, std::uint32_t lose,
+                                      Model model, const SearchOptions& options) {
   const Placement& placement = network.placement();
   if (!is_complete(placement) || network.node_count() < 2)
     refuse(network, "the least radius needs two nodes or more, each with a position");
-  RadiusResult result{model, faults, Verdict::fails, 0, 0};
-  if (network.node_count() < least_nodes(model, faults)) return result;
+  require_survivors(network, lose);
+  RadiusResult result{model, faults, Verdict::fails, 0, 0, lose};
+  if (network.node_count() < least_nodes(model, faults) + lose) return result;
   result.verdict = Verdict::undecided;
   const Deadline deadline(options.time_limit_seconds, options.cancel);
   // No one radius may use up the time, since its neighbours may be easy.
   const auto verdict_at = [&](double radius) {
     SearchOptions search = options;
     search.time_limit_seconds = options.time_limit_seconds == 0 ? 0 : deadline.remaining_seconds() / 3;
-    return check(network.with_links(pairs_within(placement, radius), Direction::undirected), faults, model,
-                 search)
+    return check_with_losses(network.with_links(pairs_within(placement, radius), Direction::undirected),
+                             faults, lose, model, search)
         .verdict;
   };
 
@@ -52,7 +58,7 @@ RadiusResult least_radius(const Network& network, std::uint32_t faults, Model mo
       low = middle + 1;
     }
   }
-  return {model, faults, Verdict::holds, radii[holding], radii[first_not_failing]};
+  return {model, faults, Verdict::holds, radii[holding], radii[first_not_failing], lose};
 }
 
 }  // namespace iabc

@@ -24,7 +24,8 @@ LocalSearch::LocalSearch(Problem& problem, Random random)
       moved_at_(problem.candidates().size()),
       degree_weights_(problem.network().node_count(), 1) {
   for (NodeId node = 0; node < problem.network().node_count(); ++node) {
-    missing_.push_back(problem.needed_degree() - static_cast<int>(problem.network().in_degree(node)));
+    missing_.push_back(std::min(problem.needed_degree() - static_cast<int>(problem.network().in_degree(node)),
+                                static_cast<int>(problem.offers_to(node).size())));
   }
   if (missing_.size() > most_nodes_without_hubs) adopt_hubs();
 }
@@ -71,7 +72,7 @@ void LocalSearch::consult_checker() {
   const Judgement judgement = problem_.judge(choice_, turns_, random_.bits());
   if (judgement.verdict == Verdict::fails) {
     pool_.thin_out();
-    return pool_.add(judgement.cut, choice_);
+    return pool_.add(judgement.remedies, choice_);
   }
   std::uint32_t spared = no_candidate;
   if (judgement.verdict == Verdict::holds) {
@@ -95,7 +96,8 @@ void LocalSearch::adopt_hubs() {
   if (!problem_.is_sampled())
     std::ranges::stable_sort(hubs_, std::greater<>(),
                              [&](NodeId node) { return problem_.network().in_degree(node); });
-  hubs_.resize(std::min<std::size_t>(hubs_.size(), problem_.question().most_outside() + 1));
+  hubs_.resize(
+      std::min<std::size_t>(hubs_.size(), problem_.question().most_outside() + 1 + problem_.question().lost));
   restart_from({});
 }
 

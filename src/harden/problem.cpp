@@ -1,102 +1,61 @@
 #include "harden/problem.hpp"
 
 #include <algorithm>
-#include <cmath>
 
 #include "condition/requirements.hpp"
-#include "iabc/error.hpp"
-#include "network/geometry.hpp"
-#include "network/refusal.hpp"
 #include "solver/schedule.hpp"
-#include "support/random.hpp"
 
 namespace iabc::hardening {
 namespace {
 
-/// Above this, all pairs are too many to list.
-constexpr std::size_t most_nodes_for_all_pairs = 1500;
+int degree_for(const Network& network, std::uint32_t faults, const HardenOptions& options, bool may_double) {
+  const std::uint64_t f = faults;
+  // Two nodes with fewer would be the two groups of a witness.
+  if (may_double)
+    return static_cast<int>(
+        std::min<std::uint64_t>(options.model == Model::link ? f + (f + 2) / 2 : 2 * f + 1, max_links));
+  if (f == 0)
+    return options.lose > 0 && network.direction() == Direction::undirected
+               ? static_cast<int>(options.lose) + 1
+               : 0;
+  return static_cast<int>(
+      std::min<std::uint64_t>(needed_in_degree(options.model, faults) + options.lose, network.node_count()));
+}
 
 }  // namespace
 
 Problem::Problem(const Network& network, std::uint32_t faults, const HardenOptions& options)
-    : network_(network),
+    : network_(links_that_count(network, options.model)),
       options_(options),
-      question_(solver::fault_question(options.model, faults)),
-      needed_degree_(static_cast<int>(
-          std::min<std::uint64_t>(needed_in_degree(options.model, faults), network.node_count()))),
-      core_size_(faults == 0 ? 1 : least_nodes(options.model, faults)),
+      question_(solver::fault_question(options.model, faults, options.lose)),
+      may_double_(network.repeats() == Repeats::keep && !has_faulty_nodes(options.model) && faults > 0),
+      needed_degree_(degree_for(network, faults, options, may_double_)),
+      core_size_((faults == 0 ? 1 : least_nodes(options.model, faults)) + options.lose),
       deadline_(options.search.time_limit_seconds, options.search.cancel),
+      list_(list_candidates(network_, options, may_double_ ? 2 * std::uint64_t{faults} + 1 : 1, core_size_)),
       offers_(network.node_count()) {
-  list_candidates();
-  for (Candidate& candidate : candidates_) {
-    Link& link = candidate.link;
-    if (std::max(link.from, link.to) >= network.node_count()) throw InputError("a candidate names no node");
-    if (!(candidate.cost >= 0) || !std::isfinite(candidate.cost))
-      throw InputError("a cost must be 0 or more");
-    if (two_way() && link.from > link.to) std::swap(link.from, link.to);
-  }
-  std::erase_if(candidates_, [&](const Candidate& candidate) {
-    const Link link = candidate.link;
-    const bool too_far =
-        options.candidates && options.max_distance &&
-        !(distance(network.placement(), link.from, link.to) <= *options.max_distance * (1 + 1e-12));
-    return too_far || link.from == link.to || network.has_link(link);
-  });
-  std::ranges::sort(candidates_, {},
-                    [](const Candidate& candidate) { return std::pair(candidate.link, candidate.cost); });
-  candidates_.erase(std::ranges::unique(candidates_, {}, &Candidate::link).begin(), candidates_.end());
-  for (std::uint32_t index = 0; index < candidates_.size(); ++index) {
-    const Link link = candidates_[index].link;
+  for (std::uint32_t index = 0; index < candidates().size(); ++index) {
+    const Link link = candidates()[index].link;
     offers_[link.to].push_back({link.from, index});
     if (two_way()) offers_[link.from].push_back({link.to, index});
   }
 }
 
-void Problem::list_candidates() {
-  const Placement& placement = network_.placement();
-  if (options_.max_distance && placement.coordinates == Coordinates::none)
-    refuse(network_, "--max-distance needs nodes with coordinates, and this network has none");
-  if (options_.max_distance && !(*options_.max_distance >= 0))
-    throw InputError("--max-distance must be 0 or more");
-  const auto offer_pair = [&](Link link) {
-    candidates_.push_back({link, 1});
-    if (!two_way()) candidates_.push_back({{link.to, link.from}, 1});
-  };
-  if (options_.candidates) {
-    candidates_ = *options_.candidates;
-  } else if (options_.max_distance) {
-    for (const Link link : pairs_within(placement, *options_.max_distance)) offer_pair(link);
-  } else if (network_.node_count() > most_nodes_for_all_pairs) {
-    sample_candidates();
-  } else {
-    for (NodeId to = 0; to < network_.node_count(); ++to) {
-      for (NodeId from = 0; from < to; ++from) offer_pair({from, to});
-    }
-  }
-}
-
-// The first few nodes are offered to everyone, so that a core can always be grown.
-void Problem::sample_candidates() {
-  sampled_ = true;
-  Random random(options_.search.seed);
-  const auto size = static_cast<NodeId>(network_.node_count());
-  const auto core = static_cast<NodeId>(std::min<std::uint64_t>(size, core_size_));
-  for (NodeId to = 0; to < size; ++to) {
-    for (NodeId from = 0; from < core + std::min<NodeId>(64, 1'000'000 / size); ++from) {
-      candidates_.push_back({{from < core ? from : static_cast<NodeId>(random.below(size)), to}, 1});
-    }
-  }
+bool Problem::is_repeat(std::uint32_t candidate) const {
+  const Link link = candidates()[candidate].link;
+  return may_double_ &&
+         (network_.has_link(link) || (candidate > 0 && candidates()[candidate - 1].link == link));
 }
 
 double Problem::cost_of(const Choice& choice) const {
   double cost = 0;
-  for (const std::uint32_t index : choice) cost += candidates_[index].cost;
+  for (const std::uint32_t index : choice) cost += candidates()[index].cost;
   return cost;
 }
 
 std::vector<Link> Problem::links_of(const Choice& choice) const {
   std::vector<Link> links;
-  for (const std::uint32_t index : choice) links.push_back(candidates_[index].link);
+  for (const std::uint32_t index : choice) links.push_back(candidates()[index].link);
   return links;
 }
 
@@ -117,8 +76,7 @@ Judgement Problem::judge(const Choice& choice, unsigned turns, std::uint64_t see
       best_cost_ = cost_of(choice);
     }
   }
-  return {standing->verdict,
-          {standing->solution, question_.relief == solver::Relief::links ? question_.budget + 1 : 1}};
+  return {standing->verdict, remedies_for(question_, standing->solution)};
 }
 
 std::optional<Choice> Problem::best() const {

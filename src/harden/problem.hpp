@@ -4,8 +4,9 @@
 #include <limits>
 #include <mutex>
 
+#include "harden/candidates.hpp"
+#include "harden/cut.hpp"
 #include "iabc/harden.hpp"
-#include "solver/question.hpp"
 #include "support/deadline.hpp"
 
 namespace iabc::hardening {
@@ -13,24 +14,10 @@ namespace iabc::hardening {
 /// Indices of candidates.
 using Choice = std::vector<std::uint32_t>;
 
-/// A witness as a constraint on the links to add: its members' links from outside must exceed the
-/// threshold by `needed` in all. Every solution meets it.
-struct Cut {
-  solver::Solution roles;
-  int needed = 1;
-
-  bool is_member(NodeId node) const { return (roles[node] & solver::role::either_side) != 0; }
-  /// Whether `to` is a member that `from` would count against.
-  bool enters(NodeId from, NodeId to) const {
-    return is_member(to) &&
-           (roles[from] & solver::role::helper(roles[to] == solver::role::left ? 0 : 1)) == 0;
-  }
-};
-
 struct Judgement {
   Verdict verdict = Verdict::undecided;
   /// With `fails`.
-  Cut cut;
+  Remedies remedies;
 };
 
 class Problem {
@@ -41,13 +28,17 @@ class Problem {
   const solver::Question& question() const { return question_; }
   const Deadline& deadline() const { return deadline_; }
   bool two_way() const { return network_.direction() == Direction::undirected; }
+  /// Whether a link may run beside another.
+  bool may_double() const { return may_double_; }
+  /// Where links may be doubled, one node may do with less.
   int needed_degree() const { return needed_degree_; }
-  /// Of the smallest complete network that passes.
+  /// Of the smallest complete network that passes without parallel links.
   std::uint64_t core_size() const { return core_size_; }
 
-  const std::vector<Candidate>& candidates() const { return candidates_; }
-  /// On a very large network the candidates are a sample, and their limits prove nothing.
-  bool is_sampled() const { return sampled_; }
+  const std::vector<Candidate>& candidates() const { return list_.candidates; }
+  /// Whether the candidate runs beside an existing link, or beside the candidate before it.
+  bool is_repeat(std::uint32_t candidate) const;
+  bool is_sampled() const { return list_.sampled; }
   bool is_unrestricted() const { return !options_.candidates && !options_.max_distance; }
   struct Offer {
     NodeId sender;
@@ -72,18 +63,15 @@ class Problem {
   bool is_finished() const { return !beats_best(lower_bound()) || deadline_.passed(); }
 
  private:
-  void list_candidates();
-  void sample_candidates();
-
   const Network& network_;
   const HardenOptions& options_;
   solver::Question question_;
+  bool may_double_;
   int needed_degree_;
   std::uint64_t core_size_;
   Deadline deadline_;
-  std::vector<Candidate> candidates_;
+  CandidateList list_;
   std::vector<std::vector<Offer>> offers_;
-  bool sampled_ = false;
 
   mutable std::mutex mutex_;
   std::optional<Choice> best_;

@@ -20,12 +20,17 @@ Prover::Prover(Problem& problem) : problem_(problem) {
   for (std::size_t index = 0; index < problem.candidates().size(); ++index) sat_->freeze(cnf_.new_variable());
   encode_budget();
   const NodeId size = problem.network().node_count();
-  for (NodeId node = 0; node < size; ++node) {
+  for (std::uint32_t index = 1; index < problem.candidates().size(); ++index) {
+    // Repeats are alike but for their rising costs, so they may be taken in order.
+    if (problem.candidates()[index].link == problem.candidates()[index - 1].link)
+      cnf_.add({-variable_of(index), variable_of(index - 1)});
+  }
+  for (NodeId node = 0; node < size && !problem.may_double(); ++node) {
     if (static_cast<int>(problem.network().in_degree(node)) >= problem.needed_degree()) continue;
     Cut alone{solver::Solution(size, solver::role::centre),
               problem.needed_degree() - problem.question().threshold};
     alone.roles[node] = solver::role::left;
-    encode(alone);
+    encode({alone});
   }
 }
 
@@ -51,24 +56,27 @@ void Prover::encode_budget() {
   budget_ = all_equal ? static_cast<std::size_t>(problem_.lower_bound() / unit_ + 1e-9) : 0;
 }
 
-void Prover::encode(const Cut& cut) {
-  const auto needed = static_cast<std::size_t>(cut.needed);
+void Prover::encode(const Remedies& remedies) {
+  const auto needed = static_cast<std::size_t>(remedies[0].needed);
   std::vector<int> excess_units;
   std::size_t already = 0;
-  for (NodeId node = 0; node < cut.roles.size(); ++node) {
-    if (!cut.is_member(node)) continue;
-    const auto outside = std::ranges::count_if(problem_.network().senders(node),
-                                               [&](NodeId sender) { return cut.enters(sender, node); });
-    const auto slack =
-        static_cast<std::size_t>(std::max<std::ptrdiff_t>(problem_.question().threshold - outside, 0));
-    already += static_cast<std::size_t>(std::max<std::ptrdiff_t>(outside - problem_.question().threshold, 0));
-    std::vector<int> entering;
-    for (const auto& offer : problem_.offers_to(node)) {
-      if (cut.enters(offer.sender, node)) entering.push_back(variable_of(offer.candidate));
+  for (const Cut& cut : remedies) {
+    for (NodeId node = 0; node < cut.roles.size(); ++node) {
+      if (!cut.is_member(node)) continue;
+      const auto outside = std::ranges::count_if(problem_.network().senders(node),
+                                                 [&](NodeId sender) { return cut.enters(sender, node); });
+      const auto slack =
+          static_cast<std::size_t>(std::max<std::ptrdiff_t>(problem_.question().threshold - outside, 0));
+      already +=
+          static_cast<std::size_t>(std::max<std::ptrdiff_t>(outside - problem_.question().threshold, 0));
+      std::vector<int> entering;
+      for (const auto& offer : problem_.offers_to(node)) {
+        if (cut.enters(offer.sender, node)) entering.push_back(variable_of(offer.candidate));
+      }
+      const std::vector<int> more_than = cnf_.count(entering, slack + needed, solver::Cnf::Bound::only_if);
+      for (std::size_t level = slack; level < more_than.size(); ++level)
+        excess_units.push_back(more_than[level]);
     }
-    const std::vector<int> more_than = cnf_.count(entering, slack + needed, solver::Cnf::Bound::only_if);
-    for (std::size_t level = slack; level < more_than.size(); ++level)
-      excess_units.push_back(more_than[level]);
   }
   cnf_.at_least(excess_units, needed - already);
 }
@@ -105,7 +113,7 @@ bool Prover::run(const Deadline& deadline) {
       continue;
     }
     const Judgement judgement = problem_.judge(choice, turns_, 1);
-    if (judgement.verdict == Verdict::fails) encode(judgement.cut);
+    if (judgement.verdict == Verdict::fails) encode(judgement.remedies);
     if (judgement.verdict == Verdict::undecided) ++turns_;
   }
   return true;

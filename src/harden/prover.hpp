@@ -22,7 +22,7 @@ class Prover {
 
  private:
   void encode_budget();
-  void encode(const Cut& cut);
+  void encode(const Remedies& remedies);
   void exclude_costly(Choice choice);
 
   Problem& problem_;

@@ -48,8 +48,9 @@ struct Setting {
   std::size_t size() const { return listeners.size(); }
 };
 
-/// Of the nodes other than `faulty`, a sorted list. Empty if a node has too few senders, or too many.
+/// Of the nodes other than `faulty` and `dead`, which are sorted and apart. A node hears itself in place of a
+/// dead one. Empty if a node has too few senders, or too many.
 std::optional<Setting> setting_of(const Network& network, Model model, std::uint32_t faults,
-                                  std::span<const NodeId> faulty = {});
+                                  std::span<const NodeId> faulty = {}, std::span<const NodeId> dead = {});
 
 }  // namespace iabc::pairs

@@ -28,10 +28,13 @@ std::string text(const Network& network, const RoundsQuestion& question, const R
 std::string text(const Network& network, const HardenResult& result,
                  const std::optional<RadiusResult>& radius);
 std::string text(const Network& network, const RadiusResult& result);
+std::string text(const Network& network, const SingleLosses& losses);
 
 /// That first line alone, for streams, where the rest would cost more than the verdict.
 std::string headline(const Network& network, const CheckResult& result);
 
+/// Lines on what a count of rounds takes for granted; mostly empty.
+std::string caveats_text(const Network& network, const RoundsQuestion& question);
 /// Lines that name the least epsilon; empty unless the one that was asked for is too fine.
 std::string rounding_text(const RoundsResult& result);
 
@@ -49,6 +52,7 @@ std::string json(const Network& network, const RoundsQuestion& question, const R
 std::string json(const Network& network, const HardenResult& result,
                  const std::optional<RadiusResult>& radius);
 std::string json(const Network& network, const RadiusResult& result);
+std::string json(const Network& network, const SingleLosses& losses);
 std::string verification_json(const Network& network, const std::optional<std::string>& flaw);
 
 /// What `deploy` did.
@@ -65,11 +69,13 @@ struct Deployment {
   /// 0 for a single run.
   std::uint64_t every_us;
   std::size_t dimensions;
+  /// Empty if there is no guarantee to lose.
+  std::optional<SingleLosses> losses;
 
   bool rounds_proved() const { return advice.proved && rounds >= *advice.proved; }
 };
 
-std::string text(const RoundsQuestion& question, const Deployment& done);
+std::string text(const Network& network, const RoundsQuestion& question, const Deployment& done);
 std::string json(const Network& network, const RoundsQuestion& question, const Deployment& done);
 /// A line to go under the text of the cluster's run.
 std::string cluster_details(const Network& network, const cluster::ClusterResult& result);
@@ -90,7 +96,7 @@ struct TrialSummary {
   std::uint64_t rounds_at(double quantile) const;
 };
 
-std::string text(const TrialSummary& summary);
+std::string text(const RunOptions& options, const TrialSummary& summary);
 /// The worst trial's run, with the summary added.
 std::string json(const Network& network, const RunOptions& options, const RunResult& worst,
                  const TrialSummary& summary);

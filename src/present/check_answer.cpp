@@ -63,6 +63,7 @@ std::string text(const Network& network, const CheckResult& result) {
   }
   if (result.witness)
     lines += witness_text(network, *result.witness, result.model, result.faults, result.lose);
+  if (!result.witness) lines += rule_text(network, result.model, result.faults);
   return lines + fmt::format("  Method: {}\n", result.method);
 }
 

@@ -24,9 +24,48 @@ std::string shortfall(const RoundsQuestion& question, const Deployment& done) {
   return lines;
 }
 
+Json losses_json(const Network& network, const SingleLosses& losses) {
+  return {{"fatal", names_json(network, losses.fatal)},
+          {"undecided", names_json(network, losses.undecided)},
+          {"time_limit", losses.time_limit_seconds}};
+}
+
+std::string indented(const std::string& lines) {
+  std::string shifted;
+  for (std::size_t at = 0; at < lines.size(); at = lines.find('\n', at) + 1)
+    shifted += "  " + lines.substr(at, lines.find('\n', at) + 1 - at);
+  return shifted;
+}
+
 }  // namespace
 
-std::string text(const RoundsQuestion& question, const Deployment& done) {
+std::string text(const Network& network, const SingleLosses& losses) {
+  if (losses.fatal.empty() && losses.undecided.empty())
+    return "The guarantee survives the loss of any one node.\n";
+  std::string lines;
+  if (!losses.fatal.empty())
+    lines += fmt::format("The guarantee ends if {} dies: {}\n",
+                         losses.fatal.size() == 1
+                             ? "this node"
+                             : fmt::format("any one of these {} nodes", grouped_digits(losses.fatal.size())),
+                         node_list(network, losses.fatal));
+  if (!losses.undecided.empty())
+    lines += fmt::format(
+        "Undecided{} whether the guarantee survives the loss of {}: {}\n",
+        losses.time_limit_seconds > 0 ? " after " + duration_phrase(losses.time_limit_seconds) : "",
+        losses.undecided.size() == 1 ? "this node" : "one of these", node_list(network, losses.undecided));
+  if (losses.fatal.size() + losses.undecided.size() < network.node_count())
+    lines += "It survives the loss of any one other node.\n";
+  return lines;
+}
+
+std::string json(const Network& network, const SingleLosses& losses) {
+  Json answer = answer_about(network);
+  answer.update(losses_json(network, losses));
+  return one_line(answer);
+}
+
+std::string text(const Network& network, const RoundsQuestion& question, const Deployment& done) {
   std::string lines =
       fmt::format("Wrote {} to {}, {}.\n", counted(done.files.size(), "configuration"),
                   printable(done.folder), done.keyed ? "with a key for each link" : "without keys");
@@ -36,7 +75,8 @@ std::string text(const RoundsQuestion& question, const Deployment& done) {
                        counted(done.rounds, "round"), static_cast<double>(done.slot_us) / 1000,
                        done.rounds_proved() ? "proved" : "not proved", question.low, question.high,
                        question.epsilon);
-  lines += shortfall(question, done) + rounding_text(done.advice);
+  lines += caveats_text(network, question) + shortfall(question, done) + rounding_text(done.advice);
+  if (done.losses) lines += indented(text(network, *done.losses));
   if (done.dimensions > 1)
     lines += fmt::format(
         "  That is for each of {}. Values stay in the inputs' bounding box, not always in their convex "
@@ -53,7 +93,7 @@ std::string text(const RoundsQuestion& question, const Deployment& done) {
 
 std::string json(const Network& network, const RoundsQuestion& question, const Deployment& done) {
   Json answer = answer_about(network);
-  answer["model"] = to_string(question.model);
+  add_threat(answer, question.model, question.lose);
   answer["faults"] = question.faults;
   answer["verdict"] = verdict_json(done.advice.check.verdict);
   answer["rounds"] = done.rounds;
@@ -69,6 +109,7 @@ std::string json(const Network& network, const RoundsQuestion& question, const D
   answer["range"] = {question.low, question.high};
   answer["dimensions"] = done.dimensions;
   answer["keys"] = done.keyed;
+  answer["single_losses"] = done.losses ? losses_json(network, *done.losses) : Json();
   auto& files = (answer["files"] = Json::object()).get_ref<Json::object_t&>();
   for (NodeId node = 0; node < network.node_count(); ++node)
     files.emplace_back(network.name(node), done.folder + "/" + done.files[node]);

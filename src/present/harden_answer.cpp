@@ -28,20 +28,26 @@ void add_radius(Json& answer, const RadiusResult& result) {
 
 std::string solution_text(const Network& network, const HardenResult& result) {
   const bool two_way = network.direction() == Direction::undirected;
-  const std::string faults = faults_phrase(result.model, result.faults);
+  const std::string faults = faults_phrase(result.model, result.faults, result.lose);
   if (result.added.empty()) return fmt::format("Add nothing: the network already tolerates {}.\n", faults);
   const bool priced = result.cost != static_cast<double>(result.added.size());
   std::string lines = fmt::format("Add {}{} to tolerate {}.\n",
                                   counted(result.added.size(), two_way ? "two-way link" : "link"),
                                   priced ? fmt::format(", costing {:g},", result.cost) : "", faults);
   constexpr std::size_t most_shown = 40;
-  for (const Link link : std::span(result.added).first(std::min(result.added.size(), most_shown))) {
-    lines += fmt::format("    {}\n", link_list(network, {link}, two_way ? "<->" : "->"));
+  for (std::size_t index = 0; index < std::min(result.added.size(), most_shown); ++index) {
+    const Link link = result.added[index];
+    const bool doubles = network.has_link(link) || (index > 0 && result.added[index - 1] == link);
+    lines += fmt::format("    {}{}\n", link_list(network, {link}, two_way ? "<->" : "->"),
+                         doubles ? " (parallel)" : "");
   }
   if (result.added.size() > most_shown)
     lines += fmt::format("    and {} more (--json and -o have them all)\n",
                          grouped_digits(result.added.size() - most_shown));
   return lines + "  The exact checker confirmed the result.\n" +
+         (network.repeats() == Repeats::keep
+              ? rule_text(with_added_links(network, result.added), result.model, result.faults)
+              : "") +
          (result.optimal
               ? "  It is proved optimal.\n"
               : fmt::format("  It is not proved optimal: the lower bound is {:g}.\n", result.lower_bound));
@@ -50,10 +56,10 @@ std::string solution_text(const Network& network, const HardenResult& result) {
 }  // namespace
 
 std::string text(const Network& network, const RadiusResult& result) {
-  const std::string faults = faults_phrase(result.model, result.faults);
+  const std::string faults = faults_phrase(result.model, result.faults, result.lose);
   if (result.verdict == Verdict::fails)
     return fmt::format("No radio range is enough: tolerating {} takes {}.\n", faults,
-                       counted(least_nodes(result.model, result.faults), "node"));
+                       counted(least_nodes(result.model, result.faults) + result.lose, "node"));
   if (result.verdict == Verdict::undecided)
     return fmt::format("Undecided: no radio range was proved to tolerate {} in time.\n", faults);
   if (result.radius == result.lower_bound)
@@ -65,24 +71,27 @@ std::string text(const Network& network, const RadiusResult& result) {
 
 std::string text(const Network& network, const HardenResult& result,
                  const std::optional<RadiusResult>& radius) {
-  const std::string faults = faults_phrase(result.model, result.faults);
+  const std::string faults = faults_phrase(result.model, result.faults, result.lose);
   const std::string alternative = radius ? "\n" + text(network, *radius) : "";
   if (result.verdict == Verdict::holds) return solution_text(network, result) + alternative;
   if (!result.witness)
     return fmt::format(
         "Undecided: no choice of links was confirmed in time to tolerate {}.\n  Lower bound: {:g}\n{}",
         faults, result.lower_bound, alternative);
-  const std::uint64_t needed = least_nodes(result.model, result.faults);
+  const std::uint64_t needed = least_nodes(result.model, result.faults) + result.lose;
   return fmt::format(
       "No choice of links can tolerate {}{}.\nThis split remains with every possible link added:\n{}{}",
-      faults, network.node_count() < needed ? ", which takes " + counted(needed, "node") : "",
+      faults,
+      network.node_count() < needed && (network.repeats() == Repeats::merge || has_faulty_nodes(result.model))
+          ? ", which takes " + counted(needed, "node")
+          : "",
       split_text(network, *result.witness, result.model, result.faults), alternative);
 }
 
 std::string json(const Network& network, const HardenResult& result,
                  const std::optional<RadiusResult>& radius) {
   Json answer = answer_about(network);
-  answer["model"] = to_string(result.model);
+  add_threat(answer, result.model, result.lose);
   answer["faults"] = result.faults;
   answer["verdict"] = verdict_json(result.verdict);
   answer["added"] = result.verdict == Verdict::holds ? links_json(network, result.added) : Json(nullptr);
@@ -90,7 +99,7 @@ std::string json(const Network& network, const HardenResult& result,
   answer["lower_bound"] =
       result.verdict == Verdict::fails ? Json(nullptr) : whole_if_possible(result.lower_bound);
   answer["optimal"] = result.optimal;
-  answer["witness"] = result.witness ? witness_json(network, *result.witness) : Json(nullptr);
+  answer["witness"] = result.witness ? witness_json(network, *result.witness, result.lose) : Json(nullptr);
   if (radius) add_radius(answer, *radius);
   return one_line(answer);
 }
@@ -98,7 +107,7 @@ std::string json(const Network& network, const HardenResult& result,
 std::string json(const Network& network, const RadiusResult& result) {
   Json answer = answer_about(network);
   answer.erase("links");
-  answer["model"] = to_string(result.model);
+  add_threat(answer, result.model, result.lose);
   answer["faults"] = result.faults;
   answer["verdict"] = verdict_json(result.verdict);
   add_radius(answer, result);

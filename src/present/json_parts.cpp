@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "condition/requirements.hpp"
 #include "support/unicode.hpp"
 
 namespace iabc::present {
@@ -78,6 +79,13 @@ Json run_json(const Network& network, const RunOptions& options, const RunResult
   answer["first_invalid_round"] = result.violation ? Json(result.violation->round) : Json(nullptr);
   answer["first_excess_round"] = or_null(result.first_excess_round);
   answer["faulty_nodes"] = names_json(network, result.faulty_nodes);
+  if (!options.deaths.empty() || !result.dead_nodes.empty())
+    answer["dead_nodes"] = names_json(network, result.dead_nodes);
+  if (result.leader_gap) {
+    answer["leaders"] = names_json(network, checked_leaders(network, options.leaders));
+    answer["reached_leaders"] = result.reached_leaders;
+    answer["leader_gap"] = *result.leader_gap;
+  }
   for (std::size_t column = 0; column < options.dimensions; ++column)
     answer["columns"].push_back(options.column_name(column));
   // Names are distinct, so appending skips a search that would take quadratic time.

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "iabc/simulate.hpp"
 #include "support/words.hpp"
 
 namespace iabc::present {
@@ -163,6 +164,13 @@ std::string split_text(const Network& network, const Witness& witness, Model mod
                          node_list(network, witness.faulty_nodes));
   }
   return lines + paragraph(reason_text(links_that_count(network, model), witness, model, faults), layout);
+}
+
+std::string rule_text(const Network& network, Model model, std::uint32_t faults) {
+  if (default_rule_on(network, model, faults) == default_rule(model)) return "";
+  return fmt::format(
+      "  The nodes use the wmsr rule, since the trimmed rule never moves one with {} or fewer.\n",
+      counted(2 * std::size_t{faults}, "link"));
 }
 
 std::string unreached_text(const Network& network, const Witness& witness, std::uint32_t r) {

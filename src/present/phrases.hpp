@@ -39,6 +39,9 @@ std::string split_text(const Network& network, const Witness& witness, Model mod
                        Lines layout = Lines::wrapped);
 std::string groups_text(const Network& network, const Witness& witness);
 
+/// A line if the guarantee needs another rule than the model's; otherwise empty.
+std::string rule_text(const Network& network, Model model, std::uint32_t faults);
+
 /// Why the leaders do not reach these followers at r.
 std::string unreached_text(const Network& network, const Witness& witness, std::uint32_t r);
 

@@ -5,6 +5,7 @@
 #include "present/answers.hpp"
 #include "present/json_parts.hpp"
 #include "present/phrases.hpp"
+#include "simulation/roster.hpp"
 #include "support/words.hpp"
 
 namespace iabc::present {
@@ -49,7 +50,7 @@ std::string times(const RoundsQuestion& question, const RoundsResult& result) {
   return fmt::format("{}, that takes {}.\n", slot, time_taken(question, result.suggested));
 }
 
-std::string bounds(const RoundsQuestion& question, const RoundsResult& result) {
+std::string bounds(const Network& network, const RoundsResult& result) {
   std::string lines =
       result.proved
           ? fmt::format("Guaranteed: {}, by the {}.\n", counted(*result.proved, "round"), result.proved_by)
@@ -61,7 +62,7 @@ std::string bounds(const RoundsQuestion& question, const RoundsResult& result) {
                                                                 : "none, since " + result.pair_note);
   if (result.envelope_rounds)
     lines += fmt::format("  Envelope bound: {}\n", grouped_digits(*result.envelope_rounds));
-  if (question.model == Model::link) {
+  if (result.beta > 0 && !network.has_parallel_links()) {
     lines += fmt::format("  One-round rate: {}\n",
                          !result.one_round_rate
                              ? "not found in time"
@@ -70,7 +71,7 @@ std::string bounds(const RoundsQuestion& question, const RoundsResult& result) {
                                                                       : ", which proves nothing"));
   }
   lines += fmt::format("  Propagation bound, in exact arithmetic: {}\n", magnitude(result.propagation_log10));
-  if (question.model != Model::link) return lines;
+  if (result.beta == 0) return lines;
   return lines + fmt::format("  The paper's t_end, in exact arithmetic: {} (r = {}, beta = 1/{:.0f})\n",
                              std::isfinite(result.paper_log10)
                                  ? magnitude(result.paper_log10)
@@ -90,6 +91,13 @@ std::string worst_seen(const RoundsResult& result) {
 
 }  // namespace
 
+std::string caveats_text(const Network& network, const RoundsQuestion& question) {
+  return rule_text(network, question.model, question.faults) +
+         (question.lose > 0
+              ? "  The count is for nodes that are dead when a run begins. After a death, it starts afresh.\n"
+              : "");
+}
+
 std::string rounding_text(const RoundsResult& result) {
   if (!result.epsilon_too_fine) return "";
   return fmt::format(
@@ -108,25 +116,26 @@ std::string text(const Network& network, const RoundsQuestion& question, const R
   if (result.check.verdict == Verdict::undecided) return text(network, result.check);
   return lead(result) +
          fmt::format("  For inputs from {} to {}, a spread below {:g} and {}.\n", question.low, question.high,
-                     question.epsilon, faults_phrase(question.model, question.faults)) +
-         rounding_text(result) + times(question, result) + "\n" + bounds(question, result) +
-         worst_seen(result);
+                     question.epsilon, faults_phrase(question.model, question.faults, question.lose)) +
+         caveats_text(network, question) + rounding_text(result) + times(question, result) + "\n" +
+         bounds(network, result) + worst_seen(result);
 }
 
 std::string json(const Network& network, const RoundsQuestion& question, const RoundsResult& result) {
   Json answer = answer_about(network);
-  answer["model"] = to_string(question.model);
+  add_threat(answer, question.model, question.lose);
   answer["faults"] = question.faults;
   answer["epsilon"] = question.epsilon;
   answer["range"] = {question.low, question.high};
   answer["slot_ms"] = question.slot_ms;
   answer["verdict"] = verdict_json(result.check.verdict);
-  answer["witness"] = result.check.witness ? witness_json(network, *result.check.witness) : Json(nullptr);
+  answer["witness"] =
+      result.check.witness ? witness_json(network, *result.check.witness, question.lose) : Json(nullptr);
   const auto set = [&](const char* key, const Json& value) {
     answer[key] = result.check.verdict == Verdict::holds ? value : Json(nullptr);
   };
   const auto set_for_links = [&](const char* key, double value) {
-    set(key, question.model == Model::link ? Json(value) : Json(nullptr));
+    set(key, result.beta > 0 ? Json(value) : Json(nullptr));
   };
   set_for_links("paper_log10", result.paper_log10);
   set_for_links("paper_log10_log10", result.paper_log10_log10);
@@ -148,6 +157,8 @@ std::string json(const Network& network, const RoundsQuestion& question, const R
       std::array{"agreed", "stuck", "unfinished"}.at(static_cast<std::size_t>(result.slowest_ending)));
   set("slowest_spread", result.slowest_spread);
   set("slowest_faulty_nodes", names_json(network, result.slowest.faulty_nodes));
+  if (question.lose > 0)
+    set("slowest_lost_nodes", names_json(network, simulation::Roster(network, result.slowest).dead_in(1)));
   set("estimate", result.estimate());
   set("suggested", result.suggested);
   set("suggested_is_proved", result.suggestion_is_proved());

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
 
 #include "present/answers.hpp"
 #include "present/json_parts.hpp"
@@ -29,7 +28,9 @@ std::string by_coordinate(const RunOptions& options, Phrase phrase) {
 /// The honest states' common value, with the digits that epsilon makes meaningful.
 std::string agreed_value(const RunOptions& options, const RunResult& result) {
   NodeId honest = 0;
-  while (std::ranges::binary_search(result.faulty_nodes, honest)) ++honest;
+  while (std::ranges::binary_search(result.faulty_nodes, honest) ||
+         std::ranges::binary_search(result.dead_nodes, honest))
+    ++honest;
   return by_coordinate(options, [&](std::size_t column) {
     const double value = result.values[honest * options.width() + column];
     const double digits =
@@ -56,11 +57,17 @@ std::string attack_text(const Network& network, const RunOptions& options, const
   if (!result.faulty_nodes.empty())
     lines +=
         fmt::format("  Faulty nodes, left out of the above: {}\n", node_list(network, result.faulty_nodes));
+  if (!result.dead_nodes.empty())
+    lines += fmt::format("  Dead nodes, left out of the above: {}\n", node_list(network, result.dead_nodes));
+  if (std::ranges::any_of(options.deaths, [&](Death death) {
+        return !std::ranges::binary_search(result.dead_nodes, death.node);
+      }))
+    lines += "  The run ended before all the nodes to be killed had died; --rounds makes it go on.\n";
   if (result.first_excess_round) {
-    const char* const broken = !result.valid()
-                                   ? (result.agreed ? "Validity broke." : "Validity and agreement broke.")
-                               : result.agreed ? "Both held all the same."
-                                               : "Validity held, and agreement broke.";
+    const char* const broken =
+        !result.valid() ? (result.reached_goal() ? "Validity broke." : "Validity and agreement broke.")
+        : result.reached_goal() ? "Both held all the same."
+                                : "Validity held, and agreement broke.";
     lines += fmt::format(
         "  Round {} was the first with faults beyond what the nodes assume, which voids both guarantees. "
         "{}\n",
@@ -72,23 +79,37 @@ std::string attack_text(const Network& network, const RunOptions& options, const
 std::string untrimmable_text(const Network& network, const RunOptions& options, const RunResult& result) {
   if (result.rule != Rule::trimmed || options.faults == 0 || options.network_at) return "";
   const std::uint64_t needed = needed_in_degree(Model::link, options.faults);
-  const std::vector<NodeId> stuck = nodes_short_of(network, needed);
+  std::vector<NodeId> stuck = nodes_short_of(links_that_count(network, options.model), needed);
+  std::vector<bool> leads(network.node_count());
+  for (const NodeId leader : options.leaders) leads[leader] = true;
+  std::erase_if(stuck, [&](NodeId node) { return leads[node]; });
   if (stuck.empty()) return "";
   return fmt::format(
       "  Too few incoming links to trim: a node with fewer than {} never moves.\n  That affects {}: {}\n",
       needed, counted(stuck.size(), "node"), node_list(network, stuck));
 }
 
+std::string outcome_text(const RunOptions& options, const RunResult& result) {
+  const std::string rounds = counted(result.rounds, "round") +
+                             (!result.reached_goal() ? (result.interrupted ? " (interrupted)" : "")
+                                                     : (result.valid() ? "" : ", but not validly"));
+  if (result.leader_gap)
+    return fmt::format(
+               "The followers {} the leaders' range after {}: they are {:.3g} beyond it, {}below {:g}.\n",
+               result.reached_leaders ? "reached" : "had not reached", rounds, *result.leader_gap,
+               result.reached_leaders ? "" : "not ", options.epsilon) +
+           (result.agreed ? fmt::format("  All agree on {}.\n", agreed_value(options, result)) : "");
+  if (result.agreed)
+    return fmt::format("Agreed on {} after {}: the spread is {:.3g}, below {:g}.\n",
+                       agreed_value(options, result), rounds, result.spread, options.epsilon);
+  return fmt::format("No agreement after {}: the spread is {:.3g}, not below {:g}.\n", rounds, result.spread,
+                     options.epsilon);
+}
+
 }  // namespace
 
 std::string text(const Network& network, const RunOptions& options, const RunResult& result) {
-  const std::string rounds = counted(result.rounds, "round");
-  std::string lines =
-      result.agreed ? fmt::format("Agreed on {} after {}{}: the spread is {:.3g}, below {:g}.\n",
-                                  agreed_value(options, result), rounds,
-                                  result.valid() ? "" : ", but not validly", result.spread, options.epsilon)
-                    : fmt::format("No agreement after {}{}: the spread is {:.3g}, not below {:g}.\n", rounds,
-                                  result.interrupted ? " (interrupted)" : "", result.spread, options.epsilon);
+  std::string lines = outcome_text(options, result);
   if (const auto& violation = result.violation) {
     lines += fmt::format(
         "  Not valid: in round {}, node {} went to {:.{}g}{}, outside the previous range of {}.\n",
@@ -109,66 +130,6 @@ std::string text(const Network& network, const RunOptions& options, const RunRes
                          range_phrase(result.input_low, result.input_high));
   }
   return lines + attack_text(network, options, result) + untrimmable_text(network, options, result);
-}
-
-std::string diagnosis(const Network& network, const RunOptions& options, const RunResult& result,
-                      const RoundsResult& advice) {
-  const CheckResult& verdict = advice.check;
-  const double magnitude = std::max(std::abs(result.input_low), std::abs(result.input_high));
-  const double resolution =
-      magnitude * std::numeric_limits<double>::epsilon() * static_cast<double>(network.node_count());
-  if (result.rule == Rule::average && result.total_faults > 0)
-    return "Why: plain averaging gives every lie its full weight.\nNext: leave out --rule average.\n";
-  if (options.model == Model::malicious && options.attack == Attack::drop) {
-    return "Why: a dropped message counts as each listener's own value, which is not the same lie to "
-           "all.\nNext: use --model node, which covers silence.\n";
-  }
-  if (result.first_excess_round && options.model == Model::malicious &&
-      result.faulty_nodes.size() <= options.faults) {
-    return "Why: the faults went beyond the model, in which only the faulty nodes lie, and each tells all "
-           "its "
-           "listeners the same.\nNext: use --model node, where a faulty node may tell each something else.\n";
-  }
-  if (result.first_excess_round)
-    return "Why: the faults exceeded what the nodes assume.\nNext: raise -f, if `iabc check` says that the "
-           "network tolerates more.\n";
-  if (verdict.witness) {
-    return fmt::format(
-        "Why: the network does not tolerate {}.\n{}Next: lower -f, or add the links that `iabc harden` "
-        "suggests.\n",
-        faults_phrase(options.model, options.faults),
-        witness_text(network, *verdict.witness, options.model, options.faults, 0));
-  }
-  const char* const option = options.rounds ? "--rounds" : "--max-rounds";
-  if (advice.proved) {
-    return fmt::format(
-        "Why: the rounds ran out. The network tolerates these faults, so agreement will come.\nNext: raise "
-        "{}; "
-        "{} are enough, and `iabc rounds` may prove fewer.\n",
-        option, counted(*advice.proved, "round"));
-  }
-  const bool falling = result.last_progress_round == result.rounds;
-  const std::string progress = falling
-                                   ? "was still falling"
-                                   : fmt::format("has not fallen since round {}", result.last_progress_round);
-  if (advice.epsilon_too_fine)
-    return fmt::format("Why: the spread {}, and agreement may never come.\n{}Next: raise --epsilon.\n",
-                       progress, rounding_text(advice));
-  if (result.spread <= resolution && !falling) {
-    return fmt::format(
-        "Why: the spread {}, and is no more than rounding can leave of values this large.\nNext: raise "
-        "--epsilon above {:.1g}.\n",
-        progress, 2 * result.spread);
-  }
-  if (options.network_at)
-    return fmt::format(
-        "Why: the rounds ran out, and the spread {}. Agreement needs snapshots that tolerate these "
-        "faults to keep coming.\nNext: `iabc check` with --time says which do; if some do, raise {}.\n",
-        progress, option);
-  return fmt::format("Why: the rounds ran out, and the spread {}.\nNext: raise {}; {}.\n", progress, option,
-                     verdict.verdict == Verdict::holds
-                         ? "the network tolerates these faults, and `iabc rounds` says what is guaranteed"
-                         : "`iabc check` says whether the network tolerates these faults");
 }
 
 std::string json(const Network& network, const RunOptions& options, const RunResult& result) {

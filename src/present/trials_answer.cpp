@@ -36,12 +36,13 @@ std::uint64_t TrialSummary::rounds_at(double quantile) const {
   return 0;
 }
 
-std::string text(const TrialSummary& summary) {
+std::string text(const RunOptions& options, const TrialSummary& summary) {
   return fmt::format(
-      "{} of {} agreed, and {} stayed valid.\n  Rounds: least {}, median {}, mean {:.1f}, 90% within {}, 99% "
+      "{} of {} {}, and {} stayed valid.\n  Rounds: least {}, median {}, mean {:.1f}, 90% within {}, 99% "
       "within {}, most {}\n"
       "  Worst trial: seed {}. To replay it, replace --trials by --seed {}.\n",
-      grouped_digits(summary.agreed), counted(summary.count, "trial"), grouped_digits(summary.valid),
+      grouped_digits(summary.agreed), counted(summary.count, "trial"),
+      options.leaders.empty() ? "agreed" : "reached the leaders' range", grouped_digits(summary.valid),
       summary.rounds_at(0), summary.rounds_at(0.5), summary.mean_rounds, summary.rounds_at(0.9),
       summary.rounds_at(0.99), summary.rounds_at(1), summary.worst.seed, summary.worst.seed);
 }
@@ -49,9 +50,9 @@ std::string text(const TrialSummary& summary) {
 std::string json(const Network& network, const RunOptions& options, const RunResult& worst,
                  const TrialSummary& summary) {
   Json answer = run_json(network, options, worst);
-  answer["agreed"] = summary.agreed == summary.count;
+  answer[options.leaders.empty() ? "agreed" : "reached_leaders"] = summary.agreed == summary.count;
   answer["trials"] = summary.count;
-  answer["agreed_trials"] = summary.agreed;
+  answer[options.leaders.empty() ? "agreed_trials" : "reached_trials"] = summary.agreed;
   answer["valid_trials"] = summary.valid;
   answer["rounds_min"] = summary.rounds_at(0);
   answer["rounds_median"] = summary.rounds_at(0.5);

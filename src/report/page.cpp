@@ -86,31 +86,65 @@ std::string fill_slots(std::string_view pattern, const std::map<std::string_view
   return filled.append(pattern);
 }
 
+/// The parts of the page that depend on the kind of question.
+struct Story {
+  std::string answer;
+  std::string also;
+  std::string heading;
+  Marks marks;
+  std::string why;
+  std::string cure;
+};
+
+Story story_of(const Network& network, const FaultFindings& found) {
+  const HardenResult& cure = found.cure;
+  const std::string tolerance = first_line(present::text(network, found.tolerance));
+  const std::string cure_text = present::text(network, cure, found.radius);
+  return {found.check ? first_line(present::text(network, *found.check)) : tolerance,
+          found.check ? tolerance : "",
+          "Where it splits with " + present::faults_phrase(cure.model, cure.faults, cure.lose),
+          {found.witness, cure.added},
+          paragraphs(present::witness_text(network, found.witness, cure.model, cure.faults, cure.lose,
+                                           present::Lines::whole)),
+          "<h3>Links to add</h3>\n" +
+              (cure.witness ? "<p>" + first_line(cure_text) + "</p>" : paragraphs(cure_text))};
+}
+
+Story story_of(const Network& network, const LeaderFindings& found) {
+  const std::string most = first_line(present::text(network, found.most));
+  const bool fails = found.check && found.check->witness;
+  const std::uint32_t r = fails ? found.check->r : found.most.r + 1;
+  const Witness& witness = fails ? *found.check->witness : found.most.witness;
+  return {found.check ? first_line(present::text(network, *found.check)) : most,
+          found.check ? most : "",
+          fmt::format("Whom the leaders do not reach at r = {}", r),
+          {witness, {}, found.most.leaders},
+          paragraphs(present::unreached_text(network, witness, r)),
+          ""};
+}
+
 }  // namespace
 
 std::string page(const Network& network, const Findings& findings) {
-  const Sketch sketch = sketch_network(network, findings.witness);
+  const Story story = std::visit([&](const auto& found) { return story_of(network, found); }, findings.found);
+  const Sketch sketch = sketch_network(network, story.marks.witness);
   const Comparison comparison = compare_with_averaging(network, findings.run_options, sketch.nodes);
   const RunResult& result = comparison.run.result;
   const auto charts = run_figures(comparison, findings.run_options.epsilon);
-  const HardenResult& cure = findings.cure;
-  const std::string tolerance = first_line(present::text(network, findings.tolerance));
-  const std::string cure_text = present::text(network, cure, findings.radius);
   const std::string averaging = comparison.average.result.valid() ? "stayed valid" : "left the valid range";
   return fill_slots(
       assets::page_html,
       {{"style", std::string(assets::page_css)},
        {"script", std::string(assets::page_js)},
        {"title", escape_markup(printable(findings.title))},
-       {"answer", findings.check ? first_line(present::text(network, *findings.check)) : tolerance},
-       {"also", findings.check ? tolerance : ""},
+       {"answer", story.answer},
+       {"also", story.also},
        {"assumptions", paragraphs(present::assumptions_text(network))},
-       {"faults", present::faults_phrase(cure.model, cure.faults)},
-       {"network", network_figure(network, sketch, {findings.witness, cure.added})},
+       {"heading", story.heading},
+       {"network", network_figure(network, sketch, story.marks)},
        {"caption", escape_markup(sketch.caption)},
-       {"witness", paragraphs(present::witness_text(network, findings.witness, cure.model, cure.faults,
-                                                    findings.tolerance.lose, present::Lines::whole))},
-       {"cure", cure.witness ? "<p>" + first_line(cure_text) + "</p>" : paragraphs(cure_text)},
+       {"witness", story.why},
+       {"cure", story.cure},
        {"run", paragraphs(present::text(network, findings.run_options, result)) +
                    fmt::format("<p>Against the same adversary, plain averaging {}.{}</p>", averaging,
                                network.node_count() > 800 ? " The plots show a sample of the nodes." : "")},

@@ -1,14 +1,14 @@
 #pragma once
 
 #include <string>
+#include <variant>
 
 #include "iabc/harden.hpp"
 #include "report/figures.hpp"
 
 namespace iabc::report {
 
-struct Findings {
-  std::string title;
+struct FaultFindings {
   /// Present if the user asked about one number of faults.
   std::optional<CheckResult> check;
   ToleranceResult tolerance;
@@ -17,6 +17,17 @@ struct Findings {
   HardenResult cure;
   /// For a file of positions.
   std::optional<RadiusResult> radius;
+};
+
+struct LeaderFindings {
+  /// Present if the user asked about one number of faults.
+  std::optional<RobustnessCheck> check;
+  RobustnessResult most;
+};
+
+struct Findings {
+  std::string title;
+  std::variant<FaultFindings, LeaderFindings> found;
   RunOptions run_options;
 };
 

@@ -100,7 +100,9 @@ std::string values_chart(const Recording& recording, const std::string& title, c
                                         std::clamp(4 / std::sqrt(static_cast<double>(lines)), 0.2, 0.9));
   for (std::size_t line = 0; line < lines; ++line) {
     const std::size_t index = line * recording.nodes.size() / lines;
-    if (std::ranges::binary_search(result.faulty_nodes, recording.nodes[index])) continue;
+    if (std::ranges::binary_search(result.faulty_nodes, recording.nodes[index]) ||
+        std::ranges::binary_search(result.dead_nodes, recording.nodes[index]))
+      continue;
     chart.line(
         recording, [&](const Recording::Frame& frame) { return frame.values[index]; }, style);
   }

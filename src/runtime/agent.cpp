@@ -134,8 +134,7 @@ void Agent::open_round(std::uint64_t time_us) {
   Datagram datagram{};
   for (std::size_t link = 0; link < configuration_.receivers.size(); ++link) {
     const Peer& receiver = configuration_.receivers[link];
-    transport_.send(link,
-                    sealer_.seal(link, current_->node().encode_for(receiver.id, datagram.data()), datagram));
+    transport_.send(link, sealer_.seal(link, current_->encode_for(receiver, datagram.data()), datagram));
   }
 }
 

@@ -24,6 +24,12 @@ void Agreement::make_node(std::uint32_t round) {
                 value_.data(), value_.size(), storage_.data(), round);
 }
 
+std::size_t Agreement::encode_for(const Peer& receiver, std::uint8_t* bytes) const {
+  protocol::Packet packet = node_->packet_for(receiver.id);
+  packet.from += receiver.link - 1;
+  return protocol::encode_vector(packet, value_.data(), value_.size(), bytes);
+}
+
 void Agreement::begin(const NodeResult& start) {
   const std::uint64_t own_period = period();
   result_ = start;

@@ -22,6 +22,8 @@ class Agreement {
   bool is_over() const { return over_; }
   bool heard_anyone() const { return heard_anyone_; }
 
+  /// Writes this round's packet, and returns its size.
+  std::size_t encode_for(const Peer& receiver, std::uint8_t* bytes) const;
   /// `start` has the fields about the reading.
   void begin(const NodeResult& start);
   /// Returns the number of links that brought nothing; 0 for the check round.

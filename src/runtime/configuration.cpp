@@ -17,12 +17,14 @@ namespace {
 class ConfigurationReader {
  public:
   explicit ConfigurationReader(const Text& text)
-      : text_(text), document_(stored::parse_versioned(text_, "a node's configuration", 2)) {}
+      : text_(text), document_(stored::parse_versioned(text_, "a node's configuration", 3)) {}
 
   Configuration read() const {
     Configuration configuration;
-    const bool extended = whole(document_, "version", 2) == 2;
-    const bool periodic = extended && (document_.contains("every_us") || !document_.contains("dimensions"));
+    const std::uint64_t version = whole(document_, "version", 3);
+    const bool extended = version >= 2;
+    const bool periodic =
+        extended && (document_.contains("every_us") || (version == 2 && !document_.contains("dimensions")));
     std::array<std::uint8_t, 8> deployment{};
     hex(document_, "deployment", deployment);
     configuration.deployment = protocol::detail::get(deployment.data(), deployment.size());
@@ -52,9 +54,11 @@ class ConfigurationReader {
         Peer& peer = peers->emplace_back(Peer{words(entry, "name"), small(entry, "id"), {}, {}});
         if (peers == &configuration.receivers) peer.address = address(entry, "address");
         if (configuration.keyed) hex(entry, "key", peer.key);
+        if (peers == &configuration.receivers && version == 3) peer.link = read_link(entry, configuration.id);
       }
-      std::ranges::sort(*peers, {}, &Peer::id);
-      if (std::ranges::adjacent_find(*peers, {}, &Peer::id) != peers->end()) fail(key, "lists an id twice");
+      const auto place = [](const Peer& peer) { return std::pair(peer.id, peer.link); };
+      std::ranges::sort(*peers, {}, place);
+      if (std::ranges::adjacent_find(*peers, {}, place) != peers->end()) fail(key, "lists an id twice");
     }
     return configuration;
   }
@@ -67,6 +71,13 @@ class ConfigurationReader {
     if (timetable.every_us == 0) fail("every_us", "must be above 0");
     blame("every_us", [&] { timetable.validate(); });
     return timetable.every_us;
+  }
+
+  std::uint32_t read_link(const Json& receiver, std::uint32_t own_id) const {
+    if (!receiver.contains("link")) return 1;
+    const std::uint64_t link = whole(receiver, "link", std::uint64_t{max_wire_id} - own_id + 1);
+    if (link == 0) fail("link", "counts from 1");
+    return static_cast<std::uint32_t>(link);
   }
 
   double read_epsilon() const {
@@ -108,7 +119,7 @@ class ConfigurationReader {
     return field(object, key, &Json::is_string, "text");
   }
   std::uint32_t small(const Json& object, const char* key) const {
-    return static_cast<std::uint32_t>(whole(object, key, 4'000'000'000));
+    return static_cast<std::uint32_t>(whole(object, key, max_wire_id));
   }
 
   std::uint64_t whole(const Json& object, const char* key, std::uint64_t most) const {
@@ -134,6 +145,12 @@ class ConfigurationReader {
   const Text& text_;
   const Json document_;
 };
+
+/// Older nodes skip the fields that they do not know, so only what they would get wrong needs a new version.
+int least_version(const Configuration& configuration) {
+  if (std::ranges::any_of(configuration.receivers, [](const Peer& peer) { return peer.link > 1; })) return 3;
+  return configuration.timetable.is_periodic() || configuration.dimensions > 1 ? 2 : 1;
+}
 
 }  // namespace
 
@@ -184,15 +201,14 @@ std::string to_json(const Configuration& configuration) {
     Json entries = Json::array();
     for (const Peer& peer : peers) {
       Json& entry = entries.emplace_back(Json{{"name", peer.name}, {"id", peer.id}});
+      if (peer.link > 1) entry["link"] = peer.link;
       if (&peers == &configuration.receivers) entry["address"] = peer.address.text();
       if (configuration.keyed) entry["key"] = fmt::format("{:02x}", fmt::join(peer.key, ""));
     }
     return entries;
   };
   const Timetable& timetable = configuration.timetable;
-  // Nodes of the first release skip the fields that they do not know, so only periods and vectors need a new
-  // version.
-  Json document{{"version", timetable.is_periodic() || configuration.dimensions > 1 ? 2 : 1},
+  Json document{{"version", least_version(configuration)},
                 {"deployment", fmt::format("{:016x}", configuration.deployment)},
                 {"name", configuration.name},
                 {"id", configuration.id},

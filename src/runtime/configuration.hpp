@@ -14,6 +14,8 @@ namespace iabc::runtime {
 
 using Key = std::array<std::uint8_t, 32>;
 
+inline constexpr std::uint32_t max_wire_id = 4'000'000'000;
+
 /// "host:port", with an IPv6 host in brackets.
 struct Address {
   std::string host;
@@ -30,6 +32,9 @@ struct Peer {
   /// Of receivers only.
   Address address;
   Key key{};
+  /// Of receivers only: which of the parallel links to it this is. Packets on link k come from the node's own
+  /// id plus k - 1.
+  std::uint32_t link = 1;
 };
 
 struct Timetable {

@@ -5,14 +5,13 @@
 
 #include <algorithm>
 #include <filesystem>
-#include <map>
 #include <set>
 
 #include "iabc/error.hpp"
 #include "runtime/sealing.hpp"
-#include "stored/node_field.hpp"
 #include "support/output_file.hpp"
 #include "support/temporary_folder.hpp"
+#include "support/words.hpp"
 
 namespace iabc::runtime {
 namespace {
@@ -33,11 +32,26 @@ std::vector<std::string> file_names(const std::vector<Configuration>& configurat
   return names;
 }
 
+/// Logs go by these names, so they must differ from each other.
+std::string sender_name(const Network& network, Link link, std::uint32_t number) {
+  if (network.multiplicity(link) == 1) return network.name(link.from);
+  std::string name = fmt::format("{} (link {})", network.name(link.from), number);
+  while (network.find(name)) name += '\'';
+  return name;
+}
+
+/// A host that is no literal address stands for all the device's own.
+Address listening_address(const std::vector<Address>& own) {
+  return own.size() == 1 ? own[0] : Address{"*", own[0].port};
+}
+
 }  // namespace
 
 std::vector<Configuration> configure(const Network& network, const DeploymentPlan& plan) {
   plan.timetable.validate();
   validate_dimensions(plan.dimensions);
+  if (network.node_count() * network.most_parallel() > max_wire_id)
+    throw InputError("there are too many parallel links for the ids in a packet");
   start_sodium();
   std::uint64_t deployment = 0;
   randombytes_buf(&deployment, sizeof deployment);
@@ -45,10 +59,10 @@ std::vector<Configuration> configure(const Network& network, const DeploymentPla
   for (NodeId node = 0; node < network.node_count(); ++node) {
     configurations.push_back({deployment,
                               network.name(node),
-                              node,
+                              wire_ids(network, {node, node}).to,
                               plan.faults,
                               plan.rule,
-                              plan.addresses[node],
+                              listening_address(plan.addresses[node]),
                               plan.timetable,
                               plan.keyed,
                               {},
@@ -57,12 +71,16 @@ std::vector<Configuration> configure(const Network& network, const DeploymentPla
                               plan.range,
                               plan.dimensions});
   }
-  for (const Link link : network.links()) {
-    Key key{};
-    if (plan.keyed) crypto_auth_keygen(key.data());
-    configurations[link.from].receivers.push_back(
-        {network.name(link.to), link.to, plan.addresses[link.to], key});
-    configurations[link.to].senders.push_back({network.name(link.from), link.from, {}, key});
+  for (const Link link : network.simple().links()) {
+    const std::vector<Address>& addresses = plan.addresses[link.to];
+    for (std::uint32_t number = 1; number <= network.multiplicity(link); ++number) {
+      Key key{};
+      if (plan.keyed) crypto_auth_keygen(key.data());
+      const Link ids = wire_ids(network, link, number);
+      configurations[link.from].receivers.push_back(
+          {network.name(link.to), ids.to, addresses[(number - 1) % addresses.size()], key, number});
+      configurations[link.to].senders.push_back({sender_name(network, link, number), ids.from, {}, key});
+    }
   }
   return configurations;
 }
@@ -93,57 +111,6 @@ std::vector<std::string> write_deployment(const std::vector<Configuration>& conf
   std::filesystem::rename(staging.path(), destination, error);
   if (error) throw InputError(folder, 0, "cannot write: " + error.message());
   return names;
-}
-
-std::vector<Address> assign_addresses(const Network& network, const std::string& hosts_path,
-                                      std::uint32_t base_port) {
-  if (base_port == 0 || base_port + network.node_count() > 65536)
-    throw InputError("the ports from --base-port on must lie between 1 and 65535");
-  std::vector<Address> addresses;
-  for (NodeId node = 0; node < network.node_count(); ++node)
-    addresses.push_back({"127.0.0.1", static_cast<std::uint16_t>(base_port + node)});
-  if (hosts_path.empty()) return addresses;
-
-  const Text text = load_text(hosts_path);
-  Table table(text);
-  const auto sample = table.sample();
-  std::size_t name_column = 0;
-  std::size_t host_column = 1;
-  std::optional<std::size_t> port_column = 2;
-  for (std::size_t index = 0; index < sample.size() && !network.find(sample[index][0]); ++index) {
-    const auto host = find_column(sample[index], {"address", "host", "hostname", "ip"});
-    if (!host) continue;
-    host_column = *host;
-    name_column = find_name_column(sample[index]).value_or(host_column == 0 ? 1 : 0);
-    port_column = find_column(sample[index], {"port"});
-    table.rewind_below_header(index);
-    break;
-  }
-  std::vector<bool> listed(network.node_count());
-  std::map<std::string, std::size_t> lines;
-  Row row;
-  while (table.next(row)) {
-    const NodeId node = stored::node_field(table, row, name_column, network);
-    if (listed[node]) text.fail(row.line, "node " + quote(row[name_column]) + " is listed twice");
-    listed[node] = true;
-    try {
-      addresses[node] = Address::parse(row[host_column], addresses[node].port);
-      if (port_column && !row[*port_column].empty())
-        addresses[node] = Address::parse(fmt::format("[{}]:{}", addresses[node].host, row[*port_column]));
-    } catch (const InputError& error) {
-      text.fail(row.line, error.what());
-    }
-    if (addresses[node].port == 0) text.fail(row.line, "no one can send to port 0");
-    if (const auto [earlier, fresh] = lines.try_emplace(addresses[node].text(), row.line); !fresh) {
-      text.fail(row.line,
-                fmt::format("{} is already taken, on line {}", quote(earlier->first), earlier->second));
-    }
-  }
-  if (const auto missing = std::find(listed.begin(), listed.end(), false); missing != listed.end()) {
-    text.fail(row.line, "the table ends with no address for node " +
-                            quote(network.name(static_cast<NodeId>(missing - listed.begin()))));
-  }
-  return addresses;
 }
 
 }  // namespace iabc::runtime

@@ -10,12 +10,18 @@ struct DeploymentPlan {
   Rule rule = Rule::trimmed;
   Timetable timetable;
   bool keyed = true;
-  /// By node.
-  std::vector<Address> addresses;
+  /// By node. Parallel links into a node use its addresses in turn.
+  std::vector<std::vector<Address>> addresses;
   std::optional<double> epsilon{};
   std::optional<std::array<double, 2>> range{};
   std::size_t dimensions = 1;
 };
+
+/// The ids in a link's packets. A node has one for each of the most parallel links, and listens under its
+/// first.
+inline Link wire_ids(const Network& network, Link link, std::uint32_t number = 1) {
+  return {link.from * network.most_parallel() + number - 1, link.to * network.most_parallel()};
+}
 
 /// One configuration for each node, with a fresh deployment id and a fresh key for each link.
 std::vector<Configuration> configure(const Network& network, const DeploymentPlan& plan);
@@ -25,10 +31,5 @@ std::vector<std::string> write_deployment(const std::vector<Configuration>& conf
                                           const std::string& folder);
 /// Throws unless the folder is absent or empty, since it may hold keys that are in use.
 void require_unused_folder(const std::string& folder);
-
-/// From a table of name and address, or on loopback if there is no path. A node with no port of its own
-/// gets `base_port` plus its number.
-std::vector<Address> assign_addresses(const Network& network, const std::string& hosts_path,
-                                      std::uint32_t base_port);
 
 }  // namespace iabc::runtime

@@ -5,7 +5,6 @@
 #include <cmath>
 #include <limits>
 #include <memory>
-#include <numeric>
 
 #include "support/random.hpp"
 #include "support/words.hpp"
@@ -25,6 +24,16 @@ Attack parse_attack(std::string_view name) {
   return static_cast<Attack>(choose("adversary", name, attack_names));
 }
 Rule parse_rule(std::string_view name) { return static_cast<Rule>(choose("rule", name, rule_names)); }
+
+// Without parallel links, a network that passes has no such node.
+Rule default_rule_on(const Network& network, Model model, std::uint32_t faults) {
+  for (NodeId node = 0; model == Model::link && network.has_parallel_links() && node < network.node_count();
+       ++node) {
+    const std::size_t degree = network.in_degree(node);
+    if (degree > faults && degree <= 2 * std::size_t{faults}) return Rule::wmsr;
+  }
+  return default_rule(model);
+}
 
 Adversary scripted_adversary(std::vector<ScriptedFault> script) {
   std::ranges::stable_sort(script, {}, &ScriptedFault::round);
@@ -83,20 +92,6 @@ Adversary built_in_attack(const Scene& scene, const RunOptions& options) {
   if (options.attack == Attack::greedy) return greedy_attack(scene);
   if (options.attack == Attack::split) return split_attack(scene, options.split.value());
   return chance_attack(scene, options.attack);
-}
-
-std::vector<NodeId> choose_faulty_nodes(const Network& receivers, const RunOptions& options) {
-  if (options.attack == Attack::none) return {};
-  std::vector<NodeId> nodes(receivers.node_count());
-  std::iota(nodes.begin(), nodes.end(), 0);
-  Random(options.seed, 2).shuffle(nodes);
-  if (options.attack == Attack::greedy) {
-    std::ranges::stable_sort(nodes, std::greater<>(), [&](NodeId node) { return receivers.in_degree(node); });
-  }
-  if (options.attack == Attack::split) nodes = options.split->faulty_nodes;
-  const std::size_t budget = options.actual_faults.value_or(options.faults);
-  nodes.resize(std::min({nodes.size(), budget, receivers.node_count() - 1}));
-  return nodes;
 }
 
 }  // namespace simulation

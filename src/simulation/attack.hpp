@@ -17,12 +17,15 @@ struct Scene {
   Rule rule;
   std::uint32_t assumed_faults;
   std::uint32_t budget;
+  /// With the dead, who have no links to lie on.
   std::span<const NodeId> faulty_nodes;
   /// Of the honest inputs.
   Range inputs;
   std::uint64_t seed;
   /// Kept current by the round loop for the greedy attack; see KernelJob.
   std::span<const double> leverage;
+  /// With the dead nodes' links, which count as each listener's own value. Null if there are none.
+  const Network* whole = nullptr;
 };
 
 /// Far enough outside the inputs to be the most extreme value received, and to drag a plain average.
@@ -52,8 +55,5 @@ Adversary split_attack(const Scene& scene, const Witness& split);
 using Worths = std::vector<std::vector<double>>;
 /// Spends each round's faults where worth times movement is largest. The options' faulty nodes are sorted.
 Adversary planned_attack(const RunOptions& options, Rule rule, Worths worths);
-
-/// The nodes that a built-in attack corrupts for the whole run.
-std::vector<NodeId> choose_faulty_nodes(const Network& receivers, const RunOptions& options);
 
 }  // namespace iabc::simulation

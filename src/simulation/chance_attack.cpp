@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <limits>
 
+#include "network/parallel.hpp"
 #include "simulation/attack.hpp"
 #include "support/random.hpp"
 
@@ -21,16 +22,20 @@ class ChanceAttack {
   void operator()(const RoundView& view, std::vector<Fault>& faults) {
     const Network& network = scene_.network;
     range_ = honest_range(view.states, scene_.faulty_nodes);
-    const auto corrupt = [&](Link link) { faults.push_back({link, lie(view.states[link.to])}); };
+    const auto corrupt = [&](NodeId to, std::size_t place) {
+      const auto senders = network.senders(to);
+      faults.push_back({{senders[place], to}, lie(view.states[to]), link_number(senders, place)});
+    };
     if (scene_.model == Model::link) {
       for (const std::uint32_t link : sample(network.link_count())) {
         const NodeId to = receiver_of(link);
-        corrupt({network.senders(to)[links_up_to_[to] - 1 - link], to});
+        corrupt(to, links_up_to_[to] - 1 - link);
       }
     }
     for (NodeId to = 0; scene_.model == Model::link_local && to < network.node_count(); ++to) {
-      for (const std::uint32_t link : sample(network.in_degree(to))) corrupt({network.senders(to)[link], to});
+      for (const std::uint32_t link : sample(network.in_degree(to))) corrupt(to, link);
     }
+    if (!has_faulty_nodes(scene_.model)) return;
     for (const NodeId from : scene_.faulty_nodes) {
       const std::optional<double> broadcast = lie(random_.chance(0.5) ? range_.low : range_.high);
       for (const NodeId to : scene_.receivers->senders(from)) {

@@ -181,6 +181,7 @@ class GreedyEverywhere {
           static_cast<std::uint32_t>(std::min<std::size_t>(scene_.budget, view.network.in_degree(node)));
       pusher_.carry_out({node, view.undisturbed[node] > middle, lies, {}}, view, faults);
     }
+    if (!has_faulty_nodes(scene_.model)) return;
     for (const NodeId from : scene_.faulty_nodes) {
       const auto listeners = scene_.receivers->senders(from);
       const auto is_high = [&](NodeId to) { return view.undisturbed[to] > middle; };

@@ -17,7 +17,10 @@ class PlainRule {
   void update(NodeId node, std::size_t first, std::size_t end, const Real* states,
               std::span<const Fault> lies, Real* next);
 
-  /// Orders the faults by receiver and sender, and redoes their receivers in `next`.
+  /// From now on, these nodes' links deliver nothing.
+  void silence(std::span<const NodeId> nodes);
+
+  /// Orders the faults by receiver, sender and number, and redoes their receivers in `next`.
   /// Throws InputError for a link that does not exist, is named twice, or lacks a coordinate.
   void apply(std::vector<Fault>& faults, const Real* states, Real* next);
   /// Only the first of those two.
@@ -28,6 +31,8 @@ class PlainRule {
   Rule rule_;
   std::uint32_t faults_;
   std::size_t width_;
+  /// By node, or empty.
+  std::vector<bool> silent_;
   /// The values received, and then the rule's scratch space.
   std::vector<Real> room_;
 };

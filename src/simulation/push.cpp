@@ -5,6 +5,8 @@
 #include <numeric>
 #include <tuple>
 
+#include "network/parallel.hpp"
+
 namespace iabc::simulation {
 
 double Pusher::move(std::int64_t count, Lies lies, double far_lie) const {
@@ -35,8 +37,9 @@ void Pusher::measure(Push& push, NodeId node, bool upwards, const RoundView& vie
   distances_.clear();
   for (const NodeId sender : scene_.network.senders(node))
     distances_.push_back(sign * (view.states[sender] - own));
+  const auto live = static_cast<std::int64_t>(distances_.size());
+  if (scene_.whole != nullptr && live > 0) distances_.resize(scene_.whole->in_degree(node));
   std::sort(distances_.begin(), distances_.end());
-  const auto degree = static_cast<std::int64_t>(distances_.size());
   below_ = std::ranges::lower_bound(distances_, 0.0) - distances_.begin();
   above_ = distances_.end() - std::ranges::upper_bound(distances_, 0.0);
   sums_.assign(distances_.size() + 1, 0);
@@ -49,7 +52,7 @@ void Pusher::measure(Push& push, NodeId node, bool upwards, const RoundView& vie
   push.reach.assign(1, sign * view.undisturbed[node]);
   push.lies.assign(1, {});
   const double unpushed = move(0, {}, far_lie);
-  for (std::int64_t count = 1; count <= std::min<std::int64_t>(scene_.budget, degree); ++count) {
+  for (std::int64_t count = 1; count <= std::min<std::int64_t>(scene_.budget, live); ++count) {
     Lies best{static_cast<std::uint32_t>(std::min(count, below_))};
     double furthest = move(count, best, far_lie);
     const auto consider = [&](Lies lies) {
@@ -60,7 +63,7 @@ void Pusher::measure(Push& push, NodeId node, bool upwards, const RoundView& vie
     if (scene_.rule == Rule::wmsr) {
       const std::uint32_t most = best.for_those_below;
       consider({most, true});
-      for (auto fewer = static_cast<std::uint32_t>(std::max<std::int64_t>(count - (degree - below_), 0));
+      for (auto fewer = static_cast<std::uint32_t>(std::max<std::int64_t>(count - (live - below_), 0));
            fewer < most; ++fewer)
         consider({fewer, false});
     }
@@ -86,8 +89,11 @@ void Pusher::carry_out(const Push& push, const RoundView& view, std::vector<Faul
                         : push.lies[push.spent];
   const auto replace = [&](auto first, auto last, std::uint32_t count) {
     std::partial_sort(first, first + count, last, before);
-    for (auto sender = first; sender != first + count; ++sender)
-      faults.push_back({{*sender, push.node}, lies.own_value ? own : far_lie(scene_.inputs, push.upwards)});
+    const std::span<const NodeId> chosen(first, count);
+    for (std::size_t place = 0; place < count; ++place)
+      faults.push_back({{chosen[place], push.node},
+                        lies.own_value ? own : far_lie(scene_.inputs, push.upwards),
+                        link_number(chosen, place)});
   };
   replace(senders_.begin(), others, lies.for_those_below);
   replace(others, senders_.end(), push.spent - lies.for_those_below);

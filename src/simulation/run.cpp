@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "iabc/error.hpp"
+#include "simulation/faulty_nodes.hpp"
 #include "simulation/tiles.hpp"
 #include "simulation/vector_attack.hpp"
 #include "support/words.hpp"
@@ -13,10 +14,6 @@
 namespace iabc {
 namespace simulation {
 namespace {
-
-bool plays(const RunOptions& options, Attack attack) {
-  return !options.adversary && options.attack == attack;
-}
 
 const Network& validated(const Network& network, const RunOptions& options) {
   const std::size_t size = network.node_count();
@@ -35,7 +32,7 @@ const Network& validated(const Network& network, const RunOptions& options) {
     throw InputError("inputs must be finite");
   if (!in_network(options.faulty_nodes)) throw InputError("a faulty node is not in the network");
   if (!options.faulty_nodes.empty() && !has_faulty_nodes(options.model)) {
-    throw InputError("only the node and malicious models have faulty nodes");
+    throw InputError("only the node, node-local and malicious models have faulty nodes");
   }
   if (plays(options, Attack::split)) {
     const auto& split = options.split;
@@ -62,33 +59,28 @@ std::vector<double> starting_states(const Network& network, const RunOptions& op
   return states;
 }
 
-std::vector<NodeId> faulty_nodes_of(const Stage& stage, const RunOptions& options) {
-  std::vector<NodeId> nodes = options.faulty_nodes;
-  if (nodes.empty() && stage.receivers && !options.adversary)
-    nodes = choose_faulty_nodes(*stage.receivers, options);
-  std::ranges::sort(nodes);
-  nodes.erase(std::unique(nodes.begin(), nodes.end()), nodes.end());
-  if (nodes.size() == stage.network.node_count()) throw InputError("at least one node must be honest");
-  return nodes;
-}
-
 }  // namespace
 
 Stage::Stage(const Network& network, const RunOptions& options)
     : Stage(validated(network, options), options.model) {}
 
-Stage::Stage(const Network& network, Model model) : network(network), layout(network) {
-  if (has_faulty_nodes(model)) receivers = network.reversed();
+Stage::Stage(const Network& network, Model model)
+    : network(links_that_count(network, model)), layout(this->network) {
+  if (has_faulty_nodes(model)) receivers = this->network.reversed();
 }
 
-Rule rule_of(const RunOptions& options) { return options.rule.value_or(default_rule(options.model)); }
+Rule rule_of(const Network& network, const RunOptions& options) {
+  return options.rule ? *options.rule : default_rule_on(network, options.model, options.faults);
+}
 
 Run::Run(const Stage& stage, const RunOptions& options)
     : options_(options),
       seed_(options.seed),
       states_(starting_states(stage.network, options)),
       next_(states_.size()),
-      referee_(options, rule_of(options), states_, faulty_nodes_of(stage, options)),
+      roster_(stage.network, options),
+      referee_(options, roster_, rule_of(stage.network, options), states_,
+               faulty_nodes_of(stage.receivers ? &*stage.receivers : nullptr, roster_, options)),
       inputs_(referee_.box()),
       workers_(options.threads),
       network_at_(options.network_at),
@@ -99,14 +91,14 @@ Run::Run(const Stage& stage, const RunOptions& options)
   if (adversary_ || options.attack == Attack::none || !has_faults) return;
   if (options.attack == Attack::greedy && options.model == Model::link)
     leverage_.resize(stage.network.node_count());
-  attacks_afresh_ = network_at_ || options.width() > 1;
+  attacks_afresh_ = network_at_ || options.width() > 1 || !roster_.is_full();
   if (!attacks_afresh_) adversary_ = built_in_attack(scene(seed_), options);
 }
 
 void Run::set_stage(const Stage& stage) {
   stage_ = &stage;
-  engine_.emplace(stage.network, stage.layout, rule_of(options_), options_.faults, workers_);
-  plain_.emplace(stage.network, rule_of(options_), options_.faults, options_.width());
+  engine_.emplace(stage.network, stage.layout, referee_.result().rule, options_.faults, workers_);
+  plain_.emplace(stage.network, referee_.result().rule, options_.faults, options_.width());
 }
 
 void Run::move_network(std::uint64_t round, std::span<const double> states) {
@@ -117,26 +109,48 @@ void Run::move_network(std::uint64_t round, std::span<const double> states) {
   set_stage(moved_stage_.emplace(network, options_.model));
 }
 
+void Run::call_roll(std::uint64_t round) {
+  live_ = roster_.live_part(stage_->network, round);
+  if (stage_->receivers) live_receivers_ = live_->reversed();
+  plain_->silence(roster_.dead_in(round));
+}
+
+// The kernels know of neither leaders nor silence.
+void Run::heed_roster(std::uint64_t round, std::span<const double> states) {
+  if (!live_ || network_at_ || roster_.has_death_in(round)) call_roll(round);
+  const std::size_t width = options_.width();
+  for (NodeId node = 0; node < stage_->network.node_count(); ++node) {
+    if (roster_.is_still(node, round)) {
+      std::copy_n(&states[node * width], width, &next_[node * width]);
+      if (!leverage_.empty()) leverage_[node] = 0;
+    } else if (live_->in_degree(node) < stage_->network.in_degree(node)) {
+      plain_->update(node, 0, width, states.data(), {}, next_.data());
+    }
+  }
+}
+
 Range Run::full_range(std::span<const double> states) const {
-  const bool is_known = states.data() == states_.data() && referee_.result().faulty_nodes.empty();
+  const bool is_known = states.data() == states_.data() && referee_.left_out().empty();
   return is_known ? referee_.range() : range_of(states);
 }
 
 Scene Run::scene(std::uint64_t seed) const {
-  return {stage_->network,
-          stage_->receivers ? &*stage_->receivers : nullptr,
+  const std::optional<Network>& receivers = live_ ? live_receivers_ : stage_->receivers;
+  return {live_network(),
+          receivers ? &*receivers : nullptr,
           options_.model,
-          rule_of(options_),
+          referee_.result().rule,
           options_.faults,
           options_.actual_faults.value_or(options_.faults),
-          referee_.result().faulty_nodes,
+          referee_.left_out(),
           inputs_[0],
           seed,
-          leverage_};
+          leverage_,
+          live_ ? &stage_->network : nullptr};
 }
 
 void Run::ask_adversary(std::uint64_t round, std::span<const double> states) {
-  const RoundView view{stage_->network, round, seed_, states, next_, options_.width()};
+  const RoundView view{live_network(), round, seed_, states, next_, options_.width()};
   faults_.clear();
   if (adversary_) adversary_(view, faults_);
   if (!attacks_afresh_) return;
@@ -148,11 +162,15 @@ void Run::ask_adversary(std::uint64_t round, std::span<const double> states) {
 std::vector<Fault>& Run::plan_faults(std::uint64_t round, std::span<const double> states) {
   if (network_at_) move_network(round, states);
   if (options_.width() > 1) {
-    advance_vectors<double>(stage_->network, rule_of(options_), options_.faults, states, next_, workers_);
+    advance_vectors<double>(stage_->network, referee_.result().rule, options_.faults, states, next_,
+                            workers_);
   } else {
     engine_->advance(states, full_range(states), next_, leverage_);
   }
+  if (!roster_.is_full()) heed_roster(round, states);
   ask_adversary(round, states);
+  if (!roster_.is_full())
+    std::erase_if(faults_, [&](const Fault& fault) { return !roster_.carries(fault.link, round); });
   return faults_;
 }
 

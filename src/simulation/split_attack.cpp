@@ -13,17 +13,21 @@ class SplitAttack {
 
   void operator()(const RoundView& view, std::vector<Fault>& faults) {
     if (upwards_.empty()) take_sides(view);
-    const auto corrupt = [&](Link link, bool upwards) {
-      faults.push_back({link, far_lie(scene_.inputs, upwards)});
+    const auto corrupt = [&](Link link, bool upwards, std::uint32_t number = 1) {
+      faults.push_back({link, far_lie(scene_.inputs, upwards), number});
     };
-    for (const NodeId from : scene_.faulty_nodes) {
-      for (const NodeId to : scene_.receivers->senders(from)) {
-        corrupt({from, to}, upwards_[scene_.model == Model::malicious ? from : to]);
+    if (has_faulty_nodes(scene_.model)) {
+      for (const NodeId from : scene_.faulty_nodes) {
+        for (const NodeId to : scene_.receivers->senders(from))
+          corrupt({from, to}, upwards_[scene_.model == Model::malicious ? from : to]);
       }
+      return;
     }
-    if (has_faulty_nodes(scene_.model)) return;
     if (scene_.model == Model::link && split_.faulty_links.size() <= scene_.budget && is_witness_) {
-      for (const Link link : split_.faulty_links) corrupt(link, upwards_[link.to]);
+      for (std::size_t index = 0; index < split_.faulty_links.size(); ++index) {
+        const Link link = split_.faulty_links[index];
+        corrupt(link, upwards_[link.to], split_.faulty_link_number(index));
+      }
       return;
     }
     push_members(view, faults);
@@ -40,7 +44,8 @@ class SplitAttack {
     const bool right_is_high = mean(split_.right) >= mean(split_.left);
     upwards_.assign(view.states.size(), !right_is_high);
     for (const NodeId node : split_.right) upwards_[node] = right_is_high;
-    is_witness_ = !find_flaw(scene_.network, split_, scene_.model, scene_.assumed_faults);
+    is_witness_ =
+        !find_flaw_with_losses(scene_.network, split_, scene_.model, scene_.assumed_faults, max_nodes);
   }
 
   /// Where the budget cannot hold every member, it goes to those that it moves most.

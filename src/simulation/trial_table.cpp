@@ -26,8 +26,9 @@ void TrialTable::put_lie(std::size_t column, const Fault& fault) {
       std::ranges::count_if(senders, [&](NodeId sender) { return sender < fault.link.from; });
   const double own = states_[fault.link.to].values[column];
   const double value = fault.value.value_or(own);
-  lies_.push_back({static_cast<std::size_t>(senders.data() - network_.senders(0).data() + earlier),
-                   fault.link.from, column, protocol::is_finite(value) ? value : own});
+  lies_.push_back(
+      {static_cast<std::size_t>(senders.data() - network_.senders(0).data() + earlier) + fault.number - 1,
+       fault.link.from, column, protocol::is_finite(value) ? value : own});
 }
 
 void TrialTable::advance(std::size_t count) {

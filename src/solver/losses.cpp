@@ -69,7 +69,7 @@ std::vector<LossCase> first_loss_cases(const Network& network, const Question& q
   for (int count = question.lost; count > 0; --count) cases.push_back(any_losses(network, count));
   const auto too_many = std::ssize(senders) - question.most_outside();
   if (too_many > 0 && too_many <= question.lost)
-    cases.push_back({{senders.begin(), senders.begin() + too_many}});
+    cases.emplace_back().lost.assign(senders.begin(), senders.begin() + too_many);
   cases.emplace_back();
   return cases;
 }

@@ -32,9 +32,9 @@ struct LossCase {
     std::uint32_t count = 0;
   };
   std::vector<NodeId> lost;
-  std::vector<Group> groups{};
+  std::vector<Group> groups;
   /// How far the question has come on the network that is left: nothing, or one entry.
-  std::vector<Standing> begun{};
+  std::vector<Standing> begun;
 };
 
 /// All that is known about one question. A checkpoint holds just this.

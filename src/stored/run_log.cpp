@@ -2,20 +2,23 @@
 
 #include <fmt/format.h>
 
+#include "condition/requirements.hpp"
 #include "text/csv.hpp"
 
 namespace iabc::stored {
 
 RunLog::RunLog(const Network& network, const RunOptions& run, const std::string& trace_path,
                const std::string& record_path)
-    : network_(network), width_(run.width()) {
+    : network_(network),
+      width_(run.width()),
+      numbered_(links_that_count(network, run.model).has_parallel_links()) {
   const auto write_headers = [&](OutputFile& file, const std::string& name) {
     for (std::size_t column = 0; column < width_; ++column)
       file.write("," + csv_field(run.dimensions == 0 ? name : name + ":" + run.column_name(column)));
   };
   if (!record_path.empty()) {
     OutputFile& record = record_.emplace(record_path);
-    record.write("round,from,to");
+    record.write(numbered_ ? "round,from,to,link" : "round,from,to");
     write_headers(record, "value");
     record.write("\n");
   }
@@ -34,6 +37,7 @@ void RunLog::add_round(std::uint64_t round, std::span<const double> states, std:
     const Link link = faults[0].link;
     std::string line = fmt::format("{},{},{}", round, csv_field(network_.name(link.from)),
                                    csv_field(network_.name(link.to)));
+    if (numbered_) line += fmt::format(",{}", faults[0].number);
     for (const Fault& fault : faults.first(width_))
       line += fault.value ? fmt::format(",{}", *fault.value) : ",drop";
     record_->write(line + "\n");

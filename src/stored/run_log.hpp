@@ -19,6 +19,8 @@ class RunLog {
  private:
   const Network& network_;
   std::size_t width_;
+  /// Whether faults say which parallel link they mean.
+  bool numbered_;
   std::optional<OutputFile> trace_;
   std::optional<OutputFile> record_;
 };

@@ -1,10 +1,11 @@
-// A fault script: a table of round, from, to and a value for each coordinate.
+// A fault script: a table of round, from, to, perhaps which parallel link, and a value for each coordinate.
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
 #include <map>
 
+#include "condition/requirements.hpp"
 #include "iabc/formats.hpp"
 #include "stored/node_field.hpp"
 #include "support/words.hpp"
@@ -16,6 +17,7 @@ namespace {
 struct ScriptColumns {
   /// Of the round, the sender and the receiver.
   std::array<std::size_t, 3> fixed{0, 1, 2};
+  std::optional<std::size_t> number;
   std::vector<std::size_t> values;
   std::size_t width = 0;
 };
@@ -27,7 +29,8 @@ std::vector<std::size_t> value_columns(const Table& table, const Row& header, co
   if (single && run.width() == 1) return {*single};
   std::vector<std::size_t> others;
   for (std::size_t column = 0; column < header.size(); ++column) {
-    if (std::ranges::count(columns.fixed, column) == 0 && !is_index_header(header[column]))
+    if (std::ranges::count(columns.fixed, column) == 0 && column != columns.number &&
+        !is_index_header(header[column]))
       others.push_back(column);
   }
   if (others.size() != run.width())
@@ -44,7 +47,7 @@ std::vector<std::size_t> value_columns(const Table& table, const Row& header, co
   return named.size() == others.size() ? named : others;
 }
 
-ScriptColumns find_script_columns(Table& table, const RunOptions& run) {
+ScriptColumns find_script_columns(Table& table, const RunOptions& run, Repeats repeats) {
   ScriptColumns columns;
   for (std::size_t index = 0; index < table.sample().size(); ++index) {
     const Row& header = table.sample()[index];
@@ -52,6 +55,7 @@ ScriptColumns find_script_columns(Table& table, const RunOptions& run) {
                            find_column(header, {"to", "target", "dst"})};
     if (std::ranges::any_of(found, std::logical_not<>())) continue;
     std::ranges::transform(found, columns.fixed.begin(), [](auto column) { return column.value_or(0); });
+    if (repeats == Repeats::keep) columns.number = find_column(header, {"link"});
     columns.values = value_columns(table, header, columns, run);
     columns.width = header.size();
     table.rewind_below_header(index);
@@ -69,6 +73,34 @@ std::optional<double> delivered_value(const Table& table, const Row& row, std::s
                                          : table.finite_number(row, column, "the value (a number or 'drop')");
 }
 
+/// By round, link and number.
+using FaultLines = std::map<std::tuple<std::uint64_t, Link, std::uint32_t>, std::size_t>;
+
+/// Which of its parallel links the row means: the first with no fault yet, unless it says.
+std::uint32_t claim_link(const Table& table, const Row& row, const ScriptColumns& columns,
+                         const Network& network, const ScriptedFault& entry, FaultLines& lines) {
+  const Link link = entry.fault.link;
+  const auto ends = [&] {
+    return fmt::format("from {} to {}", quote(row[columns.fixed[1]]), quote(row[columns.fixed[2]]));
+  };
+  const std::uint32_t count = network.multiplicity(link);
+  if (count == 0) table.text().fail(row.line, "the network has no link " + ends());
+  std::uint32_t number = 1;
+  if (columns.number && !row[*columns.number].empty()) {
+    const double given = table.finite_number(row, *columns.number, "the link's number");
+    if (given < 1 || given > count || given != std::floor(given))
+      table.text().fail(row.line, fmt::format("there is no link {} {}; the model counts {}",
+                                              quote(row[*columns.number]), ends(), counted(count, "link")));
+    number = static_cast<std::uint32_t>(given);
+  } else {
+    while (number < count && lines.contains({entry.round, link, number})) ++number;
+  }
+  if (const auto [earlier, fresh] = lines.try_emplace({entry.round, link, number}, row.line); !fresh)
+    table.text().fail(row.line, fmt::format("the link {} already has a fault in this round, on line {}",
+                                            ends(), earlier->second));
+  return number;
+}
+
 }  // namespace
 }  // namespace stored
 
@@ -82,11 +114,11 @@ std::vector<ScriptedFault> read_vector_script(const std::string& path, const Net
   const Text text = load_text(path);
   Table table(text);
   if (table.sample().empty()) text.fail(0, "the file is empty; a script with no faults still has its header");
-  const stored::ScriptColumns layout = stored::find_script_columns(table, run);
+  const stored::ScriptColumns layout = stored::find_script_columns(table, run, network.repeats());
   const std::array<std::size_t, 3>& columns = layout.fixed;
 
   std::vector<ScriptedFault> script;
-  std::map<std::pair<std::uint64_t, Link>, std::size_t> lines;
+  stored::FaultLines lines;
   for (Row row; table.next(row);) {
     if (row.size() > layout.width)
       text.fail(row.line, fmt::format("more columns than round, from, to and {}; is there a decimal comma?",
@@ -98,14 +130,8 @@ std::vector<ScriptedFault> read_vector_script(const std::string& path, const Net
         static_cast<std::uint64_t>(round),
         {{node_field(table, row, columns[1], network), node_field(table, row, columns[2], network)},
          std::nullopt}};
-    const auto link_name = [&] {
-      return fmt::format("link from {} to {}", quote(row[columns[1]]), quote(row[columns[2]]));
-    };
-    if (!network.has_link(entry.fault.link)) text.fail(row.line, "the network has no " + link_name());
-    if (const auto [earlier, fresh] = lines.try_emplace({entry.round, entry.fault.link}, row.line); !fresh) {
-      text.fail(row.line, fmt::format("the {} already has a fault in this round, on line {}", link_name(),
-                                      earlier->second));
-    }
+    entry.fault.number =
+        stored::claim_link(table, row, layout, links_that_count(network, run.model), entry, lines);
     // One "drop" stands for the whole message.
     const std::size_t first = std::ranges::min(layout.values);
     const bool dropped = row.size() == first + 1 && lower_case(row[first]) == "drop";

@@ -4,7 +4,7 @@
 
 #include "iabc/error.hpp"
 #include "iabc/formats.hpp"
-#include "runtime/deployment.hpp"
+#include "runtime/hosts.hpp"
 #include "stored/answer.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {

@@ -34,6 +34,9 @@ def test_ranks_give_what_one_process_gives(ranks):
         ["robustness", graphs, "-r 2 -s 3"],
         ["simulate", *ORCHARD, "-f 2 --adversary random --trials 3000"],
         ["simulate", *ORCHARD, "-f 1 --trials 50 --script", script],
+        ["simulate", *ORCHARD, "-f 1 --adversary random --trials 50 --kill A1@3 --leaders A2 A3 A4"],
+        ["check", graphs, "-f 1 --lose 1 --model node-local"],
+        ["robustness", graphs, "--leaders 0 1"],
     ):
         alone = run(*arguments, "--json", code=None)
         assert run(*arguments, "--json", program=on(ranks), code=alone.returncode).stdout == alone.stdout

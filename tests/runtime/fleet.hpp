@@ -21,7 +21,7 @@ inline std::vector<runtime::Configuration> fleet_configurations(const Network& n
                 Rule::trimmed,
                 {fleet_start_us, fleet_slot_us, rounds, check_round, every_slots * fleet_slot_us},
                 true,
-                std::vector<runtime::Address>(network.node_count(), {"host", 1}),
+                std::vector(network.node_count(), std::vector<runtime::Address>{{"host", 1}}),
                 0.001,
                 {{0, 1}}});
 }

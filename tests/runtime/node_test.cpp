@@ -47,6 +47,33 @@ TEST(Node, MatchesTheSimulatorAndRejectsEveryFlippedBit) {
   }
 }
 
+TEST(Node, HearsEachParallelLinkByItself) {
+  Random random(17);
+  for (int index = 0; index < 20; ++index) {
+    const Network network = parallel_network(random, 2, 6);
+    std::vector<double> inputs;
+    while (inputs.size() < network.node_count()) inputs.push_back(random.unit());
+    Fleet fleet(fleet_configurations(network, 4, 0));
+    fleet.gets_through = [&](std::size_t /*sender*/, std::size_t receiver,
+                             const std::vector<std::uint8_t>& bytes) {
+      EXPECT_TRUE(fleet.deliver(receiver, bytes));
+      EXPECT_FALSE(fleet.deliver(receiver, bytes));
+      return false;
+    };
+    fleet.set_readings(inputs);
+    fleet.run_slots(6);
+    RunOptions run;
+    run.faults = 1;
+    run.rule = Rule::trimmed;
+    run.attack = Attack::none;
+    run.rounds = 4;
+    run.inputs = inputs;
+    const std::vector<double> simulated = simulate(network, run).values;
+    for (NodeId node = 0; node < network.node_count(); ++node)
+      EXPECT_EQ(fleet.members[node].results.at(0).value.at(0), simulated[node]) << describe(network);
+  }
+}
+
 TEST(Node, TheLongestVectorFitsOneDatagramAndMatchesTheSimulator) {
   RunOptions run;
   run.faults = 1;
