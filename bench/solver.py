@@ -1,6 +1,6 @@
 """The checker on one thread.
 
-Usage: solver.py cases [PEER_SECONDS [SEED]] | planted | open [SECONDS] | largest | robustness.
+Usage: solver.py cases [PEER_SECONDS [SEED]] | planted | open [SECONDS] | largest [MODEL...] | robustness.
 The seed "reference" stands for the cases of ../shared.
 """
 
@@ -135,14 +135,14 @@ def open_cases(seconds: str = "60") -> None:
             show(recipe, faults, result.answer["verdict"], result.answer["method"], result.seconds)
 
 
-def largest() -> None:
+def largest(*models: str) -> None:
     """Grows each family until the exact number of faults tolerated takes over 10 s."""
     families: dict[str, tuple[list[int], Callable[[int], str]]] = {
-        "digraph, density 0.5": ([50, 60, 70, 80, 100, 150], lambda size: f"random -n {size} -p 0.5"),
-        "8-regular": ([60, 80, 100, 120, 140, 160], lambda size: f"regular -n {size} -k 8"),
+        "digraph, density 0.5": ([30, 40, 50, 60, 70, 80, 100, 150], lambda size: f"random -n {size} -p 0.5"),
+        "8-regular": ([40, 60, 80, 100, 120, 140, 160], lambda size: f"regular -n {size} -k 8"),
         "ring, 10 on each side": ([50, 100, 200, 500, 1000], lambda size: f"ring -n {size} -k 10"),
         "small world, 6 on each side": (
-            [100, 200, 300, 500, 1000],
+            [60, 100, 200, 300, 500, 1000],
             lambda size: f"small-world -n {size} -k 6 -p 0.2",
         ),
         "radio, mean degree 40": (
@@ -152,7 +152,7 @@ def largest() -> None:
     }
     show("model", *families)
     with scratch() as folder:
-        for model in ("link", "link-local", "node", "malicious"):
+        for model in models or ("link", "link-local", "node", "malicious", "node-local"):
             reached = []
             for sizes, recipe in families.values():
                 settled = 0

@@ -13,9 +13,10 @@
 namespace iabc::cli {
 namespace {
 
-std::string suggestion(const Query& query, const char* command, std::uint32_t faults) {
-  return fmt::format("iabc {} {} -f {}{}", command, query.network_as_typed, faults,
-                     model_as_typed(query.model, query.lose));
+std::string suggestion(const Query& query, std::string_view command, std::uint32_t faults) {
+  return fmt::format("iabc {} {} -f {}{}{}", command, query.network_as_typed, faults,
+                     model_as_typed(query.model, query.lose),
+                     command == "simulate" && query.lose > 0 ? " --adversary split" : "");
 }
 
 std::string next_step(const Query& query, const Network& /*network*/, const CheckResult& result) {

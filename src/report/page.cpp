@@ -119,7 +119,7 @@ Story story_of(const Network& network, const LeaderFindings& found) {
           found.check ? most : "",
           fmt::format("Whom the leaders do not reach at r = {}", r),
           {witness, {}, found.most.leaders},
-          paragraphs(present::unreached_text(network, witness, r)),
+          paragraphs("Why: " + present::unreached_text(network, witness, r)),
           ""};
 }
 

@@ -24,9 +24,14 @@ std::vector<NodeId> choose_faulty_nodes(const Network& receivers, const Roster& 
   std::vector<NodeId> nodes = in_order_of_choice(receivers, options);
   const auto survives = [&](NodeId node) { return !roster.is_dead(node, Roster::in_the_end); };
   std::erase_if(nodes, std::not_fn(survives));
-  // Followers need an honest leader to follow.
-  if (const auto spared = std::ranges::find_if(roster.leaders(), survives); spared != roster.leaders().end())
+  // It takes an honest leader and an honest follower to make a run.
+  if (const auto spared = std::ranges::find_if(roster.leaders(), survives);
+      spared != roster.leaders().end()) {
     std::erase(nodes, *spared);
+    const auto follower =
+        std::find_if(nodes.rbegin(), nodes.rend(), [&](NodeId node) { return !roster.is_leader(node); });
+    if (options.attack != Attack::split && follower != nodes.rend()) nodes.erase(std::prev(follower.base()));
+  }
   if (options.model == Model::node_local) {
     // A witness's faulty nodes may hear many of each other.
     const bool is_witness =

@@ -21,7 +21,17 @@ def blocks(page, language):
     return found
 
 
-CONSOLE_PAGES = ["walkthrough", "formats", "checking", "vectors", "moving", "rounds", "deploying", "running"]
+CONSOLE_PAGES = [
+    "walkthrough",
+    "formats",
+    "threats",
+    "checking",
+    "vectors",
+    "moving",
+    "rounds",
+    "deploying",
+    "running",
+]
 
 
 @pytest.mark.parametrize("page", ["README.md", *(f"docs/{name}.md" for name in CONSOLE_PAGES)])

@@ -28,14 +28,14 @@ def test_a_witness_and_a_script_name_the_parallel_link():
     failing = answer("check", *network, "-f 2", code=1)
     assert [link[2] for link in failing["witness"]["faulty_links"]] == [3, 3]
     assert verified(network, failing)
-    first = answer("simulate", *network, "-f 1 --adversary random --rounds 9 --record lies.csv", code=None)
-    assert {row.split(",")[-1] for row in Path("lies.csv").read_text().split()} == {"link", "1", "2", "3"}
+    first = answer("simulate", *network, "-f 1 --adversary random --rounds 30 --record lies.csv", code=None)
+    assert {row.split(",")[3] for row in Path("lies.csv").read_text().split()} == {"link", "1", "2", "3"}
     assert (
-        answer("simulate", *network, "-f 1 --rounds 9 --script lies.csv", code=None)["values"]
+        answer("simulate", *network, "-f 1 --rounds 30 --script lies.csv", code=None)["values"]
         == first["values"]
     )
-    steps = answer("matrices", *network, "-f 1 --rounds 3", code=None)
-    assert steps["matrices"]
+    steps = answer("matrices", *network, "-f 1 --rounds 3", code=None)["steps"]
+    assert [step["reproduces_states"] and step["at_least_beta"] for step in steps] == [True] * 3
 
 
 def test_harden_doubles_a_link_and_writes_both():
@@ -76,7 +76,7 @@ def test_a_cluster_does_what_the_simulator_does(options):
 def test_one_loss_splits_what_harden_then_mends():
     network = generate("complete -n 4")
     assert answer("deploy", network, "-f 1 -o site")["single_losses"]["fatal"] == ["0", "1", "2", "3"]
-    ring = generate("ring -n 9 -k 3")
+    ring = generate("ring -n 9 -k 2")
     assert answer("check", ring, "-f 1")["verdict"] == "holds"
     failing = answer("check", ring, "-f 1 --lose 2", code=1)
     assert failing["witness"]["lost_nodes"] and verified([ring], failing)
@@ -108,7 +108,7 @@ def test_leaders():
     ("command", "cause"),
     [
         ("robustness --leaders 0 nobody", "no node"),
-        ("robustness --leaders 0 1 2 3", "follower"),
+        ("robustness --leaders 0 1 2 3", "none can follow"),
         ("robustness --leaders 0 -r 1 -s 2", "no -s"),
         ("check --lose 3", "fewer than two"),
         ("harden -f 1 --lose 3", "fewer than two"),
@@ -154,7 +154,7 @@ def test_python_names_parallel_links():
 
 
 def test_python_has_losses_and_leaders():
-    ring = nx.circulant_graph(9, [1, 2, 3])
+    ring = nx.circulant_graph(9, [1, 2])
     failing = iabc.check(ring, 1, lose=2)
     assert failing.lose == 2 and not iabc.check(ring.subgraph(set(ring) - set(failing.witness.lost_nodes)), 1)
     assert iabc.single_losses(nx.complete_graph(4), 1).fatal == [0, 1, 2, 3]

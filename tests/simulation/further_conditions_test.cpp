@@ -34,6 +34,8 @@ void expect_held_apart(const Network& network, RunOptions options) {
 
 void expect_success(const Network& network, RunOptions options) {
   for (const Attack attack : every_attack) {
+    if (attack == Attack::drop && options.model == Model::malicious)
+      continue;  // Silence is not one lie to all.
     options.attack = attack;
     const RunResult result = simulate(network, options);
     EXPECT_TRUE(result.reached_goal() && result.valid() && !result.first_excess_round) << to_string(attack);
