@@ -94,10 +94,12 @@ std::string outcome_text(const RunOptions& options, const RunResult& result) {
                              (!result.reached_goal() ? (result.interrupted ? " (interrupted)" : "")
                                                      : (result.valid() ? "" : ", but not validly"));
   if (result.leader_gap)
-    return fmt::format(
-               "The followers {} the leaders' range after {}: they are {:.3g} beyond it, {}below {:g}.\n",
-               result.reached_leaders ? "reached" : "had not reached", rounds, *result.leader_gap,
-               result.reached_leaders ? "" : "not ", options.epsilon) +
+    return fmt::format("The followers {} the leaders' range after {}{}.\n",
+                       result.reached_leaders ? "reached" : "had not reached", rounds,
+                       result.leader_gap == 0.0
+                           ? ""
+                           : fmt::format(": they are {:.3g} beyond it, {}below {:g}", *result.leader_gap,
+                                         result.reached_leaders ? "" : "not ", options.epsilon)) +
            (result.agreed ? fmt::format("  All agree on {}.\n", agreed_value(options, result)) : "");
   if (result.agreed)
     return fmt::format("Agreed on {} after {}: the spread is {:.3g}, below {:g}.\n",

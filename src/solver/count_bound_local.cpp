@@ -12,11 +12,11 @@ namespace {
 constexpr std::int64_t whole_share = 1024;
 constexpr std::int64_t no_such_role = std::int64_t{1} << 60U;
 
-// Tuned on random networks of 50 nodes.
-constexpr float role_softness = 0.8F;
-constexpr float local_stride = 2;
-constexpr float outside_bias = -0.3F;
-constexpr float removal_bias = -0.3F;
+// Tuned on random networks of 50 and 60 nodes. The weights swing wildly at a stride of 4.
+constexpr float role_softness = 1;
+constexpr float local_stride = 1.5F;
+constexpr float outside_bias = 0.5F;
+constexpr float removal_bias_per_fault = -0.3F;
 
 }  // namespace
 
@@ -57,7 +57,8 @@ void CountBound::tune_locally() {
   }
   for (const Row& row : rows_) {
     float outside = static_cast<float>(row.settled_excess) + outside_bias;
-    float removed = static_cast<float>(-assignment_.relief_left(row.node)) + removal_bias;
+    float removed = static_cast<float>(-assignment_.relief_left(row.node)) +
+                    removal_bias_per_fault * static_cast<float>(question_.budget);
     for (std::uint32_t link = row.begin; link < row.end; ++link) {
       outside += odds_[links_[link]][row.side];
       removed += odds_[links_[link]][2];
