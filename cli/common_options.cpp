@@ -201,31 +201,40 @@ std::string NodeNames::as_typed() const {
   return words;
 }
 
+void declare_search(Arguments& arguments, SearchOptions& options) {
+  declare_search(arguments, options, "Stop searching after this long; 0 lifts the limit (default 60)", [] {});
+}
+
 void declare_search(Arguments& arguments, SearchOptions& options, RoundsQuestion* question) {
-  arguments.words({"--time-limit", "SECONDS",
-                   question == nullptr ? "Stop searching after this long; 0 lifts the limit (default 60)"
-                                       : "Search for up to this long; 0 lifts the limit (default 60, with "
-                                         "only 5 for lowering the count)"},
-                  [&options, question](const std::string& word) {
-                    if (question != nullptr) question->improving_seconds = HUGE_VAL;
-                    options.time_limit_seconds = parse_real_argument(word);
-                    if (options.time_limit_seconds < 0) throw InputError("a time cannot be negative");
-                  });
+  declare_search(
+      arguments, options,
+      "Search for up to this long; 0 lifts the limit (default 60, with only 5 for lowering the count)",
+      [question] { question->improving_seconds = HUGE_VAL; });
+}
+
+void declare_search(Arguments& arguments, SearchOptions& options, const char* limit_help,
+                    const std::function<void()>& on_limit) {
+  arguments.words({"--time-limit", "SECONDS", limit_help}, [&options, on_limit](const std::string& word) {
+    on_limit();
+    options.time_limit_seconds = parse_real_argument(word);
+    if (options.time_limit_seconds < 0) throw InputError("a time cannot be negative");
+  });
   arguments.option({"--threads", "N", "Use at most N threads (default: one per core)"}, options.threads);
   arguments.option({"--seed", "N", "Seed for everything random (default 1)"}, options.seed);
+}
+
+void declare_range(Arguments& arguments, double& epsilon, double& low, double& high) {
+  arguments.option({"--epsilon", "E", "Agreement is a spread below E (default 1e-6)"}, epsilon);
+  arguments.words(
+      {"--range", "LOW HIGH", "The range of the inputs (default 0 1)"},
+      [&low, &high](const std::string& word) { low = std::exchange(high, parse_real_argument(word)); }, 2);
 }
 
 void declare_rounds_question(Arguments& arguments, RoundsQuestion& question) {
   arguments.option({"-f,--faults", "F", "The number of faults", true}, question.faults);
   declare_model(arguments, question.model);
   declare_lose(arguments, question.lose);
-  arguments.option({"--epsilon", "E", "Agreement is a spread below E (default 1e-6)"}, question.epsilon);
-  arguments.words(
-      {"--range", "LOW HIGH", "The range of the inputs (default 0 1)"},
-      [&question](const std::string& word) {
-        question.low = std::exchange(question.high, parse_real_argument(word));
-      },
-      2);
+  declare_range(arguments, question.epsilon, question.low, question.high);
   arguments.option({"--slot", "MS", "The length of a round in milliseconds (default 100)"}, question.slot_ms);
 }
 

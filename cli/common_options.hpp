@@ -84,8 +84,13 @@ class NodeNames {
   std::vector<std::string> names_;
 };
 
+void declare_search(Arguments& arguments, SearchOptions& options);
+/// For a command that uses less than the default limit, unless the user gives one.
+void declare_search(Arguments& arguments, SearchOptions& options, const char* limit_help,
+                    const std::function<void()>& on_limit);
 /// A limit that the user gives is all there for improving the count of `question`.
-void declare_search(Arguments& arguments, SearchOptions& options, RoundsQuestion* question = nullptr);
+void declare_search(Arguments& arguments, SearchOptions& options, RoundsQuestion* question);
+void declare_range(Arguments& arguments, double& epsilon, double& low, double& high);
 void declare_rounds_question(Arguments& arguments, RoundsQuestion& question);
 
 inline constexpr const char* more_time = "raise --time-limit, or set it to 0 for no limit.";

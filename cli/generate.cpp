@@ -27,6 +27,8 @@ class Generate : public Command {
         [this](const std::string& word) { parse_argument(word, recipe_.offsets.emplace_back()); }, -1);
     arguments.option({"-f,--faults", "F", "tolerant: the faults that it must tolerate"}, recipe_.faults);
     declare_model(arguments, recipe_.model);
+    arguments.option({"-r", "R", "tolerant: instead of -f, it must be R-robust"}, recipe_.r);
+    arguments.option({"-s", "S", "tolerant: with -r, it must be (R, S)-robust"}, recipe_.s);
     arguments.flag("--directed", "One-way links (default for random, k-in, nearest, paper and tolerant)",
                    directed_);
     arguments.flag("--undirected", "Two-way links (default for the others)", undirected_);

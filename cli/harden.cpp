@@ -2,6 +2,7 @@
 
 #include "commands.hpp"
 #include "common_options.hpp"
+#include "iabc/error.hpp"
 #include "network/geometry.hpp"
 #include "present/answers.hpp"
 #include "support/deadline.hpp"
@@ -14,23 +15,38 @@ namespace {
 class Harden : public Command {
   void declare(Arguments& arguments) override {
     network_.declare(arguments);
-    arguments.option({"-f,--faults", "F", "The number of faults to tolerate", true}, faults_);
+    arguments.option({"-f,--faults", "F", "The number of faults to tolerate"}, faults_);
+    arguments.option({"-r", "R", "Instead of -f: make the network R-robust"}, r_);
+    arguments.option({"-s", "S", "With -r: make it (R, S)-robust (default 1)"}, s_);
     declare_model(arguments, options_.model);
     declare_lose(arguments, options_.lose);
     arguments.option({"--max-distance", "D", "Only link nodes this close (km for latitude and longitude)"},
                      options_.max_distance);
     arguments.option({"--candidates", "FILE", "Only these links: a table of from, to and perhaps cost"},
                      candidates_path_);
+    arguments.option({"--max-degree", "D", "No added link takes a node above D senders or D receivers"},
+                     options_.max_degree);
+    arguments.option(
+        {"--rounds", "T", "Add links until T rounds are proved enough, or are twice the worst seen"},
+        options_.rounds);
+    declare_range(arguments, options_.epsilon, options_.low, options_.high);
     arguments.flag("--least-radius",
                    "Only find the least radio range for the nodes' positions; needs no --radius",
                    radius_only_);
     output_.declare(arguments, "Write the hardened network, with the added links marked");
     declare_json(arguments, json_);
-    declare_search(arguments, options_.search);
+    options_.until_stalled = true;
+    declare_search(arguments, options_.search,
+                   "Search for this long; 0 lifts the limit (default: until progress stalls, or 60)",
+                   [this] { options_.until_stalled = false; });
     network_.declare_options(arguments);
   }
 
   int run() override {
+    if (faults_.has_value() == r_.has_value()) throw InputError("give the goal with either -f or -r");
+    if (s_ && !r_) throw InputError("-s needs -r");
+    if (radius_only_ && (r_ || options_.rounds || options_.max_degree))
+      throw InputError("--least-radius goes with -f, and not with -r, --rounds or --max-degree");
     protect_files({network_.path(), candidates_path_}, {output_.path()});
     output_.validate();
     return radius_only_ ? find_radius() : find_links();
@@ -39,8 +55,8 @@ class Harden : public Command {
   int find_radius() {
     network_.set_radius(0);
     const Network network = network_.load().network;
-    const RadiusResult result = least_radius_with_losses(network, faults_, options_.lose, options_.model,
-                                                         interactive(options_.search));
+    const RadiusResult result = least_radius_with_losses(network, faults_.value_or(0), options_.lose,
+                                                         options_.model, interactive(options_.search));
     if (result.verdict == Verdict::holds && !output_.path().empty()) {
       output_.write(
           network.with_links(pairs_within(network.placement(), result.radius), Direction::undirected));
@@ -55,15 +71,20 @@ class Harden : public Command {
     if (!candidates_path_.empty()) options_.candidates = read_candidates(candidates_path_, network);
     if (options_.max_distance) note_unplaced_nodes(network);
     options_.search = interactive(options_.search);
+    options_.search.on_progress = [](const std::string& line) {
+      show_progress(line + "; Ctrl-C keeps the best");
+    };
     std::optional<RadiusResult> radius;
-    if (network_.links_by_distance(network) && network.node_count() > 1) {
+    if (faults_ && !options_.rounds && !options_.max_degree && network_.links_by_distance(network) &&
+        network.node_count() > 1) {
       const Deadline deadline(options_.search.time_limit_seconds);
       SearchOptions share = options_.search;
       share.time_limit_seconds /= 4;
-      radius = least_radius_with_losses(network, faults_, options_.lose, options_.model, share);
+      radius = least_radius_with_losses(network, faults_.value_or(0), options_.lose, options_.model, share);
       if (share.time_limit_seconds > 0) options_.search.time_limit_seconds = deadline.remaining_seconds();
     }
-    const HardenResult result = harden(network, faults_, options_);
+    const HardenResult result = r_ ? harden_robustness(network, *r_, s_.value_or(1), options_)
+                                   : harden(network, faults_.value_or(0), options_);
     if (result.verdict == Verdict::holds && !output_.path().empty())
       output_.write(with_added_links(network, result.added), result.added);
     show(json_ ? present::json(network, result, radius)
@@ -85,20 +106,32 @@ class Harden : public Command {
   }
 
   std::string next_step(const Network& network, const HardenResult& result) const {
-    if (result.verdict == Verdict::undecided) return more_time;
-    if (result.verdict == Verdict::fails) return "lower -f, or allow more links or more nodes.";
+    if (result.verdict == Verdict::undecided)
+      return result.speed ? "raise --rounds or --time-limit, or allow more links." : more_time;
+    if (result.verdict == Verdict::fails)
+      return fmt::format("lower {}, or allow more links or more nodes.", r_ ? "-r" : "-f");
+    const std::string longer = result.ending == HardenResult::Ending::stalled && !result.optimal
+                                   ? " To search longer, add --time-limit 300."
+                                   : "";
     if (output_.path().empty() && !result.added.empty())
-      return "add -o FILE.graphml to save the hardened network.";
-    return fmt::format("iabc simulate {} -f {}{}",
-                       output_.path().empty() ? network_.as_typed()
-                                              : shell_word(output_.path()) +
-                                                    (network.repeats() == Repeats::keep ? " --parallel" : ""),
-                       faults_, model_as_typed(options_.model));
+      return "add -o FILE.graphml to save the hardened network." + longer;
+    const std::string question = fmt::format(
+        "{} -f {}",
+        output_.path().empty()
+            ? network_.as_typed()
+            : shell_word(output_.path()) + (network.repeats() == Repeats::keep ? " --parallel" : ""),
+        result.faults);
+    if (!options_.rounds) return "iabc simulate " + question + model_as_typed(result.model);
+    return fmt::format("iabc deploy {}{} --rounds {} --epsilon {} --range {} {} -o DIR", question,
+                       model_as_typed(result.model, result.lose), *options_.rounds, options_.epsilon,
+                       options_.low, options_.high);
   }
 
   NetworkArgument network_;
   NetworkOutput output_;
-  std::uint32_t faults_ = 0;
+  std::optional<std::uint32_t> faults_;
+  std::optional<std::uint32_t> r_;
+  std::optional<std::uint32_t> s_;
   HardenOptions options_;
   std::string candidates_path_;
   bool radius_only_ = false;

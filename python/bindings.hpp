@@ -62,6 +62,7 @@ inline std::vector<Link> links_in(const Pairs& pairs) {
   return links;
 }
 
+void bind_hardening(py::module_& module);
 void bind_node(py::module_& module);
 void bind_runs(py::module_& module);
 void bind_snapshots(py::module_& module);

@@ -178,18 +178,5 @@ PYBIND11_MODULE(_core, module) {
                  return reply(network, question, result);
                });
              });
-  module.def("harden", [](const Network& network, std::uint32_t faults, const std::string& model,
-                          std::uint32_t lose, std::optional<double> max_distance,
-                          const std::optional<std::vector<std::tuple<NodeId, NodeId, double>>>& offered,
-                          const SearchOptions& search) {
-    HardenOptions options{parse_model(model), max_distance, std::nullopt, search, lose};
-    if (offered) {
-      std::vector<Candidate>& candidates = options.candidates.emplace();
-      for (const auto& [from, to, cost] : *offered) candidates.push_back({{from, to}, cost});
-    }
-    return search_reply(search, [&](const SearchOptions& limits) {
-      options.search = limits;
-      return reply(network, harden(network, faults, options), std::optional<RadiusResult>());
-    });
-  });
+  bind_hardening(module);
 }

@@ -25,6 +25,9 @@ struct Recipe {
   /// Default: the family's own.
   std::optional<Direction> direction;
   std::uint64_t seed = 1;
+  /// For `tolerant`, in place of `faults`: it is to be (r, s)-robust.
+  std::optional<std::uint32_t> r{};
+  std::optional<std::uint32_t> s{};
 };
 
 /// The same recipe gives the same network. Throws InputError, with the reason, if there is none.

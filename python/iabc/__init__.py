@@ -12,7 +12,7 @@ from . import _core
 from ._core import InputError
 from ._network import Network, Snapshots
 from ._node import Node, NodeOutput, NodeResult, NodeStatus, Packet, SenderStatus
-from ._options import search_options
+from ._options import exact_cost, search_options
 from ._read import read
 from ._results import (
     Check,
@@ -219,24 +219,41 @@ def rounds(
 
 def harden(
     network: Any,
-    faults: int,
+    faults: int | None = None,
     *,
+    r: int | None = None,
+    s: int | None = None,
     model: str = "link",
     lose: int = 0,
     max_distance: float | None = None,
     candidates: Iterable[tuple[Any, ...]] | None = None,
-    time_limit: float = 60,
+    max_degree: int | None = None,
+    rounds: int | None = None,
+    epsilon: float = 1e-6,
+    range: tuple[float, float] = (0, 1),
+    time_limit: float | None = None,
     threads: int = 0,
     seed: int = 1,
 ) -> Hardening:
-    """Which links should be added? A candidate is a sender, a receiver and perhaps a cost."""
-    graph, search = read(network), search_options(time_limit, threads, seed, faults=faults, lose=lose)
+    """Which links should be added, to tolerate `faults` or to be (r, s)-robust?
+
+    A candidate is a sender, a receiver and perhaps a cost. With `rounds`, inputs in `range` must also come
+    within `epsilon` that soon. With no `time_limit`, the search ends when progress stalls, or after 60 s.
+    """
+    if (faults is None) == (r is None) or (r is None and s is not None):
+        raise InputError("give the goal with either `faults`, or `r` and perhaps `s`")
+    counts = {"faults": faults, "r": r, "s": s, "lose": lose, "max_degree": max_degree, "rounds": rounds}
+    search = search_options(60 if time_limit is None else time_limit, threads, seed, **counts)
+    graph = read(network)
     offered = None
     if candidates is not None:
         offered = [
-            (graph._number(sender), graph._number(receiver), float(cost[0]) if cost else 1.0)
+            (graph._number(sender), graph._number(receiver), exact_cost(cost[0]) if cost else 1.0)
             for sender, receiver, *cost in candidates
         ]
-    return Hardening._parse(
-        _core.harden(graph._core, faults, model, lose, max_distance, offered, search), graph
-    )
+    options = _core.Repair(model, offered)
+    options.lose, options.max_distance, options.max_degree = lose, max_distance, max_degree
+    options.rounds, options.epsilon, (options.low, options.high) = rounds, epsilon, range
+    options.until_stalled = time_limit is None
+    reply = _core.harden(graph._core, faults or 0, r, 1 if s is None else s, options, search)
+    return Hardening._parse(reply, graph)

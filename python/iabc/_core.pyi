@@ -81,6 +81,17 @@ class Run:
     def kill(self, node: int, round: int, /) -> None: ...
     def __init__(self, model: str, rule: str | None, attack: str, /) -> None: ...
 
+class Repair:
+    lose: int
+    max_distance: float | None
+    max_degree: int | None
+    rounds: int | None
+    epsilon: float
+    low: float
+    high: float
+    until_stalled: bool
+    def __init__(self, model: str, candidates: Sequence[tuple[int, int, float]] | None, /) -> None: ...
+
 class Reading:
     format: str
     transpose: bool
@@ -160,12 +171,5 @@ def rounds(
     /,
 ) -> _Reply: ...
 def harden(
-    network: Network,
-    faults: int,
-    model: str,
-    lose: int,
-    max_distance: float | None,
-    candidates: Sequence[tuple[int, int, float]] | None,
-    search: Search,
-    /,
+    network: Network, faults: int, r: int | None, s: int, options: Repair, search: Search, /
 ) -> _Reply: ...

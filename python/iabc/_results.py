@@ -192,6 +192,16 @@ class Hardening(Result):
     optimal: bool
     witness: Witness | None
     lose: int = 0
+    reason: str | None = None
+    ending: Literal["finished", "stalled", "time limit", "interrupted"] = "finished"
+    rounds: int | None = None
+    """The lower of `proved`, which is a guarantee, and twice `worst_seen`."""
+    rounds_proved: bool | None = None
+    proved: int | None = None
+    worst_seen: int | None = None
+    greatest_degree: int | None = None
+    longest_link: float | None = None
+    total_length: float | None = None
 
 
 @dataclass(frozen=True)

@@ -19,6 +19,11 @@ class Planner {
   /// too long to remember, or had no round.
   bool plan(RunOptions& options);
 
+  /// After `plan`: by round of the observed run, from 0, what a unit more of each state adds to the final
+  /// spread. Each round has its own scale.
+  const simulation::Worths& worths() const { return worths_; }
+  const std::vector<double>& states_after(std::size_t round) const { return rounds_[round].states; }
+
  private:
   struct Round {
     std::vector<Fault> faults;

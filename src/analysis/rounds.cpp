@@ -29,9 +29,14 @@ class RoundsSearch {
   RoundsResult run() && {
     decide();
     if (result_.check.verdict != Verdict::holds) return std::move(result_);
+    return std::move(*this).count(true);
+  }
+
+  RoundsResult count(bool with_pair_bound) && {
+    result_.check.verdict = Verdict::holds;
     add_quick_bounds();
     search_runs();
-    add_pair_bound();
+    if (with_pair_bound) add_pair_bound();
     conclude();
     return std::move(result_);
   }
@@ -154,6 +159,12 @@ class RoundsSearch {
 };
 
 }  // namespace
+
+RoundsResult rounds_of_passing(const Network& network, const RoundsQuestion& question,
+                               const SearchOptions& options, bool wants_proof) {
+  return RoundsSearch(links_that_count(network, question.model), question, options).count(wants_proof);
+}
+
 }  // namespace analysis
 
 void RoundsQuestion::validate() const {

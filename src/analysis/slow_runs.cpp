@@ -8,7 +8,6 @@
 namespace iabc::analysis {
 namespace {
 
-constexpr std::uint64_t most_searched_rounds = 1'000'000;
 constexpr int most_plans_without_gain = 12;
 constexpr std::uint64_t planning_cost = 6;
 
@@ -17,18 +16,23 @@ RunOptions in_model(const RoundsQuestion& question) {
   options.model = question.model;
   options.faults = question.faults;
   options.epsilon = question.epsilon;
-  options.max_rounds = most_searched_rounds;
   options.threads = 1;
   return options;
 }
 
 }  // namespace
 
-SlowRuns::SlowRuns(const Network& network, const RoundsQuestion& question, const Deadline& deadline)
-    : network_(network), question_(question), deadline_(deadline), stage_(network, in_model(question)) {}
+SlowRuns::SlowRuns(const Network& network, const RoundsQuestion& question, const Deadline& deadline,
+                   std::uint64_t most_rounds)
+    : network_(network),
+      question_(question),
+      deadline_(deadline),
+      most_rounds_(most_rounds),
+      stage_(network, in_model(question)) {}
 
 RunOptions SlowRuns::options_for(const Start& start) const {
   RunOptions options = in_model(question_);
+  options.max_rounds = most_rounds_;
   options.faulty_nodes = start.faulty_nodes;
   for (const NodeId node : start.dead_nodes) options.deaths.push_back({node, 1});
   for (const bool one : start.ones) options.inputs.push_back(one ? question_.high : question_.low);

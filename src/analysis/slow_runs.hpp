@@ -28,8 +28,9 @@ struct Start {
 
 class SlowRuns {
  public:
-  /// Keeps references. Runs are cut off at the deadline.
-  SlowRuns(const Network& network, const RoundsQuestion& question, const Deadline& deadline);
+  /// Keeps references. Runs are cut off at the deadline, or after `most_rounds`.
+  SlowRuns(const Network& network, const RoundsQuestion& question, const Deadline& deadline,
+           std::uint64_t most_rounds = 1'000'000);
 
   /// Under the greedy and the split attack.
   Slowness attack(const Start& start);
@@ -39,6 +40,7 @@ class SlowRuns {
   /// Roughly the values that were received so far, with planning counted as dearer.
   std::uint64_t work() const { return work_; }
   const Slowness& slowest() const { return slowest_; }
+  const RunOptions& slowest_options() const { return slowest_options_; }
   void report(RoundsResult& result) const;
 
  private:
@@ -48,6 +50,7 @@ class SlowRuns {
   const Network& network_;
   const RoundsQuestion& question_;
   const Deadline& deadline_;
+  std::uint64_t most_rounds_;
   simulation::Stage stage_;
   std::uint64_t work_ = 0;
   Slowness slowest_;
@@ -58,5 +61,9 @@ class SlowRuns {
 /// it goes on to the deadline only to finish a run.
 void find_worst_seen(const Network& network, const RoundsQuestion& question, std::vector<Start> starts,
                      std::uint64_t seed, double seconds, const Deadline& deadline, RoundsResult& result);
+
+/// `rounds_needed` for a network that is known to pass. Without `wants_proof` it leaves out the pair bound.
+RoundsResult rounds_of_passing(const Network& network, const RoundsQuestion& question,
+                               const SearchOptions& options, bool wants_proof);
 
 }  // namespace iabc::analysis

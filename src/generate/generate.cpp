@@ -53,6 +53,7 @@ class Generator {
       require(!given || family.parameters.find(option) != std::string_view::npos,
               fmt::format("{} does not apply", option));
     }
+    require(family.name == "tolerant" || (!recipe_.r && !recipe_.s), "-r and -s do not apply");
     return (this->*family.build)();
   }
 
@@ -190,8 +191,23 @@ class Generator {
   }
 
   /// The smallest complete network that passes, and then nodes that each hear 2f + 1 earlier ones.
+  // A complete network of 2r - 1 nodes is (r, s)-robust for every s, and stays so as nodes join that hear r +
+  // s - 1.
+  Network robust() {
+    const std::uint64_t r = needed(recipe_.r, "-r beside -s");
+    const std::uint64_t s = recipe_.s.value_or(1);
+    require(!recipe_.faults && recipe_.model == Model::link,
+            "-r is a goal of its own, without -f or --model");
+    require(r > 0 && s > 0, "-r and -s are at least 1");
+    require(nodes() >= 2 * r - 1,
+            fmt::format("being {}-robust takes at least {}, since even a complete network of {} can be split",
+                        r, counted(2 * r - 1, "node"), nodes()));
+    return grown(std::min<std::uint64_t>(nodes(), std::max(2 * r - 1, r + s - 1)), r + s - 1);
+  }
+
   Network tolerant() {
-    const std::uint64_t faults = needed(recipe_.faults, "-f, the number of faults");
+    if (recipe_.r || recipe_.s) return robust();
+    const std::uint64_t faults = needed(recipe_.faults, "-f, the number of faults, or -r");
     const std::uint64_t core =
         faults == 0 ? 1 : least_nodes(recipe_.model, static_cast<std::uint32_t>(faults));
     require(
@@ -199,11 +215,15 @@ class Generator {
         fmt::format(
             "the {} model needs at least {} to tolerate {}, since even a complete network of {} can be split",
             to_string(recipe_.model), counted(core, "node"), counted(faults, "fault"), nodes()));
+    return grown(core, 2 * faults + 1);
+  }
+
+  Network grown(std::uint64_t core, std::uint64_t senders) {
     degree(core - 1);
     std::vector<Link> links =
         Network(core, families::complete(static_cast<NodeId>(core)), Direction::undirected).links();
     if (nodes() > core)
-      families::add_senders(links, static_cast<NodeId>(core), nodes(), degree(2 * faults + 1), true, random_);
+      families::add_senders(links, static_cast<NodeId>(core), nodes(), degree(senders), true, random_);
     return {nodes(), std::move(links), direction(Direction::directed)};
   }
 

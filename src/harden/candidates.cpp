@@ -61,19 +61,35 @@ std::vector<Candidate> users_candidates(const Network& network, const HardenOpti
   return rows;
 }
 
-void add_sample(std::vector<Candidate>& rows, NodeId size, std::uint64_t core_size, std::uint64_t seed) {
+/// The nodes that are the fewest links away, a few by chance, and those just before it in the file, along
+/// which a network can always be grown.
+void add_sample(std::vector<Candidate>& rows, const Network& network, std::uint64_t span,
+                std::uint64_t seed) {
   Random random(seed);
-  const auto core = static_cast<NodeId>(std::min<std::uint64_t>(size, core_size));
+  const auto size = static_cast<NodeId>(network.node_count());
+  const std::size_t share = std::clamp<NodeId>(500'000 / size, 2, 40);
   for (NodeId to = 0; to < size; ++to) {
-    for (NodeId from = 0; from < core + std::min<NodeId>(64, 1'000'000 / size); ++from)
-      rows.push_back({{from < core ? from : static_cast<NodeId>(random.below(size)), to}, 1});
+    std::vector<NodeId> others{to};
+    for (std::size_t next = 0; next < others.size(); ++next) {
+      for (const NodeId sender : network.senders(others[next])) {
+        if (others.size() > share) break;
+        if (std::ranges::find(others, sender) == others.end()) others.push_back(sender);
+      }
+    }
+    for (std::size_t count = 0; count < share / 4; ++count)
+      others.push_back(static_cast<NodeId>(random.below(size)));
+    for (NodeId back = 1; back <= std::min<std::uint64_t>(to, span); ++back) others.push_back(to - back);
+    for (const NodeId from : others) {
+      rows.push_back({{from, to}, 1});
+      if (!is_two_way(network)) rows.push_back({{to, from}, 1});
+    }
   }
 }
 
 }  // namespace
 
 CandidateList list_candidates(const Network& network, const HardenOptions& options,
-                              std::uint64_t most_parallel, std::uint64_t core_size) {
+                              std::uint64_t most_parallel, std::uint64_t span) {
   if (options.max_distance && network.placement().coordinates == Coordinates::none)
     refuse(network, "--max-distance needs nodes with coordinates, and this network has none");
   if (options.max_distance && !(*options.max_distance >= 0))
@@ -99,7 +115,7 @@ CandidateList list_candidates(const Network& network, const HardenOptions& optio
     std::ranges::for_each(pairs_within(network.placement(), *options.max_distance), offer_pair);
   } else if (sampled) {
     std::ranges::for_each(network.simple().links(), offer);
-    add_sample(rows, size, core_size, options.search.seed);
+    add_sample(rows, network, span, options.search.seed);
   } else {
     for (NodeId to = 0; to < size; ++to) {
       for (NodeId from = 0; from < to; ++from) offer_pair({from, to});

@@ -12,8 +12,8 @@ struct CandidateList {
 };
 
 /// No pair of nodes gets more than `most_parallel` links each way, counting those that it has. In a sample,
-/// the first `core_size` nodes are offered to everyone.
+/// each node is offered the `span` nodes before it.
 CandidateList list_candidates(const Network& network, const HardenOptions& options,
-                              std::uint64_t most_parallel, std::uint64_t core_size);
+                              std::uint64_t most_parallel, std::uint64_t span);
 
 }  // namespace iabc::hardening

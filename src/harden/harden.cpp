@@ -1,64 +1,167 @@
 #include "iabc/harden.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
-#include <numeric>
+#include <cmath>
 
-#include "condition/requirements.hpp"
-#include "harden/local_search.hpp"
-#include "harden/prover.hpp"
+#include "harden/cheapest.hpp"
+#include "harden/lower_bound.hpp"
+#include "harden/patience.hpp"
+#include "harden/polish.hpp"
+#include "harden/quickening.hpp"
 #include "iabc/error.hpp"
+#include "network/degrees.hpp"
+#include "network/geometry.hpp"
 #include "network/parallel.hpp"
-#include "support/workers.hpp"
+#include "solver/checker.hpp"
+#include "support/words.hpp"
 
 namespace iabc {
 namespace hardening {
 namespace {
 
-constexpr unsigned any_effort = ~0U;
+// The finishing steps have these shares of the time limit, and at most so many seconds.
+constexpr double polishing_share = 0.15;
+constexpr double most_polishing_seconds = 3;
+constexpr double timing_share = 0.1;
+constexpr double most_timing_seconds = 3;
 
-Choice every_candidate(const Problem& problem) {
-  Choice all(problem.candidates().size());
-  std::iota(all.begin(), all.end(), 0);
-  return all;
-}
+class Hardening {
+ public:
+  Hardening(const Network& network, const Goal& goal, const HardenOptions& options, HardenResult result)
+      : problem_(network, goal, options),
+        options_(options),
+        stopwatch_(problem_),
+        result_(std::move(result)),
+        limit_(options.search.time_limit_seconds > 0 ? options.search.time_limit_seconds : HUGE_VAL) {}
 
-/// Looks for any solution at all. Returns false if there is none.
-bool find_first_solution(Problem& problem) {
-  const bool has_core = problem.network().node_count() >= problem.core_size();
-  if (!has_core && !problem.may_double()) return problem.judge({}, any_effort, 1).verdict == Verdict::holds;
-  if (problem.judge({}, 16, 1).verdict == Verdict::holds) return true;
-  if (const auto grown = has_core ? grow_from_core(problem) : std::nullopt) problem.judge(*grown, 24, 1);
-  // Links only help, so if all of them together fail, nothing works.
-  return problem.best() || (has_core && problem.is_unrestricted()) ||
-         problem.judge(every_candidate(problem), any_effort, 1).verdict != Verdict::fails ||
-         problem.is_sampled();
-}
-
-void improve(Problem& problem, const SearchOptions& options) {
-  Workers workers(options.threads);
-  std::vector<LocalSearch> searches;
-  std::optional<Prover> prover;
-  bool proving = Prover::suits(problem);
-  for (double slice_seconds = 0.02; !problem.is_finished() && !problem.candidates().empty();
-       slice_seconds = std::min(2 * slice_seconds, 0.5)) {
-    while (searches.size() < workers.count())
-      searches.emplace_back(problem, Random(options.seed, searches.size()));
-    workers.for_each(searches.size(), [&](std::size_t job) {
-      // The last thread gives half of its time to the lower bound.
-      const bool proves = job + 1 == searches.size() && proving;
-      searches[job].run(problem.deadline().within(proves ? slice_seconds : 2 * slice_seconds));
-      if (!proves || problem.is_finished() || !problem.best()) return;
-      if (!prover) prover.emplace(problem);
-      proving = prover->run(problem.deadline().within(slice_seconds));
-    });
-    if (options.on_progress) {
-      options.on_progress(fmt::format("{:.0f} s: best so far {:g}, lower bound {:g}",
-                                      problem.deadline().elapsed_seconds(), problem.best_cost(),
-                                      problem.lower_bound()));
+  HardenResult run() && {
+    if (is_impossible()) return std::move(result_);
+    problem_.raise_lower_bound(counting_bound(problem_));
+    result_.ending =
+        find_cheapest(problem_, options_.rounds ? problem_.deadline().within(std::min(limit_ / 5, 5.0))
+                                                : leaving(polishing_seconds() + timing_seconds()));
+    if (problem_.lower_bound() == no_cost) {
+      result_.verdict = Verdict::fails;
+      result_.reason = fmt::format("every choice within the limit of {} at a node can be split",
+                                   counted(options_.max_degree.value_or(0), "link"));
+    } else if (const auto best = problem_.best()) {
+      options_.rounds ? meet_rounds(*best) : finish(*best);
     }
+    if (result_.verdict != Verdict::fails && !result_.optimal)
+      result_.lower_bound = problem_.costs().at_most(problem_.lower_bound());
+    return std::move(result_);
   }
+
+ private:
+  double polishing_seconds() const { return std::min(polishing_share * limit_, most_polishing_seconds); }
+  double timing_seconds() const { return std::min(timing_share * limit_, most_timing_seconds); }
+  Deadline leaving(double seconds) const {
+    return problem_.deadline().within(std::max(problem_.deadline().remaining_seconds() - seconds, 1e-9));
+  }
+
+  bool is_impossible() {
+    const Network& network = problem_.network();
+    for (NodeId node = 0; node < problem_.size() && !problem_.may_double() && options_.max_degree; ++node) {
+      if (problem_.missing_links(node) <= problem_.room_in(node)) continue;
+      result_.verdict = Verdict::fails;
+      result_.reason =
+          fmt::format("node {} needs {}, and the limit is {}", quote(network.name(node)),
+                      counted(problem_.goal().needed_degree, "incoming link"), *options_.max_degree);
+      return true;
+    }
+    const auto roles = find_first_solution(problem_);
+    if (!roles) return false;
+    const Network fullest = problem_.network_with(problem_.every_candidate());
+    result_.verdict = Verdict::fails;
+    result_.witness =
+        result_.r ? solver::verified_robustness_witness(fullest, *roles, *result_.r, result_.s)
+                  : solver::verified_witness(fullest, *roles, result_.model, result_.faults, result_.lose);
+    if (options_.max_degree)
+      result_.reason = fmt::format("nodes that have {} get no more", counted(*options_.max_degree, "link"));
+    return true;
+  }
+
+  bool can_be_timed() const { return problem_.size() > 1 && !problem_.deadline().cancelled(); }
+
+  void finish(Choice choice) {
+    if (can_be_timed() && !choice.empty()) {
+      report_progress(problem_, "looking for shorter links and quicker agreement");
+      const Deadline polishing = problem_.deadline().within(polishing_seconds());
+      stopwatch_.audit(choice, polishing.within(polishing_seconds() / 3), false);
+      choice = polish(problem_, stopwatch_, std::move(choice), polishing);
+    }
+    accept(choice);
+  }
+
+  void meet_rounds(const Choice& cheapest) {
+    if (!can_be_timed()) return problem_.size() > 1 ? void() : accept(cheapest);
+    Quickened found = quicken(problem_, stopwatch_, cheapest, leaving(polishing_seconds()));
+    if (found.ending != HardenResult::Ending::finished || result_.ending == HardenResult::Ending::time_limit)
+      result_.ending = found.ending;
+    result_.speed = found.speed;
+    if (!found.meets_limit) {
+      result_.reason =
+          fmt::format("the quickest choice that was found has {}", counted(found.choice.size(), "link"));
+      return;
+    }
+    const Choice shorter =
+        polish(problem_, stopwatch_, found.choice, problem_.deadline().within(polishing_seconds() / 3));
+    const Deadline share = problem_.deadline().within(most_timing_seconds);
+    if (const Speed speed = stopwatch_.audit(shorter, share, true);
+        meets(speed, options_.rounds.value_or(0)) && !share.cancelled()) {
+      found.choice = shorter;
+      result_.speed = speed;
+    }
+    accept(found.choice);
+  }
+
+  void accept(const Choice& choice) {
+    if (can_be_timed() && !result_.speed)
+      result_.speed = stopwatch_.audit(choice, problem_.deadline().lifted().within(timing_seconds()), true);
+    const Cost cost = problem_.cost_of(choice);
+    result_.verdict = Verdict::holds;
+    result_.added = problem_.links_of(choice);
+    std::ranges::sort(result_.added);
+    const bool is_exact = problem_.costs().is_exact();
+    for (const std::uint32_t index : choice) result_.cost += problem_.candidates()[index].cost;
+    result_.optimal = is_exact ? cost <= problem_.lower_bound() : result_.cost == 0;
+    if (is_exact) result_.cost = problem_.costs().nearest(cost);
+    result_.lower_bound = result_.cost;
+    describe(problem_.network_with(choice));
+  }
+
+  void describe(const Network& hardened) {
+    result_.greatest_degree =
+        std::max(in_degree_extremes(hardened).greatest, in_degree_extremes(hardened.reversed()).greatest);
+    if (hardened.placement().coordinates == Coordinates::none) return;
+    double longest = 0;
+    double total = 0;
+    for (const Link link : result_.added) {
+      const double length = distance(hardened.placement(), link.from, link.to);
+      longest = std::max(longest, length);
+      total += length;
+    }
+    if (!std::isfinite(total)) return;
+    result_.longest_link = longest;
+    result_.total_length = total;
+  }
+
+  Problem problem_;
+  const HardenOptions& options_;
+  Stopwatch stopwatch_;
+  HardenResult result_;
+  double limit_;
+};
+
+HardenResult harden_for(const Network& network, const Goal& goal, const HardenOptions& options,
+                        HardenResult result) {
+  if (network.node_count() == 0) throw InputError("the network has no nodes");
+  if (options.rounds == 0U) throw InputError("--rounds must be at least 1");
+  rounds_question(goal, options).validate();
+  result.model = goal.model;
+  result.faults = goal.faults;
+  result.lose = options.lose;
+  return Hardening(network, goal, options, std::move(result)).run();
 }
 
 }  // namespace
@@ -71,31 +174,19 @@ Network with_added_links(const Network& network, const std::vector<Link>& added)
 }
 
 HardenResult harden(const Network& network, std::uint32_t faults, const HardenOptions& options) {
-  if (network.node_count() == 0) throw InputError("the network has no nodes");
-  require_survivors(network, options.lose);
-  hardening::Problem problem(network, faults, options);
+  return hardening::harden_for(network, hardening::fault_goal(network, options.model, faults, options.lose),
+                               options, {});
+}
+
+HardenResult harden_robustness(const Network& network, std::uint32_t r, std::uint32_t s,
+                               const HardenOptions& options) {
+  if (options.lose > 0 || options.model != Model::link)
+    throw InputError("robustness is a goal of its own, with no fault model and no lost nodes");
   HardenResult result;
-  result.model = options.model;
-  result.faults = faults;
-  result.lose = options.lose;
-  if (!hardening::find_first_solution(problem)) {
-    const Network fullest = with_added_links(network, problem.links_of(hardening::every_candidate(problem)));
-    result.witness = check_with_losses(fullest, faults, options.lose, options.model, options.search).witness;
-    result.verdict = result.witness ? Verdict::fails : Verdict::undecided;
-    return result;
-  }
-  problem.raise_lower_bound(hardening::counting_bound(problem));
-  hardening::improve(problem, options.search);
-  result.lower_bound = problem.lower_bound();
-  if (const auto best = problem.best()) {
-    result.verdict = Verdict::holds;
-    result.added = problem.links_of(*best);
-    std::ranges::sort(result.added);
-    result.cost = problem.best_cost();
-    result.optimal = !problem.beats_best(result.lower_bound);
-    if (result.optimal) result.lower_bound = result.cost;
-  }
-  return result;
+  result.r = r;
+  result.s = s;
+  return hardening::harden_for(network, hardening::robustness_goal(network, r, s), options,
+                               std::move(result));
 }
 
 }  // namespace iabc

@@ -1,7 +1,6 @@
 #include "harden/local_search.hpp"
 
 #include <algorithm>
-#include <numeric>
 #include <tuple>
 #include <utility>
 
@@ -12,7 +11,6 @@ constexpr std::uint32_t no_candidate = ~std::uint32_t{0};
 /// Large networks look at a sample of the possible moves.
 constexpr std::size_t offers_considered = 300;
 constexpr std::size_t removals_considered = 40;
-constexpr std::size_t most_nodes_without_hubs = 150;
 
 }  // namespace
 
@@ -20,14 +18,13 @@ LocalSearch::LocalSearch(Problem& problem, Random random)
     : problem_(problem),
       random_(random),
       pool_(problem),
-      chosen_(problem.candidates().size()),
+      draft_(problem),
       moved_at_(problem.candidates().size()),
-      degree_weights_(problem.network().node_count(), 1) {
-  for (NodeId node = 0; node < problem.network().node_count(); ++node) {
-    missing_.push_back(std::min(problem.needed_degree() - static_cast<int>(problem.network().in_degree(node)),
-                                static_cast<int>(problem.offers_to(node).size())));
-  }
-  if (missing_.size() > most_nodes_without_hubs) adopt_hubs();
+      degree_weights_(problem.size(), 1) {}
+
+int LocalSearch::missing(NodeId node) const {
+  const int offered = static_cast<int>(problem_.offers_to(node).size());
+  return draft_.missing_links(node) - std::max(problem_.missing_links(node) - offered, 0);
 }
 
 void LocalSearch::run(const Deadline& deadline) {
@@ -38,8 +35,8 @@ void LocalSearch::step() {
   ++steps_;
   std::vector<std::uint32_t> violated = pool_.violated();
   std::vector<NodeId> members;
-  for (NodeId node = 0; node < missing_.size(); ++node) {
-    if (missing_[node] > 0) members.push_back(node);
+  for (NodeId node = 0; node < problem_.size(); ++node) {
+    if (missing(node) > 0) members.push_back(node);
   }
   if (violated.empty() && members.empty()) return consult_checker();
   for (const NodeId node : members) degree_weights_[node] += 1;
@@ -49,7 +46,7 @@ void LocalSearch::step() {
   if (const std::size_t pick = random_.below(violated.size() + members.size()); pick < violated.size()) {
     cut = violated[pick];
     members.clear();
-    for (NodeId node = 0; node < missing_.size(); ++node) {
+    for (NodeId node = 0; node < problem_.size(); ++node) {
       if (pool_.is_member(*cut, node)) members.push_back(node);
     }
   } else {
@@ -61,60 +58,58 @@ void LocalSearch::step() {
   }
   const auto offer = best_offer(members, cut, violated);
   if (offer) add(*offer);
-  while (!choice_.empty() && !problem_.beats_best(problem_.cost_of(choice_)))
-    remove_cheapest(offer.value_or(no_candidate));
+  keep_limits(offer.value_or(no_candidate));
 
   // A search that has wandered far without success does better from the best solution.
-  if (steps_ - last_success_ > 200 * missing_.size()) restart_from(problem_.best().value_or(choice_));
+  if (steps_ - last_success_ > 200 * std::uint64_t{problem_.size()})
+    restart_from(problem_.best().value_or(Choice()));
+}
+
+void LocalSearch::keep_limits(std::uint32_t spared) {
+  for (const bool incoming : {true, false}) {
+    if (spared == no_candidate) break;
+    const Link added = problem_.candidates()[spared].link;
+    const NodeId node = incoming ? added.to : added.from;
+    if ((incoming ? draft_.room_in(node) : draft_.room_out(node)) >= 0) continue;
+    Choice crowding = draft_.choice();
+    std::erase_if(crowding, [&](std::uint32_t candidate) {
+      const auto [from, to] = problem_.candidates()[candidate].link;
+      return candidate == spared ||
+             ((incoming ? to : from) != node && !(problem_.two_way() && (incoming ? from : to) == node));
+    });
+    remove_cheapest(crowding, spared);
+  }
+  while (!draft_.choice().empty() && !problem_.beats_best(draft_.cost()))
+    remove_cheapest(draft_.choice(), spared);
 }
 
 void LocalSearch::consult_checker() {
-  const Judgement judgement = problem_.judge(choice_, turns_, random_.bits());
+  const Judgement judgement = problem_.judge(draft_.choice(), turns_, random_.bits());
   if (judgement.verdict == Verdict::fails) {
     pool_.thin_out();
-    return pool_.add(judgement.remedies, choice_);
+    return pool_.add(remedies_for(problem_.question(), judgement.roles), draft_.choice());
   }
   std::uint32_t spared = no_candidate;
   if (judgement.verdict == Verdict::holds) {
+    least_cost_ = std::min(least_cost_, draft_.cost());
     undecided_in_a_row_ = 0;
     last_success_ = steps_;
   } else {
-    if (hubs_.empty()) return adopt_hubs();
-    if (++undecided_in_a_row_ % 16 == 0) ++turns_;
-    spared =
-        offer_from(hubs_[random_.below(hubs_.size())], static_cast<NodeId>(random_.below(missing_.size())))
-            .value_or(static_cast<std::uint32_t>(random_.below(chosen_.size())));
-    if (!chosen_[spared]) add(spared);
+    if (++undecided_in_a_row_ % 8 == 0) ++turns_;
+    spared = static_cast<std::uint32_t>(random_.below(problem_.candidates().size()));
+    if (!draft_.has(spared)) add(spared);
   }
-  while (!choice_.empty() && !problem_.beats_best(problem_.cost_of(choice_))) remove_cheapest(spared);
-}
-
-// Links strewn at random make a large network hard to confirm. Links to a few hubs make it easy.
-void LocalSearch::adopt_hubs() {
-  hubs_.resize(missing_.size());
-  std::iota(hubs_.begin(), hubs_.end(), 0);
-  if (!problem_.is_sampled())
-    std::ranges::stable_sort(hubs_, std::greater<>(),
-                             [&](NodeId node) { return problem_.network().in_degree(node); });
-  hubs_.resize(
-      std::min<std::size_t>(hubs_.size(), problem_.question().most_outside() + 1 + problem_.question().lost));
-  restart_from({});
-}
-
-std::optional<std::uint32_t> LocalSearch::offer_from(NodeId sender, NodeId node) const {
-  const auto& offers = problem_.offers_to(node);
-  const auto found = std::ranges::lower_bound(offers, sender, {}, &Problem::Offer::sender);
-  return found != offers.end() && found->sender == sender ? std::optional(found->candidate) : std::nullopt;
+  keep_limits(spared);
 }
 
 void LocalSearch::restart_from(const Choice& choice) {
   last_success_ = steps_;
-  for (const std::uint32_t candidate : std::exchange(choice_, {})) toggle(candidate, -1);
+  while (!draft_.choice().empty()) toggle(draft_.choice().back(), -1);
   for (const std::uint32_t candidate : choice) add(candidate);
 }
 
 float LocalSearch::degree_value(Link link, int least_missing) const {
-  const auto value = [&](NodeId node) { return missing_[node] >= least_missing ? degree_weights_[node] : 0; };
+  const auto value = [&](NodeId node) { return missing(node) >= least_missing ? degree_weights_[node] : 0; };
   return value(link.to) + (problem_.two_way() ? value(link.from) : 0);
 }
 
@@ -124,24 +119,18 @@ std::optional<std::uint32_t> LocalSearch::best_offer(const std::vector<NodeId>& 
   std::optional<std::uint32_t> best;
   std::pair<float, std::uint64_t> best_rank;
   const auto consider = [&](NodeId member, const Problem::Offer& offer) {
-    if (chosen_[offer.candidate] || (cut && !pool_.enters(*cut, offer.sender, member))) return;
+    if (draft_.has(offer.candidate) || (cut && !pool_.enters(*cut, offer.sender, member))) return;
     const Candidate& candidate = problem_.candidates()[offer.candidate];
     const bool just_removed = moved_at_[offer.candidate] > 0 && moved_at_[offer.candidate] + 3 > steps_;
     const float gain =
         just_removed ? 0 : pool_.gain(candidate.link, violated) + degree_value(candidate.link, 1);
-    const std::pair rank{gain / static_cast<float>(candidate.cost + 1e-9), random_.bits()};
+    const float price = static_cast<float>(problem_.costs()[offer.candidate]) *
+                        (draft_.can_add(offer.candidate) ? 1.0F : 2.0F);
+    const std::pair rank{gain / (price + 1e-9F), random_.bits()};
     if (best && rank <= best_rank) return;
     best = offer.candidate;
     best_rank = rank;
   };
-  for (const NodeId hub : hubs_) {
-    for (const NodeId member : members) {
-      const bool mends = !cut || pool_.excess(*cut, member) >= 0;
-      if (const auto candidate = mends ? offer_from(hub, member) : std::nullopt)
-        consider(member, {hub, *candidate});
-    }
-    if (best && best_rank.first > 0) return best;
-  }
   std::size_t total = 0;
   for (const NodeId member : members) total += problem_.offers_to(member).size();
   for (std::size_t draw = 0; total > 2 * offers_considered && draw < offers_considered; ++draw) {
@@ -156,36 +145,26 @@ std::optional<std::uint32_t> LocalSearch::best_offer(const std::vector<NodeId>& 
   return best;
 }
 
-void LocalSearch::remove_cheapest(std::uint32_t spared) {
-  std::size_t worst = 0;
+void LocalSearch::remove_cheapest(const Choice& among, std::uint32_t spared) {
+  std::uint32_t worst = among[0];
   std::pair<float, std::uint64_t> least{std::numeric_limits<float>::infinity(), 0};
-  const bool sample = choice_.size() > removals_considered;
-  for (std::size_t draw = 0; draw < std::min(choice_.size(), removals_considered); ++draw) {
-    const std::size_t index = sample ? random_.below(choice_.size()) : draw;
-    if (choice_[index] == spared) continue;
-    const Candidate& candidate = problem_.candidates()[choice_[index]];
-    const std::pair rank{(pool_.loss(candidate.link) + degree_value(candidate.link, 0)) /
-                             static_cast<float>(candidate.cost + 1e-9),
-                         moved_at_[choice_[index]]};
-    if (rank < least) std::tie(least, worst) = std::pair(rank, index);
+  const bool sample = among.size() > removals_considered;
+  for (std::size_t draw = 0; draw < std::min(among.size(), removals_considered); ++draw) {
+    const std::uint32_t candidate = among[sample ? random_.below(among.size()) : draw];
+    if (candidate == spared) continue;
+    const Link link = problem_.candidates()[candidate].link;
+    const std::pair rank{(pool_.loss(link) + degree_value(link, 0)) /
+                             (static_cast<float>(problem_.costs()[candidate]) + 1e-9F),
+                         moved_at_[candidate]};
+    if (rank < least) std::tie(least, worst) = std::pair(rank, candidate);
   }
-  toggle(choice_[worst], -1);
-  choice_[worst] = choice_.back();
-  choice_.pop_back();
-}
-
-void LocalSearch::add(std::uint32_t candidate) {
-  choice_.push_back(candidate);
-  toggle(candidate, 1);
+  toggle(worst, -1);
 }
 
 void LocalSearch::toggle(std::uint32_t candidate, int step) {
-  const Link link = problem_.candidates()[candidate].link;
-  chosen_[candidate] = step > 0;
+  step > 0 ? draft_.add(candidate) : draft_.remove(candidate);
   moved_at_[candidate] = steps_;
-  missing_[link.to] -= step;
-  if (problem_.two_way()) missing_[link.from] -= step;
-  pool_.toggle(link, step);
+  pool_.toggle(problem_.candidates()[candidate].link, step);
 }
 
 }  // namespace iabc::hardening

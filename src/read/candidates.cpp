@@ -1,8 +1,28 @@
+#include <algorithm>
+#include <charconv>
+
 // A table of links that `harden` may add, with a cost for each if it has a third column.
 #include "read/heading.hpp"
 #include "stored/node_field.hpp"
+#include "support/words.hpp"
 
 namespace iabc {
+
+namespace {
+
+/// Whether the shortest decimal that gives the double has the same digits.
+bool is_kept_exactly(std::string_view whole, double cost) {
+  std::array<char, 32> buffer{};
+  std::string digits(
+      buffer.data(),
+      std::to_chars(buffer.data(), buffer.data() + buffer.size(), cost, std::chars_format::scientific).ptr);
+  digits.erase(digits.find('e'));
+  std::erase(digits, '.');
+  whole.remove_prefix(whole.find_first_not_of('0'));
+  return whole.substr(0, whole.find_last_not_of('0') + 1) == digits;
+}
+
+}  // namespace
 
 std::vector<Candidate> read_candidates(const std::string& path, const Network& network) {
   using namespace reading;
@@ -33,6 +53,11 @@ std::vector<Candidate> read_candidates(const std::string& path, const Network& n
     Candidate candidate{
         {node_field(table, row, ends.first, network), node_field(table, row, ends.second, network)}, 1};
     if (cost) candidate.cost = table.finite_number(row, *cost, "the cost");
+    if (const auto whole = cost ? row[*cost] : ""; candidate.cost >= 0x1p53 &&
+                                                   std::ranges::all_of(whole, is_digit) &&
+                                                   !is_kept_exactly(whole, candidate.cost))
+      text.fail(row.line, "the cost " + quote(whole) +
+                              " has too many digits to be compared exactly; use a larger unit");
     if (candidate.cost < 0) text.fail(row.line, "a cost cannot be negative");
     candidates.push_back(candidate);
   }

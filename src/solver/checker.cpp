@@ -62,12 +62,16 @@ Witness Checker::fault_witness(std::uint32_t faults, Model model, std::uint32_t 
                           faults, lose);
 }
 
-Witness Checker::robustness_witness(std::uint32_t r, std::uint32_t s) {
-  const Question question = robustness_question(r, s);
-  Witness witness = to_witness(network_, schedule_.advance(question).solution, question.threshold);
+Witness verified_robustness_witness(const Network& network, const Solution& solution, std::uint32_t r,
+                                    std::uint32_t s) {
+  Witness witness = to_witness(network, solution, robustness_question(r, s).threshold);
   witness.faulty_nodes.clear();
-  trust_only_if_flawless(find_robustness_flaw(network_, witness, r, s));
+  trust_only_if_flawless(find_robustness_flaw(network, witness, r, s));
   return witness;
+}
+
+Witness Checker::robustness_witness(std::uint32_t r, std::uint32_t s) {
+  return verified_robustness_witness(network_, schedule_.advance(robustness_question(r, s)).solution, r, s);
 }
 
 void Checker::resume(const std::function<std::string()>& task) {

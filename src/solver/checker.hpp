@@ -12,6 +12,9 @@ namespace iabc::solver {
 Witness verified_witness(const Network& network, const Solution& solution, Model model, std::uint32_t faults,
                          std::uint32_t lose);
 
+Witness verified_robustness_witness(const Network& network, const Solution& solution, std::uint32_t r,
+                                    std::uint32_t s);
+
 class Checker {
  public:
   /// Keeps references to its arguments. The network has only the links that count in the model.

@@ -33,12 +33,13 @@ std::vector<int> Cnf::sum(std::span<const std::vector<int>> amounts, std::size_t
   std::vector<int> clause;
   for (std::size_t a = 0; a <= first.size(); ++a) {
     for (std::size_t b = 0; b <= second.size() && a + b <= total.size(); ++b) {
-      if (bound == Bound::whenever && a + b > 0) {
+      if (bound != Bound::only_if && a + b > 0) {
         clause = {total[a + b - 1]};
         if (a > 0) clause.push_back(-first[a - 1]);
         if (b > 0) clause.push_back(-second[b - 1]);
         add(clause);
-      } else if (bound == Bound::only_if && a + b < total.size()) {
+      }
+      if (bound != Bound::whenever && a + b < total.size()) {
         clause = {-total[a + b]};
         if (a < first.size()) clause.push_back(first[a]);
         if (b < second.size()) clause.push_back(second[b]);

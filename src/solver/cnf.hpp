@@ -20,7 +20,7 @@ class Cnf {
   void add(std::initializer_list<int> clause) { add(std::span(clause.begin(), clause.size())); }
 
   /// Half of an equivalence is enough to bound a count from one side.
-  enum class Bound { whenever, only_if };
+  enum class Bound { whenever, only_if, exactly };
 
   /// A totalizer: element k of the result is true whenever, or only if, more than k inputs are. At most
   /// `cap` long.

@@ -4,18 +4,10 @@
 #include <numeric>
 
 #include "condition/requirements.hpp"
+#include "solver/reach.hpp"
 
 namespace iabc::solver {
 namespace {
-
-/// A clique of this size cannot be split: it tolerates a fault model that is at least as harsh.
-std::size_t unsplittable_clique(const Question& question) {
-  // With nothing to spend, or only exemptions, it is enough that the smaller side hears too many.
-  if (question.relief == Relief::exemption || question.budget == 0)
-    return least_nodes(Model::malicious, question.threshold);
-  return least_nodes(question.relief == Relief::links ? Model::link : Model::node,
-                     std::max(question.threshold, question.budget));
-}
 
 std::vector<NodeId> greedy_clique(const Graph& graph, NodeId seed, std::size_t wanted) {
   std::vector<NodeId> clique;
@@ -30,7 +22,64 @@ std::vector<NodeId> greedy_clique(const Graph& graph, NodeId seed, std::size_t w
   }
 }
 
+class CliqueTrial {
+ public:
+  CliqueTrial(const Graph& graph, const Question& question, std::int64_t effort)
+      : graph_(graph),
+        wanted_(unsplittable_clique(question)),
+        reach_(graph, question, static_cast<int>(graph.network().most_parallel())),
+        effort_(effort) {}
+
+  /// Among the cliques whose lowest node this is.
+  bool succeeds_from(NodeId node) {
+    const auto senders = graph_.network().simple().senders(node);
+    return extend(node, {std::ranges::upper_bound(senders, node), senders.end()});
+  }
+  bool has_effort() const { return effort_ > 0; }
+
+ private:
+  bool extend(NodeId node, std::vector<NodeId> candidates) {
+    effort_ -= 4 * std::ssize(candidates) + 8;
+    std::erase_if(candidates, [&](NodeId other) {
+      return !graph_.network().has_link({other, node}) || !graph_.network().has_link({node, other});
+    });
+    clique_.push_back(node);
+    bool found = clique_.size() == wanted_ && reach_.reaches_all(clique_, effort_, [] { return false; });
+    while (!found && has_effort() && clique_.size() < wanted_ &&
+           clique_.size() + candidates.size() >= wanted_) {
+      const NodeId next = candidates.back();
+      candidates.pop_back();
+      found = extend(next, candidates);
+    }
+    clique_.pop_back();
+    return found;
+  }
+
+  const Graph& graph_;
+  std::size_t wanted_;
+  Reach<Graph> reach_;
+  std::int64_t effort_;
+  std::vector<NodeId> clique_;
+};
+
 }  // namespace
+
+// It tolerates a fault model that is at least as harsh.
+std::size_t unsplittable_clique(const Question& question) {
+  // With nothing to spend, or only exemptions, it is enough that the smaller side hears too many.
+  if (question.relief == Relief::exemption || question.budget == 0)
+    return least_nodes(Model::malicious, question.threshold);
+  return least_nodes(question.relief == Relief::links ? Model::link : Model::node,
+                     std::max(question.threshold, question.budget));
+}
+
+bool is_reached_from_a_clique(const Graph& graph, const Question& question, std::int64_t effort) {
+  CliqueTrial trial(graph, question, effort);
+  for (NodeId node = 0; node < graph.size() && trial.has_effort(); ++node) {
+    if (trial.succeeds_from(node)) return true;
+  }
+  return false;
+}
 
 bool grows_from_clique(const Graph& graph, const Question& question, NodeId rank) {
   if (rank >= graph.size()) return false;

@@ -10,9 +10,9 @@ namespace iabc {
 namespace solver {
 namespace {
 
-class Reach {
+class Following {
  public:
-  Reach(const Network& network, const Network& receivers, const std::vector<NodeId>& leaders)
+  Following(const Network& network, const Network& receivers, const std::vector<NodeId>& leaders)
       : receivers_(receivers), heard_(network.node_count()), is_reached_(network.node_count()) {
     for (const NodeId leader : leaders) add(leader);
   }
@@ -67,7 +67,7 @@ RobustnessResult leader_robustness(const Network& network, std::vector<NodeId> l
   RobustnessResult result;
   result.leaders = checked_leaders(network, std::move(leaders));
   const Network receivers = network.reversed();
-  solver::Reach reach(network, receivers, result.leaders);
+  solver::Following reach(network, receivers, result.leaders);
   std::vector<NodeId> unreached = reach.unreached();
   const auto degree = [&](NodeId node) { return static_cast<std::uint32_t>(network.in_degree(node)); };
   for (result.r = degree(std::ranges::min(unreached, {}, degree)) + 1; !reach.spread(result.r); --result.r)
@@ -82,7 +82,7 @@ RobustnessCheck check_leader_robustness(const Network& network, std::vector<Node
   RobustnessCheck result{r, 1, Verdict::holds, "reach from the leaders", std::nullopt};
   result.leaders = checked_leaders(network, std::move(leaders));
   const Network receivers = network.reversed();
-  if (solver::Reach reach(network, receivers, result.leaders); !reach.spread(r)) {
+  if (solver::Following reach(network, receivers, result.leaders); !reach.spread(r)) {
     result.verdict = Verdict::fails;
     result.witness = solver::leader_witness(network, reach.unreached(), result.leaders, r);
   }

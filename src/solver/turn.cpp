@@ -1,5 +1,6 @@
 #include "solver/turn.hpp"
 
+#include <bit>
 #include <cmath>
 #include <utility>
 
@@ -55,7 +56,15 @@ void Turns::resume_learning() {
 }
 
 void Turns::try_core() {
-  if (grows_from_clique(workshop_.graph, question_, standing_.turns)) standing_.settle("core", std::nullopt);
+  // A dense network has too many cliques to try, and the bounds on sizes suit it better.
+  const Graph& graph = workshop_.graph;
+  const bool is_sparse =
+      graph.network().link_count() <= 3 * std::uint64_t{graph.size()} * (question_.most_outside() + 2);
+  const auto effort = static_cast<std::int64_t>(standing_.progress.effort / 16);
+  if (grows_from_clique(graph, question_, standing_.turns) ||
+      (is_sparse && std::has_single_bit(1 + standing_.progress.effort / greatest_effort) &&
+       is_reached_from_a_clique(graph, question_, effort)))
+    standing_.settle("core", std::nullopt);
 }
 
 void Turns::try_sizes() {

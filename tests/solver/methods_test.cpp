@@ -253,6 +253,22 @@ TEST(Methods, CoreProvesOnlyWhatHolds) {
   EXPECT_GT(proved, 300);
 }
 
+TEST(Methods, ReachProvesOnlyWhatHoldsAndMoreThanGrowth) {
+  int beyond_growth = 0;
+  const auto expect = [&](const Case& test) {
+    const bool proved = is_reached_from_a_clique(test.graph, test.question, 10'000'000);
+    EXPECT_TRUE(test.holds || !proved);
+    EXPECT_TRUE(test.holds || !is_reached_from_a_clique(test.graph, test.question, 60));
+    const bool grows = grows_from_clique(test.graph, test.question, 0);
+    EXPECT_TRUE(proved || !grows);
+    beyond_growth += proved && !grows && test.question.budget > 0 ? 1 : 0;
+  };
+  for_each_case(19, 600, 3, 10, expect);
+  for_each_case(19, 400, 3, 10, expect, parallel_network);
+  for_each_case(19, 15, 13, 14, expect);
+  EXPECT_GT(beyond_growth, 100);
+}
+
 TEST(Methods, SizeBoundLosesNoFailure) {
   std::map<std::string, int> proved;
   const auto expect = [&](const Case& test) {

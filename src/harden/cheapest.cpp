@@ -1,0 +1,100 @@
+#include "harden/cheapest.hpp"
+
+#include <deque>
+
+#include "harden/core_search.hpp"
+#include "harden/growth.hpp"
+#include "harden/local_search.hpp"
+#include "harden/patience.hpp"
+#include "harden/prover.hpp"
+#include "support/workers.hpp"
+
+namespace iabc::hardening {
+namespace {
+
+/// Up to here the search over cuts is the better bet.
+constexpr NodeId small_network = 80;
+constexpr std::size_t most_candidates_to_thin = 2000;
+
+/// One thread's two searches. Most of the time goes to the one that last found something.
+class Searcher {
+ public:
+  Searcher(Problem& problem, std::uint64_t stream)
+      : problem_(problem),
+        by_cuts_(problem, Random(problem.options().search.seed, stream)),
+        by_core_(problem, Random(~problem.options().search.seed, stream)),
+        prefers_core_(problem.size() > small_network) {}
+
+  void run(double seconds, const Deadline& deadline) {
+    has_core_ = has_core_ && by_core_.run(deadline.within(seconds * (prefers_core_ ? 0.9 : 0.1)));
+    const Cost before = problem_.best_cost();
+    by_cuts_.run(deadline.within(seconds * (!has_core_ ? 1 : (prefers_core_ ? 0.1 : 0.9))));
+    if (by_cuts_.least_cost() < before) prefers_core_ = false;
+  }
+
+ private:
+  Problem& problem_;
+  LocalSearch by_cuts_;
+  CoreSearch by_core_;
+  bool prefers_core_;
+  bool has_core_ = true;
+};
+
+std::string state_of(const Problem& problem) {
+  const std::string bound = fmt::format("lower bound {}", problem.costs().at_most(problem.lower_bound()));
+  return problem.best()
+             ? fmt::format("best so far {}, {}", problem.costs().nearest(problem.best_cost()), bound)
+             : "nothing yet, " + bound;
+}
+
+bool needs_most_candidates(const Problem& problem) {
+  const std::optional<Choice> best = problem.best();
+  return best && problem.candidates().size() <= std::min(most_candidates_to_thin, 3 * best->size());
+}
+
+}  // namespace
+
+std::optional<solver::Solution> find_first_solution(Problem& problem) {
+  if (problem.judge({}, 16, 1).verdict == Verdict::holds) return std::nullopt;
+  Random random(problem.options().search.seed);
+  const auto grown = grow_from_core(problem, safe_senders(problem.question()), random);
+  if (grown) problem.judge(grown->choice, 24, 1);
+  if (problem.best() || problem.is_sampled() || (grown && problem.is_unrestricted())) return std::nullopt;
+  // Links only help, so if all of them together fail, nothing works.
+  Judgement fullest =
+      problem.judge(problem.every_candidate(), problem.options().max_degree ? 16 : any_effort, 1);
+  return fullest.verdict == Verdict::fails ? std::optional(std::move(fullest.roles)) : std::nullopt;
+}
+
+HardenResult::Ending find_cheapest(Problem& problem, const Deadline& enough) {
+  using enum HardenResult::Ending;
+  Workers workers(problem.options().search.threads);
+  if (problem.beats_best(problem.lower_bound()) && needs_most_candidates(problem)) {
+    const Deadline share = enough.within(std::min(enough.remaining_seconds() / 2, least_idle_seconds));
+    workers.for_each(2, [&](std::size_t job) { thin_out(problem, job == 0, share); });
+  }
+  std::deque<Searcher> searchers;
+  std::optional<Prover> prover;
+  bool proving = Prover::suits(problem);
+  for (double seconds = 0.02; problem.beats_best(problem.lower_bound());
+       seconds = std::min(2 * seconds, 0.5)) {
+    const bool is_solved = problem.best().has_value();
+    const Deadline& deadline = is_solved ? enough : problem.deadline();
+    const auto ending =
+        ending_of(problem, deadline, is_solved ? std::optional(problem.progress_seconds()) : std::nullopt);
+    if (ending != finished || problem.candidates().empty()) return ending;
+    while (searchers.size() < workers.count()) searchers.emplace_back(problem, searchers.size());
+    workers.for_each(searchers.size(), [&](std::size_t job) {
+      // The last thread sees to the lower bound, with half of its time if it is the only one.
+      const bool proves = job + 1 == searchers.size() && proving;
+      if (!proves || job == 0) searchers[job].run(proves ? seconds / 2 : seconds, deadline);
+      if (!proves || problem.is_finished()) return;
+      if (!prover) prover.emplace(problem);
+      proving = prover->run(deadline.within(job == 0 ? seconds / 2 : seconds));
+    });
+    report_progress(problem, state_of(problem));
+  }
+  return finished;
+}
+
+}  // namespace iabc::hardening

@@ -1,0 +1,42 @@
+// For large networks. Links strewn at random are hard to confirm, and hubs are no good to build. This search
+// keeps to networks in which all nodes are reached from a core, which takes about f + 1 links for each node,
+// and is quick to test.
+#pragma once
+
+#include "harden/draft.hpp"
+#include "solver/reach.hpp"
+#include "support/random.hpp"
+
+namespace iabc::hardening {
+
+class CoreSearch {
+ public:
+  CoreSearch(Problem& problem, Random random);
+  /// False if it has found no way to begin.
+  bool run(const Deadline& deadline);
+
+ private:
+  /// A bit for each of the sides that were last found.
+  using Sides = std::uint32_t;
+
+  bool begin();
+  bool is_sound();
+  std::optional<std::uint32_t> best_remedy(std::optional<std::uint32_t> barred);
+  void swap_links();
+  bool is_in_core(NodeId node) const { return std::ranges::count(core_, node) > 0; }
+
+  Problem& problem_;
+  Random random_;
+  Draft draft_;
+  solver::Reach<Draft> reach_;
+  std::vector<NodeId> core_;
+  int starts_ = 0;
+  bool is_mended_ = false;
+  /// The cheapest that the checker has been shown.
+  Cost shown_ = no_cost;
+  /// By node: the sides that it would break with a link from outside, and those that it counts against.
+  std::vector<Sides> breaks_;
+  std::vector<Sides> outside_;
+};
+
+}  // namespace iabc::hardening
