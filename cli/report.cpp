@@ -87,8 +87,9 @@ class Report : public Command {
     const std::optional<Witness> asked = found.check ? found.check->witness : std::nullopt;
     found.witness = asked.value_or(found.tolerance.witness);
     // Proving the links optimal could take all the time there is, and a picture does not need that.
-    found.cure = harden(network, asked ? run_.faults().value_or(0) : found.tolerance.witness_faults(),
-                        {model, std::nullopt, std::nullopt, search(3), lose});
+    HardenOptions quick{model, std::nullopt, std::nullopt, search(3), lose};
+    quick.refine = false;
+    found.cure = harden(network, asked ? run_.faults().value_or(0) : found.tolerance.witness_faults(), quick);
     if (network_.links_by_distance(network))
       found.radius = least_radius_with_losses(network, found.cure.faults, lose, model, search(3));
     return found;

@@ -35,6 +35,9 @@ struct HardenOptions {
   double high = 1;
   /// Stop before the time limit once nothing has improved for a while.
   bool until_stalled = false;
+  /// Prefer short links and quick agreement among choices of equal cost, and fill in `speed`. That takes up
+  /// to a quarter of the time limit, and at most 6 s.
+  bool refine = true;
 };
 
 /// How long a network takes to agree under attack.

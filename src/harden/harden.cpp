@@ -53,8 +53,13 @@ class Hardening {
   }
 
  private:
-  double polishing_seconds() const { return std::min(polishing_share * limit_, most_polishing_seconds); }
-  double timing_seconds() const { return std::min(timing_share * limit_, most_timing_seconds); }
+  double polishing_seconds() const {
+    return options_.refine || options_.rounds ? std::min(polishing_share * limit_, most_polishing_seconds)
+                                              : 0;
+  }
+  double timing_seconds() const {
+    return options_.refine ? std::min(timing_share * limit_, most_timing_seconds) : 0;
+  }
   Deadline leaving(double seconds) const {
     return problem_.deadline().within(std::max(problem_.deadline().remaining_seconds() - seconds, 1e-9));
   }
@@ -81,14 +86,15 @@ class Hardening {
     return true;
   }
 
-  bool can_be_timed() const { return problem_.size() > 1 && !problem_.deadline().cancelled(); }
+  bool can_be_timed() const {
+    return (options_.refine || options_.rounds) && problem_.size() > 1 && !problem_.deadline().cancelled();
+  }
 
   void finish(Choice choice) {
     if (can_be_timed() && !choice.empty()) {
       report_progress(problem_, "looking for shorter links and quicker agreement");
-      const Deadline polishing = problem_.deadline().within(polishing_seconds());
-      stopwatch_.audit(choice, polishing.within(polishing_seconds() / 3), false);
-      choice = polish(problem_, stopwatch_, std::move(choice), polishing);
+      choice =
+          polish(problem_, stopwatch_, std::move(choice), problem_.deadline().within(polishing_seconds()));
     }
     accept(choice);
   }

@@ -11,6 +11,7 @@ constexpr std::uint32_t no_candidate = ~std::uint32_t{0};
 /// Large networks look at a sample of the possible moves.
 constexpr std::size_t offers_considered = 300;
 constexpr std::size_t removals_considered = 40;
+constexpr int links_shaken = 3;
 
 }  // namespace
 
@@ -29,6 +30,22 @@ int LocalSearch::missing(NodeId node) const {
 
 void LocalSearch::run(const Deadline& deadline) {
   while (!deadline.passed() && !problem_.is_finished()) step();
+}
+
+std::optional<Choice> LocalSearch::find_another(Cost ceiling, const Deadline& deadline) {
+  if (!std::exchange(ceiling_, ceiling)) restart_from(problem_.best().value_or(Choice()));
+  for (int count = 0; count < links_shaken && !draft_.choice().empty(); ++count)
+    toggle(draft_.choice()[random_.below(draft_.choice().size())], -1);
+  is_solved_ = false;
+  for (std::uint64_t steps = 0;
+       !is_solved_ && steps < 200 * std::uint64_t{problem_.size()} && !deadline.passed(); ++steps)
+    step();
+  return is_solved_ ? std::optional(draft_.choice()) : std::nullopt;
+}
+
+float LocalSearch::price(std::uint32_t candidate) const {
+  return (static_cast<float>(problem_.costs()[candidate]) + 1e-9F) *
+         (ceiling_ ? 2 + problem_.length(candidate) : 1);
 }
 
 void LocalSearch::step() {
@@ -79,7 +96,8 @@ void LocalSearch::keep_limits(std::uint32_t spared) {
     });
     remove_cheapest(crowding, spared);
   }
-  while (!draft_.choice().empty() && !problem_.beats_best(draft_.cost()))
+  while (!draft_.choice().empty() &&
+         (ceiling_ ? draft_.cost() > *ceiling_ : !problem_.beats_best(draft_.cost())))
     remove_cheapest(draft_.choice(), spared);
 }
 
@@ -92,6 +110,7 @@ void LocalSearch::consult_checker() {
   std::uint32_t spared = no_candidate;
   if (judgement.verdict == Verdict::holds) {
     least_cost_ = std::min(least_cost_, draft_.cost());
+    is_solved_ = true;
     undecided_in_a_row_ = 0;
     last_success_ = steps_;
   } else {
@@ -124,9 +143,8 @@ std::optional<std::uint32_t> LocalSearch::best_offer(const std::vector<NodeId>& 
     const bool just_removed = moved_at_[offer.candidate] > 0 && moved_at_[offer.candidate] + 3 > steps_;
     const float gain =
         just_removed ? 0 : pool_.gain(candidate.link, violated) + degree_value(candidate.link, 1);
-    const float price = static_cast<float>(problem_.costs()[offer.candidate]) *
-                        (draft_.can_add(offer.candidate) ? 1.0F : 2.0F);
-    const std::pair rank{gain / (price + 1e-9F), random_.bits()};
+    const std::pair rank{gain / price(offer.candidate) / (draft_.can_add(offer.candidate) ? 1.0F : 2.0F),
+                         random_.bits()};
     if (best && rank <= best_rank) return;
     best = offer.candidate;
     best_rank = rank;
@@ -153,9 +171,7 @@ void LocalSearch::remove_cheapest(const Choice& among, std::uint32_t spared) {
     const std::uint32_t candidate = among[sample ? random_.below(among.size()) : draw];
     if (candidate == spared) continue;
     const Link link = problem_.candidates()[candidate].link;
-    const std::pair rank{(pool_.loss(link) + degree_value(link, 0)) /
-                             (static_cast<float>(problem_.costs()[candidate]) + 1e-9F),
-                         moved_at_[candidate]};
+    const std::pair rank{(pool_.loss(link) + degree_value(link, 0)) / price(candidate), moved_at_[candidate]};
     if (rank < least) std::tie(least, worst) = std::pair(rank, candidate);
   }
   toggle(worst, -1);

@@ -12,6 +12,9 @@ class LocalSearch {
  public:
   LocalSearch(Problem& problem, Random random);
   void run(const Deadline& deadline);
+  /// Another solution that costs no more than the ceiling, and is likely to have short links. Not to be mixed
+  /// with `run`.
+  std::optional<Choice> find_another(Cost ceiling, const Deadline& deadline);
   /// Of the solutions that it found.
   Cost least_cost() const { return least_cost_; }
 
@@ -28,6 +31,7 @@ class LocalSearch {
                                           const std::vector<std::uint32_t>& violated);
   /// As far as there are candidates.
   int missing(NodeId node) const;
+  float price(std::uint32_t candidate) const;
   float degree_value(Link link, int least_missing) const;
 
   Problem& problem_;
@@ -38,6 +42,8 @@ class LocalSearch {
   std::vector<std::uint64_t> moved_at_;
   /// By node: the weight of its need for more links.
   std::vector<float> degree_weights_;
+  std::optional<Cost> ceiling_;
+  bool is_solved_ = false;
   Cost least_cost_ = no_cost;
   std::uint64_t steps_ = 0;
   std::uint64_t last_success_ = 0;

@@ -1,54 +1,86 @@
 #include "harden/polish.hpp"
 
 #include <cmath>
+#include <set>
 
 #include "harden/draft.hpp"
+#include "harden/local_search.hpp"
 #include "support/random.hpp"
 
 namespace iabc::hardening {
 namespace {
 
-constexpr std::size_t idle_moves_for_each_link = 100;
-constexpr std::size_t most_timings = 2000;
+constexpr std::size_t idle_moves_for_each_link = 150;
+/// Up to here, the search over cuts finds other solutions quickly.
+constexpr NodeId most_nodes_for_jumps = 80;
+constexpr std::size_t moves_for_each_jump = 10;
+/// Of the time that there is.
+constexpr double audit_share = 0.1;
 
 class Polish {
  public:
-  Polish(Problem& problem, const Stopwatch& stopwatch, const Deadline& deadline)
+  Polish(Problem& problem, Stopwatch& stopwatch, const Deadline& deadline)
       : problem_(problem),
         stopwatch_(stopwatch),
         deadline_(deadline),
         random_(problem.options().search.seed, 8),
-        draft_(problem) {}
+        draft_(problem),
+        audit_seconds_(audit_share * deadline.remaining_seconds()) {}
 
-  Choice run(Choice best) && {
-    draft_.assign(best);
-    double least = burden();
+  Choice run(Choice choice) && {
+    best_ = std::move(choice);
+    least_ = audited_burden(best_);
+    // With a limit on rounds, a solution from elsewhere would be far too slow.
+    std::optional<LocalSearch> jumps;
+    if (problem_.size() <= most_nodes_for_jumps && !problem_.options().rounds)
+      jumps.emplace(problem_, Random(random_.bits()));
     const std::size_t patience =
-        std::min(idle_moves_for_each_link * best.size(), 8 * problem_.candidates().size());
-    for (std::size_t idle = 0; idle < patience && timings_ < most_timings && !deadline_.passed(); ++idle) {
-      // Few moves repay more than an average link's worth of extra length.
-      const bool is_worth_a_try = move() && draft_.cost() <= problem_.cost_of(best) &&
-                                  problem_.length_of(draft_.choice()) <=
-                                      problem_.length_of(best) * (1 + 1.0 / static_cast<double>(best.size()));
-      const double now = is_worth_a_try && problem_.judge(draft_.choice(), 8, 1).verdict == Verdict::holds
-                             ? burden()
-                             : HUGE_VAL;
-      if (now < 0.999 * least && !deadline_.passed()) {
-        least = now;
-        best = draft_.choice();
-        idle = 0;
-      } else {
-        draft_.assign(best);
+        std::min(idle_moves_for_each_link * best_.size(), 8 * problem_.candidates().size());
+    for (std::size_t idle = 0; idle < patience && !deadline_.passed(); ++idle) {
+      draft_.assign(best_);
+      std::optional<Choice> other;
+      if (jumps && idle % moves_for_each_jump == 0) {
+        other = jumps->find_another(draft_.cost(), deadline_);
+      } else if (move() && is_worth_judging() &&
+                 problem_.judge(draft_.choice(), 8, 1).verdict == Verdict::holds) {
+        other = draft_.choice();
       }
+      if (other && improves(std::move(*other))) idle = 0;
     }
-    return best;
+    return std::move(best_);
   }
 
  private:
-  double burden() {
-    ++timings_;
-    return (stopwatch_.time(draft_.choice(), deadline_).blend + 1) *
-           (problem_.length_of(draft_.choice()) + 1e-9);
+  /// Few moves repay more than an average link's worth of extra length.
+  bool is_worth_judging() const {
+    return draft_.cost() <= problem_.cost_of(best_) &&
+           problem_.length_of(draft_.choice()) <=
+               problem_.length_of(best_) * (1 + 1.0 / static_cast<double>(best_.size()));
+  }
+
+  double burden(const Choice& choice, double rounds) const {
+    return (rounds + 1) * (problem_.length_of(choice) + 1e-9);
+  }
+  double known_burden(const Choice& choice) const {
+    return burden(choice, stopwatch_.time(choice, deadline_).rounds);
+  }
+
+  /// Other links may leave a bottleneck that none of the known starts finds.
+  double audited_burden(const Choice& choice) {
+    const Speed speed = stopwatch_.audit(choice, deadline_.within(audit_seconds_), false);
+    return std::max(burden(choice, static_cast<double>(speed.worst_seen)), known_burden(choice));
+  }
+
+  bool improves(Choice other) {
+    std::ranges::sort(other);
+    if (!seen_.insert(other).second) return false;
+    const bool is_cheaper = problem_.cost_of(other) < problem_.cost_of(best_);
+    if (!is_cheaper && known_burden(other) > 0.97 * least_) return false;
+    const double now = audited_burden(other);
+    if (!is_cheaper && (now >= least_ || deadline_.passed())) return false;
+    least_ = now;
+    best_ = std::move(other);
+    return true;
   }
 
   Link take_link() {
@@ -83,16 +115,19 @@ class Polish {
   }
 
   Problem& problem_;
-  const Stopwatch& stopwatch_;
+  Stopwatch& stopwatch_;
   const Deadline& deadline_;
   Random random_;
   Draft draft_;
-  std::size_t timings_ = 0;
+  double audit_seconds_;
+  Choice best_;
+  double least_ = 0;
+  std::set<Choice> seen_;
 };
 
 }  // namespace
 
-Choice polish(Problem& problem, const Stopwatch& stopwatch, Choice choice, const Deadline& deadline) {
+Choice polish(Problem& problem, Stopwatch& stopwatch, Choice choice, const Deadline& deadline) {
   return choice.empty() ? choice : Polish(problem, stopwatch, deadline).run(std::move(choice));
 }
 

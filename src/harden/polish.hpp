@@ -7,6 +7,6 @@ namespace iabc::hardening {
 
 /// Moves links for as long as that lowers the product of their total length and the rounds. The result
 /// passes.
-Choice polish(Problem& problem, const Stopwatch& stopwatch, Choice choice, const Deadline& deadline);
+Choice polish(Problem& problem, Stopwatch& stopwatch, Choice choice, const Deadline& deadline);
 
 }  // namespace iabc::hardening

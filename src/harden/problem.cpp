@@ -123,8 +123,7 @@ bool Problem::fits(const Choice& choice) const {
   });
 }
 
-Judgement Problem::judge(const Choice& choice, unsigned turns, std::uint64_t seed) {
-  const Network trial = network_with(choice);
+Judgement Problem::decide(const Network& trial, unsigned turns, std::uint64_t seed) const {
   SearchOptions search = options_.search;
   search.time_limit_seconds = deadline_.remaining_seconds();
   search.threads = 1;
@@ -134,7 +133,12 @@ Judgement Problem::judge(const Choice& choice, unsigned turns, std::uint64_t see
   for (unsigned taken = 1;
        standing->verdict == Verdict::undecided && taken < turns && !schedule.deadline().passed(); ++taken)
     standing = &schedule.advance(question());
-  if (standing->verdict == Verdict::holds && fits(choice)) {
+  return {standing->verdict, standing->solution};
+}
+
+Judgement Problem::judge(const Choice& choice, unsigned turns, std::uint64_t seed) {
+  Judgement judgement = decide(network_with(choice), turns, seed);
+  if (judgement.verdict == Verdict::holds && fits(choice)) {
     const std::lock_guard lock(mutex_);
     if (cost_of(choice) < best_cost_) {
       best_ = choice;
@@ -142,7 +146,7 @@ Judgement Problem::judge(const Choice& choice, unsigned turns, std::uint64_t see
       progress_seconds_ = deadline_.elapsed_seconds();
     }
   }
-  return {standing->verdict, standing->solution};
+  return judgement;
 }
 
 std::optional<Choice> Problem::best() const {

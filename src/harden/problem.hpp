@@ -66,8 +66,9 @@ class Problem {
   Network network_with(const Choice& choice) const { return with_added_links(network_, links_of(choice)); }
   Choice every_candidate() const;
   bool fits(const Choice& choice) const;
-  /// A passing choice that fits, and beats the best so far, replaces it. `turns` bounds the checker's effort,
-  /// which doubles with each.
+  /// `turns` bounds the checker's effort, which doubles with each.
+  Judgement decide(const Network& trial, unsigned turns, std::uint64_t seed) const;
+  /// A passing choice that fits, and beats the best so far, replaces it.
   Judgement judge(const Choice& choice, unsigned turns, std::uint64_t seed);
 
   // Shared between threads.

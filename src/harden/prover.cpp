@@ -5,7 +5,7 @@
 #include <functional>
 #include <numeric>
 
-#include "harden/closed_sets.hpp"
+#include "harden/lifting.hpp"
 
 namespace iabc::hardening {
 namespace {
@@ -197,10 +197,7 @@ bool Prover::run(const Deadline& deadline) {
     const Judgement judgement = problem_.judge(choice, turns_, random_.bits());
     if (judgement.verdict == Verdict::undecided) ++turns_;
     if (judgement.verdict != Verdict::fails) continue;
-    encode(
-        remedies_for(problem_.question(), with_fewest_members(problem_.network_with(choice),
-                                                              problem_.question(), judgement.roles, random_)),
-        choice);
+    encode(remedies_for(problem_.question(), lifted(problem_, choice, judgement.roles, random_)), choice);
   }
   return true;
 }

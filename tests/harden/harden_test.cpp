@@ -4,6 +4,9 @@
 
 #include <cmath>
 
+#include "harden/core_search.hpp"
+#include "harden/lower_bound.hpp"
+#include "iabc/analysis.hpp"
 #include "iabc/error.hpp"
 #include "iabc/generate.hpp"
 #include "network/geometry.hpp"
@@ -12,6 +15,13 @@
 
 namespace iabc::testing {
 namespace {
+
+HardenOptions to_the_end() {
+  HardenOptions options;
+  options.search.time_limit_seconds = 0;
+  options.refine = false;
+  return options;
+}
 
 /// Infinite if no choice works.
 double cheapest_cure(const Network& network, const std::vector<Candidate>& candidates, Model model,
@@ -37,9 +47,8 @@ TEST(Harden, FindsAndProvesTheOptimumOnSmallNetworks) {
   for (int index = 0; index < 100; ++index) {
     const Network network =
         random_network(random, 6, 0.55, index % 2 == 0 ? Direction::directed : Direction::undirected);
-    HardenOptions options;
+    HardenOptions options = to_the_end();
     options.model = all_models[random.below(4)];
-    options.search.time_limit_seconds = 0;
     std::vector<Link> links = clique(6).links();
     std::erase_if(links, [&](Link link) { return network.has_link(link); });
     random.shuffle(links);
@@ -75,10 +84,9 @@ TEST(Harden, FindsTheOptimumWithLossesParallelLinksAndLocalFaults) {
     const Direction direction = index % 2 == 0 ? Direction::directed : Direction::undirected;
     const Network network = kind == 0 ? parallel_network(random, 2, 5)
                                       : random_network(random, 6 + random.below(2), 0.65, direction);
-    HardenOptions options;
+    HardenOptions options = to_the_end();
     options.model = kind == 2 ? Model::node_local : all_models[random.below(5)];
     options.lose = kind == 1 || (network.node_count() > 3 && random.chance(0.2)) ? 1 : 0;
-    options.search.time_limit_seconds = 0;
     std::vector<Link> links = clique(network.node_count()).links();
     std::erase_if(links, [&](Link link) {
       return (kind > 0 && network.has_link(link)) ||
@@ -108,8 +116,7 @@ TEST(Harden, FindsTheOptimumWithLossesParallelLinksAndLocalFaults) {
 }
 
 TEST(Harden, DoublesLinksOnlyWhereRepeatsAreKept) {
-  HardenOptions options;
-  options.search.time_limit_seconds = 0;
+  HardenOptions options = to_the_end();
   const Network pair(2, {{0, 1}}, Direction::undirected, {}, Repeats::keep);
   EXPECT_EQ(harden(pair, 1, options).added, std::vector<Link>(1, {0, 1}));
   EXPECT_EQ(harden(Network(2, {{0, 1}}, Direction::undirected), 1, options).verdict, Verdict::fails);
@@ -118,12 +125,139 @@ TEST(Harden, DoublesLinksOnlyWhereRepeatsAreKept) {
 }
 
 TEST(Harden, BuildsTheSparsestNetworksFromNothing) {
-  HardenOptions options;
-  options.search.time_limit_seconds = 0;
+  HardenOptions options = to_the_end();
   EXPECT_EQ(harden(Network(5, {}, Direction::undirected), 1, options).added.size(), 8U);
   EXPECT_EQ(harden(Network(6, {}), 1, options).added.size(), 18U);
   EXPECT_EQ(harden(Network(40, {}, Direction::undirected), 0, options).added.size(), 39U);
   EXPECT_EQ(harden(Network(7, {}), 3, options).verdict, Verdict::fails);
+}
+
+TEST(Harden, MeetsLimitsOnDegreesAndRobustnessAtTheLeastCost) {
+  Random random(181);
+  std::array<int, 3> outcomes{};
+  for (int index = 0; index < 150; ++index) {
+    const Network network = random_network(random, 6 + random.below(2), 0.45,
+                                           index % 2 == 0 ? Direction::directed : Direction::undirected);
+    HardenOptions options = to_the_end();
+    options.max_degree = 3 + random.below(3);
+    const int r = 1 + static_cast<int>(random.below(3));
+    const int s = 1 + static_cast<int>(random.below(3));
+    std::vector<Link> links = clique(network.node_count()).links();
+    std::erase_if(
+        links, [&](Link link) { return network.has_link(link) || (index % 2 == 1 && link.from > link.to); });
+    random.shuffle(links);
+    links.resize(std::min<std::size_t>(links.size(), 10));
+    std::vector<Candidate>& candidates = options.candidates.emplace();
+    for (const Link link : links) candidates.push_back({link, 1});
+    const auto is_solution = [&](const std::vector<Link>& added) {
+      const Network full = with_added_links(network, added);
+      const Network reversed = full.reversed();
+      return std::ranges::all_of(added,
+                                 [&](Link link) {
+                                   return std::max(full.in_degree(link.to), reversed.in_degree(link.from)) <=
+                                          options.max_degree;
+                                 }) &&
+             Oracle(full).robust(r, s);
+    };
+    std::size_t fewest = links.size() + 1;
+    for (unsigned chosen = 0; chosen < 1U << links.size(); ++chosen) {
+      std::vector<Link> added;
+      for (unsigned rest = chosen; rest != 0; rest &= rest - 1)
+        added.push_back(links[std::countr_zero(rest)]);
+      if (added.size() < fewest && is_solution(added)) fewest = added.size();
+    }
+    SCOPED_TRACE(index);
+    const HardenResult result = harden_robustness(network, r, s, options);
+    ASSERT_EQ(result.verdict, fewest > links.size() ? Verdict::fails : Verdict::holds);
+    ++outcomes[result.verdict == Verdict::holds ? 0 : (result.witness ? 1 : 2)];
+    EXPECT_TRUE(result.verdict == Verdict::holds
+                    ? result.optimal && result.added.size() == fewest && is_solution(result.added)
+                    : !result.reason.empty());
+  }
+  EXPECT_GT(std::ranges::min(outcomes), 10);
+}
+
+TEST(Harden, ComparesCostsExactly) {
+  Random random(182);
+  for (int index = 0; index < 40; ++index) {
+    // Joining the last node to the rest takes a dear link, and then the cheap ones decide.
+    const double scale = index % 2 == 0 ? 1 : 100;
+    std::vector<std::int64_t> costs;
+    HardenOptions options = to_the_end();
+    std::vector<Candidate>& candidates = options.candidates.emplace();
+    for (const Link link : listed_links(Network(5, clique(5).links(), Direction::undirected))) {
+      costs.push_back(static_cast<std::int64_t>(random.below(1000)) +
+                      (link.to == 4 ? 10'000'000'000'000 : 0));
+      candidates.push_back({link, static_cast<double>(costs.back()) / scale});
+    }
+    std::int64_t least = std::numeric_limits<std::int64_t>::max();
+    for (unsigned chosen = 0; chosen < 1U << costs.size(); ++chosen) {
+      std::vector<Link> added;
+      std::int64_t total = 0;
+      for (unsigned rest = chosen; rest != 0; rest &= rest - 1) {
+        added.push_back(candidates[std::countr_zero(rest)].link);
+        total += costs[std::countr_zero(rest)];
+      }
+      if (total < least && components(Network(5, added, Direction::undirected)).weak == 1) least = total;
+    }
+    const HardenResult result = harden(Network(5, {}, Direction::undirected), 0, options);
+    EXPECT_TRUE(result.optimal);
+    EXPECT_EQ(result.cost, static_cast<double>(least) / scale);
+    EXPECT_EQ(result.lower_bound, result.cost);
+  }
+}
+
+TEST(Harden, ClaimsNoOptimumWhereCostsSpanTooManyDigits) {
+  HardenOptions options = to_the_end();
+  options.candidates = {{{0, 1}, 1e40}, {{1, 2}, 2}, {{0, 2}, 1}};
+  const HardenResult result = harden(Network(3, {}, Direction::undirected), 0, options);
+  EXPECT_EQ(result.verdict, Verdict::holds);
+  EXPECT_FALSE(result.optimal);
+  EXPECT_LE(result.lower_bound, 3);
+}
+
+TEST(Harden, TheCountingBoundNeverExceedsASolution) {
+  Random random(183);
+  int beyond_degrees = 0;
+  for (int index = 0; index < 24; ++index) {
+    // Triangles in a row are closed sets.
+    const auto size = static_cast<NodeId>(3 * (3 + random.below(3)));
+    std::vector<Link> links;
+    for (NodeId node = 0; node < size; ++node) {
+      links.push_back({node, node / 3 * 3 + (node + 1) % 3});
+      if (node % 3 == 2 && random.chance(0.7)) links.push_back({node, (node + 1) % size});
+    }
+    const Network network(size, links, Direction::undirected);
+    const HardenOptions options = to_the_end();
+    hardening::Problem problem(network, hardening::fault_goal(network, Model::link, 1, 0), options);
+    hardening::CoreSearch search(problem, Random(index));
+    while (!problem.best()) ASSERT_TRUE(search.run(Deadline(0.02)));
+    const Network hardened = problem.network_with(problem.best().value_or(hardening::Choice()));
+    EXPECT_TRUE(Oracle(hardened).holds(Model::link, 1));
+    const auto bound = static_cast<std::size_t>(hardening::counting_bound(problem));
+    EXPECT_LE(bound, static_cast<std::size_t>(problem.best_cost()));
+    beyond_degrees += 2 * bound > 3 * std::size_t{size} - network.link_count() + 1 ? 1 : 0;
+  }
+  EXPECT_GT(beyond_degrees, 10);
+}
+
+TEST(Harden, AddsLinksUntilTheNetworkIsQuickEnough) {
+  HardenOptions options = to_the_end();
+  options.until_stalled = true;
+  options.epsilon = 0.01;
+  options.rounds = 1'000'000;
+  const HardenResult cheapest = harden(ring(8, 1), 1, options);
+  ASSERT_TRUE(cheapest.optimal && cheapest.speed);
+  options.rounds = cheapest.speed->rounds().value_or(0) / 3;
+  const HardenResult quick = harden(ring(8, 1), 1, options);
+  ASSERT_EQ(quick.verdict, Verdict::holds);
+  EXPECT_GT(quick.added.size(), cheapest.added.size());
+  const RoundsResult again =
+      rounds_needed(with_added_links(ring(8, 1), quick.added), {1, 0.01, 0, 1, Model::link, 100, 1000});
+  EXPECT_LE(std::min(again.estimate(), again.proved.value_or(again.estimate())), options.rounds);
+  options.rounds = 1;
+  const HardenResult hopeless = harden(ring(8, 1), 1, options);
+  EXPECT_TRUE(hopeless.verdict == Verdict::undecided && hopeless.added.empty() && !hopeless.reason.empty());
 }
 
 TEST(Harden, LeastRadiusIsTight) {
