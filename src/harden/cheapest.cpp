@@ -5,6 +5,7 @@
 #include "harden/core_search.hpp"
 #include "harden/growth.hpp"
 #include "harden/local_search.hpp"
+#include "harden/pairing.hpp"
 #include "harden/patience.hpp"
 #include "harden/prover.hpp"
 #include "support/workers.hpp"
@@ -38,6 +39,30 @@ class Searcher {
   CoreSearch by_core_;
   bool prefers_core_;
   bool has_core_ = true;
+};
+
+/// The two ways to raise the lower bound, by turns.
+class Bounder {
+ public:
+  explicit Bounder(Problem& problem)
+      : problem_(problem),
+        pairing_(problem),
+        proves_(Prover::suits(problem)),
+        pairs_(Pairing::suits(problem)) {}
+
+  bool has_work() const { return proves_ || pairs_; }
+  void run(double seconds, const Deadline& deadline) {
+    if (proves_ && !prover_) prover_.emplace(problem_);
+    proves_ = proves_ && prover_ && prover_->run(deadline.within(pairs_ ? seconds / 3 : seconds));
+    pairs_ = pairs_ && pairing_.run(deadline.within(2 * seconds / 3));
+  }
+
+ private:
+  Problem& problem_;
+  std::optional<Prover> prover_;
+  Pairing pairing_;
+  bool proves_;
+  bool pairs_;
 };
 
 std::string state_of(const Problem& problem) {
@@ -74,8 +99,7 @@ HardenResult::Ending find_cheapest(Problem& problem, const Deadline& enough) {
     workers.for_each(2, [&](std::size_t job) { thin_out(problem, job == 0, share); });
   }
   std::deque<Searcher> searchers;
-  std::optional<Prover> prover;
-  bool proving = Prover::suits(problem);
+  Bounder bounder(problem);
   for (double seconds = 0.02; problem.beats_best(problem.lower_bound());
        seconds = std::min(2 * seconds, 0.5)) {
     const bool is_solved = problem.best().has_value();
@@ -86,11 +110,9 @@ HardenResult::Ending find_cheapest(Problem& problem, const Deadline& enough) {
     while (searchers.size() < workers.count()) searchers.emplace_back(problem, searchers.size());
     workers.for_each(searchers.size(), [&](std::size_t job) {
       // The last thread sees to the lower bound, with half of its time if it is the only one.
-      const bool proves = job + 1 == searchers.size() && proving;
+      const bool proves = job + 1 == searchers.size() && bounder.has_work();
       if (!proves || job == 0) searchers[job].run(proves ? seconds / 2 : seconds, deadline);
-      if (!proves || problem.is_finished()) return;
-      if (!prover) prover.emplace(problem);
-      proving = prover->run(deadline.within(job == 0 ? seconds / 2 : seconds));
+      if (proves && !problem.is_finished()) bounder.run(job == 0 ? seconds / 2 : seconds, deadline);
     });
     report_progress(problem, state_of(problem));
   }

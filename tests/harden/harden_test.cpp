@@ -6,6 +6,8 @@
 
 #include "harden/core_search.hpp"
 #include "harden/lower_bound.hpp"
+#include "harden/pairing.hpp"
+#include "harden/prover.hpp"
 #include "iabc/analysis.hpp"
 #include "iabc/error.hpp"
 #include "iabc/generate.hpp"
@@ -175,6 +177,40 @@ TEST(Harden, MeetsLimitsOnDegreesAndRobustnessAtTheLeastCost) {
                     : !result.reason.empty());
   }
   EXPECT_GT(std::ranges::min(outcomes), 10);
+}
+
+TEST(Harden, EachWayToTheLowerBoundIsExactAlone) {
+  Random random(184);
+  int paired = 0;
+  for (int index = 0; index < 80; ++index) {
+    const Network network = random_network(random, 7 + random.below(2), 0.4, Direction::undirected);
+    HardenOptions options = to_the_end();
+    options.model = all_models[random.below(5)];
+    options.lose = index % 8 == 0 ? 1 : 0;
+    std::vector<Link> links = clique(network.node_count()).links();
+    std::erase_if(links, [&](Link link) { return network.has_link(link) || link.from > link.to; });
+    random.shuffle(links);
+    std::vector<Candidate>& candidates = options.candidates.emplace();
+    for (const Link link : std::span(links).first(std::min<std::size_t>(links.size(), 11)))
+      candidates.push_back({link, 1});
+    const int lose = static_cast<int>(options.lose);
+    const hardening::Goal goal = hardening::fault_goal(network, options.model, 1, options.lose);
+    hardening::Problem by_clauses(network, goal, options);
+    if (by_clauses.judge(by_clauses.every_candidate(), hardening::any_effort, 1).verdict != Verdict::holds)
+      continue;
+    SCOPED_TRACE(index);
+    const double cheapest = cheapest_cure(network, candidates, options.model, 1, lose);
+    EXPECT_LE(static_cast<double>(hardening::counting_bound(by_clauses)), cheapest);
+    ASSERT_TRUE(hardening::Prover(by_clauses).run(Deadline()));
+    EXPECT_EQ(static_cast<double>(by_clauses.lower_bound()), cheapest);
+    hardening::Problem by_pairs(network, goal, options);
+    by_pairs.raise_lower_bound(hardening::counting_bound(by_pairs));
+    const bool finished = hardening::Pairing::suits(by_pairs) && hardening::Pairing(by_pairs).run(Deadline());
+    EXPECT_TRUE(finished ? static_cast<double>(by_pairs.best_cost()) == cheapest
+                         : static_cast<double>(by_pairs.lower_bound()) <= cheapest);
+    paired += finished ? 1 : 0;
+  }
+  EXPECT_GT(paired, 20);
 }
 
 TEST(Harden, ComparesCostsExactly) {

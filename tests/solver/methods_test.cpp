@@ -253,6 +253,20 @@ TEST(Methods, CoreProvesOnlyWhatHolds) {
   EXPECT_GT(proved, 300);
 }
 
+/// A clique, and nodes with few links to earlier ones, so that it often turns on the budget.
+Network barely_grown_network(Random& random, std::size_t least, std::size_t most) {
+  const auto size = static_cast<NodeId>(least + random.below(most - least + 1));
+  const auto core = static_cast<NodeId>(3 + random.below(5));
+  std::vector<Link> links = clique(core).links();
+  const std::uint64_t senders = 2 + random.below(3);
+  for (NodeId node = core; node < size; ++node) {
+    for (std::uint64_t count = senders + random.below(2); count > 0; --count)
+      links.push_back({static_cast<NodeId>(random.below(node)), node});
+    links.push_back({static_cast<NodeId>(core + random.below(size - core)), node});
+  }
+  return {size, links, Direction::undirected};
+}
+
 TEST(Methods, ReachProvesOnlyWhatHoldsAndMoreThanGrowth) {
   int beyond_growth = 0;
   const auto expect = [&](const Case& test) {
@@ -265,7 +279,8 @@ TEST(Methods, ReachProvesOnlyWhatHoldsAndMoreThanGrowth) {
   };
   for_each_case(19, 600, 3, 10, expect);
   for_each_case(19, 400, 3, 10, expect, parallel_network);
-  for_each_case(19, 15, 13, 14, expect);
+  for_each_case(19, 500, 8, 11, expect, barely_grown_network);
+  for_each_case(19, 15, 13, 14, expect, barely_grown_network);
   EXPECT_GT(beyond_growth, 100);
 }
 
