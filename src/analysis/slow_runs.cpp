@@ -75,9 +75,9 @@ Slowness SlowRuns::attack(const Start& start) {
   return std::max(greedy, play(options));
 }
 
-void SlowRuns::plan(const Start& start, const std::function<bool()>& enough) {
+void SlowRuns::plan_from(RunOptions options, const std::function<bool()>& enough) {
   Planner planner(network_, question_);
-  RunOptions options = options_for(start);
+  options.max_rounds = most_rounds_;
   options.on_round = std::bind_front(&Planner::observe, &planner);
   play(options);
   Slowness best;

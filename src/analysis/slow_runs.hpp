@@ -35,7 +35,11 @@ class SlowRuns {
   /// Under the greedy and the split attack.
   Slowness attack(const Start& start);
   /// Plans again and again, until that no longer pays or `enough` says so.
-  void plan(const Start& start, const std::function<bool()>& enough);
+  void plan(const Start& start, const std::function<bool()>& enough) {
+    plan_from(options_for(start), enough);
+  }
+  /// The same from a run that was slow, perhaps on other links.
+  void plan_from(RunOptions options, const std::function<bool()>& enough);
 
   /// Roughly the values that were received so far, with planning counted as dearer.
   std::uint64_t work() const { return work_; }

@@ -65,7 +65,7 @@ class Polish {
     return burden(choice, stopwatch_.time(choice, deadline_).rounds);
   }
 
-  /// Other links may leave a bottleneck that none of the known starts finds.
+  /// Other links may leave a bottleneck that none of the known attacks finds.
   double audited_burden(const Choice& choice) {
     const Speed speed = stopwatch_.audit(choice, deadline_.within(audit_seconds_), false);
     return std::max(burden(choice, static_cast<double>(speed.worst_seen)), known_burden(choice));

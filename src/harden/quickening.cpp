@@ -166,7 +166,7 @@ class Quickening {
   Timing timing_;
   Quickened best_;
   bool is_audited_ = false;
-  /// How much slower the last audit was than the known starts.
+  /// How much slower the last audit was than the known attacks.
   double shortfall_ = 1;
   std::size_t tried_ = most_tried;
   std::optional<std::uint32_t> dropped_;

@@ -9,8 +9,8 @@
 namespace iabc::hardening {
 namespace {
 
-constexpr std::size_t most_known_starts = 6;
-constexpr int plans_for_each_start = 2;
+constexpr std::size_t most_known_attacks = 6;
+constexpr int plans_for_each_attack = 2;
 constexpr double blend_power = 6;
 /// A timing's runs are cut off at about so many values received, and their rate is carried forward.
 constexpr std::uint64_t most_run_work = 1'000'000;
@@ -32,14 +32,6 @@ RoundsQuestion rounds_question(const Goal& goal, const HardenOptions& options) {
   return question;
 }
 
-void Stopwatch::learn(const RunOptions& run) {
-  analysis::Start start{{}, run.faulty_nodes};
-  for (const double input : run.inputs) start.ones.push_back(input > question_.low);
-  for (const Death death : run.deaths) start.dead_nodes.push_back(death.node);
-  if (starts_.size() == most_known_starts) starts_.erase(starts_.begin());
-  starts_.push_back(std::move(start));
-}
-
 Speed Stopwatch::audit(const Choice& choice, const Deadline& deadline, bool wants_proof) {
   const Network network = problem_.network_with(choice);
   SearchOptions search = problem_.options().search;
@@ -47,14 +39,15 @@ Speed Stopwatch::audit(const Choice& choice, const Deadline& deadline, bool want
   search.on_progress = nullptr;
   RoundsResult found = analysis::rounds_of_passing(network, question_, search, wants_proof);
   analysis::SlowRuns runs(links_that_count(network, question_.model), question_, deadline);
-  for (const analysis::Start& start : starts_) {
-    if (question_.model == Model::node_local)
-      break;  // New links may have crowded a node with its faulty ones.
-    runs.attack(start);
-    runs.plan(start, [&] { return deadline.passed() || runs.work() > 30 * most_run_work; });
+  // In the node-local model, new links may have given a node too many of an old attack's faulty senders.
+  for (std::size_t index = 0; index < attacks_.size() && question_.model != Model::node_local; ++index) {
+    runs.plan_from(attacks_[index], [&, plans = 0]() mutable {
+      return deadline.passed() || plans++ == 2 * plans_for_each_attack;
+    });
   }
   if (runs.slowest().rounds > found.worst_seen) runs.report(found);
-  learn(found.slowest);
+  if (attacks_.size() == most_known_attacks) attacks_.erase(attacks_.begin());
+  attacks_.push_back(found.slowest);
   return {found.worst_seen, found.slowest_ending == RoundsResult::Ending::agreed,
           found.proved,     question_.epsilon,
           question_.low,    question_.high};
@@ -63,13 +56,12 @@ Speed Stopwatch::audit(const Choice& choice, const Deadline& deadline, bool want
 Timing Stopwatch::time(const Choice& choice, const Deadline& deadline) const {
   const Network network = problem_.network_with(choice);
   Timing timing;
-  for (const analysis::Start& start : starts_) {
+  for (const RunOptions& attack : attacks_) {
     analysis::SlowRuns runs(links_that_count(network, question_.model), question_, deadline,
                             std::max<std::uint64_t>(most_run_work / (network.link_count() + 100), 200));
-    runs.attack(start);
-    runs.plan(start, [plans = 0]() mutable { return plans++ == plans_for_each_start; });
+    runs.plan_from(attack, [plans = 0]() mutable { return plans++ == plans_for_each_attack; });
     const double rounds = rounds_implied(runs.slowest(), question_);
-    timing.blend += std::pow(rounds, blend_power) / static_cast<double>(starts_.size());
+    timing.blend += std::pow(rounds, blend_power) / static_cast<double>(attacks_.size());
     if (rounds < timing.rounds) continue;
     timing.rounds = rounds;
     timing.slowest = runs.slowest_options();

@@ -1,5 +1,5 @@
 // How long a network takes to agree. The full search for a slow run is too dear to repeat for every choice of
-// links, so the starts that have proved slow are kept and tried again.
+// links, so the attacks that have proved slow are kept and tried again.
 #pragma once
 
 #include "analysis/slow_runs.hpp"
@@ -10,7 +10,7 @@ namespace iabc::hardening {
 RoundsQuestion rounds_question(const Goal& goal, const HardenOptions& options);
 
 struct Timing {
-  /// Of the slowest start, with fractions.
+  /// Of the slowest attack, with fractions.
   double rounds = 0;
   /// A mean that leans to the slowest, and so falls when one of two bottlenecks is widened.
   double blend = 0;
@@ -22,20 +22,18 @@ class Stopwatch {
   explicit Stopwatch(const Problem& problem)
       : problem_(problem), question_(rounds_question(problem.goal(), problem.options())) {}
 
-  /// The full search, as `rounds_needed` makes it, and the known starts. It learns the slowest start.
+  /// The full search, as `rounds_needed` makes it, and the known attacks. It learns the slowest attack.
   Speed audit(const Choice& choice, const Deadline& deadline, bool wants_proof);
-  /// From the known starts, of which there must be one. Threads may call it at once.
+  /// From the known attacks, of which there must be one. Threads may call it at once.
   Timing time(const Choice& choice, const Deadline& deadline) const;
   /// By candidate: roughly how much of the logarithm of that run's final spread it would take away.
   std::vector<double> promise(const Choice& choice, const RunOptions& slowest) const;
 
  private:
-  void learn(const RunOptions& run);
-
   const Problem& problem_;
   RoundsQuestion question_;
   /// The newest is last.
-  std::vector<analysis::Start> starts_;
+  std::vector<RunOptions> attacks_;
 };
 
 }  // namespace iabc::hardening
