@@ -20,8 +20,11 @@ class CoreSearch {
   using Sides = std::uint32_t;
 
   bool begin();
-  bool is_sound();
+  bool is_sound(std::span<const NodeId> reached);
   std::optional<std::uint32_t> best_remedy(std::optional<std::uint32_t> barred);
+  Sides broken_by(Link link) const;
+  int bonus(Sides broken, NodeId node) const;
+  bool mend();
   void swap_links();
   bool is_in_core(NodeId node) const { return std::ranges::count(core_, node) > 0; }
 
@@ -30,13 +33,19 @@ class CoreSearch {
   Draft draft_;
   solver::Reach<Draft> reach_;
   std::vector<NodeId> core_;
+  /// While links are only being added, a search for sides can start from these.
+  std::vector<NodeId> proved_;
   int starts_ = 0;
   bool is_mended_ = false;
   /// The cheapest that the checker has been shown.
   Cost shown_ = no_cost;
+  /// Confirming gets at most half of the time.
+  double show_at_seconds_ = 0;
   /// By node: the sides that it would break with a link from outside, and those that it counts against.
   std::vector<Sides> breaks_;
   std::vector<Sides> outside_;
+  /// And those that rest on it.
+  std::vector<Sides> rests_on_;
 };
 
 }  // namespace iabc::hardening

@@ -35,6 +35,8 @@ class CliqueTrial {
     const auto senders = graph_.network().simple().senders(node);
     return extend(node, {std::ranges::upper_bound(senders, node), senders.end()});
   }
+  /// Whether the effort ran out well on the way from a clique.
+  bool was_cut_short() const { return was_cut_short_; }
   bool has_effort() const { return effort_ > 0; }
 
  private:
@@ -45,6 +47,7 @@ class CliqueTrial {
     });
     clique_.push_back(node);
     bool found = clique_.size() == wanted_ && reach_.reaches_all(clique_, effort_, [] { return false; });
+    if (clique_.size() == wanted_) was_cut_short_ = !has_effort() && reach_.proved().size() > 10 * wanted_;
     while (!found && has_effort() && clique_.size() < wanted_ &&
            clique_.size() + candidates.size() >= wanted_) {
       const NodeId next = candidates.back();
@@ -60,6 +63,7 @@ class CliqueTrial {
   Reach<Graph> reach_;
   std::int64_t effort_;
   std::vector<NodeId> clique_;
+  bool was_cut_short_ = false;
 };
 
 }  // namespace
@@ -73,12 +77,12 @@ std::size_t unsplittable_clique(const Question& question) {
                      std::max(question.threshold, question.budget));
 }
 
-bool is_reached_from_a_clique(const Graph& graph, const Question& question, std::int64_t effort) {
+Reached reach_from_cliques(const Graph& graph, const Question& question, std::int64_t effort) {
   CliqueTrial trial(graph, question, effort);
   for (NodeId node = 0; node < graph.size() && trial.has_effort(); ++node) {
-    if (trial.succeeds_from(node)) return true;
+    if (trial.succeeds_from(node)) return Reached::all;
   }
-  return false;
+  return trial.was_cut_short() ? Reached::still_going : Reached::stuck;
 }
 
 bool grows_from_clique(const Graph& graph, const Question& question, NodeId rank) {

@@ -34,12 +34,20 @@ class Reach {
     effort_ = effort - static_cast<std::int64_t>(links_.size());
     blocked_ = stopped_ = false;
     for (const NodeId node : core) reach(node);
+    proved_ = order_.size();
     search(0, budget_, on_side);
     effort = effort_;
     return !blocked_ && !stopped_;
   }
 
+  /// After a run: nodes that are in no such side, and stay so as links are added.
+  std::vector<NodeId> proved() const {
+    return {order_.begin(), order_.begin() + static_cast<std::ptrdiff_t>(proved_)};
+  }
+
   bool is_member(NodeId node) const { return states_[node] == State::open || states_[node] == State::held; }
+  /// Whether the side rests on budget that was spent on it.
+  bool is_held(NodeId node) const { return states_[node] == State::held; }
   bool counts_against(NodeId sender) const { return states_[sender] == State::reached; }
   /// Whether it is a member that one more link from outside would overwhelm.
   bool is_on_the_brink(NodeId node) const { return is_member(node) && over_[node] == 0; }
@@ -70,10 +78,23 @@ class Reach {
     for (const NodeId receiver : links_.receivers(sender)) over_[receiver] += step;
   }
 
+  /// With no budget left the order does not matter, and a member is mostly overwhelmed from close by.
+  void reach_towards(NodeId node, int depth) {
+    effort_ -= std::ssize(links_.senders(node));
+    for (const NodeId sender : links_.senders(node)) {
+      if (over_[node] > 0) return;
+      if (states_[sender] != State::open) continue;
+      if (depth > 1) reach_towards(sender, depth - 1);
+      if (states_[sender] == State::open && over_[sender] > 0) reach(sender);
+    }
+  }
+
   template <class OnSide>
   void try_case(std::size_t next, Budget budget, OnSide& on_side) {
     const std::size_t reached = order_.size();
     const std::size_t waiting = waiting_.size();
+    for (int depth = 1; depth <= 3 && relief(budget) == 0 && over_[held_.back()] <= 0; ++depth)
+      reach_towards(held_.back(), depth);
     search(next, budget, on_side);
     for (; order_.size() > reached; order_.pop_back()) {
       states_[order_.back()] = State::open;
@@ -104,6 +125,7 @@ class Reach {
   template <class OnSide>
   void search(std::size_t next, Budget budget, OnSide& on_side) {
     while (!(stopped_ |= --effort_ < 0)) {
+      if (held_.empty() && !blocked_) proved_ = order_.size();
       if (const auto strained = std::ranges::find_if(held_, [&](NodeId node) { return over_[node] > 0; });
           strained != held_.end())
         return relieve(*strained, next, budget, on_side);
@@ -143,6 +165,7 @@ class Reach {
   /// Those that went over the threshold, and those that went beyond all relief.
   std::vector<NodeId> waiting_;
   std::vector<NodeId> sure_;
+  std::size_t proved_ = 0;
   std::int64_t effort_ = 0;
   bool blocked_ = false;
   bool stopped_ = false;

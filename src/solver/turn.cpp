@@ -1,6 +1,5 @@
 #include "solver/turn.hpp"
 
-#include <bit>
 #include <cmath>
 #include <utility>
 
@@ -56,15 +55,17 @@ void Turns::resume_learning() {
 }
 
 void Turns::try_core() {
-  // A dense network has too many cliques to try, and the bounds on sizes suit it better.
   const Graph& graph = workshop_.graph;
-  const bool is_sparse =
-      graph.network().link_count() <= 3 * std::uint64_t{graph.size()} * (question_.most_outside() + 2);
-  const auto effort = static_cast<std::int64_t>(standing_.progress.effort / 16);
-  if (grows_from_clique(graph, question_, standing_.turns) ||
-      (is_sparse && std::has_single_bit(1 + standing_.progress.effort / greatest_effort) &&
-       is_reached_from_a_clique(graph, question_, effort)))
-    standing_.settle("core", std::nullopt);
+  if (grows_from_clique(graph, question_, standing_.turns)) return standing_.settle("core", std::nullopt);
+  // A dense network has too many cliques to try, and the bounds on sizes suit it better.
+  if (graph.network().link_count() > 3 * std::uint64_t{graph.size()} * (question_.most_outside() + 2)) return;
+  // Each attempt starts afresh, so it waits until it can have twice as much as the last.
+  core_credit_ += effort_ / (core_is_gaining_ ? 1 : 24);
+  if (core_credit_ < 2 * core_effort_ || core_effort_ > 2 * greatest_effort) return;
+  core_effort_ = std::exchange(core_credit_, 0);
+  const Reached reached = reach_from_cliques(graph, question_, static_cast<std::int64_t>(core_effort_));
+  core_is_gaining_ = reached == Reached::still_going;
+  if (reached == Reached::all) standing_.settle("core", std::nullopt);
 }
 
 void Turns::try_sizes() {

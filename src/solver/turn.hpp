@@ -79,6 +79,10 @@ class Turns {
   std::unique_ptr<Learner> learner_;
   /// Effort that is saved up for a method's first step.
   std::uint64_t spectral_credit_ = 0;
+  std::uint64_t core_credit_ = 0;
+  /// Of the last attempt to reach all nodes from a clique.
+  std::uint64_t core_effort_ = 0;
+  bool core_is_gaining_ = false;
 };
 
 }  // namespace iabc::solver

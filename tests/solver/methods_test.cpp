@@ -270,9 +270,9 @@ Network barely_grown_network(Random& random, std::size_t least, std::size_t most
 TEST(Methods, ReachProvesOnlyWhatHoldsAndMoreThanGrowth) {
   int beyond_growth = 0;
   const auto expect = [&](const Case& test) {
-    const bool proved = is_reached_from_a_clique(test.graph, test.question, 10'000'000);
+    const bool proved = reach_from_cliques(test.graph, test.question, 10'000'000) == Reached::all;
     EXPECT_TRUE(test.holds || !proved);
-    EXPECT_TRUE(test.holds || !is_reached_from_a_clique(test.graph, test.question, 60));
+    EXPECT_TRUE(test.holds || reach_from_cliques(test.graph, test.question, 60) != Reached::all);
     const bool grows = grows_from_clique(test.graph, test.question, 0);
     EXPECT_TRUE(proved || !grows);
     beyond_growth += proved && !grows && test.question.budget > 0 ? 1 : 0;
