@@ -12,6 +12,8 @@
 namespace iabc::cli {
 namespace {
 
+constexpr std::uint64_t slow_rounds = 200;
+
 class Harden : public Command {
   void declare(Arguments& arguments) override {
     network_.declare(arguments);
@@ -110,11 +112,17 @@ class Harden : public Command {
       return result.speed ? "raise --rounds or --time-limit, or allow more links." : more_time;
     if (result.verdict == Verdict::fails)
       return fmt::format("lower {}, or allow more links or more nodes.", r_ ? "-r" : "-f");
-    const std::string longer = result.ending == HardenResult::Ending::stalled && !result.optimal
-                                   ? " To search longer, add --time-limit 300."
-                                   : "";
+    std::string hints;
+    if (result.ending == HardenResult::Ending::stalled && !result.optimal)
+      hints += "\n  To search longer, add --time-limit 300.";
+    if (!options_.rounds && result.speed && result.speed->worst_seen > slow_rounds)
+      hints += "\n  A few more links often make it far quicker; ask for that with --rounds.";
+    return command_after(network, result) + hints;
+  }
+
+  std::string command_after(const Network& network, const HardenResult& result) const {
     if (output_.path().empty() && !result.added.empty())
-      return "add -o FILE.graphml to save the hardened network." + longer;
+      return "add -o FILE.graphml to save the hardened network.";
     const std::string question = fmt::format(
         "{} -f {}",
         output_.path().empty()

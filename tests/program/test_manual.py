@@ -29,6 +29,7 @@ CONSOLE_PAGES = [
     "vectors",
     "moving",
     "rounds",
+    "hardening",
     "deploying",
     "running",
 ]
