@@ -43,7 +43,7 @@ std::optional<Evidence> adjacency_evidence(Table& table, std::size_t titles) {
       if (row[column].empty() || !tally.add_neighbour(row[column])) return std::nullopt;
       worded = worded || (column >= 2 && !decimal_name(row[column]) && !table.number(row[column]));
       numbered |= is_digit(row[column][0]);
-      first_is_named |= row.size() == 2 && row[1] == table.sample()[titles][0];
+      first_is_named |= row.size() == 2 && row[1] == table.sample_row(titles)[0];
     }
     least = std::min(least, row.size());
     most = std::max(most, row.size());
@@ -64,7 +64,7 @@ std::optional<Evidence> adjacency_evidence(Table& table, std::size_t titles) {
     return tally.has_loops() || !mostly_named ? Evidence::possible
                                               : (most == 3 && !worded ? Evidence::likely : Evidence::stated);
   // One word above pairs may be a title or a count.
-  const Row& first = table.sample()[titles];
+  const Row& first = table.sample_row(titles);
   if (pairs + 1 == tally.heads() && first.size() == 1 && (!first_is_named || parse_count(first[0])))
     return parse_count(first[0]) == pairs ? Evidence::possible : Evidence::likely;
   return Evidence::stated;

@@ -110,7 +110,7 @@ void fill_from(const EdgePlan& plan, Draft& draft) {
     draft.warn(fmt::format("line {} was read as a header, not as a link (--no-header)", heading.header_line));
   if (heading.unclear)
     draft.warn(fmt::format("line {} was read as a link, not as a header (--header)",
-                           plan.table->sample()[heading.first_row].line));
+                           plan.table->sample_row(heading.first_row).line));
   draft.assume(fmt::format("column {} sends and column {} receives", column_name(heading, ends.source),
                            column_name(heading, ends.target)));
   const std::size_t rows = read_edge_rows(*plan.table, plan.layout, draft);
@@ -167,7 +167,7 @@ class EdgeProposer {
     if (heading_.header_line == 0 || columns.size() != heading_.words.size() + 1 || survey_->is_ragged() ||
         columns[0].distinct != survey_->rows())
       return;
-    const bool quoted = table_->sample()[heading_.first_row].starts_quoted && columns[0].has_only_numbers();
+    const bool quoted = table_->sample_row(heading_.first_row).starts_quoted && columns[0].has_only_numbers();
     const auto ends = likeliest_ends(*survey_, Heading(), {}, table_->delimiter());
     const auto uses_first = [](const Ends& pair) { return pair.source == 0; };
     if (quoted || (!ends.empty() && std::ranges::none_of(ends, uses_first))) {
@@ -277,7 +277,7 @@ class EdgeProposer {
 std::optional<Heading> with_count_line(Table& table, Heading heading, bool& certain) {
   if (heading.header_line > 0 || !heading.counts.empty() || heading.first_row + 2 >= table.sample().size())
     return std::nullopt;
-  const Row& first = table.sample()[heading.first_row];
+  const Row& first = table.sample_row(heading.first_row);
   // Matrix Market without its banner counts the nodes twice.
   if (first.size() != 2 && (first.size() != 3 || first[0] != first[1])) return std::nullopt;
   const std::uint64_t nodes = parse_count(first[0]).value_or(0);

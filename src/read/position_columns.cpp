@@ -27,7 +27,7 @@ std::optional<PositionColumns> columns_by_header(const Table& table, const Row& 
     if (const auto axis = PositionFields::axis_named(header[column])) {
       columns.axes.emplace_back(*axis, column);
       fields.set(*axis, 0);
-      numbers_below |= table.number(table.sample()[first_row][column]).has_value();
+      numbers_below |= table.number(table.sample_row(first_row)[column]).has_value();
     } else if (!columns.name && !is_index_header(header[column]) && !names_time(header[column])) {
       columns.name = column;
     }

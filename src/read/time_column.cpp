@@ -53,7 +53,7 @@ std::string column_as_typed(std::span<const std::string> header, std::size_t col
 void find_time_columns(const Table& table, const ReadOptions& options, Heading& heading) {
   if (options.time.empty()) return;
   if (heading.first_row >= table.sample().size()) table.text().fail(0, "the file lists no nodes");
-  const Row& first = table.sample()[heading.first_row];
+  const Row& first = table.sample_row(heading.first_row);
   if (heading.header_line > 0 && first.has_row_name_beyond(heading.words.size()))
     heading.words.insert(heading.words.begin(), "");
   TimeColumns& columns = heading.times.emplace();

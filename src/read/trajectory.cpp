@@ -20,7 +20,7 @@ class TrajectoryReader {
     draft_.name_format("trajectory");
     const auto named = find_position_header(table_);
     named ? take_columns(*named) : find_bare_columns();
-    const Row& first = table_.sample()[columns_.first_row];
+    const Row& first = table_.sample_row(columns_.first_row);
     if (!columns_.name || (columns_.width && holds_fractions(table_, columns_, *columns_.name)))
       text_.fail(first.line,
                  "no column names the nodes; a trajectory has a row for each node at each time, with the "
@@ -109,7 +109,7 @@ class TrajectoryReader {
     }
     if (!chosen && look_like_degrees()) {
       if (columns_.width)
-        text_.fail(table_.sample()[columns_.first_row].line,
+        text_.fail(table_.sample_row(columns_.first_row).line,
                    fmt::format("{}; add --coordinates latlon, lonlat or xy", bare_degrees_cause));
       warn_of_lengths_like_degrees(draft_);
     }

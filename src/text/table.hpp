@@ -41,6 +41,9 @@ class Table {
   char delimiter() const { return delimiter_; }
   /// The first rows, for telling what kind of table this is.
   std::span<const Row> sample() const { return sample_; }
+  /// Empty beyond the sample's end. Rows that look like comments are not in it, though below a header they
+  /// are data.
+  const Row& sample_row(std::size_t index) const { return index < sample_.size() ? sample_[index] : no_row_; }
   bool sample_is_whole() const { return sample_is_whole_; }
   /// The comment lines above the first row, without their marks.
   const std::vector<std::string_view>& comments() const { return comments_; }
@@ -96,6 +99,7 @@ class Table {
   std::size_t line_ = 0;
   std::function<std::string_view()> more_;
   std::vector<Row> sample_;
+  Row no_row_;
   std::vector<std::string_view> comments_;
 };
 

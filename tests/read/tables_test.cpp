@@ -22,6 +22,7 @@ TEST(Tables, EndsAreFoundByEvidence) {
       {"a pp b\nb pp c\nc pp a\n", triangle},
       {"\"from\" \"to\"\n\"1\" \"a\" \"b\"\n\"2\" \"b\" \"c\"\n\"3\" \"c\" \"a\"\n", triangle},
       {"source,target\na,b,1\nb,c,2\nc,a,3\n", triangle},
+      {"source,target\n#a,b,0.5\n#b,c,0.7\n", "#a>b #b>c"},
       {",0,1\n0,a,b\n1,b,c\n2,c,a\n", triangle},
       {"| from | to |\n|---|---|\n| a | b |\n| b | c |\n| c | a |\n", triangle},
       {"source,target,kV\na,b,220;110\nb,c,220;110\nc,a,220;110\n", triangle},
