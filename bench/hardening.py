@@ -17,6 +17,7 @@ LARGE = [
     ("topology-zoo/Cogentco.gml", "-f 1"),
     ("topology-zoo/Cogentco.gml", "-f 1 --max-degree 12 --time-limit 30"),
     ("topology-zoo/Kdl.gml", "-f 1 --max-degree 12 --time-limit 30"),
+    ("power/power.gml", "-f 1"),
 ]
 
 
@@ -45,6 +46,10 @@ def backbones(cases: list[tuple[str, str]], more_options: str) -> None:
             report(path.stem, options, harden(path, f"{options} --epsilon 0.001 {more_options}"))
         else:
             print(f"skipped: {name} is missing")
+
+
+def proofs(seconds: str = "100") -> None:
+    backbones(SMALL, f"--time-limit {seconds}")
 
 
 def rounds() -> None:
@@ -97,7 +102,7 @@ def census() -> None:
 if __name__ == "__main__":
     PARTS: dict[str, Callable[..., None]] = {
         "real": lambda: backbones(SMALL + LARGE, ""),
-        "proofs": lambda seconds="300": backbones(SMALL, f"--time-limit {seconds}"),
+        "proofs": proofs,
         "rounds": rounds,
         "sparsest": sparsest,
         "census": census,

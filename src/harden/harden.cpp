@@ -110,13 +110,16 @@ class Hardening {
           fmt::format("the quickest choice that was found has {}", counted(found.choice.size(), "link"));
       return;
     }
-    const Choice shorter =
-        polish(problem_, stopwatch_, found.choice, problem_.deadline().within(polishing_seconds() / 3));
-    const Deadline share = problem_.deadline().within(most_timing_seconds);
-    if (const Speed speed = stopwatch_.audit(shorter, share, true);
-        meets(speed, options_.rounds.value_or(0)) && !share.cancelled()) {
-      found.choice = shorter;
-      result_.speed = speed;
+    // A hurried audit could let a slower choice through.
+    if (problem_.deadline().remaining_seconds() > 0.8 * most_polishing_seconds &&
+        !problem_.deadline().cancelled()) {
+      const Choice shorter =
+          polish(problem_, stopwatch_, found.choice, problem_.deadline().within(polishing_seconds() / 4));
+      const Speed speed = stopwatch_.audit(shorter, problem_.deadline().within(most_timing_seconds), true);
+      if (meets(speed, options_.rounds.value_or(0)) && !problem_.deadline().cancelled()) {
+        found.choice = shorter;
+        result_.speed = speed;
+      }
     }
     accept(found.choice);
   }

@@ -32,30 +32,32 @@ class Quickening {
   Quickened run(Choice start) && {
     const Cost floor = problem_.cost_of(start);
     draft_.assign(std::move(start));
-    audit();
+    audit(false);
+    if (seems_quick_enough()) audit(needs_proof());
     for (int idle = 0; !(best_.meets_limit && problem_.cost_of(best_.choice) <= floor); ++idle) {
       best_.ending =
           ending_of(problem_, deadline_, best_.meets_limit ? std::optional(progress_seconds_) : std::nullopt);
       if (idle > most_idle_swaps && best_.meets_limit) best_.ending = HardenResult::Ending::stalled;
       if (best_.ending != HardenResult::Ending::finished || !step()) break;
-      if (seems_quick_enough() && audit()) idle = 0;
+      if (seems_quick_enough() && audit(needs_proof())) idle = 0;
       report();
     }
-    if (!best_.meets_limit && !deadline_.passed()) audit();
+    if (!best_.meets_limit && !deadline_.passed()) audit(timing_.rounds <= static_cast<double>(limit_));
     return std::move(best_);
   }
 
  private:
   bool is_cheaper() const { return !best_.meets_limit || draft_.cost() < problem_.cost_of(best_.choice); }
+  bool needs_proof() const { return 2 * timing_.rounds * shortfall_ > static_cast<double>(limit_) + 1; }
   bool seems_quick_enough() const {
-    return is_cheaper() && 2 * timing_.rounds * shortfall_ <= static_cast<double>(limit_) + 1;
+    return is_cheaper() && (!needs_proof() || timing_.rounds * proof_ratio_ <= static_cast<double>(limit_));
   }
 
   /// Whether it was an improvement.
-  bool audit() {
+  bool audit(bool with_proof) {
     const Deadline share =
         deadline_.within(std::min(most_audit_seconds, deadline_.remaining_seconds() * 0.8));
-    const Speed speed = stopwatch_.audit(draft_.choice(), share, false);
+    const Speed speed = stopwatch_.audit(draft_.choice(), share, with_proof);
     // A search that had to hurry may have missed the slow runs.
     const bool passes = meets(speed, limit_) && !deadline_.passed();
     const bool improves =
@@ -72,6 +74,11 @@ class Quickening {
         static_cast<std::size_t>(seconds_for_a_step * workers_.count() / (clock.elapsed_seconds() + 1e-6)), 1,
         most_tried);
     shortfall_ = std::clamp(static_cast<double>(speed.worst_seen) / (timing_.rounds + 1e-9), 1.0, 1.25);
+    // A guarantee comes closer to the worst seen as links are added, so one that missed is tried again later.
+    if (with_proof)
+      proof_ratio_ = speed.proved ? std::clamp(static_cast<double>(*speed.proved) / (timing_.rounds + 1e-9),
+                                               1.0, passes ? 2.0 : std::max(1.2 * proof_ratio_, 1.2))
+                                  : 3;
     return improves;
   }
 
@@ -168,6 +175,8 @@ class Quickening {
   bool is_audited_ = false;
   /// How much slower the last audit was than the known attacks.
   double shortfall_ = 1;
+  /// The guaranteed count that may be hoped for, over the worst seen.
+  double proof_ratio_ = 1;
   std::size_t tried_ = most_tried;
   std::optional<std::uint32_t> dropped_;
   double progress_seconds_ = 0;

@@ -284,7 +284,7 @@ TEST(Harden, AddsLinksUntilTheNetworkIsQuickEnough) {
   options.rounds = 1'000'000;
   const HardenResult cheapest = harden(ring(8, 1), 1, options);
   ASSERT_TRUE(cheapest.optimal && cheapest.speed);
-  options.rounds = cheapest.speed->rounds().value_or(0) / 3;
+  options.rounds = cheapest.speed.value_or(Speed()).rounds().value_or(0) / 3;
   const HardenResult quick = harden(ring(8, 1), 1, options);
   ASSERT_EQ(quick.verdict, Verdict::holds);
   EXPECT_GT(quick.added.size(), cheapest.added.size());
@@ -294,6 +294,17 @@ TEST(Harden, AddsLinksUntilTheNetworkIsQuickEnough) {
   options.rounds = 1;
   const HardenResult hopeless = harden(ring(8, 1), 1, options);
   EXPECT_TRUE(hopeless.verdict == Verdict::undecided && hopeless.added.empty() && !hopeless.reason.empty());
+}
+
+TEST(Harden, AGuaranteeMeetsTheLimitOnRounds) {
+  HardenOptions options = to_the_end();
+  options.epsilon = 0.001;
+  options.rounds = 10;
+  const HardenResult result = harden(clique(4), 1, options);
+  ASSERT_TRUE(result.verdict == Verdict::holds && result.speed);
+  EXPECT_TRUE(result.speed.value_or(Speed()).is_proved());
+  options.rounds = 9;
+  EXPECT_EQ(harden(clique(4), 1, options).verdict, Verdict::undecided);
 }
 
 TEST(Harden, LeastRadiusIsTight) {
