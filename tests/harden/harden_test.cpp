@@ -8,10 +8,10 @@
 #include "harden/lower_bound.hpp"
 #include "harden/pairing.hpp"
 #include "harden/prover.hpp"
-#include "iabc/analysis.hpp"
 #include "iabc/error.hpp"
 #include "iabc/generate.hpp"
 #include "network/geometry.hpp"
+#include "tests/support/every_attack.hpp"
 #include "tests/support/networks.hpp"
 #include "tests/support/oracle.hpp"
 
@@ -288,9 +288,15 @@ TEST(Harden, AddsLinksUntilTheNetworkIsQuickEnough) {
   const HardenResult quick = harden(ring(8, 1), 1, options);
   ASSERT_EQ(quick.verdict, Verdict::holds);
   EXPECT_GT(quick.added.size(), cheapest.added.size());
-  const RoundsResult again =
-      rounds_needed(with_added_links(ring(8, 1), quick.added), {1, 0.01, 0, 1, Model::link, 100, 1000});
-  EXPECT_LE(std::min(again.estimate(), again.proved.value_or(again.estimate())), options.rounds);
+  EXPECT_LE(quick.speed.value_or(Speed()).rounds().value_or(~std::uint64_t{0}), options.rounds);
+  RunOptions run;
+  run.faults = 1;
+  run.epsilon = options.epsilon;
+  run.rounds = options.rounds;
+  for (const States& inputs : inputs_at_ends(8)) {
+    run.inputs = inputs;
+    EXPECT_TRUE(simulate(with_added_links(ring(8, 1), quick.added), run).agreed);
+  }
   options.rounds = 1;
   const HardenResult hopeless = harden(ring(8, 1), 1, options);
   EXPECT_TRUE(hopeless.verdict == Verdict::undecided && hopeless.added.empty() && !hopeless.reason.empty());
