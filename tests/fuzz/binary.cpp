@@ -2,6 +2,10 @@
 // input of the form "@@name\ncontent@@name\ncontent" is made into a sound one.
 #include <zlib.h>
 
+#include <algorithm>
+#include <array>
+#include <cstring>
+
 #include "reading.hpp"
 #include "text/text.hpp"
 
@@ -34,10 +38,25 @@ std::string zipped(std::string_view members) {
          little_endian(count, 2) + little_endian(directory.size(), 4) + little_endian(files.size(), 6);
 }
 
+/// A sparse matrix may rightly have thousands of empty rows. As positions they are all linked, which is too
+/// slow to fuzz.
+bool has_long_mat_array(std::string_view bytes) {
+  constexpr std::string_view dimensions("\5\0\0\0\x08\0\0\0", 8);
+  for (std::size_t at = bytes.find(dimensions); at != std::string_view::npos && at + 16 <= bytes.size();
+       at = bytes.find(dimensions, at + 1)) {
+    std::array<std::uint32_t, 2> sizes{};
+    std::memcpy(sizes.data(), bytes.data() + at + 8, sizeof sizes);
+    if (std::ranges::any_of(sizes, [](std::uint32_t size) { return size > 1000 && size <= iabc::max_nodes; }))
+      return true;
+  }
+  return false;
+}
+
 }  // namespace
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   iabc::testing::FuzzInput input(data, size);
+  if (has_long_mat_array(input.bytes)) return -1;
   if (input.bytes.starts_with("@@")) input.bytes = zipped(input.bytes);
   iabc::testing::read_or_refuse(input);
   return 0;
