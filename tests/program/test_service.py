@@ -46,7 +46,7 @@ def test_what_deploy_and_node_refuse():
         ({"every_us": 5}, "too short"),
         ({"range": [2, 1]}, "lower first"),
         ({"epsilon": 0}, "above 0"),
-        ({"version": 3}, "version '3'"),
+        ({"version": 4}, "version '4'"),
     ]:
         write("broken.json", json.dumps(configuration("0") | fields, indent=1))
         assert re.search(rf"broken.json:\d+: .*{cause}", refusal("node broken.json --input 1"))
