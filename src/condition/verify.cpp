@@ -70,6 +70,7 @@ bool contains(const std::vector<T>& sorted, T item) {
 
 std::vector<NumberedLink> faulty_links_of(const Witness& witness) {
   std::vector<NumberedLink> links;
+  links.reserve(witness.faulty_links.size());
   for (const Link link : witness.faulty_links)
     links.emplace_back(link, witness.faulty_link_number(links.size()));
   return sorted_set(std::move(links));

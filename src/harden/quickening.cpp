@@ -84,8 +84,9 @@ class Quickening {
 
   /// False if no link is left to add.
   bool step() {
-    std::optional<std::uint32_t> added;
-    if (is_cheaper() && !(added = add_link())) return best_.meets_limit && drop_link(std::nullopt);
+    const bool may_add = is_cheaper();
+    const std::optional<std::uint32_t> added = may_add ? add_link() : std::nullopt;
+    if (may_add && !added) return best_.meets_limit && drop_link(std::nullopt);
     while (!is_cheaper() && !deadline_.passed()) {
       if (!drop_link(added) && !drop_link(std::nullopt)) return false;
     }
