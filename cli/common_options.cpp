@@ -205,11 +205,15 @@ void declare_search(Arguments& arguments, SearchOptions& options) {
   declare_search(arguments, options, "Stop searching after this long; 0 lifts the limit (default 60)", [] {});
 }
 
-void declare_search(Arguments& arguments, SearchOptions& options, RoundsQuestion* question) {
+void declare_search(Arguments& arguments, SearchOptions& options, RoundsQuestion& question,
+                    const std::function<void()>& on_limit) {
   declare_search(
       arguments, options,
       "Search for up to this long; 0 lifts the limit (default 60, with only 5 for lowering the count)",
-      [question] { question->improving_seconds = HUGE_VAL; });
+      [&question, on_limit] {
+        question.improving_seconds = HUGE_VAL;
+        on_limit();
+      });
 }
 
 void declare_search(Arguments& arguments, SearchOptions& options, const char* limit_help,

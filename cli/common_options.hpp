@@ -89,7 +89,9 @@ void declare_search(Arguments& arguments, SearchOptions& options);
 void declare_search(Arguments& arguments, SearchOptions& options, const char* limit_help,
                     const std::function<void()>& on_limit);
 /// A limit that the user gives is all there for improving the count of `question`.
-void declare_search(Arguments& arguments, SearchOptions& options, RoundsQuestion* question);
+void declare_search(
+    Arguments& arguments, SearchOptions& options, RoundsQuestion& question,
+    const std::function<void()>& on_limit = [] {});
 void declare_range(Arguments& arguments, double& epsilon, double& low, double& high);
 void declare_rounds_question(Arguments& arguments, RoundsQuestion& question);
 

@@ -1,5 +1,4 @@
 #include <fmt/format.h>
-#include <cmath>
 
 #include "commands.hpp"
 #include "common_options.hpp"
@@ -43,7 +42,7 @@ class Deploy : public Command {
     arguments.flag("--no-keys", "Do not authenticate packets, as in the paper", no_keys_);
     arguments.flag("--force", "Deploy even if the network is not proved to tolerate the faults", force_);
     declare_json(arguments, json_);
-    declare_search(arguments, search_, &question_);
+    declare_search(arguments, search_, question_, [this] { has_time_limit_ = true; });
     network_.declare_options(arguments);
   }
 
@@ -111,7 +110,7 @@ class Deploy : public Command {
 
   SingleLosses risky_losses(const Network& network) const {
     SearchOptions search = interactive(search_);
-    if (std::isfinite(question_.improving_seconds)) search.time_limit_seconds = seconds_for_losses;
+    if (!has_time_limit_) search.time_limit_seconds = seconds_for_losses;
     if (question_.lose > 0) return {{}, {}, search.time_limit_seconds};
     return single_losses(network, question_.faults, question_.model, search);
   }
@@ -144,6 +143,7 @@ class Deploy : public Command {
   std::optional<std::uint32_t> rounds_;
   std::uint32_t dimensions_ = 1;
   std::uint32_t base_port_ = 17400;
+  bool has_time_limit_ = false;
   bool no_keys_ = false;
   bool force_ = false;
   bool json_ = false;

@@ -17,7 +17,7 @@ class Rounds : public Command {
                      script_path_);
     arguments.option({"--record-inputs", "FILE", "Save its inputs, for simulate --inputs"}, inputs_path_);
     declare_json(arguments, json_);
-    declare_search(arguments, search_, &question_);
+    declare_search(arguments, search_, question_);
     network_.declare_options(arguments);
   }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "analysis/slow_runs.hpp"
+#include "network/nearby.hpp"
 #include "network/remainder.hpp"
 #include "simulation/faulty_nodes.hpp"
 #include "support/random.hpp"
@@ -19,15 +20,7 @@ constexpr int random_starts = 12;
 /// The half of the nodes that is closest to one of them.
 std::vector<bool> half_around(const Network& network, NodeId centre) {
   std::vector<bool> ones(network.node_count());
-  std::vector<NodeId> reached{centre};
-  ones[centre] = true;
-  for (std::size_t next = 0; next < reached.size(); ++next) {
-    for (const NodeId sender : network.senders(reached[next])) {
-      if (ones[sender] || 2 * reached.size() >= ones.size()) continue;
-      ones[sender] = true;
-      reached.push_back(sender);
-    }
-  }
+  nearby(network, centre, (ones.size() + 1) / 2, marking(ones));
   return ones;
 }
 

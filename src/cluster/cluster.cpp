@@ -8,6 +8,7 @@
 #include "cluster/node_process.hpp"
 #include "cluster/relay.hpp"
 #include "iabc/error.hpp"
+#include "network/parallel.hpp"
 #include "runtime/deployment.hpp"
 #include "runtime/node_log.hpp"
 #include "simulation/run.hpp"
@@ -156,15 +157,14 @@ class Cluster {
       const auto senders = network_.senders(node);
       std::vector<double> received(senders.size() * run_.width(), std::nan(""));
       if (present) received = std::move(played.front().received);
-      std::uint32_t number = 0;
       for (std::size_t link = 0; link < senders.size(); ++link) {
-        number = link > 0 && senders[link] == senders[link - 1] ? number + 1 : 1;
         if (!roster_.carries({senders[link], node}, round) ||
             std::ranges::equal(row_of(received, link), row_of(states_, senders[link])))
           continue;
         for (const double value : row_of(received, link))
-          faults.push_back(
-              {{senders[link], node}, std::isnan(value) ? std::nullopt : std::optional(value), number});
+          faults.push_back({{senders[link], node},
+                            std::isnan(value) ? std::nullopt : std::optional(value),
+                            link_number(senders, link)});
       }
       if (!present) continue;
       std::ranges::copy(played.front().value, row_of(next, node).begin());

@@ -6,6 +6,7 @@
 
 #include "iabc/error.hpp"
 #include "network/geometry.hpp"
+#include "network/nearby.hpp"
 #include "network/refusal.hpp"
 #include "support/random.hpp"
 #include "support/words.hpp"
@@ -68,14 +69,10 @@ void add_sample(std::vector<Candidate>& rows, const Network& network, std::uint6
   Random random(seed);
   const auto size = static_cast<NodeId>(network.node_count());
   const std::size_t share = std::clamp<NodeId>(500'000 / size, 2, 40);
+  std::vector<bool> marks(size);
   for (NodeId to = 0; to < size; ++to) {
-    std::vector<NodeId> others{to};
-    for (std::size_t next = 0; next < others.size(); ++next) {
-      for (const NodeId sender : network.senders(others[next])) {
-        if (others.size() > share) break;
-        if (std::ranges::find(others, sender) == others.end()) others.push_back(sender);
-      }
-    }
+    std::vector<NodeId> others = nearby(network, to, share + 1, marking(marks));
+    for (const NodeId node : others) marks[node] = false;
     for (std::size_t count = 0; count < share / 4; ++count)
       others.push_back(static_cast<NodeId>(random.below(size)));
     for (NodeId back = 1; back <= std::min<std::uint64_t>(to, span); ++back) others.push_back(to - back);

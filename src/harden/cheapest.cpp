@@ -13,18 +13,16 @@
 namespace iabc::hardening {
 namespace {
 
-/// Up to here the search over cuts is the better bet.
-constexpr NodeId small_network = 80;
 constexpr std::size_t most_candidates_to_thin = 2000;
 
-/// One thread's two searches. Most of the time goes to the one that last found something.
+/// One thread's two searches. On a large network most of the time goes to the core, until the cuts beat it.
 class Searcher {
  public:
   Searcher(Problem& problem, std::uint64_t stream)
       : problem_(problem),
         by_cuts_(problem, Random(problem.options().search.seed, stream)),
         by_core_(problem, Random(~problem.options().search.seed, stream)),
-        prefers_core_(problem.size() > small_network) {}
+        prefers_core_(!problem.is_small()) {}
 
   void run(double seconds, const Deadline& deadline) {
     has_core_ = has_core_ && by_core_.run(deadline.within(seconds * (prefers_core_ ? 0.9 : 0.1)));

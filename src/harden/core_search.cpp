@@ -22,9 +22,8 @@ CoreSearch::CoreSearch(Problem& problem, Random random)
       random_(random),
       draft_(problem),
       reach_(draft_, problem.question(),
-             problem.may_double() ? std::max<int>(problem.question().most_outside() + 1,
-                                                  static_cast<int>(problem.network().most_parallel()))
-                                  : static_cast<int>(problem.network().most_parallel())) {}
+             static_cast<int>(
+                 std::max<std::uint64_t>(problem.most_parallel(), problem.network().most_parallel()))) {}
 
 bool CoreSearch::begin() {
   const solver::Question& question = problem_.question();
@@ -95,7 +94,7 @@ std::optional<std::uint32_t> CoreSearch::best_remedy(std::optional<std::uint32_t
                      (back && draft_.missing_links(from) > 0 ? 4 : 0);
     const auto degree =
         static_cast<double>(std::max(draft_.receivers(from).size(), draft_.senders(to).size()) + 1);
-    const std::pair rank{gain / (static_cast<double>(problem_.costs()[*candidate]) + 1e-9),
+    const std::pair rank{gain / problem_.costs().price(*candidate),
                          -(problem_.length(*candidate) + 0.05) * degree * (1 + random_.unit())};
     if (gain == 0 || (best && rank <= best_rank)) return;
     best = candidate;

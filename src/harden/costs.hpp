@@ -16,6 +16,8 @@ class Costs {
   explicit Costs(const std::vector<Candidate>& candidates);
 
   Cost operator[](std::size_t candidate) const { return units_[candidate]; }
+  /// For ranking gains by their cost, so never 0.
+  double price(std::size_t candidate) const { return static_cast<double>(units_[candidate]) + 1e-9; }
   /// False if the unit is so coarse that some costs were rounded down.
   bool is_exact() const { return exact_; }
   /// Whether every candidate costs one unit.

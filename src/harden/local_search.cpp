@@ -44,7 +44,7 @@ std::optional<Choice> LocalSearch::find_another(Cost ceiling, const Deadline& de
 }
 
 float LocalSearch::price(std::uint32_t candidate) const {
-  return (static_cast<float>(problem_.costs()[candidate]) + 1e-9F) *
+  return static_cast<float>(problem_.costs().price(candidate)) *
          (ceiling_ ? 2 + problem_.length(candidate) : 1);
 }
 

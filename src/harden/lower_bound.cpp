@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "harden/closed_sets.hpp"
+#include "network/nearby.hpp"
 
 namespace iabc::hardening {
 namespace {
@@ -42,15 +43,7 @@ std::vector<std::vector<NodeId>> disjoint_closed_sets(const Problem& problem, co
   for (const std::size_t size : {4, 6, 9, 14, 20, 30, 50, 100, 200}) {
     for (NodeId centre = 0; centre < problem.size() && !deadline.passed(); ++centre) {
       if (taken[centre]) continue;
-      std::vector<NodeId> ball{centre};
-      taken[centre] = true;
-      for (std::size_t next = 0; next < ball.size(); ++next) {
-        for (const NodeId sender : graph.senders(ball[next])) {
-          if (taken[sender] || ball.size() == size) continue;
-          taken[sender] = true;
-          ball.push_back(sender);
-        }
-      }
+      std::vector<NodeId> ball = nearby(problem.network(), centre, size, marking(taken));
       for (const NodeId node : ball) taken[node] = false;
       std::vector<NodeId> set = closed.smallest_in(closed.largest_in(std::move(ball)), random);
       for (const NodeId node : set) taken[node] = true;

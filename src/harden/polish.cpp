@@ -1,9 +1,10 @@
 #include "harden/polish.hpp"
 
-#include <cmath>
+#include <algorithm>
 #include <set>
 
 #include "harden/draft.hpp"
+#include "harden/finalists.hpp"
 #include "harden/local_search.hpp"
 #include "support/random.hpp"
 
@@ -11,76 +12,79 @@ namespace iabc::hardening {
 namespace {
 
 constexpr std::size_t idle_moves_for_each_link = 150;
-/// Up to here, the search over cuts finds other solutions quickly.
-constexpr NodeId most_nodes_for_jumps = 80;
 constexpr std::size_t moves_for_each_jump = 10;
-/// Of the time that there is.
+constexpr std::size_t gains_for_each_audit = 6;
+constexpr int most_idle_descents = 4;
+// Of the time that there is.
 constexpr double audit_share = 0.1;
+constexpr double descending_share = 0.8;
 
 class Polish {
  public:
   Polish(Problem& problem, Stopwatch& stopwatch, const Deadline& deadline)
       : problem_(problem),
-        stopwatch_(stopwatch),
-        deadline_(deadline),
+        descending_(deadline.within(descending_share * deadline.remaining_seconds())),
         random_(problem.options().search.seed, 8),
         draft_(problem),
-        audit_seconds_(audit_share * deadline.remaining_seconds()) {}
+        finalists_(problem, stopwatch, deadline, audit_share * deadline.remaining_seconds()) {
+    // With a limit on rounds, a solution from elsewhere would be far too slow.
+    if (problem.is_small() && !problem.options().rounds) jumps_.emplace(problem, Random(random_.bits()));
+  }
 
   Choice run(Choice choice) && {
-    best_ = std::move(choice);
-    least_ = audited_burden(best_);
-    // With a limit on rounds, a solution from elsewhere would be far too slow.
-    std::optional<LocalSearch> jumps;
-    if (problem_.size() <= most_nodes_for_jumps && !problem_.options().rounds)
-      jumps.emplace(problem_, Random(random_.bits()));
-    const std::size_t patience =
-        std::min(idle_moves_for_each_link * best_.size(), 8 * problem_.candidates().size());
-    for (std::size_t idle = 0; idle < patience && !deadline_.passed(); ++idle) {
-      draft_.assign(best_);
-      std::optional<Choice> other;
-      if (jumps && idle % moves_for_each_jump == 0) {
-        other = jumps->find_another(draft_.cost(), deadline_);
-      } else if (move() && is_worth_judging() &&
-                 problem_.judge(draft_.choice(), 8, 1).verdict == Verdict::holds) {
-        other = draft_.choice();
-      }
-      if (other && improves(std::move(*other))) idle = 0;
+    finalists_.offer(choice);
+    std::optional<Choice> start = std::move(choice);
+    for (int idle = 0; start && idle < most_idle_descents && !descending_.passed();) {
+      const bool leads = finalists_.offer(descend(std::move(*start)));
+      idle = leads ? 0 : idle + 1;
+      start = leads ? finalists_.leader() : jump_far();
     }
-    return std::move(best_);
+    return std::move(finalists_).winner();
   }
 
  private:
-  /// Few moves repay more than an average link's worth of extra length.
-  bool is_worth_judging() const {
-    return draft_.cost() <= problem_.cost_of(best_) &&
-           problem_.length_of(draft_.choice()) <=
-               problem_.length_of(best_) * (1 + 1.0 / static_cast<double>(best_.size()));
+  std::optional<Choice> jump() {
+    return jumps_ ? jumps_->find_another(problem_.cost_of(finalists_.leader()), descending_) : std::nullopt;
   }
 
-  double burden(const Choice& choice, double rounds) const {
-    return (rounds + 1) * (problem_.length_of(choice) + 1e-9);
-  }
-  double known_burden(const Choice& choice) const {
-    return burden(choice, stopwatch_.time(choice, deadline_).rounds);
-  }
-
-  /// Other links may leave a bottleneck that none of the known attacks finds.
-  double audited_burden(const Choice& choice) {
-    const Speed speed = stopwatch_.audit(choice, deadline_.within(audit_seconds_), false);
-    return std::max(burden(choice, static_cast<double>(speed.worst_seen)), known_burden(choice));
+  std::optional<Choice> jump_far() {
+    std::optional<Choice> last;
+    for (int count = 0; count < 5; ++count) {
+      if (auto other = jump()) last = std::move(other);
+    }
+    return last;
   }
 
-  bool improves(Choice other) {
-    std::ranges::sort(other);
-    if (!seen_.insert(other).second) return false;
-    const bool is_cheaper = problem_.cost_of(other) < problem_.cost_of(best_);
-    if (!is_cheaper && known_burden(other) > 0.97 * least_) return false;
-    const double now = audited_burden(other);
-    if (!is_cheaper && (now >= least_ || deadline_.passed())) return false;
-    least_ = now;
-    best_ = std::move(other);
-    return true;
+  /// Under the known attacks alone, which is quick.
+  Choice descend(Choice best) {
+    double least = finalists_.known_burden(best);
+    std::set<Choice> seen;
+    const std::size_t patience =
+        std::min(idle_moves_for_each_link * best.size(), 8 * problem_.candidates().size());
+    for (std::size_t idle = 0, gains = 0;
+         idle < patience && gains < gains_for_each_audit && !descending_.passed(); ++idle) {
+      std::optional<Choice> other = jumps_ && idle % moves_for_each_jump == 0 ? jump() : neighbour_of(best);
+      if (!other) continue;
+      std::ranges::sort(*other);
+      if (!seen.insert(*other).second) continue;
+      const double burden = finalists_.known_burden(*other);
+      if (problem_.cost_of(*other) >= problem_.cost_of(best) && burden > 0.99 * least) continue;
+      best = std::move(*other);
+      least = burden;
+      idle = 0;
+      ++gains;
+    }
+    return best;
+  }
+
+  std::optional<Choice> neighbour_of(const Choice& choice) {
+    draft_.assign(choice);
+    // Few moves repay more than an average link's worth of extra length.
+    const double most_length = problem_.length_of(choice) * (1 + 1.0 / static_cast<double>(choice.size()));
+    const bool passes = move() && draft_.cost() <= problem_.cost_of(choice) &&
+                        problem_.length_of(draft_.choice()) <= most_length &&
+                        problem_.judge(draft_.choice(), 8, 1).verdict == Verdict::holds;
+    return passes ? std::optional(draft_.choice()) : std::nullopt;
   }
 
   Link take_link() {
@@ -115,14 +119,11 @@ class Polish {
   }
 
   Problem& problem_;
-  Stopwatch& stopwatch_;
-  const Deadline& deadline_;
+  const Deadline descending_;
   Random random_;
   Draft draft_;
-  double audit_seconds_;
-  Choice best_;
-  double least_ = 0;
-  std::set<Choice> seen_;
+  Finalists finalists_;
+  std::optional<LocalSearch> jumps_;
 };
 
 }  // namespace

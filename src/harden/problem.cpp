@@ -50,11 +50,15 @@ std::vector<int> Problem::room_for(bool incoming) const {
   return room;
 }
 
+std::uint64_t Problem::most_parallel() const {
+  if (!may_double_) return 1;
+  return std::uint64_t{1} + question().threshold +
+         (question().relief == solver::Relief::links ? question().budget : 0);
+}
+
 CandidateList Problem::usable_candidates() const {
-  const std::uint64_t enough = std::uint64_t{1} + question().threshold +
-                               (question().relief == solver::Relief::links ? question().budget : 0);
   CandidateList list =
-      list_candidates(network_, options_, may_double_ ? enough : 1,
+      list_candidates(network_, options_, most_parallel(),
                       std::max<std::uint64_t>(
                           goal_.core_size, std::uint64_t{1} + question().most_outside() + question().lost));
   std::erase_if(list.candidates, [&](const Candidate& candidate) {

@@ -33,9 +33,13 @@ class Problem {
   const solver::Question& question() const { return goal_.question; }
   const HardenOptions& options() const { return options_; }
   const Deadline& deadline() const { return deadline_; }
+  /// Whether the search over cuts finds solutions quickly.
+  bool is_small() const { return size() <= 80; }
   bool two_way() const { return network_.direction() == Direction::undirected; }
   /// Whether a link may run beside another.
   bool may_double() const { return may_double_; }
+  /// No repair needs more links than this between two nodes.
+  std::uint64_t most_parallel() const;
   /// The links that a node lacks. Where links may be doubled, one node may do without them.
   int missing_links(NodeId node) const { return needed_degree_ - static_cast<int>(network_.in_degree(node)); }
   /// How many more links the limit on degrees allows into a node, and out of it.

@@ -60,26 +60,42 @@ class Quickening {
     const Speed speed = stopwatch_.audit(draft_.choice(), share, with_proof);
     // A search that had to hurry may have missed the slow runs.
     const bool passes = meets(speed, limit_) && !deadline_.passed();
-    const bool improves =
-        passes ? is_cheaper()
-               : !best_.meets_limit &&
-                     (!is_audited_ ||
-                      (speed.agreed && (!best_.speed.agreed || speed.worst_seen < best_.speed.worst_seen)));
-    if (improves) best_ = {draft_.choice(), speed, passes};
-    if (improves) progress_seconds_ = problem_.deadline().elapsed_seconds();
+    const bool improves = passes ? is_cheaper() : is_quickest_yet(speed);
+    if (improves) {
+      best_ = {draft_.choice(), speed, passes};
+      progress_seconds_ = problem_.deadline().elapsed_seconds();
+    }
     is_audited_ = true;
+    time_draft();
+    shortfall_ = std::clamp(over_timing(speed.worst_seen), 1.0, 1.25);
+    if (with_proof) expect_of_proofs(speed, passes);
+    return improves;
+  }
+
+  bool is_quickest_yet(const Speed& speed) const {
+    if (best_.meets_limit) return false;
+    return !is_audited_ ||
+           (speed.agreed && (!best_.speed.agreed || speed.worst_seen < best_.speed.worst_seen));
+  }
+
+  /// Also sees how many changes a step can afford to try.
+  void time_draft() {
     const Deadline clock;
     timing_ = stopwatch_.time(draft_.choice(), deadline_);
-    tried_ = std::clamp<std::size_t>(
-        static_cast<std::size_t>(seconds_for_a_step * workers_.count() / (clock.elapsed_seconds() + 1e-6)), 1,
-        most_tried);
-    shortfall_ = std::clamp(static_cast<double>(speed.worst_seen) / (timing_.rounds + 1e-9), 1.0, 1.25);
-    // A guarantee comes closer to the worst seen as links are added, so one that missed is tried again later.
-    if (with_proof)
-      proof_ratio_ = speed.proved ? std::clamp(static_cast<double>(*speed.proved) / (timing_.rounds + 1e-9),
-                                               1.0, passes ? 2.0 : std::max(1.2 * proof_ratio_, 1.2))
-                                  : 3;
-    return improves;
+    const double affordable = seconds_for_a_step * workers_.count() / (clock.elapsed_seconds() + 1e-6);
+    tried_ = std::clamp<std::size_t>(static_cast<std::size_t>(affordable), 1, most_tried);
+  }
+
+  double over_timing(std::uint64_t rounds) const {
+    return static_cast<double>(rounds) / (timing_.rounds + 1e-9);
+  }
+
+  /// A guarantee comes closer to the worst seen as links are added, so a miss only raises the ratio by a
+  /// step.
+  void expect_of_proofs(const Speed& speed, bool passes) {
+    constexpr double without_proof = 3;
+    const double most = passes ? 2 : 1.2 * proof_ratio_;
+    proof_ratio_ = speed.proved ? std::clamp(over_timing(*speed.proved), 1.0, most) : without_proof;
   }
 
   /// False if no link is left to add.
@@ -103,17 +119,14 @@ class Quickening {
     return timings;
   }
 
-  double price(std::uint32_t candidate) const {
-    return static_cast<double>(problem_.costs()[candidate]) + 1e-9;
-  }
-
   std::optional<std::uint32_t> add_link() {
     const std::vector<double> promise = stopwatch_.promise(draft_.choice(), timing_.slowest);
     std::vector<std::pair<double, std::uint32_t>> ranked;
     for (std::uint32_t candidate = 0; candidate < promise.size(); ++candidate) {
       if (draft_.can_add(candidate) && candidate != dropped_)
-        ranked.emplace_back(-(promise[candidate] + 1e-12) * (1 + random_.unit()) / price(candidate),
-                            candidate);
+        ranked.emplace_back(
+            -(promise[candidate] + 1e-12) * (1 + random_.unit()) / problem_.costs().price(candidate),
+            candidate);
     }
     if (ranked.empty()) return std::nullopt;
     const auto end = ranked.begin() + static_cast<std::ptrdiff_t>(std::min(tried_, ranked.size()));
@@ -148,7 +161,8 @@ class Quickening {
   std::size_t take_best(const Choice& changes, std::vector<Timing> timings) {
     std::vector<double> merits;
     for (std::size_t index = 0; index < changes.size(); ++index)
-      merits.push_back(std::log((timing_.blend + 1) / (timings[index].blend + 1)) / price(changes[index]));
+      merits.push_back(std::log((timing_.blend + 1) / (timings[index].blend + 1)) /
+                       problem_.costs().price(changes[index]));
     const auto best = static_cast<std::size_t>(std::ranges::max_element(merits) - merits.begin());
     timing_ = std::move(timings[best]);
     return best;

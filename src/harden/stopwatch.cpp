@@ -37,6 +37,7 @@ Speed Stopwatch::audit(const Choice& choice, const Deadline& deadline, bool want
   SearchOptions search = problem_.options().search;
   search.time_limit_seconds = deadline.remaining_seconds();
   search.on_progress = nullptr;
+  search.seed += audits_++;
   RoundsResult found = analysis::rounds_of_passing(network, question_, search, wants_proof);
   analysis::SlowRuns runs(links_that_count(network, question_.model), question_, deadline);
   // In the node-local model, new links may have given a node too many of an old attack's faulty senders.

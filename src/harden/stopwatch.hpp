@@ -32,6 +32,8 @@ class Stopwatch {
  private:
   const Problem& problem_;
   RoundsQuestion question_;
+  /// Each tries other starts.
+  std::uint64_t audits_ = 0;
   /// The newest is last.
   std::vector<RunOptions> attacks_;
 };
