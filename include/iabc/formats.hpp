@@ -63,6 +63,8 @@ struct LoadedNetwork {
   std::vector<std::string> notes;
   /// Its line in the file, if the file holds several networks.
   std::optional<std::size_t> stream_line;
+  /// The links that the file marks as added, as `write_network` does. A two-way link appears once.
+  std::vector<Link> added{};
 };
 
 // A path of "-" means standard input. Every function throws InputError for a file that it cannot use.

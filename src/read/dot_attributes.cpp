@@ -11,7 +11,7 @@ namespace {
 /// From the fourth on, these are coordinates.
 constexpr std::array<std::string_view, 10> dot_node_keys{"label", "shape",     "pos",      "x",   "y",
                                                          "z",     "longitude", "latitude", "lon", "lat"};
-enum DotEdgeKey : std::size_t { dot_direction, dot_style, dot_weight, dot_liveness };
+enum DotEdgeKey : std::size_t { dot_direction, dot_style, dot_weight, dot_liveness, dot_added };
 /// A default label stands for every later node, so a long one would take much room.
 constexpr std::size_t longest_dot_value = 4096;
 
@@ -58,6 +58,7 @@ void DotAttributes::set(DotEdge& edge, std::string_view key, const DotTokens& va
   keep(key == "style", dot_style);
   keep(role.weight, dot_weight);
   keep(role.liveness, dot_liveness);
+  keep(role.added, dot_added);
 }
 
 void DotAttributes::add_links(std::span<const NodeId> tails, std::span<const NodeId> heads,
@@ -75,8 +76,13 @@ void DotAttributes::add_links(std::span<const NodeId> tails, std::span<const Nod
   if (edge.values[dot_liveness] != 0)
     attributes.offer(LinkRole{false, true}, text_of(edge.values[dot_liveness]));
   const std::optional<double> weight = attributes.weight();
+  const bool added = says_added(text_of(edge.values[dot_added]));
   for (const NodeId tail : tails) {
-    for (const NodeId head : heads) draft_.link(back ? head : tail, back ? tail : head, way, weight);
+    for (const NodeId head : heads) {
+      const Link link = back ? Link{head, tail} : Link{tail, head};
+      draft_.link(link.from, link.to, way, weight);
+      if (added) draft_.mark_added(link);
+    }
   }
 }
 

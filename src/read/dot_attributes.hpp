@@ -21,7 +21,7 @@ struct DotValues {
   }
 };
 using DotNode = DotValues<10>;
-using DotEdge = DotValues<4>;
+using DotEdge = DotValues<5>;
 
 class DotAttributes {
  public:

@@ -66,6 +66,7 @@ class Draft {
   bool needs_weights() const { return options_.min_weight.has_value(); }
   /// No weight stands for a link that delivers nothing, which is counted and left out.
   void link(NodeId from, NodeId to, Way way, std::optional<double> weight = 1);
+  void mark_added(Link link) { added_.push_back(link); }
   /// For an entry of a matrix, which with --parallel counts links.
   void link_by_entry(NodeId from, NodeId to, Way way, double entry);
   void set_listing(Listing listing) { listing_ = std::max(listing_, listing); }
@@ -100,6 +101,7 @@ class Draft {
   void state_direction(bool all_two_way);
   void settle_repeats(bool undirected);
   Network index();
+  std::vector<Link> added_links_in(const Network& network);
   void settle_direction(const Network& network);
 
   std::shared_ptr<const Text> text_;
@@ -112,6 +114,7 @@ class Draft {
   Placement placement_;
   std::vector<Link> one_way_;
   std::vector<Link> two_way_;
+  std::vector<Link> added_;
   std::vector<WeightedLink> weighted_;
   Way declared_ = Way::unstated;
   Listing listing_ = Listing::as_declared;

@@ -48,6 +48,7 @@ void Draft::link_by_radius() {
   if (!one_way_.empty() || !two_way_.empty()) note("--radius replaces the links that the file lists");
   const double radius = options_.radius.value_or(0);
   one_way_.clear();
+  added_.clear();
   if (!timed_) two_way_ = pairs_within(placement_, radius);
   declared_ = Way::two_way;
   any_unstated_ = false;
@@ -187,13 +188,31 @@ void Draft::settle_direction(const Network& network) {
           receiving_kind_, "--transpose", format_ == "mtx" ? "--format mtx" : "--format matrix", counts));
 }
 
+std::vector<Link> Draft::added_links_in(const Network& network) {
+  for (Link& link : added_) link = options_.transpose ? Link{link.to, link.from} : link;
+  std::ranges::sort(added_);
+  std::vector<Link> links;
+  for (auto first = added_.begin(); first != added_.end();
+       first = std::upper_bound(first, added_.end(), *first)) {
+    const Link back{first->to, first->from};
+    if (network.direction() == Direction::undirected && back < *first &&
+        std::ranges::binary_search(added_, back))
+      continue;
+    const std::size_t marked = std::ranges::equal_range(added_, *first).size();
+    links.insert(links.end(), std::min<std::size_t>(marked, network.multiplicity(*first)), *first);
+  }
+  return links;
+}
+
 Network Draft::preview() && { return index(); }
 
 LoadedNetwork Draft::finish() && {
   Network network = index();
   settle_direction(network);
   network.set_origin({file_, 0, assumptions_});
-  return {std::move(network), std::move(format_), std::move(assumptions_), std::move(notes_), std::nullopt};
+  std::vector<Link> added = added_links_in(network);
+  return {std::move(network), std::move(format_), std::move(assumptions_),
+          std::move(notes_),  std::nullopt,       std::move(added)};
 }
 
 }  // namespace iabc::reading

@@ -86,6 +86,7 @@ class EdgeReader {
       if (column == ends_.source || column == ends_.target) continue;
       const std::string key = column < header_.size() ? header_key(header_[column]) : "";
       if (is_liveness_name(key)) liveness_columns_.push_back(column);
+      if (key == "added") added_column_ = column;
       const bool says_one_way = is_one_of(key, {"directed", "isdirected", "oneway"});
       const bool says_two_way =
           is_one_of(key, {"undirected", "bidirectional", "twoway", "mutual", "symmetric"});
@@ -130,6 +131,7 @@ class EdgeReader {
     if (times_) times_->read(row);
     if (course.backwards) std::swap(link.from, link.to);
     draft_.link(link.from, link.to, course.way, weight_of(row));
+    if (added_column_ && !times_ && says_added(row[*added_column_])) draft_.mark_added(link);
     ++rows_;
   }
 
@@ -267,6 +269,7 @@ class EdgeReader {
   bool must_know_course_ = false;
   std::optional<bool> one_way_if_true_;
   std::optional<std::size_t> weight_column_;
+  std::optional<std::size_t> added_column_;
   std::vector<std::size_t> liveness_columns_;
   std::size_t usual_width_ = 0;
   bool number_follows_ends_ = false;

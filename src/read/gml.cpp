@@ -76,6 +76,7 @@ class GmlReader {
     std::optional<std::string_view> source, target;
     Way way;
     std::optional<double> weight;
+    bool added = false;
   };
 
   /// Returns the next character, or 0 at the end.
@@ -157,6 +158,7 @@ class GmlReader {
       };
       draft_.link(end(edge.source), end(edge.target), edge.way == Way::unstated ? way : edge.way,
                   edge.weight);
+      if (edge.added) draft_.mark_added({end(edge.source), end(edge.target)});
     }
   }
 
@@ -190,6 +192,7 @@ class GmlReader {
         attributes.offer(entry.key, entry.value);
     });
     edge.weight = attributes.weight();
+    edge.added = attributes.is_added();
     edges_.push_back(edge);
   }
 

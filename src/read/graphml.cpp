@@ -115,6 +115,7 @@ class GraphmlReader {
     if (default_liveness_ && !attributes.has_liveness())
       attributes.offer(LinkRole{false, true}, *default_liveness_);
     draft_.link(link.from, link.to, way, attributes.weight());
+    if (attributes.is_added()) draft_.mark_added(link);
   }
 
   /// yEd calls every graph directed, and shows the direction by the arrowheads.

@@ -29,7 +29,8 @@ bool is_liveness_name(std::string_view name) {
 }
 
 LinkRole link_role(std::string_view name, const ReadOptions& options) {
-  return {options.min_weight && lower_case(name) == lower_case(weight_name(options)), is_liveness_name(name)};
+  return {options.min_weight && lower_case(name) == lower_case(weight_name(options)), is_liveness_name(name),
+          name == "added"};
 }
 
 std::optional<double> truth_value(std::string_view word) {
@@ -46,6 +47,7 @@ std::optional<double> truth_value(std::string_view word) {
 void LinkAttributes::offer(LinkRole role, std::string_view value) {
   if (!role.matters()) return;
   value = trimmed(value);
+  if (role.added) added_ = says_added(value);
   const bool percent = value.ends_with('%');
   std::string digits(trimmed(value.substr(0, value.size() - (percent ? 1 : 0))));
   if (digits.starts_with("0,")) digits[1] = '.';

@@ -121,7 +121,7 @@ void NodeLinkLists::add_link(const Value& element, bool under_links) {
         attributes.offer(role, value.spelled());
     });
   }
-  list.push_back({element.offset, link, way_of(data), attributes.weight()});
+  list.push_back({element.offset, link, way_of(data), attributes.weight(), attributes.is_added()});
 }
 
 void NodeLinkLists::add_adjacency(const Value& lists) {
@@ -194,8 +194,9 @@ void NodeLinkLists::finish(const Value& owner) {
             !has_nodes() ? draft_.node(references_[end]) : (positions ? by_position(end) : by_name(end));
       if (!ends[end]) draft_.declared_node(edge.offset, references_[end]);
     }
-    draft_.link(ends[edge.link.from].value_or(0), ends[edge.link.to].value_or(0),
-                edge.way == Way::unstated ? way : edge.way, edge.weight);
+    const Link link{ends[edge.link.from].value_or(0), ends[edge.link.to].value_or(0)};
+    draft_.link(link.from, link.to, edge.way == Way::unstated ? way : edge.way, edge.weight);
+    if (edge.added) draft_.mark_added(link);
   }
   if (offline_nodes_ > 0)
     draft_.warn(fmt::format("the file marks {} as offline, and they count as nodes all the same",

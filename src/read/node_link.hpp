@@ -37,6 +37,7 @@ class NodeLinkLists {
     Link link;
     Way way;
     std::optional<double> weight;
+    bool added = false;
   };
 
   NodeId reference(const Value* end, std::size_t offset);
