@@ -1,15 +1,64 @@
 #include "arguments.hpp"
 
+#include <fmt/format.h>
 #include <CLI/CLI.hpp>
 #include <algorithm>
 #include <cmath>
 #include <span>
 
 #include "iabc/error.hpp"
+#include "suggestions.hpp"
 #include "support/words.hpp"
 #include "terminal.hpp"
 
 namespace iabc::cli {
+namespace {
+
+std::string help_with_choices(const Arguments::Spec& spec) {
+  if (spec.choices.empty()) return spec.help;
+  const std::span choices(spec.choices);
+  return fmt::format(
+      fmt::runtime(spec.help),
+      fmt::format("{} or {}", fmt::join(choices.first(choices.size() - 1), ", "), choices.back()));
+}
+
+/// `iabc help check` is `iabc check --help`.
+std::vector<std::string> words_after_program(int count, const char* const* typed) {
+  std::vector<std::string> words(typed + std::min(count, 1), typed + count);
+  if (words.empty() || words[0] != "help") return words;
+  words.erase(words.begin());
+  words.emplace_back("--help");
+  return words;
+}
+
+int parse_and_run(CLI::App& app, const CommandEntry* chosen, const std::vector<std::string>& words) {
+  std::vector<Arguments::Spec> declared;
+  if (chosen != nullptr) {
+    CLI::App& command = *app.get_subcommand(chosen->name);
+    command.footer(fmt::format("Example:\n  iabc {}", chosen->example));
+    Arguments arguments(command);
+    chosen->command->declare(arguments);
+    declared = arguments.declared();
+  }
+  try {
+    app.parse(std::vector(words.rbegin(), words.rend()));
+  } catch (const CLI::Success& request) {
+    return app.exit(request);
+  } catch (const CLI::ParseError& error) {
+    const std::string name = chosen != nullptr ? chosen->name + std::string(" ") : "";
+    throw InputError(fmt::format("{}\nTry `iabc {}--help`.",
+                                 unknown_option(words, declared).value_or(printable(error.what())), name));
+  }
+  if (chosen == nullptr) {
+    std::fputs(app.help().c_str(), stderr);
+    return bad_input;
+  }
+  const int code = chosen->command->run();
+  flush_output();
+  return code;
+}
+
+}  // namespace
 
 std::uint64_t parse_whole_argument(const std::string& word, std::uint64_t most) {
   // 1e6 is a common way to type a million.
@@ -28,7 +77,10 @@ double parse_real_argument(const std::string& word) {
   return *value;
 }
 
+std::vector<std::string> Arguments::Spec::each_name() const { return CLI::detail::split(names, ','); }
+
 void Arguments::flag(const char* names, const char* help, bool& target) {
+  declared_.push_back({names, nullptr, help});
   app_.add_flag(names, target, help)->group(heading_);
 }
 
@@ -41,7 +93,8 @@ void Arguments::words(const Spec& spec, const Receiver& receive, int count) {
     }
     return true;
   };
-  CLI::Option* const option = app_.add_option(spec.names, on_words, spec.help);
+  declared_.push_back(spec);
+  CLI::Option* const option = app_.add_option(spec.names, on_words, help_with_choices(spec));
   option->type_name(spec.value_name)->required(spec.required)->group(heading_);
   if (count < 0) {
     option->expected(1, -1)->allow_extra_args();
@@ -50,33 +103,25 @@ void Arguments::words(const Spec& spec, const Receiver& receive, int count) {
   }
 }
 
-int dispatch(const std::vector<CommandEntry>& commands, int count, const char* const* words) {
+std::vector<Arguments::Spec> options_of(const CommandEntry& entry) {
+  CLI::App unused;
+  Arguments arguments(unused);
+  entry.command->declare(arguments);
+  return arguments.declared();
+}
+
+int dispatch(const std::vector<CommandEntry>& commands, int count, const char* const* typed) {
+  const std::vector<std::string> words = words_after_program(count, typed);
   CLI::App app("Approximate consensus on networks whose links can lie.", "iabc");
-  app.footer("Exit codes: 0 yes, 1 no, 2 bad input or usage, 3 undecided within the limit.");
   app.set_version_flag("--version", "iabc " IABC_VERSION);
   app.require_subcommand(0, 1);
-  for (const CommandEntry& entry : commands) {
-    Arguments arguments(*app.add_subcommand(entry.name, entry.summary));
-    // Declaring every command's options would take longer than many a check.
-    if (std::ranges::any_of(std::span(words, count),
-                            [&](std::string_view word) { return word == entry.name; }))
-      entry.command->declare(arguments);
-  }
+  // Declaring every command's options would take longer than many a check.
+  for (const CommandEntry& entry : commands) app.add_subcommand(entry.name, entry.summary);
+  app.footer(
+      "`iabc help COMMAND` has its options and an example.\nExit codes: 0 yes, 1 no, 2 bad input or usage, 3 "
+      "undecided within the limit.");
   try {
-    app.parse(count, words);
-    for (const CommandEntry& entry : commands) {
-      if (!app.got_subcommand(entry.name)) continue;
-      const int code = entry.command->run();
-      flush_output();
-      return code;
-    }
-    std::fputs(app.help().c_str(), stderr);
-  } catch (const CLI::Success& request) {
-    return app.exit(request);
-  } catch (const CLI::ParseError& error) {
-    const auto chosen = app.get_subcommands();
-    complain(printable(error.what()) + "\nTry `iabc " + (chosen.empty() ? "" : chosen[0]->get_name() + " ") +
-             "--help`.");
+    return parse_and_run(app, command_among(words, commands), words);
   } catch (const InputError& error) {
     complain(error.what());
   } catch (const std::bad_alloc&) {

@@ -7,6 +7,7 @@
 #include <memory>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace CLI {
@@ -43,10 +44,18 @@ class Arguments {
     const char* value_name;
     const char* help;
     bool required = false;
+    /// The values that a shell may offer. They take the place of "{}" in the help.
+    std::vector<std::string_view> choices{};
+
+    bool is_positional() const { return names[0] != '-'; }
+    std::vector<std::string> each_name() const;
   };
   using Receiver = std::function<void(const std::string&)>;
 
   explicit Arguments(CLI::App& app) : app_(app) {}
+
+  /// A flag has no `value_name`.
+  const std::vector<Spec>& declared() const { return declared_; }
 
   /// Later options are listed under this heading in --help.
   void heading(const char* title) { heading_ = title; }
@@ -60,6 +69,7 @@ class Arguments {
 
  private:
   CLI::App& app_;
+  std::vector<Spec> declared_;
   const char* heading_ = "Options";
 };
 
@@ -73,8 +83,12 @@ class Command {
 struct CommandEntry {
   const char* name;
   const char* summary;
+  /// What follows "iabc".
+  const char* example;
   std::unique_ptr<Command> command;
 };
+
+std::vector<Arguments::Spec> options_of(const CommandEntry& entry);
 
 /// Parses the command line and runs the command that it names. Returns the exit code.
 int dispatch(const std::vector<CommandEntry>& commands, int count, const char* const* words);

@@ -35,8 +35,9 @@ class ClusterCommand : public Command {
       throw InputError(
           "a real run cannot be repeated exactly, so --trace and --record need a single run, without "
           "--trials");
+    run_.claim_files(network_);
     const Network network = network_.load().network;
-    RunOptions options = run_.prepare(network, network_);
+    RunOptions options = run_.prepare(network);
     options_.program = std::filesystem::read_symlink("/proc/self/exe");
     options_.on_progress = show_progress;
     if (trials_) return run_many(network, options, *trials_);

@@ -21,6 +21,9 @@ std::unique_ptr<Command> node_command();
 std::unique_ptr<Command> status_command();
 std::unique_ptr<Command> cluster_command();
 std::unique_ptr<Command> report_command();
+std::unique_ptr<Command> completion_command(Backend& backend);
+
+std::vector<CommandEntry> all_commands(Backend& backend);
 
 /// The whole program. Returns the exit code.
 int run_program(Backend& backend, int count, const char* const* words);

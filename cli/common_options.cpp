@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <cmath>
-#include <filesystem>
 #include <utility>
 
 #include "iabc/error.hpp"
@@ -13,24 +12,40 @@
 #include "write/writers.hpp"
 
 namespace iabc::cli {
-namespace {
-
-void print_notes(const LoadedNetwork& loaded) {
-  for (const std::string& text : loaded.notes)
-    note(loaded.stream_line ? fmt::format("line {}: {}", *loaded.stream_line, text) : text);
-}
-
-}  // namespace
 
 void NetworkArgument::declare(Arguments& arguments) {
-  arguments.option({"NETWORK", "FILE", "The network, or - for standard input", true}, path_);
+  arguments.words({"NETWORK", "FILE", "The network, or - for standard input", true},
+                  [this](const std::string& word) { paths_ = {word}; });
+}
+
+void NetworkArgument::declare_several(Arguments& arguments) {
+  arguments.words(
+      {"NETWORK", "FILE", "The network, or - for standard input. Several files get a line each", true},
+      [this](const std::string& word) { paths_.push_back(word); }, -1);
+}
+
+NetworkArgument NetworkArgument::only(const std::string& path) const {
+  NetworkArgument one = *this;
+  one.paths_ = {path};
+  one.is_one_of_several_ = paths_.size() > 1;
+  return one;
+}
+
+void NetworkArgument::print_notes(const LoadedNetwork& loaded) const {
+  const std::string place = (is_one_of_several_ ? path() + ": " : "") +
+                            (loaded.stream_line ? fmt::format("line {}: ", *loaded.stream_line) : "");
+  for (const std::string& text : loaded.notes) note(place + text);
+  // An answer of one line has no room for these.
+  if (!is_one_of_several_ || loaded.stream_line) return;
+  for (const std::string& text : loaded.assumptions) {
+    if (std::ranges::find(loaded.notes, text) == loaded.notes.end()) note(place + text);
+  }
 }
 
 void NetworkArgument::declare_options(Arguments& arguments) {
   arguments.heading("Reading the network");
-  static const std::string formats =
-      fmt::format("{} (default: by content)", fmt::join(readable_formats(), ", "));
-  arguments.option({"--format", "NAME", formats.c_str()}, options_.format);
+  arguments.option({"--format", "NAME", "{} (default: by content)", false, readable_formats()},
+                   options_.format);
   arguments.option({"--variable", "NAME", "Which array, where a script, .mat or .npz holds several"},
                    options_.variable);
   arguments.option({"--sheet", "NAME", "Which sheet, where a workbook holds several"}, options_.sheet);
@@ -42,15 +57,22 @@ void NetworkArgument::declare_options(Arguments& arguments) {
   arguments.option(
       {"--radius", "R", "The file lists positions; link the nodes within R (km for latitude and longitude)"},
       options_.radius);
-  arguments.words(
-      {"--coordinates", "NAME", "xy, xyz, latlon or lonlat: what the positions are, where no header says"},
-      [this](const std::string& word) {
-        options_.coordinates = parse_coordinate_columns(coordinates_ = word);
-      });
+  arguments.words({"--coordinates",
+                   "NAME",
+                   "{}: what the positions are, where no header says",
+                   false,
+                   {"xy", "xyz", "latlon", "lonlat"}},
+                  [this](const std::string& word) {
+                    options_.coordinates = parse_coordinate_columns(coordinates_ = word);
+                  });
   arguments.flag("--header", "The table's first row is a header or a count", header_);
   arguments.flag("--no-header", "The table's first row is data", no_header_);
   arguments.words(
-      {"--delimiter", "NAME", "comma, semicolon, tab, bar or space (default: by content)"},
+      {"--delimiter",
+       "NAME",
+       "{} (default: by content)",
+       false,
+       {"comma", "semicolon", "tab", "bar", "space"}},
       [this](const std::string& word) { options_.delimiter = parse_delimiter(delimiter_ = word); });
   arguments.option({"--source", "COLUMN", "The column that sends, by header or by number"}, options_.source);
   arguments.option({"--target", "COLUMN", "The column that receives"}, options_.target);
@@ -78,7 +100,7 @@ ReadOptions NetworkArgument::options() const {
 }
 
 Snapshots NetworkArgument::load_snapshots() const {
-  Snapshots snapshots = read_snapshots(path_, options());
+  Snapshots snapshots = read_snapshots(path(), options());
   print_notes(snapshots.nodes());
   return snapshots;
 }
@@ -97,7 +119,7 @@ LoadedNetwork NetworkArgument::load() const {
     loaded.network.set_origin(std::move(origin));
     return loaded;
   }
-  LoadedNetwork loaded = read_network(path_, options());
+  LoadedNetwork loaded = read_network(path(), options());
   print_notes(loaded);
   return loaded;
 }
@@ -105,7 +127,7 @@ LoadedNetwork NetworkArgument::load() const {
 int NetworkArgument::for_each(const std::function<int(const LoadedNetwork&)>& answer) const {
   if (!options_.time.empty()) return answer(load());
   int highest = yes;
-  read_networks(path_, options(), [&](LoadedNetwork&& loaded) {
+  read_networks(path(), options(), [&](LoadedNetwork&& loaded) {
     print_notes(loaded);
     highest = std::max(highest, answer(loaded));
     // Small networks come by the million, and a write for each would cost more than the answer.
@@ -117,7 +139,7 @@ int NetworkArgument::for_each(const std::function<int(const LoadedNetwork&)>& an
 }
 
 std::string NetworkArgument::as_typed() const {
-  std::string words = shell_word(path_);
+  std::string words = shell_word(path());
   const auto add = [&](const char* option, const std::string& value) {
     if (!value.empty()) words += fmt::format(" {} {}", option, shell_word(value));
   };
@@ -139,17 +161,28 @@ std::string NetworkArgument::as_typed() const {
          (header_ ? " --header" : "") + (no_header_ ? " --no-header" : "");
 }
 
-void NetworkOutput::declare(Arguments& arguments, const char* help, bool required) {
-  arguments.option({"-o,--output", "FILE", help, required}, path_);
-  arguments.option(
-      {"--to", "NAME", "edgelist, csv, graphml, gml, dot, json, matrix or mtx (default: by extension)"},
-      format_);
+void NetworkOutput::declare(Arguments& arguments, const char* help) {
+  arguments.option({"-o,--output", "FILE", help}, path_);
+  arguments.option({"--to",
+                    "NAME",
+                    "{} (default: by extension)",
+                    false,
+                    {"edgelist", "csv", "graphml", "gml", "dot", "json", "matrix", "mtx"}},
+                   format_);
+  declare_overwrite(arguments);
 }
 
-void NetworkOutput::validate() const {
+void NetworkOutput::declare_positional(Arguments& arguments) {
+  arguments.option({"OUTPUT", "FILE", "The same as -o"}, positional_);
+}
+
+void NetworkOutput::claim(const std::vector<std::string>& inputs) {
+  if (!path_.empty() && !positional_.empty()) throw InputError("name the output once, with or without -o");
+  if (path_.empty()) path_ = positional_;
   if (path_.empty()) return;
+  protect_files(inputs, {path_});
   writing::output_format(path_, format_);
-  OutputFile::probe(path_);
+  claim_output(path_, FileKind::text);
 }
 
 void NetworkOutput::write(const Network& network, std::vector<Link> added) const {
@@ -168,8 +201,12 @@ void declare_json(Arguments& arguments, bool& json) {
   arguments.flag("--json", "Print one line of JSON", json);
 }
 
+std::vector<std::string_view> model_names() {
+  return {"link", "link-local", "node", "node-local", "malicious"};
+}
+
 void declare_model(Arguments& arguments, Model& model) {
-  arguments.words({"--model", "NAME", "link (default), link-local, node, node-local or malicious"},
+  arguments.words({"--model", "NAME", "What may be faulty: {} (default link)", false, model_names()},
                   [&model](const std::string& word) { model = parse_model(word); });
 }
 
@@ -251,22 +288,6 @@ SearchOptions interactive(SearchOptions options) {
 std::string model_as_typed(Model model, std::uint32_t lose) {
   return (model == Model::link ? "" : fmt::format(" --model {}", to_string(model))) +
          (lose == 0 ? "" : fmt::format(" --lose {}", lose));
-}
-
-void protect_files(const std::vector<std::string>& inputs, const std::vector<std::string>& outputs) {
-  const auto resolved = [](const std::string& path) {
-    std::error_code ignored;
-    return std::filesystem::weakly_canonical(std::filesystem::absolute(path, ignored), ignored);
-  };
-  std::vector<std::string> taken = inputs;
-  for (const std::string& output : outputs) {
-    if (output.empty() || output == "-" || output.starts_with("/dev/")) continue;
-    for (const std::string& other : taken) {
-      if (!other.empty() && resolved(other) == resolved(output))
-        throw InputError(output, 0, "this command already uses the file; choose another name for the output");
-    }
-    taken.push_back(output);
-  }
 }
 
 std::string answer_text(const Network& network, const std::string& text, const std::string& next_step) {

@@ -5,12 +5,14 @@
 #include "iabc/analysis.hpp"
 #include "iabc/snapshots.hpp"
 #include "network/geometry.hpp"
+#include "outputs.hpp"
 
 namespace iabc::cli {
 
 class NetworkArgument {
  public:
   void declare(Arguments& arguments);
+  void declare_several(Arguments& arguments);
   /// Call it last, since it starts a heading of its own.
   void declare_options(Arguments& arguments);
 
@@ -29,14 +31,20 @@ class NetworkArgument {
   /// Returns the highest exit code. Stops at Ctrl-C, which makes it at least `undecided`.
   int for_each(const std::function<int(const LoadedNetwork&)>& answer) const;
 
-  const std::string& path() const { return path_; }
+  const std::vector<std::string>& paths() const { return paths_; }
+  /// One of several, with the same options.
+  NetworkArgument only(const std::string& path) const;
+  const std::string& path() const { return paths_.at(0); }
   /// The file and its options, for a suggested command.
   std::string as_typed() const;
 
  private:
   ReadOptions options() const;
+  void print_notes(const LoadedNetwork& loaded) const;
 
-  std::string path_;
+  std::vector<std::string> paths_;
+  /// Whether notes must say which file they are about.
+  bool is_one_of_several_ = false;
   ReadOptions options_;
   bool directed_ = false;
   bool undirected_ = false;
@@ -50,22 +58,26 @@ class NetworkArgument {
 
 class NetworkOutput {
  public:
-  void declare(Arguments& arguments, const char* help, bool required = false);
+  void declare(Arguments& arguments, const char* help);
+  /// The file may also stand without -o.
+  void declare_positional(Arguments& arguments);
   /// Empty if -o was not given.
   const std::string& path() const { return path_; }
-  /// Fails now, and not after a long search, if the format is unknown or the file cannot be made.
-  void validate() const;
+  /// As `claim_output`, and the file must be none of the inputs.
+  void claim(const std::vector<std::string>& inputs = {});
   /// Writes to standard output if there is no path, and prints the writer's notes.
   void write(const Network& network, std::vector<Link> added = {}) const;
 
  private:
   std::string path_;
+  std::string positional_;
   std::string format_;
 };
 
 /// --directed and --undirected.
 std::optional<Direction> chosen_direction(bool directed, bool undirected);
 void declare_json(Arguments& arguments, bool& json);
+std::vector<std::string_view> model_names();
 void declare_model(Arguments& arguments, Model& model);
 void declare_lose(Arguments& arguments, std::uint32_t& lose);
 
@@ -110,9 +122,6 @@ inline int exit_code(const RobustnessResult& result) { return result.exact() ? y
 SearchOptions interactive(SearchOptions options);
 /// " --model node --lose 1", or nothing for the defaults.
 std::string model_as_typed(Model model, std::uint32_t lose = 0);
-
-/// Refuses to let an output replace an input, or another output. Empty paths are ignored.
-void protect_files(const std::vector<std::string>& inputs, const std::vector<std::string>& outputs);
 
 /// The text, the assumptions and perhaps a next step; or only the first line, for a network in a stream.
 std::string answer_text(const Network& network, const std::string& text, const std::string& next_step = "");

@@ -7,14 +7,15 @@ namespace {
 class Convert : public Command {
   void declare(Arguments& arguments) override {
     network_.declare(arguments);
+    output_.declare_positional(arguments);
     output_.declare(arguments, "The file to write (default: standard output)");
     network_.declare_options(arguments);
   }
 
   int run() override {
-    protect_files({network_.path()}, {output_.path()});
-    output_.validate();
-    output_.write(network_.load().network);
+    output_.claim({network_.path()});
+    LoadedNetwork loaded = network_.load();
+    output_.write(loaded.network, std::move(loaded.added));
     return yes;
   }
 

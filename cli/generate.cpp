@@ -8,10 +8,12 @@ namespace {
 
 class Generate : public Command {
   void declare(Arguments& arguments) override {
-    arguments.option({"FAMILY", "NAME",
-                      "complete, ring, circulant, random, k-in, regular, geometric, nearest, small-world, "
-                      "preferential, sparsest, hypercube, paper or tolerant",
-                      true},
+    arguments.option({"FAMILY",
+                      "NAME",
+                      "{}",
+                      true,
+                      {"complete", "ring", "circulant", "random", "k-in", "regular", "geometric", "nearest",
+                       "small-world", "preferential", "sparsest", "hypercube", "paper", "tolerant"}},
                      recipe_.family);
     arguments.option({"-n,--nodes", "N", "The number of nodes"}, recipe_.nodes);
     arguments.option({"-k", "K",
@@ -38,7 +40,7 @@ class Generate : public Command {
 
   int run() override {
     recipe_.direction = chosen_direction(directed_, undirected_);
-    output_.validate();
+    output_.claim();
     output_.write(generate(recipe_));
     return yes;
   }

@@ -49,8 +49,7 @@ class Harden : public Command {
     if (s_ && !r_) throw InputError("-s needs -r");
     if (radius_only_ && (r_ || options_.rounds || options_.max_degree))
       throw InputError("--least-radius goes with -f, and not with -r, --rounds or --max-degree");
-    protect_files({network_.path(), candidates_path_}, {output_.path()});
-    output_.validate();
+    output_.claim({network_.path(), candidates_path_});
     return radius_only_ ? find_radius() : find_links();
   }
 

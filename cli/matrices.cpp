@@ -14,8 +14,9 @@ class Matrices : public Command {
   }
 
   int run() override {
+    run_.claim_files(network_);
     const Network network = network_.load().network;
-    const RunOptions options = run_.prepare(network, network_);
+    const RunOptions options = run_.prepare(network);
     const MatricesResult result = transition_matrices(network, options);
     run_.commit();
     run_.warn_of_excess(result.run);

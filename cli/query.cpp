@@ -7,6 +7,7 @@
 #include "present/answers.hpp"
 #include "report/figures.hpp"
 #include "support/output_file.hpp"
+#include "support/words.hpp"
 #include "terminal.hpp"
 #include "timeline/inquiry.hpp"
 
@@ -59,31 +60,62 @@ Answer phrase(const Query& query, const LoadedNetwork& loaded, const Result& res
           code};
 }
 
+bool writes_files(const Query& query) {
+  return !(query.search.checkpoint + query.plot_path + query.cnf_path).empty();
+}
+
+int answer_file(Backend& backend, Query query, const NetworkArgument& networks) {
+  query.network_as_typed = networks.as_typed();
+  if (networks.moves()) return answer_timeline(query, networks);
+  if (query.summary) throw InputError("--summary is for the snapshots of --time");
+  try {
+    const int code = networks.for_each([&](const LoadedNetwork& loaded) {
+      if (loaded.stream_line && writes_files(query))
+        throw InputError(networks.path(), 0,
+                         "--checkpoint, --plot and --emit-cnf take one network, and the file holds several");
+      query.leaders = query.leader_names.in(loaded.network);
+      if (!query.cnf_path.empty()) write_file(query.cnf_path, solver::inquiry_dimacs(loaded.network, query));
+      if (query.cnf_path == "-") return static_cast<int>(yes);
+      return backend.submit(query, loaded);
+    });
+    return std::max(code, backend.flush());
+  } catch (const InputError&) {
+    backend.flush();  // The networks before a bad line still get their answers.
+    throw;
+  }
+}
+
 }  // namespace
 
 Answer answer(const Query& query, const LoadedNetwork& loaded, solver::Explorer* explorer) {
   const SearchOptions search = interactive(query.search);
-  return std::visit([&](const auto& result) { return phrase(query, loaded, result); },
-                    solver::ask(loaded.network, query, search, explorer));
+  const Answer plain = std::visit([&](const auto& result) { return phrase(query, loaded, result); },
+                                  solver::ask(loaded.network, query, search, explorer));
+  return {labelled(query, plain.output), plain.code};
 }
 
-void declare_summary(Arguments& arguments, Query& query) {
+void declare_query(Arguments& arguments, Query& query) {
+  declare_json(arguments, query.json);
+  arguments.option({"--plot", "FILE", "Draw the network and the witness as SVG; with --time, the timeline"},
+                   query.plot_path);
   arguments.flag("--summary", "With --time and --json: one line for the timeline, not one for each snapshot",
                  query.summary);
-}
-
-void declare_cnf(Arguments& arguments, Query& query) {
   arguments.option(
       {"--emit-cnf", "FILE", "Also write the question in DIMACS form; unsatisfiable means that it holds"},
       query.cnf_path);
-}
-
-void declare_checkpoint(Arguments& arguments, SearchOptions& options) {
+  declare_overwrite(arguments);
+  declare_search(arguments, query.search);
   arguments.option({"--checkpoint", "FILE", "Resume from this file if it exists, and save the search to it"},
-                   options.checkpoint);
+                   query.search.checkpoint);
   arguments.option({"--checkpoint-every", "SECONDS",
                     "How often to save, besides at the end and at Ctrl-C or SIGTERM (default 10)"},
-                   options.checkpoint_every_seconds);
+                   query.search.checkpoint_every_seconds);
+}
+
+std::string labelled(const Query& query, const std::string& output) {
+  if (query.label.empty()) return output;
+  if (query.json) return present::with_file(output, query.label);
+  return printable(query.label) + ": " + output.substr(0, output.find('\n') + 1);
 }
 
 int Backend::submit(const Query& query, const LoadedNetwork& loaded) {
@@ -98,25 +130,28 @@ std::vector<Trial> Backend::trials(const Network& network, const RunOptions& opt
 }
 
 int answer_each(Backend& backend, Query query, const NetworkArgument& networks) {
-  query.network_as_typed = networks.as_typed();
-  if (!query.plot_path.empty()) OutputFile::probe(query.plot_path);
-  if (networks.moves()) return answer_timeline(query, networks);
-  if (query.summary) throw InputError("--summary is for the snapshots of --time");
-  try {
-    const int code = networks.for_each([&](const LoadedNetwork& loaded) {
-      if (loaded.stream_line && !(query.search.checkpoint + query.plot_path + query.cnf_path).empty())
-        throw InputError(networks.path(), 0,
-                         "--checkpoint, --plot and --emit-cnf take one network, and the file holds several");
-      query.leaders = query.leader_names.in(loaded.network);
-      if (!query.cnf_path.empty()) write_file(query.cnf_path, solver::inquiry_dimacs(loaded.network, query));
-      if (query.cnf_path == "-") return static_cast<int>(yes);
-      return backend.submit(query, loaded);
-    });
-    return std::max(code, backend.flush());
-  } catch (const InputError&) {
-    backend.flush();  // The networks before a bad line still get their answers.
-    throw;
+  if (networks.paths().size() == 1) {
+    protect_files(networks.paths(), {query.cnf_path, query.plot_path, query.search.checkpoint});
+    claim_output(query.plot_path, FileKind::svg);
+    claim_output(query.cnf_path, FileKind::text);
+    return answer_file(backend, query, networks);
   }
+  if (writes_files(query))
+    throw InputError("--checkpoint, --plot and --emit-cnf take one network, and not several files");
+  int highest = yes;
+  bool has_refused = false;
+  for (const std::string& path : networks.paths()) {
+    if (was_interrupted()) return undecided;
+    query.label = path;
+    try {
+      highest = std::max(highest, answer_file(backend, query, networks.only(path)));
+    } catch (const InputError& error) {
+      const std::string cause = error.what();
+      complain(cause.starts_with(path) ? cause : path + ": " + cause);
+      has_refused = true;
+    }
+  }
+  return has_refused ? bad_input : highest;
 }
 
 }  // namespace iabc::cli

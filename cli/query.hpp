@@ -20,6 +20,8 @@ struct Query : Inquiry {
   std::string cnf_path;
   /// For snapshots: their timeline in place of a line of JSON for each.
   bool summary = false;
+  /// Of several files, the one that is being answered.
+  std::string label;
 };
 
 struct Answer {
@@ -30,9 +32,11 @@ struct Answer {
 /// `explorer` replaces this process's threads if it is not null.
 Answer answer(const Query& query, const LoadedNetwork& loaded, solver::Explorer* explorer = nullptr);
 
-void declare_summary(Arguments& arguments, Query& query);
-void declare_cnf(Arguments& arguments, Query& query);
-void declare_checkpoint(Arguments& arguments, SearchOptions& options);
+/// The options that `check` and `robustness` share.
+void declare_query(Arguments& arguments, Query& query);
+
+/// The output for one of several files: one line, which names it.
+std::string labelled(const Query& query, const std::string& output);
 
 /// Does the heavy work on this machine's threads. iabc-mpi overrides it.
 class Backend {
@@ -51,7 +55,7 @@ class Backend {
 
 /// Answers for the snapshots of a file, and returns the highest exit code.
 int answer_timeline(Query query, const NetworkArgument& source);
-/// Answers for every network in the file, and returns the highest exit code.
+/// Answers for every network in every file, and returns the highest exit code.
 int answer_each(Backend& backend, Query query, const NetworkArgument& networks);
 
 }  // namespace iabc::cli

@@ -47,8 +47,7 @@ class Report : public Command {
     const std::string title = network_.path() == "-"
                                   ? "Standard input"
                                   : std::filesystem::path(network_.path()).filename().string();
-    write_file(path_,
-               report::page(network, {title, std::move(found), run_.prepare(network, network_, path_)}));
+    write_file(path_, report::page(network, {title, std::move(found), run_.prepare(network)}));
     run_.commit();
   }
 

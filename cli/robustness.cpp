@@ -11,25 +11,18 @@ class Robustness : public Command {
 
  private:
   void declare(Arguments& arguments) override {
-    network_.declare(arguments);
+    network_.declare_several(arguments);
     arguments.option(
         {"-r", "R", "Decide whether the network is R-robust (default: find the largest r and s)"}, r_);
     arguments.option({"-s", "S", "With -r: decide whether it is (R, S)-robust (default 1)"}, s_);
     query_.leader_names.declare(arguments, "--leaders",
                                 "Ask instead for the strong robustness with respect to these nodes");
     arguments.flag("--r-only", "Skip the search for s", r_only_);
-    declare_json(arguments, query_.json);
-    arguments.option({"--plot", "FILE", "Draw the network and the witness as SVG; with --time, the timeline"},
-                     query_.plot_path);
-    declare_summary(arguments, query_);
-    declare_cnf(arguments, query_);
-    declare_search(arguments, query_.search);
-    declare_checkpoint(arguments, query_.search);
+    declare_query(arguments, query_);
     network_.declare_options(arguments);
   }
 
   int run() override {
-    protect_files({network_.path()}, {query_.cnf_path, query_.plot_path, query_.search.checkpoint});
     if (!r_ && (s_ || !query_.cnf_path.empty())) throw InputError("-s and --emit-cnf need -r");
     if (!query_.leader_names.empty() && (s_ || !query_.search.checkpoint.empty()))
       throw InputError(s_ ? "strong robustness for --leaders has an r, and no -s"

@@ -3,7 +3,6 @@
 #include "commands.hpp"
 #include "common_options.hpp"
 #include "present/answers.hpp"
-#include "support/output_file.hpp"
 #include "terminal.hpp"
 
 namespace iabc::cli {
@@ -16,6 +15,7 @@ class Rounds : public Command {
     arguments.option({"--record", "FILE", "Save the slowest run's faults, for simulate --script"},
                      script_path_);
     arguments.option({"--record-inputs", "FILE", "Save its inputs, for simulate --inputs"}, inputs_path_);
+    declare_overwrite(arguments);
     declare_json(arguments, json_);
     declare_search(arguments, search_, question_);
     network_.declare_options(arguments);
@@ -23,9 +23,7 @@ class Rounds : public Command {
 
   int run() override {
     protect_files({network_.path()}, {script_path_, inputs_path_});
-    for (const std::string& path : {script_path_, inputs_path_}) {
-      if (!path.empty()) OutputFile::probe(path);
-    }
+    for (const std::string& path : {script_path_, inputs_path_}) claim_output(path, FileKind::csv);
     const Network network = network_.load().network;
     const RoundsResult result = rounds_needed(network, question_, interactive(search_));
     const int code = exit_code(result.check.verdict);

@@ -68,10 +68,15 @@ void RunArguments::declare(Arguments& arguments, Purpose purpose) {
       {"--max-rounds", "T",
        for_report ? "Give up after T rounds (default 240)" : "Give up after T rounds (default 10000)"},
       options_.max_rounds);
-  arguments.words({"--rule", "NAME", "trimmed, wmsr or average (default: the model's)"},
+  arguments.words({"--rule", "NAME", "{} (default: the model's)", false, {"trimmed", "wmsr", "average"}},
                   [this](const std::string& word) { options_.rule = parse_rule(word); });
-  arguments.words({"--adversary", "NAME", "none, drop, random, extreme, greedy (default) or split"},
-                  [this](const std::string& word) { attack_ = parse_attack(word); });
+  arguments.words(
+      {"--adversary",
+       "NAME",
+       for_report ? "{} (default: split if the network fails, or else greedy)" : "{} (default greedy)",
+       false,
+       {"none", "drop", "random", "extreme", "greedy", "split"}},
+      [this](const std::string& word) { attack_ = parse_attack(word); });
   arguments.option({"--actual-faults", "F", "Let the adversary use F faults, whatever the nodes assume"},
                    options_.actual_faults);
   faulty_names_.declare(arguments, "--faulty-nodes",
@@ -82,6 +87,7 @@ void RunArguments::declare(Arguments& arguments, Purpose purpose) {
   arguments.option({"--script", "FILE", "Replay faults from a CSV of round,from,to,value"}, script_path_);
   arguments.option({"--record", "FILE", "Record the faults in that form"}, record_path_);
   arguments.option({"--trace", "FILE", "Write the states by round, as CSV"}, trace_path_);
+  declare_overwrite(arguments);
 }
 
 std::vector<Death> RunArguments::deaths_in(const Network& network) const {
@@ -110,9 +116,14 @@ void RunArguments::load_script(const Network& network, RunOptions& options) {
   options.adversary = scripted_adversary(script_);
 }
 
-RunOptions RunArguments::prepare(const Network& network, const NetworkArgument& source,
-                                 const std::string& other_output, const Snapshots* snapshots) {
-  protect_files({source.path(), inputs_path_, script_path_}, {trace_path_, record_path_, other_output});
+void RunArguments::claim_files(const NetworkArgument& source, const std::string& picture,
+                               FileKind kind) const {
+  protect_files({source.path(), inputs_path_, script_path_}, {trace_path_, record_path_, picture});
+  claim_output(picture, kind);
+  for (const std::string& path : {trace_path_, record_path_}) claim_output(path, FileKind::csv);
+}
+
+RunOptions RunArguments::prepare(const Network& network, const Snapshots* snapshots) {
   options_.faults = faults_.value_or(0);
   if (!options_.columns.empty() && inputs_path_.empty())
     throw InputError("--columns needs --inputs, the table that has them");

@@ -13,11 +13,13 @@ class RunArguments {
   void declare(Arguments& arguments, Purpose purpose = Purpose::run);
   void default_faults(std::uint32_t faults) { faults_ = faults_.value_or(faults); }
 
+  /// As `claim_output`, for the trace, the record, and the command's own picture or page.
+  void claim_files(const NetworkArgument& source, const std::string& picture = "",
+                   FileKind kind = FileKind::svg) const;
   /// Reads the inputs and the script, finds the split if one is needed, and opens the trace and the
   /// record. The options refer to this object, and `commit` completes those two files. With snapshots,
   /// `network` is their merger.
-  RunOptions prepare(const Network& network, const NetworkArgument& source,
-                     const std::string& other_output = "", const Snapshots* snapshots = nullptr);
+  RunOptions prepare(const Network& network, const Snapshots* snapshots = nullptr);
   void commit();
 
   std::optional<std::uint32_t> faults() const { return faults_; }

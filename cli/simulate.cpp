@@ -27,11 +27,11 @@ class Simulate : public Command {
 
   int run() override {
     if (trials_ == 0) throw InputError("--trials must be at least 1");
-    if (!plot_path_.empty()) OutputFile::probe(plot_path_);
+    run_.claim_files(network_, plot_path_, FileKind::svg);
     const std::optional<Snapshots> snapshots =
         network_.moves() ? std::optional(network_.load_snapshots()) : std::nullopt;
     const Network network = snapshots ? snapshots->merged() : network_.load().network;
-    RunOptions options = run_.prepare(network, network_, plot_path_, snapshots ? &*snapshots : nullptr);
+    RunOptions options = run_.prepare(network, snapshots ? &*snapshots : nullptr);
     if (trials_) {
       options.on_trials = [all = counted(*trials_, "trial")](std::uint64_t finished) {
         show_progress(grouped_digits(finished) + " of " + all);

@@ -7,6 +7,7 @@
 #include <cstdio>
 
 #include "iabc/error.hpp"
+#include "support/output_file.hpp"
 #include "support/unicode.hpp"
 #include "support/words.hpp"
 
@@ -43,10 +44,39 @@ void flush_output() {
 void note(std::string_view text) { to_standard_error("note: ", text); }
 void complain(std::string_view text) { to_standard_error("iabc: ", text); }
 
+bool can_ask() {
+  // A job in the background would be stopped by reading.
+  return ::isatty(STDIN_FILENO) != 0 && ::isatty(STDERR_FILENO) != 0 &&
+         ::tcgetpgrp(STDIN_FILENO) == ::getpgrp();
+}
+
+bool confirm(std::string_view question) {
+  clear_progress();
+  std::fputs(fmt::format("{} [y/N] ", printable(question)).c_str(), stderr);
+  std::string reply;
+  for (int letter = std::getchar(); letter != EOF && letter != '\n'; letter = std::getchar())
+    reply += static_cast<char>(letter);
+  return is_one_of(lower_case(trimmed(reply)), {"y", "yes"});
+}
+
 void show_progress(const std::string& line) {
   if (::isatty(STDERR_FILENO) == 0) return;
   std::fputs(("\r\033[K" + line).c_str(), stderr);
   progress_on_screen = true;
+}
+
+void tidy_up_at_signals() {
+  struct sigaction action {};
+  action.sa_handler = [](int number) {
+    OutputFile::remove_unfinished();
+    ::raise(number);
+  };
+  action.sa_flags = SA_RESETHAND;
+  for (const int number : {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGPIPE, SIGXFSZ}) {
+    struct sigaction before {};
+    if (::sigaction(number, nullptr, &before) == 0 && before.sa_handler == SIG_DFL)
+      ::sigaction(number, &action, nullptr);
+  }
 }
 
 const std::atomic<bool>* catch_interrupts() {

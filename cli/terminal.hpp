@@ -13,9 +13,16 @@ void flush_output();
 void note(std::string_view text);
 void complain(std::string_view text);
 
+/// Whether someone at a terminal could answer a question.
+bool can_ask();
+/// True only for a yes.
+bool confirm(std::string_view question);
+
 /// Shows one line that the next output replaces. Does nothing unless standard error is a terminal.
 void show_progress(const std::string& line);
 
+/// From now on, a signal that ends the program leaves no half-written file.
+void tidy_up_at_signals();
 /// From now on Ctrl-C and SIGTERM set the flag instead of ending the program.
 const std::atomic<bool>* catch_interrupts();
 bool was_interrupted();

@@ -40,12 +40,13 @@ int answer_timeline(Query query, const NetworkArgument& source) {
   const Timeline result = timeline(
       snapshots, query, interactive(query.search), [&](const Network& snapshot, const Finding& finding) {
         code = std::max(code, std::visit([](const auto& each) { return exit_code(each); }, finding));
-        if (query.json && !query.summary) print(present::json(snapshot, finding));
+        if (query.json && !query.summary) print(labelled(query, present::json(snapshot, finding)));
       });
   if (!query.plot_path.empty()) write_file(query.plot_path, report::timeline_figure(result));
   const Network& nodes = snapshots.nodes().network;
-  if (!query.json) print(answer_text(nodes, present::text(nodes, result), step_after(query, result)));
-  if (query.json && query.summary) print(present::json(nodes, result));
+  if (!query.json)
+    print(labelled(query, answer_text(nodes, present::text(nodes, result), step_after(query, result))));
+  if (query.json && query.summary) print(labelled(query, present::json(nodes, result)));
   return result.interrupted ? undecided : code;
 }
 

@@ -18,8 +18,9 @@ class Verify : public Command {
     arguments.option({"ANSWER", "FILE", "What `check --json` or `robustness --json` printed", true},
                      answer_path_);
     arguments.option({"-f,--faults", "F", "Verify for this many faults (default: the answer's)"}, faults_);
-    arguments.words({"--model", "NAME", "Verify for this model (default: the answer's, or link)"},
-                    [this](const std::string& word) { model_ = parse_model(word); });
+    arguments.words(
+        {"--model", "NAME", "Verify for this model (default: the answer's, or link)", false, model_names()},
+        [this](const std::string& word) { model_ = parse_model(word); });
     arguments.option({"--lose", "K", "Verify for this many dead nodes (default: the answer's)"}, lose_);
     declare_json(arguments, json_);
     network_.declare_options(arguments);

@@ -7,6 +7,11 @@ if(TARGET iabc-mpi)
 endif()
 install(DIRECTORY include/iabc TYPE INCLUDE)
 install(FILES docs/iabc.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+install(FILES packaging/completion/iabc DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
+# Debian's zsh looks here, and others in site-functions.
+foreach(folder vendor-completions site-functions)
+  install(FILES packaging/completion/_iabc DESTINATION ${CMAKE_INSTALL_DATADIR}/zsh/${folder})
+endforeach()
 # systemd looks in lib, whatever the architecture.
 install(FILES packaging/iabc-node.service DESTINATION lib/systemd/system)
 install(FILES LICENSE TYPE DOC RENAME copyright)

@@ -47,6 +47,7 @@ Json answer_stream(const Json& job) {
   cli::Query query;
   static_cast<Inquiry&>(query) = {job["query"], job["model"], job["faults"], job["r"], job["s"], job["lose"]};
   query.json = job["json"];
+  query.label = job["label"];
   query.search.time_limit_seconds = job["seconds"];
   query.search.seed = job["seed"];
   query.search.threads = job["threads"];
@@ -140,6 +141,7 @@ Json stream_job(const cli::Query& query, Json networks) {
           {"s", query.s},
           {"lose", query.lose},
           {"json", query.json},
+          {"label", query.label},
           {"seconds", query.search.time_limit_seconds},
           {"seed", query.search.seed},
           {"threads", std::max(query.search.threads, 1U)},

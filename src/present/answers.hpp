@@ -53,6 +53,8 @@ std::string json(const Network& network, const HardenResult& result,
                  const std::optional<RadiusResult>& radius);
 std::string json(const Network& network, const RadiusResult& result);
 std::string json(const Network& network, const SingleLosses& losses);
+/// A line of JSON with the field "file" added.
+std::string with_file(const std::string& json, const std::string& file);
 std::string verification_json(const Network& network, const std::optional<std::string>& flaw);
 
 /// What `deploy` did.

@@ -3,6 +3,7 @@
 #include "present/answers.hpp"
 #include "present/json_parts.hpp"
 #include "present/phrases.hpp"
+#include "present/reasons.hpp"
 #include "support/words.hpp"
 
 namespace iabc::present {
@@ -17,6 +18,10 @@ void add_witness(Json& answer, const Network& whole, const Witness& witness, Mod
   auto& missing = (answer["missing_in_links"] = Json::object()).get_ref<Json::object_t&>();
   missing.reserve(nodes.size());
   for (const NodeId node : nodes) missing.emplace_back(network.name(node), needed - network.in_degree(node));
+}
+
+std::string why_proved(const std::string& method) {
+  return fmt::format("  Why: {}.\n", proof_reason(method));
 }
 
 std::string bounds_phrase(const char* name, std::uint32_t proved, std::uint32_t at_most) {
@@ -62,9 +67,8 @@ std::string text(const Network& network, const CheckResult& result) {
                                faults_phrase(result.model, result.proved_faults.value_or(0), result.lose));
   }
   if (result.witness)
-    lines += witness_text(network, *result.witness, result.model, result.faults, result.lose);
-  if (!result.witness) lines += rule_text(network, result.model, result.faults);
-  return lines + fmt::format("  Method: {}\n", result.method);
+    return lines + witness_text(network, *result.witness, result.model, result.faults, result.lose);
+  return lines + why_proved(result.method) + rule_text(network, result.model, result.faults);
 }
 
 std::string text(const Network& network, const ToleranceResult& result) {
@@ -89,7 +93,7 @@ std::string text(const Network& network, const ToleranceResult& result) {
                                                                    : ", and no more")
           : fmt::format("Undecided: the network ({}) tolerates at least {}, and at most {}.",
                         size_phrase(network), faults, result.witness_faults() - 1);
-  return fmt::format("{}\n  Method: {}\n\nWhy not {}:\n{}", answer, result.method, result.witness_faults(),
+  return fmt::format("{}\n{}\nWhy not {}:\n{}", answer, why_proved(result.method), result.witness_faults(),
                      why);
 }
 
@@ -119,13 +123,12 @@ std::string text(const Network& network, const RobustnessCheck& result) {
         "network ({}) is {}.\n",
         robust, size_phrase(network), robust_phrase(result.proved_r, result.proved_s));
   }
-  const std::string method = fmt::format("  Method: {}\n", result.method);
   if (!result.witness)
-    return fmt::format("Yes: the network ({}) is {}.\n{}", size_phrase(network), robust, method);
-  return fmt::format("No: the network ({}) is not {}.\n  Why: {}{}", size_phrase(network), robust,
+    return fmt::format("Yes: the network ({}) is {}.\n{}", size_phrase(network), robust,
+                       why_proved(result.method));
+  return fmt::format("No: the network ({}) is not {}.\n  Why: {}", size_phrase(network), robust,
                      result.leaders.empty() ? why_not_robust(network, *result.witness, result.r, result.s)
-                                            : unreached_text(network, *result.witness, result.r),
-                     method);
+                                            : unreached_text(network, *result.witness, result.r));
 }
 
 std::string json(const Network& network, const CheckResult& result) {
@@ -173,6 +176,11 @@ std::string json(const Network& network, const RobustnessCheck& result) {
   answer["proved"] =
       result.verdict == Verdict::undecided ? Json{result.proved_r, result.proved_s} : Json(nullptr);
   return one_line(answer);
+}
+
+std::string with_file(const std::string& json, const std::string& file) {
+  const std::string first = one_line({{"file", file}});
+  return first.substr(0, first.rfind('}')) + "," + json.substr(1);
 }
 
 std::string verification_json(const Network& network, const std::optional<std::string>& flaw) {

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "iabc/simulate.hpp"
+#include "present/reasons.hpp"
 #include "support/words.hpp"
 
 namespace iabc::present {
@@ -33,29 +34,8 @@ std::string shortfall_text(const Network& network, std::uint64_t needed) {
   return lines;
 }
 
-std::string reason_text(const Network& network, const Witness& witness, Model model, std::uint32_t faults) {
-  if (faults == 0)
-    return fmt::format(
-        "Neither group hears any {}node outside itself, so neither can learn the other's values.",
-        witness.lost_nodes.empty() ? "" : "live ");
-  const bool no_faults = witness.faulty_links.empty() && witness.faulty_nodes.empty();
-  const char* const apart = no_faults                   ? "Even with no fault, no member hears"
-                            : model == Model::malicious ? "No honest member hears"
-                            : has_faulty_nodes(model)   ? "Apart from the faulty nodes, no member hears"
-                                                        : "Apart from the faulty links, no member hears";
-  const char* const lies = no_faults ? "" : ", and the faults feed each group values beyond its own";
-  return fmt::format(
-      "{} more than {} outside its group, and a node must ignore that many as possible lies. So if one group "
-      "starts low and the other high{}, neither ever moves.",
-      apart,
-      counted(faults,
-              network.has_parallel_links() ? "link" : (witness.lost_nodes.empty() ? "node" : "live node")) +
-          (network.has_parallel_links() ? " from" : ""),
-      lies);
-}
-
-std::string paragraph(std::string_view words, Lines layout) {
-  const std::size_t width = layout == Lines::wrapped ? 92 : words.size();
+std::string paragraph(std::string_view words) {
+  constexpr std::size_t width = 92;
   std::string lines;
   while (!words.empty()) {
     const std::size_t end =
@@ -140,13 +120,12 @@ std::string groups_text(const Network& network, const Witness& witness) {
 }
 
 std::string witness_text(const Network& network, const Witness& witness, Model model, std::uint32_t faults,
-                         std::uint32_t lose, Lines layout) {
+                         std::uint32_t lose) {
   return shortfall_text(network.simple(), senders_needed(network, model, faults, lose)) +
-         split_text(network, witness, model, faults, layout);
+         split_text(network, witness, model, faults);
 }
 
-std::string split_text(const Network& network, const Witness& witness, Model model, std::uint32_t faults,
-                       Lines layout) {
+std::string split_text(const Network& network, const Witness& witness, Model model, std::uint32_t faults) {
   std::string lines;
   if (!witness.lost_nodes.empty())
     lines += fmt::format("  Lost nodes ({}): {}\n", grouped_digits(witness.lost_nodes.size()),
@@ -163,7 +142,7 @@ std::string split_text(const Network& network, const Witness& witness, Model mod
     lines += fmt::format("  Faulty nodes ({}): {}\n", witness.faulty_nodes.size(),
                          node_list(network, witness.faulty_nodes));
   }
-  return lines + paragraph(reason_text(links_that_count(network, model), witness, model, faults), layout);
+  return lines + paragraph(split_reason(network, witness, model, faults));
 }
 
 std::string rule_text(const Network& network, Model model, std::uint32_t faults) {

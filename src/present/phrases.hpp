@@ -28,15 +28,11 @@ std::uint64_t senders_needed(const Network& network, Model model, std::uint32_t 
 /// "A -> B", and then which of their links if they have several.
 std::string link_phrase(const Network& network, Link link, std::uint32_t number);
 
-/// A terminal needs long sentences wrapped, and a page does not.
-enum class Lines { wrapped, whole };
-
 /// The two groups, the faults, and why neither group can move.
 std::string witness_text(const Network& network, const Witness& witness, Model model, std::uint32_t faults,
-                         std::uint32_t lose, Lines layout = Lines::wrapped);
+                         std::uint32_t lose);
 /// The same, without the list of nodes that have too few senders.
-std::string split_text(const Network& network, const Witness& witness, Model model, std::uint32_t faults,
-                       Lines layout = Lines::wrapped);
+std::string split_text(const Network& network, const Witness& witness, Model model, std::uint32_t faults);
 std::string groups_text(const Network& network, const Witness& witness);
 
 /// A line if the guarantee needs another rule than the model's; otherwise empty.

@@ -104,8 +104,7 @@ Story story_of(const Network& network, const FaultFindings& found) {
           found.check ? tolerance : "",
           "Where it splits with " + present::faults_phrase(cure.model, cure.faults, cure.lose),
           {found.witness, cure.added},
-          paragraphs(present::witness_text(network, found.witness, cure.model, cure.faults, cure.lose,
-                                           present::Lines::whole)),
+          paragraphs(present::witness_text(network, found.witness, cure.model, cure.faults, cure.lose)),
           "<h3>Links to add</h3>\n" +
               (cure.witness ? "<p>" + first_line(cure_text) + "</p>" : paragraphs(cure_text))};
 }

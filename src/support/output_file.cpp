@@ -5,6 +5,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <array>
+#include <atomic>
 #include <cerrno>
 #include <filesystem>
 #include <system_error>
@@ -14,6 +16,18 @@
 #include "support/unicode.hpp"
 
 namespace iabc {
+namespace {
+
+// A signal handler may take no lock, so the names of the temporary files wait in fixed places.
+std::array<std::atomic<const char*>, 16> unfinished_files{};
+
+void replace_unfinished(const char* old_name, const char* new_name) {
+  for (std::atomic<const char*>& place : unfinished_files) {
+    if (const char* expected = old_name; place.compare_exchange_strong(expected, new_name)) return;
+  }
+}
+
+}  // namespace
 
 OutputFile::OutputFile(std::string path, Access access) : path_(std::move(path)) {
   if (path_ == "-" || path_ == "/dev/stdout") {
@@ -30,20 +44,36 @@ OutputFile::OutputFile(std::string path, Access access) : path_(std::move(path))
   // Replace what a symbolic link points to, not the link.
   destination_ = exists ? std::filesystem::canonical(path_).string() : path_;
   const mode_t usual = exists ? existing.st_mode & 0777U : 0666U;
-  int descriptor = -1;
-  for (int attempt = 0; descriptor < 0; ++attempt) {
+  open_temporary(access == Access::owner_only ? 0600U : usual);
+}
+
+void OutputFile::open_temporary(unsigned permissions) {
+  for (int attempt = 0; stream_ == nullptr; ++attempt) {
     temporary_ = fmt::format("{}.{}-{}.part", destination_, ::getpid(), attempt);
-    descriptor = ::open(temporary_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC,
-                        access == Access::owner_only ? 0600U : usual);
-    if (descriptor < 0 && errno != EEXIST) fail();
+    replace_unfinished(nullptr, temporary_.c_str());
+    const int descriptor = ::open(temporary_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, permissions);
+    stream_ = descriptor < 0 ? nullptr : ::fdopen(descriptor, "w");
+    if (stream_ == nullptr) forget_temporary();
+    if (stream_ == nullptr && errno != EEXIST) fail();
   }
-  stream_ = ::fdopen(descriptor, "w");
-  if (stream_ == nullptr) fail();
+}
+
+void OutputFile::forget_temporary() {
+  replace_unfinished(temporary_.c_str(), nullptr);
+  temporary_.clear();
 }
 
 OutputFile::~OutputFile() {
   if (stream_ != nullptr && stream_ != stdout) std::fclose(stream_);
-  if (!temporary_.empty()) ::unlink(temporary_.c_str());
+  if (temporary_.empty()) return;
+  ::unlink(temporary_.c_str());
+  forget_temporary();
+}
+
+void OutputFile::remove_unfinished() {
+  for (const std::atomic<const char*>& place : unfinished_files) {
+    if (const char* const name = place.load()) ::unlink(name);
+  }
 }
 
 void OutputFile::probe(const std::string& path) {
@@ -63,7 +93,7 @@ void OutputFile::commit() {
   if (std::fflush(stream_) != 0) fail();
   if (temporary_.empty()) return;
   if (::fsync(::fileno(stream_)) != 0 || std::rename(temporary_.c_str(), destination_.c_str()) != 0) fail();
-  temporary_.clear();
+  forget_temporary();
 }
 
 void OutputFile::fail() const {

@@ -1,0 +1,13 @@
+// Why a verdict is true, in words for a newcomer.
+#pragma once
+
+#include "iabc/condition.hpp"
+
+namespace iabc::present {
+
+/// Whole sentences on why neither of the witness's groups can move.
+std::string split_reason(const Network& network, const Witness& witness, Model model, std::uint32_t faults);
+/// What the method's proof comes to, as a clause with no capital and no full stop.
+std::string proof_reason(std::string_view method);
+
+}  // namespace iabc::present
