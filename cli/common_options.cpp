@@ -271,12 +271,27 @@ void declare_range(Arguments& arguments, double& epsilon, double& low, double& h
       [&low, &high](const std::string& word) { low = std::exchange(high, parse_real_argument(word)); }, 2);
 }
 
+void declare_link_limits(Arguments& arguments, std::optional<double>& max_distance,
+                         std::string& candidates_path, std::optional<std::uint32_t>& max_degree) {
+  arguments.option({"--max-distance", "D", "Only link nodes this close (km for latitude and longitude)"},
+                   max_distance);
+  arguments.option({"--candidates", "FILE", "Only these links: a table of from, to and perhaps cost"},
+                   candidates_path);
+  arguments.option({"--max-degree", "D", "No added link takes a node above D senders or D receivers"},
+                   max_degree);
+}
+
 void declare_rounds_question(Arguments& arguments, RoundsQuestion& question) {
   arguments.option({"-f,--faults", "F", "The number of faults", true}, question.faults);
   declare_model(arguments, question.model);
   declare_lose(arguments, question.lose);
   declare_range(arguments, question.epsilon, question.low, question.high);
   arguments.option({"--slot", "MS", "The length of a round in milliseconds (default 100)"}, question.slot_ms);
+}
+
+int exit_code(const Timeline& timeline) {
+  if (timeline.interrupted || timeline.undecided > 0) return undecided;
+  return timeline.weakest ? exit_code(timeline.weakest->finding) : yes;
 }
 
 SearchOptions interactive(SearchOptions options) {

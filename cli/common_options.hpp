@@ -4,7 +4,7 @@
 #include "arguments.hpp"
 #include "iabc/analysis.hpp"
 #include "iabc/snapshots.hpp"
-#include "network/geometry.hpp"
+#include "iabc/timeline.hpp"
 #include "outputs.hpp"
 
 namespace iabc::cli {
@@ -17,10 +17,7 @@ class NetworkArgument {
   void declare_options(Arguments& arguments);
 
   void set_radius(double radius) { options_.radius = radius; }
-  /// Whether the network, as loaded, has its links from its nodes' positions.
-  bool links_by_distance(const Network& network) const {
-    return options_.radius && is_complete(network.placement());
-  }
+  bool has_radius() const { return options_.radius.has_value(); }
 
   /// Whether the command is about all the snapshots of a file, and not about one network.
   bool moves() const { return !options_.time.empty() && at_.empty(); }
@@ -105,6 +102,8 @@ void declare_search(
     Arguments& arguments, SearchOptions& options, RoundsQuestion& question,
     const std::function<void()>& on_limit = [] {});
 void declare_range(Arguments& arguments, double& epsilon, double& low, double& high);
+void declare_link_limits(Arguments& arguments, std::optional<double>& max_distance,
+                         std::string& candidates_path, std::optional<std::uint32_t>& max_degree);
 void declare_rounds_question(Arguments& arguments, RoundsQuestion& question);
 
 inline constexpr const char* more_time = "raise --time-limit, or set it to 0 for no limit.";
@@ -117,6 +116,11 @@ inline int exit_code(const ToleranceResult& result) {
   return !result.exact() ? undecided : (result.tolerates ? yes : no);
 }
 inline int exit_code(const RobustnessResult& result) { return result.exact() ? yes : undecided; }
+inline int exit_code(const Finding& finding) {
+  return std::visit([](const auto& result) { return exit_code(result); }, finding);
+}
+/// The highest of the snapshots'.
+int exit_code(const Timeline& timeline);
 
 /// With Ctrl-C and the progress line connected.
 SearchOptions interactive(SearchOptions options);

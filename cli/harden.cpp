@@ -22,12 +22,7 @@ class Harden : public Command {
     arguments.option({"-s", "S", "With -r: make it (R, S)-robust (default 1)"}, s_);
     declare_model(arguments, options_.model);
     declare_lose(arguments, options_.lose);
-    arguments.option({"--max-distance", "D", "Only link nodes this close (km for latitude and longitude)"},
-                     options_.max_distance);
-    arguments.option({"--candidates", "FILE", "Only these links: a table of from, to and perhaps cost"},
-                     candidates_path_);
-    arguments.option({"--max-degree", "D", "No added link takes a node above D senders or D receivers"},
-                     options_.max_degree);
+    declare_link_limits(arguments, options_.max_distance, candidates_path_, options_.max_degree);
     arguments.option(
         {"--rounds", "T", "Add links until T rounds are proved enough, or are twice the worst seen"},
         options_.rounds);
@@ -76,7 +71,7 @@ class Harden : public Command {
       show_progress(line + "; Ctrl-C keeps the best");
     };
     std::optional<RadiusResult> radius;
-    if (faults_ && !options_.rounds && !options_.max_degree && network_.links_by_distance(network) &&
+    if (faults_ && !options_.rounds && !options_.max_degree && network_.has_radius() &&
         network.node_count() > 1) {
       const Deadline deadline(options_.search.time_limit_seconds);
       SearchOptions share = options_.search;

@@ -45,8 +45,7 @@ Answer phrase(const Query& query, const LoadedNetwork& loaded, const Result& res
   const Network& network = loaded.network;
   if (!query.plot_path.empty())
     write_file(query.plot_path,
-               report::network_figure(network, report::sketch_network(network, result.witness),
-                                      {result.witness, {}, query.leaders}));
+               report::network_figure(network, report::marks_of(network, result, loaded.added)));
   const int code = exit_code(result);
   if (query.json) return {present::json(network, result), code};
   if constexpr (std::is_same_v<Result, CheckResult>) {

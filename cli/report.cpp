@@ -1,106 +1,75 @@
-#include <cmath>
-#include <filesystem>
+#include "iabc/report.hpp"
 
 #include "commands.hpp"
-#include "condition/requirements.hpp"
-#include "iabc/error.hpp"
 #include "present/answers.hpp"
-#include "report/page.hpp"
+#include "present/timeline_answer.hpp"
 #include "run_arguments.hpp"
-#include "support/deadline.hpp"
 #include "terminal.hpp"
 
 namespace iabc::cli {
 namespace {
 
-class Report : public Command {
+class ReportCommand : public Command {
   void declare(Arguments& arguments) override {
     network_.declare(arguments);
     arguments.option({"-o,--output", "FILE", "The page to write", true}, path_);
+    arguments.option({"--title", "TEXT", "What to call the network (default: its file's name)"},
+                     options_.title);
+    arguments.words(
+        {"--range", "LOW HIGH",
+         "The range of inputs to count rounds for (default: that of --inputs, or 0 1)"},
+        [this](const std::string& word) { ends_.push_back(parse_real_argument(word)); }, 2);
     run_.declare(arguments, RunArguments::Purpose::report);
+    arguments.heading("The cure");
+    declare_link_limits(arguments, options_.max_distance, candidates_path_, options_.max_degree);
     network_.declare_options(arguments);
   }
 
   int run() override {
-    protect_files({network_.path()}, {path_});
-    OutputFile::probe(path_);
-    const LoadedNetwork loaded = network_.load();
+    protect_files({candidates_path_}, {path_});
+    run_.claim_files(network_, path_, FileKind::html);
+    const std::optional<Snapshots> snapshots =
+        network_.moves() ? std::optional(network_.load_snapshots()) : std::nullopt;
+    LoadedNetwork loaded = snapshots ? LoadedNetwork{snapshots->merged(), "", {}, {}, {}} : network_.load();
     const Network& network = loaded.network;
-    if (run_.leaders().empty()) {
-      const report::FaultFindings found = investigate(network);
-      // With no fault to tolerate, the run shows what one would do.
-      run_.default_faults(std::max(found.tolerance.tolerates.value_or(0), 1U));
-      run_.default_dead_nodes(found.witness.lost_nodes);
-      write_page(network, found);
-      return found.check ? show(network, *found.check) : show(network, found.tolerance);
-    }
-    if (run_.lose() > 0)
-      throw InputError("--leaders and --lose cannot be combined; to see a death in the run, use --kill");
-    const Network& counted = links_that_count(network, run_.model());
-    const report::LeaderFindings found = follow_leaders(counted);
-    run_.default_faults((std::max(found.most.r, 3U) - 1) / 2);
-    write_page(counted, found);
-    return found.check ? show(counted, *found.check) : show(counted, found.most);
-  }
-
-  void write_page(const Network& network, decltype(report::Findings::found) found) {
-    const std::string title = network_.path() == "-"
-                                  ? "Standard input"
-                                  : std::filesystem::path(network_.path()).filename().string();
-    write_file(path_, report::page(network, {title, std::move(found), run_.prepare(network)}));
+    options_.added = std::move(loaded.added);
+    fill_in_options(network);
+    const Report report = snapshots ? make_report(*snapshots, options_) : make_report(network, options_);
+    write_file(path_, report.html);
     run_.commit();
-  }
-
-  template <class Result>
-  int show(const Network& network, const Result& result) const {
-    const std::string text = present::text(network, result);
-    if (path_ != "-")
-      print(run_.json() ? present::json(network, result)
+    if (path_ != "-") {
+      const std::string text =
+          std::visit([&](const auto& answer) { return present::text(network, answer); }, report.answer);
+      print(run_.json() ? report.json
                         : answer_text(network, text.substr(0, text.find('\n') + 1),
                                       "open " + shell_word(path_) + " in a browser."));
-    return exit_code(result);
+    }
+    return std::visit([](const auto& answer) { return exit_code(answer); }, report.answer);
   }
 
-  report::LeaderFindings follow_leaders(const Network& network) const {
-    const std::vector<NodeId> leaders = run_.leaders().in(network);
-    report::LeaderFindings found{{}, leader_robustness(network, leaders)};
-    if (const auto faults = run_.faults())
-      found.check = check_leader_robustness(network, leaders, 2 * std::min(*faults, 1U << 30U) + 1);
-    return found;
-  }
-
-  report::FaultFindings investigate(const Network& network) const {
-    const Deadline deadline(run_.search().time_limit_seconds);
-    const auto search = [&](double most_seconds) {
-      SearchOptions options = interactive(run_.search());
-      const double share = std::min(deadline.remaining_seconds() / 2, most_seconds);
-      options.time_limit_seconds = std::isfinite(share) ? share : 0;
-      return options;
-    };
-    const Model model = run_.model();
-    const std::uint32_t lose = run_.lose();
-    report::FaultFindings found;
-    if (const auto faults = run_.faults())
-      found.check = check_with_losses(network, *faults, lose, model, search(HUGE_VAL));
-    found.tolerance = tolerance_with_losses(network, lose, model, search(found.check ? 5 : HUGE_VAL));
-    const std::optional<Witness> asked = found.check ? found.check->witness : std::nullopt;
-    found.witness = asked.value_or(found.tolerance.witness);
-    // Proving the links optimal could take all the time there is, and a picture does not need that.
-    HardenOptions quick{model, std::nullopt, std::nullopt, search(3), lose};
-    quick.refine = false;
-    found.cure = harden(network, asked ? run_.faults().value_or(0) : found.tolerance.witness_faults(), quick);
-    if (network_.links_by_distance(network))
-      found.radius = least_radius_with_losses(network, found.cure.faults, lose, model, search(3));
-    return found;
+  void fill_in_options(const Network& network) {
+    if (options_.title.empty() && network_.path() == "-") options_.title = "Standard input";
+    if (!ends_.empty()) options_.range = {{ends_.at(0), ends_.at(1)}};
+    if (!candidates_path_.empty()) options_.candidates = read_candidates(candidates_path_, network);
+    options_.by_radius = network_.has_radius();
+    options_.faults = run_.faults();
+    options_.lose = run_.lose();
+    options_.attack = run_.attack();
+    options_.max_rounds = run_.max_rounds();
+    options_.search = interactive(run_.search());
+    options_.run = run_.prepare(network);
   }
 
   NetworkArgument network_;
   RunArguments run_;
+  ReportOptions options_;
   std::string path_;
+  std::string candidates_path_;
+  std::vector<double> ends_;
 };
 
 }  // namespace
 
-std::unique_ptr<Command> report_command() { return std::make_unique<Report>(); }
+std::unique_ptr<Command> report_command() { return std::make_unique<ReportCommand>(); }
 
 }  // namespace iabc::cli

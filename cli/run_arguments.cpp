@@ -40,7 +40,6 @@ RoundsResult quick_advice(const Network& network, const RunOptions& options, con
 void RunArguments::declare(Arguments& arguments, Purpose purpose) {
   const bool for_report = purpose == Purpose::report;
   purpose_ = purpose;
-  if (for_report) options_.max_rounds = 240;
   arguments.option({"-f,--faults", "F",
                     for_report ? "The number of faults (default: the most that are tolerated)"
                                : "The number of faults that the nodes assume",
@@ -64,10 +63,10 @@ void RunArguments::declare(Arguments& arguments, Purpose purpose) {
   arguments.option({"--dimensions", "D", "Without --inputs: seeded vectors of D coordinates"}, dimensions_);
   arguments.option({"--epsilon", "E", "Agreement is a spread below E (default 1e-6)"}, options_.epsilon);
   arguments.option({"--rounds", "T", "Run exactly T rounds (default: until agreement)"}, options_.rounds);
-  arguments.option(
-      {"--max-rounds", "T",
-       for_report ? "Give up after T rounds (default 240)" : "Give up after T rounds (default 10000)"},
-      options_.max_rounds);
+  arguments.option({"--max-rounds", "T",
+                    for_report ? "Show at most T rounds (default: enough to agree)"
+                               : "Give up after T rounds (default 10000)"},
+                   max_rounds_);
   arguments.words({"--rule", "NAME", "{} (default: the model's)", false, {"trimmed", "wmsr", "average"}},
                   [this](const std::string& word) { options_.rule = parse_rule(word); });
   arguments.words(
@@ -100,9 +99,6 @@ std::vector<Death> RunArguments::deaths_in(const Network& network) const {
     if (round == 0) throw InputError("--kill: " + quote(word) + " needs a round of 1 or more after the @");
     deaths.push_back({*node, round});
   }
-  if (killed_.empty()) {
-    for (const NodeId node : default_dead_) deaths.push_back({node, 1});
-  }
   return deaths;
 }
 
@@ -125,6 +121,7 @@ void RunArguments::claim_files(const NetworkArgument& source, const std::string&
 
 RunOptions RunArguments::prepare(const Network& network, const Snapshots* snapshots) {
   options_.faults = faults_.value_or(0);
+  options_.max_rounds = max_rounds_.value_or(options_.max_rounds);
   if (!options_.columns.empty() && inputs_path_.empty())
     throw InputError("--columns needs --inputs, the table that has them");
   if (dimensions_ && !inputs_path_.empty())
@@ -148,7 +145,7 @@ RunOptions RunArguments::prepare(const Network& network, const Snapshots* snapsh
                                              : read_vector_inputs(inputs_path_, network, options.columns);
   if (!script_path_.empty()) load_script(network, options);
   options.cancel = catch_interrupts();
-  if (options.attack == Attack::split)
+  if (options.attack == Attack::split && purpose_ == Purpose::run)
     options.split = snapshots != nullptr ? weakest_split_of(*snapshots, options, lose_, interactive(search_))
                                          : weakest_split_for(network, options, lose_, interactive(search_));
   stored::RunLog& log = log_.emplace(network, options, trace_path_, record_path_);

@@ -8,10 +8,9 @@ namespace iabc::cli {
 
 class RunArguments {
  public:
-  /// A report needs no -f, and gives up on a run sooner.
+  /// A report needs no -f, and chooses its own attack.
   enum class Purpose { run, report };
   void declare(Arguments& arguments, Purpose purpose = Purpose::run);
-  void default_faults(std::uint32_t faults) { faults_ = faults_.value_or(faults); }
 
   /// As `claim_output`, for the trace, the record, and the command's own picture or page.
   void claim_files(const NetworkArgument& source, const std::string& picture = "",
@@ -24,10 +23,8 @@ class RunArguments {
 
   std::optional<std::uint32_t> faults() const { return faults_; }
   std::uint32_t lose() const { return lose_; }
-  const NodeNames& leaders() const { return leaders_; }
-  /// Unless the user names others.
-  void default_dead_nodes(std::vector<NodeId> nodes) { default_dead_ = std::move(nodes); }
-  Model model() const { return options_.model; }
+  std::optional<Attack> attack() const { return attack_; }
+  std::optional<std::uint64_t> max_rounds() const { return max_rounds_; }
   const SearchOptions& search() const { return search_; }
   const std::vector<ScriptedFault>& script() const { return script_; }
   bool json() const { return json_; }
@@ -51,12 +48,12 @@ class RunArguments {
   std::vector<ScriptedFault> script_;
   SearchOptions search_;
   std::optional<Attack> attack_;
+  std::optional<std::uint64_t> max_rounds_;
   Purpose purpose_ = Purpose::run;
   std::uint32_t lose_ = 0;
   NodeNames faulty_names_;
   NodeNames leaders_;
   std::vector<std::string> killed_;
-  std::vector<NodeId> default_dead_;
   std::string inputs_path_;
   std::string script_path_;
   std::string record_path_;

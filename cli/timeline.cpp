@@ -36,18 +36,17 @@ int answer_timeline(Query query, const NetworkArgument& source) {
     throw InputError("--checkpoint and --emit-cnf take one network; choose a snapshot with --at TIME");
   const Snapshots snapshots = source.load_snapshots();
   query.leaders = query.leader_names.in(snapshots.nodes().network);
-  int code = yes;
-  const Timeline result = timeline(
-      snapshots, query, interactive(query.search), [&](const Network& snapshot, const Finding& finding) {
-        code = std::max(code, std::visit([](const auto& each) { return exit_code(each); }, finding));
-        if (query.json && !query.summary) print(labelled(query, present::json(snapshot, finding)));
-      });
+  const Timeline result = timeline(snapshots, query, interactive(query.search),
+                                   [&](const Network& snapshot, const Finding& finding) {
+                                     if (query.json && !query.summary)
+                                       print(labelled(query, present::json(snapshot, finding)));
+                                   });
   if (!query.plot_path.empty()) write_file(query.plot_path, report::timeline_figure(result));
   const Network& nodes = snapshots.nodes().network;
   if (!query.json)
     print(labelled(query, answer_text(nodes, present::text(nodes, result), step_after(query, result))));
   if (query.json && query.summary) print(labelled(query, present::json(nodes, result)));
-  return result.interrupted ? undecided : code;
+  return exit_code(result);
 }
 
 }  // namespace iabc::cli

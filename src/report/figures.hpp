@@ -1,46 +1,37 @@
-// Self-contained SVG. Shapes and dashes carry every meaning, so that colour is only a help.
+// Self-contained SVG.
 #pragma once
 
-#include <array>
-
 #include "iabc/timeline.hpp"
+#include "report/marks.hpp"
 #include "report/recording.hpp"
-#include "report/sketch.hpp"
 
 namespace iabc::report {
 
-namespace colour {
-inline constexpr const char* ink = "#1c2430";
-inline constexpr const char* faint = "#9aa5b1";
-inline constexpr const char* blue = "#0072b2";
-inline constexpr const char* orange = "#e69f00";
-inline constexpr const char* red = "#c4320a";
-inline constexpr const char* green = "#007a58";
-}  // namespace colour
-
 /// Opens an SVG element with a white background; `description` is for screen readers.
-std::string open_svg(double width, double height, std::string_view description);
+std::string open_svg(double width, double height, std::string_view description,
+                     std::string_view attributes = "");
 
 /// Round numbers in the range, about five of them.
 std::vector<double> ticks(simulation::Range range, double least_step);
 
-struct Marks {
-  std::optional<Witness> witness;
-  std::vector<Link> added;
-  /// If there are any, the witness is a set of followers that they do not reach.
-  std::vector<NodeId> leaders{};
-};
+/// A meaning, and SVG for its symbol round the origin.
+using LegendEntry = std::pair<std::string, std::string>;
+std::vector<LegendEntry> legend_of(const Network& network, const Marks& marks);
 
-std::string network_figure(const Network& network, const Sketch& sketch, const Marks& marks);
-/// With plain nodes, in the order of the sketch, for the page's script to colour.
-std::string replay_figure(const Network& network, const Sketch& sketch);
+enum class Legend { inside, left_out };
+std::string network_figure(const Network& network, const Sketch& sketch, const Marks& marks,
+                           Legend legend = Legend::inside);
+inline std::string network_figure(const Network& network, const Marks& marks) {
+  return network_figure(network, sketch_network(network, marks.marked_nodes()), marks);
+}
 
-/// The values under the run's rule, the values under plain averaging, and the spread of both.
-std::array<std::string, 3> run_figures(const Comparison& comparison, double epsilon);
-/// The same three, side by side.
+/// The values under the run's rule, and their paths if they have two coordinates. If plain averaging was
+/// recorded too, its values and the spread of both follow.
+std::vector<std::string> run_figures(const Comparison& comparison, double epsilon);
+/// The same, side by side.
 std::string run_figure(const Comparison& comparison, double epsilon);
 
 /// The level by time, with the weakest moment marked.
-std::string timeline_figure(const Timeline& timeline);
+std::string timeline_figure(const Timeline& timeline, double width = 900);
 
 }  // namespace iabc::report

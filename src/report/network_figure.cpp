@@ -4,13 +4,15 @@
 #include <cmath>
 
 #include "report/figures.hpp"
+#include "report/labels.hpp"
 #include "support/markup.hpp"
 #include "support/words.hpp"
 
 namespace iabc::report {
 namespace {
 
-enum class Mark { plain, left, right, faulty, lost };
+constexpr std::size_t most_named_nodes = 150;
+constexpr double rare_radius = 8;
 
 /// A line that stops short of its target, with an open arrowhead if `head` is not 0.
 std::string line_path(Point from, Point to, double gap, double head) {
@@ -32,187 +34,180 @@ std::string stroked(const std::string& path, const char* colour, double width, c
       colour, width, extra);
 }
 
-std::string node_shape(Mark mark, Point at, double radius, const std::string& title) {
-  const auto shape = [&](const std::string& path, const char* fill) {
-    return fmt::format(R"(<path d="M{:.1f} {:.1f}{}z" fill="{}">{}</path>)", at.x, at.y, path, fill, title);
-  };
-  if (mark == Mark::left)
-    return shape(fmt::format("m0 {:.1f}l{:.1f} {:.1f}h{:.1f}", -1.4 * radius, 1.3 * radius, 2.3 * radius,
-                             -2.6 * radius),
-                 colour::blue);
-  if (mark == Mark::right)
-    return shape(fmt::format("m{0:.1f} {0:.1f}h{1:.1f}v{1:.1f}h-{1:.1f}", -0.9 * radius, 1.8 * radius),
-                 colour::orange);
-  if (mark == Mark::lost)
-    return shape(fmt::format("m0 -{0:.1f}l{1:.1f} -{1:.1f}l{0:.1f} {0:.1f}l-{1:.1f} {1:.1f}l{1:.1f} "
-                             "{1:.1f}l-{0:.1f} {0:.1f}l-{1:.1f} -{1:.1f}l-{1:.1f} {1:.1f}l-{0:.1f} "
-                             "-{0:.1f}l{1:.1f} -{1:.1f}l-{1:.1f} -{1:.1f}l{0:.1f} -{0:.1f}",
-                             0.45 * radius, 0.85 * radius),
-                 colour::ink);
-  if (mark == Mark::faulty)
-    return shape(fmt::format("m0 -{0:.1f}l{0:.1f} {0:.1f}l-{0:.1f} {0:.1f}l-{0:.1f} -{0:.1f}", 1.5 * radius),
-                 colour::red);
-  return fmt::format(R"(<circle cx="{:.1f}" cy="{:.1f}" r="{:.1f}" fill="#fff">{}</circle>)", at.x, at.y,
-                     radius, title);
+std::string node_shape(const NodeMark& mark, Point at, double radius, const std::string& title = "") {
+  if (mark.shape == Shape::ring)
+    return fmt::format(
+        R"(<circle cx="{:.1f}" cy="{:.1f}" r="{:.1f}" fill="none" stroke="{}" stroke-width="{:.1f}"/>)", at.x,
+        at.y, 1.55 * radius, mark.colour, std::clamp(radius / 4, 0.5, 1.8));
+  if (mark.shape == Shape::circle)
+    return fmt::format(R"(<circle cx="{:.1f}" cy="{:.1f}" r="{:.1f}" fill="{}">{}</circle>)", at.x, at.y,
+                       radius, mark.colour, title);
+  std::string path;
+  for (const Point corner : outline_of(mark.shape))
+    path += fmt::format("{}{:.1f} {:.1f}", path.empty() ? 'M' : ' ', at.x + radius * corner.x,
+                        at.y + radius * corner.y);
+  return fmt::format(R"(<path d="{}z" fill="{}">{}</path>)", path, mark.colour, title);
+}
+
+std::string marked_line(const LinkMark& mark, const std::string& path, double width) {
+  return stroked(path, mark.colour, width, mark.stroke == Stroke::dashed ? R"(stroke-dasharray="5 5")" : "");
+}
+
+std::string doubled_line(const std::string& path, double width) {
+  return stroked(path, colour::faint, 3 * width) + stroked(path, "#fff", width);
 }
 
 class NetworkPainter {
  public:
-  NetworkPainter(const Network& network, const Sketch& sketch)
+  NetworkPainter(const Network& network, const Sketch& sketch, const Marks& marks)
       : network_(network),
         sketch_(sketch),
-        radius_(std::clamp(52 / std::sqrt(static_cast<double>(sketch.nodes.size())), 2.2, 11.0)),
-        marks_(sketch.nodes.size(), Mark::plain) {}
+        marks_(marks),
+        radius_(sketch.node_radius()),
+        shapes_(sketch.nodes.size(), &plain_) {
+    for (const NodeMark& mark : marks.nodes) {
+      for (const NodeId node : mark.nodes) {
+        if (const auto place = sketch.place_of(node); place && mark.shape != Shape::ring)
+          shapes_[*place] = &mark;
+      }
+    }
+  }
 
-  void paint_links() {
+  std::string paint() const {
+    return plain_links() + marked_links() +
+           fmt::format(R"(<g stroke="{}" stroke-width="{:.1f}">{}{}{}</g>)", colour::ink,
+                       std::clamp(radius_ / 7, 0.3, 1.1), rings(), nodes(false), nodes(true)) +
+           labels();
+  }
+
+ private:
+  bool is_rare(std::size_t place) const {
+    return shapes_[place] != &plain_ && shapes_[place]->is_rare_in(network_);
+  }
+  double radius_of(std::size_t place) const {
+    return is_rare(place) ? std::max(radius_, rare_radius) : radius_;
+  }
+
+  std::string plain_links() const {
     std::string path;
     std::string parallel;
     for (const Link link : sketch_.links) {
       const Link real{sketch_.nodes[link.from], sketch_.nodes[link.to]};
       const std::uint32_t back = network_.multiplicity({real.to, real.from});
-      const bool one_way = back == 0;
       (std::max(network_.multiplicity(real), back) > 1 ? parallel : path) +=
           line_path(sketch_.points[link.from], sketch_.points[link.to], 1.4 * radius_,
-                    one_way && sketch_.links.size() < 3000 ? radius_ : 0);
+                    back == 0 && sketch_.links.size() < 3000 ? radius_ : 0);
     }
     const bool dense = sketch_.links.size() > 4 * sketch_.nodes.size();
-    body_ += stroked(path, colour::faint, dense ? 0.6 : std::max(0.9, radius_ / 7),
-                     dense ? R"(opacity="0.65")" : "");
-    if (parallel.empty()) return;
-    const auto doubled = [](const std::string& line, double width) {
-      return stroked(line, colour::faint, 3 * width) + stroked(line, "#fff", width);
-    };
-    body_ += doubled(parallel, std::max(0.9, radius_ / 7));
-    legend_.emplace_back("Parallel links", doubled("M-11 0h24", 1.6));
+    const double width = std::max(0.7, radius_ / 7);
+    return stroked(path, colour::faint, dense ? 0.6 : width, dense ? R"(opacity="0.65")" : "") +
+           (parallel.empty() ? "" : doubled_line(parallel, width));
   }
 
-  void paint_marks(const Marks& marks) {
-    const double weight = std::clamp(radius_ / 2.6, 0.7, 3.0);
-    // More than this would hide the network.
-    std::vector<Link> added(std::min<std::size_t>(marks.added.size(), 60));
-    for (std::size_t index = 0; index < added.size(); ++index)
-      added[index] = marks.added[index * marks.added.size() / added.size()];
-    if (paint_special(added, network_.direction() == Direction::directed, colour::green, weight,
-                      R"(stroke-dasharray="6 6")")) {
-      legend_.emplace_back(added.size() < marks.added.size() ? "Some links to add" : "Link to add",
-                           stroked("M-11 0h24", colour::green, 2.5, R"(stroke-dasharray="5 5")"));
+  std::string marked_links() const {
+    std::string svg;
+    for (const LinkMark& mark : marks_.links) {
+      const bool few = mark.links.size() <= 60;
+      std::string path;
+      for (const Link link : sketch_.places_of(mark.links))
+        path += line_path(sketch_.points[link.from], sketch_.points[link.to], 1.6 * radius_of(link.to),
+                          mark.has_arrows ? std::max(radius_, few ? 7.0 : 3.0) : 0);
+      svg += marked_line(mark, path, few ? 2.4 : 0.9);
     }
-    if (!marks.witness) return mark_nodes(marks.leaders, Mark::right, "Leader");
-    if (paint_special(marks.witness->faulty_links, true, colour::red, std::max(weight, 2.2), "")) {
-      legend_.emplace_back("Faulty link", stroked(line_path({-11, 0}, {12, 0}, 0, 8), colour::red, 2.5));
-    }
-    mark_nodes(marks.witness->left, Mark::left, marks.leaders.empty() ? "Left group" : "Not reached");
-    mark_nodes(marks.witness->right, Mark::right, marks.leaders.empty() ? "Right group" : "Leader");
-    mark_nodes(marks.witness->lost_nodes, Mark::lost, "Lost node");
-    mark_nodes(marks.witness->faulty_nodes, Mark::faulty, "Faulty node");
-    if (std::ranges::count(marks_, Mark::plain) > 0)
-      legend_.emplace_back(marks.leaders.empty() ? "In neither group" : "Reached",
-                           node_shape(Mark::plain, {}, 7, ""));
+    return svg;
   }
 
-  void paint_nodes() {
-    std::array<std::size_t, 5> counts{};
-    for (const Mark mark : marks_) ++counts[static_cast<std::size_t>(mark)];
-    std::string on_top;
-    std::string labels;
-    body_ += fmt::format(R"(<g class="nodes" stroke="{}" stroke-width="{:.1f}">)", colour::ink,
-                         std::clamp(radius_ / 7, 0.4, 1.2));
+  std::string rings() const {
+    std::string svg;
+    for (const NodeMark& mark : marks_.nodes) {
+      for (const NodeId node : mark.nodes) {
+        if (const auto place = sketch_.place_of(node); place && mark.shape == Shape::ring)
+          svg += node_shape(mark, sketch_.points[*place], radius_of(*place));
+      }
+    }
+    return svg;
+  }
+
+  std::string nodes(bool rare) const {
+    std::string svg;
     for (std::size_t place = 0; place < sketch_.nodes.size(); ++place) {
-      // A few marked nodes in a crowd are drawn large and named, or nobody would find them.
-      const bool rare = sketch_.nodes.size() > 60 && marks_[place] != Mark::plain &&
-                        counts[static_cast<std::size_t>(marks_[place])] <= 4;
-      const double radius = rare ? 7.5 : radius_;
-      const std::string name = network_.name(sketch_.nodes[place]);
+      if (is_rare(place) != rare) continue;
       const Point at = sketch_.points[place];
-      (rare ? on_top : body_) += node_shape(
-          marks_[place], at, radius, "<title>" + escape_markup(printable(shortened(name, 60))) + "</title>");
-      if (sketch_.nodes.size() > 60 && !rare) continue;
-      const char* const anchor = name.size() < 10
-                                     ? "middle"
-                                     : (at.x < 80 ? "start" : (at.x > drawing_width - 80 ? "end" : "middle"));
-      labels += fmt::format(R"(<text x="{:.1f}" y="{:.1f}" text-anchor="{}">{}</text>)", at.x,
-                            at.y - 1.4 * radius - 3, anchor, escape_markup(printable(shortened(name, 18))));
+      if (rare)
+        svg += fmt::format(
+            R"(<circle cx="{:.1f}" cy="{:.1f}" r="{:.1f}" fill="{}" opacity="0.18" stroke="none"/>)", at.x,
+            at.y, 2.6 * radius_of(place), shapes_[place]->colour);
+      svg += node_shape(*shapes_[place], at, radius_of(place),
+                        "<title>" +
+                            escape_markup(printable(shortened(network_.name(sketch_.nodes[place]), 60))) +
+                            "</title>");
     }
-    body_ += fmt::format(
-        R"(</g><g stroke="{}">{}</g><g font-size="{}" stroke="#fff" stroke-width="3" paint-order="stroke">{}</g>)",
-        colour::ink, on_top, sketch_.nodes.size() < 16 ? 18 : 13, labels);
+    return svg;
   }
 
-  std::string finish(std::string_view description) {
-    std::ranges::stable_sort(legend_, {}, [](const auto& entry) {
-      return entry.second.find("fill=\"none\"") != std::string::npos;
-    });
-    for (std::size_t index = 0; index < legend_.size(); ++index) {
-      body_ += fmt::format(
-          R"svg(<g transform="translate({} {:.0f})"><g stroke="{}">{}</g><text x="20" y="6" font-size="17">{}</text></g>)svg",
-          40 + index % 3 * 200, sketch_.height + 12 + 28 * std::floor(static_cast<double>(index) / 3),
-          colour::ink, legend_[index].second, legend_[index].first);
+  std::string labels() const {
+    const double font_size = sketch_.nodes.size() < 16 ? 17 : 12;
+    LabelPlacer placer(sketch_, font_size);
+    std::string svg = fmt::format(
+        R"(<g font-size="{}" text-anchor="middle" stroke="#fff" stroke-width="3" paint-order="stroke">)",
+        font_size);
+    for (const bool rare : {true, false}) {
+      for (std::size_t place = 0; place < sketch_.nodes.size(); ++place) {
+        if (is_rare(place) != rare || (!rare && sketch_.nodes.size() > most_named_nodes)) continue;
+        const std::string name = printable(shortened(network_.name(sketch_.nodes[place]), 18));
+        if (const auto at = placer.place(name, sketch_.points[place], 1.5 * radius_of(place), rare))
+          svg += fmt::format(R"(<text x="{:.1f}" y="{:.1f}"{}>{}</text>)", at->x, at->y + 0.35 * font_size,
+                             rare ? R"( font-weight="bold")" : "", escape_markup(name));
+      }
     }
-    return open_svg(drawing_width,
-                    sketch_.height + 28 * std::ceil(static_cast<double>(legend_.size()) / 3) + 4,
-                    description) +
-           body_ + "</svg>\n";
-  }
-
- private:
-  bool paint_special(const std::vector<Link>& links, bool arrows, const char* colour, double width,
-                     const char* extra) {
-    std::string path;
-    for (const Link link : std::span(links).first(std::min<std::size_t>(links.size(), 4000))) {
-      const auto from = sketch_.place_of(link.from);
-      const auto to = sketch_.place_of(link.to);
-      if (from && to)
-        path += line_path(sketch_.points[*from], sketch_.points[*to], 1.6 * radius_,
-                          arrows ? std::max(radius_, 7.0) : 0);
-    }
-    if (!path.empty()) body_ += stroked(path, colour, width, extra);
-    return !path.empty();
-  }
-
-  void mark_nodes(const std::vector<NodeId>& nodes, Mark mark, const char* meaning) {
-    for (const NodeId node : nodes) {
-      if (const auto place = sketch_.place_of(node)) marks_[*place] = mark;
-    }
-    if (!nodes.empty())
-      legend_.emplace_back(fmt::format("{} ({})", meaning, grouped_digits(nodes.size())),
-                           node_shape(mark, {}, 7, ""));
+    return svg + "</g>";
   }
 
   const Network& network_;
   const Sketch& sketch_;
+  const Marks& marks_;
   double radius_;
-  std::vector<Mark> marks_;
-  std::string body_;
-  /// Pairs of a meaning and its symbol.
-  std::vector<std::pair<std::string, std::string>> legend_;
+  const NodeMark plain_;
+  /// By place.
+  std::vector<const NodeMark*> shapes_;
 };
 
 }  // namespace
 
-std::string open_svg(double width, double height, std::string_view description) {
+std::string open_svg(double width, double height, std::string_view description, std::string_view attributes) {
   return fmt::format(
       R"(<svg xmlns="http://www.w3.org/2000/svg" width="{0:.0f}" height="{1:.0f}" viewBox="0 0 {0:.0f} {1:.0f}" role="img" aria-label="{2}" )"
-      R"(font-family="Helvetica, Arial, sans-serif" fill="{3}"><rect width="{0:.0f}" height="{1:.0f}" fill="#fff"/>)",
-      width, height, escape_markup(description), colour::ink);
+      R"(font-family="Helvetica, Arial, sans-serif" fill="{3}"{4}><rect width="{0:.0f}" height="{1:.0f}" fill="#fff"/>)",
+      width, height, escape_markup(description), colour::ink, attributes);
 }
 
-std::string network_figure(const Network& network, const Sketch& sketch, const Marks& marks) {
-  NetworkPainter painter(network, sketch);
-  painter.paint_links();
-  painter.paint_marks(marks);
-  painter.paint_nodes();
-  return painter.finish((!marks.witness ? "The network. "
-                         : marks.leaders.empty()
-                             ? "The network and two groups that the faults can keep apart. "
-                             : "The network, its leaders and the followers that they do not reach. ") +
-                        sketch.caption);
+std::vector<LegendEntry> legend_of(const Network& network, const Marks& marks) {
+  std::vector<LegendEntry> legend;
+  for (const NodeMark& mark : marks.nodes)
+    legend.emplace_back(mark.counted_label(),
+                        fmt::format(R"(<g stroke="{}">{}</g>)", colour::ink,
+                                    node_shape(mark, {}, mark.shape == Shape::ring ? 5 : 6)));
+  for (const LinkMark& mark : marks.links)
+    legend.emplace_back(mark.counted_label(),
+                        marked_line(mark, line_path({-11, 0}, {11, 0}, 0, mark.has_arrows ? 7 : 0), 2.4));
+  if (network.has_parallel_links()) legend.emplace_back("Parallel links", doubled_line("M-10 0h20", 1.6));
+  return legend;
 }
 
-std::string replay_figure(const Network& network, const Sketch& sketch) {
-  NetworkPainter painter(network, sketch);
-  painter.paint_links();
-  painter.paint_nodes();
-  return painter.finish("The network, with each node shaded by its value in the chosen round.");
+std::string network_figure(const Network& network, const Sketch& sketch, const Marks& marks, Legend legend) {
+  std::string body = NetworkPainter(network, sketch, marks).paint();
+  std::string description = "The network. ";
+  double height = sketch.height;
+  std::size_t column = 0;
+  for (const auto& [meaning, symbol] : legend_of(network, marks)) {
+    description += meaning + ". ";
+    if (legend == Legend::left_out) continue;
+    height += column % 3 == 0 ? 28 : 0;
+    body += fmt::format(
+        R"svg(<g transform="translate({} {:.0f})">{}<text x="20" y="5" font-size="15">{}</text></g>)svg",
+        40 + column++ % 3 * 200, height - 16, symbol, meaning);
+  }
+  return open_svg(drawing_width, height, description + sketch.caption) + body + "</svg>\n";
 }
 
 }  // namespace iabc::report

@@ -3,77 +3,19 @@
 #include <fmt/format.h>
 
 #include <map>
-#include <utility>
 
-#include "present/answers.hpp"
-#include "present/json_parts.hpp"
 #include "present/phrases.hpp"
+#include "report/figures.hpp"
+#include "report/table_html.hpp"
 #include "report_assets.hpp"
 #include "support/markup.hpp"
 #include "support/words.hpp"
-#include "text/text.hpp"
 
 namespace iabc::report {
 namespace {
 
-std::string first_line(const std::string& text) { return escape_markup(text.substr(0, text.find('\n'))); }
-
-/// An answer's text as paragraphs. Deeply indented lines make a list.
-std::string paragraphs(std::string_view text) {
-  std::string html;
-  std::string list;
-  const auto close_list = [&] {
-    if (!list.empty()) html += "<ul>" + std::exchange(list, "") + "</ul>\n";
-  };
-  while (!text.empty()) {
-    const std::string_view line = take_line(text);
-    const std::string words = escape_markup(shortened(trimmed(line), 600));
-    if (line.starts_with("    ")) {
-      list += "<li>" + words + "</li>";
-    } else if (!words.empty()) {
-      close_list();
-      html += "<p>" + words + "</p>\n";
-    }
-  }
-  close_list();
-  return html;
-}
-
-/// What the slider needs. Values are shown, not computed with, so a few digits do.
-std::string replay_data(const Network& network, const Sketch& sketch, const Recording& recording) {
-  using present::Json;
-  const simulation::Range inputs = recording.frames[0].range;
-  const auto rounded = [](double value) { return fmt::format("{:.4g}", value); };
-  Json frames = Json::array();
-  for (const Recording::Frame& frame : recording.frames) {
-    std::vector<int> shades;
-    for (const double value : frame.values) {
-      const double share = (value / 2 - inputs.low / 2) / (inputs.high / 2 - inputs.low / 2);
-      shades.push_back(share > 0 ? static_cast<int>(std::min(share, 1.0) * 99) : 0);
-    }
-    Json faults = Json::array();
-    for (const Fault& fault : frame.faults) {
-      const std::string words =
-          faults.size() < 6
-              ? fmt::format("{} to {} {}", printable(shortened(network.name(fault.link.from), 30)),
-                            printable(shortened(network.name(fault.link.to), 30)),
-                            fault.value ? "says " + rounded(*fault.value) : "drops its message")
-              : "";
-      faults.push_back(
-          {or_null(sketch.place_of(fault.link.from)), or_null(sketch.place_of(fault.link.to)), words});
-    }
-    frames.push_back({{"round", frame.round},
-                      {"spread", rounded(frame.spread)},
-                      {"shades", shades},
-                      {"faults", faults},
-                      {"faultCount", frame.fault_count}});
-  }
-  std::string data;
-  // No name may close the script element that holds this.
-  for (const char letter : one_line(frames))
-    data += letter == '<' ? std::string("\\u003c") : std::string(1, letter);
-  return data;
-}
+/// A larger map is drawn by the script alone.
+constexpr std::size_t most_parts_without_script = 4000;
 
 /// One pass, so that nothing in a value is ever taken for a slot.
 std::string fill_slots(std::string_view pattern, const std::map<std::string_view, std::string>& values) {
@@ -86,73 +28,152 @@ std::string fill_slots(std::string_view pattern, const std::map<std::string_view
   return filled.append(pattern);
 }
 
-/// The parts of the page that depend on the kind of question.
-struct Story {
-  std::string answer;
-  std::string also;
-  std::string heading;
-  Marks marks;
-  std::string why;
-  std::string cure;
+std::string as_html(std::string_view text) { return escape_markup(printable(shortened(text, 1500))); }
+
+/// No name may close the script element that holds this.
+std::string script_data(const Json& data) {
+  std::string text;
+  for (const char letter : one_line(data))
+    text += letter == '<' ? std::string("\\u003c") : std::string(1, letter);
+  return text;
+}
+
+class PageWriter {
+ public:
+  PageWriter(const Contents& contents, double detail)
+      : contents_(contents), network_(contents.found.network), detail_(detail) {}
+
+  std::string write() const {
+    const auto verdict = static_cast<std::size_t>(contents_.found.verdict);
+    std::string figures;
+    for (const KeyFigure& figure : contents_.opening.figures)
+      figures += fmt::format(R"(<li><strong{}>{}</strong><span>{}</span><small>{}</small></li>)",
+                             figure.value.size() > 6 ? R"( class="long")" : "", as_html(figure.value),
+                             as_html(figure.label), as_html(figure.note));
+    std::string sections;
+    for (const Section& section : contents_.sections) sections += section_html(section);
+    std::string assumptions;
+    for (const std::string& assumption : network_.origin().assumptions)
+      assumptions += (assumptions.empty() ? "Assumed: " : "; ") + as_html(assumption);
+    return fill_slots(assets::page_html,
+                      {{"style", std::string(assets::page_css)},
+                       {"script", fmt::format("{}{}{}{}", assets::map_js, assets::map_controls_js,
+                                              assets::player_js, assets::page_js)},
+                       {"title", as_html(contents_.title)},
+                       {"size", size_text()},
+                       {"verdict", std::array{"yes", "no", "undecided"}.at(verdict)},
+                       {"word", std::array{"Yes", "No", "Undecided"}.at(verdict)},
+                       {"headline", as_html(contents_.opening.headline)},
+                       {"meaning", as_html(contents_.opening.meaning)},
+                       {"figures", figures},
+                       {"assumptions", assumptions + (assumptions.empty() ? "" : ".")},
+                       {"map", map_html("first", contents_.first_map, contents_.sketch.caption)},
+                       {"sections", sections},
+                       {"data", script_data(drawing_data(contents_, detail_))},
+                       {"version", IABC_VERSION}});
+  }
+
+ private:
+  std::string size_text() const {
+    const Timeline* const timeline = contents_.found.timeline();
+    const bool two_way = network_.direction() == Direction::undirected;
+    return counted(network_.node_count(), "node") + ", " +
+           (timeline != nullptr
+                ? counted(timeline->snapshots, "snapshot")
+                : counted(network_.link_count() / (two_way ? 2 : 1), two_way ? "two-way link" : "link"));
+  }
+
+  std::string legend_html(const std::vector<LegendEntry>& legend, bool counts = true) const {
+    std::string html;
+    for (const auto& [meaning, symbol] : legend)
+      html += fmt::format(R"(<li><svg viewBox="-13 -10 26 20" aria-hidden="true">{}</svg>{}</li>)", symbol,
+                          counts ? meaning : meaning.substr(0, meaning.find(" (")));
+    return html;
+  }
+
+  static std::string figure_html(const std::string& id, const std::string& still, const std::string& legend,
+                                 const std::string& caption) {
+    return fmt::format(
+        R"(<figure class="map" id="map-{}"><div class="canvas">{}</div><figcaption><ul class="legend">{}</ul>{}</figcaption></figure>)",
+        id, still.empty() ? "<noscript><p>This map needs JavaScript.</p></noscript>" : still, legend,
+        caption.empty() ? "" : R"(<p class="small">)" + as_html(caption) + "</p>");
+  }
+
+  std::string map_html(const std::string& id, const Marks& marks, const std::string& caption = "") const {
+    const Sketch& sketch = contents_.sketch;
+    const bool is_small =
+        static_cast<double>(sketch.nodes.size() + sketch.links.size()) <= detail_ * most_parts_without_script;
+    return figure_html(id, is_small ? network_figure(network_, sketch, marks, Legend::left_out) : "",
+                       legend_html(legend_of(network_, marks)), caption);
+  }
+
+  std::string player_html(const char* id, const std::string& legend, const std::string& beside) const {
+    return fmt::format(R"(<div class="beside player" id="player-{}">{}<div class="side">{}</div></div>)", id,
+                       figure_html(id, "", legend, ""), beside);
+  }
+
+  std::string run_html() const {
+    const Recording& run = contents_.comparison.run;
+    std::string charts;
+    for (const std::string& chart : run_figures(contents_.comparison, contents_.run.epsilon)) charts += chart;
+    Marks marks = run_marks(run.result);
+    if (run.result.total_faults > 0)
+      marks.add({"Lies in this round", Stroke::solid, colour::red, {Link()}, true});
+    const std::string legend = fmt::format(R"(<li>{:.4g}<span class="ramp"></span>{:.4g}</li>)",
+                                           run.frames[0].range.low, run.frames[0].range.high) +
+                               legend_html(legend_of(network_, marks), false);
+    charts = R"(<div class="charts">)" + charts + "</div>";
+    if (network_.node_count() >
+        run.plotted().size() + run.result.faulty_nodes.size() + run.result.dead_nodes.size())
+      charts +=
+          fmt::format(R"(<p class="small">The lines are a sample of {} nodes.</p>)", run.plotted().size());
+    return contents_.comparison.average || !run.axes.empty() ? charts + player_html("replay", legend, "")
+                                                             : player_html("replay", legend, charts);
+  }
+
+  std::string timeline_html(const Timeline& timeline, const std::string& tables) const {
+    const Findings& found = contents_.found;
+    const Marks marks = witness_marks(
+        network_, found.split ? std::optional(found.split->witness) : std::nullopt, found.leaders);
+    return fmt::format(
+               R"(<div class="timeline"><div class="wide">{}</div><div class="narrow">{}</div></div>)",
+               timeline_figure(timeline, 1080), timeline_figure(timeline, 380)) +
+           player_html("film", legend_html(legend_of(network_, marks), false), tables);
+  }
+
+  std::string section_html(const Section& section) const {
+    std::string words;
+    for (const std::string& paragraph : section.paragraphs) words += "<p>" + as_html(paragraph) + "</p>";
+    std::string tables;
+    for (const Table& table : section.tables) tables += table_html(table, detail_);
+    std::string body;
+    if (section.id == "timeline") {
+      body = words + timeline_html(*contents_.found.timeline(), tables);
+    } else if (section.map) {
+      body = fmt::format(R"({}<div class="beside">{}<div class="side">{}</div></div>)", words,
+                         map_html(section.id, *section.map), tables);
+    } else {
+      body = section.id == "run"
+                 ? words + run_html()
+                 : fmt::format(R"(<div class="{}"><div>{}</div><div class="tables">{}</div></div>)",
+                               section.tables.size() == 1 ? "beside" : "stacked", words, tables);
+    }
+    return section.id == "margin"
+               ? fmt::format("<details id=\"margin\"><summary><h2>{}</h2></summary>{}</details>\n",
+                             as_html(section.heading), body)
+               : fmt::format("<section id=\"{}\"><h2>{}</h2>{}</section>\n", section.id,
+                             as_html(section.heading), body);
+  }
+
+  const Contents& contents_;
+  const Network& network_;
+  double detail_;
 };
-
-Story story_of(const Network& network, const FaultFindings& found) {
-  const HardenResult& cure = found.cure;
-  const std::string tolerance = first_line(present::text(network, found.tolerance));
-  const std::string cure_text = present::text(network, cure, found.radius);
-  return {found.check ? first_line(present::text(network, *found.check)) : tolerance,
-          found.check ? tolerance : "",
-          "Where it splits with " + present::faults_phrase(cure.model, cure.faults, cure.lose),
-          {found.witness, cure.added},
-          paragraphs(present::witness_text(network, found.witness, cure.model, cure.faults, cure.lose)),
-          "<h3>Links to add</h3>\n" +
-              (cure.witness ? "<p>" + first_line(cure_text) + "</p>" : paragraphs(cure_text))};
-}
-
-Story story_of(const Network& network, const LeaderFindings& found) {
-  const std::string most = first_line(present::text(network, found.most));
-  const bool fails = found.check && found.check->witness;
-  const std::uint32_t r = fails ? found.check->r : found.most.r + 1;
-  const Witness& witness = fails ? *found.check->witness : found.most.witness;
-  return {found.check ? first_line(present::text(network, *found.check)) : most,
-          found.check ? most : "",
-          fmt::format("Whom the leaders do not reach at r = {}", r),
-          {witness, {}, found.most.leaders},
-          paragraphs("Why: " + present::unreached_text(network, witness, r)),
-          ""};
-}
 
 }  // namespace
 
-std::string page(const Network& network, const Findings& findings) {
-  const Story story = std::visit([&](const auto& found) { return story_of(network, found); }, findings.found);
-  const Sketch sketch = sketch_network(network, story.marks.witness);
-  const Comparison comparison = compare_with_averaging(network, findings.run_options, sketch.nodes);
-  const RunResult& result = comparison.run.result;
-  const auto charts = run_figures(comparison, findings.run_options.epsilon);
-  const std::string averaging = comparison.average.result.valid() ? "stayed valid" : "left the valid range";
-  return fill_slots(
-      assets::page_html,
-      {{"style", std::string(assets::page_css)},
-       {"script", std::string(assets::page_js)},
-       {"title", escape_markup(printable(findings.title))},
-       {"answer", story.answer},
-       {"also", story.also},
-       {"assumptions", paragraphs(present::assumptions_text(network))},
-       {"heading", story.heading},
-       {"network", network_figure(network, sketch, story.marks)},
-       {"caption", escape_markup(sketch.caption)},
-       {"witness", story.why},
-       {"cure", story.cure},
-       {"run", paragraphs(present::text(network, findings.run_options, result)) +
-                   fmt::format("<p>Against the same adversary, plain averaging {}.{}</p>", averaging,
-                               network.node_count() > 800 ? " The plots show a sample of the nodes." : "")},
-       {"charts", charts[0] + charts[1] + charts[2]},
-       {"replay", replay_figure(network, sketch)},
-       {"low", fmt::format("{:.4g}", result.input_low)},
-       {"high", fmt::format("{:.4g}", result.input_high)},
-       {"frames", replay_data(network, sketch, comparison.run)},
-       {"version", IABC_VERSION}});
+std::string page_html(const Contents& contents, double detail) {
+  return PageWriter(contents, detail).write();
 }
 
 }  // namespace iabc::report

@@ -1,37 +1,25 @@
 #pragma once
 
-#include <string>
-#include <variant>
-
-#include "iabc/harden.hpp"
-#include "report/figures.hpp"
+#include "report/map_data.hpp"
 
 namespace iabc::report {
 
-struct FaultFindings {
-  /// Present if the user asked about one number of faults.
-  std::optional<CheckResult> check;
-  ToleranceResult tolerance;
-  /// For `cure.faults` faults.
-  Witness witness;
-  HardenResult cure;
-  /// For a file of positions.
-  std::optional<RadiusResult> radius;
-};
-
-struct LeaderFindings {
-  /// Present if the user asked about one number of faults.
-  std::optional<RobustnessCheck> check;
-  RobustnessResult most;
-};
-
-struct Findings {
+/// All that goes into the page and its JSON.
+struct Contents {
   std::string title;
-  std::variant<FaultFindings, LeaderFindings> found;
-  RunOptions run_options;
+  Findings found;
+  Marks first_map{};
+  std::vector<Section> sections{};
+  Sketch sketch{};
+  RunOptions run{};
+  Comparison comparison{};
+  Opening opening{};
 };
 
-/// One HTML file that needs nothing else. It makes the run itself.
-std::string page(const Network& network, const Findings& findings);
+/// What the script draws.
+Json drawing_data(const Contents& contents, double detail);
+/// One HTML file that needs nothing else. `detail` is as for `MapData`.
+std::string page_html(const Contents& contents, double detail);
+std::string page_json(const Contents& contents);
 
 }  // namespace iabc::report

@@ -8,6 +8,8 @@
 namespace iabc::report {
 
 inline constexpr double drawing_width = 640;
+inline constexpr std::size_t most_drawn_nodes = 6000;
+inline constexpr std::size_t most_drawn_links = 15'000;
 
 struct Point {
   double x = 0;
@@ -15,7 +17,7 @@ struct Point {
 };
 
 struct Sketch {
-  /// Sorted. A large network is cut down to the neighbourhood of the witness.
+  /// Sorted. A large network is cut down to the neighbourhood of the nodes that matter.
   std::vector<NodeId> nodes;
   std::vector<Point> points;
   /// Between places in `nodes`; a two-way pair appears once.
@@ -24,9 +26,24 @@ struct Sketch {
   /// How it was placed, and what was left out.
   std::string caption;
 
+  /// From a position to the page, if the nodes are at their coordinates.
+  struct Projection {
+    Point scale{1, 1};
+    Point shift;
+
+    Point operator()(Point point) const { return {point.x * scale.x + shift.x, point.y * scale.y + shift.y}; }
+  };
+  std::optional<Projection> projection;
+
   std::optional<NodeId> place_of(NodeId node) const;
+  double node_radius() const;
+  /// Those between drawn nodes, as places.
+  std::vector<Link> places_of(const std::vector<Link>& network_links) const;
+  /// As `links`, for any network with these nodes. A sample, if there are more than `most`.
+  std::vector<Link> links_in(const Network& network, std::size_t most) const;
 };
 
-Sketch sketch_network(const Network& network, const std::optional<Witness>& witness);
+/// The nodes of `focus` are drawn if they fit, the first ones first.
+Sketch sketch_network(const Network& network, const std::vector<NodeId>& focus);
 
 }  // namespace iabc::report

@@ -1,0 +1,62 @@
+// All that a report knows before it says anything.
+#pragma once
+
+#include "iabc/analysis.hpp"
+#include "iabc/report.hpp"
+
+namespace iabc::report {
+
+/// Groups that so many faults keep apart. With leaders, the followers that they do not reach.
+struct Split {
+  Witness witness;
+  std::uint32_t faults = 0;
+};
+
+/// A snapshot that the moving map may show.
+struct Still {
+  Network network;
+  Verdict verdict = Verdict::undecided;
+  std::optional<Witness> witness;
+  Level level;
+};
+
+struct Findings {
+  /// The one on the first map: of a moving network, its weakest snapshot or else its first.
+  Network network;
+  std::variant<Finding, Timeline> answer{};
+  Verdict verdict = Verdict::undecided;
+  Model model = Model::link;
+  std::uint32_t lose = 0;
+  std::vector<NodeId> leaders{};
+  /// The number that the page is about: the one asked for, or the most that are tolerated, or the fewest that
+  /// are not.
+  std::uint32_t faults = 0;
+  /// Proved. Empty if not even 0 is.
+  std::optional<std::uint32_t> tolerates{};
+  /// The one that proved `faults`.
+  std::string method{};
+  /// The fewest faults that are known to be too many.
+  std::optional<Split> limit{};
+  /// With the verdict `fails`.
+  std::optional<Split> split{};
+
+  // Where `is_proved`.
+  RoundsQuestion question{};
+  std::optional<RoundsResult> rounds{};
+  std::optional<SingleLosses> losses{};
+
+  // For `split`, or else for `limit`.
+  std::optional<HardenResult> cure{};
+  std::optional<RadiusResult> radius{};
+
+  /// Evenly spaced, if the network moves.
+  std::vector<Still> stills{};
+
+  bool is_proved() const { return tolerates >= faults; }
+  const Timeline* timeline() const { return std::get_if<Timeline>(&answer); }
+};
+
+Findings investigate(const Network& network, const ReportOptions& options);
+Findings investigate(const Snapshots& snapshots, const ReportOptions& options);
+
+}  // namespace iabc::report
