@@ -75,6 +75,28 @@ class StartMaker {
   std::optional<Network> receivers_;
 };
 
+using Tried = std::vector<std::pair<Slowness, Start>>;
+
+void put_slowest_first(Tried& tried) {
+  std::ranges::stable_sort(tried, std::greater<>(), [](const auto& entry) { return entry.first; });
+}
+
+/// One death can open a bottleneck that no other hints at, so climbing would seldom find it.
+void try_other_deaths(Tried& tried, SlowRuns& runs, StartMaker& maker, const Deadline& deadline) {
+  const std::uint64_t limit = runs.work() + climbing_work / 2;
+  for (auto& [slowest, start] : tried) {
+    for (NodeId node = 0; node < start.ones.size() && runs.work() < limit && !deadline.passed(); ++node) {
+      if (std::ranges::binary_search(start.dead_nodes, node)) continue;
+      Start other = start;
+      other.dead_nodes[node % other.dead_nodes.size()] = node;
+      maker.complete(other);
+      if (const Slowness slowness = runs.attack(other); slowness > slowest)
+        std::tie(slowest, start) = std::pair(slowness, other);
+    }
+  }
+  put_slowest_first(tried);
+}
+
 }  // namespace
 
 void find_worst_seen(const Network& network, const RoundsQuestion& question, std::vector<Start> starts,
@@ -90,13 +112,16 @@ void find_worst_seen(const Network& network, const RoundsQuestion& question, std
   SlowRuns runs(network, question, deadline);
   const Deadline climbing = deadline.within(seconds / 2);
   const Deadline planning = deadline.within(seconds);
-  std::vector<std::pair<Slowness, Start>> tried;
-  const auto may_climb = [&] { return runs.work() < climbing_work && !climbing.passed(); };
+  Tried tried;
+  const auto may_climb = [&] {
+    return runs.work() < climbing_work * (question.lose > 0 ? 2 : 1) && !climbing.passed();
+  };
   for (const Start& start : starts) {
     if (tried.empty() || (tried.size() < 4 && !planning.passed()) || may_climb())
       tried.emplace_back(runs.attack(start), start);
   }
-  std::ranges::stable_sort(tried, std::greater<>(), [](const auto& entry) { return entry.first; });
+  put_slowest_first(tried);
+  if (question.lose > 0) try_other_deaths(tried, runs, maker, deadline.within(seconds / 4));
   auto best = tried[0];
   for (int step = 0; step < most_climbing_steps && may_climb(); ++step) {
     Start start = maker.neighbour_of(best.second);

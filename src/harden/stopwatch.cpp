@@ -33,12 +33,21 @@ RoundsQuestion rounds_question(const Goal& goal, const HardenOptions& options) {
 }
 
 Speed Stopwatch::audit(const Choice& choice, const Deadline& deadline, bool wants_proof) {
+  const Speed first = search(choice, deadline, wants_proof);
+  if (first.is_proved() || !first.agreed || first.estimate() > question_.good_enough) return first;
+  // Of many choices, the one that passes is often one whose slow runs were missed.
+  Speed second = search(choice, deadline, false);
+  second.proved = first.proved;
+  return second.worst_seen > first.worst_seen ? second : first;
+}
+
+Speed Stopwatch::search(const Choice& choice, const Deadline& deadline, bool wants_proof) {
   const Network network = problem_.network_with(choice);
-  SearchOptions search = problem_.options().search;
-  search.time_limit_seconds = deadline.remaining_seconds();
-  search.on_progress = nullptr;
-  search.seed += audits_++;
-  RoundsResult found = analysis::rounds_of_passing(network, question_, search, wants_proof);
+  SearchOptions limits = problem_.options().search;
+  limits.time_limit_seconds = deadline.remaining_seconds();
+  limits.on_progress = nullptr;
+  limits.seed += audits_++;
+  RoundsResult found = analysis::rounds_of_passing(network, question_, limits, wants_proof);
   analysis::SlowRuns runs(links_that_count(network, question_.model), question_, deadline);
   // In the node-local model, new links may have given a node too many of an old attack's faulty senders.
   for (std::size_t index = 0; index < attacks_.size() && question_.model != Model::node_local; ++index) {
