@@ -24,6 +24,8 @@ class Searcher {
         by_core_(problem, Random(~problem.options().search.seed, stream)),
         prefers_core_(!problem.is_small()) {}
 
+  bool is_starting() const { return prefers_core_ && has_core_ && !by_core_.has_arrived(); }
+
   void run(double seconds, const Deadline& deadline) {
     has_core_ = has_core_ && by_core_.run(deadline.within(seconds * (prefers_core_ ? 0.9 : 0.1)));
     const Cost before = problem_.best_cost();
@@ -102,8 +104,9 @@ HardenResult::Ending find_cheapest(Problem& problem, const Deadline& enough) {
        seconds = std::min(2 * seconds, 0.5)) {
     const bool is_solved = problem.best().has_value();
     const Deadline& deadline = is_solved ? enough : problem.deadline();
+    const bool may_stall = is_solved && (searchers.empty() || !searchers[0].is_starting());
     const auto ending =
-        ending_of(problem, deadline, is_solved ? std::optional(problem.progress_seconds()) : std::nullopt);
+        ending_of(problem, deadline, may_stall ? std::optional(problem.progress_seconds()) : std::nullopt);
     if (ending != finished || problem.candidates().empty()) return ending;
     while (searchers.size() < workers.count()) searchers.emplace_back(problem, searchers.size());
     workers.for_each(searchers.size(), [&](std::size_t job) {

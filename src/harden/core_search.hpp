@@ -14,6 +14,8 @@ class CoreSearch {
   CoreSearch(Problem& problem, Random random);
   /// False if it has found no way to begin.
   bool run(const Deadline& deadline);
+  /// Whether it has a first solution to show. A very large network takes a while.
+  bool has_arrived() const { return shown_ < no_cost || (is_mended_ && !problem_.beats_best(draft_.cost())); }
 
  private:
   /// A bit for each of the sides that were last found.
