@@ -2,7 +2,8 @@ find_package(Python 3.11 REQUIRED COMPONENTS Interpreter Development.Module)
 execute_process(COMMAND ${Python_EXECUTABLE} -m pybind11 --cmakedir OUTPUT_VARIABLE pybind11_hint OUTPUT_STRIP_TRAILING_WHITESPACE)
 find_package(pybind11 CONFIG REQUIRED HINTS ${pybind11_hint})
 
-pybind11_add_module(_core NO_EXTRAS core.cpp hardening.cpp node.cpp runs.cpp snapshots.cpp)
+pybind11_add_module(_core NO_EXTRAS)
+iabc_add_folder(_core ${CMAKE_CURRENT_SOURCE_DIR})
 iabc_configure(_core)
 target_link_libraries(_core PRIVATE iabc)
 

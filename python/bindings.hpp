@@ -38,7 +38,7 @@ auto interruptibly(Work work) {
 }
 
 template <class Ask>
-Reply search_reply(SearchOptions options, Ask ask) {
+auto search_reply(SearchOptions options, Ask ask) {
   return interruptibly([&](const std::atomic<bool>* cancel) {
     options.cancel = cancel;
     return ask(options);
@@ -62,8 +62,16 @@ inline std::vector<Link> links_in(const Pairs& pairs) {
   return links;
 }
 
+inline std::vector<std::pair<NodeId, NodeId>> pairs_of(const std::vector<Link>& links) {
+  std::vector<std::pair<NodeId, NodeId>> pairs;
+  pairs.reserve(links.size());
+  for (const Link link : links) pairs.emplace_back(link.from, link.to);
+  return pairs;
+}
+
 void bind_hardening(py::module_& module);
 void bind_node(py::module_& module);
+void bind_report(py::module_& module);
 void bind_runs(py::module_& module);
 void bind_snapshots(py::module_& module);
 

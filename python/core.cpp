@@ -49,11 +49,7 @@ void bind_networks(py::module_& module) {
              for (NodeId node = 0; node < network.node_count(); ++node) names.push_back(network.name(node));
              return names;
            })
-      .def("links", [](const Network& network) {
-        std::vector<std::pair<NodeId, NodeId>> pairs;
-        for (const Link link : network.links()) pairs.emplace_back(link.from, link.to);
-        return pairs;
-      });
+      .def("links", [](const Network& network) { return pairs_of(network.links()); });
 }
 
 void bind_reading(py::module_& module) {
@@ -84,7 +80,7 @@ void bind_reading(py::module_& module) {
       "read",
       [](const std::string& path, const ReadOptions& options) {
         LoadedNetwork loaded = read_network(path, options);
-        return std::pair(std::move(loaded.network), std::move(loaded.notes));
+        return std::tuple(std::move(loaded.network), std::move(loaded.notes), pairs_of(loaded.added));
       },
       released);
   module.def(
@@ -179,4 +175,5 @@ PYBIND11_MODULE(_core, module) {
                });
              });
   bind_hardening(module);
+  bind_report(module);
 }

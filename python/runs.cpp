@@ -1,65 +1,19 @@
 // Runs and single rounds, as Python sees them.
-#include "bindings.hpp"
 #include "iabc/step.hpp"
-#include "iabc/timeline.hpp"
+#include "run_setup.hpp"
 
 namespace iabc::python {
 namespace {
 
-template <class Real>
-using Table = py::array_t<Real, py::array::c_style>;
-/// Links, their numbers, what each delivers in every coordinate, and whether each drops its message instead.
-using PythonLies = std::tuple<Pairs, std::vector<std::uint32_t>, Table<double>, std::vector<bool>>;
-
-std::vector<Fault> faults_in(const PythonLies& lies, std::size_t width) {
-  const auto& [pairs, numbers, values, drops] = lies;
-  const std::vector<Link> links = links_in(pairs);
-  if (drops.size() != links.size() || numbers.size() != links.size() ||
-      static_cast<std::size_t>(values.size()) != links.size() * width)
-    throw py::value_error("every faulty link needs a value for each coordinate");
-  std::vector<Fault> faults;
-  for (std::size_t index = 0; index < links.size() * width; ++index)
-    faults.push_back({links[index / width],
-                      drops[index / width] ? std::nullopt : std::optional(values.data()[index]),
-                      numbers[index / width]});
-  return faults;
-}
-
-/// `motion` is snapshots, a function of the round and the states, or None.
-std::pair<Reply, Doubles> run(const Network& network, RunOptions options, const SearchOptions& search,
-                              const py::object& adversary, const py::object& motion, bool keep_trace,
-                              std::uint32_t lose) {
+std::pair<Reply, Doubles> run(const Network& network, const RunSetup& setup, bool keep_trace,
+                              const SearchOptions& search) {
   std::vector<double> trace;
-  if (keep_trace)
-    options.on_round = [&](std::uint64_t, std::span<const double> states, std::span<const Fault>) {
-      trace.insert(trace.end(), states.begin(), states.end());
-    };
-  if (!adversary.is_none()) {
-    options.adversary = [&adversary, moves = !motion.is_none()](const RoundView& view,
-                                                                std::vector<Fault>& faults) {
-      const py::gil_scoped_acquire acquire;
-      const py::object lies = adversary(view.round, array_of(view.states), array_of(view.undisturbed),
-                                        moves ? std::optional(view.network) : std::nullopt);
-      faults = faults_in(lies.cast<PythonLies>(), view.width);
-    };
-  }
-  const auto snapshots =
-      py::isinstance<Snapshots>(motion) ? std::optional(motion.cast<Snapshots>()) : std::nullopt;
-  if (snapshots) {
-    options.network_at = snapshots->player();
-  } else if (!motion.is_none()) {
-    options.network_at = [&motion](std::uint64_t round, std::span<const double> states) {
-      const py::gil_scoped_acquire acquire;
-      return motion(round, array_of(states)).cast<Network>();
-    };
-  }
   Reply answer = search_reply(search, [&](const SearchOptions& limits) {
-    options.seed = limits.seed;
-    options.threads = limits.threads;
-    options.cancel = limits.cancel;
-    if (options.attack == Attack::split)
-      options.split = snapshots ? weakest_split_of(*snapshots, options, lose, limits)
-                                : weakest_split_for(network, options, lose, limits);
+    RunOptions options = setup.complete(network, limits);
+    if (keep_trace)
+      options.on_round = [&](std::uint64_t, std::span<const double> states, std::span<const Fault>) {
+        trace.insert(trace.end(), states.begin(), states.end());
+      };
     return reply(network, options, simulate(network, options));
   });
   return {std::move(answer), array_of(trace)};
@@ -107,6 +61,7 @@ void bind_runs(py::module_& module) {
              options.deaths.push_back({node, round});
            })
       .def_readwrite("faulty_nodes", &RunOptions::faulty_nodes);
+  py::class_<RunSetup>(module, "RunSetup").def(py::init<RunOptions, py::object, py::object, std::uint32_t>());
   module.def("simulate", &run);
   module.def("step_doubles", &step_table<double>);
   module.def("step_floats", &step_table<float>);

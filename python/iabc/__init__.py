@@ -12,8 +12,9 @@ from . import _core
 from ._core import InputError
 from ._network import Network, Snapshots
 from ._node import Node, NodeOutput, NodeResult, NodeStatus, Packet, SenderStatus
-from ._options import exact_cost, search_options
+from ._options import link_limits, search_options
 from ._read import read
+from ._report import Report, report
 from ._results import (
     Check,
     Hardening,
@@ -27,7 +28,8 @@ from ._results import (
     Tolerance,
     Witness,
 )
-from ._simulate import Adversary, RoundView, simulate
+from ._run_setup import Adversary, RoundView
+from ._simulate import simulate
 from ._step import step
 
 __version__ = _core.version
@@ -43,6 +45,7 @@ __all__ = [
     "NodeStatus",
     "Outage",
     "Packet",
+    "Report",
     "Robustness",
     "RobustnessCheck",
     "RoundView",
@@ -57,6 +60,7 @@ __all__ = [
     "check",
     "harden",
     "read",
+    "report",
     "robustness",
     "rounds",
     "simulate",
@@ -242,17 +246,11 @@ def harden(
     """
     if (faults is None) == (r is None) or (r is None and s is not None):
         raise InputError("give the goal with either `faults`, or `r` and perhaps `s`")
-    counts = {"faults": faults, "r": r, "s": s, "lose": lose, "max_degree": max_degree, "rounds": rounds}
+    counts = {"faults": faults, "r": r, "s": s, "lose": lose, "rounds": rounds}
     search = search_options(60 if time_limit is None else time_limit, threads, seed, **counts)
     graph = read(network)
-    offered = None
-    if candidates is not None:
-        offered = [
-            (graph._number(sender), graph._number(receiver), exact_cost(cost[0]) if cost else 1.0)
-            for sender, receiver, *cost in candidates
-        ]
-    options = _core.Repair(model, offered)
-    options.lose, options.max_distance, options.max_degree = lose, max_distance, max_degree
+    options = link_limits(graph, model, max_distance, candidates, max_degree)
+    options.lose = lose
     options.rounds, options.epsilon, (options.low, options.high) = rounds, epsilon, range
     options.until_stalled = time_limit is None
     reply = _core.harden(graph._core, faults or 0, r, 1 if s is None else s, options, search)

@@ -81,6 +81,18 @@ class Run:
     def kill(self, node: int, round: int, /) -> None: ...
     def __init__(self, model: str, rule: str | None, attack: str, /) -> None: ...
 
+class RunSetup:
+    def __init__(self, run: Run, adversary: _Adversary | None, motion: _Motion, lose: int, /) -> None: ...
+
+class Page:
+    title: str
+    faults: int | None
+    lose: int
+    max_rounds: int | None
+    range: tuple[float, float] | None
+    by_radius: bool
+    def __init__(self, limits: Repair, added: NDArray[np.uint32], attack: str | None, /) -> None: ...
+
 class Repair:
     lose: int
     max_distance: float | None
@@ -127,7 +139,7 @@ class Node:
     def finished(self) -> bool: ...
     def status(self, now_us: int, /) -> _Reply: ...
 
-def read(path: str, options: Reading, /) -> tuple[Network, list[str]]: ...
+def read(path: str, options: Reading, /) -> tuple[Network, list[str], list[tuple[int, int]]]: ...
 def read_table(text: str, options: Reading, /) -> Network: ...
 def read_matrix(
     names: Sequence[str], places: NDArray[np.uint32], entries: NDArray[np.float64], options: Reading, /
@@ -146,15 +158,10 @@ def step_floats(
 def ask(network: Network, inquiry: Inquiry, search: Search, /) -> _Reply: ...
 def single_losses(network: Network, faults: int, model: str, search: Search, /) -> _Reply: ...
 def simulate(
-    network: Network,
-    run: Run,
-    search: Search,
-    adversary: _Adversary | None,
-    motion: _Motion,
-    keep_trace: bool,
-    lose: int,
-    /,
+    network: Network, setup: RunSetup, keep_trace: bool, search: Search, /
 ) -> tuple[_Reply, _States]: ...
+def report(network: Network, setup: RunSetup, page: Page, search: Search, /) -> tuple[_Reply, str]: ...
+def save(path: str, text: str, is_page: bool, /) -> None: ...
 def rounds(
     network: Network,
     faults: int,

@@ -3,6 +3,9 @@
 import copy
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 
+import numpy as np
+from numpy.typing import NDArray
+
 from . import _core
 from ._core import InputError
 
@@ -17,6 +20,8 @@ class Network:
         self.nodes = tuple(nodes)
         self._by_name = dict(zip(core.names(), nodes, strict=True))
         self._numbers = {node: number for number, node in enumerate(nodes)}
+        self._added: list[tuple[int, int]] = []
+        self._by_radius = False
 
     @property
     def directed(self) -> bool:
@@ -43,6 +48,11 @@ class Network:
         """Pairs of sender and receiver. A two-way link appears in both directions."""
         return [(self.nodes[sender], self.nodes[receiver]) for sender, receiver in self._core.links()]
 
+    @property
+    def added(self) -> list[Link]:
+        """The links that are marked as added by `harden`. A two-way link appears once."""
+        return [(self.nodes[sender], self.nodes[receiver]) for sender, receiver in self._added]
+
     def __repr__(self) -> str:
         kind = "directed" if self.directed else "undirected"
         return f"<iabc.Network: {len(self.nodes)} nodes, {self._core.link_count()} links, {kind}>"
@@ -50,8 +60,11 @@ class Network:
     def _with(self, core: _core.Network) -> "Network":
         """The same nodes with other links."""
         other = copy.copy(self)
-        other._core = core
+        other._core, other._added = core, []
         return other
+
+    def _added_pairs(self) -> NDArray[np.uint32]:
+        return np.array(self._added, np.uint32)
 
     def _number(self, node: Hashable) -> int:
         if node not in self._numbers:

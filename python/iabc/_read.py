@@ -21,6 +21,7 @@ def _read_snapshots(source: Any, options: _core.Reading) -> Snapshots:
         raise InputError("`time` and `step` apply only to a file or a DataFrame")
     for note in snapshots._core.notes():
         warnings.warn(f"{name}: {note}", stacklevel=3)
+    snapshots._bare._by_radius = options.radius is not None
     return snapshots
 
 
@@ -100,10 +101,12 @@ def read(
     if isinstance(source, Snapshots):
         raise InputError("this takes one network, and not snapshots; choose one with `at`")
     if isinstance(source, str | os.PathLike):
-        core, notes = _core.read(os.fspath(source), options)
+        core, notes, added = _core.read(os.fspath(source), options)
         for note in notes:
             warnings.warn(f"{source}: {note}", stacklevel=2)
-        return Network(core, core.names())
+        network = Network(core, core.names())
+        network._added, network._by_radius = added, radius is not None
+        return network
     if variable or sheet or delimiter or header is not None:
         raise InputError("`variable`, `sheet`, `header` and `delimiter` apply only to a file")
     if hasattr(source, "shape"):

@@ -11,6 +11,9 @@ namespace iabc::report {
 std::string open_svg(double width, double height, std::string_view description,
                      std::string_view attributes = "");
 
+/// Attributes that tell the page's script where to draw a cursor.
+std::string plot_area(double left, double right, double top, double bottom);
+
 /// Round numbers in the range, about five of them.
 std::vector<double> ticks(simulation::Range range, double least_step);
 

@@ -14,9 +14,8 @@ namespace {
 
 using Kind = Inquiry::Kind;
 
-// The verdict may have half of the time limit. The rest only fills in the picture.
+// The verdict, and then the cure, may have half of the time that is left. The rest only fills in the picture.
 constexpr double seconds_for_a_figure = 5;
-constexpr double seconds_for_the_cure = 12;
 constexpr double seconds_for_the_margin = 2;
 constexpr std::uint64_t most_stills = 120;
 constexpr std::uint64_t most_links_in_stills = 2'000'000;
@@ -191,10 +190,9 @@ class Investigation {
     if (has_leaders() || !found_.limit || found_.verdict == Verdict::undecided) return;
     const bool is_needed = found_.verdict == Verdict::fails;
     const std::uint32_t faults = is_needed ? found_.faults : found_.limit->faults;
-    HardenOptions limits{
-        found_.model,        options_.max_distance,
-        options_.candidates, search(is_needed ? seconds_for_the_cure : seconds_for_the_margin),
-        found_.lose,         options_.max_degree};
+    HardenOptions limits{found_.model,        options_.max_distance,
+                         options_.candidates, search(is_needed ? HUGE_VAL : seconds_for_the_margin),
+                         found_.lose,         options_.max_degree};
     limits.epsilon = found_.question.epsilon;
     limits.low = found_.question.low;
     limits.high = found_.question.high;

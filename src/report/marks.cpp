@@ -64,8 +64,14 @@ Marks witness_marks(const Network& network, const std::optional<Witness>& witnes
                     const std::vector<NodeId>& leaders, std::uint64_t senders_needed) {
   Marks marks;
   if (witness) {
-    marks.add({leaders.empty() ? "Left group" : "Not reached", Shape::triangle, colour::blue, witness->left});
-    if (leaders.empty()) marks.add({"Right group", Shape::square, colour::orange, witness->right});
+    // A group of nearly everyone is only the background.
+    const auto shade = [&](const std::vector<NodeId>& group, const char* own) {
+      return leaders.empty() && 5 * group.size() > 4 * network.node_count() ? colour::pale : own;
+    };
+    marks.add({leaders.empty() ? "Left group" : "Not reached", Shape::triangle,
+               shade(witness->left, colour::blue), witness->left});
+    if (leaders.empty())
+      marks.add({"Right group", Shape::square, shade(witness->right, colour::orange), witness->right});
     marks.add({"Dead", Shape::cross, colour::ink, witness->lost_nodes});
     marks.add({"Faulty node", Shape::diamond, colour::red, witness->faulty_nodes});
     marks.add({"Short of links", Shape::ring, colour::red,
@@ -108,8 +114,9 @@ LinkMark added_mark(const Network& network, std::vector<Link> links) {
 }
 
 LinkMark cure_mark(const Network& network, std::vector<Link> links) {
-  return {"Link to add", Stroke::dashed, colour::green, std::move(links),
-          network.direction() == Direction::directed};
+  // Among many links, dashes are only noise.
+  const Stroke stroke = links.size() > 60 ? Stroke::solid : Stroke::dashed;
+  return {"Link to add", stroke, colour::green, std::move(links), network.direction() == Direction::directed};
 }
 
 }  // namespace iabc::report

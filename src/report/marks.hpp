@@ -11,6 +11,7 @@ namespace iabc::report {
 namespace colour {
 inline constexpr const char* ink = "#1c2430";
 inline constexpr const char* faint = "#9aa5b1";
+inline constexpr const char* pale = "#bcc5cf";
 inline constexpr const char* blue = "#0072b2";
 inline constexpr const char* orange = "#e69f00";
 inline constexpr const char* red = "#c4320a";

@@ -69,7 +69,9 @@ KeyFigure faults_figure(const Findings& found) {
     return {"Unknown", label,
             found.limit ? fmt::format("At most {}; nothing is proved.", too_many - 1) : "Nothing is proved."};
   const std::string proved = grouped_digits(*found.tolerates);
-  if (*found.tolerates + 1 == too_many) return {proved, label, "Proved, and that is the most."};
+  if (*found.tolerates + 1 == too_many)
+    return {proved, label,
+            too_many == 1 ? "It agrees only if nothing lies." : "Proved, and that is the most."};
   return {proved + "+", label,
           fmt::format("{} proved{}.", proved, found.limit ? fmt::format("; at most {}", too_many - 1) : "")};
 }
@@ -134,7 +136,7 @@ std::vector<KeyFigure> moving_figures(const Findings& found, const Timeline& tim
     figures.push_back(
         {longest.first.is_date ? present::duration_phrase(longest.duration())
                                : fmt::format("{:.6g}", longest.duration()),
-         "is the longest spell",
+         longest.first.is_date ? "in the longest spell" : "time units in the longest spell",
          fmt::format("From time {}{}.", longest.first.text, longest.over ? "" : " to the end")});
   } else {
     figures.push_back(faults_figure(found));

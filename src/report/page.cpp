@@ -47,9 +47,8 @@ class PageWriter {
     const auto verdict = static_cast<std::size_t>(contents_.found.verdict);
     std::string figures;
     for (const KeyFigure& figure : contents_.opening.figures)
-      figures += fmt::format(R"(<li><strong{}>{}</strong><span>{}</span><small>{}</small></li>)",
-                             figure.value.size() > 6 ? R"( class="long")" : "", as_html(figure.value),
-                             as_html(figure.label), as_html(figure.note));
+      figures += fmt::format(R"(<li><strong>{}</strong><span>{}</span><small>{}</small></li>)",
+                             as_html(figure.value), as_html(figure.label), as_html(figure.note));
     std::string sections;
     for (const Section& section : contents_.sections) sections += section_html(section);
     std::string assumptions;
@@ -114,21 +113,21 @@ class PageWriter {
 
   std::string run_html() const {
     const Recording& run = contents_.comparison.run;
-    std::string charts;
-    for (const std::string& chart : run_figures(contents_.comparison, contents_.run.epsilon)) charts += chart;
+    const std::vector<std::string> charts = run_figures(contents_.comparison, contents_.run.epsilon);
     Marks marks = run_marks(run.result);
     if (run.result.total_faults > 0)
       marks.add({"Lies in this round", Stroke::solid, colour::red, {Link()}, true});
     const std::string legend = fmt::format(R"(<li>{:.4g}<span class="ramp"></span>{:.4g}</li>)",
                                            run.frames[0].range.low, run.frames[0].range.high) +
                                legend_html(legend_of(network_, marks), false);
-    charts = R"(<div class="charts">)" + charts + "</div>";
-    if (network_.node_count() >
-        run.plotted().size() + run.result.faulty_nodes.size() + run.result.dead_nodes.size())
-      charts +=
-          fmt::format(R"(<p class="small">The lines are a sample of {} nodes.</p>)", run.plotted().size());
-    return contents_.comparison.average || !run.axes.empty() ? charts + player_html("replay", legend, "")
-                                                             : player_html("replay", legend, charts);
+    const bool is_sample = network_.node_count() > run.plotted().size() + run.result.faulty_nodes.size() +
+                                                       run.result.dead_nodes.size();
+    const std::string sample =
+        is_sample
+            ? fmt::format(R"(<p class="small">The lines are a sample of {} nodes.</p>)", run.plotted().size())
+            : "";
+    return player_html("replay", legend, fmt::format(R"(<div class="chart">{}{}</div>)", charts[0], sample)) +
+           fmt::format(R"(<div class="charts">{}</div>)", fmt::join(std::span(charts).subspan(1), ""));
   }
 
   std::string timeline_html(const Timeline& timeline, const std::string& tables) const {
@@ -150,8 +149,9 @@ class PageWriter {
     if (section.id == "timeline") {
       body = words + timeline_html(*contents_.found.timeline(), tables);
     } else if (section.map) {
-      body = fmt::format(R"({}<div class="beside">{}<div class="side">{}</div></div>)", words,
-                         map_html(section.id, *section.map), tables);
+      body = fmt::format(R"({}<div class="beside">{}<div class="side">{}</div></div>)",
+                         tables.empty() ? "" : words, map_html(section.id, *section.map),
+                         tables.empty() ? "<div>" + words + "</div>" : tables);
     } else {
       body = section.id == "run"
                  ? words + run_html()

@@ -21,6 +21,7 @@ void choose_attack(const Findings& found, const ReportOptions& options, const Sn
   const bool shows_split = found.split && snapshots == nullptr;
   run.attack = options.attack.value_or(shows_split && !run.adversary ? Attack::split : Attack::greedy);
   if (run.attack != Attack::split) {
+    if (run.deaths.empty() && found.rounds) run.deaths = found.rounds->slowest.deaths;
     if (!run.deaths.empty() || !found.limit) return;
     for (const NodeId node : found.split.value_or(*found.limit).witness.lost_nodes)
       run.deaths.push_back({node, 1});

@@ -31,7 +31,8 @@ class Chart {
   Chart(const std::string& title, const Axis& across, const Axis& up)
       : horizontal_(across.range),
         vertical_(up.range),
-        svg_(open_svg(chart_width, chart_height, title + ", by " + across.name)) {
+        svg_(open_svg(chart_width, chart_height, title + ", by " + across.name,
+                      across.is_whole ? plot_area(left, right, top, bottom) : "")) {
     svg_ +=
         fmt::format(R"(<text x="12" y="20" font-size="15" font-weight="bold">{}</text><g font-size="13">)",
                     escape_markup(title));
@@ -82,7 +83,7 @@ class Chart {
   void level(double value, const char* name) {
     svg_ += fmt::format(R"(<path d="M{} {:.1f}H{}" stroke="{}" stroke-dasharray="1 3"/>)", left, y(value),
                         right, colour::ink);
-    label(right - 4, y(value) - 4, "end", name, colour::ink);
+    if (*name != 0) label(right - 4, y(value) - 4, "end", name, colour::ink);
   }
 
   void label(double at_x, double at_y, const char* anchor, std::string_view words, const char* colour) {
@@ -118,7 +119,7 @@ Range padded_extent(std::initializer_list<const Recording*> recordings, RangeOf 
 }
 
 std::string thin_line(const char* colour, std::size_t lines) {
-  return fmt::format(R"(stroke="{}" opacity="{:.2f}")", colour,
+  return fmt::format(R"(stroke="{}" stroke-width="1.3" opacity="{:.2f}")", colour,
                      std::clamp(4 / std::sqrt(static_cast<double>(lines)), 0.2, 0.9));
 }
 
@@ -158,7 +159,8 @@ std::string values_chart(const Recording& recording, const std::string& title, c
   const Range inputs = recording.frames[0].range;
   const bool apart = chart.y(inputs.low) - chart.y(inputs.high) > 16;
   chart.level(inputs.low, apart ? "lowest input" : "");
-  chart.level(inputs.high, apart ? "highest input" : "range of the inputs");
+  chart.level(inputs.high, apart ? "highest input" : "");
+  if (!apart) chart.label(chart.x(0) + 6, 46, "start", "dotted: the range of the inputs", colour::ink);
   return std::move(chart).finish();
 }
 
@@ -188,6 +190,11 @@ std::string spread_chart(const Recording& run, const Recording& average, double 
 
 }  // namespace
 
+std::string plot_area(double left, double right, double top, double bottom) {
+  return fmt::format(R"( data-left="{}" data-right="{}" data-top="{}" data-bottom="{}")", left, right, top,
+                     bottom);
+}
+
 std::vector<double> ticks(Range range, double least_step) {
   const double rough = std::max(range.high / 5 - range.low / 5, least_step);
   const double power = std::pow(10, std::floor(std::log10(rough)));
@@ -204,7 +211,7 @@ std::vector<std::string> run_figures(const Comparison& comparison, double epsilo
   const Recording& run = comparison.run;
   std::vector charts{
       values_chart(run, fmt::format("Values under the {} rule", to_string(run.result.rule)), colour::blue)};
-  if (!run.axes.empty()) charts.insert(charts.begin(), paths_chart(run));
+  if (!run.axes.empty()) charts.push_back(paths_chart(run));
   if (!comparison.average) return charts;
   charts.push_back(values_chart(*comparison.average, "Values under plain averaging", colour::red));
   charts.push_back(spread_chart(run, *comparison.average, epsilon));

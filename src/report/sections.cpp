@@ -2,7 +2,9 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <functional>
 
+#include "network/geometry.hpp"
 #include "present/answers.hpp"
 #include "present/phrases.hpp"
 #include "present/reasons.hpp"
@@ -61,8 +63,14 @@ std::string limits_on_cure(const Findings& found, const ReportOptions& options) 
                                  found.network.placement().coordinates == Coordinates::globe ? " km" : ""));
   if (options.max_degree)
     limits.push_back(fmt::format("take no node above {}", counted(*options.max_degree, "link")));
+  const auto unplaced = static_cast<std::size_t>(
+      std::ranges::count_if(found.network.placement().positions, std::not_fn(is_known)));
+  const std::string left_out =
+      options.max_distance && unplaced > 0
+          ? fmt::format(" That rules out any to the {} with no position.", counted(unplaced, "node"))
+          : "";
   return limits.empty() ? "New links may join any two nodes here, however far apart."
-                        : fmt::format("New links {}.", fmt::join(limits, ", and "));
+                        : fmt::format("The allowed links {}.{}", fmt::join(limits, ", and "), left_out);
 }
 
 void explain_cure(const Findings& found, const HardenResult& cure, const ReportOptions& options,
@@ -72,13 +80,14 @@ void explain_cure(const Findings& found, const HardenResult& cure, const ReportO
   if (cure.verdict == Verdict::holds) {
     const bool priced = cure.cost != static_cast<double>(cure.added.size());
     first = fmt::format(
-        "With {} more{}, the network is proved to {}. {}",
+        "Add {}{}, and the network is proved to {}. {}",
         counted(cure.added.size(),
                 found.network.direction() == Direction::undirected ? "two-way link" : "link"),
-        priced ? fmt::format(", costing {}", cure.cost) : "", goal,
-        cure.optimal
-            ? "No cheaper choice does that."
-            : fmt::format("A longer search may find a cheaper choice, but none below {}.", cure.lower_bound));
+        priced ? fmt::format(" at a cost of {}", cure.cost) : "", goal,
+        cure.optimal ? "No cheaper choice does that."
+                     : fmt::format("A longer search may find a cheaper choice, but none below {}.",
+                                   priced ? fmt::format("{}", cure.lower_bound)
+                                          : counted(static_cast<std::uint64_t>(cure.lower_bound), "link")));
     section.tables.push_back(link_table(found.network, cure.added, "links-to-add", "Links to add"));
   } else {
     first = cure.verdict == Verdict::fails
@@ -90,7 +99,7 @@ void explain_cure(const Findings& found, const HardenResult& cure, const ReportO
   if (cure.verdict == Verdict::holds && cure.speed)
     section.paragraphs.push_back(fmt::format(
         "The slowest attack found on that network takes {}{} to bring inputs from {:.6g} to {:.6g} within "
-        "{:g}. The cheapest cure only just passes, and a few more links often make it far quicker.",
+        "{:g}. A cheap cure only just passes, and a few more links often make it far quicker.",
         cure.speed->agreed ? "" : "more than ", counted(cure.speed->worst_seen, "round"), cure.speed->low,
         cure.speed->high, cure.speed->epsilon));
   if (found.radius)
@@ -103,7 +112,11 @@ Section proof_section(const Findings& found, const ReportOptions& options) {
   section.paragraphs.push_back(
       fmt::format("It is a proof, and covers every input and every attack with up to {}: {}. {}",
                   threat_of(found, found.faults), present::proof_reason(found.method),
-                  joined_lines(present::caveats_text(found.network, found.question))));
+                  joined_lines(present::rule_text(found.network, found.model, found.faults))));
+  if (found.lose > 0)
+    section.paragraphs.emplace_back(
+        "The count of rounds is for nodes that are dead when a run begins. If one dies during a run, the "
+        "count starts afresh.");
   if (!options.added.empty()) {
     section.paragraphs.push_back(
         fmt::format("It counts on the {} marked as added. Until they are built, the guarantee may not hold.",

@@ -21,7 +21,9 @@ Table link_table(const Network& network, const std::vector<Link>& links, std::st
         table.rows.emplace_back(std::vector{network.name(link.from), network.name(link.to)});
     if (!has_lengths) continue;
     const double length = distance(placement, link.from, link.to);
-    row.push_back(std::isfinite(length) ? fmt::format("{:.{}g}", length, length < 999 ? 3 : 6) : "");
+    row.push_back(std::isfinite(length) ? fmt::format("{:.{}g}", length < 999 ? length : std::round(length),
+                                                      length < 999 ? 3 : 12)
+                                        : "");
   }
   return table;
 }

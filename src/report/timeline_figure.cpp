@@ -22,12 +22,10 @@ class TimelineChart {
 
   std::string draw() && {
     const std::string title = present::level_title(timeline_.inquiry);
-    svg_ = open_svg(width_, height, title + ", by time",
-                    fmt::format(R"( data-left="{}" data-right="{}" data-top="{}" data-bottom="{}")", left,
-                                right_, top, bottom));
+    svg_ = open_svg(width_, height, title + ", by time", plot_area(left, right_, top, bottom));
     svg_ += fmt::format(
         R"(<text x="12" y="20" font-size="{:.1f}" font-weight="bold">{}</text><g font-size="13">)",
-        std::min(15.0, 1.8 * width_ / static_cast<double>(title.size())), title);
+        std::min(15.0, 1.55 * width_ / static_cast<double>(title.size())), title);
     shade_weakest();
     draw_axes();
     const bool has_doubt =
@@ -135,7 +133,7 @@ class TimelineChart {
     const double x = x_of_time(time.value);
     const bool on_the_left = x < (left + right_) / 2;
     svg_ += fmt::format(
-        R"(<path d="M{0:.1f} {1}l-5 -9h10z" fill="{2}"/><text x="{3:.1f}" y="{4}" text-anchor="{5}" fill="{2}">weakest: {6}</text>)",
+        R"(<path d="M{0:.1f} {1}l-5 -9h10z" fill="{2}"/><text x="{3:.1f}" y="{4}" text-anchor="{5}" fill="{2}">weakest, at time {6}</text>)",
         x, top - 2, colour::red, x + (on_the_left ? 9 : -9), top - 4, on_the_left ? "start" : "end",
         time.text);
   }

@@ -3,6 +3,7 @@
 const SVG = "http://www.w3.org/2000/svg";
 const INK = "#1c2430";
 const FONT_SIZE = 12;
+const HALO = 2.2;
 const MOST_NAMED = 160;
 const NO_MARKS = { nodes: [], links: [] };
 const SIDES = [[0, -1], [1, 0], [-1, 0], [0, 1], [0.85, -0.85], [-0.85, -0.85], [0.85, 0.85], [-0.85, 0.85]];
@@ -67,7 +68,9 @@ class NetworkMap {
 
   setMarks(marks) {
     this.marks = marks;
-    this.shapes = new Map(marks.nodes.filter((mark) => !mark.ring).flatMap((mark) => mark.places.map((place) => [place, mark])));
+    const byPlace = (list) => new Map(list.flatMap((mark) => mark.places.map((place) => [place, mark])));
+    this.shapes = byPlace(marks.nodes.filter((mark) => !mark.ring));
+    this.rings = byPlace(marks.nodes.filter((mark) => mark.ring));
   }
 
   // Keeps the point under `pixel` where it is.
@@ -147,14 +150,16 @@ class NetworkMap {
     ];
     for (const mark of this.marks.links) {
       const width = mark.pairs.length > 60 * this.zoom ? 0.7 : this.width < 450 ? 1.8 : 2.2;
-      const dashes = mark.dashed && width > 1 ? "5 5" : "none";
-      parts.push(this.lines(mark.pairs, () => (mark.arrows ? 3.5 * width : 0), { class: "marked", stroke: mark.colour, "stroke-width": width, "stroke-dasharray": dashes }));
+      const dashes = mark.dashed ? "5 5" : "none";
+      const opacity = clamp((600 * this.zoom) / mark.pairs.length, 0.3, 1);
+      parts.push(this.lines(mark.pairs, () => (mark.arrows ? 3.5 * width : 0), { class: "marked", stroke: mark.colour, "stroke-width": width, "stroke-dasharray": dashes, opacity }));
     }
     return parts;
   }
 
   fillOf(place) {
-    const mark = this.shapes.get(place);
+    const isDot = this.radius < 2.5 && !this.isRare(place);
+    const mark = (isDot ? this.rings.get(place) : undefined) ?? this.shapes.get(place);
     if (mark || !this.shades) return mark?.colour ?? (this.radius < 2.5 ? "#7b8794" : "#fff");
     return `hsl(205 80% ${95 - 2 * Math.round(40 * clamp(this.shades[place], 0, 1))}%)`;
   }
@@ -166,8 +171,9 @@ class NetworkMap {
     };
     const outline = { class: "nodes", stroke: INK, "stroke-width": this.radius < 2.5 && !this.shades ? 0 : clamp(this.radius / 6, 0.2, 1.1) };
     const isShown = new Set(this.visible);
-    const parts = this.marks.nodes.filter((mark) => mark.ring).map((mark) =>
-      path(mark.places.filter((place) => isShown.has(place)), 1.6, { class: "rings", fill: "none", stroke: mark.colour, "stroke-width": clamp(this.radius / 4, 0.35, 1.6) }));
+    // A dot is too small for a ring, and takes its colour instead.
+    const parts = this.marks.nodes.filter((mark) => mark.ring && this.radius >= 2.5).map((mark) =>
+      path(mark.places.filter((place) => isShown.has(place)), 1.6, { class: "rings", fill: "none", stroke: mark.colour, "stroke-width": Math.min(this.radius / 3.5, 1.7) }));
     const byFill = new Map();
     for (const place of this.visible.filter((each) => !this.isRare(each))) {
       const fill = this.fillOf(place);
@@ -177,7 +183,9 @@ class NetworkMap {
     for (const [fill, places] of byFill) parts.push(path(places, 1, { ...outline, fill }, false));
     for (const place of this.visible.filter((each) => this.isRare(each))) {
       const fill = this.fillOf(place);
-      if (!this.shades) parts.push(path([place], 2.5, { fill: "#fff", "fill-opacity": 0.75, stroke: fill, "stroke-width": 2 }));
+      const halo = path([place], HALO, { fill: "#fff", "fill-opacity": 0.75, stroke: fill, "stroke-width": 2 });
+      // It may veil a crowd, but not a neighbour that can be told apart.
+      if (!this.shades) parts.splice(this.radius < 2.5 ? parts.length : 0, 0, halo);
       parts.push(path([place], 1, { ...outline, class: "nodes rare", fill, "stroke-width": 1 }, false));
     }
     if (isShown.has(this.chosen)) parts.push(path([this.chosen], 1.9, { fill: "none", stroke: INK, "stroke-width": 2 }));
@@ -188,8 +196,7 @@ class NetworkMap {
   drawLabels() {
     const rare = this.visible.filter((place) => this.isRare(place));
     const others = this.visible.length > MOST_NAMED ? [] : this.visible.filter((place) => !this.isRare(place));
-    const ringed = new Set(this.marks.nodes.flatMap((mark) => (mark.ring ? mark.places : [])));
-    const reachOf = (place) => this.radiusOf(place) * (this.isRare(place) ? 2.5 : ringed.has(place) ? 1.6 : 1.1);
+    const reachOf = (place) => this.radiusOf(place) * (this.isRare(place) ? HALO : this.rings.has(place) ? 1.6 : 1.1);
     const nodes = [...rare, ...others].map((place) => [...this.pixels[place], 0.85 * reachOf(place), 0.85 * reachOf(place)]);
     const meets = (box) => (other) => [0, 1].every((axis) => Math.abs(box[axis] - other[axis]) < box[axis + 2] + other[axis + 2]);
     const taken = [];

@@ -6,8 +6,10 @@ function startReplay({ low, high, shades, marks, frames }) {
   const { names } = data.map;
   const decimals = clamp(3 - Math.floor(Math.log10(high - low || 1)), 0, 17);
   map.valueAt = (place) => (low * (1 - map.shades[place]) + high * map.shades[place]).toFixed(decimals);
+  const moveCursors = addCursors("#run .chart svg");
   addPlayer("replay", map, frames, "Round", Math.min(1, frames.length - 1), (frame) => {
     if (frame.scene) map.setScene(frame.scene);
+    moveCursors(frame.round / (frames.at(-1).round || 1));
     map.shades = frame.shades.map((shade) => shade / shades);
     const pairs = frame.faults.map(([from, to]) => [from, to]);
     map.setMarks({ ...marks, links: [{ label: "Faulty links", colour: "#c4320a", arrows: true, pairs }] });
@@ -24,16 +26,12 @@ function startReplay({ low, high, shades, marks, frames }) {
 
 function startFilm({ threat, frames }) {
   const map = interactiveMap("film", data.map, NO_MARKS, scenesOf(frames));
-  const cursors = [...document.querySelectorAll(".timeline svg")].map((chart) =>
-    chart.appendChild(element("path", { stroke: INK, "stroke-width": 1.5 })));
+  const moveCursors = addCursors(".timeline svg");
   const words = { holds: "Yes: it tolerates", fails: "No: it does not tolerate", undecided: "Undecided for" };
   addPlayer("film", map, frames, "Time", 0, (frame) => {
     map.setScene(frame.scene);
     map.setMarks(frame.marks);
-    for (const cursor of cursors) {
-      const { left, right, top, bottom } = cursor.ownerSVGElement.dataset;
-      cursor.setAttribute("d", `M${Number(left) + frame.share * (right - left)} ${top}V${bottom}`);
-    }
+    moveCursors(frame.share);
     return [`At time ${frame.scene.time}`, `${words[frame.verdict]} ${threat}.`];
   });
 }

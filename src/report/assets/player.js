@@ -1,5 +1,17 @@
 // A play button and a slider under a map. `show` sets up a frame, and returns what to say of it.
 
+// Returns a function that moves a line across these charts, to a share of their width.
+function addCursors(selector) {
+  const cursors = [...document.querySelectorAll(selector)].map((chart) =>
+    chart.appendChild(element("path", { class: "screen-only", stroke: INK, "stroke-width": 1.5 })));
+  return (share) => {
+    for (const cursor of cursors) {
+      const { left, right, top, bottom } = cursor.ownerSVGElement.dataset;
+      cursor.setAttribute("d", `M${Number(left) + share * (right - left)} ${top}V${bottom}`);
+    }
+  };
+}
+
 function addPlayer(id, map, frames, label, first, show) {
   const status = element("div", { class: "status", id: `status-${id}`, "aria-live": "polite" });
   const slider = element("input", { type: "range", id: `slider-${id}`, min: 0, max: frames.length - 1, value: first, "aria-label": label });
@@ -8,6 +20,8 @@ function addPlayer(id, map, frames, label, first, show) {
     const [heading, ...details] = show(frames[slider.value]);
     map.draw();
     slider.setAttribute("aria-valuetext", heading);
+    // What follows must not jump about as the frames change.
+    status.style.minHeight = `${status.offsetHeight}px`;
     status.replaceChildren(element("h3", {}, heading), ...details);
   };
   const setPlaying = (isPlaying) => {
@@ -31,5 +45,6 @@ function addPlayer(id, map, frames, label, first, show) {
   slider.addEventListener("input", () => (setPlaying(false), update()));
   map.canvas.after(element("div", { class: "transport" }, play, slider));
   document.querySelector(`#player-${id} .side`).prepend(status);
+  window.addEventListener("resize", () => (status.style.minHeight = ""));
   update();
 }

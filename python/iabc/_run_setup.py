@@ -1,0 +1,209 @@
+"""From the settings of a run, as callers give them, to the library's."""
+
+import os
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _core
+from ._core import InputError
+from ._lies import Lie, LieTables, lie_tables
+from ._network import Network, Snapshots, names_of
+from ._options import not_negative
+from ._read import read
+
+States = NDArray[np.float64]
+
+
+@dataclass(frozen=True)
+class RoundView:
+    """What an adversary sees. The arrays have a value or a row for each of `network.nodes`."""
+
+    network: Network
+    round: int
+    states: States
+    undisturbed: States
+    """The states that the round would end with if no link were faulty."""
+
+
+Adversary = Callable[[RoundView], Iterable[Lie]]
+"""Returns one round's faults as sender, receiver and value. None drops the message."""
+
+
+def _by_node(inputs: Any) -> dict[Hashable, Any] | None:
+    """None if the inputs go by place."""
+    if hasattr(inputs, "columns"):
+        if not inputs.index.is_unique:
+            raise InputError("the inputs' index names a node twice")
+        return dict(zip(inputs.index, inputs.to_numpy(), strict=True))
+    return dict(inputs.items()) if hasattr(inputs, "items") else None
+
+
+def _table(rows: Iterable[Any]) -> States:
+    listed = rows if isinstance(rows, np.ndarray) else list(rows)
+    try:
+        table = np.array(listed, dtype=float)
+    except (TypeError, ValueError) as error:
+        raise InputError("the inputs must be numbers, or rows of equally many numbers") from error
+    if table.ndim not in (1, 2) or 0 in table.shape[1:]:
+        raise InputError(f"the inputs need the shape (n,) or (n, k), not {table.shape}")
+    return table
+
+
+def _inputs(inputs: Any, network: Network, columns: list[str]) -> States:
+    if isinstance(inputs, str | os.PathLike):
+        values = _core.read_inputs(os.fspath(inputs), network._core, columns)
+        return values.reshape(len(network.nodes), -1) if columns else values
+    if (named := _by_node(inputs)) is not None:
+        by_number = {network._number(node): value for node, value in named.items()}
+        for number, node in enumerate(network.nodes):
+            if by_number.get(number) is None:
+                raise InputError(f"node {node!r} has no input")
+        inputs = [by_number[number] for number in range(len(network.nodes))]
+    table = _table(inputs)
+    if len(table) != len(network.nodes):
+        raise InputError(f"{len(table)} inputs for {len(network.nodes)} nodes")
+    if columns and table.shape[1:] != (len(columns),):
+        raise InputError(f"{len(columns)} columns are named, and the inputs have the shape {table.shape}")
+    return table
+
+
+class _Motion:
+    """A network that is a function of the round and the states. The inputs say which nodes there are."""
+
+    def __init__(self, function: Callable[[int, States], Any], inputs: Any) -> None:
+        if inputs is None or isinstance(inputs, str | os.PathLike):
+            raise InputError("a network that is a function needs `inputs`, as an array or by node")
+        named = _by_node(inputs)
+        self.inputs = _table(inputs if named is None else named.values())
+        self._function = function
+        given = function(1, self.inputs.copy())
+        first = read(given)
+        nodes: Sequence[Hashable] = range(len(self.inputs)) if named is None else list(named)
+        if named is None and len(first.nodes) == len(nodes) and set(first.nodes) != set(nodes):
+            nodes = first.nodes
+        no_links = np.zeros((0, 2), np.uint32)
+        bare = _core.Network(
+            names_of(nodes), no_links, True, _core.Coordinates.none, [], first.assumptions, first.parallel
+        )
+        self.first = Network(bare, nodes)
+        self.first = self.first._with(self._on_own_nodes(given, first))
+
+    def _on_own_nodes(self, given: Any, network: Network) -> _core.Network:
+        by_place = hasattr(given, "shape") and not hasattr(given, "columns")
+        if by_place and len(network.nodes) != len(self.first.nodes):
+            raise InputError(
+                f"the function gave a matrix of {len(network.nodes)} nodes, not {len(self.first.nodes)}"
+            )
+        if network.parallel != self.first.parallel:
+            raise InputError("the function must give networks with parallel=True in all rounds or in none")
+        numbers = range(len(network.nodes)) if by_place else list(map(self.first._number, network.nodes))
+        pairs = np.array(network._core.links(), np.uint32).reshape(-1, 2)
+        return self.first._core.with_links(np.array(numbers, np.uint32)[pairs])
+
+    def __call__(self, round: int, states: States) -> _core.Network:
+        if round == 1:
+            return self.first._core
+        given = self._function(round, states.reshape(self.inputs.shape))
+        return self._on_own_nodes(given, read(given))
+
+
+@dataclass(frozen=True, kw_only=True)
+class RunSettings:
+    """`simulate` explains these."""
+
+    inputs: Any = None
+    columns: Iterable[str] = ()
+    dimensions: int | None = None
+    adversary: str | Adversary = "greedy"
+    model: str = "link"
+    rule: str | None = None
+    epsilon: float = 1e-6
+    rounds: int | None = None
+    max_rounds: int = 10_000
+    actual_faults: int | None = None
+    faulty_nodes: Iterable[Hashable] = ()
+    leaders: Iterable[Hashable] | None = None
+    kill: Mapping[Any, int] | Iterable[Hashable] = ()
+    lose: int = 0
+
+
+def _chosen_columns(settings: RunSettings) -> tuple[Any, list[str]]:
+    inputs, columns = settings.inputs, settings.columns
+    chosen = [columns] if isinstance(columns, str) else list(columns)
+    if hasattr(inputs, "columns"):
+        chosen = chosen or list(inputs.columns)
+        if missing := [column for column in chosen if column not in inputs.columns]:
+            raise InputError(f"the inputs have no column {missing[0]!r}")
+        inputs = inputs[chosen]
+    if inputs is None and chosen:
+        raise InputError("`columns` needs `inputs`")
+    if settings.dimensions is not None and (inputs is not None or settings.dimensions < 1):
+        raise InputError("`dimensions` is for seeded inputs, and must be at least 1")
+    return inputs, list(map(str, chosen))
+
+
+class RunSetup:
+    """`network` has every link that there ever is, and `shape` is that of the states."""
+
+    def __init__(self, network: Any, faults: int, settings: RunSettings) -> None:
+        not_negative(
+            faults=faults,
+            rounds=settings.rounds,
+            max_rounds=settings.max_rounds,
+            actual_faults=settings.actual_faults,
+            lose=settings.lose,
+        )
+        adversary = settings.adversary
+        run = _core.Run(settings.model, settings.rule, adversary if isinstance(adversary, str) else "none")
+        run.faults, run.actual_faults, run.epsilon = faults, settings.actual_faults, settings.epsilon
+        run.rounds, run.max_rounds = settings.rounds, settings.max_rounds
+        inputs, run.columns = _chosen_columns(settings)
+
+        motion: _core.Snapshots | _Motion | None = None
+        if isinstance(network, Snapshots):
+            graph, motion = network.merged(), network._core
+        elif is_function(network):
+            motion = _Motion(network, inputs)
+            graph, inputs = motion.first, motion.inputs
+        else:
+            graph = read(network)
+        shape = (len(graph.nodes), settings.dimensions) if settings.dimensions else (len(graph.nodes),)
+        if inputs is not None:
+            table = _inputs(inputs, graph, run.columns)
+            shape, run.inputs = table.shape, table.ravel().tolist()
+        run.dimensions = shape[1] if len(shape) > 1 else 0
+        _cast_nodes(run, graph, settings)
+
+        def by_number(
+            round: int, states: States, undisturbed: States, moved: _core.Network | None
+        ) -> LieTables:
+            assert callable(adversary)
+            now = graph if moved is None else graph._with(moved)
+            lies = adversary(RoundView(now, round, states.reshape(shape), undisturbed.reshape(shape)))
+            return lie_tables(lies, graph, states.size // len(graph.nodes))
+
+        self.network, self.shape = graph, shape
+        self.core = _core.RunSetup(
+            run, None if isinstance(adversary, str) else by_number, motion, settings.lose
+        )
+
+
+def is_function(network: Any) -> bool:
+    return callable(network) and not isinstance(network, Iterable)  # NetworkX's views can be called too.
+
+
+def _cast_nodes(run: _core.Run, graph: Network, settings: RunSettings) -> None:
+    run.faulty_nodes = [graph._number(node) for node in settings.faulty_nodes]
+    run.leaders = graph._leaders(settings.leaders)
+    kill = settings.kill
+    deaths = kill if isinstance(kill, Mapping) else dict.fromkeys(graph._listed(kill), 1)
+    if settings.lose and (deaths or settings.adversary != "split"):
+        raise InputError(
+            '`lose` goes only with adversary="split", which chooses the nodes; or use `kill` alone'
+        )
+    for node, round in deaths.items():
+        run.kill(graph._number(node), max(round, 0))

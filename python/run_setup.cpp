@@ -1,0 +1,62 @@
+#include "run_setup.hpp"
+
+#include "iabc/analysis.hpp"
+#include "iabc/timeline.hpp"
+
+namespace iabc::python {
+
+std::vector<Fault> faults_in(const PythonLies& lies, std::size_t width) {
+  const auto& [pairs, numbers, values, drops] = lies;
+  const std::vector<Link> links = links_in(pairs);
+  if (drops.size() != links.size() || numbers.size() != links.size() ||
+      static_cast<std::size_t>(values.size()) != links.size() * width)
+    throw py::value_error("every faulty link needs a value for each coordinate");
+  std::vector<Fault> faults;
+  for (std::size_t index = 0; index < links.size() * width; ++index)
+    faults.push_back({links[index / width],
+                      drops[index / width] ? std::nullopt : std::optional(values.data()[index]),
+                      numbers[index / width]});
+  return faults;
+}
+
+RunSetup::RunSetup(RunOptions given, py::object adversary_function, py::object motion, std::uint32_t lost)
+    : options(std::move(given)),
+      adversary(std::move(adversary_function)),
+      network_at(std::move(motion)),
+      lose(lost) {
+  if (!adversary.is_none()) {
+    options.adversary = [this, moves = !network_at.is_none()](const RoundView& view,
+                                                              std::vector<Fault>& faults) {
+      const py::gil_scoped_acquire acquire;
+      const py::object lies = adversary(view.round, array_of(view.states), array_of(view.undisturbed),
+                                        moves ? std::optional(view.network) : std::nullopt);
+      faults = faults_in(lies.cast<PythonLies>(), view.width);
+    };
+  }
+  if (py::isinstance<Snapshots>(network_at)) {
+    options.network_at = snapshots.emplace(network_at.cast<Snapshots>()).player();
+  } else if (!network_at.is_none()) {
+    options.network_at = [this](std::uint64_t round, std::span<const double> states) {
+      const py::gil_scoped_acquire acquire;
+      return network_at(round, array_of(states)).cast<Network>();
+    };
+  }
+}
+
+RunOptions RunSetup::under(const SearchOptions& search) const {
+  RunOptions run = options;
+  run.seed = search.seed;
+  run.threads = search.threads;
+  run.cancel = search.cancel;
+  return run;
+}
+
+RunOptions RunSetup::complete(const Network& network, const SearchOptions& search) const {
+  RunOptions run = under(search);
+  if (run.attack == Attack::split)
+    run.split = snapshots ? weakest_split_of(*snapshots, run, lose, search)
+                          : weakest_split_for(network, run, lose, search);
+  return run;
+}
+
+}  // namespace iabc::python
