@@ -1,4 +1,4 @@
-foreach(program sort_rounds ranks_estimate case_samples)
+foreach(program sort_rounds ranks_estimate)
   add_executable(${program} ${program}.cpp)
   iabc_configure(${program})
   target_link_libraries(${program} PRIVATE iabc fmt::fmt)

@@ -77,8 +77,8 @@ KeyFigure faults_figure(const Findings& found) {
 }
 
 KeyFigure rounds_figure(const RoundsQuestion& question, const RoundsResult& rounds) {
-  const std::string label =
-      fmt::format("{} to agree within {:g}", plural_under(rounds.suggested, "round"), question.epsilon);
+  const std::string label = fmt::format("{} to agree within {}", plural_under(rounds.suggested, "round"),
+                                        plain_number(question.epsilon));
   const std::string inputs = fmt::format("inputs from {:.6g} to {:.6g}", question.low, question.high);
   if (rounds.suggestion_is_proved())
     return {grouped_digits(rounds.suggested), label, fmt::format("Proved, for {}.", inputs)};
@@ -167,6 +167,12 @@ std::vector<KeyFigure> figures_of(const Findings& found, const RunResult& run) {
 }
 
 }  // namespace
+
+std::string plain_number(double value) {
+  if (!(value >= 1e-9 && value < 1e-4)) return fmt::format("{:g}", value);
+  const std::string digits = fmt::format("{:.14f}", value);
+  return digits.substr(0, digits.find_last_not_of('0') + 1);
+}
 
 std::string threat_of(const Findings& found, std::uint32_t faults) {
   return present::faults_phrase(found.model, faults, found.lose);

@@ -148,10 +148,13 @@ class PageWriter {
     std::string body;
     if (section.id == "timeline") {
       body = words + timeline_html(*contents_.found.timeline(), tables);
+    } else if (section.map && section.tables.size() == 1) {
+      body = fmt::format(R"({}<div class="beside">{}<div class="side">{}</div></div>)", words,
+                         map_html(section.id, *section.map), tables);
     } else if (section.map) {
-      body = fmt::format(R"({}<div class="beside">{}<div class="side">{}</div></div>)",
-                         tables.empty() ? "" : words, map_html(section.id, *section.map),
-                         tables.empty() ? "<div>" + words + "</div>" : tables);
+      body = fmt::format(
+          R"(<div class="beside">{}<div>{}</div></div><div class="stacked"><div class="tables">{}</div></div>)",
+          map_html(section.id, *section.map), words, tables);
     } else {
       body = section.id == "run"
                  ? words + run_html()

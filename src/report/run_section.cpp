@@ -46,7 +46,8 @@ std::string outcome_of(const Findings& found, const RunOptions& options, const R
       beyond.empty() ? "" : " The verdict does not cover this run, since " + beyond + ".";
   if (run.reached_goal())
     return (run.leader_gap ? fmt::format("After {}, the followers are within the leaders' range.", rounds)
-                           : fmt::format("After {}, the nodes agree within {:g}.", rounds, options.epsilon)) +
+                           : fmt::format("After {}, the nodes agree within {}.", rounds,
+                                         plain_number(options.epsilon))) +
            (found.is_proved() ? caveat
                               : " Other inputs or another attack may do worse, so this is no guarantee.");
   const std::string gap =

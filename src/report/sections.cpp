@@ -99,9 +99,9 @@ void explain_cure(const Findings& found, const HardenResult& cure, const ReportO
   if (cure.verdict == Verdict::holds && cure.speed)
     section.paragraphs.push_back(fmt::format(
         "The slowest attack found on that network takes {}{} to bring inputs from {:.6g} to {:.6g} within "
-        "{:g}. A cheap cure only just passes, and a few more links often make it far quicker.",
+        "{}. A cheap cure only just passes, and a few more links often make it far quicker.",
         cure.speed->agreed ? "" : "more than ", counted(cure.speed->worst_seen, "round"), cure.speed->low,
-        cure.speed->high, cure.speed->epsilon));
+        cure.speed->high, plain_number(cure.speed->epsilon)));
   if (found.radius)
     section.paragraphs.push_back("Stronger radios are the other way. " +
                                  joined_lines(present::text(found.network, *found.radius)));

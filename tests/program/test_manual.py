@@ -23,6 +23,12 @@ def blocks(page, language):
 
 CONSOLE_PAGES = [
     "walkthrough",
+    "terms",
+    "command-line",
+    "report",
+    "simulating",
+    "json",
+    "paper",
     "formats",
     "threats",
     "checking",

@@ -119,6 +119,7 @@ class NetworkMap {
     const size = [this.width, this.height];
     this.pixels = this.scene.points.map((point) => point?.map((value, axis) => (value - this.centre[axis]) * this.scale + size[axis] / 2));
     this.visible = [...this.pixels.keys()].filter((place) => this.pixels[place]?.every((value, axis) => value >= 0 && value <= size[axis]));
+    this.isShown = new Set(this.visible);
   }
 
   isRare(place) {
@@ -149,10 +150,15 @@ class NetworkMap {
       this.lines(links.filter(([from, to]) => from === this.chosen || to === this.chosen), head, { stroke: INK, "stroke-width": 1.4 }),
     ];
     for (const mark of this.marks.links) {
-      const width = mark.pairs.length > 60 * this.zoom ? 0.7 : this.width < 450 ? 1.8 : 2.2;
+      const isCrowd = mark.pairs.length > 60;
+      // Links that only pass through the view would bury the rest.
+      const pairs = isCrowd ? mark.pairs.filter((pair) => pair.some((place) => this.isShown.has(place))) : mark.pairs;
+      const width = pairs.length > 60 ? 0.7 : this.width < 450 ? 1.8 : 2.2;
       const dashes = mark.dashed ? "5 5" : "none";
-      const opacity = clamp((600 * this.zoom) / mark.pairs.length, 0.3, 1);
-      parts.push(this.lines(mark.pairs, () => (mark.arrows ? 3.5 * width : 0), { class: "marked", stroke: mark.colour, "stroke-width": width, "stroke-dasharray": dashes, opacity }));
+      const opacity = clamp(600 / pairs.length, 0.3, 1);
+      const style = { stroke: mark.colour, "stroke-dasharray": dashes };
+      parts.push(this.lines(pairs, () => (mark.arrows ? 3.5 * width : 0), { ...style, class: "marked", "stroke-width": width, opacity }));
+      if (isCrowd) parts.push(this.lines(pairs.filter((pair) => pair.includes(this.chosen)), () => 0, { ...style, "stroke-width": 2.5 }));
     }
     return parts;
   }
@@ -170,7 +176,7 @@ class NetworkMap {
       return element("path", { d: d.join(""), ...attributes });
     };
     const outline = { class: "nodes", stroke: INK, "stroke-width": this.radius < 2.5 && !this.shades ? 0 : clamp(this.radius / 6, 0.2, 1.1) };
-    const isShown = new Set(this.visible);
+    const { isShown } = this;
     // A dot is too small for a ring, and takes its colour instead.
     const parts = this.marks.nodes.filter((mark) => mark.ring && this.radius >= 2.5).map((mark) =>
       path(mark.places.filter((place) => isShown.has(place)), 1.6, { class: "rings", fill: "none", stroke: mark.colour, "stroke-width": Math.min(this.radius / 3.5, 1.7) }));
@@ -218,7 +224,7 @@ class NetworkMap {
 
   describe() {
     const place = this.chosen;
-    if (!this.visible.includes(place)) return this.tip.replaceChildren();
+    if (!this.isShown.has(place)) return this.tip.replaceChildren();
     const hears = this.scene.hears[place];
     const facts = [`Hears ${hears} ${hears === 1 ? "node" : "nodes"}`];
     for (const mark of this.marks.nodes) if (mark.places.includes(place)) facts.push(mark.label);
