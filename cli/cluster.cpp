@@ -1,10 +1,10 @@
-#include "cluster/cluster.hpp"
+#include "iabc/cluster.hpp"
 
 #include <filesystem>
 
 #include "commands.hpp"
+#include "iabc/answers.hpp"
 #include "iabc/error.hpp"
-#include "present/answers.hpp"
 #include "run_arguments.hpp"
 #include "terminal.hpp"
 
@@ -41,7 +41,7 @@ class ClusterCommand : public Command {
     options_.program = std::filesystem::read_symlink("/proc/self/exe");
     options_.on_progress = show_progress;
     if (trials_) return run_many(network, options, *trials_);
-    const cluster::ClusterResult result = cluster::run_cluster(network, options, options_);
+    const ClusterResult result = run_cluster(network, options, options_);
     run_.commit();
     if (!run_.json())
       return run_.report(network, network_, options, result.run, present::cluster_details(network, result));
@@ -54,7 +54,7 @@ class ClusterCommand : public Command {
     std::vector<RunResult> results;
     const std::uint64_t first_seed = options.seed;
     for (; trials.size() < count; ++options.seed) {
-      const RunResult& result = results.emplace_back(cluster::run_cluster(network, options, options_).run);
+      const RunResult& result = results.emplace_back(run_cluster(network, options, options_).run);
       if (result.interrupted) break;
       trials.push_back({options.seed, result.rounds, result.reached_goal(), result.valid(), result.spread});
     }
@@ -64,7 +64,7 @@ class ClusterCommand : public Command {
 
   NetworkArgument network_;
   RunArguments run_;
-  cluster::ClusterOptions options_;
+  ClusterOptions options_;
   std::optional<std::uint64_t> trials_;
 };
 

@@ -1,5 +1,6 @@
 #include "commands.hpp"
 
+#include "node_commands.hpp"
 #include "outputs.hpp"
 #include "terminal.hpp"
 
@@ -32,8 +33,8 @@ std::vector<CommandEntry> all_commands(Backend& backend) {
   add("convert", "Write a network in another format", "convert ring.graphml ring.csv", convert_command());
   add("deploy", "Write a configuration for each real node",
       "deploy orchard.csv --radius 40 -f 1 --epsilon 0.5 --range 0 5 -o site", deploy_command());
-  add("node", "Run one real node on UDP", "node site/A1.json --input 2.5", node_command());
-  add("status", "Ask a running node whom it hears, and why not", "status site/A1.json", status_command());
+  commands.push_back(node_command());
+  commands.push_back(status_command());
   add("cluster", "Run a real process for each node on this machine, under attack",
       "cluster orchard.csv --radius 40 -f 2 --epsilon 0.1", cluster_command());
   add("report", "Write one page that draws it all", "report orchard.csv --radius 40 -f 2 -o orchard.html",
@@ -45,7 +46,7 @@ std::vector<CommandEntry> all_commands(Backend& backend) {
 
 int run_program(Backend& backend, int count, const char* const* words) {
   tidy_up_at_signals();
-  const int code = dispatch(all_commands(backend), count, words);
+  const int code = dispatch("iabc", all_commands(backend), count, words);
   note_replaced_files();
   return code;
 }

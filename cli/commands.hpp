@@ -17,8 +17,6 @@ std::unique_ptr<Command> rounds_command();
 std::unique_ptr<Command> matrices_command();
 std::unique_ptr<Command> harden_command();
 std::unique_ptr<Command> deploy_command();
-std::unique_ptr<Command> node_command();
-std::unique_ptr<Command> status_command();
 std::unique_ptr<Command> cluster_command();
 std::unique_ptr<Command> report_command();
 std::unique_ptr<Command> completion_command(Backend& backend);

@@ -2,14 +2,14 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
 #include <utility>
 
+#include "iabc/answers.hpp"
 #include "iabc/error.hpp"
-#include "present/answers.hpp"
-#include "support/words.hpp"
+#include "iabc/text.hpp"
 #include "terminal.hpp"
-#include "write/writers.hpp"
 
 namespace iabc::cli {
 
@@ -181,7 +181,7 @@ void NetworkOutput::claim(const std::vector<std::string>& inputs) {
   if (path_.empty()) path_ = positional_;
   if (path_.empty()) return;
   protect_files(inputs, {path_});
-  writing::output_format(path_, format_);
+  output_format(path_, format_);
   claim_output(path_, FileKind::text);
 }
 
@@ -195,10 +195,6 @@ std::optional<Direction> chosen_direction(bool directed, bool undirected) {
   if (directed && undirected) throw InputError("--directed and --undirected contradict each other");
   if (!directed && !undirected) return std::nullopt;
   return directed ? Direction::directed : Direction::undirected;
-}
-
-void declare_json(Arguments& arguments, bool& json) {
-  arguments.flag("--json", "Print one line of JSON", json);
 }
 
 std::vector<std::string_view> model_names() {

@@ -2,7 +2,8 @@
 #include <fmt/format.h>
 
 #include "commands.hpp"
-#include "support/words.hpp"
+#include "iabc/error.hpp"
+#include "iabc/text.hpp"
 #include "terminal.hpp"
 
 namespace iabc::cli {
@@ -10,7 +11,9 @@ namespace {
 
 using Spec = Arguments::Spec;
 
-bool takes_path(const Spec& spec) { return is_one_of(spec.value_name, {"FILE", "DIR"}); }
+bool takes_path(const Spec& spec) {
+  return spec.value_name == std::string_view("FILE") || spec.value_name == std::string_view("DIR");
+}
 
 std::string bash_script(const std::vector<CommandEntry>& commands) {
   std::string names = "help";
@@ -99,17 +102,18 @@ class Completion : public Command {
 
  private:
   void declare(Arguments& arguments) override {
-    arguments.option({"SHELL", "NAME", "{}", true, shells_}, shell_);
+    arguments.option({"SHELL", "NAME", "{}", true, {"bash", "zsh"}}, shell_);
   }
 
   int run() override {
     const std::vector<CommandEntry> commands = all_commands(backend_);
-    print(choose("shell", shell_, shells_) == 0 ? bash_script(commands) : zsh_script(commands));
+    if (shell_ != "bash" && shell_ != "zsh")
+      throw InputError("there is completion for bash and zsh, and not for " + quote(shell_));
+    print(shell_ == "bash" ? bash_script(commands) : zsh_script(commands));
     return yes;
   }
 
   Backend& backend_;
-  const std::vector<std::string_view> shells_{"bash", "zsh"};
   std::string shell_;
 };
 

@@ -1,12 +1,11 @@
 #include <fmt/format.h>
+#include <algorithm>
 
 #include "commands.hpp"
 #include "common_options.hpp"
+#include "iabc/answers.hpp"
 #include "iabc/error.hpp"
-#include "network/geometry.hpp"
-#include "present/answers.hpp"
-#include "support/deadline.hpp"
-#include "support/words.hpp"
+#include "iabc/text.hpp"
 #include "terminal.hpp"
 
 namespace iabc::cli {
@@ -73,11 +72,13 @@ class Harden : public Command {
     std::optional<RadiusResult> radius;
     if (faults_ && !options_.rounds && !options_.max_degree && network_.has_radius() &&
         network.node_count() > 1) {
-      const Deadline deadline(options_.search.time_limit_seconds);
+      const Stopwatch clock;
       SearchOptions share = options_.search;
       share.time_limit_seconds /= 4;
       radius = least_radius_with_losses(network, faults_.value_or(0), options_.lose, options_.model, share);
-      if (share.time_limit_seconds > 0) options_.search.time_limit_seconds = deadline.remaining_seconds();
+      if (share.time_limit_seconds > 0)
+        options_.search.time_limit_seconds =
+            std::max(options_.search.time_limit_seconds - clock.elapsed_seconds(), 1e-9);
     }
     const HardenResult result = r_ ? harden_robustness(network, *r_, s_.value_or(1), options_)
                                    : harden(network, faults_.value_or(0), options_);
@@ -98,7 +99,7 @@ class Harden : public Command {
 
   /// With the network on standard output, the answer must stay out of its way.
   void show(const std::string& answer) const {
-    output_.path() == "-" ? note(trimmed(answer)) : print(answer);
+    output_.path() == "-" ? note(answer.substr(0, answer.size() - 1)) : print(answer);
   }
 
   std::string next_step(const Network& network, const HardenResult& result) const {

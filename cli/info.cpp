@@ -1,7 +1,6 @@
 #include "commands.hpp"
 #include "common_options.hpp"
-#include "present/answers.hpp"
-#include "present/timeline_answer.hpp"
+#include "iabc/answers.hpp"
 #include "terminal.hpp"
 
 namespace iabc::cli {

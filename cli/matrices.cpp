@@ -1,5 +1,5 @@
 #include "commands.hpp"
-#include "present/answers.hpp"
+#include "iabc/answers.hpp"
 #include "run_arguments.hpp"
 #include "terminal.hpp"
 

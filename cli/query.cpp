@@ -2,14 +2,12 @@
 
 #include <fmt/format.h>
 
-#include "condition/requirements.hpp"
+#include "iabc/answers.hpp"
 #include "iabc/error.hpp"
-#include "present/answers.hpp"
-#include "report/figures.hpp"
-#include "support/output_file.hpp"
-#include "support/words.hpp"
+#include "iabc/figures.hpp"
+#include "iabc/output.hpp"
+#include "iabc/text.hpp"
 #include "terminal.hpp"
-#include "timeline/inquiry.hpp"
 
 namespace iabc::cli {
 namespace {
@@ -43,9 +41,7 @@ std::string next_step(const Query& query, const Network& /*network*/, const Robu
 template <class Result>
 Answer phrase(const Query& query, const LoadedNetwork& loaded, const Result& result) {
   const Network& network = loaded.network;
-  if (!query.plot_path.empty())
-    write_file(query.plot_path,
-               report::network_figure(network, report::marks_of(network, result, loaded.added)));
+  if (!query.plot_path.empty()) write_file(query.plot_path, draw_finding(network, result, loaded.added));
   const int code = exit_code(result);
   if (query.json) return {present::json(network, result), code};
   if constexpr (std::is_same_v<Result, CheckResult>) {
@@ -73,7 +69,7 @@ int answer_file(Backend& backend, Query query, const NetworkArgument& networks) 
         throw InputError(networks.path(), 0,
                          "--checkpoint, --plot and --emit-cnf take one network, and the file holds several");
       query.leaders = query.leader_names.in(loaded.network);
-      if (!query.cnf_path.empty()) write_file(query.cnf_path, solver::inquiry_dimacs(loaded.network, query));
+      if (!query.cnf_path.empty()) write_file(query.cnf_path, inquiry_dimacs(loaded.network, query));
       if (query.cnf_path == "-") return static_cast<int>(yes);
       return backend.submit(query, loaded);
     });
@@ -86,10 +82,11 @@ int answer_file(Backend& backend, Query query, const NetworkArgument& networks) 
 
 }  // namespace
 
-Answer answer(const Query& query, const LoadedNetwork& loaded, solver::Explorer* explorer) {
+Answer answer(const Query& query, const LoadedNetwork& loaded, Helpers* helpers) {
   const SearchOptions search = interactive(query.search);
-  const Answer plain = std::visit([&](const auto& result) { return phrase(query, loaded, result); },
-                                  solver::ask(loaded.network, query, search, explorer));
+  const Answer plain = std::visit(
+      [&](const auto& result) { return phrase(query, loaded, result); },
+      helpers != nullptr ? ask(loaded.network, query, search, *helpers) : ask(loaded.network, query, search));
   return {labelled(query, plain.output), plain.code};
 }
 

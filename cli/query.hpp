@@ -2,8 +2,8 @@
 #pragma once
 
 #include "common_options.hpp"
+#include "iabc/sharing.hpp"
 #include "iabc/timeline.hpp"
-#include "solver/explorer.hpp"
 
 namespace iabc::cli {
 
@@ -29,8 +29,8 @@ struct Answer {
   int code = yes;
 };
 
-/// `explorer` replaces this process's threads if it is not null.
-Answer answer(const Query& query, const LoadedNetwork& loaded, solver::Explorer* explorer = nullptr);
+/// `helpers`, if not null, replace this process's threads.
+Answer answer(const Query& query, const LoadedNetwork& loaded, Helpers* helpers = nullptr);
 
 /// The options that `check` and `robustness` share.
 void declare_query(Arguments& arguments, Query& query);

@@ -1,8 +1,7 @@
 #include "iabc/report.hpp"
 
 #include "commands.hpp"
-#include "present/answers.hpp"
-#include "present/timeline_answer.hpp"
+#include "iabc/answers.hpp"
 #include "run_arguments.hpp"
 #include "terminal.hpp"
 

@@ -2,7 +2,7 @@
 
 #include "commands.hpp"
 #include "common_options.hpp"
-#include "present/answers.hpp"
+#include "iabc/answers.hpp"
 #include "terminal.hpp"
 
 namespace iabc::cli {

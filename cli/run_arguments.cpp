@@ -2,41 +2,14 @@
 
 #include <fmt/format.h>
 
-#include "condition/requirements.hpp"
 #include "iabc/analysis.hpp"
+#include "iabc/answers.hpp"
 #include "iabc/error.hpp"
+#include "iabc/text.hpp"
 #include "iabc/timeline.hpp"
-#include "present/answers.hpp"
-#include "support/deadline.hpp"
-#include "support/words.hpp"
 #include "terminal.hpp"
 
 namespace iabc::cli {
-namespace {
-
-/// A spread that is still falling needs little explaining, and on a huge network even a short search is slow.
-RoundsResult quick_advice(const Network& network, const RunOptions& options, const RunResult& result,
-                          const SearchOptions& search) {
-  if (network.link_count() > 1'000'000 || options.network_at || result.leader_gap) return {};
-  SearchOptions quick = interactive(search);
-  quick.time_limit_seconds = result.last_progress_round == result.rounds ? 0.1 : 2;
-  if (result.rule != default_rule_on(network, options.model, options.faults) || !result.dead_nodes.empty() ||
-      result.first_excess_round || !(options.epsilon > 0) || network.link_count() > 100'000) {
-    RoundsResult advice;
-    advice.check = result.dead_nodes.empty()
-                       ? check(network, options.faults, options.model, quick)
-                       : check_without(network, result.dead_nodes, options.faults, options.model, quick);
-    return advice;
-  }
-  quick.time_limit_seconds = std::max(quick.time_limit_seconds, 0.5);
-  RoundsQuestion question{options.faults, options.epsilon, result.input_low, result.input_high,
-                          options.model};
-  question.good_enough = 1'000'000;
-  return rounds_needed(network, question, quick);
-}
-
-}  // namespace
-
 void RunArguments::declare(Arguments& arguments, Purpose purpose) {
   const bool for_report = purpose == Purpose::report;
   purpose_ = purpose;
@@ -106,10 +79,7 @@ void RunArguments::load_script(const Network& network, RunOptions& options) {
   if (attack_ || options.actual_faults)
     throw InputError("--script replaces the adversary, so leave out --adversary and --actual-faults");
   script_ = read_vector_script(script_path_, network, options);
-  if (faulty_names_.empty() && has_faulty_nodes(options.model)) {
-    for (const ScriptedFault& entry : script_) options.faulty_nodes.push_back(entry.fault.link.from);
-  }
-  options.adversary = scripted_adversary(script_);
+  use_script(options, script_);
 }
 
 void RunArguments::claim_files(const NetworkArgument& source, const std::string& picture,
@@ -148,10 +118,10 @@ RunOptions RunArguments::prepare(const Network& network, const Snapshots* snapsh
   if (options.attack == Attack::split && purpose_ == Purpose::run)
     options.split = snapshots != nullptr ? weakest_split_of(*snapshots, options, lose_, interactive(search_))
                                          : weakest_split_for(network, options, lose_, interactive(search_));
-  stored::RunLog& log = log_.emplace(network, options, trace_path_, record_path_);
-  options.on_round = [&log, clock = Deadline(), next_report = 1.0](std::uint64_t round,
-                                                                   std::span<const double> states,
-                                                                   std::span<const Fault> faults) mutable {
+  RunLog& log = log_.emplace(network, options, trace_path_, record_path_);
+  options.on_round = [&log, clock = Stopwatch(), next_report = 1.0](std::uint64_t round,
+                                                                    std::span<const double> states,
+                                                                    std::span<const Fault> faults) mutable {
     log.add_round(round, states, faults);
     if ((round % 64 != 0 && states.size() < 1000) || clock.elapsed_seconds() < next_report) return;
     next_report = clock.elapsed_seconds() + 1;
@@ -174,7 +144,7 @@ void RunArguments::warn_of_excess(const RunResult& result) const {
 
 int RunArguments::report_trials(const Network& network, RunOptions& options, const std::vector<Trial>& trials,
                                 std::uint64_t wanted, const std::function<RunResult()>& worst_run) {
-  const present::TrialSummary summary(trials);
+  const TrialSummary summary(trials);
   if (summary.count < wanted) note("interrupted; these are the trials that finished");
   if (summary.count == 0) return undecided;
   options.seed = summary.worst.seed;
@@ -204,7 +174,7 @@ int RunArguments::report(const Network& network, const NetworkArgument& source, 
                       "one run is no guarantee; for that, iabc " + guarantee));
   } else {
     print(answer_text(network, present::text(network, options, result) + details) + "\n");
-    print(present::diagnosis(network, options, result, quick_advice(network, options, result, search_)));
+    print(present::diagnosis(network, options, result, interactive(search_)));
   }
   return success ? yes : no;
 }

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "common_options.hpp"
-#include "stored/run_log.hpp"
+#include "iabc/run_log.hpp"
 
 namespace iabc::cli {
 
@@ -58,7 +58,7 @@ class RunArguments {
   std::string script_path_;
   std::string record_path_;
   std::string trace_path_;
-  std::optional<stored::RunLog> log_;
+  std::optional<RunLog> log_;
   bool json_ = false;
 };
 

@@ -1,9 +1,9 @@
 #include "commands.hpp"
 #include "iabc/error.hpp"
+#include "iabc/figures.hpp"
+#include "iabc/text.hpp"
 #include "query.hpp"
-#include "report/figures.hpp"
 #include "run_arguments.hpp"
-#include "support/words.hpp"
 #include "terminal.hpp"
 
 namespace iabc::cli {
@@ -46,10 +46,9 @@ class Simulate : public Command {
 
   RunResult run_once(const Network& network, const RunOptions& options) const {
     if (plot_path_.empty()) return simulate(network, options);
-    report::Comparison comparison =
-        report::compare_with_averaging(network, options, report::nodes_to_plot(network));
-    write_file(plot_path_, report::run_figure(comparison, options.epsilon));
-    return std::move(comparison.run.result);
+    PlottedRun plotted = plot_run(network, options);
+    write_file(plot_path_, plotted.svg);
+    return std::move(plotted.result);
   }
 
   Backend& backend_;

@@ -1,11 +1,11 @@
 // `check` and `robustness` with --time.
 #include <fmt/format.h>
 
+#include "iabc/answers.hpp"
 #include "iabc/error.hpp"
-#include "present/timeline_answer.hpp"
+#include "iabc/figures.hpp"
+#include "iabc/output.hpp"
 #include "query.hpp"
-#include "report/figures.hpp"
-#include "support/output_file.hpp"
 #include "terminal.hpp"
 
 namespace iabc::cli {
@@ -17,8 +17,7 @@ std::string step_after(const Query& query, const Timeline& result) {
   if (!query.leaders.empty())
     return fmt::format("iabc simulate {} -f F --model node-local{}", query.network_as_typed,
                        query.leader_names.as_typed());
-  if (query.kind != Query::Kind::check && query.kind != Query::Kind::tolerance)
-    return fmt::format("iabc check {} --model malicious", query.network_as_typed);
+  if (!query.is_about_faults()) return fmt::format("iabc check {} --model malicious", query.network_as_typed);
   const bool has_verdict = query.asks_verdict();
   if (!result.weakest || (!has_verdict && result.least.proved > 0))
     return fmt::format("iabc simulate {} -f {}{}", query.network_as_typed,
@@ -41,7 +40,7 @@ int answer_timeline(Query query, const NetworkArgument& source) {
                                      if (query.json && !query.summary)
                                        print(labelled(query, present::json(snapshot, finding)));
                                    });
-  if (!query.plot_path.empty()) write_file(query.plot_path, report::timeline_figure(result));
+  if (!query.plot_path.empty()) write_file(query.plot_path, draw_timeline(result));
   const Network& nodes = snapshots.nodes().network;
   if (!query.json)
     print(labelled(query, answer_text(nodes, present::text(nodes, result), step_after(query, result))));

@@ -1,25 +1,23 @@
-# Needed only to build iabc itself.
-find_package(Eigen3 3.4 REQUIRED NO_MODULE)
-find_path(IABC_SPECTRA_HEADERS Spectra/GenEigsSolver.h REQUIRED)
-find_package(nlohmann_json 3.11 REQUIRED)
-find_package(CLI11 2 REQUIRED)
-find_path(IABC_LIBARCHIVE_HEADERS archive.h REQUIRED)
-find_library(IABC_LIBARCHIVE_LIBRARY archive REQUIRED)
-find_path(IABC_GRAPHVIZ_HEADERS graphviz/gvc.h REQUIRED)
-find_library(IABC_GRAPHVIZ_LIBRARY gvc REQUIRED)
-find_path(IABC_HIGHWAY_HEADERS hwy/highway.h REQUIRED)
-find_library(IABC_HIGHWAY_LIBRARY hwy REQUIRED)
-find_path(IABC_MATIO_HEADERS matio.h REQUIRED)
-find_library(IABC_MATIO_LIBRARY matio REQUIRED)
-
-# For a library that is loaded when it is needed: defines IABC_<name>_FILE as the file to load.
+# For a library that is loaded when it is needed: defines IABC_<name>_FILE as the file to load. Further arguments
+# are libraries that it would load by itself.
 function(iabc_load_on_demand target name)
+  target_include_directories(${target} SYSTEM PRIVATE ${IABC_${name}_HEADERS})
+  if(IABC_BUNDLE)
+    # auditwheel only sees what is linked, so an empty library stands in front, and is loaded in its place.
+    string(TOLOWER iabc_with_${name} carrier)
+    file(CONFIGURE OUTPUT empty.c CONTENT "")
+    add_library(${carrier} MODULE ${CMAKE_CURRENT_BINARY_DIR}/empty.c)
+    target_link_options(${carrier} PRIVATE LINKER:--no-as-needed)
+    target_link_libraries(${carrier} PRIVATE ${IABC_${name}_LIBRARY} ${ARGN})
+    install(TARGETS ${carrier} DESTINATION iabc)
+    target_compile_definitions(${target} PRIVATE IABC_${name}_FILE="lib${carrier}.so")
+    return()
+  endif()
   execute_process(COMMAND ${CMAKE_OBJDUMP} -p ${IABC_${name}_LIBRARY} OUTPUT_VARIABLE headers COMMAND_ERROR_IS_FATAL ANY)
   if(NOT headers MATCHES "SONAME +([^\n]+)")
     message(FATAL_ERROR "${IABC_${name}_LIBRARY} is not a shared library")
   endif()
   target_compile_definitions(${target} PRIVATE IABC_${name}_FILE="${CMAKE_MATCH_1}")
-  target_include_directories(${target} SYSTEM PRIVATE ${IABC_${name}_HEADERS})
 endfunction()
 
 # Adds a folder's sources as one unit of a unity build, which makes building and linting several times faster.
@@ -39,8 +37,13 @@ function(iabc_add_folder target folder)
 endfunction()
 
 function(iabc_configure target)
-  target_compile_features(${target} PUBLIC cxx_std_20)
+  iabc_configure_front(${target})
   target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR}/src)
+endfunction()
+
+# The same, with no way into the library's insides.
+function(iabc_configure_front target)
+  target_compile_features(${target} PUBLIC cxx_std_20)
   target_compile_definitions(${target} PRIVATE IABC_VERSION="${PROJECT_VERSION}")
   # A fused multiply-add rounds differently, and results must match to the bit everywhere.
   target_compile_options(${target} PRIVATE -ffp-contract=off -Wall -Wextra $<$<BOOL:${IABC_STRICT}>:-Werror>)

@@ -3,7 +3,6 @@
 #include <cstring>
 
 #include "iabc/error.hpp"
-#include "solver/serialise.hpp"
 #include "terminal.hpp"
 
 namespace iabc::mpi {
@@ -123,11 +122,6 @@ void Worker::set_run(const Json& message) {
   run_.cancel = cli::catch_interrupts();
 }
 
-Json search_job(const solver::Slice& slice, const solver::Subproblem& path) {
-  return {{"kind", "search"},       {"question", slice.question},   {"least_size", slice.least_size},
-          {"effort", slice.effort}, {"symmetric", slice.symmetric}, {"path", path}};
-}
-
 Json trials_job(std::uint64_t first_seed, std::uint64_t count) {
   return {{"kind", "trials"}, {"seed", first_seed}, {"count", count}};
 }
@@ -151,11 +145,8 @@ Json stream_job(const cli::Query& query, Json networks) {
 std::vector<Trial> trials_in(const Json& reply) { return unpacked<Trial>(reply["trials"]); }
 
 Json Worker::search(const Json& job) {
-  if (!explorer_) explorer_.emplace(graph_.emplace(network_.value()), one_thread_);
-  std::vector<solver::Subproblem> open{job["path"].get<solver::Subproblem>()};
-  const auto solution = explorer_->explore(
-      {job["question"], job["least_size"], job["effort"], job["symmetric"]}, open, Deadline());
-  return {{"open", open}, {"solution", nullable(solution)}};
+  if (!searcher_) searcher_.emplace(network_.value());
+  return {{"reply", Json::binary(searcher_->perform(job["job"].get_binary()))}};
 }
 
 Json Worker::trials(const Json& job) {
@@ -170,8 +161,7 @@ Json Worker::perform(const Json& job) try {
   if (kind == "stream") return answer_stream(job);
   if (kind == "run") set_run(job);
   if (kind == "network") {
-    explorer_.reset();
-    graph_.reset();
+    searcher_.reset();
     network_ = network_in(job);
   }
   return nullptr;

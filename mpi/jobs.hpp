@@ -13,7 +13,6 @@ using Json = nlohmann::json;
 Json network_message(const Network& network);
 Json run_message(const RunOptions& options, const std::vector<ScriptedFault>& script);
 
-Json search_job(const solver::Slice& slice, const solver::Subproblem& path);
 Json trials_job(std::uint64_t first_seed, std::uint64_t count);
 /// `networks` holds the network messages of a stream, each with its "file", "line" and "assumptions".
 Json stream_job(const cli::Query& query, Json networks);
@@ -32,9 +31,7 @@ class Worker {
   void set_run(const Json& message);
 
   std::optional<Network> network_;
-  std::optional<solver::Graph> graph_;
-  Workers one_thread_{1};
-  std::optional<solver::ThreadExplorer> explorer_;
+  std::optional<SearchWorker> searcher_;
   RunOptions run_;
 };
 

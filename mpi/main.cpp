@@ -2,11 +2,9 @@
 #include <map>
 
 #include "commands.hpp"
-#include "condition/requirements.hpp"
 #include "iabc/error.hpp"
 #include "jobs.hpp"
 #include "ranks.hpp"
-#include "solver/serialise.hpp"
 #include "terminal.hpp"
 
 namespace iabc::mpi {
@@ -18,7 +16,7 @@ constexpr double job_seconds = 0.04;
 /// Beyond this many ranks the first one only hands out work.
 constexpr int most_ranks_to_work_with = 16;
 
-class Dispatcher : public cli::Backend, public solver::Explorer {
+class Dispatcher : public cli::Backend, public Helpers {
  public:
   explicit Dispatcher(int ranks) : ranks_(ranks) {
     for (int rank = 1; rank < ranks; ++rank) idle_.push_back(rank);
@@ -31,7 +29,6 @@ class Dispatcher : public cli::Backend, public solver::Explorer {
 
   int submit(const cli::Query& query, const LoadedNetwork& loaded) override {
     if (!loaded.stream_line || !query.leaders.empty()) {
-      unsent_network_ = &links_that_count(loaded.network, query.model);
       cli::Query own = query;
       own.search.threads = std::max(query.search.threads, 1U);
       const cli::Answer reply = cli::answer(own, loaded, this);
@@ -61,7 +58,7 @@ class Dispatcher : public cli::Backend, public solver::Explorer {
     tell_everyone(network_message(network));
     tell_everyone(run_message(options, script));
     std::vector<Trial> all;
-    Deadline since_report;
+    cli::Stopwatch since_report;
     for (std::uint64_t started = 0; started < count && !cli::was_interrupted();) {
       collect(false);
       const std::uint64_t size = std::min(job_size(), count - started);
@@ -70,46 +67,25 @@ class Dispatcher : public cli::Backend, public solver::Explorer {
       });
       started += size;
       if (!options.on_trials || since_report.elapsed_seconds() < 0.25) continue;
-      since_report = Deadline();
+      since_report = {};
       options.on_trials(all.size());
     }
     flush();
     return all;
   }
 
-  // Every job's remainder comes back to `open` before this returns, so nothing is ever in flight at a
-  // checkpoint.
-  std::optional<solver::Solution> explore(const solver::Slice& slice, std::vector<solver::Subproblem>& open,
-                                          const Deadline& deadline) override {
-    if (unsent_network_ != nullptr) tell_everyone(network_message(*std::exchange(unsent_network_, nullptr)));
-    std::optional<solver::Solution> solution;
-    const Deadline slice_end = deadline.within(static_cast<double>(slice.effort) * 3e-8);
-    const auto take_back = [&](const Json& reply) {
-      for (const Json& path : reply["open"]) open.push_back(path);
-      if (!reply["solution"].is_null()) solution = reply["solution"].get<solver::Solution>();
-    };
-    while (!solution && !slice_end.passed() && !(open.empty() && busy_.empty())) {
-      solver::split_into(open, idle_.size() + (works_too() ? 1 : 0));
-      if (!open.empty() && (!idle_.empty() || works_too())) {
-        // Short jobs while ranks are idle, so that there is soon something to split.
-        const std::uint64_t effort =
-            idle_.empty() ? 100'000 : (open.size() < idle_.size() ? 200'000 : slice.effort / 8);
-        const Json job = search_job({slice.question, slice.least_size, effort, slice.symmetric}, open.back());
-        open.pop_back();
-        start(job, take_back);
-      } else {
-        collect(true);
-      }
-      collect(false);
-    }
-    flush();
-    return solution;
+  void introduce(const Network& network) override { tell_everyone(network_message(network)); }
+  std::size_t idle() const override { return idle_.size(); }
+  std::size_t busy() const override { return busy_.size(); }
+  bool works_too() const override { return ranks_ <= most_ranks_to_work_with; }
+
+  void start(const Message& job, Receiver receiver) override {
+    hand_out({{"kind", "search"}, {"job", Json::binary(job)}},
+             [receiver = std::move(receiver)](const Json& reply) { receiver(reply["reply"].get_binary()); });
   }
 
  private:
   using Handler = std::function<void(const Json&)>;
-
-  bool works_too() const { return ranks_ <= most_ranks_to_work_with; }
 
   std::uint64_t job_size() const {
     const double seconds = idle_.empty() && works_too() ? job_seconds / 20 : job_seconds;
@@ -127,7 +103,7 @@ class Dispatcher : public cli::Backend, public solver::Explorer {
   }
 
   /// On the rank that came free last, which may still hold the job's subproblem, or else here and now.
-  void start(const Json& job, Handler handler) {
+  void hand_out(const Json& job, Handler handler) {
     if (idle_.empty() && works_too()) return deliver(own_.perform(job), handler);
     if (idle_.empty()) collect(true);
     Ranks::send(idle_.back(), job);
@@ -135,7 +111,7 @@ class Dispatcher : public cli::Backend, public solver::Explorer {
     idle_.pop_back();
   }
 
-  void collect(bool wait) {
+  void collect(bool wait) override {
     for (auto message = wait ? Ranks::receive() : Ranks::poll(); message; message = Ranks::poll()) {
       idle_.push_back(message->first);
       deliver(message->second, busy_.extract(message->first).mapped());
@@ -146,13 +122,14 @@ class Dispatcher : public cli::Backend, public solver::Explorer {
   void start_in_order(const Json& job, std::uint64_t items, const Handler& handler) {
     // One slow job must not let the others' replies pile up without bound.
     while (early_replies_.size() > std::size_t{1000} * ranks_ && !busy_.empty()) collect(true);
-    start(job, [this, items, handler, number = jobs_started_++, clock = Deadline()](const Json& reply) {
-      seconds_per_item_ =
-          std::max(clock.elapsed_seconds() / static_cast<double>(items), seconds_per_item_ / 2);
-      early_replies_[number] = reply;
-      for (; early_replies_.contains(jobs_handled_); ++jobs_handled_)
-        handler(early_replies_.extract(jobs_handled_).mapped());
-    });
+    hand_out(job,
+             [this, items, handler, number = jobs_started_++, clock = cli::Stopwatch()](const Json& reply) {
+               seconds_per_item_ =
+                   std::max(clock.elapsed_seconds() / static_cast<double>(items), seconds_per_item_ / 2);
+               early_replies_[number] = reply;
+               for (; early_replies_.contains(jobs_handled_); ++jobs_handled_)
+                 handler(early_replies_.extract(jobs_handled_).mapped());
+             });
   }
 
   void send_batch() {
@@ -168,7 +145,6 @@ class Dispatcher : public cli::Backend, public solver::Explorer {
   Worker own_;
   std::vector<int> idle_;
   std::map<int, Handler> busy_;
-  const Network* unsent_network_ = nullptr;
 
   double seconds_per_item_ = job_seconds;
   std::uint64_t jobs_started_ = 0;

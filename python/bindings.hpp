@@ -5,45 +5,20 @@
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
 
-#include <future>
-
-#include "present/answers.hpp"
+#include "iabc/answers.hpp"
+#include "iabc/figures.hpp"
+#include "waiting.hpp"
 
 namespace iabc::python {
-
-namespace py = pybind11;
 
 using Reply = std::pair<std::string, std::string>;
 using Doubles = py::array_t<double>;
 using Pairs = py::array_t<NodeId, py::array::c_style | py::array::forcecast>;
 
-/// Works on another thread without the GIL, while this one watches for Ctrl-C.
-template <class Work>
-auto interruptibly(Work work) {
-  std::atomic<bool> cancel{false};
-  auto outcome = std::async(std::launch::async, [&] { return work(&cancel); });
-  while (true) {
-    {
-      const py::gil_scoped_release release;
-      if (outcome.wait_for(std::chrono::milliseconds(50)) == std::future_status::ready) break;
-    }
-    if (PyErr_CheckSignals() == 0) continue;
-    cancel = true;
-    const py::gil_scoped_release release;
-    outcome.wait();
-    break;
-  }
-  if (cancel) throw py::error_already_set();
-  return outcome.get();
-}
-
-template <class Ask>
-auto search_reply(SearchOptions options, Ask ask) {
-  return interruptibly([&](const std::atomic<bool>* cancel) {
-    options.cancel = cancel;
-    return ask(options);
-  });
-}
+/// Draws a result when that is asked for. It is given the network, its added links, and a run's states.
+struct Figure {
+  std::function<std::string(const Network&, const std::vector<Link>&, std::span<const double>)> draw;
+};
 
 template <class... Parts>
 Reply reply(const Network& network, const Parts&... parts) {
@@ -69,6 +44,9 @@ inline std::vector<std::pair<NodeId, NodeId>> pairs_of(const std::vector<Link>& 
   return pairs;
 }
 
+void bind_deploying(py::module_& module);
+void bind_files(py::module_& module);
+void bind_questions(py::module_& module);
 void bind_hardening(py::module_& module);
 void bind_node(py::module_& module);
 void bind_report(py::module_& module);

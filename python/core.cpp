@@ -1,9 +1,6 @@
-// The library as Python sees it: networks, and the questions about one.
+// The library as Python sees it: the module, and its networks.
 #include "bindings.hpp"
 #include "iabc/error.hpp"
-#include "network/parallel.hpp"
-#include "read/link_attributes.hpp"
-#include "timeline/inquiry.hpp"
 
 using namespace iabc;
 using namespace iabc::python;
@@ -32,6 +29,14 @@ void bind_networks(py::module_& module) {
       .def_readonly("value", &Moment::value)
       .def_readonly("text", &Moment::text)
       .def_readonly("is_date", &Moment::is_date);
+  py::class_<Figure>(module, "Figure")
+      .def("draw", [](const Figure& figure, const Network& network, const Pairs& pairs,
+                      const py::array_t<double, py::array::c_style>& states) {
+        const std::vector<Link> added = links_in(pairs);
+        const std::span values(states.data(), static_cast<std::size_t>(states.size()));
+        const py::gil_scoped_release release;
+        return figure.draw(network, added, values);
+      });
   py::class_<Network>(module, "Network")
       .def(py::init(&make_network))
       .def("directed", [](const Network& network) { return network.direction() == Direction::directed; })
@@ -42,6 +47,22 @@ void bind_networks(py::module_& module) {
              return network.with_links(links_in(pairs), Direction::directed);
            })
       .def("time", [](const Network& network) { return network.origin().time; })
+      .def("with_added", [](const Network& network,
+                            const Pairs& pairs) { return with_added_links(network, links_in(pairs)); })
+      .def("coordinates", [](const Network& network) { return network.placement().coordinates; })
+      .def("positions",
+           [](const Network& network) {
+             std::vector<std::array<double, 3>> positions;
+             for (const Position& at : network.placement().positions) positions.push_back({at.x, at.y, at.z});
+             return positions;
+           })
+      .def("listed_links", [](const Network& network) { return pairs_of(listed_links(network)); })
+      .def("draw",
+           [](const Network& network, const Pairs& pairs) {
+             const std::vector<Link> added = links_in(pairs);
+             const py::gil_scoped_release release;
+             return draw_network(network, added);
+           })
       .def("link_count", &Network::link_count)
       .def("names",
            [](const Network& network) {
@@ -52,128 +73,18 @@ void bind_networks(py::module_& module) {
       .def("links", [](const Network& network) { return pairs_of(network.links()); });
 }
 
-void bind_reading(py::module_& module) {
-  py::class_<ReadOptions>(module, "Reading")
-      .def(py::init(
-          [](std::optional<bool> directed, const std::string& coordinates, const std::string& delimiter) {
-            ReadOptions options;
-            if (directed) options.direction = *directed ? Direction::directed : Direction::undirected;
-            if (!coordinates.empty()) options.coordinates = parse_coordinate_columns(coordinates);
-            if (!delimiter.empty()) options.delimiter = parse_delimiter(delimiter);
-            return options;
-          }))
-      .def_readwrite("format", &ReadOptions::format)
-      .def_readwrite("transpose", &ReadOptions::transpose)
-      .def_readwrite("parallel", &ReadOptions::parallel)
-      .def_readwrite("radius", &ReadOptions::radius)
-      .def_readwrite("source", &ReadOptions::source)
-      .def_readwrite("target", &ReadOptions::target)
-      .def_readwrite("weight", &ReadOptions::weight)
-      .def_readwrite("min_weight", &ReadOptions::min_weight)
-      .def_readwrite("variable", &ReadOptions::variable)
-      .def_readwrite("sheet", &ReadOptions::sheet)
-      .def_readwrite("time", &ReadOptions::time)
-      .def_readwrite("step", &ReadOptions::step)
-      .def_readwrite("header", &ReadOptions::header);
-  const py::call_guard<py::gil_scoped_release> released;
-  module.def(
-      "read",
-      [](const std::string& path, const ReadOptions& options) {
-        LoadedNetwork loaded = read_network(path, options);
-        return std::tuple(std::move(loaded.network), std::move(loaded.notes), pairs_of(loaded.added));
-      },
-      released);
-  module.def(
-      "read_table",
-      [](std::string text, const ReadOptions& options) {
-        return parse_network(std::move(text), options, "the table").network;
-      },
-      released);
-  module.def("read_matrix", [](const std::vector<std::string>& names, const Pairs& places,
-                               const py::array_t<double, py::array::c_style | py::array::forcecast>& entries,
-                               const ReadOptions& options) {
-    const std::vector<Link> links = links_in(places);
-    const std::span values(entries.data(), static_cast<std::size_t>(entries.size()));
-    const py::gil_scoped_release release;
-    const Network numbered = network_from_matrix(names.size(), links, values, options).network;
-    Network named(names, listed_links(numbered), numbered.direction(), {}, numbered.repeats());
-    named.set_origin({"", 0, numbered.origin().assumptions});
-    return named;
-  });
-  module.def("is_liveness_name", &reading::is_liveness_name);
-  module.def("read_inputs",
-             [](const std::string& path, const Network& network, const std::vector<std::string>& columns) {
-               return array_of(columns.empty() ? read_inputs(path, network)
-                                               : read_vector_inputs(path, network, columns));
-             });
-}
-
-void bind_options(py::module_& module) {
-  py::class_<SearchOptions>(module, "Search")
-      .def(py::init([](double seconds, unsigned threads, std::uint64_t seed) {
-        SearchOptions options;
-        options.time_limit_seconds = seconds;
-        options.threads = threads;
-        options.seed = seed;
-        return options;
-      }));
-  using Kind = Inquiry::Kind;
-  py::class_<Inquiry>(module, "Inquiry")
-      .def_static(
-          "of_faults",
-          [](std::optional<std::uint32_t> faults, const std::string& model, std::uint32_t lose) {
-            return Inquiry{
-                faults ? Kind::check : Kind::tolerance, parse_model(model), faults.value_or(0), 0, 1, lose};
-          })
-      .def_static("of_robustness", [](std::optional<std::uint32_t> r, std::uint32_t s, bool r_only,
-                                      std::vector<NodeId> leaders) {
-        return Inquiry{r ? Kind::robustness_level : (r_only ? Kind::r_only : Kind::robustness),
-                       Model::link,
-                       0,
-                       r.value_or(0),
-                       s,
-                       0,
-                       std::move(leaders)};
-      });
-}
-
 }  // namespace
 
 PYBIND11_MODULE(_core, module) {
   module.attr("version") = IABC_VERSION;
   py::register_exception<InputError>(module, "InputError", PyExc_ValueError);
   bind_networks(module);
-  bind_reading(module);
-  bind_options(module);
+  bind_files(module);
+  bind_questions(module);
   bind_node(module);
   bind_runs(module);
   bind_snapshots(module);
-  module.def("ask", [](const Network& network, const Inquiry& inquiry, const SearchOptions& search) {
-    return search_reply(search, [&](const SearchOptions& limits) {
-      return std::visit([&](const auto& result) { return reply(network, result); },
-                        solver::ask(network, inquiry, limits));
-    });
-  });
-  module.def("single_losses", [](const Network& network, std::uint32_t faults, const std::string& model,
-                                 const SearchOptions& search) {
-    return search_reply(search, [&](const SearchOptions& limits) {
-      return reply(network, single_losses(network, faults, parse_model(model), limits));
-    });
-  });
-  module.def("rounds",
-             [](const Network& network, std::uint32_t faults, double epsilon, double low, double high,
-                const std::string& model, std::uint32_t lose, double slot_ms, bool use_all_time,
-                const std::string& script_path, const std::string& inputs_path, const SearchOptions& search) {
-               RoundsQuestion question{faults, epsilon, low, high, parse_model(model), slot_ms};
-               question.lose = lose;
-               if (use_all_time) question.improving_seconds = HUGE_VAL;
-               return search_reply(search, [&](const SearchOptions& limits) {
-                 const RoundsResult result = rounds_needed(network, question, limits);
-                 if (result.check.verdict == Verdict::holds && !*limits.cancel)
-                   record_slowest(network, result, script_path, inputs_path);
-                 return reply(network, question, result);
-               });
-             });
   bind_hardening(module);
   bind_report(module);
+  bind_deploying(module);
 }

@@ -23,11 +23,20 @@ void bind_hardening(py::module_& module) {
       .def_readwrite("high", &HardenOptions::high)
       .def_readwrite("until_stalled", &HardenOptions::until_stalled);
   module.def("harden", [](const Network& network, std::uint32_t faults, std::optional<std::uint32_t> r,
-                          std::uint32_t s, HardenOptions options, const SearchOptions& search) {
-    return search_reply(search, [&](const SearchOptions& limits) {
+                          std::uint32_t s, HardenOptions options, const Search& search) {
+    return searching(search, [&](const SearchOptions& limits) {
       options.search = limits;
-      return reply(network, r ? harden_robustness(network, *r, s, options) : harden(network, faults, options),
-                   std::optional<RadiusResult>());
+      const HardenResult result =
+          r ? harden_robustness(network, *r, s, options) : harden(network, faults, options);
+      return std::pair(reply(network, result), Figure{[result](const Network& drawn, const auto&, auto) {
+                         return draw_repair(drawn, result);
+                       }});
+    });
+  });
+  module.def("least_radius", [](const Network& network, std::uint32_t faults, std::uint32_t lose,
+                                const std::string& model, const Search& search) {
+    return searching(search, [&](const SearchOptions& limits) {
+      return reply(network, least_radius_with_losses(network, faults, lose, parse_model(model), limits));
     });
   });
 }

@@ -5,8 +5,6 @@
 #include <pybind11/stl.h>
 
 #include "bindings.hpp"
-#include "present/node_answer.hpp"
-#include "runtime/status_json.hpp"
 
 namespace {
 
@@ -18,7 +16,7 @@ pybind11::tuple advance_node(iabc::Node& node, std::uint64_t now_us) {
         pybind11::make_tuple(packet.receiver, packet.address,
                              pybind11::bytes(std::string(packet.bytes.begin(), packet.bytes.end()))));
   pybind11::list results;
-  for (const iabc::NodeResult& result : output.results) results.append(iabc::runtime::to_json(result));
+  for (const iabc::NodeResult& result : output.results) results.append(iabc::present::json(result));
   return pybind11::make_tuple(packets, results, output.notes);
 }
 
@@ -45,6 +43,6 @@ void iabc::python::bind_node(pybind11::module_& module) {
       .def("finished", &Node::finished)
       .def("status", [](const Node& node, std::uint64_t now_us) {
         const iabc::NodeStatus status = node.status(now_us);
-        return std::pair(iabc::runtime::to_json_line(status), iabc::present::text(status));
+        return std::pair(iabc::present::json(status), iabc::present::text(status));
       });
 }

@@ -2,7 +2,6 @@
 #include "iabc/report.hpp"
 
 #include "run_setup.hpp"
-#include "support/output_file.hpp"
 
 namespace iabc::python {
 
@@ -25,17 +24,13 @@ void bind_report(py::module_& module) {
       .def_readwrite("range", &ReportOptions::range)
       .def_readwrite("by_radius", &ReportOptions::by_radius);
   module.def("report", [](const Network& network, const RunSetup& setup, ReportOptions options,
-                          const SearchOptions& search) {
-    const Report report = search_reply(search, [&](const SearchOptions& limits) {
+                          const Search& search) {
+    const Report report = searching(search, [&](const SearchOptions& limits) {
       options.search = limits;
       options.run = setup.under(limits);
       return setup.snapshots ? make_report(*setup.snapshots, options) : make_report(network, options);
     });
     return std::pair(Reply{report.json, report.headline}, report.html);
-  });
-  module.def("save", [](const std::string& path, const std::string& text, bool is_page) {
-    require_fitting_name(path, is_page ? FileKind::html : FileKind::svg);
-    write_file(path, text);
   });
 }
 

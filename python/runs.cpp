@@ -1,22 +1,78 @@
 // Runs and single rounds, as Python sees them.
+#include "iabc/run_log.hpp"
 #include "iabc/step.hpp"
+#include "iabc/text.hpp"
 #include "run_setup.hpp"
 
 namespace iabc::python {
 namespace {
 
-std::pair<Reply, Doubles> run(const Network& network, const RunSetup& setup, bool keep_trace,
-                              const SearchOptions& search) {
+Figure figure_of(const RunOptions& options, const RunResult& result) {
+  RunOptions shape;
+  shape.dimensions = options.dimensions;
+  shape.columns = options.columns;
+  return {[shape, result](const Network&, const auto&, std::span<const double> states) {
+    return draw_states(shape, result, states);
+  }};
+}
+
+/// An empty path skips that file.
+std::tuple<Reply, Figure, Doubles> run(const Network& network, const RunSetup& setup, bool keep_trace,
+                                       const std::string& record_path, const std::string& plot_path,
+                                       const Search& search) {
+  require_fitting_name(record_path, FileKind::csv);
+  require_fitting_name(plot_path, FileKind::svg);
   std::vector<double> trace;
-  Reply answer = search_reply(search, [&](const SearchOptions& limits) {
+  auto [answer, figure] = searching(search, [&](const SearchOptions& limits) {
     RunOptions options = setup.complete(network, limits);
-    if (keep_trace)
-      options.on_round = [&](std::uint64_t, std::span<const double> states, std::span<const Fault>) {
-        trace.insert(trace.end(), states.begin(), states.end());
+    RunLog log(network, options, "", record_path);
+    auto report_at = std::chrono::steady_clock::now();
+    if (keep_trace || limits.on_progress || !record_path.empty()) {
+      options.on_round = [&](std::uint64_t round, std::span<const double> states,
+                             std::span<const Fault> faults) {
+        if (keep_trace) trace.insert(trace.end(), states.begin(), states.end());
+        log.add_round(round, states, faults);
+        if (!limits.on_progress || std::chrono::steady_clock::now() < report_at) return;
+        report_at = std::chrono::steady_clock::now() + std::chrono::milliseconds(500);
+        limits.on_progress("round " + grouped_digits(round));
       };
-    return reply(network, options, simulate(network, options));
+    }
+    const PlottedRun done =
+        plot_path.empty() ? PlottedRun{simulate(network, options), ""} : plot_run(network, options);
+    if (!done.result.interrupted) log.commit();
+    if (!done.result.interrupted && !plot_path.empty()) write_file(plot_path, done.svg);
+    return std::pair(reply(network, options, done.result), figure_of(options, done.result));
   });
-  return {std::move(answer), array_of(trace)};
+  return {std::move(answer), std::move(figure), array_of(trace)};
+}
+
+/// With a row of the rounds, agreed, valid and the spread for each trial.
+std::pair<Reply, Doubles> trials(const Network& network, const RunSetup& setup, std::uint64_t count,
+                                 const Search& search) {
+  std::vector<double> rows;
+  Reply answer = searching(search, [&](const SearchOptions& limits) {
+    RunOptions options = setup.complete(network, limits);
+    if (limits.on_progress)
+      options.on_trials = [&](std::uint64_t finished) {
+        limits.on_progress(grouped_digits(finished) + " of " + counted(count, "trial"));
+      };
+    const std::vector<Trial> all = run_trials(network, options, count);
+    for (const Trial& trial : all)
+      rows.insert(rows.end(), {static_cast<double>(trial.rounds), trial.agreed ? 1.0 : 0.0,
+                               trial.valid ? 1.0 : 0.0, trial.spread});
+    const TrialSummary summary(all);
+    options.seed = summary.worst.seed;
+    return Reply{present::json(network, options, simulate(network, options), summary),
+                 present::text(options, summary) + present::assumptions_text(network)};
+  });
+  return {std::move(answer), array_of(rows)};
+}
+
+Reply matrices(const Network& network, const RunSetup& setup, const Search& search) {
+  return searching(search, [&](const SearchOptions& limits) {
+    const RunOptions options = setup.complete(network, limits);
+    return reply(network, options, transition_matrices(network, options));
+  });
 }
 
 /// `states` has a row for each node.
@@ -60,9 +116,15 @@ void bind_runs(py::module_& module) {
            [](RunOptions& options, NodeId node, std::uint64_t round) {
              options.deaths.push_back({node, round});
            })
+      .def("follow_script",
+           [](RunOptions& options, const std::string& path, const Network& network) {
+             use_script(options, read_vector_script(path, network, options));
+           })
       .def_readwrite("faulty_nodes", &RunOptions::faulty_nodes);
   py::class_<RunSetup>(module, "RunSetup").def(py::init<RunOptions, py::object, py::object, std::uint32_t>());
   module.def("simulate", &run);
+  module.def("trials", &trials);
+  module.def("matrices", &matrices);
   module.def("step_doubles", &step_table<double>);
   module.def("step_floats", &step_table<float>);
 }

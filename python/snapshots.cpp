@@ -1,7 +1,7 @@
 // Moving networks, as Python sees them.
 #include "bindings.hpp"
-#include "present/timeline_answer.hpp"
-#include "report/figures.hpp"
+#include "iabc/answers.hpp"
+#include "iabc/figures.hpp"
 
 namespace iabc::python {
 namespace {
@@ -14,18 +14,18 @@ struct SnapshotCursor {
 /// snapshot.
 std::tuple<Reply, std::string, std::string, Doubles> ask_timeline(const Snapshots& snapshots,
                                                                   const Inquiry& inquiry,
-                                                                  const SearchOptions& search) {
+                                                                  const Search& search) {
   std::vector<double> rows;
   std::string figure;
   std::string weakest_text;
-  Reply answer = search_reply(search, [&](const SearchOptions& limits) {
+  Reply answer = searching(search, [&](const SearchOptions& limits) {
     const Timeline result =
         timeline(snapshots, inquiry, limits, [&](const Network& snapshot, const Finding& finding) {
           const Level level = level_of(finding);
           rows.insert(rows.end(), {snapshot.origin().time.value_or(Moment()).value,
                                    static_cast<double>(level.proved), static_cast<double>(level.at_most)});
         });
-    figure = report::timeline_figure(result);
+    figure = draw_timeline(result);
     if (result.weakest) weakest_text = present::text(result.weakest->network, result.weakest->finding);
     const Network& nodes = snapshots.nodes().network;
     return Reply{present::json(nodes, result),

@@ -22,6 +22,13 @@ std::string_view to_string(Model model);
 /// Throws InputError for an unknown name.
 Model parse_model(std::string_view name);
 
+inline bool has_faulty_nodes(Model model) { return model != Model::link && model != Model::link_local; }
+
+/// The harshest in which strong (2f + 1)-robustness is enough.
+inline Model model_for_leaders(const Network& network) {
+  return network.has_parallel_links() ? Model::link_local : Model::node_local;
+}
+
 /// Two groups that the faults can keep apart for ever. Byzantine nodes belong to neither group;
 /// malicious nodes belong to the group whose value they repeat.
 struct Witness {

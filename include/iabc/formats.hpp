@@ -23,6 +23,9 @@ char parse_delimiter(std::string_view name);
 /// The names that `ReadOptions::format` takes.
 std::vector<std::string_view> readable_formats();
 
+/// Whether a link's attribute of this name is a delivery ratio or a state of service, so that 0 is no link.
+bool is_liveness_name(std::string_view name);
+
 struct ReadOptions {
   /// Empty lets the content decide, and ask where it leaves a doubt. docs/formats.md lists the names.
   std::string format;
@@ -88,6 +91,8 @@ struct WriteOptions {
   std::vector<Link> added;
 };
 
+/// The format that was chosen, or else the one that the path's extension stands for.
+std::string output_format(const std::string& path, const std::string& chosen);
 /// Writes the file whole or not at all; "-" is standard output. Returns notes on what the format cannot hold.
 std::vector<std::string> write_network(const Network& network, const std::string& path,
                                        const WriteOptions& options = {});

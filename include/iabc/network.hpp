@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <compare>
 #include <cstddef>
 #include <cstdint>
@@ -37,6 +38,8 @@ struct Position {
   double y = 0;
   double z = 0;
 };
+
+inline bool is_known(const Position& position) { return !std::isnan(position.x); }
 
 /// One position per node unless `coordinates` is `none`. An unknown position has a NaN for x.
 struct Placement {
@@ -133,6 +136,13 @@ class Network {
   std::uint32_t most_parallel_ = 1;
   std::shared_ptr<const Network> simple_;  // Null without parallel links.
 };
+
+/// Each pair of placed nodes at most `radius` apart, once. Decimal coordinates that are exactly
+/// `radius` apart count, whichever way they were rounded.
+std::vector<Link> pairs_within(const Placement& placement, double radius);
+
+/// Every link, with a two-way link once, as the network's constructor takes them.
+std::vector<Link> listed_links(const Network& network);
 
 struct Components {
   std::size_t weak = 0;

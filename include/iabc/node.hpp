@@ -3,6 +3,7 @@
 // Times are microseconds since 1970, on a clock that the nodes share. docs/deploying.md has the rules.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <limits>
 #include <memory>
@@ -28,6 +29,13 @@ std::string_view to_string(ReadingState state);
 
 /// One number, or a vector where the configuration has `dimensions`.
 using NodeValue = std::vector<double>;
+/// Finite numbers, with commas or else blanks between them, and perhaps in brackets. Empty for anything else.
+NodeValue parse_coordinates(std::string_view text);
+
+/// What can become of a packet: each `protocol::Reception`, and then a wrong tag.
+inline constexpr std::array reception_names{"accepted",    "malformed",  "other_run", "stranger", "old_round",
+                                            "early_round", "not_finite", "duplicate", "forged"};
+using PacketCounts = std::array<std::uint64_t, reception_names.size()>;
 
 struct NodeOptions {
   /// These two replace the configuration's.

@@ -127,6 +127,9 @@ struct RunOptions {
   }
 };
 
+/// Makes the script the run's adversary. Unless the options name faulty nodes, its senders are those.
+void use_script(RunOptions& options, std::vector<ScriptedFault> script);
+
 /// The first state to leave the range that the honest states had one round earlier.
 struct Violation {
   std::uint64_t round = 0;
@@ -184,5 +187,20 @@ struct Trial {
 /// One run for each of the seeds options.seed, options.seed + 1 and so on, spread over threads.
 /// `on_round` is not called. Runs cut short by `cancel` are left out.
 std::vector<Trial> run_trials(const Network& network, const RunOptions& options, std::uint64_t count);
+
+struct TrialSummary {
+  explicit TrialSummary(const std::vector<Trial>& trials);
+
+  std::size_t count = 0;
+  std::size_t agreed = 0;
+  std::size_t valid = 0;
+  /// Invalid before unagreed before slow; the lowest seed breaks ties.
+  Trial worst;
+  double mean_rounds = 0;
+  /// Pairs of a number of rounds and the trials that took it, in rising order.
+  std::vector<std::pair<std::uint64_t, std::size_t>> histogram;
+
+  std::uint64_t rounds_at(double quantile) const;
+};
 
 }  // namespace iabc

@@ -2,31 +2,12 @@
 #pragma once
 
 #include <map>
-#include <variant>
 
-#include "iabc/check.hpp"
+#include "iabc/inquiry.hpp"
 #include "iabc/simulate.hpp"
 #include "iabc/snapshots.hpp"
 
 namespace iabc {
-
-/// Any of the questions of check.hpp.
-struct Inquiry {
-  enum class Kind { check, tolerance, robustness, r_only, robustness_level };
-  Kind kind = Kind::check;
-  Model model = Model::link;
-  std::uint32_t faults = 0;
-  std::uint32_t r = 0;
-  std::uint32_t s = 1;
-  /// For `check` and `tolerance`.
-  std::uint32_t lose = 0;
-  /// For the others.
-  std::vector<NodeId> leaders{};
-
-  bool asks_verdict() const { return kind == Kind::check || kind == Kind::robustness_level; }
-};
-
-using Finding = std::variant<CheckResult, ToleranceResult, RobustnessResult, RobustnessCheck>;
 
 /// How strong a snapshot is: the faults that it tolerates (-1 for not even 0), or its r, or 1 and 0 for the
 /// verdicts holds and fails. The two differ where it is undecided.

@@ -1,7 +1,10 @@
 """A network whose nodes are the caller's own objects."""
 
 import copy
+import math
+from collections import Counter
 from collections.abc import Hashable, Iterable, Iterator, Sequence
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,6 +13,20 @@ from . import _core
 from ._core import InputError
 
 Link = tuple[Hashable, Hashable]
+MOST_DRAWN_NODES = 2000
+"""A notebook shows no picture of more, since their layout takes seconds."""
+
+_AXES = {
+    _core.Coordinates.plane: ("x", "y"),
+    _core.Coordinates.space: ("x", "y", "z"),
+    _core.Coordinates.globe: ("longitude", "latitude"),
+}
+
+
+def data_frame(*data: Any, **options: Any) -> Any:
+    import pandas  # Only those who ask for a table need it.
+
+    return pandas.DataFrame(*data, **options)
 
 
 class Network:
@@ -22,6 +39,7 @@ class Network:
         self._numbers = {node: number for number, node in enumerate(nodes)}
         self._added: list[tuple[int, int]] = []
         self._by_radius = False
+        self._format = "an object"
 
     @property
     def directed(self) -> bool:
@@ -53,6 +71,50 @@ class Network:
         """The links that are marked as added by `harden`. A two-way link appears once."""
         return [(self.nodes[sender], self.nodes[receiver]) for sender, receiver in self._added]
 
+    @property
+    def positions(self) -> dict[Hashable, tuple[float, ...]]:
+        """Of the nodes that have one: x, y and perhaps z, or longitude and latitude."""
+        width = len(_AXES.get(self._core.coordinates(), ()))
+        placed = zip(self.nodes, self._core.positions(), strict=False)
+        return {node: tuple(at[:width]) for node, at in placed if not math.isnan(at[0])}
+
+    @property
+    def svg(self) -> str:
+        return self._core.draw(self._added_pairs())
+
+    def to_networkx(self) -> Any:
+        """A graph of the fitting kind. Nodes have their coordinates, and added links `added=True`."""
+        import networkx
+
+        kinds = (
+            (networkx.MultiGraph, networkx.MultiDiGraph)
+            if self.parallel
+            else (networkx.Graph, networkx.DiGraph)
+        )
+        graph = kinds[self.directed]()
+        graph.add_nodes_from(self.nodes)
+        for node, at in self.positions.items():
+            graph.nodes[node].update(zip(_AXES[self._core.coordinates()], at, strict=True))
+        graph.add_edges_from(
+            (sender, receiver, {"added": True} if added else {}) for sender, receiver, added in self._rows()
+        )
+        return graph
+
+    def to_pandas(self) -> Any:
+        """A row for each link, with a two-way link once."""
+        return data_frame(self._rows(), columns=["source", "target", "added"])
+
+    def _rows(self) -> list[tuple[Hashable, Hashable, bool]]:
+        marks = Counter(link if self.directed else (min(link), max(link)) for link in self._added)
+        rows = []
+        for link in sorted(self._core.listed_links()):
+            rows.append((self.nodes[link[0]], self.nodes[link[1]], marks[link] > 0))
+            marks[link] -= 1
+        return rows
+
+    def _repr_svg_(self) -> str | None:
+        return self.svg if len(self.nodes) <= MOST_DRAWN_NODES else None
+
     def __repr__(self) -> str:
         kind = "directed" if self.directed else "undirected"
         return f"<iabc.Network: {len(self.nodes)} nodes, {self._core.link_count()} links, {kind}>"
@@ -61,6 +123,12 @@ class Network:
         """The same nodes with other links."""
         other = copy.copy(self)
         other._core, other._added = core, []
+        return other
+
+    def _with_added(self, links: Iterable[Link]) -> "Network":
+        added = [(self._number(sender), self._number(receiver)) for sender, receiver in links]
+        other = self._with(self._core.with_added(np.array(added, np.uint32)))
+        other._added, other._by_radius = self._added + added, False
         return other
 
     def _added_pairs(self) -> NDArray[np.uint32]:

@@ -74,10 +74,17 @@ def _microseconds(seconds: float | None) -> int:
     return round(seconds * 1e6)
 
 
-def _result(fields: dict[str, Any]) -> NodeResult:
+def parse_result(fields: dict[str, Any]) -> NodeResult:
     if fields["local_spread"] is None:
         fields["local_spread"] = math.inf
     return NodeResult(**fields)
+
+
+def parse_status(reply: tuple[str, str]) -> NodeStatus:
+    fields = json.loads(reply[0])
+    last_result = fields["last_result"] and parse_result(fields["last_result"])
+    senders = {name: SenderStatus(**sender) for name, sender in fields["senders"].items()}
+    return NodeStatus(fields["period"], fields["round"], fields["value"], last_result, senders, reply[1])
 
 
 class Node:
@@ -133,17 +140,8 @@ class Node:
         """Does what is due. Call it at `due`, after passing in the packets that have come."""
         packets, results, notes = self._core.advance(_microseconds(now))
         return NodeOutput(
-            [Packet(*parts) for parts in packets], [_result(json.loads(line)) for line in results], notes
+            [Packet(*parts) for parts in packets], [parse_result(json.loads(line)) for line in results], notes
         )
 
     def status(self, now: float | None = None) -> NodeStatus:
-        line, text = self._core.status(_microseconds(now))
-        fields = json.loads(line)
-        return NodeStatus(
-            fields["period"],
-            fields["round"],
-            fields["value"],
-            fields["last_result"] and _result(fields["last_result"]),
-            {name: SenderStatus(**sender) for name, sender in fields["senders"].items()},
-            text,
-        )
+        return parse_status(self._core.status(_microseconds(now)))

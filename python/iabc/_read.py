@@ -101,11 +101,11 @@ def read(
     if isinstance(source, Snapshots):
         raise InputError("this takes one network, and not snapshots; choose one with `at`")
     if isinstance(source, str | os.PathLike):
-        core, notes, added = _core.read(os.fspath(source), options)
+        core, notes, added, name = _core.read(os.fspath(source), options)
         for note in notes:
             warnings.warn(f"{source}: {note}", stacklevel=2)
         network = Network(core, core.names())
-        network._added, network._by_radius = added, radius is not None
+        network._added, network._by_radius, network._format = added, radius is not None, name
         return network
     if variable or sheet or delimiter or header is not None:
         raise InputError("`variable`, `sheet`, `header` and `delimiter` apply only to a file")

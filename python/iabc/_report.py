@@ -3,14 +3,13 @@
 import html
 import json
 import os
-from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
 from . import _core
 from ._core import InputError
-from ._options import link_limits, search_options
-from ._results import Result, Verdict
+from ._options import Candidates, Progress, link_limits, search_options
+from ._result import Result, Verdict
 from ._run_setup import RunSettings, RunSetup, is_function
 
 
@@ -28,8 +27,8 @@ class Report(Result):
         return self.verdict == "holds"
 
     def _repr_html_(self) -> str:
-        frame = 'title="iabc report" sandbox="allow-scripts allow-downloads" width="100%" height="640" frameborder="0"'
-        return f'<iframe {frame} srcdoc="{html.escape(self.html)}"></iframe>'
+        frame = 'sandbox="allow-scripts allow-downloads" width="100%" height="640" frameborder="0"'
+        return f'<iframe title="iabc report" {frame} srcdoc="{html.escape(self.html)}"></iframe>'
 
 
 def report(
@@ -40,11 +39,12 @@ def report(
     lose: int = 0,
     range: tuple[float, float] | None = None,
     max_distance: float | None = None,
-    candidates: Iterable[tuple[Any, ...]] | None = None,
+    candidates: Candidates = None,
     max_degree: int | None = None,
     time_limit: float = 60,
     threads: int = 0,
     seed: int = 1,
+    progress: Progress = False,
     **run: Any,
 ) -> Report:
     """The page of `iabc report`, which shows itself in a notebook; `save` writes it.
@@ -54,7 +54,7 @@ def report(
     """
     if is_function(network):
         raise InputError("a report needs a network or snapshots, and not a function")
-    search = search_options(time_limit, threads, seed, faults=faults, lose=lose)
+    search = search_options(time_limit, threads, seed, progress, faults=faults, lose=lose)
     setup = RunSetup(network, faults or 0, RunSettings(**run))
     graph = setup.network
     attack = run.get("adversary")

@@ -1,74 +1,16 @@
-"""Typed results. Their fields are those of the command line's JSON, with the caller's node objects."""
+"""The results of the questions about a network."""
 
-import html
 import json
 from collections.abc import Hashable
-from dataclasses import dataclass, field, fields
-from typing import Any, Literal, Self
+from dataclasses import dataclass, field
+from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ._network import Link, Network
-
-Verdict = Literal["holds", "fails", "undecided"]
-
-
-@dataclass(frozen=True)
-class Witness:
-    """Two groups that the faults can keep apart."""
-
-    left: list[Hashable]
-    right: list[Hashable]
-    faulty_links: list[Any]
-    """Each is a sender and a receiver, and then its number if the network has parallel links."""
-    faulty_nodes: list[Hashable]
-    lost_nodes: list[Hashable] = field(default_factory=list)
-
-
-def _with_nodes(key: str, value: Any, network: Network) -> Any:
-    node = network._by_name.__getitem__
-    if value is None:
-        return None
-    if key.endswith("witness"):
-        return Witness(**{part: _with_nodes(part, names, network) for part, names in value.items()})
-    if (
-        key in ("left", "right", "leaders", "fatal")
-        or key.endswith("_nodes")
-        or (key == "undecided" and isinstance(value, list))
-    ):
-        return list(map(node, value))
-    if key in ("faulty_links", "added"):
-        return [(node(sender), node(receiver), *number) for sender, receiver, *number in value]
-    return {node(name): state for name, state in value.items()} if key == "values" else value
-
-
-@dataclass(frozen=True, repr=False)
-class Result:
-    text: str
-    """The answer in words."""
-    json: str
-    """As --json prints it; `iabc verify` reads this."""
-    assumptions: list[str] = field(default_factory=list, kw_only=True, compare=False)
-    """What the reading of the network took for granted."""
-
-    @classmethod
-    def _parse(cls, reply: tuple[str, str], network: Network, **known: Any) -> Self:
-        answer = json.loads(reply[0]) | known | {"json": reply[0], "text": reply[1]}
-        return cls(
-            **{
-                part.name: _with_nodes(part.name, answer[part.name], network)
-                for part in fields(cls)
-                if part.name in answer
-            }
-        )
-
-    def __repr__(self) -> str:
-        return self.text.rstrip()
-
-    def _repr_html_(self) -> str:
-        answer, _, details = self.text.partition("\n")
-        return f"<p><strong>{html.escape(answer)}</strong></p><pre>{html.escape(details)}</pre>"
+from ._core import InputError
+from ._network import Link, Network, data_frame
+from ._result import Result, Verdict, Witness
 
 
 @dataclass(frozen=True, repr=False)
@@ -154,6 +96,22 @@ class Run(Result):
     reached_leaders: bool | None = None
     leader_gap: float | None = None
 
+    def to_pandas(self) -> Any:
+        """The trace: a row for each round, and a column for each node, or for each node and coordinate."""
+        names = json.loads(self.json).get("columns")
+        if names is None:
+            table = data_frame(self.trace)
+            table.columns = list(self.nodes)
+        else:
+            table = data_frame(
+                {
+                    (node, name): self.trace[:, place, axis]
+                    for place, node in enumerate(self.nodes)
+                    for axis, name in enumerate(names)
+                }
+            )
+        return table.rename_axis("round")
+
 
 @dataclass(frozen=True, repr=False)
 class Rounds(Result):
@@ -203,6 +161,18 @@ class Hardening(Result):
     longest_link: float | None = None
     total_length: float | None = None
 
+    @property
+    def network(self) -> Network:
+        """The network with the links added, and marked so."""
+        if self.added is None or "_network" not in vars(self):
+            raise InputError("this result has no repaired network")
+        given: Network = vars(self)["_network"]
+        return given._with_added(self.added)
+
+    def to_pandas(self) -> Any:
+        """The links to add."""
+        return data_frame(self.added or [], columns=["source", "target"])
+
 
 @dataclass(frozen=True)
 class Outage:
@@ -234,7 +204,6 @@ class Timeline(Result):
     proved: NDArray[np.int64]
     """In each: the faults tolerated (-1 for not even 0), or r, or 1 for "holds" and 0 otherwise."""
     at_most: NDArray[np.int64]
-    svg: str
 
     @classmethod
     def _assemble(
@@ -242,7 +211,7 @@ class Timeline(Result):
         parts: tuple[tuple[str, str], str, str, NDArray[np.float64]],
         kind: type[Result],
         network: Network,
-    ) -> Self:
+    ) -> "Timeline":
         reply, weakest_text, svg, rows = parts
         answer = json.loads(reply[0])
         weakest = answer["weakest"]
@@ -256,8 +225,76 @@ class Timeline(Result):
             times=times,
             proved=proved.astype(np.int64),
             at_most=at_most.astype(np.int64),
-            svg=svg,
-        )
+        )._with_figure(network, lambda: svg)
 
     def __bool__(self) -> bool:
         return self.verdict == "holds"
+
+    def to_pandas(self) -> Any:
+        """A row for each snapshot."""
+        return data_frame({"time": self.times, "proved": self.proved, "at_most": self.at_most}).set_index(
+            "time"
+        )
+
+
+@dataclass(frozen=True, repr=False)
+class Verification(Result):
+    """True if the witness is valid."""
+
+    valid: bool
+    flaw: str | None
+
+    def __bool__(self) -> bool:
+        return self.valid
+
+
+@dataclass(frozen=True, repr=False)
+class LeastRadius(Result):
+    """`least_radius` is proved to be enough, and nothing below `radius_lower_bound` is."""
+
+    verdict: Verdict
+    least_radius: float | None
+    radius_lower_bound: float
+
+
+@dataclass(frozen=True, repr=False)
+class Info(Result):
+    format: str
+    directed: bool
+    min_in_degree: int
+    max_in_degree: int
+    weak_components: int
+    strong_components: int
+    source_components: int
+    has_positions: bool
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Trials(Result):
+    """The arrays have an entry for each trial. With leaders, `agreed` means that they were reached."""
+
+    worst_seed: int
+    seeds: NDArray[np.uint64]
+    rounds: NDArray[np.int64]
+    agreed: NDArray[np.bool_]
+    valid: NDArray[np.bool_]
+    spread: NDArray[np.float64]
+
+    def to_pandas(self) -> Any:
+        columns = {name: getattr(self, name) for name in ("rounds", "agreed", "valid", "spread")}
+        return data_frame({"seed": self.seeds, **columns}).set_index("seed")
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Matrices(Result):
+    """`matrices[t]` takes the states after round t, in the order of `nodes`, to the next ones."""
+
+    nodes: tuple[Hashable, ...]
+    matrices: NDArray[np.float64]
+    beta: float
+    steps: list[dict[str, Any]]
+    """For each round: lambda, delta and the checks."""
+    values: dict[Hashable, Any]
+
+    def to_pandas(self) -> Any:
+        return data_frame(self.steps, index=range(1, len(self.steps) + 1)).rename_axis("round")

@@ -12,7 +12,7 @@ from . import _core
 from ._core import InputError
 from ._lies import Lie, LieTables, lie_tables
 from ._network import Network, Snapshots, names_of
-from ._options import not_negative
+from ._options import FilePath, not_negative
 from ._read import read
 
 States = NDArray[np.float64]
@@ -129,6 +129,7 @@ class RunSettings:
     leaders: Iterable[Hashable] | None = None
     kill: Mapping[Any, int] | Iterable[Hashable] = ()
     lose: int = 0
+    script: FilePath = ""
 
 
 def _chosen_columns(settings: RunSettings) -> tuple[Any, list[str]]:
@@ -177,6 +178,12 @@ class RunSetup:
             shape, run.inputs = table.shape, table.ravel().tolist()
         run.dimensions = shape[1] if len(shape) > 1 else 0
         _cast_nodes(run, graph, settings)
+        if settings.script:
+            if adversary != "greedy" or settings.actual_faults is not None:
+                raise InputError(
+                    "`script` replaces the adversary, so leave out `adversary` and `actual_faults`"
+                )
+            run.follow_script(os.fspath(settings.script), graph._core)
 
         def by_number(
             round: int, states: States, undisturbed: States, moved: _core.Network | None

@@ -2,7 +2,7 @@
 
 #include "iabc/analysis.hpp"
 #include "iabc/error.hpp"
-#include "stored/run_log.hpp"
+#include "iabc/run_log.hpp"
 #include "text/csv.hpp"
 
 namespace iabc {
@@ -12,9 +12,9 @@ void record_slowest(const Network& network, const RoundsResult& result, const st
   if (script_path.empty() && inputs_path.empty()) return;
   if (result.slowest.inputs.size() != network.node_count())
     throw InputError("the result has no run on this network");
-  stored::RunLog log(network, result.slowest, "", script_path);
+  RunLog log(network, result.slowest, "", script_path);
   RunOptions options = result.slowest;
-  options.on_round = std::bind_front(&stored::RunLog::add_round, &log);
+  options.on_round = std::bind_front(&RunLog::add_round, &log);
   if (!script_path.empty()) simulate(network, options);
   if (!inputs_path.empty()) {
     std::string table = "name,value\n";

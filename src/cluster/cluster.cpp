@@ -1,4 +1,4 @@
-#include "cluster/cluster.hpp"
+#include "iabc/cluster.hpp"
 
 #include <fmt/format.h>
 
@@ -7,9 +7,9 @@
 
 #include "cluster/node_process.hpp"
 #include "cluster/relay.hpp"
+#include "deploy/deployment.hpp"
 #include "iabc/error.hpp"
 #include "network/parallel.hpp"
-#include "runtime/deployment.hpp"
 #include "runtime/node_log.hpp"
 #include "simulation/run.hpp"
 #include "support/temporary_folder.hpp"
@@ -224,13 +224,17 @@ class Cluster {
   std::vector<runtime::Configuration> configurations_;
   std::optional<TemporaryFolder> folder_;
   std::vector<Member> members_;
-  runtime::PacketCounts packets_{};
+  PacketCounts packets_{};
   std::uint32_t released_round_ = 0;
   bool stopping_ = false;
   std::uint64_t give_up_us_ = ~std::uint64_t{0};
 };
 
 }  // namespace
+
+}  // namespace iabc::cluster
+
+namespace iabc {
 
 ClusterResult run_cluster(const Network& network, const RunOptions& run, const ClusterOptions& options) {
   if (network.node_count() > max_cluster_nodes)
@@ -248,10 +252,10 @@ ClusterResult run_cluster(const Network& network, const RunOptions& run, const C
       std::ceil(30 + 0.06 * static_cast<double>(network.link_count()) + 2 * weather.delay_ms));
   if (!(slot_ms >= 0.1 && slot_ms <= 1e7)) throw InputError("--slot is from 0.1 to 10,000,000 ms");
   try {
-    return Cluster(network, run, options, slot_ms).run();
+    return cluster::Cluster(network, run, options, slot_ms).run();
   } catch (const asio::system_error& error) {
     throw InputError(std::string("cannot set up the cluster: ") + error.what());
   }
 }
 
-}  // namespace iabc::cluster
+}  // namespace iabc

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "runtime/deployment.hpp"
+#include "deploy/deployment.hpp"
 
 namespace iabc::cluster {
 

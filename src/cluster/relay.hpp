@@ -5,7 +5,8 @@
 #include <list>
 #include <map>
 
-#include "cluster/cluster.hpp"
+#include "iabc/cluster.hpp"
+#include "runtime/sealing.hpp"
 #include "service/sockets.hpp"
 #include "simulation/roster.hpp"
 #include "support/random.hpp"

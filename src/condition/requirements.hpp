@@ -5,16 +5,9 @@
 
 namespace iabc {
 
-inline bool has_faulty_nodes(Model model) { return model != Model::link && model != Model::link_local; }
-
 /// A faulty node commands all its links, so where nodes are faulty, parallel links count once.
 inline const Network& links_that_count(const Network& network, Model model) {
   return has_faulty_nodes(model) ? network.simple() : network;
-}
-
-/// The harshest in which strong (2f + 1)-robustness is enough.
-inline Model model_for_leaders(const Network& network) {
-  return network.has_parallel_links() ? Model::link_local : Model::node_local;
 }
 
 /// Without parallel links.

@@ -164,4 +164,14 @@ Network Network::reversed() const {
   return with_links(std::move(turned), direction_);
 }
 
+std::vector<Link> listed_links(const Network& network) {
+  std::vector<Link> links;
+  for (NodeId to = 0; to < network.node_count(); ++to) {
+    for (const NodeId from : network.senders(to)) {
+      if (from < to || network.direction() == Direction::directed) links.push_back({from, to});
+    }
+  }
+  return links;
+}
+
 }  // namespace iabc

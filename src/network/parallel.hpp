@@ -23,15 +23,4 @@ inline std::optional<std::size_t> link_place(const Network& network, Link link, 
                                                                              : std::nullopt;
 }
 
-/// Every link, with a two-way link once, as the network's constructor takes them.
-inline std::vector<Link> listed_links(const Network& network) {
-  std::vector<Link> links;
-  for (NodeId to = 0; to < network.node_count(); ++to) {
-    for (const NodeId from : network.senders(to)) {
-      if (from < to || network.direction() == Direction::directed) links.push_back({from, to});
-    }
-  }
-  return links;
-}
-
 }  // namespace iabc

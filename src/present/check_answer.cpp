@@ -1,6 +1,6 @@
 #include <fmt/format.h>
 
-#include "present/answers.hpp"
+#include "iabc/answers.hpp"
 #include "present/json_parts.hpp"
 #include "present/phrases.hpp"
 #include "present/reasons.hpp"
@@ -181,13 +181,6 @@ std::string json(const Network& network, const RobustnessCheck& result) {
 std::string with_file(const std::string& json, const std::string& file) {
   const std::string first = one_line({{"file", file}});
   return first.substr(0, first.rfind('}')) + "," + json.substr(1);
-}
-
-std::string verification_json(const Network& network, const std::optional<std::string>& flaw) {
-  Json answer = answer_about(network);
-  answer["valid"] = !flaw;
-  answer["flaw"] = or_null(flaw);
-  return one_line(answer);
 }
 
 }  // namespace iabc::present

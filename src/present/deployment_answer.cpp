@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 
-#include "cluster/cluster.hpp"
-#include "present/answers.hpp"
+#include "iabc/answers.hpp"
+#include "iabc/cluster.hpp"
 #include "present/json_parts.hpp"
 #include "present/phrases.hpp"
 #include "runtime/node_log.hpp"
@@ -65,7 +65,9 @@ std::string json(const Network& network, const SingleLosses& losses) {
   return one_line(answer);
 }
 
-std::string text(const Network& network, const RoundsQuestion& question, const Deployment& done) {
+std::string text(const Network& network, const Deployment& done) {
+  if (done.files.empty()) return text(network, done.advice.check);
+  const RoundsQuestion& question = done.question;
   std::string lines =
       fmt::format("Wrote {} to {}, {}.\n", counted(done.files.size(), "configuration"),
                   printable(done.folder), done.keyed ? "with a key for each link" : "without keys");
@@ -91,7 +93,9 @@ std::string text(const Network& network, const RoundsQuestion& question, const D
                              iso_time(done.start_us));
 }
 
-std::string json(const Network& network, const RoundsQuestion& question, const Deployment& done) {
+std::string json(const Network& network, const Deployment& done) {
+  if (done.files.empty()) return json(network, done.advice.check);
+  const RoundsQuestion& question = done.question;
   Json answer = answer_about(network);
   add_threat(answer, question.model, question.lose);
   answer["faults"] = question.faults;
@@ -116,18 +120,18 @@ std::string json(const Network& network, const RoundsQuestion& question, const D
   return one_line(answer);
 }
 
-std::string cluster_details(const Network& network, const cluster::ClusterResult& result) {
+std::string cluster_details(const Network& network, const ClusterResult& result) {
   const std::string ignored = runtime::ignored_packets(result.packets);
   return fmt::format("  Cluster: one process for each of {}, in slots of {:g} ms. They accepted {}{}.\n",
                      counted(network.node_count(), "node"), result.slot_ms,
                      counted(result.packets[0], "packet"), ignored.empty() ? "" : ", and ignored " + ignored);
 }
 
-std::string json(const Network& network, const RunOptions& options, const cluster::ClusterResult& result) {
+std::string json(const Network& network, const RunOptions& options, const ClusterResult& result) {
   Json answer = run_json(network, options, result.run);
   answer["slot_ms"] = result.slot_ms;
   for (std::size_t kind = 0; kind < result.packets.size(); ++kind)
-    answer["packets"][runtime::reception_names[kind]] = result.packets[kind];
+    answer["packets"][reception_names[kind]] = result.packets[kind];
   return one_line(answer);
 }
 

@@ -5,8 +5,8 @@
 #include <limits>
 
 #include "condition/requirements.hpp"
+#include "iabc/answers.hpp"
 #include "network/remainder.hpp"
-#include "present/answers.hpp"
 #include "present/phrases.hpp"
 #include "support/words.hpp"
 
@@ -40,10 +40,32 @@ std::string why_not_led(const Network& network, const RunOptions& options, const
       option);
 }
 
+/// A spread that is still falling needs little explaining, and on a huge network even a short search is slow.
+RoundsResult quick_advice(const Network& network, const RunOptions& options, const RunResult& result,
+                          const SearchOptions& search) {
+  if (network.link_count() > 1'000'000 || options.network_at || result.leader_gap) return {};
+  SearchOptions quick = search;
+  quick.time_limit_seconds = result.last_progress_round == result.rounds ? 0.1 : 2;
+  if (result.rule != default_rule_on(network, options.model, options.faults) || !result.dead_nodes.empty() ||
+      result.first_excess_round || !(options.epsilon > 0) || network.link_count() > 100'000) {
+    RoundsResult advice;
+    advice.check = result.dead_nodes.empty()
+                       ? check(network, options.faults, options.model, quick)
+                       : check_without(network, result.dead_nodes, options.faults, options.model, quick);
+    return advice;
+  }
+  quick.time_limit_seconds = std::max(quick.time_limit_seconds, 0.5);
+  RoundsQuestion question{options.faults, options.epsilon, result.input_low, result.input_high,
+                          options.model};
+  question.good_enough = 1'000'000;
+  return rounds_needed(network, question, quick);
+}
+
 }  // namespace
 
 std::string diagnosis(const Network& network, const RunOptions& options, const RunResult& result,
-                      const RoundsResult& advice) {
+                      const SearchOptions& search) {
+  const RoundsResult advice = quick_advice(network, options, result, search);
   const CheckResult& verdict = advice.check;
   const double magnitude = std::max(std::abs(result.input_low), std::abs(result.input_high));
   const double resolution =

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "present/answers.hpp"
+#include "iabc/answers.hpp"
 #include "present/json_parts.hpp"
 #include "present/phrases.hpp"
 #include "support/words.hpp"

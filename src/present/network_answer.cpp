@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 
+#include "iabc/answers.hpp"
 #include "network/degrees.hpp"
-#include "present/answers.hpp"
 #include "present/json_parts.hpp"
 #include "present/phrases.hpp"
 #include "support/words.hpp"

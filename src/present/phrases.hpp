@@ -3,6 +3,7 @@
 #include <string>
 
 #include "condition/requirements.hpp"
+#include "iabc/analysis.hpp"
 
 namespace iabc::present {
 
@@ -37,6 +38,11 @@ std::string groups_text(const Network& network, const Witness& witness);
 
 /// A line if the guarantee needs another rule than the model's; otherwise empty.
 std::string rule_text(const Network& network, Model model, std::uint32_t faults);
+
+/// Lines on what a count of rounds takes for granted; mostly empty.
+std::string caveats_text(const Network& network, const RoundsQuestion& question);
+/// Lines that name the least epsilon; empty unless the one that was asked for is too fine.
+std::string rounding_text(const RoundsResult& result);
 
 /// Why the leaders do not reach these followers at r.
 std::string unreached_text(const Network& network, const Witness& witness, std::uint32_t r);

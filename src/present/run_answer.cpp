@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "present/answers.hpp"
+#include "iabc/answers.hpp"
 #include "present/json_parts.hpp"
 #include "present/phrases.hpp"
 #include "support/words.hpp"

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "present/answers.hpp"
+#include "iabc/answers.hpp"
 #include "present/json_parts.hpp"
 #include "present/phrases.hpp"
 #include "support/words.hpp"

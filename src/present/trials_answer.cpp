@@ -1,40 +1,10 @@
 #include <fmt/format.h>
 
-#include <algorithm>
-#include <cmath>
-#include <map>
-
-#include "present/answers.hpp"
+#include "iabc/answers.hpp"
 #include "present/json_parts.hpp"
 #include "support/words.hpp"
 
 namespace iabc::present {
-
-TrialSummary::TrialSummary(const std::vector<Trial>& trials) : count(trials.size()) {
-  if (trials.empty()) return;
-  worst = *std::ranges::max_element(trials, {}, [](const Trial& trial) {
-    return std::tuple(!trial.valid, !trial.agreed, trial.rounds, trial.spread);
-  });
-  std::map<std::uint64_t, std::size_t> by_rounds;
-  std::uint64_t total = 0;
-  for (const Trial& trial : trials) {
-    agreed += trial.agreed ? 1 : 0;
-    valid += trial.valid ? 1 : 0;
-    total += trial.rounds;
-    ++by_rounds[trial.rounds];
-  }
-  mean_rounds = static_cast<double>(total) / static_cast<double>(count);
-  histogram.assign(by_rounds.begin(), by_rounds.end());
-}
-
-std::uint64_t TrialSummary::rounds_at(double quantile) const {
-  std::size_t seen = 0;
-  for (const auto& [rounds, trials] : histogram) {
-    seen += trials;
-    if (static_cast<double>(seen) >= quantile * static_cast<double>(count)) return rounds;
-  }
-  return 0;
-}
 
 std::string text(const RunOptions& options, const TrialSummary& summary) {
   return fmt::format(

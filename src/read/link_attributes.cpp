@@ -7,13 +7,7 @@
 #include "support/words.hpp"
 #include "text/table.hpp"
 
-namespace iabc::reading {
-
-std::string weight_name(const ReadOptions& options) {
-  return options.weight.empty() ? "weight" : options.weight;
-}
-
-bool is_liveness_name(std::string_view name) {
+bool iabc::is_liveness_name(std::string_view name) {
   if (name.size() < 2 || name.size() > 40) return false;
   std::string key = header_key(name);
   std::erase(key, '%');
@@ -26,6 +20,12 @@ bool is_liveness_name(std::string_view name) {
   return is_one_of(
       key, {"pdr", "prr", "tq", "delivery", "deliveryratio", "deliveryrate", "deliveryprobability",
             "receptionratio", "receptionrate", "successratio", "successrate", "inservice", "brstatus"});
+}
+
+namespace iabc::reading {
+
+std::string weight_name(const ReadOptions& options) {
+  return options.weight.empty() ? "weight" : options.weight;
 }
 
 LinkRole link_role(std::string_view name, const ReadOptions& options) {

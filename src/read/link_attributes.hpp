@@ -20,7 +20,6 @@ struct LinkRole {
 };
 
 std::string weight_name(const ReadOptions& options);
-bool is_liveness_name(std::string_view name);
 LinkRole link_role(std::string_view name, const ReadOptions& options);
 /// 1 for true, yes, on, up and the like, and 0 for their opposites.
 std::optional<double> truth_value(std::string_view word);

@@ -24,9 +24,6 @@ std::vector<LegendEntry> legend_of(const Network& network, const Marks& marks);
 enum class Legend { inside, left_out };
 std::string network_figure(const Network& network, const Sketch& sketch, const Marks& marks,
                            Legend legend = Legend::inside);
-inline std::string network_figure(const Network& network, const Marks& marks) {
-  return network_figure(network, sketch_network(network, marks.marked_nodes()), marks);
-}
 
 /// The values under the run's rule, and their paths if they have two coordinates. If plain averaging was
 /// recorded too, its values and the spread of both follow.
@@ -35,6 +32,6 @@ std::vector<std::string> run_figures(const Comparison& comparison, double epsilo
 std::string run_figure(const Comparison& comparison, double epsilon);
 
 /// The level by time, with the weakest moment marked.
-std::string timeline_figure(const Timeline& timeline, double width = 900);
+std::string timeline_figure(const Timeline& timeline, double width);
 
 }  // namespace iabc::report

@@ -7,7 +7,6 @@
 #include "condition/requirements.hpp"
 #include "iabc/error.hpp"
 #include "network/geometry.hpp"
-#include "timeline/inquiry.hpp"
 
 namespace iabc::report {
 namespace {
@@ -72,9 +71,9 @@ class Investigation {
 
   Findings of_still_network() && {
     const Network& network = links_that_count(found_.network, found_.model);
-    const Finding answer = solver::ask(network, inquiry(options_.faults), search(HUGE_VAL));
+    const Finding answer = ask(network, inquiry(options_.faults), search(HUGE_VAL));
     const Finding most =
-        options_.faults ? solver::ask(network, inquiry(std::nullopt), search(seconds_for_a_figure)) : answer;
+        options_.faults ? ask(network, inquiry(std::nullopt), search(seconds_for_a_figure)) : answer;
     found_.answer = answer;
     found_.tolerates = faults_at(level_of(most).proved, has_leaders());
     if (const auto* check = std::get_if<CheckResult>(&answer))

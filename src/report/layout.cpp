@@ -8,13 +8,25 @@
 #include "support/shared_library.hpp"
 
 namespace iabc::report {
+namespace {
+
+GVC_t* new_context(const SharedLibrary& graphviz) {
+  // A wheel brings the layout plug-in with it, and must not mix it with those of the system.
+  constexpr const char* plugin = "gvplugin_neato_layout_LTX_library";
+  if (!graphviz.has(plugin)) return IABC_FIND(graphviz, gvContext)();
+  GVC_t* const context = IABC_FIND(graphviz, gvContextPlugins)(nullptr, 0);
+  IABC_FIND(graphviz, gvAddLibrary)(context, graphviz.find<gvplugin_library_t>(plugin));
+  return context;
+}
+
+}  // namespace
 
 void place_by_links(std::span<const Link> links, std::span<Point> points) {
   // Graphviz keeps its layouts in global variables, so only one thread may be inside it.
   static std::mutex turn;
   const std::scoped_lock lock(turn);
   static const SharedLibrary graphviz(IABC_GRAPHVIZ_FILE, "libgvc6", "drawing a network without coordinates");
-  const std::unique_ptr<GVC_t, decltype(&gvFreeContext)> context(IABC_FIND(graphviz, gvContext)(),
+  const std::unique_ptr<GVC_t, decltype(&gvFreeContext)> context(new_context(graphviz),
                                                                  IABC_FIND(graphviz, gvFreeContext));
   const std::unique_ptr<Agraph_t, decltype(&agclose)> graph(
       IABC_FIND(graphviz, agopen)(std::string("sketch").data(), *IABC_FIND(graphviz, Agundirected), nullptr),

@@ -113,10 +113,17 @@ LinkMark added_mark(const Network& network, std::vector<Link> links) {
           network.direction() == Direction::directed};
 }
 
-LinkMark cure_mark(const Network& network, std::vector<Link> links) {
+Marks marks_of(const Network& network, const HardenResult& repair) {
+  Marks marks = witness_marks(network, repair.witness);
   // Among many links, dashes are only noise.
-  const Stroke stroke = links.size() > 60 ? Stroke::solid : Stroke::dashed;
-  return {"Link to add", stroke, colour::green, std::move(links), network.direction() == Direction::directed};
+  marks.add({"Link to add", repair.added.size() > 60 ? Stroke::solid : Stroke::dashed, colour::green,
+             repair.added, network.direction() == Direction::directed});
+  return marks;
+}
+
+void mark_losses(Marks& marks, const SingleLosses& losses) {
+  marks.add({"Its loss would break it", Shape::diamond, colour::orange, losses.fatal});
+  marks.add({"Its loss is undecided", Shape::ring, colour::faint, losses.undecided});
 }
 
 }  // namespace iabc::report

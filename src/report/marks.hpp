@@ -3,6 +3,7 @@
 
 #include <string>
 
+#include "iabc/harden.hpp"
 #include "iabc/timeline.hpp"
 #include "report/sketch.hpp"
 
@@ -67,9 +68,10 @@ Marks witness_marks(const Network& network, const std::optional<Witness>& witnes
                     const std::vector<NodeId>& leaders = {}, std::uint64_t senders_needed = 0);
 /// Its witness, or else the added links.
 Marks marks_of(const Network& network, const Finding& finding, const std::vector<Link>& added);
+Marks marks_of(const Network& network, const HardenResult& repair);
+void mark_losses(Marks& marks, const SingleLosses& losses);
 /// The nodes whose values mean nothing.
 Marks run_marks(const RunResult& run);
 LinkMark added_mark(const Network& network, std::vector<Link> links);
-LinkMark cure_mark(const Network& network, std::vector<Link> links);
 
 }  // namespace iabc::report

@@ -189,10 +189,7 @@ Opening opening_of(const Findings& found, const RunResult& run) {
 Marks first_map_of(const Findings& found, const std::vector<Link>& added) {
   Marks marks = witness_marks(found.network, found.split ? std::optional(found.split->witness) : std::nullopt,
                               found.leaders, senders_needed_in(found, found.faults));
-  if (found.losses) {
-    marks.add({"Its loss would break it", Shape::diamond, colour::orange, found.losses->fatal});
-    marks.add({"Its loss is undecided", Shape::ring, colour::faint, found.losses->undecided});
-  }
+  if (found.losses) mark_losses(marks, *found.losses);
   if (!found.split) marks.add(added_mark(found.network, added));
   return marks;
 }

@@ -1,5 +1,4 @@
-#include "present/answers.hpp"
-#include "present/timeline_answer.hpp"
+#include "iabc/answers.hpp"
 #include "report/page.hpp"
 
 namespace iabc::report {

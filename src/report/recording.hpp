@@ -51,6 +51,8 @@ Comparison compare_with_averaging(const Network& network, const RunOptions& opti
                                   const std::vector<NodeId>& nodes);
 
 /// Every node, or an even sample of a large network.
-std::vector<NodeId> nodes_to_plot(const Network& network);
+std::vector<NodeId> nodes_to_plot(std::size_t node_count);
+/// From all the states of every round. It has no faults.
+Recording recording_of(const RunOptions& options, const RunResult& result, std::span<const double> states);
 
 }  // namespace iabc::report

@@ -4,8 +4,8 @@
 #include <algorithm>
 #include <functional>
 
+#include "iabc/answers.hpp"
 #include "network/geometry.hpp"
-#include "present/answers.hpp"
 #include "present/phrases.hpp"
 #include "present/reasons.hpp"
 #include "report/tables.hpp"
@@ -179,11 +179,10 @@ std::vector<Section> sections_of(const Findings& found, const ReportOptions& opt
   Section& cure = sections.emplace_back(
       Section{"cure", found.timeline() != nullptr ? "The cure for that moment" : "The cure"});
   explain_cure(found, *found.cure, options, cure);
-  if (found.cure->verdict == Verdict::holds) cure.map = {{}, {cure_mark(found.network, found.cure->added)}};
-  if (found.cure->witness) {
+  if (found.cure->verdict == Verdict::holds || found.cure->witness)
+    cure.map = marks_of(found.network, *found.cure);
+  if (found.cure->witness)
     cure.paragraphs.emplace_back("This map shows a split that remains with every allowed link added.");
-    cure.map = witness_marks(found.network, found.cure->witness);
-  }
   return sections;
 }
 

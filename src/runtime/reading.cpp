@@ -25,22 +25,6 @@ std::string expected_numbers(const Configuration& configuration) {
                                        : counted(configuration.dimensions, "finite number");
 }
 
-NodeValue parse_coordinates(std::string_view text) {
-  text = trimmed(text);
-  if ((text.starts_with('[') && text.ends_with(']')) || (text.starts_with('(') && text.ends_with(')')))
-    text = trimmed(text.substr(1, text.size() - 2));
-  // With both kinds at once, a comma could be a decimal one.
-  const char* const separators = text.find(',') != std::string_view::npos ? "," : " \t";
-  NodeValue coordinates;
-  for (std::size_t end = 0; end != std::string_view::npos; text = trimmed(text.substr(end + 1))) {
-    end = text.find_first_of(separators);
-    const auto value = parse_number(trimmed(text.substr(0, end)));
-    if (!value || !std::isfinite(*value)) return {};
-    coordinates.push_back(*value);
-  }
-  return coordinates;
-}
-
 Reading parse_reading(std::string_view line, double age_seconds, bool renewed) {
   if (line.starts_with("\xEF\xBB\xBF")) line.remove_prefix(3);
   return {renewed ? ReadingState::fresh : ReadingState::stale, parse_coordinates(line), age_seconds,
@@ -85,3 +69,19 @@ std::string judge_reading(Reading reading, const Configuration& configuration,
 
 }  // namespace runtime
 }  // namespace iabc
+
+iabc::NodeValue iabc::parse_coordinates(std::string_view text) {
+  text = trimmed(text);
+  if ((text.starts_with('[') && text.ends_with(']')) || (text.starts_with('(') && text.ends_with(')')))
+    text = trimmed(text.substr(1, text.size() - 2));
+  // With both kinds at once, a comma could be a decimal one.
+  const char* const separators = text.find(',') != std::string_view::npos ? "," : " \t";
+  NodeValue coordinates;
+  for (std::size_t end = 0; end != std::string_view::npos; text = trimmed(text.substr(end + 1))) {
+    end = text.find_first_of(separators);
+    const auto value = parse_number(trimmed(text.substr(0, end)));
+    if (!value || !std::isfinite(*value)) return {};
+    coordinates.push_back(*value);
+  }
+  return coordinates;
+}

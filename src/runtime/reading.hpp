@@ -16,8 +16,6 @@ struct Reading {
 
 /// "one finite number", "3 finite numbers".
 std::string expected_numbers(const Configuration& configuration);
-/// Finite numbers, with commas or else blanks between them, and perhaps in brackets. Empty for anything else.
-NodeValue parse_coordinates(std::string_view text);
 
 /// Of one line of text, which was written this long ago. `renewed` is false if a period has had it before.
 Reading parse_reading(std::string_view line, double age_seconds, bool renewed);

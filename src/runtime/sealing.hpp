@@ -4,14 +4,10 @@
 #include <memory>
 #include <span>
 
+#include "iabc/node.hpp"
 #include "runtime/configuration.hpp"
 
 namespace iabc::runtime {
-
-/// By protocol::Reception, and then the packets whose tag was wrong.
-inline constexpr std::array reception_names{"accepted",    "malformed",  "other_run", "stranger", "old_round",
-                                            "early_round", "not_finite", "duplicate", "forged"};
-using PacketCounts = std::array<std::uint64_t, reception_names.size()>;
 
 using Datagram =
     std::array<std::uint8_t, protocol::packet_size_for(protocol::max_dimensions) + protocol::tag_size>;

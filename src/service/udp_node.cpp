@@ -32,14 +32,17 @@ bool is_ignored(int signal) {
 
 class UdpNode : runtime::Transport {
  public:
-  UdpNode(const runtime::Configuration& configuration, const ServiceOptions& options, Operator& user)
+  UdpNode(const runtime::Configuration& configuration, const ServeOptions& options, Operator& user)
       : configuration_(configuration),
         options_(options),
         user_(user),
-        agent_(configuration, options.max_age_seconds, *this, user),
+        agent_(configuration, options.node.max_age_seconds, *this, user),
         port_(io_, configuration.listen),
         addresses_(configuration.receivers) {
     agent_.join(now_us());
+    if (!options.stops_at_signals) return;
+    signals_.add(SIGINT);
+    signals_.add(SIGTERM);
     if (!is_ignored(SIGHUP)) signals_.add(SIGHUP);  // nohup ignores it.
   }
 
@@ -113,6 +116,7 @@ class UdpNode : runtime::Transport {
   }
 
   void tick() {
+    if (options_.cancel != nullptr && *options_.cancel && !signalled_) signalled_ = steady_clock::now();
     if (is_done()) return;
     notice_clock_step();
     receive();
@@ -125,11 +129,11 @@ class UdpNode : runtime::Transport {
   }
 
   const runtime::Configuration& configuration_;
-  const ServiceOptions& options_;
+  const ServeOptions& options_;
   Operator& user_;
   runtime::Agent agent_;
   asio::io_context io_{1};
-  asio::signal_set signals_{io_, SIGINT, SIGTERM};
+  asio::signal_set signals_{io_};
   asio::steady_timer timer_{io_};
   UdpPort port_;
   AddressBook addresses_;
@@ -142,7 +146,7 @@ class UdpNode : runtime::Transport {
 
 }  // namespace
 
-NodeEvent run_udp_node(const runtime::Configuration& configuration, const ServiceOptions& options,
+NodeEvent run_udp_node(const runtime::Configuration& configuration, const ServeOptions& options,
                        Operator& user) {
   return UdpNode(configuration, options, user).run();
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "iabc/service.hpp"
 #include "runtime/agent.hpp"
 
 namespace iabc::service {
@@ -13,14 +14,9 @@ class Operator : public runtime::User {
   virtual bool is_idle() const = 0;
 };
 
-struct ServiceOptions {
-  std::optional<double> max_age_seconds;
-  bool offers_status = true;
-};
-
-/// Runs a node over UDP until its single run ends, its operator has had enough, or SIGINT, SIGTERM or SIGHUP
-/// comes. Returns the last event. Throws InputError if the run is over or the port cannot be opened.
-runtime::NodeEvent run_udp_node(const runtime::Configuration& configuration, const ServiceOptions& options,
+/// Runs a node over UDP until its single run ends, its operator has had enough, or it is stopped.
+/// Returns the last event. Throws InputError if the run is over or the port cannot be opened.
+runtime::NodeEvent run_udp_node(const runtime::Configuration& configuration, const ServeOptions& options,
                                 Operator& user);
 
 }  // namespace iabc::service

@@ -14,16 +14,14 @@ namespace {
 
 constexpr std::array<std::string_view, 6> attack_names{"none",    "drop",   "random",
                                                        "extreme", "greedy", "split"};
-constexpr std::array<std::string_view, 3> rule_names{"trimmed", "wmsr", "average"};
 
 }  // namespace
 
 std::string_view to_string(Attack attack) { return attack_names.at(static_cast<std::size_t>(attack)); }
-std::string_view to_string(Rule rule) { return rule_names.at(static_cast<std::size_t>(rule)); }
+
 Attack parse_attack(std::string_view name) {
   return static_cast<Attack>(choose("adversary", name, attack_names));
 }
-Rule parse_rule(std::string_view name) { return static_cast<Rule>(choose("rule", name, rule_names)); }
 
 // Without parallel links, a network that passes has no such node.
 Rule default_rule_on(const Network& network, Model model, std::uint32_t faults) {
@@ -33,6 +31,13 @@ Rule default_rule_on(const Network& network, Model model, std::uint32_t faults) 
     if (degree > faults && degree <= 2 * std::size_t{faults}) return Rule::wmsr;
   }
   return default_rule(model);
+}
+
+void use_script(RunOptions& options, std::vector<ScriptedFault> script) {
+  if (options.faulty_nodes.empty() && has_faulty_nodes(options.model)) {
+    for (const ScriptedFault& entry : script) options.faulty_nodes.push_back(entry.fault.link.from);
+  }
+  options.adversary = scripted_adversary(std::move(script));
 }
 
 Adversary scripted_adversary(std::vector<ScriptedFault> script) {

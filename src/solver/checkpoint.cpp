@@ -6,9 +6,9 @@
 #include <charconv>
 #include <filesystem>
 
+#include "iabc/output.hpp"
 #include "solver/serialise.hpp"
 #include "stored/versioned.hpp"
-#include "support/output_file.hpp"
 #include "support/words.hpp"
 
 namespace iabc::solver {

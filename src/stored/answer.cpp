@@ -10,8 +10,8 @@ namespace {
 
 class AnswerReader {
  public:
-  AnswerReader(const std::string& path, const Network& network)
-      : text_(load_text(path)), answer_(parse_versioned(text_, "an answer of iabc")), network_(network) {}
+  AnswerReader(const Text& text, const Network& network)
+      : text_(text), answer_(parse_versioned(text_, "an answer of iabc")), network_(network) {}
 
   std::vector<Claim> claims() {
     if (!has(answer_, "witness")) text_.fail(1, "this answer has no witness; only a failure comes with one");
@@ -98,15 +98,15 @@ class AnswerReader {
     return claim;
   }
 
-  Text text_;
+  const Text& text_;
   const Json answer_;
   const Network& network_;
 };
 
 }  // namespace
 
-std::vector<Claim> read_claims(const std::string& path, const Network& network) {
-  return AnswerReader(path, network).claims();
+std::vector<Claim> read_claims(const Text& text, const Network& network) {
+  return AnswerReader(text, network).claims();
 }
 
 }  // namespace iabc::stored

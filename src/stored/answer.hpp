@@ -4,6 +4,7 @@
 #include <string>
 
 #include "iabc/condition.hpp"
+#include "text/text.hpp"
 
 namespace iabc::stored {
 
@@ -23,6 +24,6 @@ struct Claim {
 };
 
 /// Reads what `check --json` or `robustness --json` printed. Throws InputError if it holds no witness.
-std::vector<Claim> read_claims(const std::string& path, const Network& network);
+std::vector<Claim> read_claims(const Text& text, const Network& network);
 
 }  // namespace iabc::stored

@@ -1,11 +1,11 @@
-#include "stored/run_log.hpp"
+#include "iabc/run_log.hpp"
 
 #include <fmt/format.h>
 
 #include "condition/requirements.hpp"
 #include "text/csv.hpp"
 
-namespace iabc::stored {
+namespace iabc {
 
 RunLog::RunLog(const Network& network, const RunOptions& run, const std::string& trace_path,
                const std::string& record_path)
@@ -49,4 +49,4 @@ void RunLog::commit() {
   if (record_) record_->commit();
 }
 
-}  // namespace iabc::stored
+}  // namespace iabc

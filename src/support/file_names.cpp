@@ -4,7 +4,7 @@
 #include <filesystem>
 
 #include "iabc/error.hpp"
-#include "support/output_file.hpp"
+#include "iabc/output.hpp"
 #include "support/words.hpp"
 
 namespace iabc {

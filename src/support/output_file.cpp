@@ -1,4 +1,4 @@
-#include "support/output_file.hpp"
+#include "iabc/output.hpp"
 
 #include <fcntl.h>
 #include <fmt/format.h>

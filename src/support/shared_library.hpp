@@ -18,6 +18,8 @@ class SharedLibrary {
       throw InputError(std::string(purpose) + " needs " + file + "; install " + package);
   }
 
+  bool has(const char* name) const { return ::dlsym(handle_, name) != nullptr; }
+
   template <class Function>
   Function* find(const char* name) const {
     void* const address = ::dlsym(handle_, name);

@@ -4,6 +4,8 @@
 #include <string>
 #include <string_view>
 
+#include "iabc/text.hpp"
+
 namespace iabc {
 
 /// Removes and returns the first character of non-empty text. A byte that is not UTF-8 gives nothing.
@@ -39,8 +41,6 @@ std::string replace_steering(std::string_view text, Replace replace) {
   return safe;
 }
 
-/// As `printable`, for text whose lines and tabs are its own.
-std::string printable_lines(std::string_view text);
 /// JSON with the same value, in which nothing but the blanks between values steers a display.
 std::string printable_json(std::string_view json);
 

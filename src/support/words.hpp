@@ -7,17 +7,12 @@
 #include <string>
 #include <string_view>
 
+#include "iabc/text.hpp"
+
 namespace iabc {
 
-/// "1 link", "2,000 links".
-std::string counted(std::uint64_t count, std::string_view noun);
-std::string grouped_digits(std::uint64_t count);
-/// User text with control and direction-changing characters spelled out, so that it cannot steer a terminal.
-std::string printable(std::string_view text);
 /// Cut to about this many bytes, with dots for what is missing.
 std::string shortened(std::string_view text, std::size_t most);
-/// User text in quotes, printable and cut short, for a message.
-std::string quote(std::string_view text);
 
 inline bool is_digit(char letter) { return letter >= '0' && letter <= '9'; }
 /// Of the English alphabet.
@@ -30,9 +25,5 @@ std::string lower_case(std::string_view text);
 bool is_one_of(std::string_view word, std::initializer_list<std::string_view> choices);
 /// The position of `name` among `choices`. Throws an InputError that lists them if it is not there.
 std::size_t choose(std::string_view what, std::string_view name, std::span<const std::string_view> choices);
-
-/// Any float as C writes it, whatever the locale; NaN and infinities too.
-std::optional<double> parse_number(std::string_view text);
-std::optional<std::uint64_t> parse_count(std::string_view text);
 
 }  // namespace iabc

@@ -4,13 +4,13 @@
 #include "iabc/error.hpp"
 #include "solver/checker.hpp"
 
-namespace iabc::solver {
+namespace iabc {
 
 using Kind = Inquiry::Kind;
 
-Finding ask(const Network& network, const Inquiry& inquiry, const SearchOptions& options,
-            Explorer* explorer) {
-  const bool is_about_faults = inquiry.kind == Kind::check || inquiry.kind == Kind::tolerance;
+Finding solver::ask_through(Explorer* explorer, const Network& network, const Inquiry& inquiry,
+                            const SearchOptions& options) {
+  const bool is_about_faults = inquiry.is_about_faults();
   if (is_about_faults ? !inquiry.leaders.empty() : inquiry.lose > 0)
     throw InputError("leaders go with robustness, and lost nodes with faults");
   if (!inquiry.leaders.empty()) {
@@ -26,11 +26,16 @@ Finding ask(const Network& network, const Inquiry& inquiry, const SearchOptions&
   return checker.robustness(inquiry.kind == Kind::r_only ? RobustnessGoal::r_only : RobustnessGoal::r_and_s);
 }
 
+Finding ask(const Network& network, const Inquiry& inquiry, const SearchOptions& options) {
+  return solver::ask_through(nullptr, network, inquiry, options);
+}
+
 std::string inquiry_dimacs(const Network& network, const Inquiry& inquiry) {
+  if (!inquiry.asks_verdict()) throw InputError("a formula needs one number of faults, or one r");
   if (inquiry.kind == Kind::check)
     return dimacs_with_losses(network, inquiry.faults, inquiry.lose, inquiry.model);
   return inquiry.leaders.empty() ? robustness_dimacs(network, inquiry.r, inquiry.s)
                                  : leader_dimacs(network, inquiry.leaders, inquiry.r);
 }
 
-}  // namespace iabc::solver
+}  // namespace iabc

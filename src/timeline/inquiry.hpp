@@ -1,6 +1,6 @@
 #pragma once
 
-#include "iabc/timeline.hpp"
+#include "iabc/inquiry.hpp"
 
 namespace iabc::solver {
 
@@ -8,9 +8,7 @@ class Explorer;
 
 /// `explorer`, if not null, searches in place of this process's threads, on the links that count in the
 /// model.
-Finding ask(const Network& network, const Inquiry& inquiry, const SearchOptions& options,
-            Explorer* explorer = nullptr);
-/// For an inquiry that asks for a verdict.
-std::string inquiry_dimacs(const Network& network, const Inquiry& inquiry);
+Finding ask_through(Explorer* explorer, const Network& network, const Inquiry& inquiry,
+                    const SearchOptions& options);
 
 }  // namespace iabc::solver

@@ -8,7 +8,6 @@
 #include "support/deadline.hpp"
 #include "support/words.hpp"
 #include "support/workers.hpp"
-#include "timeline/inquiry.hpp"
 #include "timeline/tally.hpp"
 
 namespace iabc {
@@ -105,7 +104,7 @@ class TimelineSearch {
     if (changed.size() > 1) each.threads = 1;
     workers_.for_each(changed.size(), [&](std::size_t job) {
       const std::size_t end = job + 1 < changed.size() ? changed[job + 1] : batch_.size();
-      const Finding finding = solver::ask(batch_[changed[job]].network, timeline_.inquiry, each);
+      const Finding finding = ask(batch_[changed[job]].network, timeline_.inquiry, each);
       for (std::size_t index = changed[job]; index < end; ++index) batch_[index].finding = finding;
     });
   }
@@ -126,7 +125,7 @@ class TimelineSearch {
     brief.time_limit_seconds =
         std::min(Deadline(options_.time_limit_seconds).remaining_seconds(), most_seconds_below_question);
     for (; easier_; easier_ = eased(*easier_)) {
-      Finding finding = solver::ask(network, *easier_, brief);
+      Finding finding = ask(network, *easier_, brief);
       if (level_of(finding).at_most > 0) return;
       timeline_.weakest = {network, std::move(finding)};
     }

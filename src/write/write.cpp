@@ -17,20 +17,6 @@ constexpr std::array writers{write_edge_list, write_csv,       write_graphml, wr
 
 }  // namespace
 
-std::string output_format(const std::string& path, const std::string& chosen) {
-  if (!chosen.empty()) return std::string(writable.at(choose("output format", chosen, writable)));
-  const std::string extension = lower_case(std::filesystem::path(path).extension().string());
-  if (is_one_of(extension, {"", ".txt", ".edges", ".el"})) return "edgelist";
-  if (extension == ".gv") return "dot";
-  if (extension == ".xml") return "graphml";
-  if (std::ranges::find(writable, extension.substr(1)) == writable.end()) {
-    throw InputError(path, 0,
-                     fmt::format("cannot write {} files; choose with --to from {}", quote(extension),
-                                 fmt::join(writable, ", ")));
-  }
-  return extension.substr(1);
-}
-
 Export::Export(const Network& network, const std::string& path, std::vector<Link> added)
     : network_(network), added_(std::move(added)), file_(path) {
   std::ranges::sort(added_);
@@ -77,10 +63,24 @@ std::vector<std::string> Export::commit() && {
 
 }  // namespace writing
 
+std::string output_format(const std::string& path, const std::string& chosen) {
+  using writing::writable;
+  if (!chosen.empty()) return std::string(writable.at(choose("output format", chosen, writable)));
+  const std::string extension = lower_case(std::filesystem::path(path).extension().string());
+  if (is_one_of(extension, {"", ".txt", ".edges", ".el"})) return "edgelist";
+  if (extension == ".gv") return "dot";
+  if (extension == ".xml") return "graphml";
+  if (std::ranges::find(writable, extension.substr(1)) == writable.end()) {
+    throw InputError(path, 0,
+                     fmt::format("cannot write {} files; choose with --to from {}", quote(extension),
+                                 fmt::join(writable, ", ")));
+  }
+  return extension.substr(1);
+}
+
 std::vector<std::string> write_network(const Network& network, const std::string& path,
                                        const WriteOptions& options) {
-  const std::size_t format =
-      choose("output format", writing::output_format(path, options.format), writing::writable);
+  const std::size_t format = choose("output format", output_format(path, options.format), writing::writable);
   writing::Export out(network, path, options.added);
   writing::writers.at(format)(out);
   if (network.has_parallel_links()) out.note("the file has parallel links, so read it with --parallel");

@@ -5,13 +5,10 @@
 #include <algorithm>
 
 #include "iabc/formats.hpp"
+#include "iabc/output.hpp"
 #include "network/parallel.hpp"
-#include "support/output_file.hpp"
 
 namespace iabc::writing {
-
-/// The format that was chosen, or else the one that the extension stands for.
-std::string output_format(const std::string& path, const std::string& chosen);
 
 /// One network on its way into one file.
 class Export {

@@ -7,7 +7,7 @@
 #include <cstdlib>
 
 #include "iabc/error.hpp"
-#include "present/node_answer.hpp"
+#include "runtime/node_answer.hpp"
 #include "runtime/status_json.hpp"
 #include "service/reading_source.hpp"
 #include "support/times.hpp"

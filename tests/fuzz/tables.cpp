@@ -2,10 +2,10 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
+#include "deploy/hosts.hpp"
 #include "iabc/error.hpp"
 #include "iabc/formats.hpp"
-#include "runtime/hosts.hpp"
-#include "stored/answer.hpp"
+#include "iabc/verify.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   static const int file = ::memfd_create("input", 0);
@@ -26,7 +26,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
       },
       [] { iabc::read_candidates(path, network); },
       [] { iabc::runtime::assign_addresses(network, path, 1000); },
-      [] { iabc::stored::read_claims(path, network); },
+      [] { iabc::verify_file(network, path); },
       [] { iabc::runtime::read_configuration(path); }};
   for (const auto& read : readers) {
     try {

@@ -5,8 +5,8 @@
 #include <cmath>
 #include <functional>
 
+#include "deploy/deployment.hpp"
 #include "iabc/node.hpp"
-#include "runtime/deployment.hpp"
 
 namespace iabc::testing {
 

@@ -1,0 +1,143 @@
+#include "arguments.hpp"
+
+#include <fmt/format.h>
+#include <CLI/CLI.hpp>
+#include <algorithm>
+#include <cmath>
+#include <span>
+
+#include "iabc/error.hpp"
+#include "iabc/text.hpp"
+#include "suggestions.hpp"
+#include "terminal.hpp"
+
+namespace iabc::cli {
+namespace {
+
+std::string help_with_choices(const Arguments::Spec& spec) {
+  if (spec.choices.empty()) return spec.help;
+  const std::span choices(spec.choices);
+  return fmt::format(
+      fmt::runtime(spec.help),
+      fmt::format("{} or {}", fmt::join(choices.first(choices.size() - 1), ", "), choices.back()));
+}
+
+/// `iabc help check` is `iabc check --help`.
+std::vector<std::string> words_after_program(int count, const char* const* typed) {
+  std::vector<std::string> words(typed + std::min(count, 1), typed + count);
+  if (words.empty() || words[0] != "help") return words;
+  words.erase(words.begin());
+  words.emplace_back("--help");
+  return words;
+}
+
+int parse_and_run(CLI::App& app, const CommandEntry* chosen, const std::vector<std::string>& words) {
+  std::vector<Arguments::Spec> declared;
+  if (chosen != nullptr) {
+    CLI::App& command = *app.get_subcommand(chosen->name);
+    command.footer(fmt::format("Example:\n  {} {}", app.get_name(), chosen->example));
+    Arguments arguments(command);
+    chosen->command->declare(arguments);
+    declared = arguments.declared();
+  }
+  try {
+    app.parse(std::vector(words.rbegin(), words.rend()));
+  } catch (const CLI::Success& request) {
+    return app.exit(request);
+  } catch (const CLI::ParseError& error) {
+    const std::string name = chosen != nullptr ? chosen->name + std::string(" ") : "";
+    throw InputError(fmt::format("{}\nTry `{} {}--help`.",
+                                 unknown_option(words, declared).value_or(printable(error.what())),
+                                 app.get_name(), name));
+  }
+  if (chosen == nullptr) {
+    std::fputs(app.help().c_str(), stderr);
+    return bad_input;
+  }
+  const int code = chosen->command->run();
+  flush_output();
+  return code;
+}
+
+}  // namespace
+
+std::uint64_t parse_whole_argument(const std::string& word, std::uint64_t most) {
+  // 1e6 is a common way to type a million.
+  const double real = parse_number(word).value_or(-1);
+  std::optional<std::uint64_t> value = parse_count(word);
+  if (!value && real >= 0 && real <= 0x1p53 && real == std::floor(real))
+    value = static_cast<std::uint64_t>(real);
+  if (!value) throw InputError(quote(word) + " is not a whole number of 0 or more");
+  if (*value > most) throw InputError(quote(word) + " is above the limit of " + grouped_digits(most));
+  return *value;
+}
+
+double parse_real_argument(const std::string& word) {
+  const auto value = parse_number(word);
+  if (!value || !std::isfinite(*value)) throw InputError(quote(word) + " is not a finite number");
+  return *value;
+}
+
+std::vector<std::string> Arguments::Spec::each_name() const { return CLI::detail::split(names, ','); }
+
+void Arguments::flag(const char* names, const char* help, bool& target) {
+  declared_.push_back({names, nullptr, help});
+  app_.add_flag(names, target, help)->group(heading_);
+}
+
+void Arguments::words(const Spec& spec, const Receiver& receive, int count) {
+  const auto on_words = [receive, names = std::string(spec.names)](const CLI::results_t& words) {
+    try {
+      for (const std::string& word : words) receive(word);
+    } catch (const InputError& error) {
+      throw InputError(names.substr(names.rfind(',') + 1) + ": " + error.what());
+    }
+    return true;
+  };
+  declared_.push_back(spec);
+  CLI::Option* const option = app_.add_option(spec.names, on_words, help_with_choices(spec));
+  option->type_name(spec.value_name)->required(spec.required)->group(heading_);
+  if (count < 0) {
+    option->expected(1, -1)->allow_extra_args();
+  } else {
+    option->type_size(count)->expected(1);
+  }
+}
+
+void declare_json(Arguments& arguments, bool& json) {
+  arguments.flag("--json", "Print one line of JSON", json);
+}
+
+std::vector<Arguments::Spec> options_of(const CommandEntry& entry) {
+  CLI::App unused;
+  Arguments arguments(unused);
+  entry.command->declare(arguments);
+  return arguments.declared();
+}
+
+int dispatch(const char* program, const std::vector<CommandEntry>& commands, int count,
+             const char* const* typed) {
+  const std::vector<std::string> words = words_after_program(count, typed);
+  CLI::App app("Approximate consensus on networks whose links can lie.", program);
+  app.set_version_flag("--version", "iabc " IABC_VERSION);
+  app.require_subcommand(0, 1);
+  // Declaring every command's options would take longer than many a check.
+  for (const CommandEntry& entry : commands) app.add_subcommand(entry.name, entry.summary);
+  app.footer(
+      "`" + app.get_name() +
+      " help COMMAND` has its options and an example.\nExit codes: 0 yes, 1 no, 2 bad input or usage, 3 "
+      "undecided within the limit.");
+  try {
+    return parse_and_run(app, command_among(words, commands), words);
+  } catch (const InputError& error) {
+    complain(error.what());
+  } catch (const std::bad_alloc&) {
+    complain("out of memory");
+  } catch (const std::exception& error) {
+    complain(std::string("internal error, so there is no answer: ") + error.what());
+    return undecided;
+  }
+  return bad_input;
+}
+
+}  // namespace iabc::cli

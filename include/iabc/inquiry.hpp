@@ -1,0 +1,32 @@
+// Any of the questions of check.hpp, as a value.
+#pragma once
+
+#include <variant>
+
+#include "iabc/check.hpp"
+
+namespace iabc {
+
+struct Inquiry {
+  enum class Kind { check, tolerance, robustness, r_only, robustness_level };
+  Kind kind = Kind::check;
+  Model model = Model::link;
+  std::uint32_t faults = 0;
+  std::uint32_t r = 0;
+  std::uint32_t s = 1;
+  /// For `check` and `tolerance`.
+  std::uint32_t lose = 0;
+  /// For the others.
+  std::vector<NodeId> leaders{};
+
+  bool is_about_faults() const { return kind == Kind::check || kind == Kind::tolerance; }
+  bool asks_verdict() const { return kind == Kind::check || kind == Kind::robustness_level; }
+};
+
+using Finding = std::variant<CheckResult, ToleranceResult, RobustnessResult, RobustnessCheck>;
+
+Finding ask(const Network& network, const Inquiry& inquiry, const SearchOptions& options = {});
+/// As `to_dimacs`, for an inquiry that asks for a verdict.
+std::string inquiry_dimacs(const Network& network, const Inquiry& inquiry);
+
+}  // namespace iabc

@@ -1,0 +1,79 @@
+// Long calls work on another thread without the GIL, while Python's own watches for Ctrl-C and makes the
+// callbacks.
+#pragma once
+
+#include <pybind11/pybind11.h>
+
+#include <future>
+
+#include "iabc/check.hpp"
+
+namespace iabc::python {
+
+namespace py = pybind11;
+
+/// Calls that the working thread leaves for Python's.
+class Mailbox {
+ public:
+  void post(std::function<void()> call) {
+    const std::scoped_lock lock(mutex_);
+    calls_.push_back(std::move(call));
+  }
+
+  void deliver() {
+    std::unique_lock lock(mutex_);
+    const std::vector<std::function<void()>> calls = std::exchange(calls_, {});
+    lock.unlock();
+    for (const auto& call : calls) call();
+  }
+
+ private:
+  std::mutex mutex_;
+  std::vector<std::function<void()>> calls_;
+};
+
+/// An exception from a signal or a callback cancels the work, and is raised once that has ended.
+template <class Work>
+auto interruptibly(Work work) {
+  std::atomic<bool> cancel{false};
+  Mailbox mailbox;
+  auto outcome = std::async(std::launch::async, [&] { return work(&cancel, mailbox); });
+  try {
+    for (bool is_over = false; !is_over;) {
+      {
+        const py::gil_scoped_release release;
+        is_over = outcome.wait_for(std::chrono::milliseconds(50)) == std::future_status::ready;
+      }
+      if (PyErr_CheckSignals() != 0) throw py::error_already_set();
+      mailbox.deliver();
+    }
+  } catch (...) {
+    cancel = true;
+    const py::gil_scoped_release release;
+    outcome.wait();
+    throw;
+  }
+  return outcome.get();
+}
+
+struct Search {
+  SearchOptions options;
+  /// A function of a line of text, or None.
+  py::object progress;
+};
+
+template <class Ask>
+auto searching(const Search& search, Ask ask) {
+  return interruptibly(
+      [&, reports = !search.progress.is_none()](const std::atomic<bool>* cancel, Mailbox& mailbox) {
+        SearchOptions options = search.options;
+        options.cancel = cancel;
+        if (reports)
+          options.on_progress = [&](const std::string& line) {
+            mailbox.post([&search, line] { search.progress(line); });
+          };
+        return ask(options);
+      });
+}
+
+}  // namespace iabc::python
