@@ -94,8 +94,8 @@ def test_only_a_yes_marks_a_link_as_added():
     ],
 )
 def test_bash_completion(line, offers):
-    script = f"""source {ROOT}/packaging/completion/iabc; COMP_WORDS=(iabc {line}); COMP_CWORD={len(line.split())}
-        _iabc; echo "${{COMPREPLY[@]}}" """
+    script = f"""source {ROOT}/packaging/completion/iabc; COMP_WORDS=(iabc {line})
+        COMP_CWORD={len(line.split())}; _iabc; echo "${{COMPREPLY[@]}}" """
     assert subprocess.check_output(["bash", "-c", script], env=WITH_IABC, text=True).strip() == offers
 
 
