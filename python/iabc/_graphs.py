@@ -64,7 +64,14 @@ def _placement(attributes: Iterable[Mapping[str, Any]]) -> tuple[Coordinates, li
             given = []  # An attribute that merely shares a coordinate's name.
         if len(given) in (2, 3) and all(map(math.isfinite, given)):
             position[: len(given)] = given
-            kind = Coordinates.globe if len(on_globe) == 2 else Coordinates.space
+            is_in_space = len(given) == 3 or kind == Coordinates.space
+            kind = (
+                Coordinates.globe
+                if len(on_globe) == 2
+                else Coordinates.space
+                if is_in_space
+                else Coordinates.plane
+            )
         positions.append(position)
     return kind, [] if kind == Coordinates.none else positions
 

@@ -78,5 +78,7 @@ def test_nodes_of_both_kinds_agree_with_each_other_and_the_simulator():
         results = [json.loads(node.communicate(timeout=60)[0]) for node in nodes]
     assert all(result["settled"] for result in results)
     table = "".join(f"{node},{value}\n" for node, value in enumerate(inputs))
-    simulated = answer("simulate", network, "-f 1 --adversary none --rounds 12 --inputs -", input=table)
+    simulated = answer(
+        "simulate", network, "-f 1 --adversary none --rounds 12 --epsilon 0.001 --inputs -", input=table
+    )
     assert [result["value"] for result in results] == list(simulated["values"].values())

@@ -188,7 +188,7 @@ def test_the_systemd_unit_is_valid_and_its_command_runs():
         .replace("${READINGS}", str(write("reading", "4\n")))
     )
     assert json.loads(run(command, "--periods 1", code=1, program=[f"{IABC}-node"]).stdout)["input"] == 4
-    assert "no node" in run("status site/node.json", code=2, program=[f"{IABC}-node"]).stderr
+    assert "not running" in run("status site/node.json", code=2, program=[f"{IABC}-node"]).stderr
 
 
 def test_the_node_program_needs_few_libraries():

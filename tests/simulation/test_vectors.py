@@ -29,7 +29,7 @@ def rows(path):
 
 def test_a_recorded_run_replays_whole_and_coordinate_by_coordinate():
     whole = answer("simulate", *ORCHARD, "-f 2 --record faults.csv --trace trace.csv --plot run.svg", *PLACES)
-    assert whole["agreed"] and whole["columns"] == ["x", "y"] and "Coordinate" in Path("run.svg").read_text()
+    assert whole["agreed"] and whole["columns"] == ["x", "y"] and "Paths" in Path("run.svg").read_text()
     assert answer("simulate", *ORCHARD, "-f 2 --script faults.csv", *PLACES)["values"] == whole["values"]
     swapped = answer("simulate", *ORCHARD, "-f 2 --script faults.csv --inputs", ORCHARD[0], "--columns y x")
     assert swapped["values"]["A1"] == whole["values"]["A1"][::-1]

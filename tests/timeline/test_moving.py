@@ -48,7 +48,7 @@ def test_the_weakest_moment_can_be_verified_and_hardened():
     moment = ["--at", summary["weakest"]["time"]]
     assert answer("verify", *PATROL, write("weakest.json", json.dumps(summary["weakest"])), *moment)["valid"]
     assert answer("harden", *PATROL, "-f 1", *moment)["added"]
-    assert "weakest moment" in "".join(ElementTree.parse("timeline.svg").getroot().itertext())
+    assert "weakest, at time" in "".join(ElementTree.parse("timeline.svg").getroot().itertext())
     assert "--at TIME" in refusal("harden", *PATROL, "-f 1")
     assert "--time time" in refusal("check", PATH, "--radius 50")
     assert "--step needs --time" in refusal("check", PATH, "--radius 50 --step 1")
