@@ -1,5 +1,4 @@
-# For a library that is loaded when it is needed: defines IABC_<name>_FILE as the file to load. Further arguments
-# are libraries that it would load by itself.
+# For a library that is loaded when it is needed: defines IABC_<name>_FILE as the file to load.
 function(iabc_load_on_demand target name)
   target_include_directories(${target} SYSTEM PRIVATE ${IABC_${name}_HEADERS})
   if(IABC_BUNDLE)
@@ -8,7 +7,7 @@ function(iabc_load_on_demand target name)
     file(CONFIGURE OUTPUT empty.c CONTENT "")
     add_library(${carrier} MODULE ${CMAKE_CURRENT_BINARY_DIR}/empty.c)
     target_link_options(${carrier} PRIVATE LINKER:--no-as-needed)
-    target_link_libraries(${carrier} PRIVATE ${IABC_${name}_LIBRARY} ${ARGN})
+    target_link_libraries(${carrier} PRIVATE ${IABC_${name}_LIBRARY})
     set_target_properties(${carrier} PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
     install(TARGETS ${carrier} DESTINATION iabc)
     target_compile_definitions(${target} PRIVATE IABC_${name}_FILE="lib${carrier}.so")

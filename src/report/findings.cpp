@@ -144,7 +144,7 @@ class Investigation {
       question.low = std::ranges::min(inputs);
       question.high = std::ranges::max(inputs);
     }
-    if (options_.run.epsilon > 0) question.epsilon = options_.run.epsilon;
+    question.epsilon = options_.run.epsilon;
     question.validate();
   }
 

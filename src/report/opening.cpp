@@ -64,11 +64,16 @@ KeyFigure faults_figure(const Findings& found) {
   const std::string label =
       without_count(present::faults_phrase(found.model, found.tolerates.value_or(2))) + " tolerated";
   const std::uint32_t too_many = found.limit ? found.limit->faults : ~0U;
-  if (too_many == 0) return {"None", label, "It can be split with no fault at all."};
+  if (too_many == 0)
+    return {"None", label,
+            found.leaders.empty() ? "It can be split with no fault at all."
+                                  : "Some followers never hear of the leaders."};
   if (!found.tolerates)
     return {"Unknown", label,
             found.limit ? fmt::format("At most {}; nothing is proved.", too_many - 1) : "Nothing is proved."};
   const std::string proved = grouped_digits(*found.tolerates);
+  // With leaders, the condition is enough and not always needed.
+  if (!found.leaders.empty()) return {proved, label, "Proved."};
   if (*found.tolerates + 1 == too_many)
     return {proved, label,
             too_many == 1 ? "It agrees only if nothing lies." : "Proved, and that is the most."};
