@@ -143,7 +143,7 @@ int answer_each(Backend& backend, Query query, const NetworkArgument& networks) 
       highest = std::max(highest, answer_file(backend, query, networks.only(path)));
     } catch (const InputError& error) {
       const std::string cause = error.what();
-      complain(cause.starts_with(path) ? cause : path + ": " + cause);
+      complain(cause.starts_with(path) ? cause : fmt::format("{}: {}", path, cause));
       has_refused = true;
     }
   }

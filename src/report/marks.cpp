@@ -45,6 +45,7 @@ void Marks::add(LinkMark mark) {
 
 std::vector<NodeId> Marks::marked_nodes() const {
   std::vector<std::vector<NodeId>> lists;
+  lists.reserve(nodes.size() + links.size());
   for (const NodeMark& mark : nodes) lists.push_back(mark.nodes);
   for (const LinkMark& mark : links) {
     std::vector<NodeId>& ends = lists.emplace_back();

@@ -183,6 +183,7 @@ std::string open_svg(double width, double height, std::string_view description, 
 
 std::vector<LegendEntry> legend_of(const Network& network, const Marks& marks) {
   std::vector<LegendEntry> legend;
+  legend.reserve(marks.nodes.size() + marks.links.size() + 1);
   for (const NodeMark& mark : marks.nodes)
     legend.emplace_back(mark.counted_label(),
                         fmt::format(R"(<g stroke="{}">{}</g>)", colour::ink,
