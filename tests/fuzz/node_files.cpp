@@ -6,6 +6,7 @@
 #include <cmath>
 #include <cstdlib>
 
+#include "iabc/answers.hpp"
 #include "iabc/error.hpp"
 #include "runtime/node_answer.hpp"
 #include "runtime/status_json.hpp"
