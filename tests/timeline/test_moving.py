@@ -175,3 +175,12 @@ def test_memory_does_not_grow_with_the_snapshots():
         assert done.answer["outage_count"] == count // 2
         peaks.append(done.peak_bytes)
     assert peaks[1] < peaks[0] + 2**21
+
+
+def test_a_snapshot_with_an_absent_node_can_be_hardened():
+    rows = [
+        f"{time},{name},{x},0\n" for time in (0, 1) for x, name in enumerate("abcde") if (time, x) != (1, 4)
+    ]
+    path = write("robots.csv", "time,name,x,y\n" + "".join(rows))
+    found = answer("harden", path, "--radius 9 --time time --at 1 -f 1 --time-limit 1")
+    assert len(found["added"]) == 3 and "least_radius" not in found
