@@ -91,6 +91,8 @@ if(PROJECT_IS_TOP_LEVEL AND NOT SKBUILD)
   include(cmake/install.cmake)
 endif()
 if(IABC_FUZZERS)
+  # No fuzz target runs these, and Clang takes many minutes to optimise them under the sanitizers.
+  set_source_files_properties(src/simulation/kernel.cpp src/simulation/column_kernel.cpp PROPERTIES COMPILE_OPTIONS -O0)
   add_subdirectory(tests/fuzz)
 endif()
 if(IABC_TESTS)

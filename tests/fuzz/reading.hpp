@@ -73,8 +73,11 @@ inline void walk_through(const Snapshots& snapshots) {
 inline void read_or_refuse(const FuzzInput& input) {
   try {
     if (!input.options.time.empty()) return walk_through(parse_snapshots(input.bytes, input.options));
-    const Network network = parse_network(input.bytes, input.options).network;
-    if (network.find(network.name(0)) != 0) std::abort();
+    const LoadedNetwork loaded = parse_network(input.bytes, input.options);
+    if (loaded.network.find(loaded.network.name(0)) != 0) std::abort();
+    for (const Link link : loaded.added) {
+      if (loaded.network.multiplicity(link) == 0) std::abort();
+    }
   } catch (const InputError& error) {
     // Options that contradict each other are refused before the file is opened.
     const std::string_view message = error.what();
