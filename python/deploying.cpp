@@ -53,7 +53,8 @@ void bind_service(py::module_& module) {
         ServeOptions options;
         options.node = {start ? std::optional(StartTime(*start).time_us()) : std::nullopt, epsilon,
                         max_age_seconds};
-        if (!quiet) options.notes_descriptor = STDERR_FILENO;
+        options.notes_descriptor = STDERR_FILENO;
+        options.quiet = quiet;
         return options;
       }))
       .def_readwrite("input", &ServeOptions::input)

@@ -37,7 +37,7 @@ class NodeCommand : public Command {
     arguments.option({"--log", "FILE", "Append a line of JSON for each round; - is standard output"},
                      options_.log_path);
     arguments.flag("--no-status", "Open no socket for `iabc status`", no_status_);
-    arguments.flag("--quiet", "Print no notes", quiet_);
+    arguments.flag("--quiet", "Print no notes, unless the log fails", options_.quiet);
     declare_json(arguments, options_.json);
   }
 
@@ -45,12 +45,12 @@ class NodeCommand : public Command {
     protect_files({path_, options_.input_path}, {options_.log_path});
     if (start_) options_.node.start_us = start_->time_us();
     if (const std::uint64_t start = options_.node.start_us.value_or(0);
-        !quiet_ && start_ && start_->is_relative())
+        !options_.quiet && start_ && start_->is_relative())
       note(fmt::format("the other nodes need exactly this start: --start {}.{:06}", start / 1'000'000,
                        start % 1'000'000));
     options_.offers_status = !no_status_;
     options_.output_descriptor = STDOUT_FILENO;
-    if (!quiet_) options_.notes_descriptor = STDERR_FILENO;
+    options_.notes_descriptor = STDERR_FILENO;
     options_.stops_at_signals = true;
     const ServeResult result = serve(path_, options_);
     return !result.interrupted && result.last && result.last->settled == false ? no : yes;
@@ -60,7 +60,6 @@ class NodeCommand : public Command {
   ServeOptions options_;
   std::optional<StartTime> start_;
   bool no_status_ = false;
-  bool quiet_ = false;
 };
 
 }  // namespace

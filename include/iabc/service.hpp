@@ -25,6 +25,8 @@ struct ServeOptions {
   /// Open files for a line on each result, and for notes; they must stay open until the program ends.
   std::optional<int> output_descriptor;
   std::optional<int> notes_descriptor;
+  /// The only note is then that the log cannot be written.
+  bool quiet = false;
   bool json = false;
   /// A line of JSON is appended for each round. "-" puts those on the output.
   std::string log_path;

@@ -18,12 +18,12 @@ using runtime::NodeEvent;
 NodeConsole::NodeConsole(const runtime::Configuration& configuration, const ServeOptions& options)
     : configuration_(configuration), options_(options), periodic_(configuration.timetable.is_periodic()) {
   if (options.output_descriptor) output_.emplace(*options.output_descriptor);
-  if (options.notes_descriptor) notes_.emplace(*options.notes_descriptor);
   if (!options.log_path.empty() && options.log_path != "-") {
     const int descriptor = ::open(options.log_path.c_str(), O_WRONLY | O_CREAT | O_APPEND | O_CLOEXEC, 0666);
     if (descriptor < 0) throw InputError(options.log_path, 0, "cannot write");
     log_.emplace(descriptor);
   }
+  if (options.notes_descriptor && (log_ || !options.quiet)) notes_.emplace(*options.notes_descriptor);
   if (options.input.empty()) source_.emplace(options.input_path);
 }
 
@@ -32,6 +32,10 @@ runtime::Reading NodeConsole::take_reading(std::uint64_t now_us) {
 }
 
 void NodeConsole::say(const std::string& text) {
+  if (!options_.quiet) warn(text);
+}
+
+void NodeConsole::warn(const std::string& text) {
   if (notes_) notes_->write("note: " + printable_lines(text) + "\n");
 }
 
@@ -71,7 +75,7 @@ void NodeConsole::report(const NodeEvent& event) {
 
 void NodeConsole::log(const NodeEvent& event) {
   if (log_ && log_->has_failed()) {
-    say("cannot write to " + printable(options_.log_path) + "; the run goes on without a log");
+    warn("cannot write to " + printable(options_.log_path) + "; the run goes on without a log");
     log_.reset();
   }
   if (log_) log_->write(runtime::to_json_line(configuration_, event));

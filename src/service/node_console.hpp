@@ -25,6 +25,7 @@ class NodeConsole : public Operator {
   void say(const std::string& text);
 
  private:
+  void warn(const std::string& text);
   void put_out(std::string line);
   void keep(const NodeResult& result);
   void log(const runtime::NodeEvent& event);

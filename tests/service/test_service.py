@@ -98,6 +98,14 @@ def test_periods_follow_a_pipe_and_outlive_its_writer(source):
         assert next_result("0", lambda result: result["reading"] == "stale")["input"] == 4
 
 
+def test_a_quiet_node_tells_only_of_a_lost_log():
+    deploy(PERIODS)
+    command = "node site/0.json --input 1 --periods 2 --quiet --log"
+    assert run(command, "0.log", code=1).stderr == ""
+    told = run(command, "/dev/full", code=1).stderr
+    assert told == "note: cannot write to /dev/full; the run goes on without a log\n"
+
+
 def test_lines_of_text_and_the_exit_code():
     deploy(PERIODS)
     done = run("node site/0.json --input 12 --periods 2", code=1)
