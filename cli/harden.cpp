@@ -82,8 +82,11 @@ class Harden : public Command {
     }
     const HardenResult result = r_ ? harden_robustness(network, *r_, s_.value_or(1), options_)
                                    : harden(network, faults_.value_or(0), options_);
-    if (result.verdict == Verdict::holds && !output_.path().empty())
-      output_.write(with_added_links(network, result.added), result.added);
+    if (result.verdict == Verdict::holds && !output_.path().empty()) {
+      std::vector<Link> marked = loaded.added;
+      marked.insert(marked.end(), result.added.begin(), result.added.end());
+      output_.write(with_added_links(network, result.added), std::move(marked));
+    }
     show(json_ ? present::json(network, result, radius)
                : answer_text(network, present::text(network, result, radius), next_step(network, result)));
     return exit_code(result.verdict);

@@ -25,6 +25,7 @@ class _Found:
     placement: tuple[Coordinates, list[list[float]]] = (Coordinates.none, [])
     assumptions: list[str] = field(default_factory=list)
     dead_links: int = 0
+    added: list[Link] = field(default_factory=list)
 
     def add(self, sender: Hashable, receiver: Hashable, attributes: Any = None) -> None:
         if attributes is not None and _is_dead(attributes):
@@ -32,6 +33,8 @@ class _Found:
             self.nodes += (sender, receiver)
         else:
             self.links.append((sender, receiver))
+            if isinstance(attributes, Mapping) and attributes.get("added") is True:
+                self.added.append((sender, receiver))
 
 
 _says_if_alive = lru_cache(maxsize=1000)(_core.is_liveness_name)
@@ -210,6 +213,13 @@ def from_objects(source: Any, directed: bool | None, transpose: bool, parallel: 
     assumptions = found.assumptions + [text for text, holds in stated.items() if holds]
     one_way = not found.two_way if directed is None else directed
     table = pairs[:, ::-1] if transpose else pairs
-    return Network(
+    network = Network(
         _core.Network(names_of(nodes), table, one_way, *found.placement, assumptions, parallel), nodes
     )
+    added = [(numbers[b], numbers[a]) if transpose else (numbers[a], numbers[b]) for a, b in found.added]
+    if found.two_way and directed:
+        added += [(b, a) for a, b in added]
+    if not parallel:
+        added = list(dict.fromkeys(link if one_way else (min(link), max(link)) for link in added))
+    network._added = added
+    return network

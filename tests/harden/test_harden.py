@@ -27,6 +27,13 @@ def test_the_answer_says_what_it_buys():
     assert found["rounds"] == min(2 * found["worst_seen"], found["proved"] or math.inf)
 
 
+def test_a_second_repair_keeps_the_marks_of_the_first():
+    first = answer("harden", generate("ring -n 7 -k 1", "ring.gml"), "-f 1 -o once.graphml")["added"]
+    second = answer("harden once.graphml -f 2 -o twice.graphml")["added"]
+    marked = [link[:2] for link in nx.read_graphml("twice.graphml").edges(data="added") if link[2]]
+    assert first and second and set(map(frozenset, marked)) == set(map(frozenset, first + second))
+
+
 def test_a_large_network_is_repaired_without_hubs():
     network = generate("ring -n 160 -k 1", "ring.gml")
     found = answer("harden", network, "-f 1 --max-degree 6 --time-limit 3 -o cured.gml")

@@ -78,6 +78,8 @@ def test_a_repair_goes_back_to_networkx_and_pandas():
     assert iabc.check(hardened, 1) and repair.cost == 2.5 * len(repair.to_pandas())
     marked = [(one, other) for one, other, added in hardened.edges(data="added") if added]
     assert set(map(frozenset, marked)) == set(map(frozenset, repair.added))
+    assert set(map(frozenset, iabc.read(hardened).added)) == set(map(frozenset, marked))
+    assert len(iabc.read(hardened, directed=True).added) == 2 * len(marked)
     hardened.remove_edges_from(marked)
     assert nx.utils.graphs_equal(hardened, graph)
     assert repair.network.to_pandas()["added"].sum() == len(marked)
