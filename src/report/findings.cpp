@@ -19,8 +19,6 @@ constexpr double seconds_for_the_margin = 2;
 constexpr std::uint64_t most_stills = 120;
 constexpr std::uint64_t most_links_in_stills = 2'000'000;
 
-std::uint32_t robustness_for(std::uint32_t faults) { return 2 * std::min(faults, 1U << 30U) + 1; }
-
 std::optional<std::uint32_t> faults_at(std::int64_t level, bool is_robustness) {
   if (is_robustness) level = level > 0 ? (level - 1) / 2 : -1;
   return level < 0 ? std::nullopt : std::optional(static_cast<std::uint32_t>(level));
@@ -86,8 +84,7 @@ class Investigation {
     return std::move(found_);
   }
 
-  Findings of_moving_network(const Snapshots& snapshots) && {
-    const Network merged = snapshots.merged();
+  Findings of_moving_network(const Snapshots& snapshots, const Network& merged) && {
     const std::uint64_t stills = std::clamp<std::uint64_t>(
         most_links_in_stills / (merged.link_count() + merged.node_count()), 2, most_stills);
     std::uint64_t number = 0;
@@ -214,8 +211,8 @@ Findings investigate(const Network& network, const ReportOptions& options) {
   return Investigation(network, options).of_still_network();
 }
 
-Findings investigate(const Snapshots& snapshots, const ReportOptions& options) {
-  return Investigation(snapshots.nodes().network, options).of_moving_network(snapshots);
+Findings investigate(const Snapshots& snapshots, const Network& merged, const ReportOptions& options) {
+  return Investigation(snapshots.nodes().network, options).of_moving_network(snapshots, merged);
 }
 
 }  // namespace iabc::report

@@ -1,6 +1,8 @@
 // All that a report knows before it says anything.
 #pragma once
 
+#include <algorithm>
+
 #include "iabc/analysis.hpp"
 #include "iabc/report.hpp"
 
@@ -56,7 +58,11 @@ struct Findings {
   const Timeline* timeline() const { return std::get_if<Timeline>(&answer); }
 };
 
+/// The strong robustness that lets followers reach their leaders despite so many faults.
+inline std::uint32_t robustness_for(std::uint32_t faults) { return 2 * std::min(faults, 1U << 30U) + 1; }
+
 Findings investigate(const Network& network, const ReportOptions& options);
-Findings investigate(const Snapshots& snapshots, const ReportOptions& options);
+/// `merged` has every link that there ever is.
+Findings investigate(const Snapshots& snapshots, const Network& merged, const ReportOptions& options);
 
 }  // namespace iabc::report

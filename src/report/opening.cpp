@@ -50,7 +50,7 @@ std::string meaning_of(const Findings& found) {
         "The network is {}{}{}. That condition {} that the followers end up within the honest leaders' "
         "range.",
         holds ? "" : "not ", holds || found.timeline() == nullptr ? "" : "always ",
-        present::robust_phrase(2 * std::min(found.faults, 1U << 30U) + 1, 1, found.leaders.size()),
+        present::robust_phrase(robustness_for(found.faults), 1, found.leaders.size()),
         holds ? "guarantees" : "would guarantee");
   if (holds)
     return "Whatever the faults do, the nodes' values come together, and stay within the range of their "
@@ -172,6 +172,10 @@ std::vector<KeyFigure> figures_of(const Findings& found, const RunResult& run) {
 }
 
 }  // namespace
+
+std::string verdict_word(Verdict verdict) {
+  return std::array{"Yes", "No", "Undecided"}.at(static_cast<std::size_t>(verdict));
+}
 
 std::string plain_number(double value) {
   if (!(value >= 1e-9 && value < 1e-4)) return fmt::format("{:g}", value);

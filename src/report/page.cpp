@@ -44,7 +44,7 @@ class PageWriter {
       : contents_(contents), network_(contents.found.network), detail_(detail) {}
 
   std::string write() const {
-    const auto verdict = static_cast<std::size_t>(contents_.found.verdict);
+    const std::string word = verdict_word(contents_.found.verdict);
     std::string figures;
     for (const KeyFigure& figure : contents_.opening.figures)
       figures += fmt::format(R"(<li><strong>{}</strong><span>{}</span><small>{}</small></li>)",
@@ -60,8 +60,8 @@ class PageWriter {
                                               assets::player_js, assets::page_js)},
                        {"title", as_html(contents_.title)},
                        {"size", size_text()},
-                       {"verdict", std::array{"yes", "no", "undecided"}.at(verdict)},
-                       {"word", std::array{"Yes", "No", "Undecided"}.at(verdict)},
+                       {"verdict", lower_case(word)},
+                       {"word", word},
                        {"headline", as_html(contents_.opening.headline)},
                        {"meaning", as_html(contents_.opening.meaning)},
                        {"figures", figures},

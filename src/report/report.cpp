@@ -85,9 +85,7 @@ Report compose(const Network& network, Findings findings, const ReportOptions& o
   std::string html = page_html(contents, 1);
   for (int parts = 2; html.size() > most_page_bytes && parts <= 256; parts *= 2)
     html = page_html(contents, 1.0 / parts);
-  return {found.verdict, found.answer,
-          std::array{"Yes. ", "No. ", "Undecided. "}.at(static_cast<std::size_t>(found.verdict)) +
-              contents.opening.headline,
+  return {found.verdict, found.answer, verdict_word(found.verdict) + ". " + contents.opening.headline,
           std::move(html), page_json(contents)};
 }
 
@@ -99,7 +97,8 @@ Report make_report(const Network& network, const ReportOptions& options) {
 }
 
 Report make_report(const Snapshots& snapshots, const ReportOptions& options) {
-  return report::compose(snapshots.merged(), report::investigate(snapshots, options), options, &snapshots);
+  const Network merged = snapshots.merged();
+  return report::compose(merged, report::investigate(snapshots, merged, options), options, &snapshots);
 }
 
 }  // namespace iabc

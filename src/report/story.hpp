@@ -45,6 +45,8 @@ Marks first_map_of(const Findings& found, const std::vector<Link>& added);
 std::vector<Section> sections_of(const Findings& found, const ReportOptions& options);
 Section run_section(const Findings& found, const RunOptions& options, const Comparison& comparison);
 
+/// "Yes", "No" or "Undecided".
+std::string verdict_word(Verdict verdict);
 /// "0.000001" where a terminal has "1e-06".
 std::string plain_number(double value);
 /// "1 faulty link per round", with any dead nodes.
