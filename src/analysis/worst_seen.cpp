@@ -20,7 +20,7 @@ constexpr int random_starts = 12;
 /// The half of the nodes that is closest to one of them.
 std::vector<bool> half_around(const Network& network, NodeId centre) {
   std::vector<bool> ones(network.node_count());
-  nearby(network, centre, (ones.size() + 1) / 2, marking(ones));
+  nearby(network, centre, (ones.size() + 1) / 2, ones);
   return ones;
 }
 

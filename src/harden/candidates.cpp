@@ -71,7 +71,7 @@ void add_sample(std::vector<Candidate>& rows, const Network& network, std::uint6
   const std::size_t share = std::clamp<NodeId>(500'000 / size, 2, 40);
   std::vector<bool> marks(size);
   for (NodeId to = 0; to < size; ++to) {
-    std::vector<NodeId> others = nearby(network, to, share + 1, marking(marks));
+    std::vector<NodeId> others = nearby(network, to, share + 1, marks);
     for (const NodeId node : others) marks[node] = false;
     for (std::size_t count = 0; count < share / 4; ++count)
       others.push_back(static_cast<NodeId>(random.below(size)));

@@ -43,7 +43,7 @@ std::vector<std::vector<NodeId>> disjoint_closed_sets(const Problem& problem, co
   for (const std::size_t size : {4, 6, 9, 14, 20, 30, 50, 100, 200}) {
     for (NodeId centre = 0; centre < problem.size() && !deadline.passed(); ++centre) {
       if (taken[centre]) continue;
-      std::vector<NodeId> ball = nearby(problem.network(), centre, size, marking(taken));
+      std::vector<NodeId> ball = nearby(problem.network(), centre, size, taken);
       for (const NodeId node : ball) taken[node] = false;
       std::vector<NodeId> set = closed.smallest_in(closed.largest_in(std::move(ball)), random);
       for (const NodeId node : set) taken[node] = true;

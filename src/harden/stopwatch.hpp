@@ -22,9 +22,8 @@ class Stopwatch {
   explicit Stopwatch(const Problem& problem)
       : problem_(problem), question_(rounds_question(problem.goal(), problem.options())) {}
 
-  /// The full search, as `rounds_needed` makes it, and the known attacks. It learns the slowest attack. A
-  /// choice
-  /// that meets the limit on rounds without a proof is searched twice.
+  /// The full search, as `rounds_needed` makes it, and the known attacks. It learns the slowest attack.
+  /// A choice that meets the limit on rounds without a proof is searched twice.
   Speed audit(const Choice& choice, const Deadline& deadline, bool wants_proof);
   /// From the known attacks, of which there must be one. Threads may call it at once.
   Timing time(const Choice& choice, const Deadline& deadline) const;
