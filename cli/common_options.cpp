@@ -163,12 +163,7 @@ std::string NetworkArgument::as_typed() const {
 
 void NetworkOutput::declare(Arguments& arguments, const char* help) {
   arguments.option({"-o,--output", "FILE", help}, path_);
-  arguments.option({"--to",
-                    "NAME",
-                    "{} (default: by extension)",
-                    false,
-                    {"edgelist", "csv", "graphml", "gml", "dot", "json", "matrix", "mtx"}},
-                   format_);
+  arguments.option({"--to", "NAME", "{} (default: by extension)", false, writable_formats()}, format_);
   declare_overwrite(arguments);
 }
 
@@ -195,10 +190,6 @@ std::optional<Direction> chosen_direction(bool directed, bool undirected) {
   if (directed && undirected) throw InputError("--directed and --undirected contradict each other");
   if (!directed && !undirected) return std::nullopt;
   return directed ? Direction::directed : Direction::undirected;
-}
-
-std::vector<std::string_view> model_names() {
-  return {"link", "link-local", "node", "node-local", "malicious"};
 }
 
 void declare_model(Arguments& arguments, Model& model) {

@@ -73,7 +73,6 @@ class NetworkOutput {
 
 /// --directed and --undirected.
 std::optional<Direction> chosen_direction(bool directed, bool undirected);
-std::vector<std::string_view> model_names();
 void declare_model(Arguments& arguments, Model& model);
 void declare_lose(Arguments& arguments, std::uint32_t& lose);
 

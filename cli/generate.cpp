@@ -8,13 +8,7 @@ namespace {
 
 class Generate : public Command {
   void declare(Arguments& arguments) override {
-    arguments.option({"FAMILY",
-                      "NAME",
-                      "{}",
-                      true,
-                      {"complete", "ring", "circulant", "random", "k-in", "regular", "geometric", "nearest",
-                       "small-world", "preferential", "sparsest", "hypercube", "paper", "tolerant"}},
-                     recipe_.family);
+    arguments.option({"FAMILY", "NAME", "{}", true, family_names()}, recipe_.family);
     arguments.option({"-n,--nodes", "N", "The number of nodes"}, recipe_.nodes);
     arguments.option({"-k", "K",
                       "ring, small-world: neighbours on each side; k-in, nearest: in-degree; regular: "

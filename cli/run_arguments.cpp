@@ -40,14 +40,12 @@ void RunArguments::declare(Arguments& arguments, Purpose purpose) {
                     for_report ? "Show at most T rounds (default: enough to agree)"
                                : "Give up after T rounds (default 10000)"},
                    max_rounds_);
-  arguments.words({"--rule", "NAME", "{} (default: the model's)", false, {"trimmed", "wmsr", "average"}},
+  arguments.words({"--rule", "NAME", "{} (default: the model's)", false, rule_names()},
                   [this](const std::string& word) { options_.rule = parse_rule(word); });
   arguments.words(
-      {"--adversary",
-       "NAME",
-       for_report ? "{} (default: split if the network fails, or else greedy)" : "{} (default greedy)",
-       false,
-       {"none", "drop", "random", "extreme", "greedy", "split"}},
+      {"--adversary", "NAME",
+       for_report ? "{} (default: split if the network fails, or else greedy)" : "{} (default greedy)", false,
+       attack_names()},
       [this](const std::string& word) { attack_ = parse_attack(word); });
   arguments.option({"--actual-faults", "F", "Let the adversary use F faults, whatever the nodes assume"},
                    options_.actual_faults);

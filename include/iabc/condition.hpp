@@ -21,6 +21,7 @@ enum class Model {
 std::string_view to_string(Model model);
 /// Throws InputError for an unknown name.
 Model parse_model(std::string_view name);
+std::vector<std::string_view> model_names();
 
 inline bool has_faulty_nodes(Model model) { return model != Model::link && model != Model::link_local; }
 

@@ -22,6 +22,8 @@ CoordinateColumns parse_coordinate_columns(std::string_view name);
 char parse_delimiter(std::string_view name);
 /// The names that `ReadOptions::format` takes.
 std::vector<std::string_view> readable_formats();
+/// The names that `WriteOptions::format` takes.
+std::vector<std::string_view> writable_formats();
 
 /// Whether a link's attribute of this name is a delivery ratio or a state of service, so that 0 is no link.
 bool is_liveness_name(std::string_view name);

@@ -12,8 +12,7 @@ namespace iabc {
 
 /// A family of networks and its parameters; docs/hardening.md says which family takes which.
 struct Recipe {
-  /// complete, ring, circulant, random, k-in, regular, geometric, nearest, small-world, preferential,
-  /// sparsest, hypercube, paper or tolerant.
+  /// One of `family_names`.
   std::string family;
   std::optional<std::uint64_t> nodes;
   std::optional<std::uint64_t> k;
@@ -29,6 +28,8 @@ struct Recipe {
   std::optional<std::uint32_t> r{};
   std::optional<std::uint32_t> s{};
 };
+
+std::vector<std::string_view> family_names();
 
 /// The same recipe gives the same network. Throws InputError, with the reason, if there is none.
 Network generate(const Recipe& recipe);

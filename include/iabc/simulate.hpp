@@ -65,6 +65,8 @@ std::string_view to_string(Rule rule);
 /// These throw InputError for an unknown name.
 Attack parse_attack(std::string_view name);
 Rule parse_rule(std::string_view name);
+std::vector<std::string_view> attack_names();
+std::vector<std::string_view> rule_names();
 
 inline Rule default_rule(Model model) { return model == Model::malicious ? Rule::wmsr : Rule::trimmed; }
 /// The model's, unless the trimmed rule would never move a node that parallel links can sway.

@@ -21,30 +21,32 @@ class Generator {
  public:
   explicit Generator(const Recipe& recipe) : recipe_(recipe), random_(recipe.seed) {}
 
+  struct Family {
+    std::string_view name;
+    /// The parameters that it takes.
+    std::string_view parameters;
+    Network (Generator::*build)();
+  };
+
+  static std::array<Family, 14> families() {
+    return {{{"complete", "", &Generator::complete},
+             {"ring", "-k", &Generator::ring},
+             {"circulant", "--offsets -k", &Generator::ring},
+             {"random", "-p", &Generator::random},
+             {"k-in", "-k", &Generator::k_in},
+             {"regular", "-k", &Generator::regular},
+             {"geometric", "--radius", &Generator::geometric},
+             {"nearest", "-k", &Generator::nearest},
+             {"small-world", "-k -p", &Generator::small_world},
+             {"preferential", "-k", &Generator::preferential},
+             {"sparsest", "", &Generator::sparsest},
+             {"hypercube", "-k", &Generator::hypercube},
+             {"paper", "", &Generator::paper},
+             {"tolerant", "-f", &Generator::tolerant}}};
+  }
+
   Network build() {
-    struct Family {
-      std::string_view name;
-      /// The parameters that it takes.
-      std::string_view parameters;
-      Network (Generator::*build)();
-    };
-    constexpr std::array<Family, 14> all{{{"complete", "", &Generator::complete},
-                                          {"ring", "-k", &Generator::ring},
-                                          {"circulant", "--offsets -k", &Generator::ring},
-                                          {"random", "-p", &Generator::random},
-                                          {"k-in", "-k", &Generator::k_in},
-                                          {"regular", "-k", &Generator::regular},
-                                          {"geometric", "--radius", &Generator::geometric},
-                                          {"nearest", "-k", &Generator::nearest},
-                                          {"small-world", "-k -p", &Generator::small_world},
-                                          {"preferential", "-k", &Generator::preferential},
-                                          {"sparsest", "", &Generator::sparsest},
-                                          {"hypercube", "-k", &Generator::hypercube},
-                                          {"paper", "", &Generator::paper},
-                                          {"tolerant", "-f", &Generator::tolerant}}};
-    std::array<std::string_view, all.size()> names;
-    std::ranges::transform(all, names.begin(), &Family::name);
-    const Family& family = all.at(choose("family", recipe_.family, names));
+    const Family family = families().at(choose("family", recipe_.family, family_names()));
     for (const auto& [given, option] : {std::pair(recipe_.k.has_value(), "-k"),
                                         {recipe_.probability.has_value(), "-p"},
                                         {recipe_.radius.has_value(), "--radius"},
@@ -232,6 +234,12 @@ class Generator {
 };
 
 }  // namespace
+
+std::vector<std::string_view> family_names() {
+  std::vector<std::string_view> names;
+  for (const Generator::Family& family : Generator::families()) names.push_back(family.name);
+  return names;
+}
 
 Network generate(const Recipe& recipe) { return Generator(recipe).build(); }
 

@@ -12,16 +12,18 @@
 namespace iabc {
 namespace {
 
-constexpr std::array<std::string_view, 6> attack_names{"none",    "drop",   "random",
-                                                       "extreme", "greedy", "split"};
+constexpr std::array<std::string_view, 6> names_of_attacks{"none",    "drop",   "random",
+                                                           "extreme", "greedy", "split"};
 
 }  // namespace
 
-std::string_view to_string(Attack attack) { return attack_names.at(static_cast<std::size_t>(attack)); }
+std::string_view to_string(Attack attack) { return names_of_attacks.at(static_cast<std::size_t>(attack)); }
 
 Attack parse_attack(std::string_view name) {
-  return static_cast<Attack>(choose("adversary", name, attack_names));
+  return static_cast<Attack>(choose("adversary", name, names_of_attacks));
 }
+
+std::vector<std::string_view> attack_names() { return {names_of_attacks.begin(), names_of_attacks.end()}; }
 
 // Without parallel links, a network that passes has no such node.
 Rule default_rule_on(const Network& network, Model model, std::uint32_t faults) {

@@ -63,6 +63,10 @@ std::vector<std::string> Export::commit() && {
 
 }  // namespace writing
 
+std::vector<std::string_view> writable_formats() {
+  return {writing::writable.begin(), writing::writable.end()};
+}
+
 std::string output_format(const std::string& path, const std::string& chosen) {
   using writing::writable;
   if (!chosen.empty()) return std::string(writable.at(choose("output format", chosen, writable)));
