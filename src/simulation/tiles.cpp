@@ -6,6 +6,7 @@
 
 #include "network/degrees.hpp"
 #include "simulation/column_kernel.hpp"
+#include "simulation/kernel.hpp"
 #include "simulation/plain_rule.hpp"
 
 namespace iabc::simulation {

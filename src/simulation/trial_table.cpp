@@ -1,4 +1,5 @@
 #include "simulation/trial_table.hpp"
+#include "simulation/kernel.hpp"
 
 #include <algorithm>
 

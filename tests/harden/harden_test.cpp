@@ -314,7 +314,9 @@ TEST(Harden, AGuaranteeMeetsTheLimitOnRounds) {
 }
 
 TEST(Harden, LeastRadiusIsTight) {
-  Recipe recipe = recipe_for("geometric", 30);
+  Recipe recipe;
+  recipe.family = "geometric";
+  recipe.nodes = 30;
   recipe.radius = 0;
   const Network nodes = generate(recipe);
   for (const Model model : all_models) {
