@@ -89,11 +89,14 @@ class GmlReader {
     return '\0';
   }
 
+  static bool ends_word(char letter) {
+    return letter == ' ' || letter == '\t' || letter == '\n' || letter == '[' || letter == ']' ||
+           letter == '"';
+  }
+
   std::string_view word() {
     const std::size_t start = position_;
-    while (position_ < content_.size() &&
-           std::string_view(" \t\n[]\"").find(content_[position_]) == std::string_view::npos)
-      ++position_;
+    while (position_ < content_.size() && !ends_word(content_[position_])) ++position_;
     return content_.substr(start, position_ - start);
   }
 

@@ -68,9 +68,10 @@ class MarketReader {
   }
 
   NodeId index(std::size_t column) const {
-    if (whole(column) < 1 || whole(column) > size_)
+    const std::uint64_t number = whole(column);
+    if (number < 1 || number > size_)
       text_.fail(row_.line, fmt::format("index {} is outside 1 to {}", row_[column], size_));
-    return static_cast<NodeId>(whole(column) - 1);
+    return static_cast<NodeId>(number - 1);
   }
 
   void next_entry(std::size_t indices) {
