@@ -87,13 +87,16 @@ def _from_graph(graph: Any) -> _Found:
 
 
 def _from_view(view: Any) -> _Found:
-    """A view of a graph's edges lists each two-way link once, and only the graph knows that."""
-    graph = getattr(getattr(view, "_viewer", view), "_graph", None)
-    if graph is None or "Edge" not in type(view).__name__:
+    """A view of an undirected graph's edges lists each two-way link once."""
+    viewer = getattr(view, "_viewer", view)
+    if "Edge" not in type(view).__name__ or not hasattr(viewer, "_adjdict"):
         raise InputError(f"a {type(view).__name__} is not a network; pass the graph")
+    found = _Found(two_way=not type(viewer).__name__.startswith(("In", "Out")))
     if getattr(view, "_nbunch", None) is None:
-        return _from_graph(graph)
-    found = _Found(two_way=not graph.is_directed())
+        try:
+            return _from_graph(viewer._graph)
+        except ReferenceError:  # From NetworkX 3.7 on, a view outlives its graph.
+            found.nodes, view = list(viewer._adjdict), viewer(data=True)
     for link in view:
         found.add(link[0], link[1], link[-1])
     return found

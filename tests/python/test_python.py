@@ -119,6 +119,9 @@ def test_views_and_dictionaries_are_the_graph_that_they_show():
     ):
         network = iabc.read(source)
         assert set(network.links) == whole and set(network.nodes) == set(graph)
+    for kind in (nx.DiGraph, nx.MultiDiGraph):
+        assert iabc.read(kind([(0, 1), (1, 2, {"pdr": 0})]).in_edges).links == [(0, 1)]
+        assert iabc.read(kind([(0, 1), (1, 2)]).edges(0)).links == [(0, 1)]
     assert set(iabc.read(nx.path_graph(3).edges(0)).links) == {(0, 1), (1, 0)}
     assert iabc.read({("a", "b"): 0.5, ("b", "c"): 2}).links == [("a", "b"), ("b", "c")]
     assert iabc.read(nx.DiGraph([(0, 1, {"pdr": 0.0}), (1, 0, {"pdr": 0.5})])).links == [(1, 0)]
