@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <numeric>
 
+#include "core/support/random.hpp"
 #include "iabc/formats.hpp"
-#include "support/random.hpp"
 
 int main(int count, char** words) try {
   if (count != 5) return 2;

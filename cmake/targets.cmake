@@ -21,9 +21,14 @@ function(iabc_load_on_demand target name)
 endfunction()
 
 # Adds a folder's sources as one unit of a unity build, which makes building and linting several times faster.
+# Folders with the same GROUP share a unit, and RECURSE takes in the folders below.
 function(iabc_add_folder target folder)
-  cmake_parse_arguments(ARG "" GROUP EXCLUDE ${ARGN})
-  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  cmake_parse_arguments(ARG RECURSE GROUP EXCLUDE ${ARGN})
+  if(ARG_RECURSE)
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  else()
+    file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  endif()
   foreach(name IN LISTS ARG_EXCLUDE)
     list(FILTER sources EXCLUDE REGEX "/${name}$")
   endforeach()

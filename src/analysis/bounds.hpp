@@ -2,7 +2,7 @@
 #pragma once
 
 #include "analysis/goal.hpp"
-#include "support/deadline.hpp"
+#include "core/support/deadline.hpp"
 
 namespace iabc::analysis {
 

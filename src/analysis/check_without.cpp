@@ -1,8 +1,8 @@
 #include <algorithm>
 
+#include "core/network/remainder.hpp"
 #include "iabc/analysis.hpp"
 #include "iabc/error.hpp"
-#include "network/remainder.hpp"
 
 namespace iabc {
 

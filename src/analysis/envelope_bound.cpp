@@ -5,8 +5,8 @@
 #include <numeric>
 
 #include "analysis/bounds.hpp"
-#include "condition/requirements.hpp"
-#include "network/degrees.hpp"
+#include "core/network/degrees.hpp"
+#include "core/threat/requirements.hpp"
 
 namespace iabc::analysis {
 namespace {

@@ -6,8 +6,8 @@
 #include <limits>
 #include <numbers>
 
-#include "network/degrees.hpp"
-#include "support/words.hpp"
+#include "core/network/degrees.hpp"
+#include "core/support/words.hpp"
 
 namespace iabc::analysis {
 namespace {

@@ -6,10 +6,10 @@
 #include <numeric>
 
 #include "analysis/bounds.hpp"
+#include "core/network/parallel.hpp"
+#include "core/support/words.hpp"
 #include "iabc/error.hpp"
-#include "network/parallel.hpp"
 #include "simulation/run.hpp"
-#include "support/words.hpp"
 
 namespace iabc {
 namespace analysis {

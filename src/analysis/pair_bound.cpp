@@ -2,10 +2,10 @@
 
 #include <fmt/format.h>
 
-#include "condition/requirements.hpp"
-#include "network/degrees.hpp"
-#include "support/subsets.hpp"
-#include "support/words.hpp"
+#include "core/network/degrees.hpp"
+#include "core/support/subsets.hpp"
+#include "core/support/words.hpp"
+#include "core/threat/requirements.hpp"
 
 namespace iabc::analysis {
 namespace {

@@ -5,7 +5,7 @@
 #include <numbers>
 
 #include "analysis/bounds.hpp"
-#include "network/degrees.hpp"
+#include "core/network/degrees.hpp"
 
 namespace iabc::analysis {
 namespace {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "network/parallel.hpp"
+#include "core/network/parallel.hpp"
 #include "simulation/run.hpp"
 
 namespace iabc::analysis {

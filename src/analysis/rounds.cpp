@@ -5,8 +5,8 @@
 #include "analysis/bounds.hpp"
 #include "analysis/pair_bound.hpp"
 #include "analysis/slow_runs.hpp"
+#include "core/network/refusal.hpp"
 #include "iabc/error.hpp"
-#include "network/refusal.hpp"
 
 namespace iabc {
 namespace analysis {

@@ -1,9 +1,9 @@
 // Plays runs for the search, and keeps the slowest.
 #pragma once
 
+#include "core/support/deadline.hpp"
 #include "iabc/analysis.hpp"
 #include "simulation/run.hpp"
-#include "support/deadline.hpp"
 
 namespace iabc::analysis {
 

@@ -1,9 +1,9 @@
 #include <algorithm>
 
-#include "condition/requirements.hpp"
+#include "core/support/deadline.hpp"
+#include "core/threat/requirements.hpp"
 #include "iabc/analysis.hpp"
 #include "iabc/error.hpp"
-#include "support/deadline.hpp"
 
 namespace iabc {
 namespace {

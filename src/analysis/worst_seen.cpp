@@ -3,10 +3,10 @@
 #include <algorithm>
 
 #include "analysis/slow_runs.hpp"
-#include "network/nearby.hpp"
-#include "network/remainder.hpp"
+#include "core/network/nearby.hpp"
+#include "core/network/remainder.hpp"
+#include "core/support/random.hpp"
 #include "simulation/faulty_nodes.hpp"
-#include "support/random.hpp"
 
 namespace iabc::analysis {
 namespace {

@@ -7,14 +7,14 @@
 
 #include "cluster/node_process.hpp"
 #include "cluster/relay.hpp"
+#include "core/network/parallel.hpp"
+#include "core/support/temporary_folder.hpp"
+#include "core/support/times.hpp"
+#include "core/support/words.hpp"
 #include "deploy/deployment.hpp"
 #include "iabc/error.hpp"
-#include "network/parallel.hpp"
 #include "runtime/node_log.hpp"
 #include "simulation/run.hpp"
-#include "support/temporary_folder.hpp"
-#include "support/times.hpp"
-#include "support/words.hpp"
 
 namespace iabc::cluster {
 namespace {

@@ -5,11 +5,11 @@
 #include <list>
 #include <map>
 
+#include "core/support/random.hpp"
 #include "iabc/cluster.hpp"
 #include "runtime/sealing.hpp"
 #include "service/sockets.hpp"
 #include "simulation/roster.hpp"
-#include "support/random.hpp"
 
 namespace iabc::cluster {
 

@@ -2,12 +2,12 @@
 
 #include <fmt/format.h>
 
-#include "condition/requirements.hpp"
+#include "core/support/deadline.hpp"
+#include "core/support/times.hpp"
+#include "core/threat/requirements.hpp"
 #include "deploy/deployment.hpp"
 #include "deploy/hosts.hpp"
 #include "iabc/error.hpp"
-#include "support/deadline.hpp"
-#include "support/times.hpp"
 
 namespace iabc {
 namespace {

@@ -7,11 +7,11 @@
 #include <filesystem>
 #include <set>
 
+#include "core/support/temporary_folder.hpp"
+#include "core/support/words.hpp"
 #include "iabc/error.hpp"
 #include "iabc/output.hpp"
 #include "runtime/sealing.hpp"
-#include "support/temporary_folder.hpp"
-#include "support/words.hpp"
 
 namespace iabc::runtime {
 namespace {

@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <map>
 
+#include "core/support/words.hpp"
 #include "iabc/error.hpp"
 #include "stored/node_field.hpp"
-#include "support/words.hpp"
 
 namespace iabc::runtime {
 namespace {

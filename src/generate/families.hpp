@@ -1,8 +1,8 @@
 // The links of each family, for parameters that have been validated. Sparse ones take linear time.
 #pragma once
 
+#include "core/support/random.hpp"
 #include "iabc/network.hpp"
-#include "support/random.hpp"
 
 namespace iabc::families {
 

@@ -8,11 +8,11 @@
 #include <numbers>
 #include <numeric>
 
-#include "condition/requirements.hpp"
+#include "core/network/geometry.hpp"
+#include "core/support/words.hpp"
+#include "core/threat/requirements.hpp"
 #include "generate/families.hpp"
 #include "iabc/error.hpp"
-#include "network/geometry.hpp"
-#include "support/words.hpp"
 
 namespace iabc {
 namespace {

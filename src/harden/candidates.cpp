@@ -4,12 +4,12 @@
 #include <cmath>
 #include <tuple>
 
+#include "core/network/geometry.hpp"
+#include "core/network/nearby.hpp"
+#include "core/network/refusal.hpp"
+#include "core/support/random.hpp"
+#include "core/support/words.hpp"
 #include "iabc/error.hpp"
-#include "network/geometry.hpp"
-#include "network/nearby.hpp"
-#include "network/refusal.hpp"
-#include "support/random.hpp"
-#include "support/words.hpp"
 
 namespace iabc::hardening {
 namespace {

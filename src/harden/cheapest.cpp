@@ -2,13 +2,13 @@
 
 #include <deque>
 
+#include "core/support/workers.hpp"
 #include "harden/core_search.hpp"
 #include "harden/growth.hpp"
 #include "harden/local_search.hpp"
 #include "harden/pairing.hpp"
 #include "harden/patience.hpp"
 #include "harden/prover.hpp"
-#include "support/workers.hpp"
 
 namespace iabc::hardening {
 namespace {

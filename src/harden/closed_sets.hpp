@@ -1,8 +1,8 @@
 // A set is *closed* if no member has more links from outside it than it is allowed.
 #pragma once
 
+#include "core/support/random.hpp"
 #include "harden/cut.hpp"
-#include "support/random.hpp"
 
 namespace iabc::hardening {
 

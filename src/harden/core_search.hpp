@@ -3,9 +3,9 @@
 // and is quick to test.
 #pragma once
 
+#include "core/support/random.hpp"
 #include "harden/draft.hpp"
 #include "solver/reach.hpp"
-#include "support/random.hpp"
 
 namespace iabc::hardening {
 

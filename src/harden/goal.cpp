@@ -1,6 +1,6 @@
 #include "harden/goal.hpp"
 
-#include "condition/requirements.hpp"
+#include "core/threat/requirements.hpp"
 #include "iabc/error.hpp"
 
 namespace iabc::hardening {

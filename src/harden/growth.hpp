@@ -1,8 +1,8 @@
 // Solutions that take next to no time.
 #pragma once
 
+#include "core/support/random.hpp"
 #include "harden/problem.hpp"
-#include "support/random.hpp"
 
 namespace iabc::hardening {
 

@@ -3,17 +3,17 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/network/degrees.hpp"
+#include "core/network/geometry.hpp"
+#include "core/network/parallel.hpp"
+#include "core/support/words.hpp"
 #include "harden/cheapest.hpp"
 #include "harden/lower_bound.hpp"
 #include "harden/patience.hpp"
 #include "harden/polish.hpp"
 #include "harden/quickening.hpp"
 #include "iabc/error.hpp"
-#include "network/degrees.hpp"
-#include "network/geometry.hpp"
-#include "network/parallel.hpp"
 #include "solver/checker.hpp"
-#include "support/words.hpp"
 
 namespace iabc {
 namespace hardening {

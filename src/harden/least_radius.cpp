@@ -1,10 +1,10 @@
 #include <algorithm>
 
-#include "condition/requirements.hpp"
+#include "core/network/geometry.hpp"
+#include "core/network/refusal.hpp"
+#include "core/support/deadline.hpp"
+#include "core/threat/requirements.hpp"
 #include "iabc/harden.hpp"
-#include "network/geometry.hpp"
-#include "network/refusal.hpp"
-#include "support/deadline.hpp"
 
 namespace iabc {
 

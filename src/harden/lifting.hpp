@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/support/random.hpp"
 #include "harden/problem.hpp"
-#include "support/random.hpp"
 
 namespace iabc::hardening {
 

@@ -2,9 +2,9 @@
 // then either confirms a better solution or supplies one more cut.
 #pragma once
 
+#include "core/support/random.hpp"
 #include "harden/cut_pool.hpp"
 #include "harden/draft.hpp"
-#include "support/random.hpp"
 
 namespace iabc::hardening {
 

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <numeric>
 
+#include "core/network/nearby.hpp"
 #include "harden/closed_sets.hpp"
-#include "network/nearby.hpp"
 
 namespace iabc::hardening {
 namespace {

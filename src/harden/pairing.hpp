@@ -5,8 +5,8 @@
 
 #include <array>
 
+#include "core/support/random.hpp"
 #include "harden/problem.hpp"
-#include "support/random.hpp"
 
 namespace iabc::hardening {
 

@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <set>
 
+#include "core/support/random.hpp"
 #include "harden/draft.hpp"
 #include "harden/finalists.hpp"
 #include "harden/local_search.hpp"
-#include "support/random.hpp"
 
 namespace iabc::hardening {
 namespace {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "network/geometry.hpp"
+#include "core/network/geometry.hpp"
 #include "solver/schedule.hpp"
 
 namespace iabc::hardening {

@@ -3,11 +3,11 @@
 
 #include <mutex>
 
+#include "core/support/deadline.hpp"
 #include "harden/candidates.hpp"
 #include "harden/costs.hpp"
 #include "harden/cut.hpp"
 #include "harden/goal.hpp"
-#include "support/deadline.hpp"
 
 namespace iabc::hardening {
 

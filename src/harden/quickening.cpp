@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/support/workers.hpp"
 #include "harden/draft.hpp"
 #include "harden/patience.hpp"
-#include "support/workers.hpp"
 
 namespace iabc::hardening {
 namespace {

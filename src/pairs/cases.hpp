@@ -1,9 +1,9 @@
 // What one case knows beyond the setting: where nodes start, and where a round's faults go.
 #pragma once
 
+#include "core/support/subsets.hpp"
 #include "pairs/setting.hpp"
 #include "pairs/table.hpp"
-#include "support/subsets.hpp"
 
 namespace iabc::pairs {
 

@@ -3,7 +3,7 @@
 #include <cmath>
 #include <numeric>
 
-#include "support/subsets.hpp"
+#include "core/support/subsets.hpp"
 
 namespace iabc::pairs {
 namespace {

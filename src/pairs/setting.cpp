@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "condition/requirements.hpp"
+#include "core/threat/requirements.hpp"
 
 namespace iabc::pairs {
 namespace {

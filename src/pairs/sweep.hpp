@@ -1,9 +1,9 @@
 // Carries a whole table through rounds.
 #pragma once
 
+#include "core/support/deadline.hpp"
+#include "core/support/workers.hpp"
 #include "pairs/step.hpp"
-#include "support/deadline.hpp"
-#include "support/workers.hpp"
 
 namespace iabc::pairs {
 

@@ -1,10 +1,10 @@
 #include <fmt/format.h>
 
+#include "core/support/words.hpp"
 #include "iabc/answers.hpp"
 #include "present/json_parts.hpp"
 #include "present/phrases.hpp"
 #include "present/reasons.hpp"
-#include "support/words.hpp"
 
 namespace iabc::present {
 namespace {

@@ -1,12 +1,12 @@
 #include <fmt/format.h>
 
+#include "core/support/times.hpp"
+#include "core/support/words.hpp"
 #include "iabc/answers.hpp"
 #include "iabc/cluster.hpp"
 #include "present/json_parts.hpp"
 #include "present/phrases.hpp"
 #include "runtime/node_log.hpp"
-#include "support/times.hpp"
-#include "support/words.hpp"
 
 namespace iabc::present {
 namespace {

@@ -4,11 +4,11 @@
 #include <cmath>
 #include <limits>
 
-#include "condition/requirements.hpp"
+#include "core/network/remainder.hpp"
+#include "core/support/words.hpp"
+#include "core/threat/requirements.hpp"
 #include "iabc/answers.hpp"
-#include "network/remainder.hpp"
 #include "present/phrases.hpp"
-#include "support/words.hpp"
 
 namespace iabc::present {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <cmath>
 
-#include "condition/requirements.hpp"
-#include "support/unicode.hpp"
+#include "core/support/unicode.hpp"
+#include "core/threat/requirements.hpp"
 
 namespace iabc::present {
 namespace {

@@ -1,10 +1,10 @@
 #include <fmt/format.h>
 
+#include "core/network/degrees.hpp"
+#include "core/support/words.hpp"
 #include "iabc/answers.hpp"
-#include "network/degrees.hpp"
 #include "present/json_parts.hpp"
 #include "present/phrases.hpp"
-#include "support/words.hpp"
 
 namespace iabc::present {
 namespace {

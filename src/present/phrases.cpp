@@ -4,9 +4,9 @@
 
 #include <algorithm>
 
+#include "core/support/words.hpp"
 #include "iabc/simulate.hpp"
 #include "present/reasons.hpp"
-#include "support/words.hpp"
 
 namespace iabc::present {
 namespace {

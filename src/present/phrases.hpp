@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "condition/requirements.hpp"
+#include "core/threat/requirements.hpp"
 #include "iabc/analysis.hpp"
 
 namespace iabc::present {

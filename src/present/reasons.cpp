@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "condition/requirements.hpp"
-#include "support/words.hpp"
+#include "core/support/words.hpp"
+#include "core/threat/requirements.hpp"
 
 namespace iabc::present {
 

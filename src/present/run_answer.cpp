@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/support/words.hpp"
 #include "iabc/answers.hpp"
 #include "present/json_parts.hpp"
 #include "present/phrases.hpp"
-#include "support/words.hpp"
 
 namespace iabc::present {
 namespace {

@@ -4,10 +4,10 @@
 
 #include <algorithm>
 
+#include "core/support/words.hpp"
 #include "iabc/answers.hpp"
 #include "present/json_parts.hpp"
 #include "present/phrases.hpp"
-#include "support/words.hpp"
 #include "timeline/tally.hpp"
 
 namespace iabc::present {

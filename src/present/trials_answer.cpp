@@ -1,8 +1,8 @@
 #include <fmt/format.h>
 
+#include "core/support/words.hpp"
 #include "iabc/answers.hpp"
 #include "present/json_parts.hpp"
-#include "support/words.hpp"
 
 namespace iabc::present {
 

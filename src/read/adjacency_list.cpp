@@ -3,10 +3,10 @@
 
 #include <algorithm>
 
+#include "core/support/words.hpp"
 #include "read/formats.hpp"
 #include "read/heading.hpp"
 #include "read/neighbours.hpp"
-#include "support/words.hpp"
 
 namespace iabc::reading {
 namespace {

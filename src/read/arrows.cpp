@@ -5,9 +5,9 @@
 #include <array>
 #include <set>
 
+#include "core/support/words.hpp"
 #include "read/formats.hpp"
 #include "read/link_attributes.hpp"
-#include "support/words.hpp"
 #include "text/loose_lines.hpp"
 
 namespace iabc::reading {

@@ -2,9 +2,9 @@
 #include <charconv>
 
 // A table of links that `harden` may add, with a cost for each if it has a third column.
+#include "core/support/words.hpp"
 #include "read/heading.hpp"
 #include "stored/node_field.hpp"
-#include "support/words.hpp"
 
 namespace iabc {
 

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "support/words.hpp"
+#include "core/support/words.hpp"
 
 namespace iabc::reading {
 namespace {

@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <array>
 
+#include "core/support/times.hpp"
+#include "core/support/words.hpp"
 #include "iabc/error.hpp"
-#include "support/times.hpp"
-#include "support/words.hpp"
 
 namespace iabc::reading {
 

@@ -1,9 +1,9 @@
 // An adjacency list with a colon after each row's first node, as in "a: b, c" or "1: [2, 3]".
 #include <fmt/format.h>
 
+#include "core/support/words.hpp"
 #include "read/formats.hpp"
 #include "read/neighbours.hpp"
-#include "support/words.hpp"
 #include "text/loose_lines.hpp"
 
 namespace iabc::reading {

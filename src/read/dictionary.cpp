@@ -2,12 +2,12 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/support/words.hpp"
 #include "read/coordinates.hpp"
 #include "read/formats.hpp"
 #include "read/grid.hpp"
 #include "read/link_attributes.hpp"
 #include "read/neighbours.hpp"
-#include "support/words.hpp"
 
 namespace iabc::reading {
 namespace {

@@ -1,8 +1,8 @@
 // DIMACS: a problem line "p", and then edges "e" or arcs "a" between nodes that count from 1.
 #include <fmt/format.h>
 
+#include "core/support/words.hpp"
 #include "read/formats.hpp"
-#include "support/words.hpp"
 
 namespace iabc::reading {
 

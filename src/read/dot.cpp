@@ -6,9 +6,9 @@
 #include <memory>
 #include <utility>
 
+#include "core/support/words.hpp"
 #include "read/dot_attributes.hpp"
 #include "read/formats.hpp"
-#include "support/words.hpp"
 
 namespace iabc::reading {
 namespace {

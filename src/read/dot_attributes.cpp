@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "core/support/words.hpp"
 #include "read/link_attributes.hpp"
-#include "support/words.hpp"
 
 namespace iabc::reading {
 namespace {

@@ -6,7 +6,7 @@
 #include <cmath>
 #include <limits>
 
-#include "support/words.hpp"
+#include "core/support/words.hpp"
 
 namespace iabc::reading {
 

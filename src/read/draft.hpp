@@ -6,8 +6,8 @@
 #include <memory>
 #include <optional>
 
+#include "core/network/name_table.hpp"
 #include "iabc/formats.hpp"
-#include "network/name_table.hpp"
 #include "read/position_fields.hpp"
 #include "read/repeats.hpp"
 #include "read/timed_rows.hpp"

@@ -4,12 +4,12 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/network/geometry.hpp"
+#include "core/support/unicode.hpp"
+#include "core/support/words.hpp"
 #include "iabc/error.hpp"
-#include "network/geometry.hpp"
 #include "read/draft.hpp"
 #include "read/link_attributes.hpp"
-#include "support/unicode.hpp"
-#include "support/words.hpp"
 
 namespace iabc::reading {
 namespace {

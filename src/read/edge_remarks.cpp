@@ -1,8 +1,8 @@
 // What an edge list says about itself.
 #include <fmt/format.h>
 
+#include "core/support/words.hpp"
 #include "read/edge_rows.hpp"
-#include "support/words.hpp"
 
 namespace iabc::reading {
 namespace {

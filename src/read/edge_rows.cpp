@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <utility>
 
+#include "core/support/words.hpp"
 #include "read/link_attributes.hpp"
 #include "read/time_column.hpp"
-#include "support/words.hpp"
 #include "text/value.hpp"
 
 namespace iabc::reading {

@@ -3,8 +3,8 @@
 #include <array>
 #include <set>
 
+#include "core/support/words.hpp"
 #include "read/formats.hpp"
-#include "support/words.hpp"
 
 namespace iabc::reading {
 namespace {

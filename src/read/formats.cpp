@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <array>
 
+#include "core/support/words.hpp"
 #include "read/graph6.hpp"
-#include "support/words.hpp"
 #include "text/archive.hpp"
 #include "text/mat_arrays.hpp"
 #include "text/numpy_arrays.hpp"

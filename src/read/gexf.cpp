@@ -1,8 +1,8 @@
 #include <map>
 
+#include "core/support/words.hpp"
 #include "read/gexf_periods.hpp"
 #include "read/xml.hpp"
-#include "support/words.hpp"
 
 namespace iabc::reading {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "core/support/words.hpp"
 #include "iabc/error.hpp"
-#include "support/words.hpp"
 
 namespace iabc::reading {
 

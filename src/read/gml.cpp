@@ -2,10 +2,10 @@
 #include <algorithm>
 #include <charconv>
 
+#include "core/support/unicode.hpp"
+#include "core/support/words.hpp"
 #include "read/formats.hpp"
 #include "read/link_attributes.hpp"
-#include "support/unicode.hpp"
-#include "support/words.hpp"
 
 namespace iabc::reading {
 namespace {

@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <bit>
 
+#include "core/support/words.hpp"
 #include "iabc/error.hpp"
 #include "read/draft.hpp"
-#include "support/words.hpp"
 #include "text/text.hpp"
 
 namespace iabc::reading {

@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/support/words.hpp"
 #include "read/link_attributes.hpp"
 #include "read/matrix_entries.hpp"
-#include "support/words.hpp"
 
 namespace iabc::reading {
 namespace {

@@ -1,7 +1,7 @@
 #include <map>
 
+#include "core/support/words.hpp"
 #include "read/xml.hpp"
-#include "support/words.hpp"
 
 namespace iabc::reading {
 namespace {

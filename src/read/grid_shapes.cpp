@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <set>
 
+#include "core/support/words.hpp"
 #include "read/coordinates.hpp"
 #include "read/formats.hpp"
 #include "read/grid.hpp"
@@ -11,7 +12,6 @@
 #include "read/matrix_entries.hpp"
 #include "read/neighbours.hpp"
 #include "read/survey.hpp"
-#include "support/words.hpp"
 
 namespace iabc::reading {
 namespace {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "support/words.hpp"
+#include "core/support/words.hpp"
 #include "text/table.hpp"
 
 namespace iabc::reading {

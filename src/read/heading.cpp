@@ -4,7 +4,7 @@
 #include <map>
 #include <set>
 
-#include "support/words.hpp"
+#include "core/support/words.hpp"
 
 namespace iabc::reading {
 namespace {

@@ -5,11 +5,11 @@
 #include <cmath>
 #include <tuple>
 
+#include "core/support/words.hpp"
 #include "iabc/error.hpp"
 #include "iabc/formats.hpp"
 #include "read/heading.hpp"
 #include "stored/node_field.hpp"
-#include "support/words.hpp"
 
 namespace iabc {
 namespace reading {

@@ -2,10 +2,10 @@
 #include <algorithm>
 #include <deque>
 
+#include "core/support/words.hpp"
 #include "read/formats.hpp"
 #include "read/node_link.hpp"
 #include "read/variables.hpp"
-#include "support/words.hpp"
 #include "text/json_values.hpp"
 
 namespace iabc::reading {

@@ -1,8 +1,8 @@
 // A K7 radio trace: a line of JSON, and then a table with a row for each measurement of a link.
+#include "core/support/words.hpp"
 #include "read/edge_rows.hpp"
 #include "read/formats.hpp"
 #include "read/time_column.hpp"
-#include "support/words.hpp"
 #include "text/json_values.hpp"
 
 namespace iabc::reading {

@@ -4,7 +4,7 @@
 
 #include <cmath>
 
-#include "support/words.hpp"
+#include "core/support/words.hpp"
 #include "text/table.hpp"
 
 bool iabc::is_liveness_name(std::string_view name) {

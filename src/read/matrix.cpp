@@ -3,11 +3,11 @@
 
 #include <algorithm>
 
+#include "core/support/unicode.hpp"
+#include "core/support/words.hpp"
 #include "read/formats.hpp"
 #include "read/matrix_entries.hpp"
 #include "read/matrix_layout.hpp"
-#include "support/unicode.hpp"
-#include "support/words.hpp"
 
 namespace iabc::reading {
 namespace {

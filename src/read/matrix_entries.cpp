@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "core/support/words.hpp"
 #include "read/options.hpp"
-#include "support/words.hpp"
 
 namespace iabc {
 namespace reading {

@@ -4,9 +4,9 @@
 #include <cmath>
 #include <set>
 
+#include "core/support/words.hpp"
 #include "read/header_words.hpp"
 #include "read/matrix_entries.hpp"
-#include "support/words.hpp"
 
 namespace iabc::reading {
 namespace {

@@ -3,9 +3,9 @@
 
 #include <cmath>
 
+#include "core/support/words.hpp"
 #include "read/formats.hpp"
 #include "read/matrix_entries.hpp"
-#include "support/words.hpp"
 
 namespace iabc::reading {
 namespace {

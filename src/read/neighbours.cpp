@@ -4,7 +4,7 @@
 #include <cmath>
 #include <utility>
 
-#include "support/words.hpp"
+#include "core/support/words.hpp"
 
 namespace iabc::reading {
 

@@ -4,9 +4,9 @@
 
 #include <algorithm>
 
+#include "core/support/words.hpp"
 #include "read/grid.hpp"
 #include "read/link_attributes.hpp"
-#include "support/words.hpp"
 
 namespace iabc::reading {
 namespace {

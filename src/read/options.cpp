@@ -3,8 +3,8 @@
 #include <array>
 #include <cmath>
 
+#include "core/support/words.hpp"
 #include "iabc/error.hpp"
-#include "support/words.hpp"
 
 namespace iabc {
 namespace {

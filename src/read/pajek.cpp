@@ -1,8 +1,8 @@
 // Pajek. Arcs run one way and edges both, and one file may have any number of sections of each.
 #include <fmt/format.h>
 
+#include "core/support/words.hpp"
 #include "read/formats.hpp"
-#include "support/words.hpp"
 
 namespace iabc::reading {
 namespace {

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/support/words.hpp"
 #include "read/time_column.hpp"
-#include "support/words.hpp"
 
 namespace iabc::reading {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "support/words.hpp"
+#include "core/support/words.hpp"
 #include "text/table.hpp"
 
 namespace iabc::reading {

@@ -5,11 +5,11 @@
 #include <cmath>
 #include <set>
 
+#include "core/support/words.hpp"
 #include "read/coordinates.hpp"
 #include "read/formats.hpp"
 #include "read/position_columns.hpp"
 #include "read/time_column.hpp"
-#include "support/words.hpp"
 
 namespace iabc::reading {
 namespace {

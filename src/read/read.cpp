@@ -2,11 +2,11 @@
 #include <algorithm>
 #include <utility>
 
+#include "core/support/words.hpp"
 #include "read/formats.hpp"
 #include "read/graph6.hpp"
 #include "read/options.hpp"
 #include "read/snapshots.hpp"
-#include "support/words.hpp"
 #include "text/stretches.hpp"
 
 namespace iabc {

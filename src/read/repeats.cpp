@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <iterator>
 
-#include "support/words.hpp"
+#include "core/support/words.hpp"
 
 namespace iabc::reading {
 

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <map>
 
+#include "core/support/words.hpp"
 #include "read/graph_calls.hpp"
 #include "read/matpower.hpp"
-#include "support/words.hpp"
 #include "text/code_values.hpp"
 
 namespace iabc::reading {

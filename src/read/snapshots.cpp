@@ -6,11 +6,11 @@
 #include <set>
 #include <utility>
 
+#include "core/network/geometry.hpp"
+#include "core/support/words.hpp"
 #include "iabc/error.hpp"
-#include "network/geometry.hpp"
 #include "read/draft.hpp"
 #include "read/slicer.hpp"
-#include "support/words.hpp"
 
 namespace iabc {
 

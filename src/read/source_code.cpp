@@ -2,11 +2,11 @@
 #include <algorithm>
 #include <map>
 
+#include "core/support/words.hpp"
 #include "read/formats.hpp"
 #include "read/graph_calls.hpp"
 #include "read/script.hpp"
 #include "read/variables.hpp"
-#include "support/words.hpp"
 #include "text/dialect.hpp"
 
 namespace iabc::reading {

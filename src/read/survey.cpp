@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "network/name_table.hpp"
+#include "core/network/name_table.hpp"
+#include "core/support/words.hpp"
 #include "read/link_attributes.hpp"
-#include "support/words.hpp"
 #include "text/value.hpp"
 
 namespace iabc::reading {

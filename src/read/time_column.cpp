@@ -4,9 +4,9 @@
 
 #include <algorithm>
 
+#include "core/support/words.hpp"
 #include "iabc/error.hpp"
 #include "read/edge_rows.hpp"
-#include "support/words.hpp"
 
 namespace iabc::reading {
 namespace {

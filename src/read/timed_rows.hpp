@@ -4,8 +4,8 @@
 #include <array>
 #include <functional>
 
+#include "core/support/spool.hpp"
 #include "read/clock.hpp"
-#include "support/spool.hpp"
 
 namespace iabc::reading {
 

@@ -3,11 +3,11 @@
 
 #include <algorithm>
 
+#include "core/support/words.hpp"
 #include "read/coordinates.hpp"
 #include "read/edge_rows.hpp"
 #include "read/position_columns.hpp"
 #include "read/time_column.hpp"
-#include "support/words.hpp"
 
 namespace iabc::reading {
 namespace {

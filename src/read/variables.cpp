@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <map>
 
+#include "core/support/words.hpp"
 #include "read/header_words.hpp"
 #include "read/matpower.hpp"
-#include "support/words.hpp"
 
 namespace iabc::reading {
 namespace {

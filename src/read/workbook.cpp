@@ -3,8 +3,8 @@
 
 #include <algorithm>
 
+#include "core/support/words.hpp"
 #include "read/formats.hpp"
-#include "support/words.hpp"
 
 namespace iabc::reading {
 namespace {

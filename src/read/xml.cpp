@@ -1,7 +1,7 @@
 #include "read/xml.hpp"
 
+#include "core/support/words.hpp"
 #include "read/formats.hpp"
-#include "support/words.hpp"
 
 namespace iabc::reading {
 

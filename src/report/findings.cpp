@@ -4,9 +4,9 @@
 #include <cmath>
 
 #include "analysis/slow_runs.hpp"
-#include "condition/requirements.hpp"
+#include "core/network/geometry.hpp"
+#include "core/threat/requirements.hpp"
 #include "iabc/error.hpp"
-#include "network/geometry.hpp"
 
 namespace iabc::report {
 namespace {

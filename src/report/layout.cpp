@@ -5,7 +5,7 @@
 #include <memory>
 #include <mutex>
 
-#include "support/shared_library.hpp"
+#include "core/support/shared_library.hpp"
 
 namespace iabc::report {
 namespace {

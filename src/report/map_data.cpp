@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "network/geometry.hpp"
-#include "support/words.hpp"
+#include "core/network/geometry.hpp"
+#include "core/support/words.hpp"
 
 namespace iabc::report {
 namespace {

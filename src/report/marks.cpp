@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
+#include "core/support/words.hpp"
 #include "present/phrases.hpp"
-#include "support/words.hpp"
 
 namespace iabc::report {
 

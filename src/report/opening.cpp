@@ -3,9 +3,9 @@
 
 #include <algorithm>
 
+#include "core/support/words.hpp"
 #include "present/phrases.hpp"
 #include "report/story.hpp"
-#include "support/words.hpp"
 
 namespace iabc::report {
 namespace {

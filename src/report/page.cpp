@@ -4,12 +4,12 @@
 
 #include <map>
 
+#include "core/support/markup.hpp"
+#include "core/support/words.hpp"
 #include "present/phrases.hpp"
 #include "report/figures.hpp"
 #include "report/table_html.hpp"
 #include "report_assets.hpp"
-#include "support/markup.hpp"
-#include "support/words.hpp"
 
 namespace iabc::report {
 namespace {

@@ -4,8 +4,8 @@
 #include <cmath>
 #include <filesystem>
 
+#include "core/support/random.hpp"
 #include "report/page.hpp"
-#include "support/random.hpp"
 
 namespace iabc {
 namespace report {

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/support/markup.hpp"
+#include "core/support/words.hpp"
 #include "report/figures.hpp"
-#include "support/markup.hpp"
-#include "support/words.hpp"
 
 namespace iabc::report {
 namespace {

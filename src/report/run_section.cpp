@@ -1,9 +1,9 @@
 // One run, told so that nobody takes it for the verdict.
 #include <fmt/format.h>
 
+#include "core/support/words.hpp"
 #include "present/phrases.hpp"
 #include "report/story.hpp"
-#include "support/words.hpp"
 
 namespace iabc::report {
 namespace {

@@ -4,12 +4,12 @@
 #include <algorithm>
 #include <functional>
 
+#include "core/network/geometry.hpp"
+#include "core/support/words.hpp"
 #include "iabc/answers.hpp"
-#include "network/geometry.hpp"
 #include "present/phrases.hpp"
 #include "present/reasons.hpp"
 #include "report/tables.hpp"
-#include "support/words.hpp"
 
 namespace iabc::report {
 namespace {

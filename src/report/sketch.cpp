@@ -8,10 +8,10 @@
 #include <numbers>
 #include <numeric>
 
-#include "network/geometry.hpp"
+#include "core/network/geometry.hpp"
+#include "core/support/random.hpp"
+#include "core/support/words.hpp"
 #include "report/layout.hpp"
-#include "support/random.hpp"
-#include "support/words.hpp"
 
 namespace iabc::report {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "support/markup.hpp"
-#include "support/words.hpp"
+#include "core/support/markup.hpp"
+#include "core/support/words.hpp"
 #include "text/csv.hpp"
 
 namespace iabc::report {

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "network/geometry.hpp"
+#include "core/network/geometry.hpp"
 #include "present/phrases.hpp"
 
 namespace iabc::report {

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/support/times.hpp"
 #include "present/timeline_answer.hpp"
 #include "report/figures.hpp"
-#include "support/times.hpp"
 
 namespace iabc::report {
 namespace {

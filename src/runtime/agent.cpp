@@ -7,8 +7,8 @@
 #include <cmath>
 #include <utility>
 
+#include "core/support/times.hpp"
 #include "iabc/error.hpp"
-#include "support/times.hpp"
 
 namespace iabc::runtime {
 namespace {

@@ -3,9 +3,9 @@
 
 #include <cmath>
 
+#include "core/support/times.hpp"
+#include "core/support/words.hpp"
 #include "runtime/agent.hpp"
-#include "support/times.hpp"
-#include "support/words.hpp"
 
 namespace iabc::runtime {
 namespace {

@@ -5,11 +5,11 @@
 
 #include <algorithm>
 
+#include "core/support/times.hpp"
+#include "core/support/words.hpp"
 #include "iabc/error.hpp"
 #include "iabc/simulate.hpp"
 #include "stored/versioned.hpp"
-#include "support/times.hpp"
-#include "support/words.hpp"
 
 namespace iabc::runtime {
 namespace {

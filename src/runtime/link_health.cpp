@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "support/times.hpp"
+#include "core/support/times.hpp"
 
 namespace iabc::runtime {
 namespace {

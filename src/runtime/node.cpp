@@ -4,8 +4,8 @@
 #include <cmath>
 #include <utility>
 
+#include "core/support/times.hpp"
 #include "runtime/agent.hpp"
-#include "support/times.hpp"
 
 namespace iabc {
 

@@ -5,11 +5,11 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/support/times.hpp"
+#include "core/support/words.hpp"
 #include "iabc/answers.hpp"
 #include "runtime/link_health.hpp"
 #include "runtime/status_json.hpp"
-#include "support/times.hpp"
-#include "support/words.hpp"
 
 namespace iabc::runtime {
 namespace {

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "support/times.hpp"
-#include "support/words.hpp"
+#include "core/support/times.hpp"
+#include "core/support/words.hpp"
 
 namespace iabc {
 

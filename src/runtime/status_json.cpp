@@ -2,9 +2,9 @@
 
 #include <cmath>
 
+#include "core/support/times.hpp"
 #include "iabc/error.hpp"
 #include "runtime/node_log.hpp"
-#include "support/times.hpp"
 #include "text/json_document.hpp"
 
 namespace iabc::runtime {

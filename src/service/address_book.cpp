@@ -5,7 +5,7 @@
 #include <atomic>
 #include <thread>
 
-#include "support/words.hpp"
+#include "core/support/words.hpp"
 
 namespace iabc::service {
 namespace {

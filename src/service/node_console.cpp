@@ -6,10 +6,10 @@
 
 #include <bit>
 
+#include "core/support/times.hpp"
 #include "iabc/error.hpp"
 #include "iabc/text.hpp"
 #include "runtime/node_answer.hpp"
-#include "support/times.hpp"
 
 namespace iabc::service {
 

@@ -12,8 +12,8 @@
 #include <thread>
 #include <utility>
 
-#include "support/times.hpp"
-#include "support/words.hpp"
+#include "core/support/times.hpp"
+#include "core/support/words.hpp"
 
 namespace iabc::service {
 namespace {

@@ -6,9 +6,9 @@
 
 #include <cstdlib>
 
+#include "core/support/words.hpp"
 #include "iabc/error.hpp"
 #include "service/ask_status.hpp"
-#include "support/words.hpp"
 
 namespace iabc::service {
 namespace {

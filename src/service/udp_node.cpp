@@ -5,12 +5,12 @@
 #include <csignal>
 #include <thread>
 
+#include "core/support/times.hpp"
 #include "iabc/error.hpp"
 #include "runtime/status_json.hpp"
 #include "service/address_book.hpp"
 #include "service/status_socket.hpp"
 #include "service/udp_port.hpp"
-#include "support/times.hpp"
 
 namespace iabc::service {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
+#include "core/support/words.hpp"
 #include "iabc/error.hpp"
-#include "support/words.hpp"
 
 namespace iabc::service {
 

@@ -6,8 +6,8 @@
 #include <limits>
 #include <memory>
 
-#include "support/random.hpp"
-#include "support/words.hpp"
+#include "core/support/random.hpp"
+#include "core/support/words.hpp"
 
 namespace iabc {
 namespace {

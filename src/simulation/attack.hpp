@@ -1,10 +1,10 @@
 // The built-in adversaries. Each is a source of one round's faults.
 #pragma once
 
-#include "condition/requirements.hpp"
+#include "core/support/random.hpp"
+#include "core/threat/requirements.hpp"
 #include "iabc/simulate.hpp"
 #include "simulation/kernel.hpp"
-#include "support/random.hpp"
 
 namespace iabc::simulation {
 

@@ -1,9 +1,9 @@
 #include <algorithm>
 #include <limits>
 
-#include "network/parallel.hpp"
+#include "core/network/parallel.hpp"
+#include "core/support/random.hpp"
 #include "simulation/attack.hpp"
-#include "support/random.hpp"
 
 namespace iabc::simulation {
 namespace {

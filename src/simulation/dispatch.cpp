@@ -1,6 +1,6 @@
 #include "simulation/dispatch.hpp"
 
-#include "support/shared_library.hpp"
+#include "core/support/shared_library.hpp"
 
 namespace iabc::simulation {
 

@@ -1,9 +1,9 @@
 // Computes a fault-free round of single values, with the kernel that has a node in each lane.
 #pragma once
 
+#include "core/support/workers.hpp"
 #include "simulation/kernel.hpp"
 #include "simulation/plain_rule.hpp"
-#include "support/workers.hpp"
 
 namespace iabc::simulation {
 

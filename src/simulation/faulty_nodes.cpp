@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "support/random.hpp"
+#include "core/support/random.hpp"
 
 namespace iabc::simulation {
 namespace {

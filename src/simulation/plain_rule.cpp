@@ -7,9 +7,9 @@
 #include <tuple>
 #include <utility>
 
+#include "core/network/parallel.hpp"
+#include "core/support/words.hpp"
 #include "iabc/error.hpp"
-#include "network/parallel.hpp"
-#include "support/words.hpp"
 
 namespace iabc::simulation {
 

@@ -5,7 +5,7 @@
 #include <numeric>
 #include <tuple>
 
-#include "network/parallel.hpp"
+#include "core/network/parallel.hpp"
 
 namespace iabc::simulation {
 

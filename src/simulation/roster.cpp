@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "condition/requirements.hpp"
+#include "core/threat/requirements.hpp"
 #include "iabc/error.hpp"
 
 namespace iabc::simulation {

@@ -5,11 +5,11 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/support/words.hpp"
 #include "iabc/error.hpp"
 #include "simulation/faulty_nodes.hpp"
 #include "simulation/tiles.hpp"
 #include "simulation/vector_attack.hpp"
-#include "support/words.hpp"
 
 namespace iabc {
 namespace simulation {

@@ -1,7 +1,7 @@
 #include "iabc/step.hpp"
 
+#include "core/network/degrees.hpp"
 #include "iabc/error.hpp"
-#include "network/degrees.hpp"
 #include "simulation/plain_rule.hpp"
 #include "simulation/tiles.hpp"
 

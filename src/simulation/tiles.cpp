@@ -4,7 +4,7 @@
 #include <limits>
 #include <memory>
 
-#include "network/degrees.hpp"
+#include "core/network/degrees.hpp"
 #include "simulation/column_kernel.hpp"
 #include "simulation/kernel.hpp"
 #include "simulation/plain_rule.hpp"

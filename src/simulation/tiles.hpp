@@ -2,9 +2,9 @@
 // tile that stays in the cache, and are checked on the way for values that only the plain rule can handle.
 #pragma once
 
+#include "core/support/workers.hpp"
 #include "iabc/network.hpp"
 #include "iabc/protocol/rule.hpp"
-#include "support/workers.hpp"
 
 namespace iabc::simulation {
 

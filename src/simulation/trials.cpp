@@ -2,11 +2,11 @@
 #include <algorithm>
 #include <mutex>
 
+#include "core/support/deadline.hpp"
+#include "core/support/words.hpp"
 #include "iabc/error.hpp"
 #include "simulation/run.hpp"
 #include "simulation/trial_table.hpp"
-#include "support/deadline.hpp"
-#include "support/words.hpp"
 
 namespace iabc {
 namespace simulation {

@@ -8,9 +8,9 @@
 
 #include <limits>
 
+#include "core/support/deadline.hpp"
+#include "core/support/random.hpp"
 #include "solver/question.hpp"
-#include "support/deadline.hpp"
-#include "support/random.hpp"
 
 namespace iabc::solver {
 

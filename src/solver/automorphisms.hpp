@@ -5,8 +5,8 @@
 #include <span>
 #include <vector>
 
+#include "core/support/deadline.hpp"
 #include "iabc/network.hpp"
-#include "support/deadline.hpp"
 
 namespace iabc::solver {
 

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/support/random.hpp"
 #include "solver/question.hpp"
-#include "support/random.hpp"
 
 namespace iabc::solver {
 

@@ -1,8 +1,8 @@
 // Belief propagation for one hidden group, whose members hear at most `threshold` nodes outside it.
 #pragma once
 
+#include "core/support/deadline.hpp"
 #include "solver/question.hpp"
-#include "support/deadline.hpp"
 
 namespace iabc::solver {
 

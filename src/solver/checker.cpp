@@ -4,11 +4,11 @@
 
 #include <stdexcept>
 
-#include "condition/requirements.hpp"
+#include "core/network/refusal.hpp"
+#include "core/support/words.hpp"
+#include "core/threat/requirements.hpp"
 #include "iabc/error.hpp"
-#include "network/refusal.hpp"
 #include "solver/linear.hpp"
-#include "support/words.hpp"
 
 namespace iabc {
 namespace solver {

@@ -6,10 +6,10 @@
 #include <charconv>
 #include <filesystem>
 
+#include "core/support/words.hpp"
 #include "iabc/output.hpp"
 #include "solver/serialise.hpp"
 #include "stored/versioned.hpp"
-#include "support/words.hpp"
 
 namespace iabc::solver {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "condition/requirements.hpp"
+#include "core/threat/requirements.hpp"
 #include "solver/reach.hpp"
 
 namespace iabc::solver {

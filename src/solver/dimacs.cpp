@@ -1,10 +1,10 @@
 // The question as clauses, with no inference from the solver, so that it is an independent check.
 #include <fmt/format.h>
 
-#include "condition/requirements.hpp"
+#include "core/support/words.hpp"
+#include "core/threat/requirements.hpp"
 #include "iabc/check.hpp"
 #include "solver/role_clauses.hpp"
-#include "support/words.hpp"
 
 namespace iabc {
 namespace solver {

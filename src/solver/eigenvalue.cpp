@@ -4,7 +4,7 @@
 #include <Eigen/Eigenvalues>
 #include <limits>
 
-#include "support/random.hpp"
+#include "core/support/random.hpp"
 
 namespace iabc::solver {
 namespace {

@@ -2,9 +2,9 @@
 // vector's mean.
 #pragma once
 
+#include "core/support/deadline.hpp"
+#include "core/support/workers.hpp"
 #include "solver/question.hpp"
-#include "support/deadline.hpp"
-#include "support/workers.hpp"
 
 namespace iabc::solver {
 

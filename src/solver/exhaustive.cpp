@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <bit>
 
-#include "network/parallel.hpp"
+#include "core/network/parallel.hpp"
 
 namespace iabc::solver {
 namespace {

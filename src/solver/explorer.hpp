@@ -3,8 +3,8 @@
 #include <memory>
 #include <optional>
 
+#include "core/support/workers.hpp"
 #include "solver/search.hpp"
-#include "support/workers.hpp"
 
 namespace iabc::solver {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <stdexcept>
 
-#include "condition/requirements.hpp"
+#include "core/threat/requirements.hpp"
 #include "iabc/check.hpp"
 
 namespace iabc {

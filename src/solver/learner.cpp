@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cadical.hpp>
 
-#include "support/random.hpp"
+#include "core/support/random.hpp"
 
 namespace iabc::solver {
 namespace {

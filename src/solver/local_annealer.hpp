@@ -2,9 +2,9 @@
 // It can only ever show that a network fails.
 #pragma once
 
+#include "core/support/deadline.hpp"
+#include "core/support/random.hpp"
 #include "solver/question.hpp"
-#include "support/deadline.hpp"
-#include "support/random.hpp"
 
 namespace iabc::solver {
 

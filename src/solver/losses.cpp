@@ -1,8 +1,8 @@
 #include "solver/losses.hpp"
 
-#include "network/remainder.hpp"
+#include "core/network/remainder.hpp"
+#include "core/support/subsets.hpp"
 #include "solver/linear.hpp"
-#include "support/subsets.hpp"
 
 namespace iabc::solver {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "core/network/parallel.hpp"
 #include "iabc/error.hpp"
-#include "network/parallel.hpp"
 
 namespace iabc::solver {
 namespace {

@@ -1,9 +1,9 @@
 // Branch and bound over the nodes' roles. It is complete, and can stop and resume anywhere.
 #pragma once
 
+#include "core/support/deadline.hpp"
 #include "solver/branching.hpp"
 #include "solver/mirrors.hpp"
-#include "support/deadline.hpp"
 
 namespace iabc::solver {
 

@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 
-#include "condition/requirements.hpp"
-#include "network/refusal.hpp"
+#include "core/network/refusal.hpp"
+#include "core/threat/requirements.hpp"
 #include "solver/checker.hpp"
 #include "solver/losses.hpp"
 

@@ -1,8 +1,8 @@
 // Renumberings of the nodes that leave the network as it is. Any part of them is sound to use.
 #pragma once
 
+#include "core/support/deadline.hpp"
 #include "solver/question.hpp"
-#include "support/deadline.hpp"
 
 namespace iabc::solver {
 

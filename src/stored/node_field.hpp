@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/support/words.hpp"
 #include "iabc/network.hpp"
-#include "support/words.hpp"
 #include "text/table.hpp"
 
 namespace iabc::stored {

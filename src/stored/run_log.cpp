@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "condition/requirements.hpp"
+#include "core/threat/requirements.hpp"
 #include "text/csv.hpp"
 
 namespace iabc {

@@ -5,10 +5,10 @@
 #include <cmath>
 #include <map>
 
-#include "condition/requirements.hpp"
+#include "core/support/words.hpp"
+#include "core/threat/requirements.hpp"
 #include "iabc/formats.hpp"
 #include "stored/node_field.hpp"
-#include "support/words.hpp"
 
 namespace iabc {
 namespace stored {

@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "support/words.hpp"
+#include "core/support/words.hpp"
 
 namespace iabc::stored {
 

@@ -10,7 +10,7 @@
 #include <memory>
 #include <utility>
 
-#include "support/shared_library.hpp"
+#include "core/support/shared_library.hpp"
 
 namespace iabc {
 namespace {

@@ -4,8 +4,8 @@
 #include <charconv>
 #include <cmath>
 
-#include "support/unicode.hpp"
-#include "support/words.hpp"
+#include "core/support/unicode.hpp"
+#include "core/support/words.hpp"
 #include "text/value_arithmetic.hpp"
 
 namespace iabc {

@@ -1,6 +1,6 @@
 #include "text/csv.hpp"
 
-#include "support/words.hpp"
+#include "core/support/words.hpp"
 #include "text/dialect.hpp"
 
 namespace iabc {

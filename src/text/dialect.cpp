@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "support/words.hpp"
+#include "core/support/words.hpp"
 #include "text/text.hpp"
 
 namespace iabc {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "support/words.hpp"
+#include "core/support/words.hpp"
 
 namespace iabc {
 

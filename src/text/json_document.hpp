@@ -3,7 +3,7 @@
 #include <nlohmann/json.hpp>
 #include <optional>
 
-#include "support/unicode.hpp"
+#include "core/support/unicode.hpp"
 #include "text/text.hpp"
 
 namespace iabc {

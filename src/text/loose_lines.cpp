@@ -1,6 +1,6 @@
 #include "text/loose_lines.hpp"
 
-#include "support/words.hpp"
+#include "core/support/words.hpp"
 #include "text/dialect.hpp"
 
 namespace iabc {

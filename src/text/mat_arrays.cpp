@@ -10,10 +10,10 @@
 #include <memory>
 #include <span>
 
-#include "support/child_process.hpp"
-#include "support/shared_library.hpp"
-#include "support/temporary_folder.hpp"
-#include "support/words.hpp"
+#include "core/support/child_process.hpp"
+#include "core/support/shared_library.hpp"
+#include "core/support/temporary_folder.hpp"
+#include "core/support/words.hpp"
 #include "text/gzip.hpp"
 
 namespace iabc {

@@ -6,8 +6,8 @@
 #include <limits>
 #include <numeric>
 
+#include "core/support/words.hpp"
 #include "iabc/error.hpp"
-#include "support/words.hpp"
 #include "text/archive.hpp"
 #include "text/code_values.hpp"
 

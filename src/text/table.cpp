@@ -6,7 +6,7 @@
 #include <array>
 #include <cmath>
 
-#include "support/words.hpp"
+#include "core/support/words.hpp"
 #include "text/csv.hpp"
 #include "text/dialect.hpp"
 

@@ -8,9 +8,9 @@
 #include <cerrno>
 #include <memory>
 
+#include "core/support/unicode.hpp"
+#include "core/support/words.hpp"
 #include "iabc/error.hpp"
-#include "support/unicode.hpp"
-#include "support/words.hpp"
 #include "text/source.hpp"
 
 namespace iabc {

@@ -7,9 +7,9 @@
 #include <filesystem>
 #include <utility>
 
+#include "core/support/unicode.hpp"
+#include "core/support/words.hpp"
 #include "iabc/error.hpp"
-#include "support/unicode.hpp"
-#include "support/words.hpp"
 #include "text/archive.hpp"
 #include "text/csv.hpp"
 #include "text/value.hpp"

@@ -3,8 +3,8 @@
 #include <charconv>
 #include <utility>
 
-#include "support/unicode.hpp"
-#include "support/words.hpp"
+#include "core/support/unicode.hpp"
+#include "core/support/words.hpp"
 
 namespace iabc {
 namespace {

@@ -1,6 +1,6 @@
 #include "timeline/inquiry.hpp"
 
-#include "condition/requirements.hpp"
+#include "core/threat/requirements.hpp"
 #include "iabc/error.hpp"
 #include "solver/checker.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "condition/requirements.hpp"
+#include "core/threat/requirements.hpp"
 #include "solver/explorer.hpp"
 #include "solver/serialise.hpp"
 #include "timeline/inquiry.hpp"

@@ -4,10 +4,10 @@
 
 #include <utility>
 
+#include "core/support/deadline.hpp"
+#include "core/support/words.hpp"
+#include "core/support/workers.hpp"
 #include "iabc/analysis.hpp"
-#include "support/deadline.hpp"
-#include "support/words.hpp"
-#include "support/workers.hpp"
 #include "timeline/tally.hpp"
 
 namespace iabc {

@@ -1,9 +1,9 @@
 #include <array>
 #include <filesystem>
 
+#include "core/network/geometry.hpp"
+#include "core/support/words.hpp"
 #include "iabc/error.hpp"
-#include "network/geometry.hpp"
-#include "support/words.hpp"
 #include "write/writers.hpp"
 
 namespace iabc {

@@ -2,8 +2,8 @@
 #include <nlohmann/json.hpp>
 #include <utility>
 
-#include "support/markup.hpp"
-#include "support/words.hpp"
+#include "core/support/markup.hpp"
+#include "core/support/words.hpp"
 #include "write/writers.hpp"
 
 namespace iabc::writing {

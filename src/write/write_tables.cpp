@@ -1,8 +1,8 @@
 // Edge lists, CSV and matrices. None can say "undirected" to every reader, so they spell out both directions.
 #include <utility>
 
+#include "core/support/words.hpp"
 #include "iabc/error.hpp"
-#include "support/words.hpp"
 #include "text/csv.hpp"
 #include "text/dialect.hpp"
 #include "write/writers.hpp"

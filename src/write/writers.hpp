@@ -4,9 +4,9 @@
 
 #include <algorithm>
 
+#include "core/network/parallel.hpp"
 #include "iabc/formats.hpp"
 #include "iabc/output.hpp"
-#include "network/parallel.hpp"
 
 namespace iabc::writing {
 

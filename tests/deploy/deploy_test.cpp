@@ -4,10 +4,10 @@
 
 #include <filesystem>
 
+#include "core/support/temporary_folder.hpp"
 #include "iabc/error.hpp"
 #include "iabc/formats.hpp"
 #include "iabc/node.hpp"
-#include "support/temporary_folder.hpp"
 
 namespace iabc {
 namespace {

@@ -6,12 +6,12 @@
 #include <cmath>
 #include <cstdlib>
 
+#include "core/support/times.hpp"
 #include "iabc/answers.hpp"
 #include "iabc/error.hpp"
 #include "runtime/node_answer.hpp"
 #include "runtime/status_json.hpp"
 #include "service/reading_source.hpp"
-#include "support/times.hpp"
 
 namespace {
 

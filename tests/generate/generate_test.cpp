@@ -4,9 +4,9 @@
 
 #include <cmath>
 
+#include "core/network/degrees.hpp"
 #include "iabc/check.hpp"
 #include "iabc/error.hpp"
-#include "network/degrees.hpp"
 #include "tests/support/networks.hpp"
 #include "tests/support/oracle.hpp"
 

@@ -4,13 +4,13 @@
 
 #include <cmath>
 
+#include "core/network/geometry.hpp"
 #include "harden/core_search.hpp"
 #include "harden/lower_bound.hpp"
 #include "harden/pairing.hpp"
 #include "harden/prover.hpp"
 #include "iabc/error.hpp"
 #include "iabc/generate.hpp"
-#include "network/geometry.hpp"
 #include "tests/support/every_attack.hpp"
 #include "tests/support/networks.hpp"
 #include "tests/support/oracle.hpp"

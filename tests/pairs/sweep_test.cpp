@@ -2,7 +2,7 @@
 
 #include <gtest/gtest.h>
 
-#include "support/subsets.hpp"
+#include "core/support/subsets.hpp"
 #include "tests/support/every_attack.hpp"
 #include "tests/support/networks.hpp"
 #include "tests/support/oracle.hpp"

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "support/random.hpp"
+#include "core/support/random.hpp"
 
 namespace iabc::testing {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <cmath>
 
+#include "core/support/random.hpp"
 #include "iabc/embedded.hpp"
-#include "support/random.hpp"
 
 namespace iabc::testing {
 namespace {

@@ -8,7 +8,7 @@
 #include <limits>
 #include <numeric>
 
-#include "support/random.hpp"
+#include "core/support/random.hpp"
 
 namespace iabc::testing {
 namespace {

@@ -2,9 +2,9 @@
 
 #include <filesystem>
 
+#include "core/support/temporary_folder.hpp"
 #include "iabc/error.hpp"
 #include "iabc/formats.hpp"
-#include "support/temporary_folder.hpp"
 #include "tests/support/networks.hpp"
 
 namespace iabc::testing {

@@ -4,10 +4,10 @@
 #include <cstdlib>
 #include <map>
 
+#include "core/support/words.hpp"
 #include "iabc/error.hpp"
 #include "iabc/formats.hpp"
 #include "random_files.hpp"
-#include "support/words.hpp"
 
 namespace iabc::testing {
 namespace {

@@ -6,9 +6,9 @@
 #include <functional>
 #include <numeric>
 
+#include "core/support/random.hpp"
+#include "core/support/words.hpp"
 #include "iabc/network.hpp"
-#include "support/random.hpp"
-#include "support/words.hpp"
 #include "text/csv.hpp"
 
 namespace iabc::testing {

@@ -2,11 +2,11 @@
 
 #include <algorithm>
 
+#include "core/network/geometry.hpp"
+#include "core/support/random.hpp"
 #include "iabc/error.hpp"
 #include "iabc/formats.hpp"
-#include "network/geometry.hpp"
 #include "spelling.hpp"
-#include "support/random.hpp"
 
 namespace iabc::testing {
 namespace {

@@ -5,8 +5,8 @@
 
 #include <set>
 
+#include "core/support/random.hpp"
 #include "spelling.hpp"
-#include "support/random.hpp"
 
 namespace iabc::testing {
 namespace {

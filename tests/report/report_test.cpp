@@ -2,9 +2,9 @@
 
 #include <gtest/gtest.h>
 
+#include "core/support/random.hpp"
 #include "iabc/error.hpp"
 #include "iabc/figures.hpp"
-#include "support/random.hpp"
 
 namespace iabc {
 namespace {

@@ -5,8 +5,8 @@
 #include <filesystem>
 #include <fstream>
 
-#include "support/temporary_folder.hpp"
-#include "support/times.hpp"
+#include "core/support/temporary_folder.hpp"
+#include "core/support/times.hpp"
 
 namespace iabc::testing {
 namespace {

@@ -1,7 +1,7 @@
 // Runs with parallel links, dead nodes, local Byzantine nodes and leaders.
 #include <gtest/gtest.h>
 
-#include "condition/requirements.hpp"
+#include "core/threat/requirements.hpp"
 #include "iabc/analysis.hpp"
 #include "iabc/error.hpp"
 #include "tests/support/networks.hpp"

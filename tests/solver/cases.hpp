@@ -5,7 +5,7 @@
 
 #include <functional>
 
-#include "condition/requirements.hpp"
+#include "core/threat/requirements.hpp"
 #include "solver/search.hpp"
 #include "tests/support/networks.hpp"
 #include "tests/support/oracle.hpp"

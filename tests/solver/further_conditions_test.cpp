@@ -5,11 +5,11 @@
 #include <sstream>
 #include <utility>
 
+#include "core/network/remainder.hpp"
+#include "core/support/temporary_folder.hpp"
 #include "iabc/check.hpp"
 #include "iabc/error.hpp"
-#include "network/remainder.hpp"
 #include "solver/sat.hpp"
-#include "support/temporary_folder.hpp"
 #include "tests/support/networks.hpp"
 #include "tests/support/oracle.hpp"
 

@@ -2,8 +2,8 @@
 
 #include <gtest/gtest.h>
 
+#include "core/support/temporary_folder.hpp"
 #include "iabc/formats.hpp"
-#include "support/temporary_folder.hpp"
 
 namespace iabc {
 namespace {

@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <set>
 
-#include "condition/requirements.hpp"
+#include "core/threat/requirements.hpp"
 #include "iabc/simulate.hpp"
 
 namespace iabc::testing {

@@ -2,8 +2,8 @@
 
 #include <string>
 
-#include "network/parallel.hpp"
-#include "support/random.hpp"
+#include "core/network/parallel.hpp"
+#include "core/support/random.hpp"
 
 namespace iabc::testing {
 

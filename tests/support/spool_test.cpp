@@ -1,8 +1,8 @@
-#include "support/spool.hpp"
+#include "core/support/spool.hpp"
 
 #include <gtest/gtest.h>
 
-#include "support/random.hpp"
+#include "core/support/random.hpp"
 
 namespace iabc::testing {
 namespace {

@@ -1,4 +1,4 @@
-#include "support/times.hpp"
+#include "core/support/times.hpp"
 
 #include <gtest/gtest.h>
 

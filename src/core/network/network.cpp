@@ -4,9 +4,9 @@
 #include <numeric>
 #include <utility>
 
+#include "core/network/name_table.hpp"
+#include "core/support/words.hpp"
 #include "iabc/error.hpp"
-#include "network/name_table.hpp"
-#include "support/words.hpp"
 
 namespace iabc {
 namespace {

@@ -1,4 +1,4 @@
-#include "support/workers.hpp"
+#include "core/support/workers.hpp"
 
 #include <oneapi/tbb/info.h>
 #include <oneapi/tbb/parallel_for.h>

@@ -1,11 +1,11 @@
-#include "network/name_table.hpp"
+#include "core/network/name_table.hpp"
 
 #include <algorithm>
 #include <functional>
 #include <utility>
 
+#include "core/support/words.hpp"
 #include "iabc/error.hpp"
-#include "support/words.hpp"
 
 namespace iabc {
 namespace {

@@ -1,7 +1,7 @@
 #include <array>
 
+#include "core/support/words.hpp"
 #include "iabc/condition.hpp"
-#include "support/words.hpp"
 
 namespace iabc {
 namespace {

@@ -1,4 +1,4 @@
-#include "network/remainder.hpp"
+#include "core/network/remainder.hpp"
 
 #include <numeric>
 

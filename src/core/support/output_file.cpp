@@ -12,8 +12,8 @@
 #include <system_error>
 #include <utility>
 
+#include "core/support/unicode.hpp"
 #include "iabc/error.hpp"
-#include "support/unicode.hpp"
 
 namespace iabc {
 namespace {

@@ -1,4 +1,4 @@
-#include "support/unicode.hpp"
+#include "core/support/unicode.hpp"
 
 #include <fmt/format.h>
 #include <utf8proc.h>
@@ -9,7 +9,7 @@
 #include <cstring>
 #include <memory>
 
-#include "support/words.hpp"
+#include "core/support/words.hpp"
 
 namespace iabc {
 namespace {

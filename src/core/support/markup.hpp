@@ -3,7 +3,7 @@
 #include <string>
 #include <string_view>
 
-#include "support/unicode.hpp"
+#include "core/support/unicode.hpp"
 
 namespace iabc {
 

@@ -1,11 +1,11 @@
-#include "condition/requirements.hpp"
+#include "core/threat/requirements.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 
-#include "network/refusal.hpp"
-#include "support/words.hpp"
+#include "core/network/refusal.hpp"
+#include "core/support/words.hpp"
 
 namespace iabc {
 

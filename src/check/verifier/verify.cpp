@@ -5,10 +5,10 @@
 #include <algorithm>
 #include <array>
 
-#include "condition/requirements.hpp"
+#include "core/network/parallel.hpp"
+#include "core/support/words.hpp"
+#include "core/threat/requirements.hpp"
 #include "iabc/error.hpp"
-#include "network/parallel.hpp"
-#include "support/words.hpp"
 
 namespace iabc {
 namespace {

@@ -1,6 +1,6 @@
 // Both the simulator and a real node need these.
+#include "core/support/words.hpp"
 #include "iabc/simulate.hpp"
-#include "support/words.hpp"
 
 namespace iabc {
 namespace {

@@ -5,7 +5,7 @@
 #include <memory>
 #include <vector>
 
-#include "support/scratch_file.hpp"
+#include "core/support/scratch_file.hpp"
 
 namespace iabc {
 

@@ -1,4 +1,4 @@
-#include "support/scratch_file.hpp"
+#include "core/support/scratch_file.hpp"
 
 #include <fcntl.h>
 #include <unistd.h>

@@ -3,9 +3,9 @@
 #include <array>
 #include <filesystem>
 
+#include "core/support/words.hpp"
 #include "iabc/error.hpp"
 #include "iabc/output.hpp"
-#include "support/words.hpp"
 
 namespace iabc {
 namespace {

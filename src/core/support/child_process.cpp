@@ -1,4 +1,4 @@
-#include "support/child_process.hpp"
+#include "core/support/child_process.hpp"
 
 #include <fcntl.h>
 #include <sys/resource.h>

@@ -1,8 +1,8 @@
 #include "iabc/start_time.hpp"
 
+#include "core/support/times.hpp"
 #include "iabc/error.hpp"
 #include "iabc/text.hpp"
-#include "support/times.hpp"
 
 namespace iabc {
 

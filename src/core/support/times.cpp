@@ -1,4 +1,4 @@
-#include "support/times.hpp"
+#include "core/support/times.hpp"
 
 #include <fmt/chrono.h>
 
@@ -7,8 +7,8 @@
 #include <cmath>
 #include <ctime>
 
+#include "core/support/words.hpp"
 #include "iabc/error.hpp"
-#include "support/words.hpp"
 
 namespace iabc {
 namespace {

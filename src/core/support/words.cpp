@@ -1,12 +1,12 @@
-#include "support/words.hpp"
+#include "core/support/words.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <charconv>
 
+#include "core/support/unicode.hpp"
 #include "iabc/error.hpp"
-#include "support/unicode.hpp"
 
 namespace iabc {
 

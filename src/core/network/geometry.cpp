@@ -1,12 +1,12 @@
-#include "network/geometry.hpp"
+#include "core/network/geometry.hpp"
 
 #include <algorithm>
 #include <array>
 #include <limits>
 #include <numbers>
 
+#include "core/support/words.hpp"
 #include "iabc/error.hpp"
-#include "support/words.hpp"
 
 namespace iabc {
 namespace {
