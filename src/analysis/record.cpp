@@ -1,9 +1,9 @@
 #include <fmt/format.h>
 
+#include "files/text/csv.hpp"
 #include "iabc/analysis.hpp"
 #include "iabc/error.hpp"
 #include "iabc/run_log.hpp"
-#include "text/csv.hpp"
 
 namespace iabc {
 

@@ -6,8 +6,8 @@
 #include <map>
 
 #include "core/support/words.hpp"
+#include "files/stored/node_field.hpp"
 #include "iabc/error.hpp"
-#include "stored/node_field.hpp"
 
 namespace iabc::runtime {
 namespace {

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "files/text/json_document.hpp"
 #include "iabc/check.hpp"
 #include "iabc/simulate.hpp"
-#include "text/json_document.hpp"
 
 namespace iabc::present {
 

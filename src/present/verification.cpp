@@ -1,10 +1,10 @@
 #include <fmt/format.h>
 
+#include "files/stored/answer.hpp"
 #include "iabc/answers.hpp"
 #include "iabc/text.hpp"
 #include "present/json_parts.hpp"
 #include "present/phrases.hpp"
-#include "stored/answer.hpp"
 
 namespace iabc {
 namespace {

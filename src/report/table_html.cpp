@@ -4,7 +4,7 @@
 
 #include "core/support/markup.hpp"
 #include "core/support/words.hpp"
-#include "text/csv.hpp"
+#include "files/text/csv.hpp"
 
 namespace iabc::report {
 namespace {

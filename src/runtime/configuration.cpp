@@ -7,9 +7,9 @@
 
 #include "core/support/times.hpp"
 #include "core/support/words.hpp"
+#include "files/stored/versioned.hpp"
 #include "iabc/error.hpp"
 #include "iabc/simulate.hpp"
-#include "stored/versioned.hpp"
 
 namespace iabc::runtime {
 namespace {

@@ -7,8 +7,8 @@
 #include <string>
 #include <vector>
 
+#include "files/text/text.hpp"
 #include "iabc/protocol/node.hpp"
-#include "text/text.hpp"
 
 namespace iabc::runtime {
 

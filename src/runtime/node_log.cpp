@@ -7,7 +7,7 @@
 
 #include "core/support/times.hpp"
 #include "core/support/words.hpp"
-#include "text/json_document.hpp"
+#include "files/text/json_document.hpp"
 
 namespace iabc::runtime {
 namespace {

@@ -3,9 +3,9 @@
 #include <cmath>
 
 #include "core/support/times.hpp"
+#include "files/text/json_document.hpp"
 #include "iabc/error.hpp"
 #include "runtime/node_log.hpp"
-#include "text/json_document.hpp"
 
 namespace iabc::runtime {
 namespace {

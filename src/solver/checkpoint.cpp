@@ -7,9 +7,9 @@
 #include <filesystem>
 
 #include "core/support/words.hpp"
+#include "files/stored/versioned.hpp"
 #include "iabc/output.hpp"
 #include "solver/serialise.hpp"
-#include "stored/versioned.hpp"
 
 namespace iabc::solver {
 

@@ -6,8 +6,8 @@
 #include <array>
 #include <cstring>
 
+#include "files/text/text.hpp"
 #include "reading.hpp"
-#include "text/text.hpp"
 
 namespace {
 

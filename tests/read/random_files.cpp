@@ -8,8 +8,8 @@
 
 #include "core/support/random.hpp"
 #include "core/support/words.hpp"
+#include "files/text/csv.hpp"
 #include "iabc/network.hpp"
-#include "text/csv.hpp"
 
 namespace iabc::testing {
 namespace {

@@ -1,4 +1,4 @@
-#include "text/csv.hpp"
+#include "files/text/csv.hpp"
 
 #include <gtest/gtest.h>
 

@@ -1,0 +1,40 @@
+// MATLAB and Python source as statements of tokens.
+#pragma once
+
+#include <functional>
+#include <span>
+
+#include "files/text/text.hpp"
+
+namespace iabc {
+
+enum class Language { matlab, python };
+
+/// By what is typical of each: comments, keywords, and how rows are written.
+Language guess_language(std::string_view content);
+
+struct Token {
+  /// Only MATLAB has a `line_end`, which ends a row inside brackets.
+  enum class Kind { name, number, text, symbol, line_end };
+  Kind kind;
+  bool follows_blank;
+  /// A stretch of the file, so a text still has its quotes.
+  std::string_view spelling;
+
+  bool is(std::string_view word) const { return spelling == word; }
+  bool opens() const { return is("(") || is("[") || is("{"); }
+  bool closes() const { return is(")") || is("]") || is("}"); }
+};
+
+struct Statement {
+  /// Never empty, and with as many brackets closed as opened.
+  std::span<const Token> tokens;
+  /// The same for two statements if they belong to the same body of a loop, a branch or a function.
+  std::size_t block;
+};
+
+/// Skips comments, and the heads of loops, branches and functions.
+void for_each_statement(const Text& text, Language language,
+                        const std::function<void(const Statement&)>& visit);
+
+}  // namespace iabc

@@ -1,0 +1,17 @@
+// A power grid as MATPOWER and PYPOWER describe it.
+#pragma once
+
+#include "files/literals/code_tokens.hpp"
+#include "files/read/arrays/grid.hpp"
+
+namespace iabc::reading {
+
+/// Nothing unless both tables are there, with the columns of a case.
+Readings propose_matpower(const std::shared_ptr<const Grid>& buses,
+                          const std::shared_ptr<const Grid>& branches);
+
+/// Whether assigning to `variable` at this index, as in "(:, [BR_R BR_X])", leaves a case's links as they
+/// are. Many cases convert their units so.
+bool leaves_case_intact(std::string_view variable, std::span<const Token> index, std::uint32_t first_index);
+
+}  // namespace iabc::reading

@@ -1,0 +1,127 @@
+#include "files/read/draft/draft.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+#include "core/support/words.hpp"
+
+namespace iabc::reading {
+
+std::string node_count_objection(std::uint64_t count, std::size_t file_bytes) {
+  if (count > max_nodes)
+    return fmt::format("{} are more than the limit of {}", counted(count, "node"), grouped_digits(max_nodes));
+  if (count <= most_unlisted_nodes + file_bytes) return "";
+  return fmt::format(
+      "{} are more than a file of this size may announce; the limit is {} more nodes than bytes",
+      counted(count, "node"), grouped_digits(most_unlisted_nodes));
+}
+
+Draft Draft::fresh() const {
+  Draft other(text_, options_, timed_ ? std::make_shared<TimedRows>() : nullptr);
+  other.format_ = format_;
+  return other;
+}
+
+void Draft::name_format(std::string_view format) {
+  if (format_.empty()) format_ = format;
+}
+
+void Draft::warn(const std::string& assumption) {
+  note(assumption);
+  assume(assumption);
+}
+
+NodeId Draft::declare_node(std::size_t offset, std::optional<std::string_view> id) {
+  if (!id || id->empty()) text_->fail_at(offset, "this node has no id");
+  const std::size_t before = node_count();
+  const NodeId declared = node(*id);
+  if (declared < before) text_->fail_at(offset, "the id " + quote(*id) + " belongs to an earlier node");
+  return declared;
+}
+
+NodeId Draft::declared_node(std::size_t offset, std::optional<std::string_view> id) const {
+  if (!id || id->empty()) text_->fail_at(offset, "this link needs a source and a target");
+  const auto found = find(*id);
+  if (!found) text_->fail_at(offset, "this link names " + quote(*id) + ", which is not among the nodes");
+  return *found;
+}
+
+void Draft::number_nodes(std::uint64_t count, std::size_t line, std::uint32_t first) {
+  if (const std::string objection = node_count_objection(count, text_->content.size()); !objection.empty())
+    text_->fail(line, objection);
+  for (std::uint64_t number = first; number < first + count; ++number) node(std::to_string(number));
+}
+
+void Draft::honour_node_count(std::uint64_t count, std::size_t line, const std::string& claim) {
+  const std::size_t named = node_count();
+  if (count == named) return;
+  const std::uint32_t first = find("0") ? 0 : 1;
+  bool numbered = count > named;
+  for (NodeId each = 0; numbered && each < named; ++each)
+    numbered = decimal_name(id(each)).value_or(first + count) < first + count;
+  const std::string counts = fmt::format("{} counts {}, and the links name {}", claim, counted(count, "node"),
+                                         grouped_digits(named));
+  if (!numbered) return warn(counts + "; only those named were read");
+  number_nodes(count, line, first);
+  warn(counts + "; the others were added without links");
+}
+
+void Draft::label(NodeId node, std::string_view label) {
+  if (labels_.size() <= node) labels_.resize(node + std::size_t{1});
+  labels_[node] = label;
+}
+
+void Draft::place(NodeId node, const PositionFields& fields) {
+  const Coordinates kind = fields.coordinates();
+  if (kind == Coordinates::none) return;
+  Coordinates& shared = placement_.coordinates;
+  if (shared == Coordinates::none) shared = kind;
+  if (shared != kind)
+    shared =
+        shared == Coordinates::space || kind == Coordinates::space ? Coordinates::space : Coordinates::plane;
+  if (placement_.positions.size() <= node)
+    placement_.positions.resize(node + std::size_t{1}, {std::numeric_limits<double>::quiet_NaN(), 0, 0});
+  placement_.positions[node] = fields.position();
+}
+
+void Draft::link(NodeId from, NodeId to, Way way, std::optional<double> weight) {
+  if (timed_ && (from == to || !weight)) timed_->add_mark();
+  if (from == to) {
+    ++self_loops_;
+    return;
+  }
+  any_unstated_ |= way == Way::unstated;
+  if (!weight) {
+    ++dead_links_;
+    return;
+  }
+  if (way == Way::unstated && options_.direction == Direction::undirected) way = Way::two_way;
+  if (options_.transpose) std::swap(from, to);
+  const bool two_way = way == Way::two_way;
+  if (timed_) {
+    // Enough for the direction, and for the counts in a question.
+    constexpr std::size_t most_kept = 70'000;
+    if ((two_way ? two_way_ : one_way_).size() < most_kept) keep({from, to}, two_way);
+    return timed_->add_link({from, to}, two_way, *weight);
+  }
+  if (!needs_weights()) return keep({from, to}, two_way);
+  weighted_.push_back({{from, to}, two_way, *weight});
+}
+
+void Draft::link_by_entry(NodeId from, NodeId to, Way way, double entry) {
+  // A Laplacian's are negative.
+  const double count = entries_count_links() && from != to ? std::abs(entry) : 1;
+  if (count != std::floor(count) || count > most_links_in_entry)
+    text_->fail(
+        0,
+        fmt::format("with --parallel, an entry is a number of links up to {}, and that for {} and {} is {}",
+                    most_links_in_entry, quote(id(from)), quote(id(to)), entry));
+  for (int made = 0; made < static_cast<int>(count); ++made) link(from, to, way, entry);
+}
+
+void Draft::keep(Link link, bool two_way) { (two_way ? two_way_ : one_way_).push_back(link); }
+
+}  // namespace iabc::reading

@@ -1,0 +1,130 @@
+// Collects what a reader finds, and applies the rules that all formats share: direction, weights,
+// labels, self-loops and repeats.
+#pragma once
+
+#include <algorithm>
+#include <memory>
+#include <optional>
+
+#include "core/network/name_table.hpp"
+#include "files/read/draft/position_fields.hpp"
+#include "files/read/draft/repeats.hpp"
+#include "files/read/draft/timed_rows.hpp"
+#include "files/read/draft/weights.hpp"
+#include "files/text/text.hpp"
+#include "iabc/formats.hpp"
+
+namespace iabc::reading {
+
+/// A file may announce this many more nodes than it has bytes. Past that, a tiny file would take gigabytes.
+inline constexpr std::size_t most_unlisted_nodes = 5'000'000;
+/// Why a file of this size cannot announce so many nodes; empty if it can.
+std::string node_count_objection(std::uint64_t count, std::size_t file_bytes);
+
+inline constexpr const char* no_reverse_note =
+    "no link has its reverse; if links run both ways, add --undirected";
+
+/// What the file says about a link's direction.
+enum class Way { unstated, one_way, two_way };
+
+class Draft {
+ public:
+  Draft(std::shared_ptr<const Text> text, ReadOptions options, std::shared_ptr<TimedRows> timed = nullptr)
+      : text_(std::move(text)), file_(text_->name), options_(std::move(options)), timed_(std::move(timed)) {}
+
+  /// Nothing read yet, of the same text and with the same options.
+  Draft fresh() const;
+  const Text& text() const { return *text_; }
+  /// For a text inside the file, such as a sheet.
+  void switch_to(std::shared_ptr<const Text> text) { text_ = std::move(text); }
+  const ReadOptions& options() const { return options_; }
+  /// For a reading that shows what another option would give.
+  ReadOptions& options() { return options_; }
+  /// Naming the format takes its plain reading, where the content alone would raise a question.
+  bool may_ask() const { return options_.format.empty(); }
+  /// Null unless snapshots are read. Links then go there, for the period that the reader has set, and the
+  /// draft's own network has only the first ones.
+  TimedRows* timed() const { return timed_.get(); }
+  /// The first name given stands, so a workbook stays "xlsx" whatever its sheet holds.
+  void name_format(std::string_view format);
+
+  std::size_t node_count() const { return ids_.size(); }
+  NodeId node(std::string_view id) { return ids_.add(id); }
+  std::optional<NodeId> find(std::string_view id) const { return ids_.find(id); }
+  std::string_view id(NodeId node) const { return ids_[node]; }
+  /// For formats that list their nodes: each once, and every link between two of them.
+  NodeId declare_node(std::size_t offset, std::optional<std::string_view> id);
+  NodeId declared_node(std::size_t offset, std::optional<std::string_view> id) const;
+  /// Adds this many nodes, named by number. A count past the limits is refused before any memory is taken.
+  void number_nodes(std::uint64_t count, std::size_t line, std::uint32_t first = 1);
+  /// For a file that counts its nodes and lists only those with links. `claim` says where it counts them.
+  void honour_node_count(std::uint64_t count, std::size_t line, const std::string& claim);
+  void label(NodeId node, std::string_view label);
+  void place(NodeId node, const PositionFields& fields);
+
+  /// Whether links are filtered, so that each needs a weight.
+  bool needs_weights() const { return options_.min_weight.has_value(); }
+  /// No weight stands for a link that delivers nothing, which is counted and left out.
+  void link(NodeId from, NodeId to, Way way, std::optional<double> weight = 1);
+  void mark_added(Link link) { added_.push_back(link); }
+  /// For an entry of a matrix, which with --parallel counts links.
+  void link_by_entry(NodeId from, NodeId to, Way way, double entry);
+  void set_listing(Listing listing) { listing_ = std::max(listing_, listing); }
+  bool entries_count_links() const {
+    return options_.parallel && !needs_weights() && listing_ != Listing::without_repeats;
+  }
+  /// The weights are delivery ratios, whatever they are called.
+  void weigh_by_liveness() { weighs_by_liveness_ = true; }
+  /// The direction of the file as a whole, which counts even if it has no links.
+  void declare(Way way) { declared_ = way; }
+  /// The matrix is of a `kind` whose rows normally receive, which matters unless it is symmetric.
+  void doubt_direction(std::string kind) { receiving_kind_ = std::move(kind); }
+
+  /// Stated in every answer.
+  void assume(std::string assumption) { assumptions_.push_back(std::move(assumption)); }
+  /// Said once, at reading.
+  void note(std::string note) { notes_.push_back(std::move(note)); }
+  /// Both, for an assumption that the user may not expect.
+  void warn(const std::string& assumption);
+
+  /// Lets go of the text before the links are indexed, which needs the room.
+  LoadedNetwork finish() &&;
+  /// As `finish`, but it raises no question.
+  Network preview() &&;
+
+ private:
+  void keep(Link link, bool two_way);
+  void filter_by_weight();
+  void link_by_radius();
+  void apply_labels();
+  void warn_of_similar_names();
+  void state_direction(bool all_two_way);
+  void settle_repeats(bool undirected);
+  Network index();
+  std::vector<Link> added_links_in(const Network& network);
+  void settle_direction(const Network& network);
+
+  std::shared_ptr<const Text> text_;
+  std::string file_;
+  ReadOptions options_;
+  std::shared_ptr<TimedRows> timed_;
+  std::string format_;
+  NameTable ids_;
+  std::vector<std::string> labels_;
+  Placement placement_;
+  std::vector<Link> one_way_;
+  std::vector<Link> two_way_;
+  std::vector<Link> added_;
+  std::vector<WeightedLink> weighted_;
+  Way declared_ = Way::unstated;
+  Listing listing_ = Listing::as_declared;
+  bool any_unstated_ = false;
+  bool weighs_by_liveness_ = false;
+  std::string receiving_kind_;
+  std::size_t self_loops_ = 0;
+  std::size_t dead_links_ = 0;
+  std::vector<std::string> assumptions_;
+  std::vector<std::string> notes_;
+};
+
+}  // namespace iabc::reading

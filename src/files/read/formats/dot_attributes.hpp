@@ -1,0 +1,48 @@
+// The attributes of DOT's nodes and edges that bear on the network.
+#pragma once
+
+#include <span>
+
+#include "files/read/draft/draft.hpp"
+#include "files/read/formats/dot_tokens.hpp"
+
+namespace iabc::reading {
+
+/// Each value is a number in the table of `DotAttributes`, or 0 if it is not set.
+template <std::size_t count>
+struct DotValues {
+  std::array<NodeId, count> values{};
+  std::size_t offset = 0;
+
+  void overlay(const DotValues& other) {
+    for (std::size_t index = 0; index < count; ++index) {
+      if (other.values[index] != 0) values[index] = other.values[index];
+    }
+  }
+};
+using DotNode = DotValues<10>;
+using DotEdge = DotValues<5>;
+
+class DotAttributes {
+ public:
+  explicit DotAttributes(Draft& draft) : draft_(draft) { texts_.add(std::string_view("\0", 1)); }
+
+  /// The value is the current token.
+  void set(DotNode& node, std::string_view key, const DotTokens& value);
+  void set(DotEdge& edge, std::string_view key, const DotTokens& value);
+
+  /// From each tail to each head.
+  void add_links(std::span<const NodeId> tails, std::span<const NodeId> heads, const DotEdge& edge,
+                 bool directed);
+  void finish(const std::vector<DotNode>& nodes);
+
+ private:
+  std::string_view text_of(NodeId value) const { return value == 0 ? "" : texts_[value]; }
+
+  Draft& draft_;
+  NameTable texts_;
+  std::size_t redirected_ = 0;
+  std::size_t invisible_ = 0;
+};
+
+}  // namespace iabc::reading

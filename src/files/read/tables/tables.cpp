@@ -1,0 +1,89 @@
+// Edge lists, adjacency lists, matrices and positions are all rows of words. Each shape says how well the
+// rows fit it, and none is a fallback.
+#include <fmt/format.h>
+
+#include <iterator>
+
+#include "files/read/draft/coordinates.hpp"
+#include "files/read/draft/formats.hpp"
+#include "files/read/draft/options.hpp"
+#include "files/read/tables/position_columns.hpp"
+#include "files/text/dialect.hpp"
+
+namespace iabc::reading {
+namespace {
+
+struct Proposal {
+  Readings readings;
+  /// Where the rows start.
+  std::size_t line = 0;
+};
+
+void append(Readings& readings, Readings more) { std::ranges::move(more, std::back_inserter(readings)); }
+
+Proposal propose_shapes(const Draft& draft, char delimiter) {
+  const auto table = std::make_shared<Table>(draft.text(), 0, delimiter);
+  if (table->sample().empty()) throw NoEvidence(draft.text().name, 0, "the file lists no nodes");
+  const std::size_t total_line = table->drop_total_row();
+  const std::string_view shape = chosen_shape(draft.options());
+  const bool names_ends = !draft.options().source.empty() || !draft.options().target.empty();
+  if (draft.timed() != nullptr && !draft.options().radius && !names_ends && shape != "edgelist" &&
+      has_position_header(*table))
+    draft.text().fail(0, std::string(missing_radius_cause));
+  Proposal proposal{{}, table->sample()[0].line};
+  for (const Format& format : formats()) {
+    if (format.propose == nullptr || best_evidence(proposal.readings) == Evidence::stated) continue;
+    if (draft.timed() != nullptr && format.name != (draft.options().radius ? "positions" : "edgelist"))
+      continue;
+    if (shape.empty() ? !names_ends || format.name == "edgelist" : format.name == shape)
+      append(proposal.readings, format.propose(table, draft));
+  }
+  for (Reading& reading : proposal.readings) {
+    if (total_line == 0) break;
+    reading.fill = [total_line, fill = reading.fill](Draft& filled) {
+      filled.warn(fmt::format("line {} was read as a total, not as a node", total_line));
+      fill(filled);
+    };
+  }
+  return proposal;
+}
+
+/// The readings that another delimiter makes likely.
+Readings propose_with(const Draft& draft, char delimiter) try {
+  Readings readings = propose_shapes(draft, delimiter).readings;
+  std::erase_if(readings, [](const Reading& reading) { return reading.evidence == Evidence::possible; });
+  for (Reading& reading : readings) {
+    reading.option = fmt::format("--delimiter {} {}", delimiter_name(delimiter), reading.option);
+    reading.fill = [delimiter, fill = reading.fill](Draft& filled) {
+      filled.assume(fmt::format("each {} separates two fields (--delimiter)", delimiter_name(delimiter)));
+      fill(filled);
+    };
+  }
+  return readings;
+} catch (const InputError&) {
+  return {};  // Quotes that make no sense with this delimiter.
+}
+
+}  // namespace
+
+void read_table(Draft& draft) {
+  const ReadOptions& options = draft.options();
+  const Text& text = draft.text();
+  if (draft.may_ask()) refuse_foreign_text(text);
+  const char chosen = options.delimiter.value_or(options.format == "tsv" ? '\t' : '\0');
+  if (chosen == '\0' && draft.timed() == nullptr) {
+    const std::size_t line = text.line_at(significant_part(text.content).data() - text.content.data());
+    for (const auto propose : {propose_arrows, propose_colon_list}) {
+      if (const Readings readings = propose(draft); !readings.empty()) return settle(draft, readings, line);
+    }
+  }
+  Proposal proposal = propose_shapes(draft, chosen);
+  // Names may hold commas and spaces, so the likeliest delimiter can be the wrong one.
+  const std::string delimiters = chosen == '\0' ? plausible_delimiters(text.content) : "";
+  for (std::size_t other = 1;
+       other < delimiters.size() && best_evidence(proposal.readings) < Evidence::likely; ++other)
+    append(proposal.readings, propose_with(draft, delimiters[other]));
+  settle(draft, proposal.readings, proposal.line);
+}
+
+}  // namespace iabc::reading
