@@ -23,7 +23,7 @@ include(cmake/targets.cmake)
 
 add_library(iabc STATIC)
 add_library(iabc::iabc ALIAS iabc)
-foreach(folder core/support core/network core/threat check/verifier generate files/stored files/read files/write solver simulation pairs analysis timeline harden runtime service deploy cluster present report)
+foreach(folder core/support core/network core/threat check/verifier generate files/stored files/read files/write check/methods check/solver check/timeline simulation pairs analysis harden runtime service deploy cluster present report)
   iabc_add_folder(iabc src/${folder} RECURSE)
 endforeach()
 foreach(folder bytes text literals binary)
@@ -32,9 +32,9 @@ endforeach()
 # Highway includes these files from themselves.
 set_source_files_properties(src/simulation/kernel.cpp src/simulation/column_kernel.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 # nauty's macros must not reach other files.
-set_source_files_properties(src/solver/automorphisms.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(src/check/methods/automorphisms.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 # Eigen is slow to compile, so its users are a unit of their own.
-set_source_files_properties(src/solver/eigenvalue.cpp src/solver/eigenvectors.cpp PROPERTIES UNITY_GROUP spectrum)
+set_source_files_properties(src/check/methods/eigenvalue.cpp src/check/methods/eigenvectors.cpp PROPERTIES UNITY_GROUP spectrum)
 # The linker takes whole units, so what iabc-node does not need is kept apart from what it does.
 set_source_files_properties(src/core/support/workers.cpp src/files/stored/versioned.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 set_source_files_properties(src/files/text/xml.cpp src/files/binary/workbook.cpp PROPERTIES UNITY_GROUP markup)

@@ -3,8 +3,8 @@
 // are taken to be free. Usage: ranks_estimate NETWORK F RANKS...
 #include <fmt/format.h>
 
+#include "check/methods/search.hpp"
 #include "iabc/formats.hpp"
-#include "solver/search.hpp"
 
 int main(int count, char** words) try {
   using namespace iabc::solver;

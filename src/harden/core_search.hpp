@@ -3,9 +3,9 @@
 // and is quick to test.
 #pragma once
 
+#include "check/methods/reach.hpp"
 #include "core/support/random.hpp"
 #include "harden/draft.hpp"
-#include "solver/reach.hpp"
 
 namespace iabc::hardening {
 

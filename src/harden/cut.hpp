@@ -1,7 +1,7 @@
 // A witness as a constraint on the links to add.
 #pragma once
 
-#include "solver/question.hpp"
+#include "check/methods/question.hpp"
 
 namespace iabc::hardening {
 

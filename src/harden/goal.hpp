@@ -1,8 +1,8 @@
 // What the hardened network must pass.
 #pragma once
 
+#include "check/methods/question.hpp"
 #include "iabc/harden.hpp"
-#include "solver/question.hpp"
 
 namespace iabc::hardening {
 

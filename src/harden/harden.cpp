@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "check/solver/checker.hpp"
 #include "core/network/degrees.hpp"
 #include "core/network/geometry.hpp"
 #include "core/network/parallel.hpp"
@@ -13,7 +14,6 @@
 #include "harden/polish.hpp"
 #include "harden/quickening.hpp"
 #include "iabc/error.hpp"
-#include "solver/checker.hpp"
 
 namespace iabc {
 namespace hardening {

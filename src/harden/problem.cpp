@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <numeric>
 
+#include "check/solver/schedule.hpp"
 #include "core/network/geometry.hpp"
-#include "solver/schedule.hpp"
 
 namespace iabc::hardening {
 namespace {

@@ -2,9 +2,9 @@
 // far; the checker answers with a new cut or a solution. When no proposal is left, the budget is too small.
 #pragma once
 
+#include "check/methods/sat.hpp"
 #include "core/support/random.hpp"
 #include "harden/problem.hpp"
-#include "solver/sat.hpp"
 
 namespace iabc::hardening {
 

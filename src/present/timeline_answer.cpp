@@ -4,11 +4,11 @@
 
 #include <algorithm>
 
+#include "check/timeline/tally.hpp"
 #include "core/support/words.hpp"
 #include "iabc/answers.hpp"
 #include "present/json_parts.hpp"
 #include "present/phrases.hpp"
-#include "timeline/tally.hpp"
 
 namespace iabc::present {
 namespace {

@@ -5,8 +5,8 @@
 
 #include <functional>
 
+#include "check/methods/search.hpp"
 #include "core/threat/requirements.hpp"
-#include "solver/search.hpp"
 #include "tests/support/networks.hpp"
 #include "tests/support/oracle.hpp"
 

@@ -5,11 +5,11 @@
 #include <sstream>
 #include <utility>
 
+#include "check/methods/sat.hpp"
 #include "core/network/remainder.hpp"
 #include "core/support/temporary_folder.hpp"
 #include "iabc/check.hpp"
 #include "iabc/error.hpp"
-#include "solver/sat.hpp"
 #include "tests/support/networks.hpp"
 #include "tests/support/oracle.hpp"
 

@@ -5,17 +5,17 @@
 #include <map>
 #include <set>
 
-#include "solver/annealer.hpp"
-#include "solver/core.hpp"
-#include "solver/eigenvalue.hpp"
-#include "solver/eigenvectors.hpp"
-#include "solver/exhaustive.hpp"
-#include "solver/explorer.hpp"
-#include "solver/learner.hpp"
-#include "solver/linear.hpp"
-#include "solver/local_annealer.hpp"
-#include "solver/size_bound.hpp"
-#include "solver/spectral_start.hpp"
+#include "check/methods/annealer.hpp"
+#include "check/methods/core.hpp"
+#include "check/methods/eigenvalue.hpp"
+#include "check/methods/eigenvectors.hpp"
+#include "check/methods/exhaustive.hpp"
+#include "check/methods/explorer.hpp"
+#include "check/methods/learner.hpp"
+#include "check/methods/linear.hpp"
+#include "check/methods/local_annealer.hpp"
+#include "check/methods/size_bound.hpp"
+#include "check/methods/spectral_start.hpp"
 #include "tests/solver/cases.hpp"
 
 namespace iabc::testing {

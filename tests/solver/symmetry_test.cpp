@@ -1,4 +1,4 @@
-#include "solver/symmetry.hpp"
+#include "check/methods/symmetry.hpp"
 
 #include "tests/solver/cases.hpp"
 

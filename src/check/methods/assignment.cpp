@@ -1,0 +1,143 @@
+#include "check/methods/assignment.hpp"
+
+namespace iabc::solver {
+
+Assignment::Assignment(const Graph& graph, const Question& question)
+    : graph_(graph),
+      question_(question),
+      roles_(graph.size(), allowed_roles(question)),
+      outside_{std::vector<int>(graph.size()), std::vector<int>(graph.size())},
+      possible_{static_cast<int>(graph.size()), static_cast<int>(graph.size())},
+      shared_(static_cast<int>(graph.size())),
+      tight_listeners_(graph.size()),
+      removed_senders_(is_local() ? graph.size() : 0),
+      barred_{removed_senders_, removed_senders_} {}
+
+bool Assignment::narrow(NodeId node, Roles keep) {
+  const Roles before = roles_[node];
+  const Roles after = before & keep;
+  if (after == before) return true;
+  if (after == 0) return false;
+  trail_.push_back({node, before});
+  account(node, before, after);
+  return spent_ <= question_.budget;
+}
+
+void Assignment::undo(std::size_t mark) {
+  for (; trail_.size() > mark; trail_.pop_back()) {
+    const auto [node, before] = trail_.back();
+    account(node, roles_[node], before);
+  }
+  unfit_.clear();
+  crowded_.clear();
+  swept_at_ = spent_;
+}
+
+// Serves both directions, so that undoing cannot drift from doing.
+void Assignment::account(NodeId node, Roles from, Roles to) {
+  const auto change = [&](auto holds) { return static_cast<int>(holds(to)) - static_cast<int>(holds(from)); };
+  roles_[node] = to;
+  shared_ += change([](Roles roles) { return (roles & role::either_side) == role::either_side; });
+  if (!is_local()) spent_ += change([](Roles roles) { return (roles & role::except(role::paid)) == 0; });
+  for (const int side : sides) {
+    const Roles member = role::member(side);
+    possible_[side] += change([&](Roles roles) { return (roles & member) != 0; });
+    const int joined = change([&](Roles roles) { return roles == member; });
+    if (joined > 0) members_[side].push_back(node);
+    if (joined < 0) members_[side].pop_back();
+    if (question_.relief == Relief::links) spent_ += joined * std::max(excess(side, node), 0);
+    const int step = change([&](Roles roles) { return counts_against(side, roles); });
+    if (step != 0) shift_outside(side, node, step);
+  }
+  if (is_local()) account_locally(node, from, to);
+}
+
+void Assignment::shift_outside(int side, NodeId sender, int step) {
+  const auto receivers = graph_.receivers(sender);
+  work_ += receivers.size() + 1;
+  int* const outside = outside_[side].data();
+  const Roles member = role::member(side);
+  const int threshold = question_.threshold;
+  const int limit = outside_limit();
+  const bool links_cost = question_.relief == Relief::links;
+  int cost = 0;
+  for (const NodeId receiver : receivers) {
+    const int before = outside[receiver];
+    outside[receiver] = before + step;
+    const int higher = std::max(before, before + step);
+    const Roles roles = roles_[receiver];
+    cost += static_cast<int>(roles == member) & static_cast<int>(higher > threshold);
+    if (step > 0 && higher > limit && (roles & member) != 0) unfit_.push_back({receiver, side});
+  }
+  if (links_cost) spent_ += step * cost;
+}
+
+bool Assignment::peel() {
+  while (!unfit_.empty()) {
+    const auto [node, side] = unfit_.back();
+    unfit_.pop_back();
+    // A member's excess links are already paid for.
+    if (question_.relief == Relief::links && roles_[node] == role::member(side)) continue;
+    if (excess(side, node) > relief_left(node) && !narrow(node, role::except(role::member(side))))
+      return false;
+  }
+  return true;
+}
+
+// Spending relief lowers what every other node can afford.
+bool Assignment::sweep() {
+  swept_at_ = spent_;
+  work_ += graph_.size() / 2;
+  const int limit = outside_limit();
+  const bool nothing_to_pay_with = question_.relief != Relief::links && budget_left() == 0;
+  for (NodeId node = 0; node < graph_.size(); ++node) {
+    if (nothing_to_pay_with && (roles_[node] & role::except(role::paid)) != 0) {
+      if (!narrow(node, role::except(role::paid))) return false;
+    }
+    for (const int side : sides) {
+      if (outside_[side][node] > limit && (roles_[node] & role::member(side)) != 0)
+        unfit_.push_back({node, side});
+    }
+  }
+  return true;
+}
+
+bool Assignment::force(int side) {
+  // With links as relief each tight listener pays for the loss; with nodes, one at its limit is enough.
+  const bool links_cost = question_.relief == Relief::links;
+  const int affordable = links_cost ? budget_left() : 0;
+  work_ += members_[side].size();
+  for (const NodeId member : members_[side]) {
+    if (excess(side, member) < (links_cost ? 0 : relief_left(member))) continue;
+    work_ += graph_.senders(member).size();
+    for (const NodeId sender : graph_.senders(member)) {
+      if (is_open(side, sender) && tight_listeners_[sender]++ == 0) heard_.push_back(sender);
+    }
+  }
+  bool consistent = true;
+  for (const NodeId sender : heard_) {
+    if (tight_listeners_[sender] > affordable) consistent = consistent && narrow(sender, role::member(side));
+    tight_listeners_[sender] = 0;
+  }
+  heard_.clear();
+  return consistent;
+}
+
+bool Assignment::propagate() {
+  while (true) {
+    if (spent_ > question_.budget || !peel()) return false;
+    if (!crowded_.empty()) {
+      if (!propagate_locally()) return false;
+      continue;
+    }
+    if (spent_ != swept_at_) {
+      if (!sweep()) return false;
+      continue;
+    }
+    const std::size_t before = mark();
+    if (!force(0) || !force(1)) return false;
+    if (mark() == before) return true;
+  }
+}
+
+}  // namespace iabc::solver

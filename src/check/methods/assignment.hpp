@@ -1,0 +1,101 @@
+// A partial assignment of roles, with undo, and the two cheap inferences that keep it tight:
+// a node that hears too many from outside a side cannot join it (peel), and a node that the members
+// cannot afford to lose must join (force).
+#pragma once
+
+#include <algorithm>
+
+#include "check/methods/question.hpp"
+
+namespace iabc::solver {
+
+class Assignment {
+ public:
+  Assignment(const Graph& graph, const Question& question);
+
+  Roles roles(NodeId node) const { return roles_[node]; }
+  /// Senders that count against the side unless more relief is spent on them.
+  int outside(int side, NodeId node) const { return outside_[side][node]; }
+  int excess(int side, NodeId node) const { return outside(side, node) - question_.threshold; }
+  const std::vector<NodeId>& members(int side) const { return members_[side]; }
+  /// Nodes that are members of the side or may still become so.
+  int possible(int side) const { return possible_[side]; }
+  /// Nodes that may still join either side.
+  int shared() const { return shared_; }
+  int budget_left() const { return question_.budget - spent_; }
+  /// The most that the relief which is left could take off the node's excess.
+  int relief_left(NodeId node) const {
+    return is_local() ? question_.budget - removed_senders_[node]
+                      : graph_.links_relieved(question_.relief, budget_left());
+  }
+  // Only where removals are local.
+  int removed_senders(NodeId node) const { return removed_senders_[node]; }
+  /// Senders that count against the side whatever is decided.
+  int barred(int side, NodeId node) const { return barred_[side][node]; }
+
+  bool is_open(int side, NodeId node) const {
+    return (roles_[node] & role::member(side)) != 0 && roles_[node] != role::member(side);
+  }
+  static bool counts_against(int side, Roles roles) {
+    return (roles & role::member(side)) == 0 && (roles & role::except(role::paid_helper(side))) != 0;
+  }
+
+  /// Keeps only these roles for the node. False if none is left or the budget is overdrawn.
+  bool narrow(NodeId node, Roles keep);
+  /// Peels and forces until nothing changes. False on a contradiction.
+  bool propagate();
+
+  std::size_t mark() const { return trail_.size(); }
+  /// Returns to a mark that was taken at the start or after a successful `propagate`.
+  void undo(std::size_t mark);
+
+  /// Links visited so far: a clock that gives the same reading on every machine.
+  std::uint64_t work() const { return work_; }
+  void add_work(std::uint64_t links) { work_ += links; }
+
+ private:
+  struct Change {
+    NodeId node;
+    Roles before;
+  };
+  struct Unfit {
+    NodeId node;
+    int side;
+  };
+
+  bool is_local() const { return question_.relief == Relief::local_removal; }
+  /// For the whole network, and no less than any node's `relief_left`.
+  int outside_limit() const {
+    return question_.threshold + graph_.links_relieved(question_.relief, budget_left());
+  }
+  void account(NodeId node, Roles from, Roles to);
+  void account_locally(NodeId node, Roles from, Roles to);
+  bool propagate_locally();
+  bool enforce_limits(NodeId node);
+  void shift_outside(int side, NodeId sender, int step);
+  bool peel();
+  bool sweep();
+  bool force(int side);
+
+  const Graph& graph_;
+  Question question_;
+  std::vector<Roles> roles_;
+  std::array<std::vector<int>, 2> outside_;
+  std::array<std::vector<NodeId>, 2> members_;
+  std::array<int, 2> possible_;
+  int shared_;
+  int spent_ = 0;
+  /// The value of `spent_` that every node was last checked against.
+  int swept_at_ = 0;
+  std::vector<Change> trail_;
+  std::vector<Unfit> unfit_;
+  std::vector<int> tight_listeners_;
+  std::vector<NodeId> heard_;
+  std::vector<int> removed_senders_;
+  std::array<std::vector<int>, 2> barred_;
+  /// Nodes that may have reached one of their limits.
+  std::vector<NodeId> crowded_;
+  std::uint64_t work_ = 0;
+};
+
+}  // namespace iabc::solver

@@ -1,0 +1,108 @@
+#include "check/methods/core.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "check/methods/reach.hpp"
+#include "core/threat/requirements.hpp"
+
+namespace iabc::solver {
+namespace {
+
+std::vector<NodeId> greedy_clique(const Graph& graph, NodeId seed, std::size_t wanted) {
+  std::vector<NodeId> clique;
+  std::vector<NodeId> candidates(graph.senders(seed).begin(), graph.senders(seed).end());
+  for (NodeId next = seed;;
+       next = std::ranges::max(candidates, {}, [&](NodeId node) { return graph.receivers(node).size(); })) {
+    clique.push_back(next);
+    std::erase_if(candidates, [&](NodeId node) {
+      return !graph.network().has_link({node, next}) || !graph.network().has_link({next, node});
+    });
+    if (clique.size() == wanted || candidates.empty()) return clique;
+  }
+}
+
+class CliqueTrial {
+ public:
+  CliqueTrial(const Graph& graph, const Question& question, std::int64_t effort)
+      : graph_(graph),
+        wanted_(unsplittable_clique(question)),
+        reach_(graph, question, static_cast<int>(graph.network().most_parallel())),
+        effort_(effort) {}
+
+  /// Among the cliques whose lowest node this is.
+  bool succeeds_from(NodeId node) {
+    const auto senders = graph_.network().simple().senders(node);
+    return extend(node, {std::ranges::upper_bound(senders, node), senders.end()});
+  }
+  /// Whether the effort ran out well on the way from a clique.
+  bool was_cut_short() const { return was_cut_short_; }
+  bool has_effort() const { return effort_ > 0; }
+
+ private:
+  bool extend(NodeId node, std::vector<NodeId> candidates) {
+    effort_ -= 4 * std::ssize(candidates) + 8;
+    std::erase_if(candidates, [&](NodeId other) {
+      return !graph_.network().has_link({other, node}) || !graph_.network().has_link({node, other});
+    });
+    clique_.push_back(node);
+    bool found = clique_.size() == wanted_ && reach_.reaches_all(clique_, effort_, [] { return false; });
+    if (clique_.size() == wanted_) was_cut_short_ = !has_effort() && reach_.proved().size() > 10 * wanted_;
+    while (!found && has_effort() && clique_.size() < wanted_ &&
+           clique_.size() + candidates.size() >= wanted_) {
+      const NodeId next = candidates.back();
+      candidates.pop_back();
+      found = extend(next, candidates);
+    }
+    clique_.pop_back();
+    return found;
+  }
+
+  const Graph& graph_;
+  std::size_t wanted_;
+  Reach<Graph> reach_;
+  std::int64_t effort_;
+  std::vector<NodeId> clique_;
+  bool was_cut_short_ = false;
+};
+
+}  // namespace
+
+// It tolerates a fault model that is at least as harsh.
+std::size_t unsplittable_clique(const Question& question) {
+  // With nothing to spend, or only exemptions, it is enough that the smaller side hears too many.
+  if (question.relief == Relief::exemption || question.budget == 0)
+    return least_nodes(Model::malicious, question.threshold);
+  return least_nodes(question.relief == Relief::links ? Model::link : Model::node,
+                     std::max(question.threshold, question.budget));
+}
+
+Reached reach_from_cliques(const Graph& graph, const Question& question, std::int64_t effort) {
+  CliqueTrial trial(graph, question, effort);
+  for (NodeId node = 0; node < graph.size() && trial.has_effort(); ++node) {
+    if (trial.succeeds_from(node)) return Reached::all;
+  }
+  return trial.was_cut_short() ? Reached::still_going : Reached::stuck;
+}
+
+bool grows_from_clique(const Graph& graph, const Question& question, NodeId rank) {
+  if (rank >= graph.size()) return false;
+  std::vector<NodeId> nodes(graph.size());
+  std::iota(nodes.begin(), nodes.end(), 0);
+  std::ranges::nth_element(nodes, nodes.begin() + rank, std::greater<>(),
+                           [&](NodeId node) { return std::pair(graph.receivers(node).size(), node); });
+  std::vector<NodeId> reached = greedy_clique(graph, nodes[rank], unsplittable_clique(question));
+  if (reached.size() < unsplittable_clique(question)) return false;
+
+  std::vector<int> missing(graph.size(),
+                           question.threshold + graph.links_relieved(question.relief, question.budget) + 1);
+  for (const NodeId node : reached) missing[node] = 0;
+  for (std::size_t next = 0; next < reached.size(); ++next) {
+    for (const NodeId receiver : graph.receivers(reached[next])) {
+      if (--missing[receiver] == 0) reached.push_back(receiver);
+    }
+  }
+  return reached.size() == graph.size();
+}
+
+}  // namespace iabc::solver

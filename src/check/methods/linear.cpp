@@ -1,0 +1,65 @@
+#include "check/methods/linear.hpp"
+
+namespace iabc::solver {
+namespace {
+
+// Over parallel links, one node can sway the others, and then it need not hear anyone.
+std::optional<Solution> isolate_among_parallel_links(const Network& network, const Question& question) {
+  const auto [weakest, second] = two_weakest_nodes(network);
+  const auto excess = [&](std::size_t links) {
+    return std::max(static_cast<std::int64_t>(links) - question.threshold, std::int64_t{0});
+  };
+  const std::int64_t left_over =
+      (question.relief == Relief::links ? question.budget : 0) - excess(network.in_degree(weakest));
+  std::int64_t cost_of_rest = 0;
+  for (NodeId node = 0; node < network.node_count(); ++node)
+    cost_of_rest += excess(network.multiplicity({weakest, node}));
+  if (std::min(cost_of_rest, excess(network.in_degree(second))) > left_over) return std::nullopt;
+  Solution solution(network.node_count(), cost_of_rest <= left_over ? role::right : role::centre);
+  solution[weakest] = role::left;
+  solution[second] = role::right;
+  return solution;
+}
+
+}  // namespace
+
+std::pair<NodeId, NodeId> two_weakest_nodes(const Network& network) {
+  std::pair<NodeId, NodeId> found{0, 1};
+  for (NodeId node = 1; node < network.node_count(); ++node) {
+    if (network.in_degree(node) < network.in_degree(found.second)) found.second = node;
+    if (network.in_degree(found.second) < network.in_degree(found.first))
+      std::swap(found.first, found.second);
+  }
+  return found;
+}
+
+std::optional<Solution> split_source_components(const Network& network) {
+  const Components found = components(network);
+  if (found.sources.size() < 2) return std::nullopt;
+  Solution solution(network.node_count(), role::centre);
+  for (const int side : sides) {
+    for (const NodeId node : found.sources[side]) solution[node] = role::member(side);
+  }
+  return solution;
+}
+
+std::optional<Solution> isolate_weakest_node(const Network& network, const Question& question) {
+  if (question.threshold == 0 || network.node_count() < 2) return std::nullopt;
+  if (network.has_parallel_links()) return isolate_among_parallel_links(network, question);
+  const NodeId weakest = two_weakest_nodes(network).first;
+  const auto senders = network.senders(weakest);
+  const int excess = static_cast<int>(senders.size()) - question.threshold;
+  // Exempt senders leave the other side, which can then ignore them only within its threshold.
+  const int relief = question.relief == Relief::exemption ? std::min(question.budget, question.threshold - 1)
+                                                          : question.budget;
+  if (excess > relief) return std::nullopt;
+
+  Solution solution(network.node_count(), role::right);
+  solution[weakest] = role::left;
+  for (int index = 0; index < excess && question.relief != Relief::links; ++index) {
+    solution[senders[index]] = question.removes() ? role::removed : role::exempt_left;
+  }
+  return solution;
+}
+
+}  // namespace iabc::solver

@@ -1,0 +1,19 @@
+// Failures that one pass over the links reveals.
+#pragma once
+
+#include <optional>
+
+#include "check/methods/question.hpp"
+
+namespace iabc::solver {
+
+/// Two source components never hear each other. With no threshold and no budget, nothing else fails.
+std::optional<Solution> split_source_components(const Network& network);
+
+/// By in-degree, the lower first. The network needs two nodes or more.
+std::pair<NodeId, NodeId> two_weakest_nodes(const Network& network);
+
+/// A node with few enough senders is a side of its own, and the others can ignore it.
+std::optional<Solution> isolate_weakest_node(const Network& network, const Question& question);
+
+}  // namespace iabc::solver

@@ -1,0 +1,69 @@
+#include "check/methods/question.hpp"
+
+#include <algorithm>
+
+#include "core/network/parallel.hpp"
+#include "iabc/error.hpp"
+
+namespace iabc::solver {
+namespace {
+
+/// Beyond the node limit every count behaves alike, and sums of these stay within an int.
+int capped(std::uint32_t count) { return static_cast<int>(std::min<std::size_t>(count, max_nodes)); }
+
+}  // namespace
+
+Question fault_question(Model model, std::uint32_t faults, std::uint32_t lose) {
+  const int f = capped(faults);
+  const int lost = capped(lose);
+  switch (f == 0 ? Model::link : model) {
+    case Model::link_local:
+      return {2 * f, 0, Relief::links, lost};
+    case Model::node:
+      return {f, f, Relief::removal, lost};
+    case Model::node_local:
+      return {f, f, Relief::local_removal, lost};
+    case Model::malicious:
+      return {f, f, Relief::exemption, lost};
+    default:
+      return {f, f, Relief::links, lost};
+  }
+}
+
+Question robustness_question(std::uint32_t r, std::uint32_t s) {
+  return {capped(r - 1), capped(s - 1), s == 1 ? Relief::links : Relief::exemption};
+}
+
+void require_robustness_level(std::uint32_t s) {
+  if (s == 0) throw InputError("s must be at least 1");
+}
+
+Roles allowed_roles(const Question& question) {
+  Roles roles = role::either_side | role::centre;
+  if (question.removes()) roles |= role::removed;
+  if (question.relief == Relief::exemption) roles |= role::exempt_left | role::exempt_right;
+  return roles;
+}
+
+Witness to_witness(const Network& network, const Solution& solution, int ignored_links) {
+  Witness witness;
+  for (NodeId node = 0; node < solution.size(); ++node) {
+    const Roles roles = solution[node];
+    if (roles == role::lost) witness.lost_nodes.push_back(node);
+    if ((roles & role::paid) != 0) witness.faulty_nodes.push_back(node);
+    if ((roles & (role::left | role::exempt_left)) != 0) witness.left.push_back(node);
+    if ((roles & (role::right | role::exempt_right)) != 0) witness.right.push_back(node);
+    if ((roles & role::either_side) == 0) continue;
+    const Roles harmless = role::harmless(roles == role::left ? 0 : 1);
+    const auto senders = network.senders(node);
+    int outside = 0;
+    for (std::size_t place = 0; place < senders.size(); ++place) {
+      if ((solution[senders[place]] & harmless) != 0 || ++outside <= ignored_links) continue;
+      witness.faulty_links.push_back({senders[place], node});
+      if (network.has_parallel_links()) witness.faulty_link_numbers.push_back(link_number(senders, place));
+    }
+  }
+  return witness;
+}
+
+}  // namespace iabc::solver

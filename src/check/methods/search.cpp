@@ -1,0 +1,163 @@
+#include "check/methods/search.hpp"
+
+namespace iabc::solver {
+namespace {
+
+constexpr std::uint64_t work_between_clock_checks = 200'000;
+
+}  // namespace
+
+Search::Search(const Graph& graph, const Question& question, const Symmetry& symmetry)
+    : graph_(graph),
+      question_(question),
+
+      assignment_(graph, question),
+      bound_(graph, question, assignment_),
+      branching_(graph, question, assignment_, bound_),
+      mirrors_(symmetry, assignment_) {}
+
+Search::Outcome Search::run(Subproblem& path, int least_size, std::uint64_t effort,
+                            const Deadline& deadline) {
+  least_size_ = least_size;
+  bool alive = replay(path, deadline);
+  const std::uint64_t last_work = work() + effort;
+  std::uint64_t next_clock_check = 0;
+  while (true) {
+    if (!alive && !backtrack(path)) {
+      paused_at_.clear();
+      return Outcome::closed;
+    }
+    if (work() >= next_clock_check) {
+      next_clock_check = std::min(work() + work_between_clock_checks, last_work);
+      if (work() >= last_work || marks_.size() < path.size() || deadline.passed()) {
+        paused_at_.assign(path.begin(), path.begin() + static_cast<std::ptrdiff_t>(marks_.size()));
+        return Outcome::paused;
+      }
+    }
+    assignment_.add_work(32);
+    alive = settle(path) && !no_cheap_side_left(deadline);
+    if (!alive) continue;
+    const std::optional<Decision> decision = branching_.choose(sides_wanted_);
+    if (!decision) {
+      record_solution();
+      paused_at_.clear();
+      return Outcome::solved;
+    }
+    path.push_back(*decision);
+    alive = enter(path);
+  }
+}
+
+// Replaying draws only the inferences that lose no solution, so it covers at least what the path covered
+// when it was made. A path that resumes where this search paused needs no replay.
+bool Search::replay(Subproblem& path, const Deadline& deadline) {
+  const auto same = [](const Decision& a, const Decision& b) {
+    return a.node == b.node && a.taken == b.taken;
+  };
+  if (!path.empty() && std::equal(path.begin(), path.end(), paused_at_.begin(), paused_at_.end(), same))
+    return true;
+  assignment_.undo(0);
+  marks_.clear();
+  while (marks_.size() < path.size() && (marks_.size() % 256 != 255 || !deadline.passed())) {
+    if (!enter(std::span(path).first(marks_.size() + 1))) {
+      path.resize(marks_.size());
+      return false;
+    }
+  }
+  return true;
+}
+
+bool Search::enter(std::span<const Decision> path) {
+  const Decision& decision = path.back();
+  marks_.push_back(assignment_.mark());
+  return assignment_.narrow(decision.node, decision.taken) && mirrors_.extend(path) &&
+         assignment_.propagate();
+}
+
+bool Search::backtrack(Subproblem& path) {
+  while (!path.empty()) {
+    const std::size_t mark = marks_.back();
+    marks_.pop_back();
+    Decision& last = path.back();
+    if (last.alternative == 0) {
+      path.pop_back();
+      continue;
+    }
+    assignment_.undo(mark);
+    last = last.second_branch();
+    if (enter(path)) return true;
+  }
+  return false;
+}
+
+bool Search::large_enough() const {
+  const int left = assignment_.possible(0);
+  const int right = assignment_.possible(1);
+  if (sides_wanted_ == 1) return left > 0;
+  return std::min(left, right) >= least_size_ && left + right - assignment_.shared() >= 2 * least_size_;
+}
+
+bool Search::settle(const Subproblem& path) {
+  while (true) {
+    const std::size_t unreflected = assignment_.mark();
+    if (!mirrors_.reflect(path) || (assignment_.mark() != unreflected && !assignment_.propagate()))
+      return false;
+    const std::size_t before = assignment_.mark();
+    if (!large_enough() || !bound_.tighten()) return false;
+    if (assignment_.mark() == before && !close_finished_sides()) return false;
+    if (assignment_.mark() == before) return true;
+    if (!assignment_.propagate()) return false;
+  }
+}
+
+// Members that hear no open node gain nothing from more members, so their side may as well be complete.
+// A solution stays one when a side shrinks in this way, so the bound on sizes still applies.
+bool Search::close_finished_sides() {
+  for (const int side : sides) {
+    const auto& members = assignment_.members(side);
+    if (members.empty() || assignment_.possible(side) == static_cast<int>(members.size())) continue;
+    const auto wanted = [&](const CountBound::Sender& sender) {
+      return sender.urgency_for[side] > 0 && assignment_.is_open(side, sender.node);
+    };
+    if (std::any_of(bound_.senders().begin(), bound_.senders().end(), wanted)) continue;
+    assignment_.add_work(graph_.size());
+    for (NodeId node = 0; node < graph_.size(); ++node) {
+      if (assignment_.is_open(side, node) && !assignment_.narrow(node, role::except(role::member(side))))
+        return false;
+    }
+  }
+  return true;
+}
+
+// One of the two sides costs at most half of the budget. Once enough nodes are excluded there may be no such
+// set, and showing that for one set is far cheaper than for every pair. Tried as the exclusions double.
+bool Search::no_cheap_side_left(const Deadline& deadline) {
+  const auto excluded = graph_.size() - static_cast<NodeId>(assignment_.possible(0));
+  if (question_.relief != Relief::links || question_.budget < 2 || sides_wanted_ == 1 ||
+      !assignment_.members(0).empty() || excluded < next_cheap_side_test_) {
+    return false;
+  }
+  next_cheap_side_test_ = 2 * excluded;
+  Subproblem path;
+  for (NodeId node = 0; node < graph_.size(); ++node) {
+    const bool possible = (assignment_.roles(node) & role::left) != 0;
+    path.push_back({node, role::except(possible ? role::right : role::either_side), 0});
+  }
+  const Symmetry none;
+  Search lone(graph_, {question_.threshold, question_.budget / 2, Relief::links}, none);
+  lone.sides_wanted_ = 1;
+  const Outcome outcome = lone.run(path, 1, work(), deadline);
+  assignment_.add_work(lone.work());
+  return outcome == Outcome::closed;
+}
+
+void Search::record_solution() {
+  solution_.resize(graph_.size());
+  for (NodeId node = 0; node < graph_.size(); ++node) {
+    // The lowest bit prefers a side to the centre, and the centre to a paid role.
+    const Roles roles = assignment_.roles(node);
+    solution_[node] = static_cast<Roles>(roles & -roles);
+  }
+}
+
+}  // namespace iabc::solver

@@ -1,0 +1,261 @@
+#include "check/solver/checker.hpp"
+
+#include <fmt/format.h>
+
+#include <stdexcept>
+
+#include "check/methods/linear.hpp"
+#include "core/network/refusal.hpp"
+#include "core/support/words.hpp"
+#include "core/threat/requirements.hpp"
+#include "iabc/error.hpp"
+
+namespace iabc {
+namespace solver {
+namespace {
+
+/// Of a node that can be cut off. Over parallel links the weakest may sway the rest, so it takes two.
+std::uint32_t critical_in_degree(const Network& network) {
+  require_two_nodes(network);
+  const auto [weakest, second] = two_weakest_nodes(network);
+  return static_cast<std::uint32_t>(network.in_degree(network.has_parallel_links() ? second : weakest));
+}
+
+/// One more fault fails by in-degrees alone.
+std::uint32_t most_conceivable_faults(const Network& network, Model model) {
+  const std::uint32_t degree = critical_in_degree(network);
+  if (model == Model::malicious) return degree / 2;
+  return (std::max(degree, 1U) - 1) / (model == Model::link && network.has_parallel_links() ? 1 : 2);
+}
+
+/// With losses not even f = 0 is quick, so the levels start one lower, with nothing proved.
+std::uint32_t level_shift(std::uint32_t lose) { return lose > 0 ? 1 : 0; }
+
+Ladder::Levels fault_levels(Model model, std::uint32_t lose) {
+  return [=](std::uint32_t level) { return fault_question(model, level - level_shift(lose), lose); };
+}
+
+std::optional<std::uint32_t> faults_at(std::uint32_t level, std::uint32_t lose) {
+  return level < level_shift(lose) ? std::nullopt : std::optional(level - level_shift(lose));
+}
+
+std::string threat_as_typed(Model model, std::uint32_t lose) {
+  return fmt::format("--model {}{}", to_string(model), lose > 0 ? fmt::format(" --lose {}", lose) : "");
+}
+
+void trust_only_if_flawless(const std::optional<std::string>& flaw) {
+  if (flaw) throw std::logic_error("the solver's witness failed verification: " + *flaw);
+}
+
+}  // namespace
+
+Witness verified_witness(const Network& network, const Solution& solution, Model model, std::uint32_t faults,
+                         std::uint32_t lose) {
+  const int threshold = fault_question(model, faults).threshold;
+  Witness witness = to_witness(network, solution, model == Model::link_local ? threshold / 2 : threshold);
+  trust_only_if_flawless(find_flaw_with_losses(network, witness, model, faults, lose));
+  return witness;
+}
+
+Witness Checker::fault_witness(std::uint32_t faults, Model model, std::uint32_t lose) {
+  return verified_witness(network_, schedule_.advance(fault_question(model, faults, lose)).solution, model,
+                          faults, lose);
+}
+
+Witness verified_robustness_witness(const Network& network, const Solution& solution, std::uint32_t r,
+                                    std::uint32_t s) {
+  Witness witness = to_witness(network, solution, robustness_question(r, s).threshold);
+  witness.faulty_nodes.clear();
+  trust_only_if_flawless(find_robustness_flaw(network, witness, r, s));
+  return witness;
+}
+
+Witness Checker::robustness_witness(std::uint32_t r, std::uint32_t s) {
+  return verified_robustness_witness(network_, schedule_.advance(robustness_question(r, s)).solution, r, s);
+}
+
+void Checker::resume(const std::function<std::string()>& task) {
+  if (!options_.checkpoint.empty()) checkpoint_.emplace(options_.checkpoint, task(), schedule_);
+}
+
+void Checker::save() {
+  if (!checkpoint_) return;
+  checkpoint_->save();
+  saved_at_seconds_ = schedule_.deadline().elapsed_seconds();
+}
+
+void Checker::pulse(const std::function<std::string()>& describe) {
+  const double elapsed = schedule_.deadline().elapsed_seconds();
+  if (elapsed >= saved_at_seconds_ + options_.checkpoint_every_seconds) save();
+  if (!options_.on_progress || elapsed < next_report_seconds_) return;
+  next_report_seconds_ = elapsed + 1;
+  options_.on_progress(fmt::format("{:.0f} s: {}", elapsed, describe()));
+}
+
+void Checker::pulse(const Ladder& ladder, const char* quantity, std::uint32_t shift) {
+  pulse([&] {
+    return fmt::format(
+        "{} is {}at most {}", quantity,
+        ladder.proved() < shift ? "" : fmt::format("at least {} and ", ladder.proved() - shift),
+        std::max(ladder.at_most(), shift) - shift);
+  });
+}
+
+// Should time run out, a lower level is worth having, so those get a small share.
+Checker::Outcome Checker::decide(const Ladder::Levels& levels, std::uint32_t level, const char* quantity,
+                                 std::uint32_t shift) {
+  constexpr std::uint64_t head_start = 4'000'000;
+  const Standing& asked = schedule_.advance(levels(level));
+  if (asked.verdict != Verdict::undecided) {
+    save();
+    return {asked, level};
+  }
+  Ladder lower(schedule_, levels, 0, level - 1);
+  while (asked.verdict == Verdict::undecided && lower.at_most() + 1 == level &&
+         !schedule_.deadline().passed()) {
+    if (!lower.is_exact() && 12 * lower.effort() + head_start < asked.progress.effort) {
+      lower.step_up();
+    } else {
+      schedule_.advance(levels(level));
+    }
+    pulse([&] {
+      return lower.proved() < shift ? fmt::format("searching at {} = {}", quantity, level - shift)
+                                    : fmt::format("proved for {} = {}, still searching at {}", quantity,
+                                                  lower.proved() - shift, level - shift);
+    });
+  }
+  save();
+  if (asked.verdict != Verdict::undecided) return {asked, level};
+  if (lower.at_most() + 1 == level) return {asked, lower.proved()};
+  return {schedule_.advance(levels(lower.at_most() + 1)), lower.at_most() + 1};
+}
+
+CheckResult Checker::check(std::uint32_t faults, Model model, std::uint32_t lose) {
+  if (network_.node_count() == 0) throw InputError("the network has no nodes");
+  require_survivors(network_, lose);
+  resume([&] { return fmt::format("check -f {} {}", faults, threat_as_typed(model, lose)); });
+  const std::uint32_t shift = level_shift(lose);
+  const auto [standing, level] =
+      decide(fault_levels(model, lose), std::min<std::uint32_t>(faults, max_links) + shift, "f", shift);
+  CheckResult result{model, faults, standing.verdict, standing.method, std::nullopt, std::nullopt, lose};
+  if (result.verdict == Verdict::fails) result.witness = fault_witness(level - shift, model, lose);
+  if (result.verdict == Verdict::undecided) result.proved_faults = faults_at(level, lose);
+  return result;
+}
+
+RobustnessCheck Checker::check_robustness(std::uint32_t r, std::uint32_t s) {
+  require_two_nodes(network_);
+  require_robustness_level(s);
+  if (r == 0) return {r, s, Verdict::holds, "definition", std::nullopt};
+  resume([&] { return fmt::format("robustness -r {} -s {}", r, s); });
+  // The way up leads through r at s = 1, and then through s. Beyond what any node can hear, all levels are
+  // alike.
+  const auto nodes = static_cast<std::uint32_t>(network_.node_count());
+  const auto top_r = static_cast<std::uint32_t>(
+      std::min<std::uint64_t>({r, std::uint64_t{nodes} * network_.most_parallel(), max_links}));
+  const auto pair_at = [&](std::uint32_t level) {
+    return std::pair(std::min(level, top_r), std::max(level, top_r) - top_r + 1);
+  };
+  const auto [standing, level] =
+      decide([&](std::uint32_t each) { return std::apply(robustness_question, pair_at(each)); },
+             top_r + std::min(s, nodes) - 1, "r + s - 1");
+  RobustnessCheck result{r, s, standing.verdict, standing.method, std::nullopt};
+  if (result.verdict == Verdict::fails)
+    result.witness = robustness_witness(pair_at(level).first, pair_at(level).second);
+  if (result.verdict == Verdict::undecided) std::tie(result.proved_r, result.proved_s) = pair_at(level);
+  return result;
+}
+
+ToleranceResult Checker::tolerance(Model model, std::uint32_t lose) {
+  const std::uint32_t ceiling = most_conceivable_faults(network_, model);
+  require_survivors(network_, lose);
+  resume([&] { return "check " + threat_as_typed(model, lose); });
+  ToleranceResult result;
+  result.model = model;
+  result.lose = lose;
+  if (lose > 0 || schedule_.advance(fault_question(model, 0)).verdict == Verdict::holds) {
+    Ladder ladder(schedule_, fault_levels(model, lose), 0, ceiling + level_shift(lose));
+    while (!ladder.is_exact() && !schedule_.deadline().passed()) {
+      ladder.step();
+      pulse(ladder, "the number of faults tolerated", level_shift(lose));
+    }
+    result.tolerates = faults_at(ladder.proved(), lose);
+    result.at_most = faults_at(ladder.at_most(), lose);
+  }
+  save();
+  result.method = schedule_.advance(fault_question(model, result.tolerates.value_or(0), lose)).method;
+  result.witness = fault_witness(result.witness_faults(), model, lose);
+  return result;
+}
+
+RobustnessResult Checker::robustness(RobustnessGoal goal) {
+  const std::uint32_t ceiling = std::max(critical_in_degree(network_), 1U);
+  const auto nodes = static_cast<std::uint32_t>(network_.node_count());
+  resume([] { return "robustness"; });
+  const bool connected = schedule_.advance(robustness_question(1, 1)).verdict == Verdict::holds;
+  Ladder r(
+      schedule_, [](std::uint32_t level) { return robustness_question(level, 1); }, connected ? 1 : 0,
+      connected ? ceiling : 0);
+  std::optional<Ladder> s;
+  std::uint32_t r_of_s = 0;
+  // Every member hears at least 0 nodes, so at r = 0 every s holds.
+  const auto s_at_proved_r = [&]() -> Ladder& {
+    if (!s || r_of_s != r.proved())
+      s.emplace(schedule_, std::bind_front(robustness_question, r.proved()), connected ? 1 : nodes, nodes);
+    r_of_s = r.proved();
+    return s.value();
+  };
+  // While r is stuck, s gets a small share, since the search may end there.
+  constexpr std::uint64_t head_start = 20'000'000;
+  while (!schedule_.deadline().passed()) {
+    const bool s_is_due = goal == RobustnessGoal::r_and_s && (r.is_exact() || r.effort() > head_start) &&
+                          !s_at_proved_r().is_exact() &&
+                          (r.is_exact() || 8 * s_at_proved_r().effort() < r.effort());
+    if (!s_is_due && r.is_exact()) break;
+    Ladder& ladder = s_is_due ? s_at_proved_r() : r;
+    ladder.step();
+    pulse(ladder, s_is_due ? "s" : "r");
+  }
+  save();
+  RobustnessResult result;
+  result.r = r.proved();
+  result.r_at_most = r.at_most();
+  result.witness = robustness_witness(r.at_most() + 1, 1);
+  if (goal == RobustnessGoal::r_only) return result;
+  result.s = s_at_proved_r().proved();
+  const std::uint32_t s_at_most = s_at_proved_r().at_most();
+  result.s_at_most = s_at_most;
+  if (s_at_most < nodes) result.s_witness = robustness_witness(r.proved(), s_at_most + 1);
+  return result;
+}
+
+}  // namespace solver
+
+CheckResult check(const Network& network, std::uint32_t faults, Model model, const SearchOptions& options) {
+  return check_with_losses(network, faults, 0, model, options);
+}
+
+CheckResult check_with_losses(const Network& network, std::uint32_t faults, std::uint32_t lose, Model model,
+                              const SearchOptions& options) {
+  return solver::Checker(links_that_count(network, model), options).check(faults, model, lose);
+}
+
+ToleranceResult tolerance(const Network& network, Model model, const SearchOptions& options) {
+  return tolerance_with_losses(network, 0, model, options);
+}
+
+ToleranceResult tolerance_with_losses(const Network& network, std::uint32_t lose, Model model,
+                                      const SearchOptions& options) {
+  return solver::Checker(links_that_count(network, model), options).tolerance(model, lose);
+}
+
+RobustnessResult robustness(const Network& network, RobustnessGoal goal, const SearchOptions& options) {
+  return solver::Checker(network, options).robustness(goal);
+}
+
+RobustnessCheck check_robustness(const Network& network, std::uint32_t r, std::uint32_t s,
+                                 const SearchOptions& options) {
+  return solver::Checker(network, options).check_robustness(r, s);
+}
+
+}  // namespace iabc

@@ -1,0 +1,56 @@
+// Turns the user's questions into the solver's, and its solutions into verified witnesses.
+#pragma once
+
+#include <functional>
+
+#include "check/solver/checkpoint.hpp"
+#include "check/solver/ladder.hpp"
+
+namespace iabc::solver {
+
+/// Throws std::logic_error if the verifier finds a flaw.
+Witness verified_witness(const Network& network, const Solution& solution, Model model, std::uint32_t faults,
+                         std::uint32_t lose);
+
+Witness verified_robustness_witness(const Network& network, const Solution& solution, std::uint32_t r,
+                                    std::uint32_t s);
+
+class Checker {
+ public:
+  /// Keeps references to its arguments. The network has only the links that count in the model.
+  Checker(const Network& network, const SearchOptions& options, Explorer* explorer = nullptr)
+      : network_(network), options_(options), schedule_(network, options, explorer) {}
+
+  CheckResult check(std::uint32_t faults, Model model, std::uint32_t lose);
+  ToleranceResult tolerance(Model model, std::uint32_t lose);
+  RobustnessResult robustness(RobustnessGoal goal);
+  RobustnessCheck check_robustness(std::uint32_t r, std::uint32_t s);
+
+ private:
+  struct Outcome {
+    const Standing& standing;
+    /// Where it fails: the level of the witness, which is one for all higher levels. Otherwise the highest
+    /// that is proved.
+    std::uint32_t level;
+  };
+
+  /// Level 0 must hold, unless it is the one asked. Progress shows the levels less `shift`.
+  Outcome decide(const Ladder::Levels& levels, std::uint32_t level, const char* quantity,
+                 std::uint32_t shift = 0);
+  void pulse(const Ladder& ladder, const char* quantity, std::uint32_t shift = 0);
+  Witness fault_witness(std::uint32_t faults, Model model, std::uint32_t lose);
+  Witness robustness_witness(std::uint32_t r, std::uint32_t s);
+  void resume(const std::function<std::string()>& task);
+  void save();
+  /// Reports progress and saves the checkpoint, when they are due.
+  void pulse(const std::function<std::string()>& describe);
+
+  const Network& network_;
+  const SearchOptions& options_;
+  Schedule schedule_;
+  std::optional<Checkpoint> checkpoint_;
+  double next_report_seconds_ = 1;
+  double saved_at_seconds_ = 0;
+};
+
+}  // namespace iabc::solver

@@ -1,0 +1,67 @@
+#include "check/solver/schedule.hpp"
+
+#include "check/methods/exhaustive.hpp"
+#include "check/methods/linear.hpp"
+#include "check/methods/turn.hpp"
+#include "check/solver/losses.hpp"
+
+namespace iabc::solver {
+
+struct Schedule::Methods : Workshop {
+  using Workshop::Workshop;
+  std::map<Question, Turns> turns;
+};
+
+Schedule::Schedule(const Network& network, const SearchOptions& options, Explorer* explorer)
+    : network_(network),
+      options_(options),
+      deadline_(options.time_limit_seconds, options.cancel),
+      explorer_(explorer) {}
+
+Schedule::~Schedule() = default;
+
+const Standing& Schedule::advance(const Question& question) {
+  const auto [entry, fresh] = standings_.try_emplace(question);
+  Standing& standing = entry->second;
+  if (fresh) check_directly(question, standing);
+  if (standing.verdict != Verdict::undecided || deadline_.passed()) return standing;
+  if (question.lost > 0) {
+    try_losses(question, standing);
+  } else {
+    if (!methods_) methods_ = std::make_unique<Methods>(network_, options_, explorer_);
+    methods_->turns.try_emplace(question, *methods_, question, standing, deadline_).first->second.take();
+  }
+  if (standing.verdict != Verdict::undecided) set_aside(question);
+  return standing;
+}
+
+std::uint64_t Schedule::effort() const { return methods_ ? methods_->effort_spent : 0; }
+
+void Schedule::try_losses(const Question& question, Standing& standing) {
+  std::unique_ptr<Losses>& losses = losses_[question];
+  if (!losses) losses = std::make_unique<Losses>(network_, question, options_, standing, deadline_);
+  if (auto failure = losses->take_turn())
+    return standing.settle(failure->method.c_str(), std::move(failure->solution));
+  if (standing.losses.empty()) standing.settle("losses by groups", std::nullopt);
+}
+
+void Schedule::set_aside(const Question& question) {
+  losses_.erase(question);
+  if (methods_) methods_->turns.erase(question);
+}
+
+void Schedule::check_directly(const Question& question, Standing& standing) {
+  if (auto solution = isolate_weakest_node(network_, question))
+    return standing.settle("in-degree", std::move(solution));
+  if (question.lost > 0) {
+    standing.losses = first_loss_cases(network_, question);
+    return;
+  }
+  const bool no_faults = question.most_outside() == 0;
+  if (!no_faults && network_.node_count() <= exhaustive_limit)
+    return standing.settle("enumeration", try_every_set(network_, question));
+  auto solution = split_source_components(network_);
+  if (solution || no_faults) standing.settle("source components", std::move(solution));
+}
+
+}  // namespace iabc::solver
