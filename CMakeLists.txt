@@ -23,14 +23,18 @@ include(cmake/targets.cmake)
 
 add_library(iabc STATIC)
 add_library(iabc::iabc ALIAS iabc)
-foreach(folder core/support core/network core/threat check/verifier generate files/stored files/read files/write check/methods check/solver check/timeline simulation pairs analysis harden runtime service deploy cluster present report)
+foreach(folder core/support core/network core/threat check/verifier generate files/stored files/read files/write check/methods check/solver check/timeline simulate/rounds harden runtime service deploy cluster present report)
   iabc_add_folder(iabc src/${folder} RECURSE)
 endforeach()
 foreach(folder bytes text literals binary)
   iabc_add_folder(iabc src/files/${folder} GROUP text)
 endforeach()
+# One unit, so that a round's steps are inlined into each other.
+foreach(folder rules adversaries runs matrices)
+  iabc_add_folder(iabc src/simulate/${folder} GROUP simulation)
+endforeach()
 # Highway includes these files from themselves.
-set_source_files_properties(src/simulation/kernel.cpp src/simulation/column_kernel.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(src/simulate/rules/kernel.cpp src/simulate/rules/column_kernel.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 # nauty's macros must not reach other files.
 set_source_files_properties(src/check/methods/automorphisms.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 # Eigen is slow to compile, so its users are a unit of their own.
@@ -95,7 +99,7 @@ if(PROJECT_IS_TOP_LEVEL AND NOT SKBUILD)
 endif()
 if(IABC_FUZZERS)
   # No fuzz target runs these, and Clang takes many minutes to optimise them under the sanitizers.
-  set_source_files_properties(src/simulation/kernel.cpp src/simulation/column_kernel.cpp PROPERTIES COMPILE_OPTIONS -O0)
+  set_source_files_properties(src/simulate/rules/kernel.cpp src/simulate/rules/column_kernel.cpp PROPERTIES COMPILE_OPTIONS -O0)
   add_subdirectory(tests/fuzz)
 endif()
 if(IABC_TESTS)

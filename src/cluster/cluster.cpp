@@ -14,7 +14,7 @@
 #include "deploy/deployment.hpp"
 #include "iabc/error.hpp"
 #include "runtime/node_log.hpp"
-#include "simulation/run.hpp"
+#include "simulate/runs/run.hpp"
 
 namespace iabc::cluster {
 namespace {

@@ -9,7 +9,7 @@
 #include "iabc/cluster.hpp"
 #include "runtime/sealing.hpp"
 #include "service/sockets.hpp"
-#include "simulation/roster.hpp"
+#include "simulate/adversaries/roster.hpp"
 
 namespace iabc::cluster {
 

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <numeric>
 
-#include "analysis/planner.hpp"
+#include "simulate/rounds/planner.hpp"
 
 namespace iabc::hardening {
 namespace {

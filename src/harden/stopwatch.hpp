@@ -2,8 +2,8 @@
 // links, so the attacks that have proved slow are kept and tried again.
 #pragma once
 
-#include "analysis/slow_runs.hpp"
 #include "harden/problem.hpp"
+#include "simulate/rounds/slow_runs.hpp"
 
 namespace iabc::hardening {
 

@@ -6,7 +6,7 @@
 #include "iabc/answers.hpp"
 #include "present/json_parts.hpp"
 #include "present/phrases.hpp"
-#include "simulation/roster.hpp"
+#include "simulate/adversaries/roster.hpp"
 
 namespace iabc::present {
 namespace {

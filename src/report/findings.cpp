@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <cmath>
 
-#include "analysis/slow_runs.hpp"
 #include "core/network/geometry.hpp"
 #include "core/threat/requirements.hpp"
 #include "iabc/error.hpp"
+#include "simulate/rounds/slow_runs.hpp"
 
 namespace iabc::report {
 namespace {

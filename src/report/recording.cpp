@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include "iabc/error.hpp"
-#include "simulation/run.hpp"
+#include "simulate/runs/run.hpp"
 
 namespace iabc::report {
 namespace {

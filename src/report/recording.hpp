@@ -2,7 +2,7 @@
 
 #include "iabc/simulate.hpp"
 #include "report/sketch.hpp"
-#include "simulation/kernel.hpp"
+#include "simulate/rules/kernel.hpp"
 
 namespace iabc::report {
 

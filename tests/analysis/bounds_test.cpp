@@ -1,12 +1,12 @@
 // Every bound, against the adversaries that could show it wrong.
-#include "analysis/bounds.hpp"
+#include "simulate/rounds/bounds.hpp"
 
 #include <gtest/gtest.h>
 
 #include <map>
 
-#include "analysis/pair_runs.hpp"
-#include "analysis/slow_runs.hpp"
+#include "simulate/rounds/pair_runs.hpp"
+#include "simulate/rounds/slow_runs.hpp"
 #include "tests/support/every_attack.hpp"
 #include "tests/support/networks.hpp"
 #include "tests/support/oracle.hpp"

@@ -2,9 +2,9 @@
 
 #include <cmath>
 
-#include "analysis/bounds.hpp"
 #include "iabc/analysis.hpp"
 #include "iabc/error.hpp"
+#include "simulate/rounds/bounds.hpp"
 #include "tests/support/networks.hpp"
 
 namespace iabc::testing {

@@ -1,4 +1,4 @@
-#include "pairs/sweep.hpp"
+#include "simulate/rounds/pairs/sweep.hpp"
 
 #include <gtest/gtest.h>
 

@@ -1,4 +1,4 @@
-#include "pairs/transport.hpp"
+#include "simulate/rounds/pairs/transport.hpp"
 
 #include <gtest/gtest.h>
 

@@ -1,0 +1,105 @@
+#include "simulate/adversaries/attack.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <limits>
+#include <memory>
+
+#include "core/support/random.hpp"
+#include "core/support/words.hpp"
+
+namespace iabc {
+namespace {
+
+constexpr std::array<std::string_view, 6> names_of_attacks{"none",    "drop",   "random",
+                                                           "extreme", "greedy", "split"};
+
+}  // namespace
+
+std::string_view to_string(Attack attack) { return names_of_attacks.at(static_cast<std::size_t>(attack)); }
+
+Attack parse_attack(std::string_view name) {
+  return static_cast<Attack>(choose("adversary", name, names_of_attacks));
+}
+
+std::vector<std::string_view> attack_names() { return {names_of_attacks.begin(), names_of_attacks.end()}; }
+
+// Without parallel links, a network that passes has no such node.
+Rule default_rule_on(const Network& network, Model model, std::uint32_t faults) {
+  for (NodeId node = 0; model == Model::link && network.has_parallel_links() && node < network.node_count();
+       ++node) {
+    const std::size_t degree = network.in_degree(node);
+    if (degree > faults && degree <= 2 * std::size_t{faults}) return Rule::wmsr;
+  }
+  return default_rule(model);
+}
+
+void use_script(RunOptions& options, std::vector<ScriptedFault> script) {
+  if (options.faulty_nodes.empty() && has_faulty_nodes(options.model)) {
+    for (const ScriptedFault& entry : script) options.faulty_nodes.push_back(entry.fault.link.from);
+  }
+  options.adversary = scripted_adversary(std::move(script));
+}
+
+Adversary scripted_adversary(std::vector<ScriptedFault> script) {
+  std::ranges::stable_sort(script, {}, &ScriptedFault::round);
+  return [script = std::make_shared<const std::vector<ScriptedFault>>(std::move(script))](
+             const RoundView& view, std::vector<Fault>& faults) {
+    auto entry = std::ranges::lower_bound(*script, view.round, {}, &ScriptedFault::round);
+    for (; entry != script->end() && entry->round == view.round; ++entry) faults.push_back(entry->fault);
+  };
+}
+
+namespace simulation {
+
+double far_lie(Range inputs, bool upwards) {
+  constexpr double largest = std::numeric_limits<double>::max();
+  const double reach = 100 * (inputs.width() > 0 ? inputs.width() : std::max(1.0, std::abs(inputs.low)));
+  return upwards ? std::min(inputs.high + reach, largest) : std::max(inputs.low - reach, -largest);
+}
+
+Range honest_range(std::span<const double> states, std::span<const NodeId> faulty_nodes) {
+  Range range{std::numeric_limits<double>::infinity(), -std::numeric_limits<double>::infinity()};
+  std::size_t begin = 0;
+  const auto include_up_to = [&](std::size_t end) {
+    if (begin < end) {
+      const Range part = range_of(states.subspan(begin, end - begin));
+      range = {std::min(range.low, part.low), std::max(range.high, part.high)};
+    }
+    begin = end + 1;
+  };
+  for (const NodeId node : faulty_nodes) include_up_to(node);
+  include_up_to(states.size());
+  return range;
+}
+
+void find_honest_box(std::span<const double> states, std::span<const NodeId> faulty_nodes,
+                     std::span<Range> box) {
+  if (box.size() == 1) {
+    box[0] = honest_range(states, faulty_nodes);
+    return;
+  }
+  std::ranges::fill(box, Range{HUGE_VAL, -HUGE_VAL});
+  for (NodeId node = 0; node < states.size() / box.size(); ++node) {
+    if (std::ranges::binary_search(faulty_nodes, node)) continue;
+    const double* value = &states[node * box.size()];
+    for (Range& range : box) {
+      range = {std::min(range.low, *value + 0.0), std::max(range.high, *value + 0.0)};
+      ++value;
+    }
+  }
+}
+
+std::size_t widest_coordinate(std::span<const Range> box) {
+  return static_cast<std::size_t>(std::ranges::max_element(box, {}, &Range::width) - box.begin());
+}
+
+Adversary built_in_attack(const Scene& scene, const RunOptions& options) {
+  if (options.attack == Attack::greedy) return greedy_attack(scene);
+  if (options.attack == Attack::split) return split_attack(scene, options.split.value());
+  return chance_attack(scene, options.attack);
+}
+
+}  // namespace simulation
+}  // namespace iabc

@@ -1,0 +1,84 @@
+// The attack of Theorem 1: lie low to one group and high to the other. Given a witness that the budget
+// covers, and groups that start at two values, no member ever moves.
+#include <algorithm>
+
+#include "simulate/adversaries/push.hpp"
+
+namespace iabc::simulation {
+namespace {
+
+class SplitAttack {
+ public:
+  SplitAttack(const Scene& scene, Witness split) : scene_(scene), split_(std::move(split)), pusher_(scene) {}
+
+  void operator()(const RoundView& view, std::vector<Fault>& faults) {
+    if (upwards_.empty()) take_sides(view);
+    const auto corrupt = [&](Link link, bool upwards, std::uint32_t number = 1) {
+      faults.push_back({link, far_lie(scene_.inputs, upwards), number});
+    };
+    if (has_faulty_nodes(scene_.model)) {
+      for (const NodeId from : scene_.faulty_nodes) {
+        for (const NodeId to : scene_.receivers->senders(from))
+          corrupt({from, to}, upwards_[scene_.model == Model::malicious ? from : to]);
+      }
+      return;
+    }
+    if (scene_.model == Model::link && split_.faulty_links.size() <= scene_.budget && is_witness_) {
+      for (std::size_t index = 0; index < split_.faulty_links.size(); ++index) {
+        const Link link = split_.faulty_links[index];
+        corrupt(link, upwards_[link.to], split_.faulty_link_number(index));
+      }
+      return;
+    }
+    push_members(view, faults);
+  }
+
+ private:
+  /// The group that starts higher is pushed up.
+  void take_sides(const RoundView& view) {
+    const auto mean = [&](const std::vector<NodeId>& group) {
+      double total = 0;
+      for (const NodeId node : group) total += view.states[node] / static_cast<double>(group.size());
+      return total;
+    };
+    const bool right_is_high = mean(split_.right) >= mean(split_.left);
+    upwards_.assign(view.states.size(), !right_is_high);
+    for (const NodeId node : split_.right) upwards_[node] = right_is_high;
+    is_witness_ =
+        !find_flaw_with_losses(scene_.network, split_, scene_.model, scene_.assumed_faults, max_nodes);
+  }
+
+  /// Where the budget cannot hold every member, it goes to those that it moves most.
+  void push_members(const RoundView& view, std::vector<Fault>& faults) {
+    pushes_.resize(split_.left.size() + split_.right.size());
+    auto next = pushes_.begin();
+    for (const auto* group : {&split_.left, &split_.right}) {
+      for (const NodeId node : *group) pusher_.measure(*next++, node, upwards_[node], view);
+    }
+    const auto gain = [](const Push& push) {
+      return push.has_sound_link() ? push.reach[push.spent + 1] - push.reach[push.spent] : -1;
+    };
+    for (std::uint32_t spent = 0; scene_.model == Model::link && spent < scene_.budget; ++spent) {
+      Push& best = *std::ranges::max_element(pushes_, {}, gain);
+      if (!best.has_sound_link()) break;
+      ++best.spent;
+    }
+    for (Push& push : pushes_) {
+      if (scene_.model == Model::link_local) push.spent = static_cast<std::uint32_t>(push.reach.size() - 1);
+      pusher_.carry_out(push, view, faults);
+    }
+  }
+
+  Scene scene_;
+  Witness split_;
+  Pusher pusher_;
+  bool is_witness_ = false;
+  std::vector<bool> upwards_;
+  std::vector<Push> pushes_;
+};
+
+}  // namespace
+
+Adversary split_attack(const Scene& scene, const Witness& split) { return SplitAttack(scene, split); }
+
+}  // namespace iabc::simulation

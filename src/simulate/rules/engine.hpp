@@ -1,0 +1,30 @@
+// Computes a fault-free round of single values, with the kernel that has a node in each lane.
+#pragma once
+
+#include "core/support/workers.hpp"
+#include "simulate/rules/kernel.hpp"
+#include "simulate/rules/plain_rule.hpp"
+
+namespace iabc::simulation {
+
+class Engine {
+ public:
+  Engine(const Network& network, const LaneLayout& layout, Rule rule, std::uint32_t faults, Workers& workers);
+
+  /// Whether a sum of states in this range could overflow, which only the plain rule guards against.
+  bool may_overflow(Range range) const;
+  /// `range` covers `states`. `leverage` is filled unless it is empty.
+  void advance(std::span<const double> states, Range range, std::span<double> next,
+               std::span<double> leverage);
+
+ private:
+  const LaneLayout& layout_;
+  Rule rule_;
+  std::uint32_t faults_;
+  Workers& workers_;
+  PlainRule<double> plain_;
+  /// Block numbers that cut the links into equal shares for the threads.
+  std::vector<std::size_t> cuts_;
+};
+
+}  // namespace iabc::simulation

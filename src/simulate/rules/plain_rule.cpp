@@ -1,0 +1,86 @@
+#include "simulate/rules/plain_rule.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <tuple>
+#include <utility>
+
+#include "core/network/parallel.hpp"
+#include "core/support/words.hpp"
+#include "iabc/error.hpp"
+
+namespace iabc::simulation {
+
+namespace {
+
+[[noreturn]] void refuse_fault(const Network& network, const Fault& fault, const char* cause) {
+  throw InputError(fmt::format(
+      "{} from {} to {} {}", fault.number == 1 ? "the link" : fmt::format("link {}", fault.number),
+      quote(network.name(fault.link.from)), quote(network.name(fault.link.to)), cause));
+}
+
+}  // namespace
+
+template <class Real>
+void PlainRule<Real>::silence(std::span<const NodeId> nodes) {
+  if (!nodes.empty()) silent_.resize(network_.node_count());
+  for (const NodeId node : nodes) silent_[node] = true;
+}
+
+template <class Real>
+void PlainRule<Real>::update(NodeId node, std::size_t first, std::size_t end, const Real* states,
+                             std::span<const Fault> lies, Real* next) {
+  const auto senders = network_.senders(node);
+  if (room_.size() < 3 * senders.size()) room_.resize(3 * senders.size());
+  for (std::size_t column = first; column < end; ++column) {
+    for (std::size_t link = 0; link < senders.size(); ++link)
+      room_[link] = states[senders[link] * width_ + column];
+    for (std::size_t link = 0; !silent_.empty() && link < senders.size(); ++link) {
+      if (silent_[senders[link]]) room_[link] = static_cast<Real>(std::nan(""));
+    }
+    std::optional<std::size_t> last;
+    for (std::size_t index = column; index < lies.size(); index += width_) {
+      const auto place = link_place(network_, lies[index].link, lies[index].number);
+      if (!place) refuse_fault(network_, lies[index], "does not exist");
+      if (std::exchange(last, place) == place)
+        refuse_fault(network_, lies[index], "has two faults in one round");
+      room_[*place] = static_cast<Real>(lies[index].value.value_or(std::nan("")));
+    }
+    next[node * width_ + column] = protocol::update(rule_, states[node * width_ + column], room_.data(),
+                                                    senders.size(), faults_, room_.data() + senders.size());
+  }
+}
+
+template <class Real>
+void PlainRule<Real>::order(std::vector<Fault>& faults) const {
+  const auto before = [](const Fault& a, const Fault& b) {
+    return std::tie(a.link.to, a.link.from, a.number) < std::tie(b.link.to, b.link.from, b.number);
+  };
+  if (width_ == 1) return std::sort(faults.begin(), faults.end(), before);
+  std::ranges::stable_sort(faults, before);
+  for (std::size_t first = 0; first < faults.size(); first += width_) {
+    if (first + width_ > faults.size() || before(faults[first], faults[first + width_ - 1]))
+      throw InputError("a faulty link needs a value for each of " + counted(width_, "coordinate"));
+  }
+}
+
+template <class Real>
+void PlainRule<Real>::apply(std::vector<Fault>& faults, const Real* states, Real* next) {
+  order(faults);
+  for (auto first = faults.begin(); first != faults.end();) {
+    const NodeId node = first->link.to;
+    const auto last =
+        std::find_if(first, faults.end(), [&](const Fault& fault) { return fault.link.to != node; });
+    if (std::max(node, (last - 1)->link.from) >= network_.node_count())
+      throw InputError("a fault names no node");
+    update(node, 0, width_, states, {first, last}, next);
+    first = last;
+  }
+}
+
+template class PlainRule<float>;
+template class PlainRule<double>;
+
+}  // namespace iabc::simulation

@@ -1,0 +1,49 @@
+#include "iabc/step.hpp"
+
+#include "core/network/degrees.hpp"
+#include "iabc/error.hpp"
+#include "simulate/rules/plain_rule.hpp"
+#include "simulate/rules/tiles.hpp"
+
+namespace iabc {
+namespace simulation {
+namespace {
+
+/// See protocol/rule.hpp.
+constexpr std::size_t most_float_senders = 2048;
+
+template <class Real>
+void take_step(const Network& network, std::span<const Real> states, std::span<Real> next,
+               std::uint32_t faults, const StepOptions& options) {
+  const std::size_t size = network.node_count();
+  if (size == 0) throw InputError("the network has no nodes");
+  if (states.empty() || states.size() % size != 0)
+    throw InputError("every node needs equally many values, and at least one");
+  if (next.size() != states.size()) throw InputError("the next states need as much room as the present ones");
+  const std::less<const Real*> before;
+  if (before(states.data(), next.data() + next.size()) && before(next.data(), states.data() + states.size()))
+    throw InputError("the next states may not overlap the present ones");
+  if (std::is_same_v<Real, float> && in_degree_extremes(network).greatest > most_float_senders)
+    throw InputError(
+        "with over 2,048 senders at a node, rounding in 32 bits could leave the range; use 64 bits");
+  Workers workers(options.threads);
+  advance_vectors(network, options.rule, faults, states, next, workers);
+  std::vector<Fault> lies(options.lies.begin(), options.lies.end());
+  PlainRule<Real>(network, options.rule, faults, states.size() / size)
+      .apply(lies, states.data(), next.data());
+}
+
+}  // namespace
+}  // namespace simulation
+
+void step(const Network& network, std::span<const double> states, std::span<double> next,
+          std::uint32_t faults, const StepOptions& options) {
+  simulation::take_step(network, states, next, faults, options);
+}
+
+void step(const Network& network, std::span<const float> states, std::span<float> next, std::uint32_t faults,
+          const StepOptions& options) {
+  simulation::take_step(network, states, next, faults, options);
+}
+
+}  // namespace iabc

@@ -1,0 +1,183 @@
+#include "simulate/runs/referee.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <map>
+#include <utility>
+
+#include "iabc/error.hpp"
+#include "simulate/adversaries/attack.hpp"
+
+namespace iabc::simulation {
+namespace {
+
+/// Inputs at both ends of the doubles are further apart than a double can say.
+double finite_width(Range range) { return std::min(range.width(), std::numeric_limits<double>::max()); }
+
+}  // namespace
+
+Referee::Referee(const RunOptions& options, const Roster& roster, Rule rule, std::span<const double> inputs,
+                 std::vector<NodeId> faulty_nodes)
+    : options_(options),
+      roster_(roster),
+      left_out_(faulty_nodes),
+      box_(options.width()),
+      box_before_(options.width()) {
+  result_.faulty_nodes = std::move(faulty_nodes);
+  require_survivors(inputs.size() / options.width());
+  measure(inputs);
+  if (options.model == Model::malicious) states_.assign(inputs.begin(), inputs.end());
+  result_.rule = rule;
+  result_.input_low = std::ranges::min(box_, {}, &Range::low).low;
+  result_.input_high = std::ranges::max(box_, {}, &Range::high).high;
+  for (std::size_t column = 0; column < options.dimensions; ++column)
+    result_.input_box.push_back({box_[column].low, box_[column].high});
+  if (options.on_round) options.on_round(0, inputs, {});
+}
+
+void Referee::require_survivors(std::size_t node_count) const {
+  if (result_.faulty_nodes.size() == node_count) throw InputError("at least one node must be honest");
+  if (roster_.is_full()) return;
+  std::array<bool, 2> survives{};
+  for (NodeId node = 0; node < node_count; ++node)
+    survives[roster_.is_leader(node) ? 1 : 0] |=
+        !is_faulty(node) && !roster_.is_dead(node, Roster::in_the_end);
+  if (!survives[0])
+    throw InputError(roster_.leaders().empty() ? "at least one honest node must stay alive"
+                                               : "at least one follower must be honest and stay alive");
+  if (!survives[1] && !roster_.leaders().empty())
+    throw InputError("at least one leader must be honest and stay alive");
+}
+
+// A state that no one will hear no longer counts, so a node is left out just before its first silent round.
+void Referee::measure(std::span<const double> states) {
+  if (roster_.has_death_in(result_.rounds + 1)) {
+    result_.dead_nodes = roster_.dead_in(result_.rounds + 1);
+    left_out_.clear();
+    std::ranges::set_union(result_.faulty_nodes, result_.dead_nodes, std::back_inserter(left_out_));
+  }
+  find_honest_box(states, left_out_, box_);
+  range_ = box_[widest_coordinate(box_)];
+  if (!roster_.leaders().empty()) result_.leader_gap = gap_to_leaders(states);
+}
+
+double Referee::gap_to_leaders(std::span<const double> states) const {
+  double gap = 0;
+  for (std::size_t column = 0; column < box_.size(); ++column) {
+    Range led{HUGE_VAL, -HUGE_VAL};
+    for (const NodeId leader : roster_.leaders()) {
+      const double state = states[leader * box_.size() + column];
+      if (!std::ranges::binary_search(left_out_, leader))
+        led = {std::min(led.low, state), std::max(led.high, state)};
+    }
+    gap = std::max(gap, (led.low - box_[column].low) + (box_[column].high - led.high));
+  }
+  return std::min(gap, std::numeric_limits<double>::max());
+}
+
+bool Referee::wants_another_round() const {
+  if (options_.cancel != nullptr && options_.cancel->load(std::memory_order_relaxed)) return false;
+  if (options_.rounds) return result_.rounds < *options_.rounds;
+  return result_.rounds < options_.max_rounds && !(distance_to_goal() < options_.epsilon);
+}
+
+bool Referee::is_faulty(NodeId node) const { return std::ranges::binary_search(result_.faulty_nodes, node); }
+
+void Referee::find_violation(std::span<const double> states) {
+  for (std::size_t column = 0; column < box_.size() && !result_.violation; ++column) {
+    const Range before = box_before_[column];
+    if (box_[column].low >= before.low && box_[column].high <= before.high) continue;
+    for (NodeId node = 0; node < states.size() / box_.size() && !result_.violation; ++node) {
+      const double state = states[node * box_.size() + column];
+      if ((state < before.low || state > before.high) && !std::ranges::binary_search(left_out_, node))
+        result_.violation = Violation{result_.rounds, node, state, before.low, before.high, column};
+    }
+  }
+}
+
+void Referee::observe(std::span<const double> states, std::span<const Fault> faults,
+                      const std::optional<Network>& receivers) {
+  const std::uint64_t round = ++result_.rounds;
+  box_.swap(box_before_);
+  const double before = distance_to_goal();
+  measure(states);
+  result_.total_faults += faults.size() / box_.size();
+  if (distance_to_goal() < before) result_.last_progress_round = round;
+  if (!result_.first_excess_round && exceeds_assumption(faults, receivers))
+    result_.first_excess_round = round;
+  find_violation(states);
+  if (options_.model == Model::malicious) states_.assign(states.begin(), states.end());
+  if (options_.on_round) options_.on_round(round, states, faults);
+}
+
+bool Referee::exceeds_assumption(std::span<const Fault> faults,
+                                 const std::optional<Network>& receivers) const {
+  const std::size_t assumed = options_.faults * box_.size();
+  if (options_.model == Model::link) return faults.size() > assumed;
+  if (options_.model == Model::link_local) {
+    for (std::size_t index = assumed; index < faults.size(); ++index) {
+      if (faults[index].link.to == faults[index - assumed].link.to) return true;
+    }
+    return false;
+  }
+  if (faults.empty()) return false;
+  if (options_.model == Model::node_local ? crowds_a_node(receivers.value())
+                                          : result_.faulty_nodes.size() > options_.faults)
+    return true;
+  if (!std::ranges::all_of(faults, [&](const Fault& fault) { return is_faulty(fault.link.from); }))
+    return true;
+  for (std::size_t column = 0; options_.model == Model::malicious && column < box_.size(); ++column) {
+    if (is_two_faced(faults, column, receivers.value())) return true;
+  }
+  return false;
+}
+
+bool Referee::crowds_a_node(const Network& receivers) const {
+  std::vector<std::uint32_t> heard(receivers.node_count());
+  for (const NodeId liar : result_.faulty_nodes) {
+    if (roster_.is_dead(liar, result_.rounds)) continue;
+    for (const NodeId node : receivers.senders(liar)) {
+      if (++heard[node] > options_.faults && listens(node)) return true;
+    }
+  }
+  return false;
+}
+
+bool Referee::is_two_faced(std::span<const Fault> faults, std::size_t column,
+                           const Network& receivers) const {
+  struct Broadcast {
+    double lie;
+    std::ptrdiff_t honest_listeners = 0;
+  };
+  std::map<NodeId, Broadcast> broadcasts;
+  for (std::size_t index = column; index < faults.size(); index += box_.size()) {
+    const Fault& fault = faults[index];
+    // A drop, a NaN or an infinity counts as each listener's own value, so it is not one lie to all.
+    if (!fault.value || !protocol::is_finite(*fault.value)) return true;
+    Broadcast& broadcast = broadcasts.try_emplace(fault.link.from, Broadcast{*fault.value}).first->second;
+    if (broadcast.lie != *fault.value) return true;
+    broadcast.honest_listeners += listens(fault.link.to) ? 1 : 0;
+  }
+  // A link with no fault delivers the truth.
+  return std::ranges::any_of(broadcasts, [&](const auto& entry) {
+    const auto& [liar, broadcast] = entry;
+    return broadcast.honest_listeners > 0 && broadcast.lie != states_[liar * box_.size() + column] &&
+           broadcast.honest_listeners <
+               std::ranges::count_if(
+                   receivers.senders(liar), [&](NodeId node) { return listens(node); });
+  });
+}
+
+RunResult Referee::finish(std::vector<double> states) && {
+  result_.values = std::move(states);
+  result_.spread = finite_width(range_);
+  result_.agreed = range_.width() < options_.epsilon;
+  result_.reached_leaders = result_.leader_gap && *result_.leader_gap < options_.epsilon;
+  const bool complete = options_.rounds ? result_.rounds == *options_.rounds
+                                        : result_.reached_goal() || result_.rounds == options_.max_rounds;
+  result_.interrupted = !complete;
+  return std::move(result_);
+}
+
+}  // namespace iabc::simulation

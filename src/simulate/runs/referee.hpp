@@ -1,0 +1,56 @@
+// Judges a run round by round, whether it was simulated or came from real nodes.
+#pragma once
+
+#include "iabc/simulate.hpp"
+#include "simulate/adversaries/roster.hpp"
+#include "simulate/rules/kernel.hpp"
+
+namespace iabc::simulation {
+
+class Referee {
+ public:
+  /// Keeps references to the options and the roster. Throws InputError if no honest node or leader survives.
+  Referee(const RunOptions& options, const Roster& roster, Rule rule, std::span<const double> inputs,
+          std::vector<NodeId> faulty_nodes);
+
+  /// Of the honest nodes that live, in their widest coordinate.
+  Range range() const { return range_; }
+  /// The same for each coordinate.
+  const std::vector<Range>& box() const { return box_; }
+  /// The other nodes, sorted.
+  const std::vector<NodeId>& left_out() const { return left_out_; }
+  const RunResult& result() const { return result_; }
+  bool wants_another_round() const;
+
+  /// `faults` is ordered by receiver. `receivers` is the round's network reversed, which the node models
+  /// need.
+  void observe(std::span<const double> states, std::span<const Fault> faults,
+               const std::optional<Network>& receivers);
+  RunResult finish(std::vector<double> states) &&;
+
+ private:
+  void require_survivors(std::size_t node_count) const;
+  void measure(std::span<const double> states);
+  double gap_to_leaders(std::span<const double> states) const;
+  /// What must fall below epsilon.
+  double distance_to_goal() const { return result_.leader_gap.value_or(range_.width()); }
+  void find_violation(std::span<const double> states);
+  bool exceeds_assumption(std::span<const Fault> faults, const std::optional<Network>& receivers) const;
+  bool is_two_faced(std::span<const Fault> faults, std::size_t column, const Network& receivers) const;
+  bool crowds_a_node(const Network& receivers) const;
+  bool is_faulty(NodeId node) const;
+  /// Whether it is honest, and heeds what it hears in this round.
+  bool listens(NodeId node) const { return !is_faulty(node) && !roster_.is_still(node, result_.rounds); }
+
+  const RunOptions& options_;
+  const Roster& roster_;
+  std::vector<NodeId> left_out_;
+  /// Before the round, in the malicious model.
+  std::vector<double> states_;
+  RunResult result_;
+  std::vector<Range> box_;
+  std::vector<Range> box_before_;
+  Range range_{};
+};
+
+}  // namespace iabc::simulation

@@ -1,0 +1,232 @@
+#include "simulate/runs/run.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "core/support/words.hpp"
+#include "iabc/error.hpp"
+#include "simulate/adversaries/faulty_nodes.hpp"
+#include "simulate/adversaries/vector_attack.hpp"
+#include "simulate/rules/tiles.hpp"
+
+namespace iabc {
+namespace simulation {
+namespace {
+
+const Network& validated(const Network& network, const RunOptions& options) {
+  const std::size_t size = network.node_count();
+  const auto in_network = [&](const std::vector<NodeId>& nodes) {
+    return std::ranges::all_of(nodes, [&](NodeId node) { return node < size; });
+  };
+  if (size == 0) throw InputError("the network has no nodes");
+  if (!(options.epsilon > 0)) throw InputError("epsilon must be above 0");
+  if (options.dimensions > max_state_values / size)
+    throw InputError("the states are more than the limit of " + counted(max_state_values, "value"));
+  if (!options.inputs.empty() && options.inputs.size() != size * options.width())
+    throw InputError(options.dimensions == 0
+                         ? "every node needs one input"
+                         : "every node needs an input of " + counted(options.dimensions, "coordinate"));
+  if (!std::ranges::all_of(options.inputs, protocol::is_finite<double>))
+    throw InputError("inputs must be finite");
+  if (!in_network(options.faulty_nodes)) throw InputError("a faulty node is not in the network");
+  if (!options.faulty_nodes.empty() && !has_faulty_nodes(options.model)) {
+    throw InputError("only the node, node-local and malicious models have faulty nodes");
+  }
+  if (plays(options, Attack::split)) {
+    const auto& split = options.split;
+    if (!split || split->left.empty() || split->right.empty() || !in_network(split->left) ||
+        !in_network(split->right) || !in_network(split->faulty_nodes)) {
+      throw InputError("the split adversary needs two groups of the network's nodes");
+    }
+  }
+  return network;
+}
+
+std::vector<double> starting_states(const Network& network, const RunOptions& options) {
+  if (!options.inputs.empty()) return options.inputs;
+  std::vector<double> states(network.node_count() * options.width(), 0.5);
+  if (plays(options, Attack::split)) {
+    for (const NodeId node : options.split->left)
+      std::fill_n(&states[node * options.width()], options.width(), 0);
+    for (const NodeId node : options.split->right)
+      std::fill_n(&states[node * options.width()], options.width(), 1);
+  } else {
+    Random random(options.seed);
+    for (double& state : states) state = random.unit();
+  }
+  return states;
+}
+
+}  // namespace
+
+Stage::Stage(const Network& network, const RunOptions& options)
+    : Stage(validated(network, options), options.model) {}
+
+Stage::Stage(const Network& network, Model model)
+    : network(links_that_count(network, model)), layout(this->network) {
+  if (has_faulty_nodes(model)) receivers = this->network.reversed();
+}
+
+Rule rule_of(const Network& network, const RunOptions& options) {
+  return options.rule ? *options.rule : default_rule_on(network, options.model, options.faults);
+}
+
+Run::Run(const Stage& stage, const RunOptions& options)
+    : options_(options),
+      seed_(options.seed),
+      states_(starting_states(stage.network, options)),
+      next_(states_.size()),
+      roster_(stage.network, options),
+      referee_(options, roster_, rule_of(stage.network, options), states_,
+               faulty_nodes_of(stage.receivers ? &*stage.receivers : nullptr, roster_, options)),
+      inputs_(referee_.box()),
+      workers_(options.threads),
+      network_at_(options.network_at),
+      adversary_(options.adversary) {
+  set_stage(stage);
+  const bool has_faults =
+      options.actual_faults.value_or(options.faults) > 0 || !referee_.result().faulty_nodes.empty();
+  if (adversary_ || options.attack == Attack::none || !has_faults) return;
+  if (options.attack == Attack::greedy && options.model == Model::link)
+    leverage_.resize(stage.network.node_count());
+  attacks_afresh_ = network_at_ || options.width() > 1 || !roster_.is_full();
+  if (!attacks_afresh_) adversary_ = built_in_attack(scene(seed_), options);
+}
+
+void Run::set_stage(const Stage& stage) {
+  stage_ = &stage;
+  engine_.emplace(stage.network, stage.layout, referee_.result().rule, options_.faults, workers_);
+  plain_.emplace(stage.network, referee_.result().rule, options_.faults, options_.width());
+}
+
+void Run::move_network(std::uint64_t round, std::span<const double> states) {
+  const Network& network = moved_network_.emplace(network_at_(round, states));
+  if (network.node_count() * options_.width() != states.size())
+    throw InputError(fmt::format("the network of round {} has {}, and the run has {}", round,
+                                 counted(network.node_count(), "node"), states.size() / options_.width()));
+  set_stage(moved_stage_.emplace(network, options_.model));
+}
+
+void Run::call_roll(std::uint64_t round) {
+  live_ = roster_.live_part(stage_->network, round);
+  if (stage_->receivers) live_receivers_ = live_->reversed();
+  plain_->silence(roster_.dead_in(round));
+}
+
+// The kernels know of neither leaders nor silence.
+void Run::heed_roster(std::uint64_t round, std::span<const double> states) {
+  if (!live_ || network_at_ || roster_.has_death_in(round)) call_roll(round);
+  const std::size_t width = options_.width();
+  for (NodeId node = 0; node < stage_->network.node_count(); ++node) {
+    if (roster_.is_still(node, round)) {
+      std::copy_n(&states[node * width], width, &next_[node * width]);
+      if (!leverage_.empty()) leverage_[node] = 0;
+    } else if (live_->in_degree(node) < stage_->network.in_degree(node)) {
+      plain_->update(node, 0, width, states.data(), {}, next_.data());
+    }
+  }
+}
+
+Range Run::full_range(std::span<const double> states) const {
+  const bool is_known = states.data() == states_.data() && referee_.left_out().empty();
+  return is_known ? referee_.range() : range_of(states);
+}
+
+Scene Run::scene(std::uint64_t seed) const {
+  const std::optional<Network>& receivers = live_ ? live_receivers_ : stage_->receivers;
+  return {live_network(),
+          receivers ? &*receivers : nullptr,
+          options_.model,
+          referee_.result().rule,
+          options_.faults,
+          options_.actual_faults.value_or(options_.faults),
+          referee_.left_out(),
+          inputs_[0],
+          seed,
+          leverage_,
+          live_ ? &stage_->network : nullptr};
+}
+
+void Run::ask_adversary(std::uint64_t round, std::span<const double> states) {
+  const RoundView view{live_network(), round, seed_, states, next_, options_.width()};
+  faults_.clear();
+  if (adversary_) adversary_(view, faults_);
+  if (!attacks_afresh_) return;
+  const Scene now = scene(Random(~seed_, round).bits());
+  if (view.width > 1) return attack_vectors(now, options_, inputs_, *engine_, view, faults_);
+  built_in_attack(now, options_)(view, faults_);
+}
+
+std::vector<Fault>& Run::plan_faults(std::uint64_t round, std::span<const double> states) {
+  if (network_at_) move_network(round, states);
+  if (options_.width() > 1) {
+    advance_vectors<double>(stage_->network, referee_.result().rule, options_.faults, states, next_,
+                            workers_);
+  } else {
+    engine_->advance(states, full_range(states), next_, leverage_);
+  }
+  if (!roster_.is_full()) heed_roster(round, states);
+  ask_adversary(round, states);
+  if (!roster_.is_full())
+    std::erase_if(faults_, [&](const Fault& fault) { return !roster_.carries(fault.link, round); });
+  return faults_;
+}
+
+void Run::apply_faults() {
+  try {
+    plain_->apply(faults_, states_.data(), next_.data());
+  } catch (const InputError& error) {
+    if (!network_at_) throw;
+    throw InputError(fmt::format("in round {}, {}", referee_.result().rounds + 1, error.what()));
+  }
+}
+
+void Run::end_round() {
+  states_.swap(next_);
+  referee_.observe(states_, faults_, stage_->receivers);
+}
+
+void Run::play_round() {
+  plan_faults(referee_.result().rounds + 1, states_);
+  apply_faults();
+  end_round();
+}
+
+bool Run::is_blind() const {
+  return plays(options_, Attack::drop) || plays(options_, Attack::random) || plays(options_, Attack::extreme);
+}
+
+std::span<const Fault> Run::foresee_faults() {
+  if (!is_blind()) return {};
+  ask_adversary(referee_.result().rounds + 1, states_);
+  plain_->order(faults_);
+  return faults_;
+}
+
+void Run::complete_round() {
+  const Range range = full_range(states_);
+  const bool is_unsure = engine_->may_overflow(range);
+  if (is_unsure) engine_->advance(states_, range, next_, leverage_);
+  if (!is_blind()) ask_adversary(referee_.result().rounds + 1, states_);
+  const auto has_overflowed = [&](const Fault& fault) { return !std::isfinite(next_[fault.link.to]); };
+  if (is_unsure || !is_blind() || std::ranges::any_of(faults_, has_overflowed)) apply_faults();
+  end_round();
+}
+
+RunResult Run::finish() && { return std::move(referee_).finish(std::move(states_)); }
+
+RunResult run_to_end(const Stage& stage, const RunOptions& options) {
+  Run run(stage, options);
+  while (run.referee().wants_another_round()) run.play_round();
+  return std::move(run).finish();
+}
+
+}  // namespace simulation
+
+RunResult simulate(const Network& network, const RunOptions& options) {
+  return simulation::run_to_end(simulation::Stage(network, options), options);
+}
+
+}  // namespace iabc

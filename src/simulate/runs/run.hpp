@@ -1,0 +1,89 @@
+// The pieces of a run, for the simulator and for anything else that plays rounds.
+#pragma once
+
+#include <optional>
+
+#include "simulate/adversaries/attack.hpp"
+#include "simulate/rules/engine.hpp"
+#include "simulate/runs/referee.hpp"
+
+namespace iabc::simulation {
+
+/// What all runs on one network can share. Throws InputError for options that make no sense.
+struct Stage {
+  Stage(const Network& network, const RunOptions& options);
+  /// For one round of a network that moves.
+  Stage(const Network& network, Model model);
+
+  /// With the links that count in the model.
+  const Network& network;
+  LaneLayout layout;
+  std::optional<Network> receivers;
+};
+
+Rule rule_of(const Network& network, const RunOptions& options);
+
+class Run {
+ public:
+  /// Keeps references to both arguments.
+  Run(const Stage& stage, const RunOptions& options);
+
+  std::span<const double> states() const { return states_; }
+  const Roster& roster() const { return roster_; }
+  const Referee& referee() const { return referee_; }
+
+  /// Asks the adversary for the coming round, as if the nodes held these states.
+  std::vector<Fault>& plan_faults(std::uint64_t round, std::span<const double> states);
+  void play_round();
+  RunResult finish() &&;
+
+  // In place of `play_round`, a caller may compute a round of single values and a full roster itself. It asks
+  // for the faults that are known beforehand, fills in the states that they lead to and any leverage, and
+  // then completes the round.
+  std::span<const Fault> foresee_faults();
+  std::span<double> next() { return next_; }
+  std::span<double> leverage() { return leverage_; }
+  void complete_round();
+
+ private:
+  void set_stage(const Stage& stage);
+  void move_network(std::uint64_t round, std::span<const double> states);
+  void call_roll(std::uint64_t round);
+  void heed_roster(std::uint64_t round, std::span<const double> states);
+  const Network& live_network() const { return live_ ? *live_ : stage_->network; }
+  Range full_range(std::span<const double> states) const;
+  Scene scene(std::uint64_t seed) const;
+  void ask_adversary(std::uint64_t round, std::span<const double> states);
+  void apply_faults();
+  void end_round();
+  /// Whether the adversary has no use for the undisturbed states.
+  bool is_blind() const;
+
+  const RunOptions& options_;
+  std::uint64_t seed_;
+  std::vector<double> states_;
+  std::vector<double> next_;
+  std::vector<double> leverage_;
+  Roster roster_;
+  Referee referee_;
+  std::vector<Range> inputs_;
+  Workers workers_;
+  decltype(RunOptions::network_at) network_at_;
+  std::optional<Network> moved_network_;
+  std::optional<Stage> moved_stage_;
+  /// These are for the round's network.
+  const Stage* stage_ = nullptr;
+  std::optional<Engine> engine_;
+  std::optional<PlainRule<double>> plain_;
+  /// Unless the roster is full: the links that count in this round, and in the node models their reverses.
+  std::optional<Network> live_;
+  std::optional<Network> live_receivers_;
+  Adversary adversary_;
+  /// A built-in attack that starts afresh in every round, since its scene changes.
+  bool attacks_afresh_ = false;
+  std::vector<Fault> faults_;
+};
+
+RunResult run_to_end(const Stage& stage, const RunOptions& options);
+
+}  // namespace iabc::simulation
