@@ -23,7 +23,10 @@ include(cmake/targets.cmake)
 
 add_library(iabc STATIC)
 add_library(iabc::iabc ALIAS iabc)
-foreach(folder core/support core/network core/threat check/verifier generate files/stored files/read files/write check/methods check/solver check/timeline simulate/rounds harden runtime service deploy cluster present report)
+foreach(folder
+    core/support core/network core/threat files/stored files/read files/write
+    check/verifier check/methods check/solver check/timeline simulate/rounds harden/repair harden/generate
+    deploy/runtime deploy/service deploy/plan deploy/cluster show/present show/report)
   iabc_add_folder(iabc src/${folder} RECURSE)
 endforeach()
 foreach(folder bytes text literals binary)

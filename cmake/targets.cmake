@@ -57,7 +57,7 @@ function(iabc_configure_front target)
 endfunction()
 
 function(iabc_embed_report_assets target)
-  file(GLOB paths CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/report/assets/*)
+  file(GLOB paths CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/show/report/assets/*)
   foreach(path IN LISTS paths)
     get_filename_component(name ${path} NAME)
     string(MAKE_C_IDENTIFIER ${name} name)

@@ -7,11 +7,11 @@
 #include <cstdlib>
 
 #include "core/support/times.hpp"
+#include "deploy/runtime/node_answer.hpp"
+#include "deploy/runtime/status_json.hpp"
+#include "deploy/service/reading_source.hpp"
 #include "iabc/answers.hpp"
 #include "iabc/error.hpp"
-#include "runtime/node_answer.hpp"
-#include "runtime/status_json.hpp"
-#include "service/reading_source.hpp"
 
 namespace {
 

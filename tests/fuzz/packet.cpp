@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cstdlib>
 
-#include "runtime/agent.hpp"
-#include "runtime/status_json.hpp"
+#include "deploy/runtime/agent.hpp"
+#include "deploy/runtime/status_json.hpp"
 
 namespace {
 

@@ -2,7 +2,7 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
-#include "deploy/hosts.hpp"
+#include "deploy/plan/hosts.hpp"
 #include "iabc/error.hpp"
 #include "iabc/formats.hpp"
 #include "iabc/verify.hpp"

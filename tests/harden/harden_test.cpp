@@ -5,10 +5,10 @@
 #include <cmath>
 
 #include "core/network/geometry.hpp"
-#include "harden/core_search.hpp"
-#include "harden/lower_bound.hpp"
-#include "harden/pairing.hpp"
-#include "harden/prover.hpp"
+#include "harden/repair/core_search.hpp"
+#include "harden/repair/lower_bound.hpp"
+#include "harden/repair/pairing.hpp"
+#include "harden/repair/prover.hpp"
 #include "iabc/error.hpp"
 #include "iabc/generate.hpp"
 #include "tests/support/every_attack.hpp"

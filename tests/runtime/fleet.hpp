@@ -5,7 +5,7 @@
 #include <cmath>
 #include <functional>
 
-#include "deploy/deployment.hpp"
+#include "deploy/plan/deployment.hpp"
 #include "iabc/node.hpp"
 
 namespace iabc::testing {

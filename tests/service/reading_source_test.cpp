@@ -1,4 +1,4 @@
-#include "service/reading_source.hpp"
+#include "deploy/service/reading_source.hpp"
 
 #include <gtest/gtest.h>
 

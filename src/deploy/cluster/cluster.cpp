@@ -1,0 +1,261 @@
+#include "iabc/cluster.hpp"
+
+#include <fmt/format.h>
+
+#include <cmath>
+#include <deque>
+
+#include "core/network/parallel.hpp"
+#include "core/support/temporary_folder.hpp"
+#include "core/support/times.hpp"
+#include "core/support/words.hpp"
+#include "deploy/cluster/node_process.hpp"
+#include "deploy/cluster/relay.hpp"
+#include "deploy/plan/deployment.hpp"
+#include "deploy/runtime/node_log.hpp"
+#include "iabc/error.hpp"
+#include "simulate/runs/run.hpp"
+
+namespace iabc::cluster {
+namespace {
+
+using runtime::NodeEvent;
+
+/// Follows the nodes' logs. They give the adversary its view of all states, and the referee the true
+/// course of the run.
+class Cluster {
+ public:
+  Cluster(const Network& network, const RunOptions& run, const ClusterOptions& options, double slot_ms)
+      : run_(run),
+        options_(options),
+        slot_ms_(slot_ms),
+        quiet_run_(without_observer(run)),
+        stage_(network, run),
+        adversary_(stage_, quiet_run_),
+        roster_(adversary_.roster()),
+        network_(roster_.live_part(stage_.network, 0)),
+        states_(adversary_.states().begin(), adversary_.states().end()),
+        latest_(states_),
+        referee_(run, roster_, adversary_.referee().result().rule, states_,
+                 adversary_.referee().result().faulty_nodes),
+        relay_(io_, network_, roster_, options.weather, slot_ms, run.seed),
+        members_(network.node_count()) {}
+
+  ClusterResult run() && {
+    if (referee_.wants_another_round()) {
+      launch();
+      tick();
+      io_.run();
+    }
+    return {std::move(referee_).finish(std::move(states_)), packets_, slot_ms_};
+  }
+
+ private:
+  struct Member {
+    std::unique_ptr<NodeProcess> process;
+    /// The rounds that it has logged and the referee has not seen.
+    std::deque<NodeEvent> played;
+    /// It will log no round up to this one.
+    std::uint32_t past_round = 0;
+    bool started = false;
+    bool killed = false;
+    bool exited = false;
+  };
+
+  static RunOptions without_observer(RunOptions options) {
+    options.on_round = nullptr;
+    return options;
+  }
+
+  std::span<double> row_of(std::span<double> table, std::size_t row) const {
+    return table.subspan(row * run_.width(), run_.width());
+  }
+
+  void launch() {
+    runtime::DeploymentPlan plan{run_.faults, referee_.result().rule, {}, options_.keyed, {}};
+    const std::uint64_t time_to_start_us = 500'000 + 25'000 * members_.size();
+    plan.timetable = timetable_ = {now_us() + time_to_start_us, static_cast<std::uint64_t>(slot_ms_ * 1000),
+                                   static_cast<std::uint32_t>(std::min<std::uint64_t>(
+                                       run_.rounds.value_or(run_.max_rounds), 1'000'000'000))};
+    plan.dimensions = run_.width();
+    for (NodeId node = 0; node < members_.size(); ++node) plan.addresses.push_back({relay_.entrance(node)});
+    configurations_ = runtime::configure(network_, plan);
+    for (runtime::Configuration& configuration : configurations_)
+      configuration.listen.port = 0;  // Any; its log says which.
+    const std::string folder =
+        folder_.emplace((std::filesystem::temp_directory_path() / "iabc-cluster-").string()).path() +
+        "/nodes";
+    const std::vector<std::string> files = runtime::write_deployment(configurations_, folder);
+    for (NodeId node = 0; node < members_.size(); ++node) {
+      const std::vector<std::string> command{options_.program,
+                                             "node",
+                                             folder + "/" + files[node],
+                                             fmt::format("--input={}", fmt::join(row_of(states_, node), ",")),
+                                             "--log=-",
+                                             "--quiet",
+                                             "--no-status"};
+      members_[node].process = std::make_unique<NodeProcess>(
+          io_, command,
+          [this, node](std::string_view line) {
+            on_event(node, runtime::parse_event(configurations_[node], line));
+          },
+          [this, node] { on_exit(node); });
+    }
+  }
+
+  void on_event(NodeId node, NodeEvent event) {
+    Member& member = members_[node];
+    if (event.kind == NodeEvent::Kind::round && roster_.is_dead(node, event.round)) return;
+    if (event.kind == NodeEvent::Kind::start) {
+      member.started = true;
+      member.past_round = event.round - 1;
+      relay_.set_port(node, event.port);
+      if (std::ranges::all_of(members_, &Member::started)) folder_.reset();
+    } else if (event.kind == NodeEvent::Kind::round) {
+      member.past_round = event.round;
+      std::ranges::copy(event.value, row_of(latest_, node).begin());
+      if (!stopping_) member.played.push_back(std::move(event));
+    } else {
+      for (std::size_t kind = 0; kind < packets_.size(); ++kind) packets_[kind] += event.packets[kind];
+    }
+    if (roster_.is_dead(node, member.past_round + 1) && !std::exchange(member.killed, true))
+      member.process->stop();
+    catch_up();
+  }
+
+  void on_exit(NodeId node) {
+    members_[node].exited = true;
+    if (!members_[node].started && !stopping_)
+      throw InputError("node " + quote(network_.name(node)) + " did not start");
+    catch_up();
+    if (std::ranges::all_of(members_, &Member::exited)) io_.stop();
+  }
+
+  bool everyone_is_past(std::uint64_t round) const {
+    return std::ranges::all_of(members_, [&](const Member& member) {
+      return member.exited || member.killed || (member.started && member.past_round >= round);
+    });
+  }
+
+  void catch_up() {
+    const auto has_news = [](const Member& member) { return !member.played.empty(); };
+    while (referee_.wants_another_round() && everyone_is_past(referee_.result().rounds + 1) &&
+           std::ranges::any_of(members_, has_news))
+      judge_round();
+    if (!referee_.wants_another_round()) return stop();
+    if (everyone_is_past(released_round_)) release_next_round();
+  }
+
+  /// A node that did not play the round kept its value, just as if every link into it had dropped.
+  void judge_round() {
+    const std::uint64_t round = referee_.result().rounds + 1;
+    std::vector<double> next = states_;
+    std::vector<Fault> faults;
+    for (NodeId node = 0; node < members_.size(); ++node) {
+      std::deque<NodeEvent>& played = members_[node].played;
+      const bool present = !played.empty() && played.front().round == round;
+      const auto senders = network_.senders(node);
+      std::vector<double> received(senders.size() * run_.width(), std::nan(""));
+      if (present) received = std::move(played.front().received);
+      for (std::size_t link = 0; link < senders.size(); ++link) {
+        if (!roster_.carries({senders[link], node}, round) ||
+            std::ranges::equal(row_of(received, link), row_of(states_, senders[link])))
+          continue;
+        for (const double value : row_of(received, link))
+          faults.push_back({{senders[link], node},
+                            std::isnan(value) ? std::nullopt : std::optional(value),
+                            link_number(senders, link)});
+      }
+      if (!present) continue;
+      std::ranges::copy(played.front().value, row_of(next, node).begin());
+      played.pop_front();
+    }
+    states_ = std::move(next);
+    referee_.observe(states_, faults, stage_.receivers);
+    if (options_.on_progress)
+      options_.on_progress(fmt::format("round {}: the spread is {:.3g}", round, referee_.range().width()));
+  }
+
+  void release_next_round() {
+    if (released_round_ == timetable_.rounds) return;
+    ++released_round_;
+    relay_.release_round(released_round_, adversary_.plan_faults(released_round_, latest_));
+  }
+
+  /// One slow node must not hold up the others, so halfway through a slot the adversary goes by what it
+  /// knows.
+  void tick() {
+    const std::uint64_t now = now_us();
+    while (released_round_ < timetable_.rounds &&
+           now > timetable_.end_of(released_round_) + timetable_.slot_us / 2)
+      release_next_round();
+    catch_up();
+    if (now > give_up_us_ || now > timetable_.end_of(timetable_.rounds) + 10'000'000) return io_.stop();
+    timer_.expires_after(std::chrono::microseconds(std::min<std::uint64_t>(timetable_.slot_us / 4, 50'000)));
+    timer_.async_wait([this](const asio::error_code&) { tick(); });
+  }
+
+  void stop() {
+    if (std::exchange(stopping_, true)) return;
+    give_up_us_ = now_us() + 800'000;
+    // A node that has played its last round is about to report and leave by itself.
+    for (const Member& member : members_) {
+      if (member.past_round < timetable_.rounds) member.process->stop();
+    }
+  }
+
+  const RunOptions& run_;
+  const ClusterOptions& options_;
+  double slot_ms_;
+  RunOptions quiet_run_;
+  simulation::Stage stage_;
+  simulation::Run adversary_;
+  const simulation::Roster& roster_;
+  /// What the nodes are told of. A leader hears no one, and so keeps its input.
+  Network network_;
+  /// After the last round that the referee has seen, and as each node last reported.
+  std::vector<double> states_;
+  std::vector<double> latest_;
+  simulation::Referee referee_;
+  asio::io_context io_{1};
+  asio::steady_timer timer_{io_};
+  Relay relay_;
+  runtime::Timetable timetable_;
+  std::vector<runtime::Configuration> configurations_;
+  std::optional<TemporaryFolder> folder_;
+  std::vector<Member> members_;
+  PacketCounts packets_{};
+  std::uint32_t released_round_ = 0;
+  bool stopping_ = false;
+  std::uint64_t give_up_us_ = ~std::uint64_t{0};
+};
+
+}  // namespace
+
+}  // namespace iabc::cluster
+
+namespace iabc {
+
+ClusterResult run_cluster(const Network& network, const RunOptions& run, const ClusterOptions& options) {
+  if (network.node_count() > max_cluster_nodes)
+    throw InputError(fmt::format("a cluster is limited to {}; `iabc simulate` is not",
+                                 counted(max_cluster_nodes, "node")));
+  runtime::validate_dimensions(run.width());
+  const Weather& weather = options.weather;
+  for (const double share : {weather.loss, weather.duplication, weather.reordering}) {
+    if (!(share >= 0 && share <= 1))
+      throw InputError("--loss, --duplicate and --reorder are shares from 0 to 1");
+  }
+  if (!(weather.delay_ms >= 0 && weather.delay_ms <= 1e6))
+    throw InputError("--delay is from 0 to 1,000,000 ms");
+  const double slot_ms = options.slot_ms.value_or(
+      std::ceil(30 + 0.06 * static_cast<double>(network.link_count()) + 2 * weather.delay_ms));
+  if (!(slot_ms >= 0.1 && slot_ms <= 1e7)) throw InputError("--slot is from 0.1 to 10,000,000 ms");
+  try {
+    return cluster::Cluster(network, run, options, slot_ms).run();
+  } catch (const asio::system_error& error) {
+    throw InputError(std::string("cannot set up the cluster: ") + error.what());
+  }
+}
+
+}  // namespace iabc

@@ -1,0 +1,86 @@
+#include "iabc/deploy.hpp"
+
+#include <fmt/format.h>
+
+#include "core/support/deadline.hpp"
+#include "core/support/times.hpp"
+#include "core/threat/requirements.hpp"
+#include "deploy/plan/deployment.hpp"
+#include "deploy/plan/hosts.hpp"
+#include "iabc/error.hpp"
+
+namespace iabc {
+namespace {
+
+/// For a forced deployment, where `rounds_needed` has no advice.
+constexpr std::uint32_t fallback_rounds = 100;
+
+runtime::DeploymentPlan plan_without_rounds(const Network& network, const DeployOptions& options) {
+  const RoundsQuestion& question = options.question;
+  question.validate();
+  if (options.rounds == 0U) throw InputError("--rounds must be at least 1");
+  if (options.every_seconds && !(*options.every_seconds >= 1e-4))
+    throw InputError("--every must be at least 0.0001 s");
+  runtime::validate_dimensions(options.dimensions);
+  runtime::DeploymentPlan plan{question.faults,
+                               default_rule_on(network, question.model, question.faults),
+                               {options.start.time_us(), to_microseconds(question.slot_ms / 1000), 0},
+                               options.keyed,
+                               runtime::assign_addresses(network, options.hosts_path, options.base_port),
+                               question.epsilon,
+                               {{question.low, question.high}},
+                               options.dimensions};
+  plan.timetable.validate();
+  return plan;
+}
+
+void fill_in(runtime::Timetable& timetable, const RoundsResult& advice, const DeployOptions& options) {
+  const std::uint64_t suggested = advice.check.verdict == Verdict::holds ? advice.suggested : fallback_rounds;
+  timetable.rounds = options.rounds.value_or(std::max<std::uint64_t>(suggested, 1));
+  // A count that only just suffices leaves the last round's values too far apart to settle.
+  timetable.check_round = !options.rounds;
+  timetable.every_us = to_microseconds(options.every_seconds.value_or(0));
+  timetable.start_us = options.start.time_us();
+  try {
+    timetable.validate();
+  } catch (const InputError& error) {
+    if (options.rounds || !advice.proved || advice.estimate() * timetable.slot_us > timetable.every_us) throw;
+    throw InputError(
+        fmt::format("{}. Or give up the guarantee: --rounds {} is twice the worst seen, and fits",
+                    error.what(), advice.estimate()));
+  }
+}
+
+SingleLosses risky_losses(const Network& network, const DeployOptions& options) {
+  if (options.question.lose > 0) return {{}, {}, options.seconds_for_losses};
+  SearchOptions search = options.search;
+  search.time_limit_seconds = options.seconds_for_losses;
+  return single_losses(network, options.question.faults, options.question.model, search);
+}
+
+}  // namespace
+
+Deployment deploy(const Network& network, const std::string& folder, const DeployOptions& options) {
+  runtime::require_unused_folder(folder);
+  runtime::DeploymentPlan plan = plan_without_rounds(network, options);
+  RoundsQuestion question = options.question;
+  question.good_enough = options.rounds.value_or(0);
+  Deployment done{question, rounds_needed(network, question, options.search), folder};
+  const bool holds = done.advice.check.verdict == Verdict::holds;
+  if (holds) done.losses = risky_losses(network, options);
+  if ((!holds && !options.force) || Deadline(0, options.search.cancel).cancelled()) return done;
+
+  fill_in(plan.timetable, done.advice, options);
+  done.files =
+      runtime::write_deployment(runtime::configure(links_that_count(network, question.model), plan), folder);
+  done.rounds = plan.timetable.rounds;
+  done.check_round = plan.timetable.check_round;
+  done.start_us = plan.timetable.start_us;
+  done.slot_us = plan.timetable.slot_us;
+  done.every_us = plan.timetable.every_us;
+  done.dimensions = plan.dimensions;
+  done.keyed = plan.keyed;
+  return done;
+}
+
+}  // namespace iabc

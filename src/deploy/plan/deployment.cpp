@@ -1,0 +1,116 @@
+#include "deploy/plan/deployment.hpp"
+
+#include <fmt/format.h>
+#include <sodium.h>
+
+#include <algorithm>
+#include <filesystem>
+#include <set>
+
+#include "core/support/temporary_folder.hpp"
+#include "core/support/words.hpp"
+#include "deploy/runtime/sealing.hpp"
+#include "iabc/error.hpp"
+#include "iabc/output.hpp"
+
+namespace iabc::runtime {
+namespace {
+
+/// The nodes' names if all of them are safe on any file system, and otherwise their numbers.
+std::vector<std::string> file_names(const std::vector<Configuration>& configurations) {
+  std::set<std::string> seen;
+  const bool safe = std::ranges::all_of(configurations, [&](const Configuration& configuration) {
+    const std::string name = lower_case(configuration.name);
+    return name.size() <= 100 &&
+           name.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789_-.") == std::string::npos &&
+           name.find_first_of("-.") != 0 && seen.insert(name).second;
+  });
+  std::vector<std::string> names;
+  names.reserve(configurations.size());
+  for (const Configuration& configuration : configurations)
+    names.push_back((safe ? configuration.name : fmt::format("node-{}", configuration.id)) + ".json");
+  return names;
+}
+
+/// Logs go by these names, so they must differ from each other.
+std::string sender_name(const Network& network, Link link, std::uint32_t number) {
+  if (network.multiplicity(link) == 1) return network.name(link.from);
+  std::string name = fmt::format("{} (link {})", network.name(link.from), number);
+  while (network.find(name)) name += '\'';
+  return name;
+}
+
+/// A host that is no literal address stands for all the device's own.
+Address listening_address(const std::vector<Address>& own) {
+  return own.size() == 1 ? own[0] : Address{"*", own[0].port};
+}
+
+}  // namespace
+
+std::vector<Configuration> configure(const Network& network, const DeploymentPlan& plan) {
+  plan.timetable.validate();
+  validate_dimensions(plan.dimensions);
+  if (network.node_count() * network.most_parallel() > max_wire_id)
+    throw InputError("there are too many parallel links for the ids in a packet");
+  start_sodium();
+  std::uint64_t deployment = 0;
+  randombytes_buf(&deployment, sizeof deployment);
+  std::vector<Configuration> configurations;
+  for (NodeId node = 0; node < network.node_count(); ++node) {
+    configurations.push_back({deployment,
+                              network.name(node),
+                              wire_ids(network, {node, node}).to,
+                              plan.faults,
+                              plan.rule,
+                              listening_address(plan.addresses[node]),
+                              plan.timetable,
+                              plan.keyed,
+                              {},
+                              {},
+                              plan.epsilon,
+                              plan.range,
+                              plan.dimensions});
+  }
+  for (const Link link : network.simple().links()) {
+    const std::vector<Address>& addresses = plan.addresses[link.to];
+    for (std::uint32_t number = 1; number <= network.multiplicity(link); ++number) {
+      Key key{};
+      if (plan.keyed) crypto_auth_keygen(key.data());
+      const Link ids = wire_ids(network, link, number);
+      configurations[link.from].receivers.push_back(
+          {network.name(link.to), ids.to, addresses[(number - 1) % addresses.size()], key, number});
+      configurations[link.to].senders.push_back({sender_name(network, link, number), ids.from, {}, key});
+    }
+  }
+  return configurations;
+}
+
+void require_unused_folder(const std::string& folder) {
+  std::error_code error;
+  if (std::filesystem::exists(folder, error) &&
+      !(std::filesystem::is_directory(folder, error) && std::filesystem::is_empty(folder, error))) {
+    throw InputError(
+        folder, 0,
+        "this exists and is not an empty folder; remove it or choose another, so that no keys are lost");
+  }
+}
+
+std::vector<std::string> write_deployment(const std::vector<Configuration>& configurations,
+                                          const std::string& folder) {
+  require_unused_folder(folder);
+  std::error_code error;
+  std::filesystem::path destination =
+      std::filesystem::weakly_canonical(std::filesystem::absolute(folder), error);
+  if (!destination.has_filename()) destination = destination.parent_path();
+  std::filesystem::create_directories(destination.parent_path(), error);
+  const TemporaryFolder staging(destination.string() + ".part-");
+  std::vector<std::string> names = file_names(configurations);
+  for (std::size_t node = 0; node < names.size(); ++node)
+    write_file(staging.path() + "/" + names[node], to_json(configurations[node]),
+               OutputFile::Access::owner_only);
+  std::filesystem::rename(staging.path(), destination, error);
+  if (error) throw InputError(folder, 0, "cannot write: " + error.message());
+  return names;
+}
+
+}  // namespace iabc::runtime

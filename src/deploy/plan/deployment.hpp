@@ -1,0 +1,35 @@
+#pragma once
+
+#include "deploy/runtime/configuration.hpp"
+#include "iabc/network.hpp"
+
+namespace iabc::runtime {
+
+struct DeploymentPlan {
+  std::uint32_t faults = 0;
+  Rule rule = Rule::trimmed;
+  Timetable timetable;
+  bool keyed = true;
+  /// By node. Parallel links into a node use its addresses in turn.
+  std::vector<std::vector<Address>> addresses;
+  std::optional<double> epsilon{};
+  std::optional<std::array<double, 2>> range{};
+  std::size_t dimensions = 1;
+};
+
+/// The ids in a link's packets. A node has one for each of the most parallel links, and listens under its
+/// first.
+inline Link wire_ids(const Network& network, Link link, std::uint32_t number = 1) {
+  return {link.from * network.most_parallel() + number - 1, link.to * network.most_parallel()};
+}
+
+/// One configuration for each node, with a fresh deployment id and a fresh key for each link.
+std::vector<Configuration> configure(const Network& network, const DeploymentPlan& plan);
+
+/// The folder appears whole or not at all, and only its owner can read it. Returns the file names.
+std::vector<std::string> write_deployment(const std::vector<Configuration>& configurations,
+                                          const std::string& folder);
+/// Throws unless the folder is absent or empty, since it may hold keys that are in use.
+void require_unused_folder(const std::string& folder);
+
+}  // namespace iabc::runtime

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "deploy/runtime/configuration.hpp"
+#include "iabc/network.hpp"
+
+namespace iabc::runtime {
+
+/// By node, from a table of name and address, or on loopback if there is no path. A node with no port of its
+/// own gets `base_port` plus its number. With parallel links, a node may have several hosts, on one port.
+std::vector<std::vector<Address>> assign_addresses(const Network& network, const std::string& hosts_path,
+                                                   std::uint32_t base_port);
+
+}  // namespace iabc::runtime

@@ -1,0 +1,214 @@
+// An agent's course through periods and rounds. agent_packets.cpp has what it makes of packets.
+#include "deploy/runtime/agent.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "core/support/times.hpp"
+#include "iabc/error.hpp"
+
+namespace iabc::runtime {
+namespace {
+
+/// A node that is further behind than this logs only the first and last of the rounds that it missed.
+constexpr std::uint32_t most_rounds_caught_up = 64;
+
+}  // namespace
+
+Configuration with_options(Configuration configuration, const NodeOptions& options) {
+  if (options.epsilon && !(*options.epsilon > 0)) throw InputError("epsilon must be above 0");
+  if (options.max_age_seconds && !(*options.max_age_seconds > 0))
+    throw InputError("a reading's greatest age must be above 0");
+  if (options.start_us) configuration.timetable.start_us = *options.start_us;
+  if (options.epsilon) configuration.epsilon = options.epsilon;
+  configuration.timetable.validate();
+  return configuration;
+}
+
+Agent::Agent(const Configuration& configuration, std::optional<double> max_age_seconds, Transport& transport,
+             User& user)
+    : configuration_(configuration),
+      timetable_(configuration.timetable),
+      max_age_seconds_(max_age_seconds),
+      transport_(transport),
+      user_(user),
+      sealer_(configuration),
+      health_(configuration.senders.size(), LinkHealth(timetable_)) {}
+
+void Agent::join(std::uint64_t now_us) {
+  if (current_ || next_ || finished_) return;
+  const bool under_way = !timetable_.is_periodic() && now_us >= timetable_.start_us;
+  if (const std::uint64_t end_us = timetable_.end_of(timetable_.rounds); under_way && now_us >= end_us) {
+    throw InputError(
+        fmt::format("the run ended {:.1f} s ago; to run again, give every node the same --start, such as {}",
+                    to_seconds(now_us - end_us), now_us / 1'000'000 + 30));
+  }
+  last_round_ =
+      static_cast<std::uint32_t>(under_way ? (now_us - timetable_.start_us) / timetable_.slot_us : 0);
+  next_ = std::make_unique<Agreement>(configuration_, timetable_.period_from(now_us), last_round_ + 1);
+}
+
+void Agent::advance(std::uint64_t now_us) {
+  join(now_us);
+  while (!finished_) {
+    if (current_) {
+      // A period that the clock has left far behind is given up, as if nothing more had come.
+      const bool abandoned =
+          timetable_.is_periodic() && now_us + timetable_.every_us + timetable_.slot_us < due_us();
+      play_until(abandoned ? ~std::uint64_t{0} : now_us, now_us);
+      if (!current_->is_over()) return;
+      conclude();
+    } else {
+      if (timetable_.is_periodic()) plan_next(now_us);
+      if (now_us < due_us()) return;
+      begin(now_us);
+    }
+  }
+}
+
+std::uint64_t Agent::due_us() const {
+  if (current_) return timetable_.end_of(current_->node().round(), current_->period());
+  return next_ ? timetable_.start_of(next_->period()) : 0;
+}
+
+void Agent::plan_next(std::uint64_t now_us) {
+  const std::uint64_t by_clock = timetable_.period_from(now_us);
+  const std::uint64_t period = spent_.first_free_from(by_clock);
+  const bool missed = now_us >= timetable_.end_of(timetable_.rounds, next_->period());
+  if (missed)
+    user_.remark(
+        now_us,
+        fmt::format("the clock passed period {} before this node could play it; it goes on with period {}",
+                    next_->period(), period));
+  if (missed || period < next_->period()) next_ = std::make_unique<Agreement>(configuration_, period, 1);
+  const bool waits = period > by_clock + 1;
+  if (waits && !waits_for_clock_)
+    user_.remark(now_us, fmt::format("the clock shows a period that is past, whose packets may be replays; "
+                                     "this node waits for period {}, at {}",
+                                     period, iso_time(timetable_.start_of(period))));
+  waits_for_clock_ = period > by_clock && (waits || waits_for_clock_);
+}
+
+void Agent::begin(std::uint64_t now_us) {
+  current_ = std::move(next_);
+  spent_.add(current_->period());
+  if (timetable_.is_periodic()) {
+    next_ = std::make_unique<Agreement>(configuration_, spent_.first_free_from(current_->period()), 1);
+    last_round_ = 0;
+  }
+  take_reading(now_us);
+  current_->begin(start_);
+  if (!current_->is_over()) open_round(now_us);
+}
+
+void Agent::take_reading(std::uint64_t now_us) {
+  const NodeResult before = std::exchange(start_, {});
+  const std::string remark =
+      judge_reading(user_.take_reading(now_us), configuration_, max_age_seconds_, start_);
+  const bool changed = before.reading != start_.reading || before.out_of_range != start_.out_of_range;
+  if (reading_was_called_out_ ? changed : !remark.empty())
+    user_.remark(now_us, remark.empty() ? "the reading is in order again" : remark);
+  reading_was_called_out_ = !remark.empty();
+}
+
+void Agent::play_until(std::uint64_t time_us, std::uint64_t now_us) {
+  for (std::uint32_t closed = 1; !current_->is_over() && time_us >= due_us(); ++closed) {
+    close_round(now_us);
+    if (current_->is_over()) return;
+    const std::uint32_t round = current_->node().round();
+    if (closed == most_rounds_caught_up && round < timetable_.rounds && time_us >= due_us()) {
+      const auto skipped = static_cast<std::uint32_t>(
+          std::min<std::uint64_t>((time_us - due_us()) / timetable_.slot_us, timetable_.rounds - round));
+      current_->skip_to(round + skipped);
+      rounds_over_faults_ += health_.size() > configuration_.faults ? skipped : 0;
+    }
+    open_round(time_us);
+  }
+}
+
+void Agent::open_round(std::uint64_t time_us) {
+  if (!current_->has_value() || time_us > due_us() + timetable_.slot_us) return;
+  Datagram datagram{};
+  for (std::size_t link = 0; link < configuration_.receivers.size(); ++link) {
+    const Peer& receiver = configuration_.receivers[link];
+    transport_.send(link, sealer_.seal(link, current_->encode_for(receiver, datagram.data()), datagram));
+  }
+}
+
+void Agent::close_round(std::uint64_t now_us) {
+  const std::uint32_t round = current_->node().round();
+  // If this node was held up or its clock stepped, silence is not its senders' fault.
+  const bool on_time = std::abs(seconds_between(due_us(), now_us)) <= to_seconds(timetable_.slot_us);
+  const std::size_t silent = current_->finish_round();
+  if (round > timetable_.rounds) return;
+  last_round_ = round;
+  for (std::size_t link = 0; on_time && link < health_.size(); ++link) {
+    const Trouble before = health_[link].trouble();
+    // A sender whose next packet is already here is not silent.
+    health_[link].round_ended(now_us, current_->was_silent(link) && current_->node().is_silent(link));
+    tell_change(link, before, now_us);
+  }
+  NodeEvent played = event(NodeEvent::Kind::round, round);
+  played.received = current_->received();
+  played.failures = silent;
+  rounds_over_faults_ += played.failures > configuration_.faults ? 1 : 0;
+  user_.report(played);
+}
+
+void Agent::conclude() {
+  if (current_->heard_anyone()) spent_.add_all_up_to(current_->period());
+  NodeEvent concluded = event(NodeEvent::Kind::result, last_round_);
+  concluded.result = last_result_.emplace(current_->result());
+  current_.reset();
+  finished_ = !timetable_.is_periodic();
+  user_.report(concluded);
+}
+
+NodeEvent Agent::event(NodeEvent::Kind kind, std::uint32_t round) {
+  NodeEvent made;
+  made.kind = kind;
+  made.round = round;
+  const NodeStatus now = place();
+  made.period = now.period;
+  made.value = now.value;
+  if (kind == NodeEvent::Kind::round || kind == NodeEvent::Kind::end)
+    made.link_changes = std::exchange(unlogged_changes_, {});
+  return made;
+}
+
+NodeStatus Agent::place() const {
+  NodeStatus status;
+  status.value = last_result_ ? last_result_->value : start_.input;
+  status.period = next_ ? next_->period() : 1;
+  if (!current_) return status;
+  status.period = current_->period();
+  status.round = current_->node().round();
+  status.value = current_->value();
+  return status;
+}
+
+NodeStatus Agent::status(std::uint64_t now_us) const {
+  NodeStatus status = place();
+  status.name = configuration_.name;
+  status.time_us = now_us;
+  status.last_result = last_result_;
+  for (std::size_t link = 0; link < health_.size(); ++link) {
+    const LinkHealth& health = health_[link];
+    status.senders.push_back({configuration_.senders[link].name, health.heard_us(), health.offset_ms(),
+                              std::string(cause_of(health.trouble()))});
+  }
+  return status;
+}
+
+NodeEvent Agent::leave() {
+  NodeEvent end = event(NodeEvent::Kind::end, last_round_);
+  end.result = current_ ? current_->result() : last_result_.value_or(start_);
+  end.failures = rounds_over_faults_;
+  end.packets = counts_;
+  return end;
+}
+
+}  // namespace iabc::runtime

@@ -1,0 +1,109 @@
+#include "deploy/runtime/node_log.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "core/support/times.hpp"
+#include "core/support/words.hpp"
+#include "files/text/json_document.hpp"
+
+namespace iabc::runtime {
+namespace {
+
+constexpr std::array<std::string_view, 4> event_names{"start", "round", "end", "result"};
+
+}  // namespace
+
+nlohmann::ordered_json value_json(std::span<const double> coordinates) {
+  if (std::ranges::all_of(coordinates, [](double value) { return std::isnan(value); })) return nullptr;
+  if (coordinates.size() == 1) return coordinates[0];
+  return std::vector(coordinates.begin(), coordinates.end());
+}
+
+// Iterating over a number visits it once, and over null not at all.
+NodeValue parse_value(const nlohmann::ordered_json& value) {
+  NodeValue coordinates;
+  for (const auto& each : value) coordinates.push_back(each.is_null() ? std::nan("") : each.get<double>());
+  return coordinates;
+}
+
+// JSON has no infinity, so the library writes null.
+nlohmann::ordered_json result_fields(const NodeResult& result) {
+  return {{"settled", or_null(result.settled)},
+          {"local_spread", result.local_spread},
+          {"silent", result.silent},
+          {"reading", to_string(result.reading)},
+          {"input", value_json(result.input)},
+          {"input_age_s", or_null(result.input_age_seconds)},
+          {"out_of_range", result.out_of_range}};
+}
+
+std::string to_json_line(const Configuration& configuration, const NodeEvent& event) {
+  using Json = nlohmann::ordered_json;
+  Json line{{"version", 1},
+            {"event", event_names.at(static_cast<std::size_t>(event.kind))},
+            {"name", configuration.name},
+            {"round", event.round},
+            {"value", value_json(event.value)}};
+  if (configuration.timetable.is_periodic()) line["period"] = event.period;
+  if (event.kind == NodeEvent::Kind::start) {
+    line["port"] = event.port;
+    line["start_us"] = configuration.timetable.start_us;
+  } else if (event.kind == NodeEvent::Kind::round) {
+    line["failed_links"] = event.failures;
+    Json& received = line["received"] = Json::object();
+    const std::size_t width = configuration.dimensions;
+    for (std::size_t link = 0; link < event.received.size() / width; ++link)
+      received[configuration.senders[link].name] =
+          value_json(std::span(event.received).subspan(link * width, width));
+  } else {
+    line.update(result_fields(event.result));
+  }
+  if (event.kind == NodeEvent::Kind::end) {
+    line["interrupted"] = event.interrupted;
+    line["rounds_over_faults"] = event.failures;
+    for (std::size_t kind = 0; kind < reception_names.size(); ++kind)
+      line["packets"][reception_names[kind]] = event.packets[kind];
+  }
+  for (const LinkChange& change : event.link_changes) {
+    line["link_changes"].push_back({{"sender", configuration.senders[change.link].name},
+                                    {"problem", change.cause.empty() ? Json() : Json(change.cause)},
+                                    {"time", iso_time(change.time_us)}});
+  }
+  return one_line(line);
+}
+
+NodeEvent parse_event(const Configuration& configuration, std::string_view line) {
+  const auto document = nlohmann::ordered_json::parse(line);
+  NodeEvent event;
+  event.kind =
+      static_cast<NodeEvent::Kind>(choose("event", document.at("event").get<std::string>(), event_names));
+  event.round = document.at("round");
+  event.value = parse_value(document.at("value"));
+  event.port = document.value("port", std::uint16_t{0});
+  for (std::size_t link = 0; event.kind == NodeEvent::Kind::round && link < configuration.senders.size();
+       ++link) {
+    const NodeValue value = parse_value(document.at("received").at(configuration.senders[link].name));
+    event.received.insert(event.received.end(), value.begin(), value.end());
+    event.received.resize((link + 1) * configuration.dimensions, std::nan(""));
+  }
+  for (std::size_t kind = 0; event.kind == NodeEvent::Kind::end && kind < reception_names.size(); ++kind) {
+    event.packets[kind] = document.at("packets").at(reception_names[kind]);
+  }
+  return event;
+}
+
+std::string ignored_packets(const PacketCounts& counts) {
+  std::string list;
+  for (std::size_t kind = 1; kind < counts.size(); ++kind) {
+    if (counts[kind] > 0)
+      list += fmt::format("{}{} {}", list.empty() ? "" : ", ", grouped_digits(counts[kind]),
+                          reception_names[kind]);
+  }
+  std::ranges::replace(list, '_', ' ');
+  return list;
+}
+
+}  // namespace iabc::runtime

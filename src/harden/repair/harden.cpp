@@ -1,0 +1,201 @@
+#include "iabc/harden.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "check/solver/checker.hpp"
+#include "core/network/degrees.hpp"
+#include "core/network/geometry.hpp"
+#include "core/network/parallel.hpp"
+#include "core/support/words.hpp"
+#include "harden/repair/cheapest.hpp"
+#include "harden/repair/lower_bound.hpp"
+#include "harden/repair/patience.hpp"
+#include "harden/repair/polish.hpp"
+#include "harden/repair/quickening.hpp"
+#include "iabc/error.hpp"
+
+namespace iabc {
+namespace hardening {
+namespace {
+
+// The finishing steps have these shares of the time limit, and at most so many seconds.
+constexpr double polishing_share = 0.15;
+constexpr double most_polishing_seconds = 3;
+constexpr double timing_share = 0.1;
+constexpr double most_timing_seconds = 3;
+
+class Hardening {
+ public:
+  Hardening(const Network& network, const Goal& goal, const HardenOptions& options, HardenResult result)
+      : problem_(network, goal, options),
+        options_(options),
+        stopwatch_(problem_),
+        result_(std::move(result)),
+        limit_(options.search.time_limit_seconds > 0 ? options.search.time_limit_seconds : HUGE_VAL) {}
+
+  HardenResult run() && {
+    if (is_impossible()) return std::move(result_);
+    problem_.raise_lower_bound(counting_bound(problem_));
+    result_.ending =
+        find_cheapest(problem_, options_.rounds ? problem_.deadline().within(std::min(limit_ / 5, 5.0))
+                                                : leaving(polishing_seconds() + timing_seconds()));
+    if (problem_.lower_bound() == no_cost) {
+      result_.verdict = Verdict::fails;
+      result_.reason = fmt::format("every choice within the limit of {} at a node can be split",
+                                   counted(options_.max_degree.value_or(0), "link"));
+    } else if (const auto best = problem_.best()) {
+      options_.rounds ? meet_rounds(*best) : finish(*best);
+    }
+    if (result_.verdict != Verdict::fails && !result_.optimal)
+      result_.lower_bound = problem_.costs().at_most(problem_.lower_bound());
+    return std::move(result_);
+  }
+
+ private:
+  double polishing_seconds() const {
+    return options_.refine || options_.rounds ? std::min(polishing_share * limit_, most_polishing_seconds)
+                                              : 0;
+  }
+  double timing_seconds() const {
+    return options_.refine ? std::min(timing_share * limit_, most_timing_seconds) : 0;
+  }
+  Deadline leaving(double seconds) const {
+    return problem_.deadline().within(std::max(problem_.deadline().remaining_seconds() - seconds, 1e-9));
+  }
+
+  bool is_impossible() {
+    const Network& network = problem_.network();
+    for (NodeId node = 0; node < problem_.size() && !problem_.may_double() && options_.max_degree; ++node) {
+      if (problem_.missing_links(node) <= problem_.room_in(node)) continue;
+      result_.verdict = Verdict::fails;
+      result_.reason =
+          fmt::format("node {} needs {}, and the limit is {}", quote(network.name(node)),
+                      counted(problem_.goal().needed_degree, "incoming link"), *options_.max_degree);
+      return true;
+    }
+    const auto roles = find_first_solution(problem_);
+    if (!roles) return false;
+    const Network fullest = problem_.network_with(problem_.every_candidate());
+    result_.verdict = Verdict::fails;
+    result_.witness =
+        result_.r ? solver::verified_robustness_witness(fullest, *roles, *result_.r, result_.s)
+                  : solver::verified_witness(fullest, *roles, result_.model, result_.faults, result_.lose);
+    if (options_.max_degree)
+      result_.reason = fmt::format("nodes that have {} get no more", counted(*options_.max_degree, "link"));
+    return true;
+  }
+
+  bool can_be_timed() const {
+    return (options_.refine || options_.rounds) && problem_.size() > 1 && !problem_.deadline().cancelled();
+  }
+
+  void finish(Choice choice) {
+    if (can_be_timed() && !choice.empty()) {
+      report_progress(problem_, "looking for shorter links and quicker agreement");
+      choice =
+          polish(problem_, stopwatch_, std::move(choice), problem_.deadline().within(polishing_seconds()));
+    }
+    accept(choice);
+  }
+
+  void meet_rounds(const Choice& cheapest) {
+    if (!can_be_timed()) return problem_.size() > 1 ? void() : accept(cheapest);
+    Quickened found = quicken(problem_, stopwatch_, cheapest, leaving(polishing_seconds()));
+    if (found.ending != HardenResult::Ending::finished || result_.ending == HardenResult::Ending::time_limit)
+      result_.ending = found.ending;
+    result_.speed = found.speed;
+    if (!found.meets_limit) {
+      result_.reason =
+          fmt::format("the quickest choice that was found has {}", counted(found.choice.size(), "link"));
+      return;
+    }
+    // A hurried audit could let a slower choice through.
+    if (problem_.deadline().remaining_seconds() > 0.8 * most_polishing_seconds &&
+        !problem_.deadline().cancelled()) {
+      const Choice shorter =
+          polish(problem_, stopwatch_, found.choice, problem_.deadline().within(polishing_seconds() / 4));
+      const Speed speed = stopwatch_.audit(shorter, problem_.deadline().within(most_timing_seconds), true);
+      if (meets(speed, options_.rounds.value_or(0)) && !problem_.deadline().cancelled()) {
+        found.choice = shorter;
+        result_.speed = speed;
+      }
+    }
+    accept(found.choice);
+  }
+
+  void accept(const Choice& choice) {
+    if (can_be_timed() && !result_.speed)
+      result_.speed = stopwatch_.audit(choice, problem_.deadline().lifted().within(timing_seconds()), true);
+    const Cost cost = problem_.cost_of(choice);
+    result_.verdict = Verdict::holds;
+    result_.added = problem_.links_of(choice);
+    std::ranges::sort(result_.added);
+    const bool is_exact = problem_.costs().is_exact();
+    for (const std::uint32_t index : choice) result_.cost += problem_.candidates()[index].cost;
+    result_.optimal = is_exact ? cost <= problem_.lower_bound() : result_.cost == 0;
+    if (is_exact) result_.cost = problem_.costs().nearest(cost);
+    result_.lower_bound = result_.cost;
+    describe(problem_.network_with(choice));
+  }
+
+  void describe(const Network& hardened) {
+    result_.greatest_degree =
+        std::max(in_degree_extremes(hardened).greatest, in_degree_extremes(hardened.reversed()).greatest);
+    if (hardened.placement().coordinates == Coordinates::none) return;
+    double longest = 0;
+    double total = 0;
+    for (const Link link : result_.added) {
+      const double length = distance(hardened.placement(), link.from, link.to);
+      longest = std::max(longest, length);
+      total += length;
+    }
+    if (!std::isfinite(total)) return;
+    result_.longest_link = longest;
+    result_.total_length = total;
+  }
+
+  Problem problem_;
+  const HardenOptions& options_;
+  Stopwatch stopwatch_;
+  HardenResult result_;
+  double limit_;
+};
+
+HardenResult harden_for(const Network& network, const Goal& goal, const HardenOptions& options,
+                        HardenResult result) {
+  if (network.node_count() == 0) throw InputError("the network has no nodes");
+  if (options.rounds == 0U) throw InputError("--rounds must be at least 1");
+  rounds_question(goal, options).validate();
+  result.model = goal.model;
+  result.faults = goal.faults;
+  result.lose = options.lose;
+  return Hardening(network, goal, options, std::move(result)).run();
+}
+
+}  // namespace
+}  // namespace hardening
+
+Network with_added_links(const Network& network, const std::vector<Link>& added) {
+  std::vector<Link> links = listed_links(network);
+  links.insert(links.end(), added.begin(), added.end());
+  return network.with_links(std::move(links), network.direction());
+}
+
+HardenResult harden(const Network& network, std::uint32_t faults, const HardenOptions& options) {
+  return hardening::harden_for(network, hardening::fault_goal(network, options.model, faults, options.lose),
+                               options, {});
+}
+
+HardenResult harden_robustness(const Network& network, std::uint32_t r, std::uint32_t s,
+                               const HardenOptions& options) {
+  if (options.lose > 0 || options.model != Model::link)
+    throw InputError("robustness is a goal of its own, with no fault model and no lost nodes");
+  HardenResult result;
+  result.r = r;
+  result.s = s;
+  return hardening::harden_for(network, hardening::robustness_goal(network, r, s), options,
+                               std::move(result));
+}
+
+}  // namespace iabc

@@ -1,0 +1,186 @@
+#include <fmt/format.h>
+
+#include "core/support/words.hpp"
+#include "iabc/answers.hpp"
+#include "show/present/json_parts.hpp"
+#include "show/present/phrases.hpp"
+#include "show/present/reasons.hpp"
+
+namespace iabc::present {
+namespace {
+
+void add_witness(Json& answer, const Network& whole, const Witness& witness, Model model,
+                 std::uint32_t faults, std::uint32_t lose) {
+  answer["witness"] = witness_json(whole, witness, lose);
+  const std::uint64_t needed = senders_needed(whole, model, faults, lose);
+  const Network& network = whole.simple();
+  const std::vector<NodeId> nodes = nodes_short_of(network, needed);
+  auto& missing = (answer["missing_in_links"] = Json::object()).get_ref<Json::object_t&>();
+  missing.reserve(nodes.size());
+  for (const NodeId node : nodes) missing.emplace_back(network.name(node), needed - network.in_degree(node));
+}
+
+std::string why_proved(const std::string& method) {
+  return fmt::format("  Why: {}.\n", proof_reason(method));
+}
+
+std::string bounds_phrase(const char* name, std::uint32_t proved, std::uint32_t at_most) {
+  return proved == at_most ? fmt::format("{} = {}", name, proved)
+                           : fmt::format("{} is at least {} and at most {}", name, proved, at_most);
+}
+
+std::string why_not_robust(const Network& network, const Witness& witness, std::uint32_t r, std::uint32_t s) {
+  return (s == 1 ? fmt::format("no member of these groups hears more than {} outside its group.\n",
+                               counted(r - 1, network.has_parallel_links() ? "link" : "node") +
+                                   (network.has_parallel_links() ? " from" : ""))
+                 : fmt::format("these groups have no more than {} hearing {} or more from outside.\n",
+                               counted(s - 1, "member"), r)) +
+         groups_text(network, witness);
+}
+
+std::string leaders_text(const Network& network, const RobustnessResult& result) {
+  return fmt::format("The network ({}) is {}, and no more.\n  {}\n\nWhy not r = {}: {}", size_phrase(network),
+                     robust_phrase(result.r, 1, result.leaders.size()),
+                     result.r == 0
+                         ? "Some followers never hear of the leaders."
+                         : fmt::format("Followers reach the honest leaders' range despite {}.",
+                                       faults_phrase(model_for_leaders(network), (result.r - 1) / 2)),
+                     result.r + 1, unreached_text(network, result.witness, result.r + 1));
+}
+
+}  // namespace
+
+std::string headline(const Network& network, const CheckResult& result) {
+  const std::string faults = faults_phrase(result.model, result.faults, result.lose);
+  if (result.verdict == Verdict::holds)
+    return fmt::format("Yes: the network ({}) tolerates {}.\n", size_phrase(network), faults);
+  if (result.witness)
+    return fmt::format("No: the network ({}) does not tolerate {}.\n", size_phrase(network), faults);
+  return fmt::format("Undecided: the search stopped with neither a proof nor a witness for {}.\n", faults);
+}
+
+std::string text(const Network& network, const CheckResult& result) {
+  std::string lines = headline(network, result);
+  if (result.verdict != Verdict::holds && !result.witness) {
+    if (!result.proved_faults && result.lose > 0) return lines + "  Nothing is proved so far.\n";
+    return lines + fmt::format("  Proved so far: the network ({}) tolerates {}.\n", size_phrase(network),
+                               faults_phrase(result.model, result.proved_faults.value_or(0), result.lose));
+  }
+  if (result.witness)
+    return lines + witness_text(network, *result.witness, result.model, result.faults, result.lose);
+  return lines + why_proved(result.method) + rule_text(network, result.model, result.faults);
+}
+
+std::string text(const Network& network, const ToleranceResult& result) {
+  const std::string why =
+      witness_text(network, result.witness, result.model, result.witness_faults(), result.lose);
+  if (!result.tolerates && result.at_most)
+    return fmt::format(
+        "Undecided: the network ({}) tolerates at most {}, and nothing is proved.\n\nWhy not {}:\n{}",
+        size_phrase(network), faults_phrase(result.model, *result.at_most, result.lose),
+        result.witness_faults(), why);
+  if (!result.tolerates)
+    return fmt::format("The network ({}) cannot agree even with no fault{}.\n{}", size_phrase(network),
+                       result.witness.lost_nodes.empty()
+                           ? ""
+                           : ", after losing " + counted(result.witness.lost_nodes.size(), "node"),
+                       why);
+  const std::string faults = faults_phrase(result.model, *result.tolerates, result.lose);
+  const std::string answer =
+      result.exact()
+          ? fmt::format("The network ({}) tolerates {}{}.", size_phrase(network), faults,
+                        result.tolerates == 0U && result.lose == 0 ? ": it agrees only if nothing fails"
+                                                                   : ", and no more")
+          : fmt::format("Undecided: the network ({}) tolerates at least {}, and at most {}.",
+                        size_phrase(network), faults, result.witness_faults() - 1);
+  return fmt::format("{}\n{}\nWhy not {}:\n{}", answer, why_proved(result.method), result.witness_faults(),
+                     why);
+}
+
+std::string text(const Network& network, const RobustnessResult& result) {
+  if (!result.leaders.empty()) return leaders_text(network, result);
+  std::string lines = fmt::format(
+      "{}{}{} ({}).\n",
+      result.exact() ? "Robustness: " : "Undecided: ", bounds_phrase("r", result.r, result.r_at_most),
+      result.s ? (result.r == result.r_at_most ? ", " : fmt::format("; at r = {}, ", result.r)) +
+                     bounds_phrase("s", *result.s, result.s_at_most.value_or(0))
+               : "",
+      size_phrase(network));
+  lines += fmt::format("\nWhy not r = {}: {}", result.r_at_most + 1,
+                       why_not_robust(network, result.witness, result.r_at_most + 1, 1));
+  if (result.s_witness) {
+    const std::uint32_t s = result.s_at_most.value_or(0) + 1;
+    lines += fmt::format("\nWhy not s = {}: {}", s, why_not_robust(network, *result.s_witness, result.r, s));
+  }
+  return lines;
+}
+
+std::string text(const Network& network, const RobustnessCheck& result) {
+  const std::string robust = robust_phrase(result.r, result.s, result.leaders.size());
+  if (result.verdict == Verdict::undecided) {
+    return fmt::format(
+        "Undecided: the search stopped with neither a proof nor a witness for {}.\n  Proved so far: the "
+        "network ({}) is {}.\n",
+        robust, size_phrase(network), robust_phrase(result.proved_r, result.proved_s));
+  }
+  if (!result.witness)
+    return fmt::format("Yes: the network ({}) is {}.\n{}", size_phrase(network), robust,
+                       why_proved(result.method));
+  return fmt::format("No: the network ({}) is not {}.\n  Why: {}", size_phrase(network), robust,
+                     result.leaders.empty() ? why_not_robust(network, *result.witness, result.r, result.s)
+                                            : unreached_text(network, *result.witness, result.r));
+}
+
+std::string json(const Network& network, const CheckResult& result) {
+  Json answer = answer_about(network);
+  add_threat(answer, result.model, result.lose);
+  answer["faults"] = result.faults;
+  answer["verdict"] = verdict_json(result.verdict);
+  answer["method"] = result.method.empty() ? "none" : result.method;
+  answer["witness"] = nullptr;
+  if (result.witness) add_witness(answer, network, *result.witness, result.model, result.faults, result.lose);
+  if (result.proved_faults) answer["tolerates"] = *result.proved_faults;
+  return one_line(answer);
+}
+
+std::string json(const Network& network, const ToleranceResult& result) {
+  Json answer = answer_about(network);
+  add_threat(answer, result.model, result.lose);
+  answer["tolerates"] = or_null(result.tolerates);
+  answer["at_most"] = or_null(result.at_most);
+  answer["method"] = result.method.empty() ? "none" : result.method;
+  add_witness(answer, network, result.witness, result.model, result.witness_faults(), result.lose);
+  return one_line(answer);
+}
+
+std::string json(const Network& network, const RobustnessResult& result) {
+  Json answer = answer_about(network);
+  if (!result.leaders.empty()) answer["leaders"] = names_json(network, result.leaders);
+  answer["r"] = result.r;
+  answer["r_at_most"] = result.r_at_most;
+  answer["s"] = or_null(result.s);
+  answer["s_at_most"] = or_null(result.s_at_most);
+  answer["witness"] = witness_json(network, result.witness);
+  answer["s_witness"] = result.s_witness ? witness_json(network, *result.s_witness) : Json(nullptr);
+  return one_line(answer);
+}
+
+std::string json(const Network& network, const RobustnessCheck& result) {
+  Json answer = answer_about(network);
+  if (!result.leaders.empty()) answer["leaders"] = names_json(network, result.leaders);
+  answer["r"] = result.r;
+  answer["s"] = result.s;
+  answer["verdict"] = verdict_json(result.verdict);
+  answer["method"] = result.method.empty() ? "none" : result.method;
+  answer["witness"] = result.witness ? witness_json(network, *result.witness) : Json(nullptr);
+  answer["proved"] =
+      result.verdict == Verdict::undecided ? Json{result.proved_r, result.proved_s} : Json(nullptr);
+  return one_line(answer);
+}
+
+std::string with_file(const std::string& json, const std::string& file) {
+  const std::string first = one_line({{"file", file}});
+  return first.substr(0, first.rfind('}')) + "," + json.substr(1);
+}
+
+}  // namespace iabc::present

@@ -1,0 +1,138 @@
+#include <fmt/format.h>
+
+#include "core/support/times.hpp"
+#include "core/support/words.hpp"
+#include "deploy/runtime/node_log.hpp"
+#include "iabc/answers.hpp"
+#include "iabc/cluster.hpp"
+#include "show/present/json_parts.hpp"
+#include "show/present/phrases.hpp"
+
+namespace iabc::present {
+namespace {
+
+std::string shortfall(const RoundsQuestion& question, const Deployment& done) {
+  const RoundsResult& advice = done.advice;
+  std::string lines;
+  const bool agreed = advice.slowest_ending == RoundsResult::Ending::agreed;
+  if (advice.slowest_ending != RoundsResult::Ending::stuck && (done.rounds < advice.worst_seen || !agreed))
+    lines += fmt::format("  An attack is known that takes {}{}.\n", agreed ? "" : "more than ",
+                         counted(advice.worst_seen, "round"));
+  if (advice.proved && !done.rounds_proved())
+    lines += fmt::format("  A guarantee takes {}, or {}.\n", counted(*advice.proved, "round"),
+                         duration_phrase(static_cast<double>(*advice.proved) * question.slot_ms / 1000));
+  return lines;
+}
+
+Json losses_json(const Network& network, const SingleLosses& losses) {
+  return {{"fatal", names_json(network, losses.fatal)},
+          {"undecided", names_json(network, losses.undecided)},
+          {"time_limit", losses.time_limit_seconds}};
+}
+
+std::string indented(const std::string& lines) {
+  std::string shifted;
+  for (std::size_t at = 0; at < lines.size(); at = lines.find('\n', at) + 1)
+    shifted += "  " + lines.substr(at, lines.find('\n', at) + 1 - at);
+  return shifted;
+}
+
+}  // namespace
+
+std::string text(const Network& network, const SingleLosses& losses) {
+  if (losses.fatal.empty() && losses.undecided.empty())
+    return "The guarantee survives the loss of any one node.\n";
+  std::string lines;
+  if (!losses.fatal.empty())
+    lines += fmt::format("The guarantee ends if {} dies: {}\n",
+                         losses.fatal.size() == 1
+                             ? "this node"
+                             : fmt::format("any one of these {} nodes", grouped_digits(losses.fatal.size())),
+                         node_list(network, losses.fatal));
+  if (!losses.undecided.empty())
+    lines += fmt::format(
+        "Undecided{} whether the guarantee survives the loss of {}: {}\n",
+        losses.time_limit_seconds > 0 ? " after " + duration_phrase(losses.time_limit_seconds) : "",
+        losses.undecided.size() == 1 ? "this node" : "one of these", node_list(network, losses.undecided));
+  if (losses.fatal.size() + losses.undecided.size() < network.node_count())
+    lines += "It survives the loss of any one other node.\n";
+  return lines;
+}
+
+std::string json(const Network& network, const SingleLosses& losses) {
+  Json answer = answer_about(network);
+  answer.update(losses_json(network, losses));
+  return one_line(answer);
+}
+
+std::string text(const Network& network, const Deployment& done) {
+  if (done.files.empty()) return text(network, done.advice.check);
+  const RoundsQuestion& question = done.question;
+  std::string lines =
+      fmt::format("Wrote {} to {}, {}.\n", counted(done.files.size(), "configuration"),
+                  printable(done.folder), done.keyed ? "with a key for each link" : "without keys");
+  if (done.advice.check.verdict != Verdict::holds)
+    lines += "  Forced: the network is not proved to tolerate the faults.\n";
+  lines += fmt::format("  {} of {:g} ms: {} to bring inputs from {} to {} within {:g}.\n",
+                       counted(done.rounds, "round"), static_cast<double>(done.slot_us) / 1000,
+                       done.rounds_proved() ? "proved" : "not proved", question.low, question.high,
+                       question.epsilon);
+  lines += caveats_text(network, question) + shortfall(question, done) + rounding_text(done.advice);
+  if (done.losses) lines += indented(text(network, *done.losses));
+  if (done.dimensions > 1)
+    lines += fmt::format(
+        "  That is for each of {}. Values stay in the inputs' bounding box, not always in their convex "
+        "hull.\n",
+        counted(done.dimensions, "coordinate"));
+  if (done.check_round) lines += "  In one more slot, the nodes compare their final values.\n";
+  if (done.every_us > 0)
+    return lines +
+           fmt::format("  A period begins every {} s from {}. A node joins by itself whenever it starts.\n",
+                       to_seconds(done.every_us), iso_time(done.start_us));
+  return lines + fmt::format("  Round 1 begins at {}. For another time, give every node the same --start.\n",
+                             iso_time(done.start_us));
+}
+
+std::string json(const Network& network, const Deployment& done) {
+  if (done.files.empty()) return json(network, done.advice.check);
+  const RoundsQuestion& question = done.question;
+  Json answer = answer_about(network);
+  add_threat(answer, question.model, question.lose);
+  answer["faults"] = question.faults;
+  answer["verdict"] = verdict_json(done.advice.check.verdict);
+  answer["rounds"] = done.rounds;
+  answer["rounds_proved"] = done.rounds_proved();
+  answer["proved"] = or_null(done.advice.proved);
+  answer["epsilon_too_fine"] = done.advice.epsilon_too_fine;
+  answer["least_epsilon"] = or_null(done.advice.least_epsilon);
+  answer["start_us"] = done.start_us;
+  answer["slot_us"] = done.slot_us;
+  answer["check_round"] = done.check_round;
+  answer["every_us"] = done.every_us > 0 ? Json(done.every_us) : Json();
+  answer["epsilon"] = question.epsilon;
+  answer["range"] = {question.low, question.high};
+  answer["dimensions"] = done.dimensions;
+  answer["keys"] = done.keyed;
+  answer["single_losses"] = done.losses ? losses_json(network, *done.losses) : Json();
+  auto& files = (answer["files"] = Json::object()).get_ref<Json::object_t&>();
+  for (NodeId node = 0; node < network.node_count(); ++node)
+    files.emplace_back(network.name(node), done.folder + "/" + done.files[node]);
+  return one_line(answer);
+}
+
+std::string cluster_details(const Network& network, const ClusterResult& result) {
+  const std::string ignored = runtime::ignored_packets(result.packets);
+  return fmt::format("  Cluster: one process for each of {}, in slots of {:g} ms. They accepted {}{}.\n",
+                     counted(network.node_count(), "node"), result.slot_ms,
+                     counted(result.packets[0], "packet"), ignored.empty() ? "" : ", and ignored " + ignored);
+}
+
+std::string json(const Network& network, const RunOptions& options, const ClusterResult& result) {
+  Json answer = run_json(network, options, result.run);
+  answer["slot_ms"] = result.slot_ms;
+  for (std::size_t kind = 0; kind < result.packets.size(); ++kind)
+    answer["packets"][reception_names[kind]] = result.packets[kind];
+  return one_line(answer);
+}
+
+}  // namespace iabc::present

@@ -1,0 +1,135 @@
+// Why a run did not reach its goal.
+#include <fmt/format.h>
+
+#include <cmath>
+#include <limits>
+
+#include "core/network/remainder.hpp"
+#include "core/support/words.hpp"
+#include "core/threat/requirements.hpp"
+#include "iabc/answers.hpp"
+#include "show/present/phrases.hpp"
+
+namespace iabc::present {
+namespace {
+
+/// Strong (2f + 1)-robustness is enough, and is not always needed.
+std::string why_not_led(const Network& network, const RunOptions& options, const RunResult& result) {
+  const char* const option = options.rounds ? "--rounds" : "--max-rounds";
+  const auto r =
+      static_cast<std::uint32_t>(std::min<std::uint64_t>(2 * std::uint64_t{options.faults} + 1, max_links));
+  const Network live =
+      remainder_of(links_that_count(network, options.model), survivors_of(network, {}), result.dead_nodes);
+  std::vector<NodeId> settled = options.leaders;
+  settled.insert(settled.end(), result.dead_nodes.begin(), result.dead_nodes.end());
+  if (const auto witness = check_leader_robustness(live, settled, r).witness)
+    return fmt::format("Why: {}Next: give them more links, or make some of them leaders.\n",
+                       unreached_text(network, *witness, r));
+  if (options.network_at)
+    return fmt::format(
+        "Why: the rounds ran out.\nNext: `iabc robustness` with --leaders and --time says which snapshots "
+        "reach all followers; if some do, raise {}.\n",
+        option);
+  if (result.last_progress_round < result.rounds)
+    return fmt::format(
+        "Why: the gap has not fallen since round {}, although the leaders reach every follower; rounding can "
+        "do that.\nNext: raise --epsilon or {}.\n",
+        result.last_progress_round, option);
+  return fmt::format(
+      "Why: the rounds ran out. The leaders reach every follower despite these faults.\nNext: raise {}.\n",
+      option);
+}
+
+/// A spread that is still falling needs little explaining, and on a huge network even a short search is slow.
+RoundsResult quick_advice(const Network& network, const RunOptions& options, const RunResult& result,
+                          const SearchOptions& search) {
+  if (network.link_count() > 1'000'000 || options.network_at || result.leader_gap) return {};
+  SearchOptions quick = search;
+  quick.time_limit_seconds = result.last_progress_round == result.rounds ? 0.1 : 2;
+  if (result.rule != default_rule_on(network, options.model, options.faults) || !result.dead_nodes.empty() ||
+      result.first_excess_round || !(options.epsilon > 0) || network.link_count() > 100'000) {
+    RoundsResult advice;
+    advice.check = result.dead_nodes.empty()
+                       ? check(network, options.faults, options.model, quick)
+                       : check_without(network, result.dead_nodes, options.faults, options.model, quick);
+    return advice;
+  }
+  quick.time_limit_seconds = std::max(quick.time_limit_seconds, 0.5);
+  RoundsQuestion question{options.faults, options.epsilon, result.input_low, result.input_high,
+                          options.model};
+  question.good_enough = 1'000'000;
+  return rounds_needed(network, question, quick);
+}
+
+}  // namespace
+
+std::string diagnosis(const Network& network, const RunOptions& options, const RunResult& result,
+                      const SearchOptions& search) {
+  const RoundsResult advice = quick_advice(network, options, result, search);
+  const CheckResult& verdict = advice.check;
+  const double magnitude = std::max(std::abs(result.input_low), std::abs(result.input_high));
+  const double resolution =
+      magnitude * std::numeric_limits<double>::epsilon() * static_cast<double>(network.node_count());
+  if (result.rule == Rule::average && result.total_faults > 0)
+    return "Why: plain averaging gives every lie its full weight.\nNext: leave out --rule average.\n";
+  if (options.model == Model::malicious && options.attack == Attack::drop) {
+    return "Why: a dropped message counts as each listener's own value, which is not the same lie to "
+           "all.\nNext: use --model node, which covers silence.\n";
+  }
+  if (result.first_excess_round && options.model == Model::malicious &&
+      result.faulty_nodes.size() <= options.faults) {
+    return "Why: the faults went beyond the model, in which only the faulty nodes lie, and each tells all "
+           "its "
+           "listeners the same.\nNext: use --model node, where a faulty node may tell each something else.\n";
+  }
+  if (result.first_excess_round)
+    return "Why: the faults exceeded what the nodes assume.\nNext: raise -f, if `iabc check` says that the "
+           "network tolerates more.\n";
+  if (result.leader_gap) return why_not_led(network, options, result);
+  if (verdict.witness && !result.dead_nodes.empty()) {
+    return fmt::format(
+        "Why: without its dead nodes, the network does not tolerate {}.\n{}Next: add the links that `iabc "
+        "harden --lose {}` suggests.\n",
+        faults_phrase(options.model, options.faults),
+        split_text(network, *verdict.witness, options.model, options.faults), result.dead_nodes.size());
+  }
+  if (verdict.witness) {
+    return fmt::format(
+        "Why: the network does not tolerate {}.\n{}Next: lower -f, or add the links that `iabc harden` "
+        "suggests.\n",
+        faults_phrase(options.model, options.faults),
+        witness_text(network, *verdict.witness, options.model, options.faults, 0));
+  }
+  const char* const option = options.rounds ? "--rounds" : "--max-rounds";
+  if (advice.proved) {
+    return fmt::format(
+        "Why: the rounds ran out. The network tolerates these faults, so agreement will come.\nNext: raise "
+        "{}; "
+        "{} are enough, and `iabc rounds` may prove fewer.\n",
+        option, counted(*advice.proved, "round"));
+  }
+  const bool falling = result.last_progress_round == result.rounds;
+  const std::string progress = falling
+                                   ? "was still falling"
+                                   : fmt::format("has not fallen since round {}", result.last_progress_round);
+  if (advice.epsilon_too_fine)
+    return fmt::format("Why: the spread {}, and agreement may never come.\n{}Next: raise --epsilon.\n",
+                       progress, rounding_text(advice));
+  if (result.spread <= resolution && !falling) {
+    return fmt::format(
+        "Why: the spread {}, and is no more than rounding can leave of values this large.\nNext: raise "
+        "--epsilon above {:.1g}.\n",
+        progress, 2 * result.spread);
+  }
+  if (options.network_at)
+    return fmt::format(
+        "Why: the rounds ran out, and the spread {}. Agreement needs snapshots that tolerate these "
+        "faults to keep coming.\nNext: `iabc check` with --time says which do; if some do, raise {}.\n",
+        progress, option);
+  return fmt::format("Why: the rounds ran out, and the spread {}.\nNext: raise {}; {}.\n", progress, option,
+                     verdict.verdict == Verdict::holds
+                         ? "the network tolerates these faults, and `iabc rounds` says what is guaranteed"
+                         : "`iabc check` says whether the network tolerates these faults");
+}
+
+}  // namespace iabc::present

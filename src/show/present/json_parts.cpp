@@ -1,0 +1,104 @@
+#include "show/present/json_parts.hpp"
+
+#include <cmath>
+
+#include "core/support/unicode.hpp"
+#include "core/threat/requirements.hpp"
+
+namespace iabc::present {
+namespace {
+
+/// An ordered object copies its fields whenever it grows.
+Json object_with_room(std::size_t fields) {
+  Json object = Json::object();
+  object.get_ref<Json::object_t&>().reserve(fields);
+  return object;
+}
+
+}  // namespace
+
+Json time_json(const Moment& time) {
+  if (time.is_date) return time.text;
+  const bool whole = time.value == std::floor(time.value) && std::abs(time.value) < 0x1p63;
+  return whole ? Json(static_cast<std::int64_t>(time.value)) : Json(time.value);
+}
+
+Json answer_about(const Network& network) {
+  Json answer = object_with_room(32);
+  answer["version"] = 1;
+  if (const std::optional<Moment>& time = network.origin().time) answer["time"] = time_json(*time);
+  answer["nodes"] = network.node_count();
+  answer["links"] = network.link_count();
+  answer["assumptions"] = network.origin().assumptions;
+  return answer;
+}
+
+Json names_json(const Network& network, const std::vector<NodeId>& nodes) {
+  Json::array_t names;
+  names.reserve(nodes.size());
+  for (const NodeId node : nodes) names.emplace_back(network.name(node));
+  return names;
+}
+
+Json links_json(const Network& network, const std::vector<Link>& links) {
+  Json pairs = Json::array();
+  for (const Link link : links) pairs.push_back(names_json(network, {link.from, link.to}));
+  return pairs;
+}
+
+Json witness_json(const Network& network, const Witness& witness, std::uint32_t lose) {
+  Json object = object_with_room(5);
+  object["left"] = names_json(network, witness.left);
+  object["right"] = names_json(network, witness.right);
+  object["faulty_links"] = links_json(network, witness.faulty_links);
+  for (std::size_t index = 0; index < witness.faulty_link_numbers.size(); ++index)
+    object["faulty_links"][index].push_back(witness.faulty_link_numbers[index]);
+  object["faulty_nodes"] = names_json(network, witness.faulty_nodes);
+  if (lose > 0) object["lost_nodes"] = names_json(network, witness.lost_nodes);
+  return object;
+}
+
+void add_threat(Json& answer, Model model, std::uint32_t lose) {
+  answer["model"] = to_string(model);
+  if (lose > 0) answer["lose"] = lose;
+}
+
+Json run_json(const Network& network, const RunOptions& options, const RunResult& result) {
+  Json answer = answer_about(network);
+  answer["model"] = to_string(options.model);
+  answer["faults"] = options.faults;
+  answer["rule"] = to_string(result.rule);
+  answer["adversary"] = options.adversary ? "script" : to_string(options.attack);
+  answer["seed"] = options.seed;
+  answer["epsilon"] = options.epsilon;
+  answer["rounds"] = result.rounds;
+  answer["agreed"] = result.agreed;
+  answer["valid"] = result.valid();
+  answer["spread"] = result.spread;
+  answer["interrupted"] = result.interrupted;
+  answer["first_invalid_round"] = result.violation ? Json(result.violation->round) : Json(nullptr);
+  answer["first_excess_round"] = or_null(result.first_excess_round);
+  answer["faulty_nodes"] = names_json(network, result.faulty_nodes);
+  if (!options.deaths.empty() || !result.dead_nodes.empty())
+    answer["dead_nodes"] = names_json(network, result.dead_nodes);
+  if (result.leader_gap) {
+    answer["leaders"] = names_json(network, checked_leaders(network, options.leaders));
+    answer["reached_leaders"] = result.reached_leaders;
+    answer["leader_gap"] = *result.leader_gap;
+  }
+  for (std::size_t column = 0; column < options.dimensions; ++column)
+    answer["columns"].push_back(options.column_name(column));
+  // Names are distinct, so appending skips a search that would take quadratic time.
+  auto& values = (answer["values"] = object_with_room(network.node_count())).get_ref<Json::object_t&>();
+  for (NodeId node = 0; node < network.node_count(); ++node) {
+    const auto state = result.values.begin() + static_cast<std::ptrdiff_t>(node * options.width());
+    values.emplace_back(
+        network.name(node),
+        options.dimensions == 0
+            ? Json(*state)
+            : Json(std::vector(state, state + static_cast<std::ptrdiff_t>(options.dimensions))));
+  }
+  return answer;
+}
+
+}  // namespace iabc::present

@@ -1,0 +1,161 @@
+#include "show/present/phrases.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "core/support/words.hpp"
+#include "iabc/simulate.hpp"
+#include "show/present/reasons.hpp"
+
+namespace iabc::present {
+namespace {
+
+template <class Item, class Show>
+std::string short_list(const std::vector<Item>& items, Show show) {
+  const std::size_t shown = items.size() <= list_limit + 2 ? items.size() : list_limit;
+  std::string list;
+  for (std::size_t index = 0; index < shown; ++index) list += (index > 0 ? ", " : "") + show(items[index]);
+  return shown < items.size() ? list + " and " + grouped_digits(items.size() - shown) + " more" : list;
+}
+
+std::string shortfall_text(const Network& network, std::uint64_t needed) {
+  const std::vector<NodeId> nodes = nodes_short_of(network, needed);
+  if (nodes.empty()) return "";
+  std::string lines = fmt::format("  Every node needs {}, and {} short:\n", counted(needed, "incoming link"),
+                                  counted(nodes.size(), "node") + (nodes.size() == 1 ? " falls" : " fall"));
+  for (const NodeId node : std::span(nodes).first(std::min(nodes.size(), list_limit))) {
+    lines += fmt::format("    node {} has {}, and needs {} more\n", printable(network.name(node)),
+                         network.in_degree(node), needed - network.in_degree(node));
+  }
+  if (nodes.size() > list_limit)
+    lines +=
+        fmt::format("    and {} more (--json lists them all)\n", grouped_digits(nodes.size() - list_limit));
+  return lines;
+}
+
+std::string paragraph(std::string_view words) {
+  constexpr std::size_t width = 92;
+  std::string lines;
+  while (!words.empty()) {
+    const std::size_t end =
+        words.size() <= width ? words.size() : std::min(words.rfind(' ', width), words.size());
+    lines += fmt::format("  {}\n", words.substr(0, end));
+    words.remove_prefix(std::min(end + 1, words.size()));
+  }
+  return lines;
+}
+
+}  // namespace
+
+std::string faults_phrase(Model model, std::uint32_t faults, std::uint32_t lose) {
+  if (lose > 0)
+    return faults_phrase(model, faults) + " after losing any " +
+           (lose == 1 ? "one node" : counted(lose, "node"));
+  switch (model) {
+    case Model::link_local:
+      return counted(faults, "faulty link") + " into every node";
+    case Model::node:
+      return counted(faults, "Byzantine node");
+    case Model::node_local:
+      return counted(faults, "Byzantine node") + " among every node's senders";
+    case Model::malicious:
+      return counted(faults, "malicious node");
+    default:
+      return counted(faults, "faulty link") + " per round";
+  }
+}
+
+std::string robust_phrase(std::uint32_t r, std::uint32_t s, std::size_t leaders) {
+  if (leaders > 0) return fmt::format("strongly {}-robust for {}", r, counted(leaders, "leader"));
+  return s == 1 ? fmt::format("{}-robust", r) : fmt::format("({}, {})-robust", r, s);
+}
+
+std::string size_phrase(const Network& network) {
+  return counted(network.node_count(), "node") + ", " + counted(network.link_count(), "link");
+}
+
+std::string duration_phrase(double seconds) {
+  for (const auto& [length, unit] :
+       {std::pair(31'557'600.0, "years"), {86'400.0, "days"}, {3'600.0, "hours"}, {60.0, "minutes"}}) {
+    if (seconds >= 2 * length) return fmt::format("{:.3g} {}", seconds / length, unit);
+  }
+  return seconds >= 0.999 ? fmt::format("{:.3g} s", seconds) : fmt::format("{:.3g} ms", 1000 * seconds);
+}
+
+std::string node_list(const Network& network, const std::vector<NodeId>& nodes) {
+  return short_list(nodes, [&](NodeId node) { return printable(network.name(node)); });
+}
+
+std::string link_list(const Network& network, const std::vector<Link>& links, const char* arrow) {
+  return short_list(links, [&](Link link) {
+    return printable(fmt::format("{} {} {}", network.name(link.from), arrow, network.name(link.to)));
+  });
+}
+
+std::string link_phrase(const Network& network, Link link, std::uint32_t number) {
+  const std::uint32_t count = network.multiplicity(link);
+  return link_list(network, {link}) + (count > 1 ? fmt::format(" (link {} of {})", number, count) : "");
+}
+
+std::uint64_t senders_needed(const Network& network, Model model, std::uint32_t faults, std::size_t lose) {
+  return faults == 0 || links_that_count(network, model).has_parallel_links()
+             ? 0
+             : needed_in_degree(model, faults) + lose;
+}
+
+std::vector<NodeId> nodes_short_of(const Network& network, std::uint64_t in_degree) {
+  std::vector<NodeId> nodes;
+  for (NodeId node = 0; node < network.node_count(); ++node) {
+    if (network.in_degree(node) < in_degree) nodes.push_back(node);
+  }
+  std::ranges::sort(nodes, {}, [&](NodeId node) { return std::pair(network.in_degree(node), node); });
+  return nodes;
+}
+
+std::string groups_text(const Network& network, const Witness& witness) {
+  return fmt::format("  Left group ({}): {}\n  Right group ({}): {}\n", grouped_digits(witness.left.size()),
+                     node_list(network, witness.left), grouped_digits(witness.right.size()),
+                     node_list(network, witness.right));
+}
+
+std::string witness_text(const Network& network, const Witness& witness, Model model, std::uint32_t faults,
+                         std::uint32_t lose) {
+  return shortfall_text(network.simple(), senders_needed(network, model, faults, lose)) +
+         split_text(network, witness, model, faults);
+}
+
+std::string split_text(const Network& network, const Witness& witness, Model model, std::uint32_t faults) {
+  std::string lines;
+  if (!witness.lost_nodes.empty())
+    lines += fmt::format("  Lost nodes ({}): {}\n", grouped_digits(witness.lost_nodes.size()),
+                         node_list(network, witness.lost_nodes));
+  lines += groups_text(network, witness);
+  if (!witness.faulty_links.empty()) {
+    lines += fmt::format(
+        "  Faulty links ({}): {}\n", grouped_digits(witness.faulty_links.size()),
+        short_list(witness.faulty_links, [&](const Link& link) {
+          return link_phrase(network, link, witness.faulty_link_number(&link - witness.faulty_links.data()));
+        }));
+  }
+  if (!witness.faulty_nodes.empty()) {
+    lines += fmt::format("  Faulty nodes ({}): {}\n", witness.faulty_nodes.size(),
+                         node_list(network, witness.faulty_nodes));
+  }
+  return lines + paragraph(split_reason(network, witness, model, faults));
+}
+
+std::string rule_text(const Network& network, Model model, std::uint32_t faults) {
+  if (default_rule_on(network, model, faults) == default_rule(model)) return "";
+  return fmt::format(
+      "  The nodes use the wmsr rule, since the trimmed rule never moves one with {} or fewer.\n",
+      counted(2 * std::size_t{faults}, "link"));
+}
+
+std::string unreached_text(const Network& network, const Witness& witness, std::uint32_t r) {
+  return fmt::format(
+      "none of these followers has more than {} from the other nodes.\n  Not reached ({}): {}\n",
+      counted(r - 1, "link"), grouped_digits(witness.left.size()), node_list(network, witness.left));
+}
+
+}  // namespace iabc::present

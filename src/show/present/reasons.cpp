@@ -1,0 +1,47 @@
+#include "show/present/reasons.hpp"
+
+#include <fmt/format.h>
+
+#include "core/support/words.hpp"
+#include "core/threat/requirements.hpp"
+
+namespace iabc::present {
+
+std::string split_reason(const Network& network, const Witness& witness, Model model, std::uint32_t faults) {
+  if (faults == 0)
+    return fmt::format(
+        "Neither group hears any {}node outside itself, so neither can learn the other's values.",
+        witness.lost_nodes.empty() ? "" : "live ");
+  const bool no_faults = witness.faulty_links.empty() && witness.faulty_nodes.empty();
+  const char* const apart = no_faults                   ? "Even with no fault, no member hears"
+                            : model == Model::malicious ? "No honest member hears"
+                            : has_faulty_nodes(model)   ? "Apart from the faulty nodes, no member hears"
+                                                        : "Apart from the faulty links, no member hears";
+  const char* const lies = no_faults ? "" : ", and the faults feed each group values beyond its own";
+  return fmt::format(
+      "{} more than {} outside its group, and a node must ignore that many as possible lies. So if one group "
+      "starts low and the other high{}, neither ever moves.",
+      apart,
+      counted(faults, links_that_count(network, model).has_parallel_links()
+                          ? "link"
+                          : (witness.lost_nodes.empty() ? "node" : "live node")) +
+          (links_that_count(network, model).has_parallel_links() ? " from" : ""),
+      lies);
+}
+
+std::string proof_reason(std::string_view method) {
+  if (method == "source components") return "there is a node whose value reaches all the others";
+  if (method == "degree bound") return "every node hears so many others that no group can be cut off";
+  if (method == "spectral bound" || method == "mixing bound")
+    return "the links are spread so evenly that no group can be cut off";
+  if (method == "core")
+    return "a few fully linked nodes cannot be split, and they draw in the others one by one";
+  if (method == "pair bound") return "the distance between any two nodes' values is proved to shrink";
+  if (method == "losses by groups") return "whichever nodes die, the others cannot be split into two groups";
+  if (method == "reach from the leaders")
+    return "the followers can be put in an order in which each hears enough leaders and earlier followers";
+  if (method == "definition") return "every network is";
+  return "every way to split it into two groups has been ruled out";
+}
+
+}  // namespace iabc::present

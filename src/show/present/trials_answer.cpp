@@ -1,0 +1,36 @@
+#include <fmt/format.h>
+
+#include "core/support/words.hpp"
+#include "iabc/answers.hpp"
+#include "show/present/json_parts.hpp"
+
+namespace iabc::present {
+
+std::string text(const RunOptions& options, const TrialSummary& summary) {
+  return fmt::format(
+      "{} of {} {}, and {} stayed valid.\n  Rounds: least {}, median {}, mean {:.1f}, 90% within {}, 99% "
+      "within {}, most {}\n"
+      "  Worst trial: seed {}. To replay it, replace --trials by --seed {}.\n",
+      grouped_digits(summary.agreed), counted(summary.count, "trial"),
+      options.leaders.empty() ? "agreed" : "reached the leaders' range", grouped_digits(summary.valid),
+      summary.rounds_at(0), summary.rounds_at(0.5), summary.mean_rounds, summary.rounds_at(0.9),
+      summary.rounds_at(0.99), summary.rounds_at(1), summary.worst.seed, summary.worst.seed);
+}
+
+std::string json(const Network& network, const RunOptions& options, const RunResult& worst,
+                 const TrialSummary& summary) {
+  Json answer = run_json(network, options, worst);
+  answer[options.leaders.empty() ? "agreed" : "reached_leaders"] = summary.agreed == summary.count;
+  answer["trials"] = summary.count;
+  answer[options.leaders.empty() ? "agreed_trials" : "reached_trials"] = summary.agreed;
+  answer["valid_trials"] = summary.valid;
+  answer["rounds_min"] = summary.rounds_at(0);
+  answer["rounds_median"] = summary.rounds_at(0.5);
+  answer["rounds_mean"] = summary.mean_rounds;
+  answer["rounds_max"] = summary.rounds_at(1);
+  answer["rounds_histogram"] = summary.histogram;
+  answer["worst_seed"] = summary.worst.seed;
+  return one_line(answer);
+}
+
+}  // namespace iabc::present

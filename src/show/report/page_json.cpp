@@ -1,0 +1,72 @@
+#include "iabc/answers.hpp"
+#include "show/report/page.hpp"
+
+namespace iabc::report {
+namespace {
+
+Json section_json(const Section& section) {
+  Json tables = Json::array();
+  for (const Table& table : section.tables)
+    tables.push_back(
+        {{"name", table.name}, {"title", table.title}, {"columns", table.columns}, {"rows", table.rows}});
+  return {{"id", section.id},
+          {"heading", section.heading},
+          {"paragraphs", section.paragraphs},
+          {"tables", tables}};
+}
+
+Json words_json(const Contents& contents) {
+  const Opening& opening = contents.opening;
+  Json page{{"title", contents.title},
+            {"verdict", present::verdict_json(contents.found.verdict)},
+            {"faults", contents.found.faults},
+            {"headline", opening.headline},
+            {"meaning", opening.meaning}};
+  for (const KeyFigure& figure : opening.figures)
+    page["figures"].push_back({{"value", figure.value}, {"label", figure.label}, {"note", figure.note}});
+  for (const Section& section : contents.sections) page["sections"].push_back(section_json(section));
+  return page;
+}
+
+}  // namespace
+
+Json drawing_data(const Contents& contents, double detail) {
+  const MapData data(contents.found, contents.sketch, detail);
+  Json json{{"map", data.map()},
+            {"marks", {{"first", data.marks(contents.first_map)}}},
+            {"replay", data.replay(contents.run, contents.comparison.run)},
+            {"film", data.film()}};
+  for (const Section& section : contents.sections) {
+    if (section.map) json["marks"][section.id] = data.marks(*section.map);
+  }
+  return json;
+}
+
+std::string page_json(const Contents& contents) {
+  const Findings& found = contents.found;
+  const Network& network = found.network;
+  const auto parsed = [&](const auto&... parts) { return Json::parse(present::json(network, parts...)); };
+  Json answer = std::visit(parsed, found.answer);
+  if (found.timeline() != nullptr) answer.erase("time");
+  answer["limit"] = nullptr;
+  if (found.limit)
+    answer["limit"] = {{"faults", found.limit->faults},
+                       {"witness", present::witness_json(network, found.limit->witness, found.lose)}};
+  answer["proved_faults"] = or_null(found.tolerates);
+  answer["rounds"] = found.rounds ? parsed(found.question, *found.rounds) : Json();
+  answer["single_losses"] = found.losses ? parsed(*found.losses) : Json();
+  answer["cure"] = found.cure ? parsed(*found.cure, found.radius) : Json();
+  const auto& [run, average] = contents.comparison;
+  answer["run"] = present::run_json(network, contents.run, run.result);
+  answer["charts"] = {{"run", chart_data(network, run)},
+                      {"averaging", average ? chart_data(network, *average) : Json()}};
+  if (const Timeline* const timeline = found.timeline()) {
+    for (const Level level : timeline->chart)
+      answer["charts"]["timeline"].push_back({level.proved, level.at_most});
+  }
+  answer["page"] = words_json(contents);
+  answer["drawing"] = drawing_data(contents, 1);
+  return one_line(answer);
+}
+
+}  // namespace iabc::report

@@ -1,0 +1,91 @@
+// One run, told so that nobody takes it for the verdict.
+#include <fmt/format.h>
+
+#include "core/support/words.hpp"
+#include "show/present/phrases.hpp"
+#include "show/report/story.hpp"
+
+namespace iabc::report {
+namespace {
+
+std::string setting_of(const Findings& found, const RunOptions& options, const RunResult& run) {
+  const std::string faults =
+      present::faults_phrase(options.model, options.actual_faults.value_or(options.faults));
+  std::string words =
+      options.adversary                ? "The faults come from a script."
+      : options.attack == Attack::none ? "Nothing attacks this run."
+      : options.attack == Attack::split
+          ? fmt::format("An adversary with {} tries to hold two groups apart.", faults)
+      : options.attack == Attack::greedy
+          ? fmt::format("An adversary sees every value, and uses {} where it does most harm.", faults)
+          : fmt::format("The {} adversary attacks with {}.", to_string(options.attack), faults);
+  words += fmt::format(" The inputs run from {:.4g} to {:.4g}.", run.input_low, run.input_high);
+  if (!run.faulty_nodes.empty())
+    words +=
+        " Faulty, and left out of the charts: " + present::node_list(found.network, run.faulty_nodes) + ".";
+  if (!run.dead_nodes.empty())
+    words += " Dead, and left out of the charts: " + present::node_list(found.network, run.dead_nodes) + ".";
+  if (options.network_at) words += " Each round takes the next snapshot, starting over after the last.";
+  return words;
+}
+
+/// Why the guarantee does not speak of this run; empty if it does.
+std::string beyond_guarantee(const Findings& found, const RunOptions& options, const RunResult& run) {
+  if (run.first_excess_round)
+    return fmt::format("round {} has faults beyond those that the nodes allow for", *run.first_excess_round);
+  if (run.dead_nodes.size() > found.lose) return "more nodes die than were allowed for";
+  if (run.rule != default_rule_on(found.network, options.model, options.faults))
+    return fmt::format("its nodes use the {} rule", to_string(run.rule));
+  return "";
+}
+
+std::string outcome_of(const Findings& found, const RunOptions& options, const RunResult& run) {
+  const std::string rounds = counted(run.rounds, "round");
+  const std::string beyond = beyond_guarantee(found, options, run);
+  const std::string caveat =
+      beyond.empty() ? "" : " The verdict does not cover this run, since " + beyond + ".";
+  if (run.reached_goal())
+    return (run.leader_gap ? fmt::format("After {}, the followers are within the leaders' range.", rounds)
+                           : fmt::format("After {}, the nodes agree within {}.", rounds,
+                                         plain_number(options.epsilon))) +
+           (found.is_proved() ? caveat
+                              : " Other inputs or another attack may do worse, so this is no guarantee.");
+  const std::string gap =
+      run.leader_gap ? fmt::format("the followers are {:.3g} beyond the leaders' range", *run.leader_gap)
+                     : fmt::format("the values are {:.3g} apart", run.spread);
+  if (!found.is_proved() || !beyond.empty()) return fmt::format("After {}, {}.{}", rounds, gap, caveat);
+  return fmt::format("The charts end after {}, where {}. {}", rounds, gap,
+                     found.rounds && found.rounds->epsilon_too_fine
+                         ? "Rounding may keep them further apart than the tolerance that was asked for."
+                         : "That is only where this page stops looking, and changes nothing in the verdict.");
+}
+
+std::string validity_of(const Findings& found, const Comparison& comparison) {
+  const std::optional<Violation>& violation = comparison.run.result.violation;
+  std::string words =
+      violation ? fmt::format(" In round {}, node {} leaves the range of the values before it.",
+                              violation->round, present::node_list(found.network, {violation->node}))
+                : " No value ever leaves the range of the inputs.";
+  if (!comparison.average) return words;
+  return words + (comparison.average->result.valid()
+                      ? " Plain averaging is shown for comparison."
+                      : " Plain averaging, which believes every message, fails: the same adversary pulls "
+                        "values out of range.");
+}
+
+}  // namespace
+
+Section run_section(const Findings& found, const RunOptions& options, const Comparison& comparison) {
+  const RunResult& run = comparison.run.result;
+  const char* const heading =
+      found.is_proved() && run.reached_goal() && run.valid()
+          ? (run.leader_gap ? "Under attack, the followers arrive" : "Under attack, the nodes agree")
+      : found.split && options.attack == Attack::split && !run.reached_goal() ? "The split, played out"
+                                                                              : "One run under attack";
+  return {
+      "run",
+      heading,
+      {setting_of(found, options, run), outcome_of(found, options, run) + validity_of(found, comparison)}};
+}
+
+}  // namespace iabc::report
