@@ -13,7 +13,7 @@ namespace iabc {
 namespace {
 
 TEST(Deploy, WritesOnlyForAProvedNetworkAndOnlyOnce) {
-  const TemporaryFolder folder(testing::TempDir());
+  const TemporaryFolder folder(::testing::TempDir());
   const std::string site = folder.path() + "/site";
   const Network network = parse_network("C~").network;
   DeployOptions options;

@@ -9,7 +9,7 @@ namespace iabc {
 namespace {
 
 TEST(RunLog, ItsScriptReplaysTheRunToTheBit) {
-  const TemporaryFolder folder(testing::TempDir());
+  const TemporaryFolder folder(::testing::TempDir());
   const Network network = parse_network("D~{").network;
   RunOptions options;
   options.faults = 1;

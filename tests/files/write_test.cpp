@@ -7,7 +7,7 @@ namespace iabc {
 namespace {
 
 TEST(Write, AddedLinksAreReadBackAmongParallelOnes) {
-  const TemporaryFolder folder(testing::TempDir());
+  const TemporaryFolder folder(::testing::TempDir());
   const std::vector<Link> added{{0, 1}, {0, 1}, {1, 2}};
   ReadOptions options;
   options.parallel = true;

@@ -115,7 +115,7 @@ def test_a_waiting_node_has_its_input_as_its_value():
 
 def test_single_runs_keep_the_first_version_of_the_configuration():
     deploy("--epsilon 0.5 --range 0 9 --slot 50")
-    stored = json.loads((Path(__file__).parents[1] / "stored" / "version1" / "node.json").read_text())
+    stored = json.loads((Path(__file__).parents[1] / "files" / "version1" / "node.json").read_text())
     assert configuration("0")["version"] == 1 and configuration("0").keys() >= stored.keys()
     replace("site/0.json", json.dumps({key: configuration("0")[key] for key in stored}))
     with ExitStack() as stack:

@@ -16,7 +16,7 @@
 #include "check/methods/local_annealer.hpp"
 #include "check/methods/size_bound.hpp"
 #include "check/methods/spectral_start.hpp"
-#include "tests/solver/cases.hpp"
+#include "tests/check/cases.hpp"
 
 namespace iabc::testing {
 namespace {

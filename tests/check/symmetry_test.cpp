@@ -1,6 +1,6 @@
 #include "check/methods/symmetry.hpp"
 
-#include "tests/solver/cases.hpp"
+#include "tests/check/cases.hpp"
 
 namespace iabc::testing {
 namespace {
