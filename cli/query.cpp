@@ -142,8 +142,7 @@ int answer_each(Backend& backend, Query query, const NetworkArgument& networks) 
     try {
       highest = std::max(highest, answer_file(backend, query, networks.only(path)));
     } catch (const InputError& error) {
-      const std::string cause = error.what();
-      complain(cause.starts_with(path) ? cause : fmt::format("{}: {}", path, cause));
+      complain(error.at(path, 0).message(Spelling::flags));
       has_refused = true;
     }
   }

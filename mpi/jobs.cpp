@@ -62,7 +62,7 @@ Json answer_stream(const Json& job) {
       all.code = std::max(all.code, one.code);
     }
   } catch (const InputError& error) {
-    refusal = error.what();  // The networks before this one keep their answers.
+    refusal = error.message(Spelling::flags);  // The networks before this one keep their answers.
   }
   return {{"output", all.output}, {"code", all.code}, {"refusal", refusal}};
 }
@@ -166,7 +166,7 @@ Json Worker::perform(const Json& job) try {
   }
   return nullptr;
 } catch (const InputError& error) {
-  return {{"error", error.what()}};
+  return {{"error", error.message(Spelling::flags)}};
 }
 
 }  // namespace iabc::mpi

@@ -7,6 +7,7 @@
 
 #include "iabc/answers.hpp"
 #include "iabc/figures.hpp"
+#include "iabc/text.hpp"
 #include "waiting.hpp"
 
 namespace iabc::python {
@@ -45,6 +46,7 @@ inline std::vector<std::pair<NodeId, NodeId>> pairs_of(const std::vector<Link>& 
 }
 
 void bind_deploying(py::module_& module);
+void bind_errors();
 void bind_files(py::module_& module);
 void bind_questions(py::module_& module);
 void bind_hardening(py::module_& module);

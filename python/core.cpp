@@ -1,6 +1,5 @@
 // The library as Python sees it: the module, and its networks.
 #include "bindings.hpp"
-#include "iabc/error.hpp"
 
 using namespace iabc;
 using namespace iabc::python;
@@ -77,7 +76,7 @@ void bind_networks(py::module_& module) {
 
 PYBIND11_MODULE(_core, module) {
   module.attr("version") = IABC_VERSION;
-  py::register_exception<InputError>(module, "InputError", PyExc_ValueError);
+  bind_errors();
   bind_networks(module);
   bind_files(module);
   bind_questions(module);

@@ -15,6 +15,7 @@ void bind_reading(py::module_& module) {
       .def(py::init(
           [](std::optional<bool> directed, const std::string& coordinates, const std::string& delimiter) {
             ReadOptions options;
+            options.spelling = Spelling::keywords;
             options.direction = direction_of(directed);
             if (!coordinates.empty()) options.coordinates = parse_coordinate_columns(coordinates);
             if (!delimiter.empty()) options.delimiter = parse_delimiter(delimiter);
@@ -107,7 +108,7 @@ void bind_writing(py::module_& module) {
   module.def("generate", &generate, py::call_guard<py::gil_scoped_release>());
   module.def("write", [](const Network& network, const std::string& path, const std::string& format,
                          const Pairs& added) {
-    const WriteOptions options{format, links_in(added)};
+    const WriteOptions options{format, links_in(added), Spelling::keywords};
     const py::gil_scoped_release release;
     output_format(path, format);
     require_fitting_name(path, FileKind::text);

@@ -90,7 +90,7 @@ void Arguments::words(const Spec& spec, const Receiver& receive, int count) {
     try {
       for (const std::string& word : words) receive(word);
     } catch (const InputError& error) {
-      throw InputError(names.substr(names.rfind(',') + 1) + ": " + error.what());
+      throw InputError(names.substr(names.rfind(',') + 1) + ": " + error.parts().cause);
     }
     return true;
   };
@@ -130,7 +130,7 @@ int dispatch(const char* program, const std::vector<CommandEntry>& commands, int
   try {
     return parse_and_run(app, command_among(words, commands), words);
   } catch (const InputError& error) {
-    complain(error.what());
+    complain(error.message(Spelling::flags));
   } catch (const std::bad_alloc&) {
     complain("out of memory");
   } catch (const std::exception& error) {

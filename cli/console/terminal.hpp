@@ -6,6 +6,8 @@
 #include <string>
 #include <string_view>
 
+#include "iabc/text.hpp"
+
 namespace iabc::cli {
 
 void print(std::string_view text);
@@ -37,8 +39,5 @@ void tidy_up_at_signals();
 /// From now on Ctrl-C and SIGTERM set the flag instead of ending the program.
 const std::atomic<bool>* catch_interrupts();
 bool was_interrupted();
-
-/// The word as one would type it in a shell.
-std::string shell_word(const std::string& word);
 
 }  // namespace iabc::cli

@@ -9,6 +9,7 @@
 
 #include "iabc/harden.hpp"
 #include "iabc/network.hpp"
+#include "iabc/option.hpp"
 #include "iabc/simulate.hpp"
 
 namespace iabc {
@@ -18,8 +19,10 @@ enum class CoordinateColumns { xy, xyz, latlon, lonlat };
 
 /// Throws InputError for a name that is not one of those above.
 CoordinateColumns parse_coordinate_columns(std::string_view name);
+std::vector<std::string_view> coordinate_column_names();
 /// Takes comma, semicolon, tab, bar or space, by name or as the character.
 char parse_delimiter(std::string_view name);
+std::vector<std::string_view> delimiter_names();
 /// The names that `ReadOptions::format` takes.
 std::vector<std::string_view> readable_formats();
 /// The names that `WriteOptions::format` takes.
@@ -57,6 +60,8 @@ struct ReadOptions {
   std::optional<double> step{};
   /// Keeps repeated links, each a link of its own. A matrix's entries then count links.
   bool parallel = false;
+  /// How `LoadedNetwork::notes` name options. The assumptions are part of every answer, and name flags.
+  Spelling spelling = Spelling::flags;
 };
 
 struct LoadedNetwork {
@@ -91,6 +96,8 @@ struct WriteOptions {
   std::string format;
   /// Links to mark as added, where the format allows.
   std::vector<Link> added;
+  /// How the notes name options.
+  Spelling spelling = Spelling::flags;
 };
 
 /// The format that was chosen, or else the one that the path's extension stands for.

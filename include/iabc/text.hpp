@@ -17,6 +17,8 @@ std::string printable(std::string_view text);
 std::string printable_lines(std::string_view text);
 /// User text in quotes, printable and cut short, for a message.
 std::string quote(std::string_view text);
+/// The word as one would type it in a shell.
+std::string shell_word(const std::string& word);
 
 /// Any float as C writes it, whatever the locale; NaN and infinities too.
 std::optional<double> parse_number(std::string_view text);

@@ -7,8 +7,8 @@ long call has come, and a function in its place gets those lines.
 
 from . import _core
 from ._checking import check, cnf, robustness, single_losses, verify
-from ._core import InputError
 from ._deploying import Deployment, cluster, deploy, serve, status
+from ._errors import InputError
 from ._files import generate, info, read_each, write
 from ._hardening import harden, least_radius
 from ._network import Network, Snapshots

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from . import _core
-from ._core import InputError
+from ._errors import InputError
 from ._network import Network, Snapshots, names_of
 
 NOT_NUMBERS = "a matrix must hold numbers, with 0 for no link"

@@ -5,7 +5,7 @@ from collections.abc import Hashable, Iterable
 from typing import Any, overload
 
 from . import _core
-from ._core import InputError
+from ._errors import InputError
 from ._network import Snapshots
 from ._options import FilePath, Progress, not_negative, search_options
 from ._read import read

@@ -13,8 +13,6 @@ _Timeline: TypeAlias = tuple[_Reply, str, str, _States]
 
 version: str
 
-class InputError(ValueError): ...
-
 class Coordinates:
     none: ClassVar[Coordinates]
     plane: ClassVar[Coordinates]

@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _core
-from ._core import InputError
+from ._errors import InputError
 from ._node import NodeResult, NodeStatus, parse_result, parse_status
 from ._options import FilePath, Progress, not_negative, search_options
 from ._read import read

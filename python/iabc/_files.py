@@ -1,11 +1,11 @@
 """Making, describing and writing networks."""
 
 import os
-import warnings
 from collections.abc import Callable, Iterable
 from typing import Any
 
 from . import _core
+from ._errors import warn_of
 from ._network import Network
 from ._options import FilePath, not_negative
 from ._read import read
@@ -45,8 +45,7 @@ def read_each(path: FilePath, visit: Callable[[Network], object]) -> None:
 def write(network: Any, path: FilePath, *, format: str = "") -> None:
     """Writes the file whole or not at all, in the format of its extension. Losses arrive as warnings."""
     graph = read(network)
-    for note in _core.write(graph._core, os.fspath(path), format, graph._added_pairs()):
-        warnings.warn(f"{path}: {note}", stacklevel=2)
+    warn_of(path, _core.write(graph._core, os.fspath(path), format, graph._added_pairs()))
 
 
 def info(network: Any) -> Info:

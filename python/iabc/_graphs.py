@@ -11,7 +11,8 @@ from typing import Any
 import numpy as np
 
 from . import _core
-from ._core import Coordinates, InputError
+from ._core import Coordinates
+from ._errors import InputError
 from ._network import Link, Network, names_of
 
 _MOST_PARALLEL = 100

@@ -3,7 +3,7 @@
 from typing import Any
 
 from . import _core
-from ._core import InputError
+from ._errors import InputError
 from ._options import Candidates, Progress, link_limits, search_options
 from ._read import read
 from ._results import Hardening, LeastRadius

@@ -5,7 +5,7 @@ from collections.abc import Hashable, Iterable
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ._core import InputError
+from ._errors import InputError
 from ._network import Network
 
 Lie = tuple[Hashable, Hashable, ArrayLike | None] | tuple[Hashable, Hashable, int, ArrayLike | None]

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _core
-from ._core import InputError
+from ._errors import InputError
 
 Link = tuple[Hashable, Hashable]
 MOST_DRAWN_NODES = 2000

@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _core
-from ._core import InputError
+from ._errors import InputError
 
 
 class Packet(NamedTuple):

@@ -8,7 +8,7 @@ from numbers import Integral
 from typing import Any
 
 from . import _core
-from ._core import InputError
+from ._errors import InputError
 from ._network import Network
 
 FilePath = str | os.PathLike[str]

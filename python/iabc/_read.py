@@ -1,12 +1,11 @@
 """Networks, from whatever Python users have."""
 
 import os
-import warnings
 from typing import Any, overload
 
 from . import _core
 from ._arrays import from_array, from_timed_table
-from ._core import InputError
+from ._errors import InputError, warn_of
 from ._graphs import from_objects
 from ._network import Network, Snapshots
 
@@ -19,8 +18,7 @@ def _read_snapshots(source: Any, options: _core.Reading) -> Snapshots:
         snapshots, name = from_timed_table(source, options), "the table"
     else:
         raise InputError("`time` and `step` apply only to a file or a DataFrame")
-    for note in snapshots._core.notes():
-        warnings.warn(f"{name}: {note}", stacklevel=3)
+    warn_of(name, snapshots._core.notes())
     snapshots._bare._by_radius = options.radius is not None
     return snapshots
 
@@ -102,8 +100,7 @@ def read(
         raise InputError("this takes one network, and not snapshots; choose one with `at`")
     if isinstance(source, str | os.PathLike):
         core, notes, added, name = _core.read(os.fspath(source), options)
-        for note in notes:
-            warnings.warn(f"{source}: {note}", stacklevel=2)
+        warn_of(source, notes)
         network = Network(core, core.names())
         network._added, network._by_radius, network._format = added, radius is not None, name
         return network

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from . import _core
-from ._core import InputError
+from ._errors import InputError
 from ._options import Candidates, Progress, link_limits, search_options
 from ._result import Result, Verdict
 from ._run_setup import RunSettings, RunSetup, is_function

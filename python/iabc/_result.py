@@ -10,7 +10,7 @@ from typing import Any, Literal, TypeVar
 import numpy as np
 
 from . import _core
-from ._core import InputError
+from ._errors import InputError
 from ._network import MOST_DRAWN_NODES, Network, data_frame
 
 _Kind = TypeVar("_Kind", bound="Result")

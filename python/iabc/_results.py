@@ -8,7 +8,7 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import NDArray
 
-from ._core import InputError
+from ._errors import InputError
 from ._network import Link, Network, data_frame
 from ._result import Result, Verdict, Witness
 

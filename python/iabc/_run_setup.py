@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _core
-from ._core import InputError
+from ._errors import InputError
 from ._lies import Lie, LieTables, lie_tables
 from ._network import Network, Snapshots, names_of
 from ._options import FilePath, not_negative

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from . import _core
-from ._core import InputError
+from ._errors import InputError
 from ._options import FilePath, Progress, search_options
 from ._read import read
 from ._results import Matrices, Rounds, Run, Trials

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _core
-from ._core import InputError
+from ._errors import InputError
 from ._graphs import may_die_unseen
 from ._lies import Lie, lie_tables
 from ._network import Network

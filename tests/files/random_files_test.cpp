@@ -45,7 +45,7 @@ TEST(RandomFiles, AreReadAsTheirNetworkOrRefused) {
           << fmt::format("seed {} was misread as {}, assuming {}:\n{}", seed, loaded.format,
                          fmt::join(loaded.assumptions, "; "), shortened(file.text, 400));
     } catch (const InputError& error) {
-      refusal = error.what();
+      refusal = error.message(Spelling::flags);
     }
     EXPECT_TRUE(refusal.empty() || !file.ordinary)
         << fmt::format("seed {} is ordinary, but {}\n{}", seed, refusal, shortened(file.text, 400));

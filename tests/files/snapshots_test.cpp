@@ -39,7 +39,7 @@ std::string history(const std::string& bytes, const ReadOptions& options) try {
   EXPECT_EQ(parts.size(), snapshots.size());
   return fmt::format("{}", fmt::join(parts, " "));
 } catch (const InputError& error) {
-  return error.what();
+  return error.message(Spelling::flags);
 }
 
 void expect_histories(const Examples& examples, const ReadOptions& options) {

@@ -26,7 +26,7 @@ inline std::string spelled(const std::string& bytes, const ReadOptions& options 
     for (const std::string& part : parts) text += (text.empty() ? "" : " ") + part;
     return text;
   } catch (const InputError& error) {
-    return error.what();
+    return error.message(Spelling::flags);
   }
 }
 

@@ -31,6 +31,15 @@ std::string shortened(std::string_view text, std::size_t most) {
 
 std::string quote(std::string_view text) { return fmt::format("'{}'", printable(shortened(text, 60))); }
 
+std::string shell_word(const std::string& word) {
+  constexpr std::string_view plain = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+./:,@";
+  if (!word.empty() && word.find_first_not_of(plain) == std::string::npos) return word;
+  std::string quoted = "'";
+  for (const char letter : printable(word))
+    quoted += letter == '\'' ? std::string("'\\''") : std::string(1, letter);
+  return quoted + "'";
+}
+
 std::string_view trimmed(std::string_view text) {
   constexpr std::string_view no_break_space = "\xC2\xA0";
   const auto blank = [](char letter) { return letter == ' ' || (letter >= '\t' && letter <= '\r'); };

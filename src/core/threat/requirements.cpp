@@ -6,13 +6,14 @@
 
 #include "core/network/refusal.hpp"
 #include "core/support/words.hpp"
+#include "iabc/options.hpp"
 
 namespace iabc {
 
 void require_survivors(const Network& network, std::uint32_t lose) {
   if (lose > 0 && network.node_count() < std::uint64_t{lose} + 2)
-    refuse(network, fmt::format("losing {} of {} leaves fewer than two to agree; lower --lose",
-                                grouped_digits(lose), counted(network.node_count(), "node")));
+    refuse(network, fmt::format("losing {} of {} leaves fewer than two to agree; lower {}",
+                                grouped_digits(lose), counted(network.node_count(), "node"), option::lose()));
 }
 
 std::vector<NodeId> checked_leaders(const Network& network, std::vector<NodeId> leaders) {

@@ -14,6 +14,7 @@
 #include "deploy/plan/deployment.hpp"
 #include "deploy/runtime/node_log.hpp"
 #include "iabc/error.hpp"
+#include "iabc/options.hpp"
 #include "simulate/runs/run.hpp"
 
 namespace iabc::cluster {
@@ -87,13 +88,14 @@ class Cluster {
         "/nodes";
     const std::vector<std::string> files = runtime::write_deployment(configurations_, folder);
     for (NodeId node = 0; node < members_.size(); ++node) {
-      const std::vector<std::string> command{options_.program,
-                                             "node",
-                                             folder + "/" + files[node],
-                                             fmt::format("--input={}", fmt::join(row_of(states_, node), ",")),
-                                             "--log=-",
-                                             "--quiet",
-                                             "--no-status"};
+      const std::vector<std::string> command{
+          options_.program,
+          "node",
+          folder + "/" + files[node],
+          fmt::format("{}={}", option::input.flag(), fmt::join(row_of(states_, node), ",")),
+          option::log.flag() + "=-",
+          option::quiet.flag(),
+          option::no_status.flag()};
       members_[node].process = std::make_unique<NodeProcess>(
           io_, command,
           [this, node](std::string_view line) {
@@ -244,13 +246,14 @@ ClusterResult run_cluster(const Network& network, const RunOptions& run, const C
   const Weather& weather = options.weather;
   for (const double share : {weather.loss, weather.duplication, weather.reordering}) {
     if (!(share >= 0 && share <= 1))
-      throw InputError("--loss, --duplicate and --reorder are shares from 0 to 1");
+      throw InputError(option::loss() + ", " + option::duplicate() + " and " + option::reorder() +
+                       " are shares from 0 to 1");
   }
   if (!(weather.delay_ms >= 0 && weather.delay_ms <= 1e6))
-    throw InputError("--delay is from 0 to 1,000,000 ms");
+    throw InputError(option::delay() + " is from 0 to 1,000,000 ms");
   const double slot_ms = options.slot_ms.value_or(
       std::ceil(30 + 0.06 * static_cast<double>(network.link_count()) + 2 * weather.delay_ms));
-  if (!(slot_ms >= 0.1 && slot_ms <= 1e7)) throw InputError("--slot is from 0.1 to 10,000,000 ms");
+  if (!(slot_ms >= 0.1 && slot_ms <= 1e7)) throw InputError(option::slot() + " is from 0.1 to 10,000,000 ms");
   try {
     return cluster::Cluster(network, run, options, slot_ms).run();
   } catch (const asio::system_error& error) {

@@ -8,6 +8,7 @@
 #include "deploy/plan/deployment.hpp"
 #include "deploy/plan/hosts.hpp"
 #include "iabc/error.hpp"
+#include "iabc/options.hpp"
 
 namespace iabc {
 namespace {
@@ -18,9 +19,9 @@ constexpr std::uint32_t fallback_rounds = 100;
 runtime::DeploymentPlan plan_without_rounds(const Network& network, const DeployOptions& options) {
   const RoundsQuestion& question = options.question;
   question.validate();
-  if (options.rounds == 0U) throw InputError("--rounds must be at least 1");
+  if (options.rounds == 0U) throw InputError(option::rounds() + " must be at least 1");
   if (options.every_seconds && !(*options.every_seconds >= 1e-4))
-    throw InputError("--every must be at least 0.0001 s");
+    throw InputError(option::every() + " must be at least 0.0001 s");
   runtime::validate_dimensions(options.dimensions);
   runtime::DeploymentPlan plan{question.faults,
                                default_rule_on(network, question.model, question.faults),
@@ -45,9 +46,9 @@ void fill_in(runtime::Timetable& timetable, const RoundsResult& advice, const De
     timetable.validate();
   } catch (const InputError& error) {
     if (options.rounds || !advice.proved || advice.estimate() * timetable.slot_us > timetable.every_us) throw;
-    throw InputError(
-        fmt::format("{}. Or give up the guarantee: --rounds {} is twice the worst seen, and fits",
-                    error.what(), advice.estimate()));
+    throw InputError(fmt::format("{}. Or give up the guarantee: {} is twice the worst seen, and fits",
+                                 error.parts().cause,
+                                 option::rounds(static_cast<double>(advice.estimate()))));
   }
 }
 

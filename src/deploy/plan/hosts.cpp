@@ -8,6 +8,7 @@
 #include "core/support/words.hpp"
 #include "files/stored/node_field.hpp"
 #include "iabc/error.hpp"
+#include "iabc/options.hpp"
 
 namespace iabc::runtime {
 namespace {
@@ -39,7 +40,7 @@ Address address_in(const Text& text, const Row& row, const HostColumns& columns,
     if (columns.port && !row[*columns.port].empty())
       address = Address::parse(fmt::format("[{}]:{}", address.host, row[*columns.port]));
   } catch (const InputError& error) {
-    text.fail(row.line, error.what());
+    text.fail(row.line, error.parts().cause);
   }
   if (address.port == 0) text.fail(row.line, "no one can send to port 0");
   return address;
@@ -50,7 +51,7 @@ Address address_in(const Text& text, const Row& row, const HostColumns& columns,
 std::vector<std::vector<Address>> assign_addresses(const Network& network, const std::string& hosts_path,
                                                    std::uint32_t base_port) {
   if (base_port == 0 || base_port + network.node_count() > 65536)
-    throw InputError("the ports from --base-port on must lie between 1 and 65535");
+    throw InputError("the ports from " + option::base_port() + " on must lie between 1 and 65535");
   const auto default_port = [&](NodeId node) { return static_cast<std::uint16_t>(base_port + node); };
   std::vector<std::vector<Address>> addresses(network.node_count());
   if (hosts_path.empty()) {

@@ -9,6 +9,7 @@
 
 #include "core/support/times.hpp"
 #include "iabc/error.hpp"
+#include "iabc/options.hpp"
 
 namespace iabc::runtime {
 namespace {
@@ -43,8 +44,8 @@ void Agent::join(std::uint64_t now_us) {
   const bool under_way = !timetable_.is_periodic() && now_us >= timetable_.start_us;
   if (const std::uint64_t end_us = timetable_.end_of(timetable_.rounds); under_way && now_us >= end_us) {
     throw InputError(
-        fmt::format("the run ended {:.1f} s ago; to run again, give every node the same --start, such as {}",
-                    to_seconds(now_us - end_us), now_us / 1'000'000 + 30));
+        fmt::format("the run ended {:.1f} s ago; to run again, give every node the same {}, such as {}",
+                    to_seconds(now_us - end_us), option::start(), now_us / 1'000'000 + 30));
   }
   last_round_ =
       static_cast<std::uint32_t>(under_way ? (now_us - timetable_.start_us) / timetable_.slot_us : 0);

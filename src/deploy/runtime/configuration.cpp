@@ -103,8 +103,8 @@ class ConfigurationReader {
     try {
       work();
     } catch (const InputError& error) {
-      if (std::string_view(error.what()).starts_with(text_.name)) throw;
-      fail(key, fmt::format("is wrong: {}", error.what()));
+      if (!error.file().empty()) throw;
+      fail(key, fmt::format("is wrong: {}", error.parts().cause));
     }
   }
 

@@ -5,16 +5,18 @@
 
 #include "core/support/times.hpp"
 
+#include "iabc/options.hpp"
+
 namespace iabc::runtime {
 namespace {
 
 struct TroubleWords {
   std::string_view cause;
-  std::string_view advice;
+  std::string advice;
 };
 
 /// By Trouble.
-constexpr std::array<TroubleWords, 11> trouble_words{{
+const std::array<TroubleWords, 11> trouble_words{{
     {"", ""},
     {"silent", "nothing comes from it; see that it runs, and that its packets reach this node's port"},
     {"another deployment", "its configuration is from another run of `iabc deploy`"},
@@ -22,7 +24,7 @@ constexpr std::array<TroubleWords, 11> trouble_words{{
     {"wrong key", "its key for this link is not this node's, or its packets are changed on the way"},
     {"no key", "it sends without keys, and this node requires them"},
     {"unexpected key", "it sends with keys, and this node has none"},
-    {"another start time", "give every node the same --start, or none"},
+    {"another start time", "give every node the same " + option::start.flag() + ", or none"},
     {"clock ahead", "its packets come too early; synchronise the clocks"},
     {"clock behind",
      "its packets come too late; synchronise the clocks, or lengthen the slot if the link is slow"},
@@ -37,7 +39,7 @@ std::string_view cause_of(Trouble trouble) {
 
 std::string_view advice_for(std::string_view cause) {
   const auto found = std::ranges::find(trouble_words, cause, &TroubleWords::cause);
-  return found == trouble_words.end() ? "" : found->advice;
+  return found == trouble_words.end() ? std::string_view() : found->advice;
 }
 
 LinkHealth::LinkHealth(const Timetable& timetable)

@@ -9,6 +9,7 @@
 #include "core/support/times.hpp"
 #include "deploy/runtime/node_answer.hpp"
 #include "iabc/error.hpp"
+#include "iabc/options.hpp"
 #include "iabc/text.hpp"
 
 namespace iabc::service {
@@ -126,10 +127,9 @@ void NodeConsole::on_end(const NodeEvent& event) {
   if (event.interrupted || !last_result_) return;
   if (last_result_->settled == false) say("not settled: " + runtime::why_unsettled(*last_result_));
   if (!last_result_->settled)
-    say(
-        fmt::format("the local spread is {:.3g}; this configuration has no epsilon to judge it by, and "
-                    "--epsilon gives one",
-                    last_result_->local_spread));
+    say(fmt::format(
+        "the local spread is {:.3g}; this configuration has no epsilon to judge it by, and {} gives one",
+        last_result_->local_spread, option::epsilon.flag()));
 }
 
 void NodeConsole::tell_of_drops() {

@@ -9,20 +9,21 @@
 #include "deploy/service/ask_status.hpp"
 #include "deploy/service/node_console.hpp"
 #include "iabc/error.hpp"
+#include "iabc/options.hpp"
 
 namespace iabc {
 namespace {
 
 void validate(const std::string& path, const ServeOptions& options) {
   if (options.input.empty() == options.input_path.empty())
-    throw InputError("give either --input or --input-file");
+    throw InputError("give either " + option::input() + " or " + option::input_file());
   if (!options.input.empty() && options.node.max_age_seconds)
-    throw InputError("--max-age is for --input-file");
+    throw InputError(option::max_age() + " is for " + option::input_file());
   if (!std::ranges::all_of(options.input, protocol::is_finite<double>))
     throw InputError("the input must be finite");
   if (path == "-" && options.input_path == "-")
     throw InputError("standard input cannot hold both the configuration and the readings");
-  if (options.periods == 0U) throw InputError("--periods must be at least 1");
+  if (options.periods == 0U) throw InputError(option::periods() + " must be at least 1");
 }
 
 bool others_can_read(const std::string& path) {
@@ -42,13 +43,14 @@ ServeResult serve(const std::string& configuration_path, const ServeOptions& opt
   runtime::Configuration configuration =
       runtime::with_options(runtime::read_configuration(configuration_path), options.node);
   if (!options.input.empty() && options.input.size() != configuration.dimensions)
-    throw InputError(configuration_path, 0,
-                     fmt::format("this node takes {}, and --input has {}",
-                                 runtime::expected_numbers(configuration), options.input.size()));
+    throw InputError(
+        configuration_path, 0,
+        fmt::format("this node takes {}, and {} has {}", runtime::expected_numbers(configuration),
+                    option::input(), options.input.size()));
   if (!options.listen.empty()) configuration.listen = runtime::Address::parse(options.listen);
   if (options.periods > 1U && !configuration.timetable.is_periodic())
     throw InputError(configuration_path, 0,
-                     "this is a single run; `iabc deploy --every SECONDS` writes one with periods");
+                     "this is a single run; for one with periods, deploy with " + option::every.open());
   service::NodeConsole console(configuration, options);
   if (configuration.keyed && others_can_read(configuration_path))
     console.say("others can read the keys in " + configuration_path + "; chmod 600 stops that");

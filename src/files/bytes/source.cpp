@@ -87,7 +87,7 @@ bool Source::read_more(std::string& bytes) {
     if (!std::exchange(started_, true)) unpack();
     while (!ended_ && bytes.size() < before + stretch_bytes) ended_ = !stream_(bytes);
   } catch (const InputError& error) {
-    throw InputError(name_, 0, error.what());
+    throw error.at(name_, 0);
   }
   if (bytes.size() > max_unpacked_bytes) throw InputError(name_, 0, too_large);
   return bytes.size() > before;

@@ -35,9 +35,9 @@ const Format* find_format(std::string_view content, const ReadOptions& options,
 void refuse_idle_options(const Text& text, const ReadOptions& options, const Format* format) {
   const std::string_view name = format != nullptr ? format->name : "";
   if (!options.sheet.empty() && name != "xlsx")
-    text.fail(0, "--sheet is for a workbook, and this is not one");
+    text.fail(0, option::sheet() + " is for a workbook, and this is not one");
   if (!options.variable.empty() && !is_one_of(name, {"npz", "mat", "json", "matlab", "python"}))
-    text.fail(0, "--variable is for a file of named arrays, and this is not one");
+    text.fail(0, option::variable() + " is for a file of named arrays, and this is not one");
 }
 
 /// A null format is a table.
@@ -60,8 +60,7 @@ LoadedNetwork located(const std::string& name, std::size_t line, Read read) {
   try {
     return read();
   } catch (const InputError& error) {
-    if (std::string_view(error.what()).starts_with(name + ":")) throw;
-    throw InputError(name, line, error.what());
+    throw error.at(name, line);
   } catch (const std::bad_alloc&) {
     throw InputError(name, line, "too large for the memory available");
   }

@@ -5,6 +5,7 @@
 #include "core/support/words.hpp"
 #include "files/write/writers.hpp"
 #include "iabc/error.hpp"
+#include "iabc/options.hpp"
 
 namespace iabc {
 namespace writing {
@@ -76,8 +77,8 @@ std::string output_format(const std::string& path, const std::string& chosen) {
   if (extension == ".xml") return "graphml";
   if (std::ranges::find(writable, extension.substr(1)) == writable.end()) {
     throw InputError(path, 0,
-                     fmt::format("cannot write {} files; choose with --to from {}", quote(extension),
-                                 fmt::join(writable, ", ")));
+                     fmt::format("cannot write {} files; choose with {} from {}", quote(extension),
+                                 option::to(), fmt::join(writable, ", ")));
   }
   return extension.substr(1);
 }
@@ -87,7 +88,8 @@ std::vector<std::string> write_network(const Network& network, const std::string
   const std::size_t format = choose("output format", output_format(path, options.format), writing::writable);
   writing::Export out(network, path, options.added);
   writing::writers.at(format)(out);
-  if (network.has_parallel_links()) out.note("the file has parallel links, so read it with --parallel");
+  if (network.has_parallel_links())
+    out.note(spell("the file has parallel links, so read it with " + option::parallel(), options.spelling));
   return std::move(out).commit();
 }
 

@@ -6,6 +6,7 @@
 #include "files/text/dialect.hpp"
 #include "files/write/writers.hpp"
 #include "iabc/error.hpp"
+#include "iabc/options.hpp"
 
 namespace iabc::writing {
 namespace {
@@ -77,8 +78,8 @@ void write_csv(Export& out) {
 void write_matrix(Export& out) {
   const Network& network = out.network();
   if (network.node_count() > dense_limit)
-    throw InputError(
-        fmt::format("a full matrix is limited to {}; use --to mtx", counted(dense_limit, "node")));
+    throw InputError(fmt::format("a full matrix is limited to {}; use {}", counted(dense_limit, "node"),
+                                 option::to("mtx")));
   for (NodeId node = 0; node < network.node_count(); ++node) out.print(",{}", csv_field(network.name(node)));
   for (NodeId from = 0; from < network.node_count(); ++from) {
     std::string entries;

@@ -13,6 +13,7 @@
 #include "core/threat/requirements.hpp"
 #include "harden/generate/families.hpp"
 #include "iabc/error.hpp"
+#include "iabc/options.hpp"
 
 namespace iabc {
 namespace {
@@ -24,38 +25,39 @@ class Generator {
   struct Family {
     std::string_view name;
     /// The parameters that it takes.
-    std::string_view parameters;
+    std::array<const Option*, 2> parameters;
     Network (Generator::*build)();
   };
 
   static std::array<Family, 14> families() {
-    return {{{"complete", "", &Generator::complete},
-             {"ring", "-k", &Generator::ring},
-             {"circulant", "--offsets -k", &Generator::ring},
-             {"random", "-p", &Generator::random},
-             {"k-in", "-k", &Generator::k_in},
-             {"regular", "-k", &Generator::regular},
-             {"geometric", "--radius", &Generator::geometric},
-             {"nearest", "-k", &Generator::nearest},
-             {"small-world", "-k -p", &Generator::small_world},
-             {"preferential", "-k", &Generator::preferential},
-             {"sparsest", "", &Generator::sparsest},
-             {"hypercube", "-k", &Generator::hypercube},
-             {"paper", "", &Generator::paper},
-             {"tolerant", "-f", &Generator::tolerant}}};
+    return {{{"complete", {}, &Generator::complete},
+             {"ring", {&option::k}, &Generator::ring},
+             {"circulant", {&option::offsets, &option::k}, &Generator::ring},
+             {"random", {&option::probability}, &Generator::random},
+             {"k-in", {&option::k}, &Generator::k_in},
+             {"regular", {&option::k}, &Generator::regular},
+             {"geometric", {&option::radius}, &Generator::geometric},
+             {"nearest", {&option::k}, &Generator::nearest},
+             {"small-world", {&option::k, &option::probability}, &Generator::small_world},
+             {"preferential", {&option::k}, &Generator::preferential},
+             {"sparsest", {}, &Generator::sparsest},
+             {"hypercube", {&option::k}, &Generator::hypercube},
+             {"paper", {}, &Generator::paper},
+             {"tolerant", {&option::faults}, &Generator::tolerant}}};
   }
 
   Network build() {
     const Family family = families().at(choose("family", recipe_.family, family_names()));
-    for (const auto& [given, option] : {std::pair(recipe_.k.has_value(), "-k"),
-                                        {recipe_.probability.has_value(), "-p"},
-                                        {recipe_.radius.has_value(), "--radius"},
-                                        {!recipe_.offsets.empty(), "--offsets"},
-                                        {recipe_.faults.has_value(), "-f"}}) {
-      require(!given || family.parameters.find(option) != std::string_view::npos,
-              fmt::format("{} does not apply", option));
+    for (const auto& [given, parameter] : {std::pair(recipe_.k.has_value(), &option::k),
+                                           {recipe_.probability.has_value(), &option::probability},
+                                           {recipe_.radius.has_value(), &option::radius},
+                                           {!recipe_.offsets.empty(), &option::offsets},
+                                           {recipe_.faults.has_value(), &option::faults}}) {
+      require(!given || std::ranges::count(family.parameters, parameter) > 0,
+              (*parameter)() + " does not apply");
     }
-    require(family.name == "tolerant" || (!recipe_.r && !recipe_.s), "-r and -s do not apply");
+    require(family.name == "tolerant" || (!recipe_.r && !recipe_.s),
+            option::r() + " and " + option::s() + " do not apply");
     return (this->*family.build)();
   }
 
@@ -65,13 +67,13 @@ class Generator {
   }
 
   template <class T>
-  T needed(const std::optional<T>& value, const char* what) const {
+  T needed(const std::optional<T>& value, const std::string& what) const {
     require(value.has_value(), fmt::format("it needs {}", what));
     return value.value_or(0);
   }
 
   NodeId nodes() const {
-    const std::uint64_t count = needed(recipe_.nodes, "-n, the number of nodes");
+    const std::uint64_t count = needed(recipe_.nodes, option::nodes() + ", the number of nodes");
     require(count >= 1 && count <= max_nodes,
             "the number of nodes must be from 1 to " + grouped_digits(max_nodes));
     return static_cast<NodeId>(count);
@@ -93,7 +95,7 @@ class Generator {
     return network.with_links(network.links(), Direction::directed);
   }
 
-  double probability(const char* what) const {
+  double probability(const std::string& what) const {
     const double value = needed(recipe_.probability, what);
     require(value >= 0 && value <= 1, "a probability is from 0 to 1");
     return value;
@@ -123,7 +125,7 @@ class Generator {
   }
 
   Network random() {
-    const double probability = this->probability("-p, the probability of each link");
+    const double probability = this->probability(option::probability() + ", the probability of each link");
     degree(static_cast<std::uint64_t>(probability * (nodes() - 1)));
     const Direction way = direction(Direction::directed);
     return {nodes(), families::independent_links(nodes(), probability, way, random_), way};
@@ -131,19 +133,21 @@ class Generator {
 
   Network k_in() {
     std::vector<Link> links;
-    families::add_senders(links, 0, nodes(), degree(needed(recipe_.k, "-k, the in-degree")), false, random_);
+    families::add_senders(links, 0, nodes(), degree(needed(recipe_.k, option::k() + ", the in-degree")),
+                          false, random_);
     return {nodes(), std::move(links), direction(Direction::directed)};
   }
 
   Network regular() {
-    const NodeId wanted = degree(needed(recipe_.k, "-k, the degree"));
+    const NodeId wanted = degree(needed(recipe_.k, option::k() + ", the degree"));
     require(wanted % 2 == 0 || nodes() % 2 == 0,
             "every link has two ends, so the number of nodes and the degree cannot both be odd");
     return two_way({nodes(), families::regular(nodes(), wanted, random_), Direction::undirected});
   }
 
   Network geometric() {
-    const double radius = needed(recipe_.radius, "--radius, the reach of a link in the unit square");
+    const double radius =
+        needed(recipe_.radius, option::radius() + ", the reach of a link in the unit square");
     require(radius >= 0, "a radius is 0 or more");
     degree(static_cast<std::uint64_t>(std::min(1.0, std::numbers::pi * radius * radius) * (nodes() - 1)));
     Placement placement = scattered();
@@ -152,21 +156,22 @@ class Generator {
   }
 
   Network nearest() {
-    const NodeId wanted = degree(needed(recipe_.k, "-k, the number of nearest nodes that each hears"));
+    const NodeId wanted =
+        degree(needed(recipe_.k, option::k() + ", the number of nearest nodes that each hears"));
     Placement placement = scattered();
     std::vector<Link> links = families::nearest(placement.positions, wanted);
     return {nodes(), std::move(links), direction(Direction::directed), std::move(placement)};
   }
 
   Network small_world() {
-    const NodeId reach = degree(needed(recipe_.k, "-k, the neighbours on each side"));
+    const NodeId reach = degree(needed(recipe_.k, option::k() + ", the neighbours on each side"));
     degree(2 * std::uint64_t{reach});
-    const double moved = probability("-p, the probability that a link is moved");
+    const double moved = probability(option::probability() + ", the probability that a link is moved");
     return two_way({nodes(), families::small_world(nodes(), reach, moved, random_), Direction::undirected});
   }
 
   Network preferential() {
-    const NodeId wanted = degree(needed(recipe_.k, "-k, the links of each new node"));
+    const NodeId wanted = degree(needed(recipe_.k, option::k() + ", the links of each new node"));
     return two_way({nodes(), families::preferential(nodes(), wanted, random_), Direction::undirected});
   }
 
@@ -176,8 +181,9 @@ class Generator {
   }
 
   Network hypercube() {
-    const std::uint64_t dimension =
-        recipe_.k || !recipe_.nodes ? needed(recipe_.k, "-k, the dimension") : std::bit_width(nodes()) - 1;
+    const std::uint64_t dimension = recipe_.k || !recipe_.nodes
+                                        ? needed(recipe_.k, option::k() + ", the dimension")
+                                        : std::bit_width(nodes()) - 1;
     require(dimension <= 25, "the dimension is at most 25");
     const std::uint64_t size = std::uint64_t{1} << dimension;
     require(recipe_.nodes.value_or(size) == size,
@@ -196,11 +202,11 @@ class Generator {
   // A complete network of 2r - 1 nodes is (r, s)-robust for every s, and stays so as nodes join that hear r +
   // s - 1.
   Network robust() {
-    const std::uint64_t r = needed(recipe_.r, "-r beside -s");
+    const std::uint64_t r = needed(recipe_.r, option::r() + " beside " + option::s());
     const std::uint64_t s = recipe_.s.value_or(1);
     require(!recipe_.faults && recipe_.model == Model::link,
-            "-r is a goal of its own, without -f or --model");
-    require(r > 0 && s > 0, "-r and -s are at least 1");
+            option::r() + " is a goal of its own, without " + option::faults() + " or " + option::model());
+    require(r > 0 && s > 0, option::r() + " and " + option::s() + " are at least 1");
     require(nodes() >= 2 * r - 1,
             fmt::format("being {}-robust takes at least {}, since even a complete network of {} can be split",
                         r, counted(2 * r - 1, "node"), nodes()));
@@ -209,7 +215,8 @@ class Generator {
 
   Network tolerant() {
     if (recipe_.r || recipe_.s) return robust();
-    const std::uint64_t faults = needed(recipe_.faults, "-f, the number of faults, or -r");
+    const std::uint64_t faults =
+        needed(recipe_.faults, option::faults() + ", the number of faults, or " + option::r());
     const std::uint64_t core =
         faults == 0 ? 1 : least_nodes(recipe_.model, static_cast<std::uint32_t>(faults));
     require(

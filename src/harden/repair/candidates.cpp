@@ -10,6 +10,7 @@
 #include "core/support/random.hpp"
 #include "core/support/words.hpp"
 #include "iabc/error.hpp"
+#include "iabc/options.hpp"
 
 namespace iabc::hardening {
 namespace {
@@ -88,9 +89,9 @@ void add_sample(std::vector<Candidate>& rows, const Network& network, std::uint6
 CandidateList list_candidates(const Network& network, const HardenOptions& options,
                               std::uint64_t most_parallel, std::uint64_t span) {
   if (options.max_distance && network.placement().coordinates == Coordinates::none)
-    refuse(network, "--max-distance needs nodes with coordinates, and this network has none");
+    refuse(network, option::max_distance() + " needs nodes with coordinates, and this network has none");
   if (options.max_distance && !(*options.max_distance >= 0))
-    throw InputError("--max-distance must be 0 or more");
+    throw InputError(option::max_distance() + " must be 0 or more");
   if (options.candidates) return {tidied(network, users_candidates(network, options), most_parallel)};
 
   std::vector<Candidate> rows;
@@ -98,7 +99,7 @@ CandidateList list_candidates(const Network& network, const HardenOptions& optio
     const std::uint64_t room = room_for(network, link, most_parallel);
     if (room > 1 && rows.size() + room > most_repeats)
       throw InputError("there are over " + counted(most_repeats, "parallel link") +
-                       " to choose from; name fewer with --candidates");
+                       " to choose from; name fewer with " + option::candidates());
     rows.insert(rows.end(), room, {link, 1});
   };
   const auto offer_pair = [&](Link link) {

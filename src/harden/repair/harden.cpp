@@ -14,6 +14,7 @@
 #include "harden/repair/polish.hpp"
 #include "harden/repair/quickening.hpp"
 #include "iabc/error.hpp"
+#include "iabc/options.hpp"
 
 namespace iabc {
 namespace hardening {
@@ -165,7 +166,7 @@ class Hardening {
 HardenResult harden_for(const Network& network, const Goal& goal, const HardenOptions& options,
                         HardenResult result) {
   if (network.node_count() == 0) throw InputError("the network has no nodes");
-  if (options.rounds == 0U) throw InputError("--rounds must be at least 1");
+  if (options.rounds == 0U) throw InputError(option::rounds() + " must be at least 1");
   rounds_question(goal, options).validate();
   result.model = goal.model;
   result.faults = goal.faults;

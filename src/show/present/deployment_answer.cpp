@@ -5,6 +5,7 @@
 #include "deploy/runtime/node_log.hpp"
 #include "iabc/answers.hpp"
 #include "iabc/cluster.hpp"
+#include "iabc/options.hpp"
 #include "show/present/json_parts.hpp"
 #include "show/present/phrases.hpp"
 
@@ -89,8 +90,8 @@ std::string text(const Network& network, const Deployment& done) {
     return lines +
            fmt::format("  A period begins every {} s from {}. A node joins by itself whenever it starts.\n",
                        to_seconds(done.every_us), iso_time(done.start_us));
-  return lines + fmt::format("  Round 1 begins at {}. For another time, give every node the same --start.\n",
-                             iso_time(done.start_us));
+  return lines + fmt::format("  Round 1 begins at {}. For another time, give every node the same {}.\n",
+                             iso_time(done.start_us), option::start.flag());
 }
 
 std::string json(const Network& network, const Deployment& done) {

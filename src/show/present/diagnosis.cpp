@@ -8,6 +8,7 @@
 #include "core/support/words.hpp"
 #include "core/threat/requirements.hpp"
 #include "iabc/answers.hpp"
+#include "iabc/options.hpp"
 #include "show/present/phrases.hpp"
 
 namespace iabc::present {
@@ -15,7 +16,7 @@ namespace {
 
 /// Strong (2f + 1)-robustness is enough, and is not always needed.
 std::string why_not_led(const Network& network, const RunOptions& options, const RunResult& result) {
-  const char* const option = options.rounds ? "--rounds" : "--max-rounds";
+  const std::string limit = (options.rounds ? option::rounds : option::max_rounds).flag();
   const auto r =
       static_cast<std::uint32_t>(std::min<std::uint64_t>(2 * std::uint64_t{options.faults} + 1, max_links));
   const Network live =
@@ -27,17 +28,17 @@ std::string why_not_led(const Network& network, const RunOptions& options, const
                        unreached_text(network, *witness, r));
   if (options.network_at)
     return fmt::format(
-        "Why: the rounds ran out.\nNext: `iabc robustness` with --leaders and --time says which snapshots "
-        "reach all followers; if some do, raise {}.\n",
-        option);
+        "Why: the rounds ran out.\nNext: `iabc robustness` with {} and {} says which snapshots reach all "
+        "followers; if some do, raise {}.\n",
+        option::leaders.flag(), option::time.flag(), limit);
   if (result.last_progress_round < result.rounds)
     return fmt::format(
         "Why: the gap has not fallen since round {}, although the leaders reach every follower; rounding can "
-        "do that.\nNext: raise --epsilon or {}.\n",
-        result.last_progress_round, option);
+        "do that.\nNext: raise {} or {}.\n",
+        result.last_progress_round, option::epsilon.flag(), limit);
   return fmt::format(
       "Why: the rounds ran out. The leaders reach every follower despite these faults.\nNext: raise {}.\n",
-      option);
+      limit);
 }
 
 /// A spread that is still falling needs little explaining, and on a huge network even a short search is slow.
@@ -71,62 +72,65 @@ std::string diagnosis(const Network& network, const RunOptions& options, const R
   const double resolution =
       magnitude * std::numeric_limits<double>::epsilon() * static_cast<double>(network.node_count());
   if (result.rule == Rule::average && result.total_faults > 0)
-    return "Why: plain averaging gives every lie its full weight.\nNext: leave out --rule average.\n";
+    return "Why: plain averaging gives every lie its full weight.\nNext: leave out " + option::rule.flag() +
+           " average.\n";
   if (options.model == Model::malicious && options.attack == Attack::drop) {
     return "Why: a dropped message counts as each listener's own value, which is not the same lie to "
-           "all.\nNext: use --model node, which covers silence.\n";
+           "all.\nNext: use " +
+           option::model.flag() + " node, which covers silence.\n";
   }
   if (result.first_excess_round && options.model == Model::malicious &&
       result.faulty_nodes.size() <= options.faults) {
     return "Why: the faults went beyond the model, in which only the faulty nodes lie, and each tells all "
-           "its "
-           "listeners the same.\nNext: use --model node, where a faulty node may tell each something else.\n";
+           "its listeners the same.\nNext: use " +
+           option::model.flag() + " node, where a faulty node may tell each something else.\n";
   }
   if (result.first_excess_round)
-    return "Why: the faults exceeded what the nodes assume.\nNext: raise -f, if `iabc check` says that the "
-           "network tolerates more.\n";
+    return "Why: the faults exceeded what the nodes assume.\nNext: raise " + option::faults.flag() +
+           ", if `iabc check` says that the network tolerates more.\n";
   if (result.leader_gap) return why_not_led(network, options, result);
   if (verdict.witness && !result.dead_nodes.empty()) {
     return fmt::format(
         "Why: without its dead nodes, the network does not tolerate {}.\n{}Next: add the links that `iabc "
-        "harden --lose {}` suggests.\n",
+        "harden {} {}` suggests.\n",
         faults_phrase(options.model, options.faults),
-        split_text(network, *verdict.witness, options.model, options.faults), result.dead_nodes.size());
+        split_text(network, *verdict.witness, options.model, options.faults), option::lose.flag(),
+        result.dead_nodes.size());
   }
   if (verdict.witness) {
     return fmt::format(
-        "Why: the network does not tolerate {}.\n{}Next: lower -f, or add the links that `iabc harden` "
+        "Why: the network does not tolerate {}.\n{}Next: lower {}, or add the links that `iabc harden` "
         "suggests.\n",
         faults_phrase(options.model, options.faults),
-        witness_text(network, *verdict.witness, options.model, options.faults, 0));
+        witness_text(network, *verdict.witness, options.model, options.faults, 0), option::faults.flag());
   }
-  const char* const option = options.rounds ? "--rounds" : "--max-rounds";
+  const std::string limit = (options.rounds ? option::rounds : option::max_rounds).flag();
   if (advice.proved) {
     return fmt::format(
         "Why: the rounds ran out. The network tolerates these faults, so agreement will come.\nNext: raise "
         "{}; "
         "{} are enough, and `iabc rounds` may prove fewer.\n",
-        option, counted(*advice.proved, "round"));
+        limit, counted(*advice.proved, "round"));
   }
   const bool falling = result.last_progress_round == result.rounds;
   const std::string progress = falling
                                    ? "was still falling"
                                    : fmt::format("has not fallen since round {}", result.last_progress_round);
   if (advice.epsilon_too_fine)
-    return fmt::format("Why: the spread {}, and agreement may never come.\n{}Next: raise --epsilon.\n",
-                       progress, rounding_text(advice));
+    return fmt::format("Why: the spread {}, and agreement may never come.\n{}Next: raise {}.\n", progress,
+                       rounding_text(advice), option::epsilon.flag());
   if (result.spread <= resolution && !falling) {
     return fmt::format(
-        "Why: the spread {}, and is no more than rounding can leave of values this large.\nNext: raise "
-        "--epsilon above {:.1g}.\n",
-        progress, 2 * result.spread);
+        "Why: the spread {}, and is no more than rounding can leave of values this large.\nNext: raise {} "
+        "above {:.1g}.\n",
+        progress, option::epsilon.flag(), 2 * result.spread);
   }
   if (options.network_at)
     return fmt::format(
-        "Why: the rounds ran out, and the spread {}. Agreement needs snapshots that tolerate these "
-        "faults to keep coming.\nNext: `iabc check` with --time says which do; if some do, raise {}.\n",
-        progress, option);
-  return fmt::format("Why: the rounds ran out, and the spread {}.\nNext: raise {}; {}.\n", progress, option,
+        "Why: the rounds ran out, and the spread {}. Agreement needs snapshots that tolerate these faults to "
+        "keep coming.\nNext: `iabc check` with {} says which do; if some do, raise {}.\n",
+        progress, option::time.flag(), limit);
+  return fmt::format("Why: the rounds ran out, and the spread {}.\nNext: raise {}; {}.\n", progress, limit,
                      verdict.verdict == Verdict::holds
                          ? "the network tolerates these faults, and `iabc rounds` says what is guaranteed"
                          : "`iabc check` says whether the network tolerates these faults");

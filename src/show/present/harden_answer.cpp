@@ -4,6 +4,7 @@
 
 #include "core/support/words.hpp"
 #include "iabc/answers.hpp"
+#include "iabc/options.hpp"
 #include "show/present/json_parts.hpp"
 #include "show/present/phrases.hpp"
 
@@ -51,8 +52,9 @@ std::string added_text(const Network& network, const HardenResult& result) {
                          doubles ? " (parallel)" : "");
   }
   if (result.added.size() > most_shown)
-    lines += fmt::format("    and {} more (--json and -o have them all)\n",
-                         grouped_digits(result.added.size() - most_shown));
+    lines += fmt::format("    and {} more ({} and {} have them all)\n",
+                         grouped_digits(result.added.size() - most_shown), option::json.flag(),
+                         option::output.flag());
   return lines + "  The exact checker confirmed the result.\n";
 }
 

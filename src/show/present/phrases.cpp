@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "core/support/words.hpp"
+#include "iabc/options.hpp"
 #include "iabc/simulate.hpp"
 #include "show/present/reasons.hpp"
 
@@ -29,8 +30,8 @@ std::string shortfall_text(const Network& network, std::uint64_t needed) {
                          network.in_degree(node), needed - network.in_degree(node));
   }
   if (nodes.size() > list_limit)
-    lines +=
-        fmt::format("    and {} more (--json lists them all)\n", grouped_digits(nodes.size() - list_limit));
+    lines += fmt::format("    and {} more ({} lists them all)\n", grouped_digits(nodes.size() - list_limit),
+                         option::json.flag());
   return lines;
 }
 

@@ -4,6 +4,7 @@
 
 #include "core/support/words.hpp"
 #include "iabc/answers.hpp"
+#include "iabc/options.hpp"
 #include "show/present/json_parts.hpp"
 #include "show/present/phrases.hpp"
 #include "simulate/adversaries/roster.hpp"
@@ -37,14 +38,15 @@ std::string lead(const RoundsResult& result) {
 }
 
 std::string times(const RoundsQuestion& question, const RoundsResult& result) {
-  const std::string slot = fmt::format("  At {:g} ms a round (--slot)", question.slot_ms);
+  const std::string slot = fmt::format("  At {:g} ms a round ({})", question.slot_ms, option::slot.flag());
   const bool agreed = result.slowest_ending == Ending::agreed;
   if (agreed && result.proved > many_times_seen * std::max<std::uint64_t>(result.worst_seen, 1)) {
     return fmt::format(
-        "{}, there is a choice:\n    {} in {}, a guarantee\n"
-        "    {} in {}, twice the worst seen and no guarantee\n  A longer --time-limit may prove fewer.\n",
+        "{}, there is a choice:\n    {} in {}, a guarantee\n    {} in {}, twice the worst seen and no "
+        "guarantee\n  A longer {} may prove fewer.\n",
         slot, counted(*result.proved, "round"), time_taken(question, *result.proved),
-        counted(result.estimate(), "round"), time_taken(question, result.estimate()));
+        counted(result.estimate(), "round"), time_taken(question, result.estimate()),
+        option::time_limit.flag());
   }
   if (!agreed && !result.suggestion_is_proved()) return "";
   return fmt::format("{}, that takes {}.\n", slot, time_taken(question, result.suggested));

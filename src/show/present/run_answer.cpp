@@ -5,6 +5,7 @@
 
 #include "core/support/words.hpp"
 #include "iabc/answers.hpp"
+#include "iabc/options.hpp"
 #include "show/present/json_parts.hpp"
 #include "show/present/phrases.hpp"
 
@@ -62,7 +63,8 @@ std::string attack_text(const Network& network, const RunOptions& options, const
   if (std::ranges::any_of(options.deaths, [&](Death death) {
         return !std::ranges::binary_search(result.dead_nodes, death.node);
       }))
-    lines += "  The run ended before all the nodes to be killed had died; --rounds makes it go on.\n";
+    lines += "  The run ended before all the nodes to be killed had died; " + option::rounds.flag() +
+             " makes it go on.\n";
   if (result.first_excess_round) {
     const char* const broken =
         !result.valid() ? (result.reached_goal() ? "Validity broke." : "Validity and agreement broke.")

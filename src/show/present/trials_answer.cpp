@@ -2,6 +2,7 @@
 
 #include "core/support/words.hpp"
 #include "iabc/answers.hpp"
+#include "iabc/options.hpp"
 #include "show/present/json_parts.hpp"
 
 namespace iabc::present {
@@ -9,12 +10,12 @@ namespace iabc::present {
 std::string text(const RunOptions& options, const TrialSummary& summary) {
   return fmt::format(
       "{} of {} {}, and {} stayed valid.\n  Rounds: least {}, median {}, mean {:.1f}, 90% within {}, 99% "
-      "within {}, most {}\n"
-      "  Worst trial: seed {}. To replay it, replace --trials by --seed {}.\n",
+      "within {}, most {}\n  Worst trial: seed {}. To replay it, replace {} by {} {}.\n",
       grouped_digits(summary.agreed), counted(summary.count, "trial"),
       options.leaders.empty() ? "agreed" : "reached the leaders' range", grouped_digits(summary.valid),
       summary.rounds_at(0), summary.rounds_at(0.5), summary.mean_rounds, summary.rounds_at(0.9),
-      summary.rounds_at(0.99), summary.rounds_at(1), summary.worst.seed, summary.worst.seed);
+      summary.rounds_at(0.99), summary.rounds_at(1), summary.worst.seed, option::trials.flag(),
+      option::seed.flag(), summary.worst.seed);
 }
 
 std::string json(const Network& network, const RunOptions& options, const RunResult& worst,

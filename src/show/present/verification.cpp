@@ -2,6 +2,7 @@
 
 #include "files/stored/answer.hpp"
 #include "iabc/answers.hpp"
+#include "iabc/options.hpp"
 #include "iabc/text.hpp"
 #include "show/present/json_parts.hpp"
 #include "show/present/phrases.hpp"
@@ -21,7 +22,8 @@ Verification examine_claim(const Network& network, const stored::Claim& claim, c
             {"is not " + present::robust_phrase(r, 1, claim.leaders.size())}};
   }
   const auto faults = options.faults ? options.faults : claim.faults;
-  if (!faults) answer.fail(1, "the answer does not say how many faults it is about; give -f");
+  if (!faults)
+    answer.fail(1, "the answer does not say how many faults it is about; give " + option::faults.flag());
   const std::uint32_t lose = options.lose.value_or(claim.lose);
   const Model model = options.model.value_or(claim.model.value_or(Model::link));
   return {find_flaw_with_losses(network, claim.witness, model, *faults, lose),

@@ -6,6 +6,7 @@
 #include "core/network/geometry.hpp"
 #include "core/threat/requirements.hpp"
 #include "iabc/error.hpp"
+#include "iabc/options.hpp"
 #include "simulate/rounds/slow_runs.hpp"
 
 namespace iabc::report {
@@ -60,7 +61,8 @@ class Investigation {
   Investigation(const Network& network, const ReportOptions& options)
       : options_(options), deadline_(options.search.time_limit_seconds), found_{network} {
     if (has_leaders() && options.lose > 0)
-      throw InputError("--leaders and --lose cannot be combined; to see a death in the run, use --kill");
+      throw InputError(option::leaders() + " and " + option::lose() +
+                       " cannot be combined; to see a death in the run, use " + option::kill());
     found_.model = options.run.model;
     found_.lose = options.lose;
     if (has_leaders()) found_.leaders = checked_leaders(network, options.run.leaders);

@@ -5,6 +5,7 @@
 #include "core/support/markup.hpp"
 #include "core/support/words.hpp"
 #include "files/text/csv.hpp"
+#include "iabc/options.hpp"
 
 namespace iabc::report {
 namespace {
@@ -52,11 +53,11 @@ std::string table_html(const Table& table, double detail) {
   for (std::size_t row = 0; row < shown; ++row) rows += row_html(table.rows[row], "td");
   std::string notes;
   if (shown < count || saved < count)
-    notes = fmt::format(R"(<p class="small screen-only">The first {} rows. The CSV has {}.</p>)", shown,
-                        saved == count
-                            ? "them all"
-                            : fmt::format("the first {}, and <code>iabc report --json</code> has them all",
-                                          grouped_digits(saved)));
+    notes =
+        fmt::format(R"(<p class="small screen-only">The first {} rows. The CSV has {}.</p>)", shown,
+                    saved == count ? "them all"
+                                   : fmt::format("the first {}, and <code>iabc report {}</code> has them all",
+                                                 grouped_digits(saved), option::json.flag()));
   if (count > printed_rows)
     notes += fmt::format(R"(<p class="small print-only">The first {} rows.</p>)", printed_rows);
   return fmt::format(

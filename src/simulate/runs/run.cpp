@@ -179,7 +179,7 @@ void Run::apply_faults() {
     plain_->apply(faults_, states_.data(), next_.data());
   } catch (const InputError& error) {
     if (!network_at_) throw;
-    throw InputError(fmt::format("in round {}, {}", referee_.result().rounds + 1, error.what()));
+    throw InputError(fmt::format("in round {}, {}", referee_.result().rounds + 1, error.parts().cause));
   }
 }
 

@@ -4,6 +4,7 @@
 #include "core/threat/requirements.hpp"
 #include "iabc/analysis.hpp"
 #include "iabc/error.hpp"
+#include "iabc/options.hpp"
 
 namespace iabc {
 namespace {
@@ -29,7 +30,8 @@ Witness weakest_split_for(const Network& network, const RunOptions& run, std::ui
                           const SearchOptions& options) {
   if (!run.leaders.empty()) {
     if (lose > 0)
-      throw InputError("--lose is about agreement among all nodes, and does not go with --leaders");
+      throw InputError(option::lose() + " is about agreement among all nodes, and does not go with " +
+                       option::leaders());
     return unreached_followers(network, run);
   }
   const Deadline deadline(options.time_limit_seconds);

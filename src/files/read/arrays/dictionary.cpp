@@ -94,7 +94,7 @@ Readings propose_dictionary(const Value& dictionary, const Setting& setting, con
   if (tally.heads() == 0) return {};
   if (draft.options().radius) {
     if (!positions) return {};
-    return {{"positions", "--format positions", Evidence::likely,
+    return {{"positions", option::format("positions"), Evidence::likely,
              [&dictionary](Draft& filled) { read_position_dictionary(dictionary, filled); }}};
   }
   const bool chosen =
@@ -108,13 +108,13 @@ Readings propose_dictionary(const Value& dictionary, const Setting& setting, con
   const bool fits = tally.links() > 0 && tally.suits_network() && keyed && !placed &&
                     (setting.name.empty() || tally.named_heads() > 0 ||
                      hints(setting, {"neigh", "adj", "graph", "topo", "net"}));
-  Readings readings{{"each node's neighbours", "--format adjlist",
+  Readings readings{{"each node's neighbours", option::format("adjlist"),
                      chosen ? Evidence::stated : (fits ? Evidence::likely : Evidence::possible),
                      [&dictionary, way = setting.way](Draft& filled) {
                        read_neighbour_dictionary(dictionary, way, filled);
                      }}};
   if (positions && !fits && !chosen) {
-    readings.push_back({"positions", "--radius R", Evidence::possible, [&dictionary](Draft& trial) {
+    readings.push_back({"positions", option::radius.open(), Evidence::possible, [&dictionary](Draft& trial) {
                           trial.options().radius = 0;
                           trial.options().coordinates = CoordinateColumns::xy;
                           read_position_dictionary(dictionary, trial);

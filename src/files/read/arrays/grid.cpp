@@ -92,7 +92,7 @@ Readings propose_array(const Array& array, const Setting& setting, const Draft& 
              }}};
   }
   if (!array.sparse) return propose_grid(grid_of(array), setting, draft);
-  return {{"a sparse matrix", "--format matrix",
+  return {{"a sparse matrix", option::format("matrix"),
            array.rows == array.columns ? Evidence::likely : Evidence::possible,
            [&array, setting](Draft& filled) { read_sparse_array(array, setting, filled); }}};
 }

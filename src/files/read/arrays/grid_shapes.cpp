@@ -70,12 +70,12 @@ void read_grid_links(const Grid& grid, const Setting& setting, Draft& draft) {
   }
   if (setting.way == Way::unstated) draft.assume("the first of each pair sends to the second");
   if (extras && !draft.needs_weights())
-    draft.assume("every pair is a link, whatever its weight (--min-weight filters them)");
+    draft.assume("every pair is a link, whatever its weight (" + option::min_weight() + " filters them)");
 }
 
 void read_grid_neighbours(const Grid& grid, std::uint32_t first, Draft& draft) {
   if (draft.needs_weights())
-    draft.text().fail(0, "an adjacency list has no weights to compare with --min-weight");
+    draft.text().fail(0, "an adjacency list has no weights to compare with " + option::min_weight());
   draft.name_format("adjlist");
   draft.number_nodes(grid.rows(), 0, first);
   draft.assume(
@@ -89,8 +89,7 @@ void read_grid_neighbours(const Grid& grid, std::uint32_t first, Draft& draft) {
 void read_grid_positions(const Grid& grid, const Setting& setting, Draft& draft) {
   const Text& text = draft.text();
   draft.name_format("positions");
-  if (!draft.options().radius)
-    text.fail(0, "the file lists positions; say with --radius how far a link reaches");
+  if (!draft.options().radius) text.fail(0, missing_radius_cause());
   draft.number_nodes(grid.rows(), 0, setting.first_index);
   draft.assume(fmt::format("nodes are numbered from {}", setting.first_index));
   const std::size_t line = text.line_at(grid.offset(0));
@@ -168,12 +167,12 @@ class GridProposer {
           "positions", "positions", placed ? std::optional(Evidence::likely) : std::nullopt,
           [grid = turned_, setting = setting_](Draft& draft) { read_grid_positions(*grid, setting, draft); });
     } else if (placed && shape_.empty() && !links) {
-      readings_.push_back(
-          {"positions", "--radius R", Evidence::possible, [grid = turned_, setting = setting_](Draft& trial) {
-             trial.options().radius = 0;
-             trial.options().coordinates = CoordinateColumns::xy;
-             read_grid_positions(*grid, setting, trial);
-           }});
+      readings_.push_back({"positions", option::radius.open(), Evidence::possible,
+                           [grid = turned_, setting = setting_](Draft& trial) {
+                             trial.options().radius = 0;
+                             trial.options().coordinates = CoordinateColumns::xy;
+                             read_grid_positions(*grid, setting, trial);
+                           }});
     }
     return std::move(readings_);
   }
@@ -186,8 +185,8 @@ class GridProposer {
     if (shape_.empty() ? !evidence : shape_ != shape) return;
     // The option settles how to read an array, but not which of several.
     if (!shape_.empty() && (setting_.name.empty() || !setting_.shape.empty())) evidence = Evidence::stated;
-    readings_.push_back({description, fmt::format("--format {}", shape),
-                         evidence.value_or(Evidence::possible), std::move(fill)});
+    readings_.push_back(
+        {description, option::format(shape), evidence.value_or(Evidence::possible), std::move(fill)});
   }
 
   std::optional<Evidence> link_evidence() const {

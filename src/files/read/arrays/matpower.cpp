@@ -15,7 +15,8 @@ constexpr double isolated_bus_type = 4;
 
 void read_case(const Grid& buses, const Grid& branches, Draft& draft) {
   const Text& text = draft.text();
-  if (draft.needs_weights()) text.fail(0, "a MATPOWER case has no weights to compare with --min-weight");
+  if (draft.needs_weights())
+    text.fail(0, "a MATPOWER case has no weights to compare with " + option::min_weight());
   std::size_t isolated = 0;
   for (std::size_t row = 0; row < buses.rows(); ++row) {
     if (buses.width(row) != buses.width(0))

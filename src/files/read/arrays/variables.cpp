@@ -23,8 +23,8 @@ void fill_variable(const Variable& variable, bool chosen, Draft& draft) {
     const std::size_t later = text.line_at(*variable.changed_at);
     if (!chosen) {
       text.fail(later, fmt::format("this changes {0}, and iabc runs no code; save the finished network from "
-                                   "the script, or add --variable {1} to read {0} as it was before",
-                                   quote(variable.name), printable(variable.name)));
+                                   "the script, or add {1} to read {0} as it was before",
+                                   quote(variable.name), option::variable(variable.name)));
     }
     draft.warn(fmt::format("{} was read as it is before line {} changes it", quote(variable.name), later));
   }
@@ -33,7 +33,7 @@ void fill_variable(const Variable& variable, bool chosen, Draft& draft) {
                              line > 0 ? fmt::format(", from line {}", line) : ""));
   // An array that was named, or that is all there is, needs no other evidence if it can be only one thing.
   const bool suffices = chosen || !variable.offset;
-  if (suffices && variable.readings.size() == 1 && !variable.readings[0].option.ends_with("--radius R"))
+  if (suffices && variable.readings.size() == 1 && !variable.readings[0].needs_a_value())
     return variable.readings[0].fill(draft);
   settle(draft, variable.readings, line);
 }
@@ -161,14 +161,14 @@ void read_variable(Draft& draft, const std::vector<Variable>& variables) {
     const bool shown = readings.size() < 100 || (evidence == Evidence::likely && ++uses[""] < 100);
     const std::size_t line = variable->offset && shown ? text.line_at(*variable->offset) : 0;
     const std::string name =
-        printable(variable->name) + (uses[variable->name] > 1 && line > 0 ? fmt::format("@{}", line) : "");
+        variable->name + (uses[variable->name] > 1 && line > 0 ? fmt::format("@{}", line) : "");
     const auto best = std::ranges::max_element(variable->readings, {}, &Reading::evidence);
     const std::string what = variable->readings.empty() ? "code" : best->description;
     // With no evidence, naming the variable may not be enough.
     const bool needs_shape = evidence == Evidence::possible && !variable->readings.empty() &&
-                             (variable->readings.size() > 1 || best->option.ends_with("--radius R"));
+                             (variable->readings.size() > 1 || best->needs_a_value());
     readings.push_back({line > 0 ? fmt::format("{}, on line {}", what, line) : what,
-                        "--variable " + name + (needs_shape ? " " + best->option : ""), evidence,
+                        option::variable(name) + (needs_shape ? " " + best->option : ""), evidence,
                         [variable, best, needs_shape,
                          chosen = !wanted.empty() || evidence == Evidence::possible](Draft& filled) {
                           needs_shape ? best->fill(filled) : fill_variable(*variable, chosen, filled);

@@ -64,7 +64,8 @@ class GraphBuilder {
   [[noreturn]] void refuse(const Value& call) const {
     text_.fail_at(call.offset,
                   "this graph is made by code, and iabc runs none; save it from the script, or name one of "
-                  "its literals with --variable");
+                  "its literals with " +
+                      option::variable());
   }
 
   void build_python(const Value& data) {

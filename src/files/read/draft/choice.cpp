@@ -14,9 +14,16 @@ constexpr std::size_t most_shown_readings = 8;
 struct Attempt {
   const Reading* reading;
   std::optional<Network> network;
-  /// With the file and the line.
+  /// The place within the file, and the cause.
   std::string failure;
 };
+
+std::string failure_of(const InputError& error, const std::string& file) {
+  const std::string sheet = error.file().starts_with(file + ":") ? error.file().substr(file.size() + 1) : "";
+  const std::string line = error.line() > 0 ? "line " + std::to_string(error.line()) : "";
+  const std::string place = sheet + (sheet.empty() || line.empty() ? "" : ", ") + line;
+  return (place.empty() ? "" : place + ": ") + error.parts().cause;
+}
 
 std::vector<Attempt> attempt_each(const Draft& draft, const Readings& readings, Evidence least) {
   std::vector<Attempt> attempts;
@@ -28,7 +35,7 @@ std::vector<Attempt> attempt_each(const Draft& draft, const Readings& readings, 
       reading.fill(trial);
       attempt.network = std::move(trial).preview();
     } catch (const InputError& error) {
-      attempt.failure = error.what();
+      attempt.failure = failure_of(error, draft.text().name);
     }
   }
   return attempts;
@@ -48,29 +55,20 @@ bool same_network(const Attempt& first, const Attempt& second) {
   return true;
 }
 
-std::string outcome_of(const Attempt& attempt, const std::string& file) {
-  if (!attempt.network) {
-    std::string_view failure = attempt.failure;
-    if (failure.starts_with(file + ":")) failure.remove_prefix(file.size() + 1);
-    failure = trimmed(take_line(failure));
-    return fmt::format("but {}{}", !failure.empty() && is_digit(failure[0]) ? "line " : "", failure);
-  }
-  const bool radius_unknown = attempt.reading->option.ends_with("--radius R");
+std::string outcome_of(const Attempt& attempt) {
+  if (!attempt.network) return "but " + attempt.failure;
   return counted(attempt.network->node_count(), "node") + ", " +
-         (radius_unknown ? "and links by R" : counted(attempt.network->link_count(), "link"));
+         (attempt.reading->needs_a_value() ? "and links by R"
+                                           : counted(attempt.network->link_count(), "link"));
 }
 
-std::string menu(const Draft& draft, const std::vector<Attempt>& attempts, std::size_t total) {
-  std::size_t width = 0;
-  for (const Attempt& attempt : attempts) width = std::max(width, attempt.reading->option.size());
-  std::string lines = "; add the option for the reading that you mean:";
-  for (const Attempt& attempt : attempts) {
-    lines += fmt::format("\n  {:{}}  {}: {}", attempt.reading->option, width, attempt.reading->description,
-                         outcome_of(attempt, draft.text().name));
-  }
-  return total > attempts.size()
-             ? lines + fmt::format("\n  and {} more", grouped_digits(total - attempts.size()))
-             : lines;
+InputError::Parts question(const Draft& draft, std::size_t line, const std::string& doubt,
+                           const std::vector<Attempt>& attempts, std::size_t total) {
+  InputError::Parts parts{draft.text().name, line, doubt, {}, total - std::min(total, attempts.size())};
+  for (const Attempt& attempt : attempts)
+    parts.choices.push_back(
+        {mentions_in(attempt.reading->option), attempt.reading->description + ": " + outcome_of(attempt)});
+  return parts;
 }
 
 }  // namespace
@@ -81,8 +79,8 @@ std::optional<Evidence> best_evidence(const Readings& readings) {
 }
 
 void ask(const Draft& draft, const Readings& readings, std::size_t line, const std::string& doubt) {
-  draft.text().fail(line,
-                    doubt + menu(draft, attempt_each(draft, readings, Evidence::possible), readings.size()));
+  throw InputError(
+      question(draft, line, doubt, attempt_each(draft, readings, Evidence::possible), readings.size()));
 }
 
 void settle(Draft& draft, const Readings& readings, std::size_t line) {
@@ -97,20 +95,19 @@ void settle(Draft& draft, const Readings& readings, std::size_t line) {
     const std::string last_try =
         attempts.empty() ? ""
                          : fmt::format("; it could be {}, {}", attempts.back().reading->description,
-                                       outcome_of(attempts.back(), draft.text().name));
+                                       outcome_of(attempts.back()));
     std::erase_if(attempts, std::not_fn(works));
     if (attempts.empty())
       throw NoEvidence(draft.text().name, line,
                        "this is not a network in any format that iabc reads" + last_try);
-    throw NoEvidence(draft.text().name, line,
-                     "nothing in the file shows what it holds" +
-                         menu(draft, attempts, count > most_shown_readings ? count : 0));
+    throw NoEvidence(question(draft, line, "nothing in the file shows what it holds", attempts,
+                              count > most_shown_readings ? count : 0));
   }
   const auto agrees = [&](const Attempt& attempt) {
     return works(attempts[0]) ? same_network(attempts[0], attempt) : attempt.failure == attempts[0].failure;
   };
   if (attempts.size() == count && std::ranges::all_of(attempts, agrees)) return first->fill(draft);
-  draft.text().fail(line, "this can be read in more than one way" + menu(draft, attempts, count));
+  throw InputError(question(draft, line, "this can be read in more than one way", attempts, count));
 }
 
 }  // namespace iabc::reading

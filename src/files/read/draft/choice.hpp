@@ -17,10 +17,15 @@ enum class Evidence {
 struct Reading {
   /// Such as "a matrix".
   std::string description;
-  /// What to add to the command to get it.
+  /// Mentions of the options that select it.
   std::string option;
   Evidence evidence = Evidence::possible;
   std::function<void(Draft&)> fill;
+
+  /// Such as a radius, which only the user knows.
+  bool needs_a_value() const {
+    return std::ranges::count(mentions_in(option), Mention::Kind::open, &Mention::kind) > 0;
+  }
 };
 using Readings = std::vector<Reading>;
 

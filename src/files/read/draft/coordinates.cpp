@@ -44,11 +44,11 @@ void BareCoordinates::finish(Draft& draft, const std::function<void(Draft&)>& fi
   if (!draft.options().coordinates && look_like_degrees()) {
     Readings readings;
     const auto offer = [&](CoordinateColumns columns, const char* name, const char* description) {
-      readings.push_back({description, fmt::format("--coordinates {}", name), Evidence::likely,
-                          [columns, fill](Draft& trial) {
-                            trial.options().coordinates = columns;
-                            fill(trial);
-                          }});
+      readings.push_back(
+          {description, option::coordinates(name), Evidence::likely, [columns, fill](Draft& trial) {
+             trial.options().coordinates = columns;
+             fill(trial);
+           }});
     };
     if (fits_latitude(0)) offer(latlon, "latlon", "latitude and longitude, with the radius in km");
     if (fits_latitude(1)) offer(lonlat, "lonlat", "longitude and latitude, with the radius in km");
@@ -74,17 +74,18 @@ void BareCoordinates::finish(Draft& draft, const std::function<void(Draft&)>& fi
 
 void refuse_degrees_as_lengths(const Draft& draft) {
   if (const auto chosen = draft.options().coordinates; chosen && *chosen <= CoordinateColumns::xyz)
-    draft.text().fail(0, "the header names latitude and longitude, so leave out --coordinates");
+    draft.text().fail(0, "the header names latitude and longitude, so leave out " + option::coordinates());
 }
 
 void warn_of_lengths_like_degrees(Draft& draft) {
-  draft.warn("x and y are lengths, though they look like degrees (--coordinates lonlat or latlon)");
+  draft.warn("x and y are lengths, though they look like degrees (" + option::coordinates("lonlat") +
+             " or latlon)");
 }
 
 void assume_coordinates(Draft& draft, CoordinateColumns columns, std::size_t dimensions) {
   if (columns <= CoordinateColumns::xyz)
-    return draft.assume(
-        fmt::format("the coordinates are {} (--coordinates)", dimensions > 2 ? "x, y and z" : "x and y"));
+    return draft.assume(fmt::format("the coordinates are {} ({})", dimensions > 2 ? "x, y and z" : "x and y",
+                                    option::coordinates()));
   draft.assume(
       fmt::format("the coordinates are {}{}",
                   columns == CoordinateColumns::latlon ? "latitude and longitude" : "longitude and latitude",

@@ -38,7 +38,8 @@ void assume_coordinates(Draft& draft, CoordinateColumns columns, std::size_t dim
 
 inline constexpr std::string_view bare_degrees_cause =
     "no header names the coordinates, and they look like degrees";
-inline constexpr std::string_view missing_radius_cause =
-    "the file lists positions; say with --radius how far a link reaches";
+inline std::string missing_radius_cause() {
+  return "the file lists positions; say with " + option::radius() + " how far a link reaches";
+}
 
 }  // namespace iabc::reading

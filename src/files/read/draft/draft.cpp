@@ -115,10 +115,9 @@ void Draft::link_by_entry(NodeId from, NodeId to, Way way, double entry) {
   // A Laplacian's are negative.
   const double count = entries_count_links() && from != to ? std::abs(entry) : 1;
   if (count != std::floor(count) || count > most_links_in_entry)
-    text_->fail(
-        0,
-        fmt::format("with --parallel, an entry is a number of links up to {}, and that for {} and {} is {}",
-                    most_links_in_entry, quote(id(from)), quote(id(to)), entry));
+    text_->fail(0,
+                fmt::format("with {}, an entry is a number of links up to {}, and that for {} and {} is {}",
+                            option::parallel(), most_links_in_entry, quote(id(from)), quote(id(to)), entry));
   for (int made = 0; made < static_cast<int>(count); ++made) link(from, to, way, entry);
 }
 

@@ -13,6 +13,7 @@
 #include "files/read/draft/weights.hpp"
 #include "files/text/text.hpp"
 #include "iabc/formats.hpp"
+#include "iabc/options.hpp"
 
 namespace iabc::reading {
 
@@ -21,8 +22,9 @@ inline constexpr std::size_t most_unlisted_nodes = 5'000'000;
 /// Why a file of this size cannot announce so many nodes; empty if it can.
 std::string node_count_objection(std::uint64_t count, std::size_t file_bytes);
 
-inline constexpr const char* no_reverse_note =
-    "no link has its reverse; if links run both ways, add --undirected";
+inline std::string no_reverse_note() {
+  return "no link has its reverse; if links run both ways, add " + option::undirected();
+}
 
 /// What the file says about a link's direction.
 enum class Way { unstated, one_way, two_way };
@@ -81,9 +83,9 @@ class Draft {
   void doubt_direction(std::string kind) { receiving_kind_ = std::move(kind); }
 
   /// Stated in every answer.
-  void assume(std::string assumption) { assumptions_.push_back(std::move(assumption)); }
+  void assume(const std::string& assumption) { assumptions_.push_back(spell(assumption, Spelling::flags)); }
   /// Said once, at reading.
-  void note(std::string note) { notes_.push_back(std::move(note)); }
+  void note(const std::string& note) { notes_.push_back(spell(note, options_.spelling)); }
   /// Both, for an assumption that the user may not expect.
   void warn(const std::string& assumption);
 

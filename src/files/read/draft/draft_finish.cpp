@@ -44,8 +44,9 @@ void Draft::filter_by_weight() {
 
 void Draft::link_by_radius() {
   if (!timed_ && !is_complete(placement_))
-    text_->fail(0, "--radius needs a position for every node, and this file does not give them");
-  if (!one_way_.empty() || !two_way_.empty()) note("--radius replaces the links that the file lists");
+    text_->fail(0, option::radius() + " needs a position for every node, and this file does not give them");
+  if (!one_way_.empty() || !two_way_.empty())
+    note(option::radius() + " replaces the links that the file lists");
   const double radius = options_.radius.value_or(0);
   one_way_.clear();
   added_.clear();
@@ -93,15 +94,15 @@ void Draft::warn_of_similar_names() {
 
 void Draft::state_direction(bool all_two_way) {
   if (options_.direction == Direction::undirected) {
-    assume("every link runs both ways (--undirected)");
+    assume("every link runs both ways (" + option::undirected() + ")");
   } else if (all_two_way && options_.direction) {
-    warn("the file makes its links two-way, and --directed does not change that");
+    warn("the file makes its links two-way, and " + option::directed() + " does not change that");
   } else if (!two_way_.empty() && !one_way_.empty()) {
     assume("the file mixes one-way and two-way links");
   } else if (any_unstated_) {
     assume("links run one way, since the file does not say otherwise");
   }
-  if (options_.transpose) assume("every link is turned round (--transpose)");
+  if (options_.transpose) assume("every link is turned round (" + option::transpose() + ")");
 }
 
 void Draft::settle_repeats(bool undirected) {
@@ -112,9 +113,10 @@ void Draft::settle_repeats(bool undirected) {
       std::ranges::sort(*links);
       links->erase(std::unique(links->begin(), links->end()), links->end());
     }
-    return assume("the file's kind of graph has no parallel links, so only added ones can be (--parallel)");
+    return assume("the file's kind of graph has no parallel links, so only added ones can be (" +
+                  option::parallel() + ")");
   }
-  assume("repeated links are links of their own, and fail independently (--parallel)");
+  assume("repeated links are links of their own, and fail independently (" + option::parallel() + ")");
   if (paired == 0) return;
   const std::string text = "a two-way link that is listed from both ends counts once";
   paired == one_way_.size() + two_way_.size() ? assume(text)
@@ -167,7 +169,7 @@ Network Draft::index() {
   if (repeats > 0) note(merged_repeats_note(repeats));
   if (any_unstated_ && !options_.direction && network.link_count() > 0 &&
       !has_link_whose_reverse(network, true)) {
-    note(no_reverse_note);
+    note(no_reverse_note());
   }
   return network;
 }
@@ -175,17 +177,18 @@ Network Draft::index() {
 void Draft::settle_direction(const Network& network) {
   if (receiving_kind_.empty() || options_.transpose || !has_link_whose_reverse(network, false)) return;
   if (!may_ask())
-    return warn(
-        fmt::format("the rows send, though those of {} normally receive (--transpose)", receiving_kind_));
+    return warn(fmt::format("the rows send, though those of {} normally receive ({})", receiving_kind_,
+                            option::transpose()));
   const std::string counts =
       counted(network.node_count(), "node") + ", " + counted(network.link_count(), "link");
-  throw InputError(
-      file_, 0,
-      fmt::format(
-          "this looks like {0} that is not symmetric, and its rows may send or receive; add the option for "
-          "the reading that you mean:\n  {1:17}each row lists the nodes that it hears, as is usual: {3}\n"
-          "  {2:17}each row lists the nodes that it sends to: {3}",
-          receiving_kind_, "--transpose", format_ == "mtx" ? "--format mtx" : "--format matrix", counts));
+  throw InputError(InputError::Parts{
+      file_,
+      0,
+      fmt::format("this looks like {} that is not symmetric, and its rows may send or receive",
+                  receiving_kind_),
+      {{mentions_in(option::transpose()), "each row lists the nodes that it hears, as is usual: " + counts},
+       {mentions_in(option::format(format_ == "mtx" ? "mtx" : "matrix")),
+        "each row lists the nodes that it sends to: " + counts}}});
 }
 
 std::vector<Link> Draft::added_links_in(const Network& network) {

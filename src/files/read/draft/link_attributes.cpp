@@ -6,6 +6,7 @@
 
 #include "core/support/words.hpp"
 #include "files/text/table.hpp"
+#include "iabc/options.hpp"
 
 bool iabc::is_liveness_name(std::string_view name) {
   if (name.size() < 2 || name.size() > 40) return false;
@@ -70,7 +71,8 @@ std::optional<double> LinkAttributes::weight() const {
   if (live_ == false && !(weights_ > 0 && is_liveness_name(weight_name(options_)))) return std::nullopt;
   if (!options_.min_weight) return 1;
   const std::string name = quote(weight_name(options_));
-  if (weights_ == 0) text_.fail_at(offset_, "this link has no " + name + " to compare with --min-weight");
+  if (weights_ == 0)
+    text_.fail_at(offset_, "this link has no " + name + " to compare with " + option::min_weight());
   if (unreadable_)
     text_.fail_at(offset_, fmt::format("{} is {}, which is not a finite number", name, quote(*unreadable_)));
   return total_ / static_cast<double>(weights_);

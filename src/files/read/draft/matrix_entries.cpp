@@ -74,8 +74,8 @@ bool MatrixEntries::looks_like_distances() const {
 void MatrixEntries::finish(std::size_t line, const std::function<void(Draft&)>& fill) {
   if (reach_) {
     if (!looks_like_distances())
-      draft_.text().fail(line,
-                         "--radius needs positions or distances, and this matrix does not hold distances");
+      draft_.text().fail(
+          line, option::radius() + " needs positions or distances, and this matrix does not hold distances");
     draft_.declare(Way::two_way);
     draft_.set_listing(Listing::from_both_ends);
     return draft_.assume(fmt::format(
@@ -90,12 +90,12 @@ void MatrixEntries::finish(std::size_t line, const std::function<void(Draft&)>& 
       fill(trial);
     };
   };
-  const Reading complete{"every entry is a link", "--format matrix", Evidence::likely,
+  const Reading complete{"every entry is a link", option::format("matrix"), Evidence::likely,
                          with([](ReadOptions& options) { options.format = "matrix"; })};
   if (full && size_ >= 5 && draft_.may_ask() && way_ == Way::unstated && looks_like_distances() &&
       !(least_ == 1 && greatest_ <= 2)) {
     ask(draft_,
-        {{"distances", "--radius R", Evidence::likely,
+        {{"distances", option::radius.open(), Evidence::likely,
           with([](ReadOptions& options) { options.radius = 0; })},
          complete},
         line, "no entry off the diagonal is 0, and the entries look like distances");
@@ -103,24 +103,25 @@ void MatrixEntries::finish(std::size_t line, const std::function<void(Draft&)>& 
   if (full && size_ >= 5 && draft_.may_ask() && way_ == Way::unstated && greatest_ < -10 &&
       receiving_kind().empty()) {
     ask(draft_,
-        {{"only entries of at least -85", "--min-weight -85", Evidence::likely,
+        {{"only entries of at least -85", option::min_weight(-85), Evidence::likely,
           with([](ReadOptions& options) { options.min_weight = -85; })},
          complete},
         line, "no entry off the diagonal is 0, and the entries look like signal strengths");
   }
   if (way_ != Way::two_way) {
-    draft_.assume(
-        draft_.options().transpose
-            ? "an entry other than 0 is a link"
-            : "an entry other than 0 is a link from its row to its column (--transpose swaps them)");
+    draft_.assume(draft_.options().transpose
+                      ? "an entry other than 0 is a link"
+                      : "an entry other than 0 is a link from its row to its column (" + option::transpose() +
+                            " swaps them)");
   }
-  if (draft_.entries_count_links()) draft_.assume("an entry is the number of links (--parallel)");
+  if (draft_.entries_count_links())
+    draft_.assume("an entry is the number of links (" + option::parallel() + ")");
   if (missing_ > 0) draft_.assume("a missing or infinite entry is no link");
   if (full)
-    draft_.warn(
-        "no entry off the diagonal is 0, so the network is complete; --min-weight filters the entries");
+    draft_.warn("no entry off the diagonal is 0, so the network is complete; " + option::min_weight() +
+                " filters the entries");
   if (!full && least_ < 0 && greatest_ > 0 && !draft_.needs_weights())
-    draft_.warn("negative entries are links too; --min-weight filters them");
+    draft_.warn("negative entries are links too; " + option::min_weight() + " filters them");
   draft_.doubt_direction(receiving_kind());
 }
 

@@ -71,7 +71,7 @@ bool NeighbourTally::suits_network() const {
 
 void begin_adjacency_list(Draft& draft) {
   if (draft.needs_weights())
-    draft.text().fail(0, "an adjacency list has no weights to compare with --min-weight");
+    draft.text().fail(0, "an adjacency list has no weights to compare with " + option::min_weight());
   draft.name_format("adjlist");
   draft.assume("the first node of each row sends to the others");
 }

@@ -4,6 +4,7 @@
 #include <iterator>
 
 #include "core/support/words.hpp"
+#include "iabc/options.hpp"
 
 namespace iabc::reading {
 
@@ -21,7 +22,8 @@ std::size_t pair_up_reverses(std::vector<Link>& links) {
 }
 
 std::string merged_repeats_note(std::size_t count) {
-  return "merged " + counted(count, "repeated link") + " (--parallel keeps repeats as links of their own)";
+  return "merged " + counted(count, "repeated link") + " (" + option::parallel() +
+         " keeps repeats as links of their own)";
 }
 
 }  // namespace iabc::reading

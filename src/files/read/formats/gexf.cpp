@@ -31,8 +31,8 @@ class GexfReader {
     } else if (attribute_of(graph, "mode") == "dynamic") {
       draft_.warn(
           "the graph changes over time, and every link that ever exists was read, which overstates the "
-          "network at any one "
-          "time; --time time keeps them apart");
+          "network at any one time; " +
+          option::time("time") + " keeps them apart");
     }
     read_nodes(graph, 0);
     Way way = way_of(graph, "defaultedgetype", Way::unstated);

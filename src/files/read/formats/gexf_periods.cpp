@@ -28,7 +28,7 @@ void GexfPeriods::read_attributes(pugi::xml_node element) try {
   if (start || end)
     add_interval(start.value_or(""), open_start.has_value(), end.value_or(""), open_end.has_value());
 } catch (const InputError& error) {
-  text_.fail_at(offset_of(element), error.what());
+  text_.fail_at(offset_of(element), error.parts().cause);
 }
 
 void GexfPeriods::add_interval(std::string_view start, bool open_start, std::string_view end, bool open_end) {

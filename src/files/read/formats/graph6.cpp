@@ -128,12 +128,12 @@ LoadedNetwork parse_graph6(std::string_view line, const ReadOptions& options) {
       {},
       std::nullopt};
   if (directed && direction == Direction::undirected)
-    loaded.assumptions.emplace_back("every link runs both ways (--undirected)");
+    loaded.assumptions.push_back("every link runs both ways (" + option::undirected.flag() + ")");
   if (directed && options.transpose)
-    loaded.assumptions.emplace_back("every link is turned round (--transpose)");
+    loaded.assumptions.push_back("every link is turned round (" + option::transpose.flag() + ")");
   if (loops > 0) loaded.notes.push_back("dropped " + counted(loops, "self-loop"));
   if (const std::size_t repeats = listed - loaded.network.link_count() / 2; sparse && repeats > 0) {
-    loaded.notes.push_back(merged_repeats_note(repeats));
+    loaded.notes.push_back(spell(merged_repeats_note(repeats), options.spelling));
   }
   return loaded;
 }

@@ -106,7 +106,8 @@ class JsonReader {
         std::ranges::none_of(document_.items, [](const Value& item) { return grid_of(item) != nullptr; }))
       text_.fail(
           1,
-          R"(node-link JSON is an object with "nodes" and either "links" or "edges"; for positions alone, add --radius)");
+          R"(node-link JSON is an object with "nodes" and either "links" or "edges"; for positions alone, add )" +
+              option::radius());
     return found.empty() ? nullptr : found[0];
   }
 

@@ -23,7 +23,8 @@ void read_k7(Draft& draft) {
   Table table(text, line);
   if (table.sample().empty()) text.fail(0, "the file lists no nodes");
   if (draft.options().parallel)
-    text.fail(0, "a trace measures each link many times, so --parallel would overstate the network");
+    text.fail(0, "a trace measures each link many times, so " + option::parallel() +
+                     " would overstate the network");
   EdgeLayout layout{find_heading(table, draft.options()), {}, false, true};
   find_time_columns(table, draft.options(), layout.heading);
   const auto column = [&](const std::string& choice, const char* usual) {
@@ -40,10 +41,11 @@ void read_k7(Draft& draft) {
                          layout.ends.target, draft);
   read_edge_rows(table, layout, draft);
   if (layout.heading.times && !draft.options().step)
-    draft.note(
-        "a trace measures a few links at a time; give --step the seconds that it takes to measure all");
+    draft.note("a trace measures a few links at a time; give " + option::step() +
+               " the seconds that it takes to measure all");
   if (!draft.needs_weights())
-    draft.warn("a link heard only once counts; --weight pdr --min-weight 0.5 keeps the reliable ones");
+    draft.warn("a link heard only once counts; " + option::weight("pdr") + " " + option::min_weight(0.5) +
+               " keeps the reliable ones");
   const Value facts =
       description.content.find("node_count") == std::string::npos ? Value() : parse_json_values(description);
   if (const Value* const count = facts.find({"node_count"}); count != nullptr && parse_count(count->text))

@@ -58,7 +58,7 @@ class MarketReader {
     skew_ = says("skew");
     way_ = says("symmetric") || says("hermitian") ? Way::two_way : Way::one_way;
     if (values_ == 0 && draft_.needs_weights())
-      text_.fail(1, "a pattern has no weights to compare with --min-weight");
+      text_.fail(1, "a pattern has no weights to compare with " + option::min_weight());
   }
 
   std::uint64_t whole(std::size_t column) const {

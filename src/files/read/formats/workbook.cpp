@@ -51,10 +51,8 @@ void read_workbook(Draft& draft) {
   if (sheets.size() == 1) return read_sheet(sheets[0], false, draft);
   Readings readings;
   for (const Sheet& sheet : sheets) {
-    const bool plain = std::ranges::all_of(
-        sheet.name, [](char letter) { return is_letter(letter) || is_digit(letter) || letter == '_'; });
     readings.push_back(
-        {sheet.hidden ? "a hidden sheet" : "a sheet", "--sheet " + (plain ? sheet.name : quote(sheet.name)),
+        {sheet.hidden ? "a hidden sheet" : "a sheet", option::sheet(sheet.name),
          !sheet.hidden && may_hold_network(sheet, draft) ? Evidence::likely : Evidence::possible,
          [&sheet](Draft& filled) { read_sheet(sheet, true, filled); }});
   }

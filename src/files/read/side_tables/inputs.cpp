@@ -25,8 +25,8 @@ InputColumns input_columns(const Table& table, const Row* header, const Row& fir
     const std::size_t name = first.size() > 2 && first[0].empty() ? 1 : 0;
     if (first.size() > name + 2)
       table.text().fail(first.line,
-                        "more than two columns; add a header that names 'node' and 'value', or give "
-                        "--columns for a vector");
+                        "more than two columns; add a header that names 'node' and 'value', or give " +
+                            option::columns() + " for a vector");
     return {name, {name + 1}};
   }
   std::vector<std::size_t> columns;
@@ -44,9 +44,10 @@ InputColumns input_columns(const Table& table, const Row* header, const Row& fir
   });
   if (!value && columns.size() > 2 && numeric.size() == 1) value = numeric[0];
   if (columns.size() < 2 || (columns.size() > 2 && !value)) {
-    table.text().fail(header->line,
-                      "cannot tell which column holds the inputs; name the columns 'node' and 'value', or "
-                      "give --columns for a vector");
+    table.text().fail(
+        header->line,
+        "cannot tell which column holds the inputs; name the columns 'node' and 'value', or give " +
+            option::columns() + " for a vector");
   }
   if (!name) name = other_than(value);
   return {*name, {value.value_or(other_than(name))}};
@@ -61,7 +62,7 @@ InputColumns vector_columns(const Table& table, const Row* header, const Row& fi
   InputColumns columns;
   for (const std::string& choice : choices) {
     const std::size_t column = required_column(table.text(), line, words, taken.size(), choice);
-    if (taken[column]) table.text().fail(line, "--columns names " + quote(choice) + " twice");
+    if (taken[column]) table.text().fail(line, option::columns() + " names " + quote(choice) + " twice");
     taken[column] = true;
     columns.values.push_back(column);
   }

@@ -87,28 +87,31 @@ class Inspection {
     data_.last = data_.moment(slicer.time());
     state_slicing();
     if (incomplete_ > 0)
-      warn(fmt::format("a node with no position in a snapshot has no links there, as in {} of {}, first {}{}",
-                       grouped_digits(incomplete_), counted(data_.size, "snapshot"), first_absence_,
-                       data_.options.step ? "" : "; if the nodes report at different times, add --step"));
-    if (data_.timed->direction_is_assumed && !has_reverse_) nodes_.notes.emplace_back(no_reverse_note);
+      warn(fmt::format(
+          "a node with no position in a snapshot has no links there, as in {} of {}, first {}{}",
+          grouped_digits(incomplete_), counted(data_.size, "snapshot"), first_absence_,
+          data_.options.step ? "" : "; if the nodes report at different times, add " + option::step()));
+    if (data_.timed->direction_is_assumed && !has_reverse_) note(no_reverse_note());
   }
 
  private:
   [[noreturn]] void fail(std::size_t line, const std::string& cause) const {
     throw InputError(nodes_.network.origin().file, line, cause);
   }
+  void note(const std::string& text) { nodes_.notes.push_back(spell(text, data_.options.spelling)); }
+  void assume(const std::string& text) { nodes_.assumptions.push_back(spell(text, Spelling::flags)); }
   void warn(const std::string& text) {
-    nodes_.notes.push_back(text);
-    nodes_.assumptions.push_back(text);
+    note(text);
+    assume(text);
   }
 
   void limit_steps(const Slicer& slicer) const {
     if (!data_.options.step) return;
     const double steps = slicer.step_of(data_.timed->clock.last()) + 1;
     if (steps > 1e6 + 10 * static_cast<double>(data_.timed->spool.size()))
-      fail(0, fmt::format("--step {} makes {:.3g} snapshots, nearly all with no row of their own; the limit "
-                          "is a million, and ten for each row",
-                          data_.step(), steps));
+      fail(0, fmt::format("{} makes {:.3g} snapshots, nearly all with no row of their own; the limit is a "
+                          "million, and ten for each row",
+                          option::step(data_.step()), steps));
   }
 
   void look_at_positions(const Slicer& slicer) {
@@ -143,17 +146,16 @@ class Inspection {
   void state_slicing() {
     const Clock& clock = data_.timed->clock;
     if (data_.options.step) {
-      nodes_.assumptions.push_back(fmt::format(
+      assume(fmt::format(
           "a snapshot has {} within a step of {}{}",
           data_.options.radius ? "each node's last position" : "every link that is there at any time",
           data_.step(), clock.has_dates() ? " s" : ""));
     } else if (data_.timed->has_intervals) {
-      nodes_.assumptions.push_back(
-          fmt::format("there is a snapshot whenever a link comes or goes, and an interval {} its end",
-                      clock.tick() > 0 ? "includes" : "stops at"));
+      assume(fmt::format("there is a snapshot whenever a link comes or goes, and an interval {} its end",
+                         clock.tick() > 0 ? "includes" : "stops at"));
     } else {
-      nodes_.assumptions.emplace_back(
-          "there is a snapshot for each time that the file lists, and none between (--step)");
+      assume("there is a snapshot for each time that the file lists, and none between (" + option::step() +
+             ")");
     }
   }
 
@@ -171,7 +173,8 @@ class Inspection {
 Snapshots make_snapshots(LoadedNetwork nodes, std::shared_ptr<TimedRows> timed, const ReadOptions& options) {
   const std::string file = nodes.network.origin().file;
   if (timed->clock.is_empty())
-    throw InputError(file, 0, "the file gives no times; --time is for tables, K7 traces and dynamic GEXF");
+    throw InputError(
+        file, 0, "the file gives no times; " + option::time() + " is for tables, K7 traces and dynamic GEXF");
   timed->more = nullptr;
   timed->spool.finish();
   if (options.radius && nodes.network.placement().coordinates == Coordinates::none)

@@ -79,7 +79,7 @@ Readings propose_adjacency_list(const SharedTable& table, const Draft& draft) {
   if (options.format != "adjlist")
     evidence = options.radius || options.min_weight ? std::nullopt : adjacency_evidence(*table, titles);
   if (!evidence) return {};
-  return {{"an adjacency list", "--format adjlist", *evidence,
+  return {{"an adjacency list", option::format("adjlist"), *evidence,
            [table, titles](Draft& filled) { read_adjacency_list(*table, titles, filled); }}};
 }
 

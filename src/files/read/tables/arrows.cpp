@@ -144,7 +144,8 @@ class ArrowList {
     draft.assume("an arrow is a link one way, and a dash a link both ways");
     if (blanks == Blanks::between_targets) draft.assume("every name after an arrow receives");
     if (blanks == Blanks::before_extras && !draft.needs_weights())
-      draft.assume("every line is a link, whatever follows its second node (--min-weight filters them)");
+      draft.assume("every line is a link, whatever follows its second node (" + option::min_weight() +
+                   " filters them)");
     for_each_line(text_, [&](std::string_view line, std::size_t number) {
       if (number == title_line_) return true;
       for (const std::string_view statement : split_bare(line, ";"))
@@ -257,7 +258,7 @@ Readings propose_arrows(const Draft& draft) {
       const bool several = blanks == Blanks::between_targets;
       readings.push_back(
           {several ? "every name after an arrow receives" : "only the first name after an arrow receives",
-           several ? "--format adjlist" : "--format edgelist", Evidence::stated,
+           several ? option::format("adjlist") : option::format("edgelist"), Evidence::stated,
            [list, blanks](Draft& filled) { list->read(blanks, filled); }});
     }
     return readings;

@@ -96,7 +96,7 @@ Readings propose_colon_list(const Draft& draft) {
   if (tight && (!fits || tally.heads() < lists || lists < lines || tally.named_heads() == 0) &&
       draft.may_ask())
     return {};
-  return {{"an adjacency list", "--format adjlist",
+  return {{"an adjacency list", option::format("adjlist"),
            fits || !draft.may_ask() ? Evidence::stated : Evidence::possible, [=](Draft& filled) {
              begin_adjacency_list(filled);
              if (lists < lines)

@@ -41,13 +41,14 @@ Way announced_way(const Table& table, const Heading& heading, Draft& draft) {
     if (lower.starts_with("undirected graph") || remark.starts_with("sym ") ||
         is_one_of(header_key(remark), {"undirected", "undirectednetwork", "undirectededgelist",
                                        "directedfalse", "directed=false"})) {
-      draft.warn("links run both ways, as " + quote(remark) + " says; --directed overrides it");
+      draft.warn("links run both ways, as " + quote(remark) + " says; " + option::directed() +
+                 " overrides it");
       return Way::two_way;
     }
     for (const char* const word : {"undirected", "bidirectional", "two-way", "both ways"}) {
       if (lower.find(word) == std::string::npos) continue;
-      draft.warn("each row runs one way, though the file says " + quote(remark) +
-                 "; --undirected adds the other");
+      draft.warn("each row runs one way, though the file says " + quote(remark) + "; " +
+                 option::undirected() + " adds the other");
       return Way::unstated;
     }
   }

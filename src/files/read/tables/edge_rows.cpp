@@ -149,14 +149,16 @@ class EdgeReader {
     } else if (!table_.total_label(row).empty() && !draft_.find(table_.total_label(row))) {
       draft_.warn(fmt::format("line {} was read as a total, not as a node", row.line));
     } else {
-      text_.fail(row.line,
-                 fmt::format("a link needs a source and a target, but this row has {}{}",
-                             row.size() == 1 ? "only " + quote(row[0])
-                                             : (row[ends_.source].empty() ? "no source" : "no target"),
-                             row.size() == 1 && header_.empty()
-                                 ? "; if it is a title, put # in front of it, and if the file is an "
-                                   "adjacency list, add --format adjlist"
-                                 : ""));
+      text_.fail(
+          row.line,
+          fmt::format(
+              "a link needs a source and a target, but this row has {}{}",
+              row.size() == 1 ? "only " + quote(row[0])
+                              : (row[ends_.source].empty() ? "no source" : "no target"),
+              row.size() == 1 && header_.empty()
+                  ? "; if it is a title, put # in front of it, and if the file is an adjacency list, add " +
+                        option::format("adjlist")
+                  : ""));
     }
   }
 
@@ -193,10 +195,10 @@ class EdgeReader {
 
   void refuse_stray_row() const {
     if (!stray_ || draft_.options().format == "edgelist") return;
-    text_.fail(stray_->line,
-               fmt::format("{} and {} are in no other row, and look like a header or a remark; put # in "
-                           "front of this line, or add --format edgelist if it is a link",
-                           quote(draft_.id(stray_->link.from)), quote(draft_.id(stray_->link.to))));
+    text_.fail(stray_->line, fmt::format("{} and {} are in no other row, and look like a header or a remark; "
+                                         "put # in front of this line, or add {} if it is a link",
+                                         quote(draft_.id(stray_->link.from)),
+                                         quote(draft_.id(stray_->link.to)), option::format("edgelist")));
   }
 
   Course course_of(std::string_view field) {
@@ -254,7 +256,8 @@ class EdgeReader {
 
   void state_percentages() const {
     if (draft_.options().min_weight > 1)
-      text_.fail(0, "the weights are percentages, and --min-weight takes them as fractions: 0.5 is 50%");
+      text_.fail(0, "the weights are percentages, and " + option::min_weight() +
+                        " takes them as fractions: 0.5 is 50%");
     draft_.assume("percentages are fractions, so 50% is 0.5");
   }
 

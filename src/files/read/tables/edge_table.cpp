@@ -33,13 +33,13 @@ void fill_from(const EdgePlan& plan, Draft& draft);
   const std::string name = std::to_string(column + 1);
   ask(draft,
       {{fmt::format("only rows with at least {} there", least),
-        fmt::format("--weight {} --min-weight {}", name, least), Evidence::likely,
+        fmt::format("{} {}", option::weight(name), option::min_weight(least)), Evidence::likely,
         [=](Draft& trial) {
           trial.options().weight = name;
           trial.options().min_weight = least;
           fill_from(plan, trial);
         }},
-       {"every row", "--format edgelist", Evidence::likely,
+       {"every row", option::format("edgelist"), Evidence::likely,
         [=](Draft& trial) {
           trial.options().format = "edgelist";
           fill_from(plan, trial);
@@ -84,15 +84,14 @@ void examine_other_columns(const EdgePlan& plan, std::size_t rows, Draft& draft)
           plan, draft, column, -85,
           "every pair of nodes has a row, and column " + name + " looks like signal strengths");
     if (has_zeros)
-      draft.warn("rows with 0 in column " + name + " are links too; --weight and --min-weight filter them");
+      draft.warn("rows with 0 in column " + name + " are links too; " + option::weight() + " and " +
+                 option::min_weight() + " filter them");
   }
-  draft.assume(fmt::format(
-      "every {}row is a link, whatever its other columns say (--weight and --min-weight filter them)",
-      has_liveness ? "other " : ""));
+  draft.assume(fmt::format("every {}row is a link, whatever its other columns say ({} and {} filter them)",
+                           has_liveness ? "other " : "", option::weight(), option::min_weight()));
   if (every_pair && !has_liveness)
-    draft.note(
-        "every pair of nodes has a row, so the network is complete; --weight and --min-weight filter the "
-        "rows");
+    draft.note("every pair of nodes has a row, so the network is complete; " + option::weight() + " and " +
+               option::min_weight() + " filter the rows");
 }
 
 void fill_from(const EdgePlan& plan, Draft& draft) {
@@ -107,10 +106,11 @@ void fill_from(const EdgePlan& plan, Draft& draft) {
   for (const std::size_t row : heading.title_rows)
     draft.warn(fmt::format("line {} was read as a title, not as a link", plan.table->sample()[row].line));
   if (heading.header_line > 0 && pairs.empty() && draft.options().source.empty() && !draft.options().header)
-    draft.warn(fmt::format("line {} was read as a header, not as a link (--no-header)", heading.header_line));
+    draft.warn(fmt::format("line {} was read as a header, not as a link ({})", heading.header_line,
+                           option::no_header()));
   if (heading.unclear)
-    draft.warn(fmt::format("line {} was read as a link, not as a header (--header)",
-                           plan.table->sample_row(heading.first_row).line));
+    draft.warn(fmt::format("line {} was read as a link, not as a header ({})",
+                           plan.table->sample_row(heading.first_row).line, option::header()));
   draft.assume(fmt::format("column {} sends and column {} receives", column_name(heading, ends.source),
                            column_name(heading, ends.target)));
   const std::size_t rows = read_edge_rows(*plan.table, plan.layout, draft);
@@ -245,9 +245,10 @@ class EdgeProposer {
 
   Reading reading(const Ends& ends, Evidence evidence) const {
     const bool plain = plain_is_first_columns_ ? is_first_columns(ends) : option_.empty();
-    const std::string columns =
-        plain && option_.empty() ? "--format edgelist"
-                                 : fmt::format("--source {} --target {}", ends.source + 1, ends.target + 1);
+    const std::string columns = plain && option_.empty()
+                                    ? option::format("edgelist")
+                                    : fmt::format("{} {}", option::source(std::to_string(ends.source + 1)),
+                                                  option::target(std::to_string(ends.target + 1)));
     const EdgePlan plan{table_, {heading_, ends, mixes_spellings(ends)}, survey_};
     std::string description =
         fmt::format("links from column {} to column {}", column_name(heading_, ends.source),
@@ -323,8 +324,8 @@ Readings propose_edge_table(const SharedTable& table, const Draft& draft) {
   options.header = true;
   heading.unclear = false;
   Readings readings =
-      EdgeProposer(table, draft, other ? *other : find_heading(*table, options), "--header").propose();
-  for (Reading& reading : EdgeProposer(table, draft, heading, "--no-header").propose())
+      EdgeProposer(table, draft, other ? *other : find_heading(*table, options), option::header()).propose();
+  for (Reading& reading : EdgeProposer(table, draft, heading, option::no_header()).propose())
     readings.push_back(std::move(reading));
   // The doubt is about the first row, however sure each reading is of its columns.
   const Evidence best = std::min(best_evidence(readings).value_or(Evidence::possible), Evidence::likely);

@@ -375,8 +375,8 @@ Heading find_heading(Table& table, const ReadOptions& options) {
       role = Role::header;
     if (role == Role::unclear && after_header && !options.header)
       table.text().fail(
-          row.line,
-          "this may be a link, or a header below a title; put # in front of any title, and add --header");
+          row.line, "this may be a link, or a header below a title; put # in front of any title, and add " +
+                        option::header());
     if (options.header && (role == Role::unclear || (role == Role::link && full && !resolved)))
       role = *options.header && !after_header ? Role::header : Role::link;
     resolved |= judge.role() == Role::unclear;

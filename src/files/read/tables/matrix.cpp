@@ -50,7 +50,8 @@ class MatrixReader {
       text_.fail(row.line, fmt::format("the matrix ends after {}, but has {}", counted(rows, "row"),
                                        counted(size_, "column")));
     if (percentages_ && draft_.options().min_weight > 1)
-      text_.fail(0, "the entries are percentages, and --min-weight takes them as fractions: 0.5 is 50%");
+      text_.fail(0, "the entries are percentages, and " + option::min_weight() +
+                        " takes them as fractions: 0.5 is 50%");
     entries.finish(body_[0].line, [this](Draft& trial) { MatrixReader(table_, layout_, trial).read(); });
   }
 
@@ -69,9 +70,9 @@ class MatrixReader {
                                  }) == body_.end();
     };
     if (has_steps(1) || has_steps(-1))
-      text_.fail(
-          body_[0].line,
-          "this is one triangle of a matrix; fill in the other, with zeros if need be, and add --undirected");
+      text_.fail(body_[0].line,
+                 "this is one triangle of a matrix; fill in the other, with zeros if need be, and add " +
+                     option::undirected());
     const auto is_entry = [&](std::string_view field) {
       return matrix_entry(table_, field).value_or(0) != 0;
     };
@@ -233,7 +234,7 @@ bool is_muddled_matrix(const Table& table) {
 }
 
 Reading refusal(std::size_t line, const std::string& cause) {
-  return {"a matrix", "--format matrix", Evidence::stated,
+  return {"a matrix", option::format("matrix"), Evidence::stated,
           [=](Draft& draft) { draft.text().fail(line, cause); }};
 }
 
@@ -248,15 +249,16 @@ Readings propose_matrix(const SharedTable& table, const Draft& draft) {
   if (layouts.empty() && !options.radius && is_muddled_matrix(*table))
     return {refusal(line,
                     "this looks like a matrix, but its first row and first column do not hold the same "
-                    "labels; fix them, or add --format edgelist")};
+                    "labels; fix them, or add " +
+                        option::format("edgelist"))};
   Readings readings;
   for (const MatrixLayout& layout : layouts) {
-    Reading reading{"a matrix", "--format matrix",
+    Reading reading{"a matrix", option::format("matrix"),
                     options.format == "matrix" ? Evidence::stated : layout.evidence,
                     [table, layout](Draft& filled) { MatrixReader(*table, layout, filled).read(); }};
     if (layouts.size() > 1) {
       reading.description += layout.labels_above ? " with labels" : " without labels";
-      reading.option += layout.labels_above ? " --header" : " --no-header";
+      reading.option += layout.labels_above ? " " + option::header() : " " + option::no_header();
       reading.evidence = Evidence::likely;
     }
     if (options.radius && options.format != "matrix") {

@@ -50,14 +50,14 @@ Readings propose_metis(const SharedTable& table, const Draft& draft) {
   const bool only_pairs =
       std::ranges::all_of(table->sample(), [](const Row& row) { return row.size() == 2; });
   return {
-      {"METIS", "--format metis", only_pairs && draft.may_ask() ? Evidence::likely : Evidence::stated,
+      {"METIS", option::format("metis"), only_pairs && draft.may_ask() ? Evidence::likely : Evidence::stated,
        [=, links = std::move(links)](Draft& filled) {
          if (!links)
            filled.text().fail(
                line,
                "expected the numbers of nodes and edges, and then each node's neighbours, with no weights");
          if (filled.needs_weights())
-           filled.text().fail(0, "the file has no weights to compare with --min-weight");
+           filled.text().fail(0, "the file has no weights to compare with " + option::min_weight());
          filled.name_format("metis");
          filled.number_nodes(nodes, line);
          filled.assume(fmt::format(

@@ -19,9 +19,10 @@ using Axis = PositionFields::Axis;
 /// For a message: what to add if the table is a trajectory.
 std::string time_advice(const PositionColumns& columns) {
   const auto time = std::ranges::find_if(columns.words, names_time);
-  return "if the nodes move, add --time " +
-         (time == columns.words.end() ? "with the column of the times"
-                                      : column_as_typed(columns.words, time - columns.words.begin()));
+  return "if the nodes move, add " +
+         (time == columns.words.end()
+              ? option::time() + " with the column of the times"
+              : option::time(column_as_typed(columns.words, time - columns.words.begin())));
 }
 
 class PositionReader {
@@ -71,13 +72,15 @@ class PositionReader {
       text_.fail(rows[0].line, "not two to four columns; add a header that names x, y and perhaps z; " +
                                    time_advice(columns_));
     if (draft_.may_ask() && may_be_trajectory(rows))
-      text_.fail(rows[0].line,
-                 "the columns may be name, x, y, z or time, name, x, y; add --format positions for the "
-                 "first, or --time 1");
+      throw InputError(InputError::Parts{text_.name,
+                                         rows[0].line,
+                                         "the columns may be name, x, y, z or time, name, x, y",
+                                         {{mentions_in(option::format("positions")), "positions in space"},
+                                          {mentions_in(option::time("1")), "a trajectory"}}});
     if (columns_.name && columns_.axes.size() == 2 && holds_fractions(table_, columns_, *columns_.name))
       text_.fail(rows[0].line,
-                 "the columns may be name, x, y or x, y, z; add a header line that says which, or "
-                 "--coordinates xyz");
+                 "the columns may be name, x, y or x, y, z; add a header line that says which, or " +
+                     option::coordinates("xyz"));
     for (const Row& row : table_.sample().first(columns_.first_row))
       draft_.assume(fmt::format("line {} is no position", row.line));
     if (columns_.name) draft_.assume(fmt::format("column {} names the nodes", *columns_.name + 1));
@@ -124,29 +127,29 @@ Readings propose_positions(const SharedTable& table, const Draft& draft) {
   const auto by_header = find_position_header(*table);
   const auto columns = by_header ? by_header : columns_by_place(*table, options);
   const auto refusal = [&](std::size_t line, const std::string& cause) {
-    return Readings{{"positions", "--format positions", Evidence::stated,
+    return Readings{{"positions", option::format("positions"), Evidence::stated,
                      [=](Draft& filled) { filled.text().fail(line, cause); }}};
   };
   if (!options.radius) {
     const bool is_timed = by_header && std::ranges::any_of(by_header->words, names_time);
     if (options.format == "positions" || has_position_header(*table))
-      return refusal(0, std::string(missing_radius_cause) + (is_timed ? "; " + time_advice(*by_header) : ""));
+      return refusal(0, missing_radius_cause() + (is_timed ? "; " + time_advice(*by_header) : ""));
     if (!columns || options.min_weight) return {};
-    return {{"positions", "--radius R", Evidence::possible, [table, columns](Draft& trial) {
+    return {{"positions", option::radius.open(), Evidence::possible, [table, columns](Draft& trial) {
                trial.options().radius = 0;
                trial.options().coordinates = CoordinateColumns::xy;
                PositionReader(*table, *columns, trial).read();
              }}};
   }
   if (!by_header && names_links(*table))
-    return refusal(0, "the file lists links, but --radius needs positions");
+    return refusal(0, "the file lists links, but " + option::radius() + " needs positions");
   if (draft.timed() != nullptr)
-    return {{"a trajectory", "--format positions", Evidence::stated,
+    return {{"a trajectory", option::format("positions"), Evidence::stated,
              [table](Draft& filled) { read_trajectory(*table, filled); }}};
   if (!columns)
     return refusal(table->sample()[0].line,
-                   "--radius expects rows of a name, x, y and perhaps z; " + time_advice({}));
-  return {{"positions", "--format positions", by_header ? Evidence::stated : Evidence::likely,
+                   option::radius() + " expects rows of a name, x, y and perhaps z; " + time_advice({}));
+  return {{"positions", option::format("positions"), by_header ? Evidence::stated : Evidence::likely,
            [table, columns](Draft& filled) { PositionReader(*table, *columns, filled).read(); }}};
 }
 

@@ -29,7 +29,7 @@ Proposal propose_shapes(const Draft& draft, char delimiter) {
   const bool names_ends = !draft.options().source.empty() || !draft.options().target.empty();
   if (draft.timed() != nullptr && !draft.options().radius && !names_ends && shape != "edgelist" &&
       has_position_header(*table))
-    draft.text().fail(0, std::string(missing_radius_cause));
+    draft.text().fail(0, missing_radius_cause());
   Proposal proposal{{}, table->sample()[0].line};
   for (const Format& format : formats()) {
     if (format.propose == nullptr || best_evidence(proposal.readings) == Evidence::stated) continue;
@@ -53,9 +53,10 @@ Readings propose_with(const Draft& draft, char delimiter) try {
   Readings readings = propose_shapes(draft, delimiter).readings;
   std::erase_if(readings, [](const Reading& reading) { return reading.evidence == Evidence::possible; });
   for (Reading& reading : readings) {
-    reading.option = fmt::format("--delimiter {} {}", delimiter_name(delimiter), reading.option);
+    reading.option = fmt::format("{} {}", option::delimiter(delimiter_name(delimiter)), reading.option);
     reading.fill = [delimiter, fill = reading.fill](Draft& filled) {
-      filled.assume(fmt::format("each {} separates two fields (--delimiter)", delimiter_name(delimiter)));
+      filled.assume(
+          fmt::format("each {} separates two fields ({})", delimiter_name(delimiter), option::delimiter()));
       fill(filled);
     };
   }

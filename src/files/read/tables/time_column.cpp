@@ -90,7 +90,7 @@ double RowTimes::time_in(const Row& row, std::size_t column, bool with_clock_col
     if (with_clock_column) return timed_.clock.read(fmt::format("{}T{}", field, row[column + 1]));
     return number ? timed_.clock.read_number(*number) : timed_.clock.read(field);
   } catch (const InputError& error) {
-    table_.text().fail(row.line, error.what());
+    table_.text().fail(row.line, error.parts().cause);
   }
 }
 
@@ -109,13 +109,13 @@ void warn_of_merged_times(const Survey& survey, const Heading& heading, std::siz
       continue;
     if (draft.options().parallel)
       return draft.warn(
-          fmt::format("column {} looks like times; if a repeat is the same link at another time, --parallel "
+          fmt::format("column {} looks like times; if a repeat is the same link at another time, {} "
                       "overstates the network",
-                      column_name(heading, column)));
+                      column_name(heading, column), option::parallel()));
     return draft.warn(
-        fmt::format("column {} looks like times, and merging them overstates the network at any one time; "
-                    "--time {} keeps them apart",
-                    column_name(heading, column), column_as_typed(heading.words, column)));
+        fmt::format("column {} looks like times, and merging them overstates the network at any one time; {} "
+                    "keeps them apart",
+                    column_name(heading, column), option::time(column_as_typed(heading.words, column))));
   }
 }
 

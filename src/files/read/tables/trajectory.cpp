@@ -109,8 +109,13 @@ class TrajectoryReader {
     }
     if (!chosen && look_like_degrees()) {
       if (columns_.width)
-        text_.fail(table_.sample_row(columns_.first_row).line,
-                   fmt::format("{}; add --coordinates latlon, lonlat or xy", bare_degrees_cause));
+        throw InputError(
+            InputError::Parts{text_.name,
+                              table_.sample_row(columns_.first_row).line,
+                              std::string(bare_degrees_cause),
+                              {{mentions_in(option::coordinates("latlon")), "latitude and longitude"},
+                               {mentions_in(option::coordinates("lonlat")), "longitude and latitude"},
+                               {mentions_in(option::coordinates("xy")), "lengths"}}});
       warn_of_lengths_like_degrees(draft_);
     }
     if (columns_.width) assume_coordinates(draft_, xy, columns_.axes.size());
