@@ -14,7 +14,7 @@ int main(int count, char** words) try {
   const Symmetry symmetry = find_symmetry(graph, iabc::Deadline());
   for (int word = 3; word < count; ++word) {
     const std::size_t ranks = std::stoul(words[word]);
-    Search search(graph, fault_question(iabc::Model::link, std::stoul(words[2])), symmetry);
+    Search search(graph, fault_question(iabc::Threat(iabc::Model::link, std::stoul(words[2]))), symmetry);
     std::uint64_t elapsed = 0;
     for (std::vector<Subproblem> open{{}}; !open.empty();) {
       split_into(open, ranks);

@@ -47,11 +47,12 @@ class Harden : public Command {
     return radius_only_ ? find_radius() : find_links();
   }
 
+  Threat threat() const { return threat_of(options_).with_faults(faults_.value_or(0)); }
+
   int find_radius() {
     network_.set_radius(0);
     const Network network = network_.load().network;
-    const RadiusResult result = least_radius_with_losses(network, faults_.value_or(0), options_.lose,
-                                                         options_.model, interactive(options_.search));
+    const RadiusResult result = least_radius_under(network, threat(), interactive(options_.search));
     if (result.verdict == Verdict::holds && !output_.path().empty()) {
       output_.write(
           network.with_links(pairs_within(network.placement(), result.radius), Direction::undirected));
@@ -75,7 +76,7 @@ class Harden : public Command {
       const Stopwatch clock;
       SearchOptions share = options_.search;
       share.time_limit_seconds /= 4;
-      radius = least_radius_with_losses(network, faults_.value_or(0), options_.lose, options_.model, share);
+      radius = least_radius_under(network, threat(), share);
       if (share.time_limit_seconds > 0)
         options_.search.time_limit_seconds =
             std::max(options_.search.time_limit_seconds - clock.elapsed_seconds(), 1e-9);

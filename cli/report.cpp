@@ -52,7 +52,6 @@ class ReportCommand : public Command {
     if (!candidates_path_.empty()) options_.candidates = read_candidates(candidates_path_, network);
     options_.by_radius = network_.has_radius();
     options_.faults = run_.faults();
-    options_.lose = run_.lose();
     options_.attack = run_.attack();
     options_.max_rounds = run_.max_rounds();
     options_.search = interactive(run_.search());

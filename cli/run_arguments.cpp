@@ -104,18 +104,13 @@ RunOptions RunArguments::prepare(const Network& network, const Snapshots* snapsh
   options.faulty_nodes = faulty_names_.in(network);
   options.leaders = leaders_.in(network);
   options.deaths = deaths_in(network);
-  if (lose_ > 0 && purpose_ == Purpose::run && (options.attack != Attack::split || !killed_.empty()))
-    throw InputError(
-        "in a run, --lose goes only with --adversary split, which chooses the nodes; or name them with "
-        "--kill alone");
+  options.lose = lose_;
   if (!inputs_path_.empty())
     options.inputs = options.columns.empty() ? read_inputs(inputs_path_, network)
                                              : read_vector_inputs(inputs_path_, network, options.columns);
   if (!script_path_.empty()) load_script(network, options);
   options.cancel = catch_interrupts();
-  if (options.attack == Attack::split && purpose_ == Purpose::run)
-    options.split = snapshots != nullptr ? weakest_split_of(*snapshots, options, lose_, interactive(search_))
-                                         : weakest_split_for(network, options, lose_, interactive(search_));
+  if (purpose_ == Purpose::run) choose_split(options, network, snapshots, interactive(search_));
   RunLog& log = log_.emplace(network, options, trace_path_, record_path_);
   options.on_round = [&log, clock = Stopwatch(), next_report = 1.0](std::uint64_t round,
                                                                     std::span<const double> states,
@@ -137,7 +132,7 @@ void RunArguments::warn_of_excess(const RunResult& result) const {
   note(fmt::format(
       "warning: round {} of {} has more faults than -f {} allows{}, so the guarantees may not hold",
       *result.first_excess_round, script_path_, options_.faults,
-      options_.model == Model::malicious ? ", or a node that does not tell all its listeners the same" : ""));
+      broadcasts(options_.model) ? ", or a node that does not tell all its listeners the same" : ""));
 }
 
 int RunArguments::report_trials(const Network& network, RunOptions& options, const std::vector<Trial>& trials,

@@ -22,7 +22,6 @@ class RunArguments {
   void commit();
 
   std::optional<std::uint32_t> faults() const { return faults_; }
-  std::uint32_t lose() const { return lose_; }
   std::optional<Attack> attack() const { return attack_; }
   std::optional<std::uint64_t> max_rounds() const { return max_rounds_; }
   const SearchOptions& search() const { return search_; }

@@ -52,6 +52,8 @@ function(iabc_configure_front target)
   target_compile_definitions(${target} PRIVATE IABC_VERSION="${PROJECT_VERSION}")
   # A fused multiply-add rounds differently, and results must match to the bit everywhere.
   target_compile_options(${target} PRIVATE -ffp-contract=off -Wall -Wextra $<$<BOOL:${IABC_STRICT}>:-Werror>)
+  # A switch over an enum names every value, so a new model or rule cannot fall into a default.
+  target_compile_options(${target} PRIVATE -Werror=switch -Werror=switch-enum)
   # GCC 12 raises these falsely inside std::string, std::optional, fmt and Eigen.
   target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict -Wno-stringop-overflow -Wno-maybe-uninitialized -Wno-use-after-free>)
 endfunction()

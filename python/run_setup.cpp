@@ -20,10 +20,8 @@ std::vector<Fault> faults_in(const PythonLies& lies, std::size_t width) {
 }
 
 RunSetup::RunSetup(RunOptions given, py::object adversary_function, py::object motion, std::uint32_t lost)
-    : options(std::move(given)),
-      adversary(std::move(adversary_function)),
-      network_at(std::move(motion)),
-      lose(lost) {
+    : options(std::move(given)), adversary(std::move(adversary_function)), network_at(std::move(motion)) {
+  options.lose = lost;
   if (!adversary.is_none()) {
     options.adversary = [this, moves = !network_at.is_none()](const RoundView& view,
                                                               std::vector<Fault>& faults) {
@@ -53,9 +51,7 @@ RunOptions RunSetup::under(const SearchOptions& search) const {
 
 RunOptions RunSetup::complete(const Network& network, const SearchOptions& search) const {
   RunOptions run = under(search);
-  if (run.attack == Attack::split)
-    run.split = snapshots ? weakest_split_of(*snapshots, run, lose, search)
-                          : weakest_split_for(network, run, lose, search);
+  choose_split(run, network, snapshots ? &*snapshots : nullptr, search);
   return run;
 }
 

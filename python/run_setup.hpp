@@ -28,7 +28,6 @@ struct RunSetup {
   py::object adversary;
   py::object network_at;
   std::optional<Snapshots> snapshots;
-  std::uint32_t lose;
 };
 
 }  // namespace iabc::python

@@ -5,10 +5,13 @@
 #include <string>
 #include <vector>
 
+#include <tuple>
 #include "iabc/check.hpp"
 #include "iabc/simulate.hpp"
 
 namespace iabc {
+
+class Snapshots;
 
 /// The groups for Attack::split: a witness if the network fails at this many faults, and otherwise the
 /// witness for the fewest faults that the search finds.
@@ -18,6 +21,11 @@ Witness weakest_split(const Network& network, std::uint32_t faults, Model model 
 /// The same for a run's model, faults and leaders, where `lose` nodes may die as well.
 Witness weakest_split_for(const Network& network, const RunOptions& run, std::uint32_t lose = 0,
                           const SearchOptions& options = {});
+
+/// Sets `run.split` if the run's adversary needs one. For a network that moves, it is that of the weakest
+/// snapshot that fails. Throws InputError for options that do not go together.
+void choose_split(RunOptions& run, const Network& network, const Snapshots* snapshots = nullptr,
+                  const SearchOptions& options = {});
 
 /// Whether the network tolerates the faults without exactly these nodes. They are a witness's lost nodes.
 CheckResult check_without(const Network& network, const std::vector<NodeId>& dead, std::uint32_t faults,
@@ -66,6 +74,7 @@ struct RoundsQuestion {
   /// Counts also hold where up to so many nodes are dead from the start.
   std::uint32_t lose = 0;
 
+  auto range() { return std::tie(low, high); }
   /// Throws InputError.
   void validate() const;
 };

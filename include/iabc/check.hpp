@@ -1,3 +1,5 @@
+/// @file
+/// Does my network tolerate the faults? The questions, and their results.
 #pragma once
 
 #include <atomic>
@@ -43,9 +45,18 @@ struct CheckResult {
   std::uint32_t lose = 0;
 };
 
-/// Decides whether agreement is guaranteed under this many faults.
-CheckResult check(const Network& network, std::uint32_t faults, Model model = Model::link,
-                  const SearchOptions& options = {});
+/// Decides whether agreement is guaranteed under the threat. After its losses, two nodes or more must be
+/// left.
+CheckResult check_under(const Network& network, const Threat& threat, const SearchOptions& options = {});
+
+inline CheckResult check(const Network& network, std::uint32_t faults, Model model = Model::link,
+                         const SearchOptions& options = {}) {
+  return check_under(network, {model, faults}, options);
+}
+inline CheckResult check_with_losses(const Network& network, std::uint32_t faults, std::uint32_t lose,
+                                     Model model = Model::link, const SearchOptions& options = {}) {
+  return check_under(network, Threat(model, faults).losing(lose), options);
+}
 
 struct ToleranceResult {
   Model model = Model::link;
@@ -63,16 +74,18 @@ struct ToleranceResult {
   std::uint32_t witness_faults() const { return at_most ? *at_most + 1 : 0; }
 };
 
-/// The most faults tolerated. The network needs two nodes or more.
-ToleranceResult tolerance(const Network& network, Model model = Model::link,
-                          const SearchOptions& options = {});
+/// The most faults tolerated, whatever number the threat has. The network needs two nodes or more.
+ToleranceResult tolerance_under(const Network& network, const Threat& threat,
+                                const SearchOptions& options = {});
 
-// A dead node is silent for good. These ask the same of what is left after any `lose` nodes or fewer have
-// died, which must be two nodes or more.
-CheckResult check_with_losses(const Network& network, std::uint32_t faults, std::uint32_t lose,
-                              Model model = Model::link, const SearchOptions& options = {});
-ToleranceResult tolerance_with_losses(const Network& network, std::uint32_t lose, Model model = Model::link,
-                                      const SearchOptions& options = {});
+inline ToleranceResult tolerance(const Network& network, Model model = Model::link,
+                                 const SearchOptions& options = {}) {
+  return tolerance_under(network, model, options);
+}
+inline ToleranceResult tolerance_with_losses(const Network& network, std::uint32_t lose,
+                                             Model model = Model::link, const SearchOptions& options = {}) {
+  return tolerance_under(network, Threat(model).losing(lose), options);
+}
 
 /// Without any other one node, the rest is proved to tolerate the faults.
 struct SingleLosses {
@@ -135,9 +148,14 @@ RobustnessResult leader_robustness(const Network& network, std::vector<NodeId> l
 RobustnessCheck check_leader_robustness(const Network& network, std::vector<NodeId> leaders, std::uint32_t r);
 
 /// The question as a DIMACS formula that is unsatisfiable exactly when the condition holds.
-std::string to_dimacs(const Network& network, std::uint32_t faults, Model model = Model::link);
-std::string dimacs_with_losses(const Network& network, std::uint32_t faults, std::uint32_t lose,
-                               Model model = Model::link);
+std::string dimacs_under(const Network& network, const Threat& threat);
+inline std::string to_dimacs(const Network& network, std::uint32_t faults, Model model = Model::link) {
+  return dimacs_under(network, {model, faults});
+}
+inline std::string dimacs_with_losses(const Network& network, std::uint32_t faults, std::uint32_t lose,
+                                      Model model = Model::link) {
+  return dimacs_under(network, Threat(model, faults).losing(lose));
+}
 std::string leader_dimacs(const Network& network, std::vector<NodeId> leaders, std::uint32_t r);
 std::string robustness_dimacs(const Network& network, std::uint32_t r, std::uint32_t s = 1);
 

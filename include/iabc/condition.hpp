@@ -1,3 +1,5 @@
+/// @file
+/// A witness that a network fails, and the functions that check one against the definitions.
 #pragma once
 
 #include <cstdint>
@@ -6,29 +8,9 @@
 #include <string_view>
 #include <vector>
 
-#include "iabc/network.hpp"
+#include "iabc/threat.hpp"
 
 namespace iabc {
-
-enum class Model {
-  link,        ///< f links per round, anywhere (Tseng and Vaidya's Condition P)
-  link_local,  ///< f links into every node, per round
-  node,        ///< f Byzantine nodes
-  malicious,   ///< f nodes that tell all their neighbours the same lie
-  node_local,  ///< Byzantine nodes, at most f among any honest node's senders
-};
-
-std::string_view to_string(Model model);
-/// Throws InputError for an unknown name.
-Model parse_model(std::string_view name);
-std::vector<std::string_view> model_names();
-
-inline bool has_faulty_nodes(Model model) { return model != Model::link && model != Model::link_local; }
-
-/// The harshest in which strong (2f + 1)-robustness is enough.
-inline Model model_for_leaders(const Network& network) {
-  return network.has_parallel_links() ? Model::link_local : Model::node_local;
-}
 
 /// Two groups that the faults can keep apart for ever. Byzantine nodes belong to neither group;
 /// malicious nodes belong to the group whose value they repeat.
@@ -47,13 +29,19 @@ struct Witness {
   }
 };
 
-/// Why the witness does not show that the network fails, or nothing if it does.
-std::optional<std::string> find_flaw(const Network& network, const Witness& witness, Model model,
-                                     std::uint32_t faults);
+/// Why the witness does not show that the network fails under the threat, or nothing if it does.
+std::optional<std::string> find_flaw_under(const Network& network, const Witness& witness,
+                                           const Threat& threat);
 
-/// The same where up to `lose` nodes may be dead as well.
-std::optional<std::string> find_flaw_with_losses(const Network& network, const Witness& witness, Model model,
-                                                 std::uint32_t faults, std::uint32_t lose);
+inline std::optional<std::string> find_flaw(const Network& network, const Witness& witness, Model model,
+                                            std::uint32_t faults) {
+  return find_flaw_under(network, witness, {model, faults});
+}
+inline std::optional<std::string> find_flaw_with_losses(const Network& network, const Witness& witness,
+                                                        Model model, std::uint32_t faults,
+                                                        std::uint32_t lose) {
+  return find_flaw_under(network, witness, Threat(model, faults).losing(lose));
+}
 
 /// Why the left group is not a set of followers that each have fewer than r links from outside it, or nothing
 /// if it is.

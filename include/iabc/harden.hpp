@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include <tuple>
 #include "iabc/check.hpp"
 
 namespace iabc {
@@ -38,6 +39,8 @@ struct HardenOptions {
   /// Prefer short links and quick agreement among choices of equal cost, and fill in `speed`. That takes up
   /// to a quarter of the time limit, and at most 6 s.
   bool refine = true;
+
+  auto range() { return std::tie(low, high); }
 };
 
 /// How long a network takes to agree under attack.
@@ -116,9 +119,16 @@ struct RadiusResult {
 };
 
 /// The least radio range at which the nodes' positions give a network that tolerates the faults.
-RadiusResult least_radius(const Network& network, std::uint32_t faults, Model model = Model::link,
-                          const SearchOptions& options = {});
-RadiusResult least_radius_with_losses(const Network& network, std::uint32_t faults, std::uint32_t lose,
-                                      Model model = Model::link, const SearchOptions& options = {});
+RadiusResult least_radius_under(const Network& network, const Threat& threat,
+                                const SearchOptions& options = {});
+
+inline RadiusResult least_radius(const Network& network, std::uint32_t faults, Model model = Model::link,
+                                 const SearchOptions& options = {}) {
+  return least_radius_under(network, {model, faults}, options);
+}
+inline RadiusResult least_radius_with_losses(const Network& network, std::uint32_t faults, std::uint32_t lose,
+                                             Model model = Model::link, const SearchOptions& options = {}) {
+  return least_radius_under(network, Threat(model, faults).losing(lose), options);
+}
 
 }  // namespace iabc

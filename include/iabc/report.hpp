@@ -11,8 +11,9 @@ struct ReportOptions {
   std::string title;
   /// Default: find the most that are tolerated.
   std::optional<std::uint32_t> faults;
+  /// The greater of this and `run.lose` counts.
   std::uint32_t lose = 0;
-  /// The run to show. Its model, epsilon and leaders are the question's too. The report sets its `faults`,
+  /// The run to show. Its threat and its epsilon are the question's too. The report sets its `faults`,
   /// `attack` and `max_rounds`.
   RunOptions run;
   /// Default: the witness's split if the network fails, and otherwise the greedy attack.

@@ -68,7 +68,6 @@ Rule parse_rule(std::string_view name);
 std::vector<std::string_view> attack_names();
 std::vector<std::string_view> rule_names();
 
-inline Rule default_rule(Model model) { return model == Model::malicious ? Rule::wmsr : Rule::trimmed; }
 /// The model's, unless the trimmed rule would never move a node that parallel links can sway.
 Rule default_rule_on(const Network& network, Model model, std::uint32_t faults);
 
@@ -121,6 +120,8 @@ struct RunOptions {
   std::vector<Death> deaths{};
   /// These keep their inputs, and the run ends once the others are in the honest leaders' range.
   std::vector<NodeId> leaders{};
+  /// Lets `choose_split` kill up to so many nodes of its choice.
+  std::uint32_t lose = 0;
 
   /// The values for each node.
   std::size_t width() const { return dimensions > 0 ? dimensions : 1; }

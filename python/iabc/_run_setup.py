@@ -208,9 +208,5 @@ def _cast_nodes(run: _core.Run, graph: Network, settings: RunSettings) -> None:
     run.leaders = graph._leaders(settings.leaders)
     kill = settings.kill
     deaths = kill if isinstance(kill, Mapping) else dict.fromkeys(graph._listed(kill), 1)
-    if settings.lose and (deaths or settings.adversary != "split"):
-        raise InputError(
-            '`lose` goes only with adversary="split", which chooses the nodes; or use `kill` alone'
-        )
     for node, round in deaths.items():
         run.kill(graph._number(node), max(round, 0))

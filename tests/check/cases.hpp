@@ -32,7 +32,7 @@ inline void for_each_case(const Network& network, Random& random,
     while (oracle.holds(model, failing)) ++failing;
     for (int faults = std::max(failing - 1, 0); faults <= failing; ++faults) {
       SCOPED_TRACE(std::string(to_string(model)) + " f=" + std::to_string(faults));
-      visit({network, graph, solver::fault_question(model, faults), faults < failing,
+      visit({network, graph, solver::fault_question(Threat(model, faults)), faults < failing,
              [&](const solver::Solution& solution) {
                return !find_flaw(network, solver::to_witness(network, solution, faults), model, faults);
              }});

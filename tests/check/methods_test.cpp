@@ -157,7 +157,7 @@ TEST(Methods, SearchAndClauseLearningAgreeOnLocalRemovals) {
     const Graph graph(network);
     const Symmetry symmetry = find_symmetry(graph, Deadline());
     for (std::uint32_t faults = 1; faults < 4; ++faults) {
-      const Question question = fault_question(Model::node_local, faults);
+      const Question question = fault_question(Threat(Model::node_local, faults));
       const auto solution = search_alone(graph, question, 1, symmetry);
       ASSERT_EQ(Learner(graph, question, {}, 1).run(std::uint64_t{1} << 50U, Deadline()),
                 solution ? Verdict::fails : Verdict::holds)
@@ -165,7 +165,7 @@ TEST(Methods, SearchAndClauseLearningAgreeOnLocalRemovals) {
       if (!solution) continue;
       EXPECT_FALSE(
           find_flaw(network, to_witness(network, *solution, question.threshold), Model::node_local, faults));
-      only_local += search_alone(graph, fault_question(Model::node, faults)) ? 0 : 1;
+      only_local += search_alone(graph, fault_question(Threat(Model::node, faults))) ? 0 : 1;
       break;
     }
   }
@@ -234,7 +234,7 @@ TEST(Methods, SpectralStartsFindPlantedGroups) {
       for (const NodeId sender : senders) links.push_back({sender, node});
     }
     const Network network(600, links);
-    const auto solution = spectral_start_alone(Graph(network), fault_question(Model::link_local, 1));
+    const auto solution = spectral_start_alone(Graph(network), fault_question(Threat(Model::link_local, 1)));
     EXPECT_FALSE(
         find_flaw(network, to_witness(network, solution.value_or(Solution()), 1), Model::link_local, 1))
         << left;
@@ -303,7 +303,7 @@ TEST(Methods, SizeBoundLosesNoFailure) {
   const Network network = random_network(random, 40, 0.7);
   const Graph graph(network);
   for (std::uint32_t faults = 4; faults < 10; ++faults) {
-    const Question question = fault_question(Model::node, faults);
+    const Question question = fault_question(Threat(Model::node, faults));
     SizeBound bound(graph);
     Workers workers(1);
     bound.certify(question, workers, Deadline());
@@ -372,7 +372,7 @@ TEST(Methods, SearchIsExactOnThinnedRings) {
     std::erase_if(links, [&](Link) { return random.chance(0.04); });
     const Network network(12, links);
     for (const int faults : {2, 3, 4}) {
-      const Question question = fault_question(Model::link, faults);
+      const Question question = fault_question(Threat(Model::link, faults));
       EXPECT_EQ(!search_alone(Graph(network), question), !try_every_set(network, question))
           << describe(network);
     }
@@ -385,7 +385,7 @@ TEST(Methods, ThreadsAgreeWithOneSearch) {
   for (int index = 0; index < 6; ++index) {
     const Network network = random_network(random, 44, 0.5);
     const Graph graph(network);
-    const Question question = fault_question(Model::link, 6 + index % 3);
+    const Question question = fault_question(Threat(Model::link, 6 + index % 3));
     ThreadExplorer explorer(graph, workers);
     std::vector<Subproblem> open{{}};
     std::optional<Solution> solution;

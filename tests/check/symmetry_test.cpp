@@ -56,12 +56,12 @@ TEST(Symmetry, ChangesNoVerdictOnLargerNetworksAndSavesWork) {
     std::array outcomes{Search::Outcome::closed, Search::Outcome::closed};
     for (int level = 1; outcomes[0] == Search::Outcome::closed; ++level) {
       for (const int which : {0, 1}) {
-        Search search(
-            graph,
-            index % 4 == 3
-                ? robustness_question(level, 3)
-                : fault_question(std::array{Model::link, Model::node, Model::malicious}[index % 4], level),
-            symmetries[which]);
+        Search search(graph,
+                      index % 4 == 3
+                          ? robustness_question(level, 3)
+                          : fault_question(Threat(
+                                std::array{Model::link, Model::node, Model::malicious}[index % 4], level)),
+                      symmetries[which]);
         Subproblem path;
         outcomes[which] = search.run(path, 1, 30'000'000, Deadline());
         work[which] += search.work();

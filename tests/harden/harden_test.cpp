@@ -194,7 +194,7 @@ TEST(Harden, EachWayToTheLowerBoundIsExactAlone) {
     for (const Link link : std::span(links).first(std::min<std::size_t>(links.size(), 11)))
       candidates.push_back({link, 1});
     const int lose = static_cast<int>(options.lose);
-    const hardening::Goal goal = hardening::fault_goal(network, options.model, 1, options.lose);
+    const hardening::Goal goal = hardening::fault_goal(network, threat_of(options).with_faults(1));
     hardening::Problem by_clauses(network, goal, options);
     if (by_clauses.judge(by_clauses.every_candidate(), hardening::any_effort, 1).verdict != Verdict::holds)
       continue;
@@ -265,7 +265,7 @@ TEST(Harden, TheCountingBoundNeverExceedsASolution) {
     }
     const Network network(size, links, Direction::undirected);
     const HardenOptions options = to_the_end();
-    hardening::Problem problem(network, hardening::fault_goal(network, Model::link, 1, 0), options);
+    hardening::Problem problem(network, hardening::fault_goal(network, {Model::link, 1}), options);
     hardening::CoreSearch search(problem, Random(index));
     while (!problem.best()) ASSERT_TRUE(search.run(Deadline(0.02)));
     const Network hardened = problem.network_with(problem.best().value_or(hardening::Choice()));

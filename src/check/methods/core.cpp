@@ -72,9 +72,9 @@ class CliqueTrial {
 std::size_t unsplittable_clique(const Question& question) {
   // With nothing to spend, or only exemptions, it is enough that the smaller side hears too many.
   if (question.relief == Relief::exemption || question.budget == 0)
-    return least_nodes(Model::malicious, question.threshold);
-  return least_nodes(question.relief == Relief::links ? Model::link : Model::node,
-                     std::max(question.threshold, question.budget));
+    return least_nodes(Threat(Model::malicious, question.threshold));
+  return least_nodes(Threat(question.relief == Relief::links ? Model::link : Model::node,
+                            std::max(question.threshold, question.budget)));
 }
 
 Reached reach_from_cliques(const Graph& graph, const Question& question, std::int64_t effort) {

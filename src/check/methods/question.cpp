@@ -13,21 +13,23 @@ int capped(std::uint32_t count) { return static_cast<int>(std::min<std::size_t>(
 
 }  // namespace
 
-Question fault_question(Model model, std::uint32_t faults, std::uint32_t lose) {
-  const int f = capped(faults);
-  const int lost = capped(lose);
-  switch (f == 0 ? Model::link : model) {
+Question fault_question(const Threat& threat) {
+  const int f = capped(threat.faults());
+  const int lost = capped(threat.lose());
+  if (f == 0) return {0, 0, Relief::links, lost};
+  switch (threat.model()) {
+    case Model::link:
+      return {f, f, Relief::links, lost};
     case Model::link_local:
       return {2 * f, 0, Relief::links, lost};
     case Model::node:
       return {f, f, Relief::removal, lost};
-    case Model::node_local:
-      return {f, f, Relief::local_removal, lost};
     case Model::malicious:
       return {f, f, Relief::exemption, lost};
-    default:
-      return {f, f, Relief::links, lost};
+    case Model::node_local:
+      return {f, f, Relief::local_removal, lost};
   }
+  std::terminate();
 }
 
 Question robustness_question(std::uint32_t r, std::uint32_t s) {

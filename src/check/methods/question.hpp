@@ -34,7 +34,7 @@ struct Question {
   friend auto operator<=>(const Question&, const Question&) = default;
 };
 
-Question fault_question(Model model, std::uint32_t faults, std::uint32_t lose = 0);
+Question fault_question(const Threat& threat);
 /// Whether the network fails to be (r, s)-robust; r and s are at least 1.
 Question robustness_question(std::uint32_t r, std::uint32_t s);
 

@@ -10,8 +10,7 @@
 #include "core/threat/requirements.hpp"
 #include "iabc/error.hpp"
 
-namespace iabc {
-namespace solver {
+namespace iabc::solver {
 namespace {
 
 /// Of a node that can be cut off. Over parallel links the weakest may sway the rest, so it takes two.
@@ -24,23 +23,27 @@ std::uint32_t critical_in_degree(const Network& network) {
 /// One more fault fails by in-degrees alone.
 std::uint32_t most_conceivable_faults(const Network& network, Model model) {
   const std::uint32_t degree = critical_in_degree(network);
-  if (model == Model::malicious) return degree / 2;
-  return (std::max(degree, 1U) - 1) / (model == Model::link && network.has_parallel_links() ? 1 : 2);
+  const std::uint32_t spare = traits_of(model).spare_senders;
+  return (std::max(degree, spare) - spare) / (pools_links(model) && network.has_parallel_links() ? 1 : 2);
 }
 
 /// With losses not even f = 0 is quick, so the levels start one lower, with nothing proved.
 std::uint32_t level_shift(std::uint32_t lose) { return lose > 0 ? 1 : 0; }
 
-Ladder::Levels fault_levels(Model model, std::uint32_t lose) {
-  return [=](std::uint32_t level) { return fault_question(model, level - level_shift(lose), lose); };
+Ladder::Levels fault_levels(const Threat& threat) {
+  return [=](std::uint32_t level) {
+    return fault_question(threat.with_faults(level - level_shift(threat.lose())));
+  };
 }
 
 std::optional<std::uint32_t> faults_at(std::uint32_t level, std::uint32_t lose) {
   return level < level_shift(lose) ? std::nullopt : std::optional(level - level_shift(lose));
 }
 
-std::string threat_as_typed(Model model, std::uint32_t lose) {
-  return fmt::format("--model {}{}", to_string(model), lose > 0 ? fmt::format(" --lose {}", lose) : "");
+/// Part of the checkpoint's format, so it stays as it is however the options come to be spelled.
+std::string stored_name(const Threat& threat) {
+  return fmt::format("--model {}{}", to_string(threat.model()),
+                     threat.lose() > 0 ? fmt::format(" --lose {}", threat.lose()) : "");
 }
 
 void trust_only_if_flawless(const std::optional<std::string>& flaw) {
@@ -49,17 +52,16 @@ void trust_only_if_flawless(const std::optional<std::string>& flaw) {
 
 }  // namespace
 
-Witness verified_witness(const Network& network, const Solution& solution, Model model, std::uint32_t faults,
-                         std::uint32_t lose) {
-  const int threshold = fault_question(model, faults).threshold;
-  Witness witness = to_witness(network, solution, model == Model::link_local ? threshold / 2 : threshold);
-  trust_only_if_flawless(find_flaw_with_losses(network, witness, model, faults, lose));
+Witness verified_witness(const Network& network, const Solution& solution, const Threat& threat) {
+  const int threshold = fault_question(threat).threshold;
+  Witness witness =
+      to_witness(network, solution, has_local_links(threat.model()) ? threshold / 2 : threshold);
+  trust_only_if_flawless(find_flaw_under(network, witness, threat));
   return witness;
 }
 
-Witness Checker::fault_witness(std::uint32_t faults, Model model, std::uint32_t lose) {
-  return verified_witness(network_, schedule_.advance(fault_question(model, faults, lose)).solution, model,
-                          faults, lose);
+Witness Checker::fault_witness(const Threat& threat) {
+  return verified_witness(network_, schedule_.advance(fault_question(threat)).solution, threat);
 }
 
 Witness verified_robustness_witness(const Network& network, const Solution& solution, std::uint32_t r,
@@ -130,16 +132,18 @@ Checker::Outcome Checker::decide(const Ladder::Levels& levels, std::uint32_t lev
   return {schedule_.advance(levels(lower.at_most() + 1)), lower.at_most() + 1};
 }
 
-CheckResult Checker::check(std::uint32_t faults, Model model, std::uint32_t lose) {
+CheckResult Checker::check(const Threat& threat) {
   if (network_.node_count() == 0) throw InputError("the network has no nodes");
-  require_survivors(network_, lose);
-  resume([&] { return fmt::format("check -f {} {}", faults, threat_as_typed(model, lose)); });
-  const std::uint32_t shift = level_shift(lose);
+  threat.require_fit(network_);
+  resume([&] { return fmt::format("check -f {} {}", threat.faults(), stored_name(threat)); });
+  const std::uint32_t shift = level_shift(threat.lose());
   const auto [standing, level] =
-      decide(fault_levels(model, lose), std::min<std::uint32_t>(faults, max_links) + shift, "f", shift);
-  CheckResult result{model, faults, standing.verdict, standing.method, std::nullopt, std::nullopt, lose};
-  if (result.verdict == Verdict::fails) result.witness = fault_witness(level - shift, model, lose);
-  if (result.verdict == Verdict::undecided) result.proved_faults = faults_at(level, lose);
+      decide(fault_levels(threat), std::min<std::uint32_t>(threat.faults(), max_links) + shift, "f", shift);
+  auto result = under<CheckResult>(threat);
+  result.verdict = standing.verdict;
+  result.method = standing.method;
+  if (result.verdict == Verdict::fails) result.witness = fault_witness(threat.with_faults(level - shift));
+  if (result.verdict == Verdict::undecided) result.proved_faults = faults_at(level, threat.lose());
   return result;
 }
 
@@ -166,15 +170,14 @@ RobustnessCheck Checker::check_robustness(std::uint32_t r, std::uint32_t s) {
   return result;
 }
 
-ToleranceResult Checker::tolerance(Model model, std::uint32_t lose) {
-  const std::uint32_t ceiling = most_conceivable_faults(network_, model);
-  require_survivors(network_, lose);
-  resume([&] { return "check " + threat_as_typed(model, lose); });
-  ToleranceResult result;
-  result.model = model;
-  result.lose = lose;
-  if (lose > 0 || schedule_.advance(fault_question(model, 0)).verdict == Verdict::holds) {
-    Ladder ladder(schedule_, fault_levels(model, lose), 0, ceiling + level_shift(lose));
+ToleranceResult Checker::tolerance(const Threat& threat) {
+  const std::uint32_t ceiling = most_conceivable_faults(network_, threat.model());
+  const std::uint32_t lose = threat.lose();
+  threat.require_fit(network_);
+  resume([&] { return "check " + stored_name(threat); });
+  auto result = under<ToleranceResult>(threat);
+  if (lose > 0 || schedule_.advance(fault_question(threat.with_faults(0))).verdict == Verdict::holds) {
+    Ladder ladder(schedule_, fault_levels(threat), 0, ceiling + level_shift(lose));
     while (!ladder.is_exact() && !schedule_.deadline().passed()) {
       ladder.step();
       pulse(ladder, "the number of faults tolerated", level_shift(lose));
@@ -183,8 +186,8 @@ ToleranceResult Checker::tolerance(Model model, std::uint32_t lose) {
     result.at_most = faults_at(ladder.at_most(), lose);
   }
   save();
-  result.method = schedule_.advance(fault_question(model, result.tolerates.value_or(0), lose)).method;
-  result.witness = fault_witness(result.witness_faults(), model, lose);
+  result.method = schedule_.advance(fault_question(threat.with_faults(result.tolerates.value_or(0)))).method;
+  result.witness = fault_witness(threat.with_faults(result.witness_faults()));
   return result;
 }
 
@@ -229,33 +232,4 @@ RobustnessResult Checker::robustness(RobustnessGoal goal) {
   return result;
 }
 
-}  // namespace solver
-
-CheckResult check(const Network& network, std::uint32_t faults, Model model, const SearchOptions& options) {
-  return check_with_losses(network, faults, 0, model, options);
-}
-
-CheckResult check_with_losses(const Network& network, std::uint32_t faults, std::uint32_t lose, Model model,
-                              const SearchOptions& options) {
-  return solver::Checker(links_that_count(network, model), options).check(faults, model, lose);
-}
-
-ToleranceResult tolerance(const Network& network, Model model, const SearchOptions& options) {
-  return tolerance_with_losses(network, 0, model, options);
-}
-
-ToleranceResult tolerance_with_losses(const Network& network, std::uint32_t lose, Model model,
-                                      const SearchOptions& options) {
-  return solver::Checker(links_that_count(network, model), options).tolerance(model, lose);
-}
-
-RobustnessResult robustness(const Network& network, RobustnessGoal goal, const SearchOptions& options) {
-  return solver::Checker(network, options).robustness(goal);
-}
-
-RobustnessCheck check_robustness(const Network& network, std::uint32_t r, std::uint32_t s,
-                                 const SearchOptions& options) {
-  return solver::Checker(network, options).check_robustness(r, s);
-}
-
-}  // namespace iabc
+}  // namespace iabc::solver

@@ -9,8 +9,7 @@
 namespace iabc::solver {
 
 /// Throws std::logic_error if the verifier finds a flaw.
-Witness verified_witness(const Network& network, const Solution& solution, Model model, std::uint32_t faults,
-                         std::uint32_t lose);
+Witness verified_witness(const Network& network, const Solution& solution, const Threat& threat);
 
 Witness verified_robustness_witness(const Network& network, const Solution& solution, std::uint32_t r,
                                     std::uint32_t s);
@@ -21,8 +20,8 @@ class Checker {
   Checker(const Network& network, const SearchOptions& options, Explorer* explorer = nullptr)
       : network_(network), options_(options), schedule_(network, options, explorer) {}
 
-  CheckResult check(std::uint32_t faults, Model model, std::uint32_t lose);
-  ToleranceResult tolerance(Model model, std::uint32_t lose);
+  CheckResult check(const Threat& threat);
+  ToleranceResult tolerance(const Threat& threat);
   RobustnessResult robustness(RobustnessGoal goal);
   RobustnessCheck check_robustness(std::uint32_t r, std::uint32_t s);
 
@@ -38,7 +37,7 @@ class Checker {
   Outcome decide(const Ladder::Levels& levels, std::uint32_t level, const char* quantity,
                  std::uint32_t shift = 0);
   void pulse(const Ladder& ladder, const char* quantity, std::uint32_t shift = 0);
-  Witness fault_witness(std::uint32_t faults, Model model, std::uint32_t lose);
+  Witness fault_witness(const Threat& threat);
   Witness robustness_witness(std::uint32_t r, std::uint32_t s);
   void resume(const std::function<std::string()>& task);
   void save();

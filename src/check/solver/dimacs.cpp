@@ -5,6 +5,7 @@
 #include "core/support/words.hpp"
 #include "core/threat/requirements.hpp"
 #include "iabc/check.hpp"
+#include "iabc/error.hpp"
 
 namespace iabc {
 namespace solver {
@@ -109,17 +110,14 @@ std::string dimacs_of(const Network& network, const Cnf& cnf, const std::string&
 }  // namespace
 }  // namespace solver
 
-std::string to_dimacs(const Network& network, std::uint32_t faults, Model model) {
-  return dimacs_with_losses(network, faults, 0, model);
-}
-
-std::string dimacs_with_losses(const Network& network, std::uint32_t faults, std::uint32_t lose,
-                               Model model) {
-  require_survivors(network, lose);
+std::string dimacs_under(const Network& network, const Threat& threat) {
+  if (!threat.leaders().empty()) throw InputError("a formula about leaders is for `leader_dimacs`");
+  threat.require_fit(network);
   return solver::dimacs_of(
-      network, solver::encode(links_that_count(network, model), solver::fault_question(model, faults, lose)),
-      fmt::format("model {}, f = {}{}: unsatisfiable exactly when agreement is guaranteed", to_string(model),
-                  faults, lose > 0 ? fmt::format(", losing up to {}", counted(lose, "node")) : ""));
+      network, solver::encode(links_that_count(network, threat.model()), solver::fault_question(threat)),
+      fmt::format("model {}, f = {}{}: unsatisfiable exactly when agreement is guaranteed",
+                  to_string(threat.model()), threat.faults(),
+                  threat.lose() > 0 ? ", losing up to " + counted(threat.lose(), "node") : ""));
 }
 
 std::string leader_dimacs(const Network& network, std::vector<NodeId> leaders, std::uint32_t r) {

@@ -16,10 +16,11 @@ SingleLosses single_losses(const Network& network, std::uint32_t faults, Model m
   SingleLosses found{{}, {}, options.time_limit_seconds};
   Standing standing;
   standing.losses = {any_losses(counted, 1)};
-  Losses losses(counted, fault_question(model, faults), options, standing, deadline);
+  Losses losses(counted, fault_question({model, faults}), options, standing, deadline);
   for (double report_at = 1; !standing.losses.empty() && !deadline.passed();) {
     if (const auto failure = losses.take_turn())
-      found.fatal.push_back(verified_witness(counted, failure->solution, model, faults, 1).lost_nodes.at(0));
+      found.fatal.push_back(
+          verified_witness(counted, failure->solution, Threat(model, faults).losing(1)).lost_nodes.at(0));
     if (!options.on_progress || deadline.elapsed_seconds() < report_at) continue;
     report_at = deadline.elapsed_seconds() + 1;
     options.on_progress(fmt::format("{:.0f} s: trying the loss of each node", deadline.elapsed_seconds()));

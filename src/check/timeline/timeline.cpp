@@ -154,18 +154,4 @@ Timeline timeline(const Snapshots& snapshots, const Inquiry& inquiry, const Sear
   return moving::TimelineSearch(snapshots, inquiry, options).run(on_snapshot);
 }
 
-Witness weakest_split_of(const Snapshots& snapshots, const RunOptions& run, std::uint32_t lose,
-                         const SearchOptions& options) {
-  const Inquiry inquiry{run.leaders.empty() ? Inquiry::Kind::check : Inquiry::Kind::r_only,
-                        run.model,
-                        run.faults,
-                        0,
-                        1,
-                        lose,
-                        run.leaders};
-  const std::optional<Timeline::Weakest> weakest = timeline(snapshots, inquiry, options).weakest;
-  return weakest_split_for(weakest ? weakest->network : snapshots.at(snapshots.first().text), run, lose,
-                           options);
-}
-
 }  // namespace iabc

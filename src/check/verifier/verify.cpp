@@ -80,7 +80,7 @@ Flaw find_link_flaw(const Network& network, const std::vector<NumberedLink>& lin
                     std::uint32_t faults) {
   if (links.empty()) return std::nullopt;
   if (has_faulty_nodes(model)) return "this model has no faulty links";
-  if (model == Model::link && links.size() > faults) {
+  if (pools_links(model) && links.size() > faults) {
     return fmt::format("it uses {}, more than {}", counted(links.size(), "faulty link"), faults);
   }
   std::vector<std::uint32_t> faulty_into(network.node_count());
@@ -104,11 +104,11 @@ Flaw find_node_flaw(const Network& network, const Groups& groups, const Witness&
   if (nodes.empty()) return std::nullopt;
   if (!has_faulty_nodes(model)) return "this model has no faulty nodes";
   if (nodes.back() >= network.node_count()) return "a faulty node is not a node of the network";
-  if (model != Model::node_local && nodes.size() > faults) {
+  if (!has_local_nodes(model) && nodes.size() > faults) {
     return fmt::format("it uses {}, more than {}", counted(nodes.size(), "faulty node"), faults);
   }
   for (const NodeId node : nodes) {
-    if (model != Model::malicious && groups.is_member(node)) {
+    if (!broadcasts(model) && groups.is_member(node)) {
       return fmt::format("Byzantine node {} is also a member of a group", groups.name(node));
     }
   }
@@ -146,12 +146,10 @@ Flaw find_crowding(const Network& network, const std::vector<NodeId>& faulty, co
 
 }  // namespace
 
-Flaw find_flaw(const Network& network, const Witness& witness, Model model, std::uint32_t faults) {
-  return find_flaw_with_losses(network, witness, model, faults, 0);
-}
-
-Flaw find_flaw_with_losses(const Network& network, const Witness& witness, Model model, std::uint32_t faults,
-                           std::uint32_t lose) {
+Flaw find_flaw_under(const Network& network, const Witness& witness, const Threat& threat) {
+  if (!threat.leaders().empty()) throw InputError("a witness about leaders is for `find_leader_flaw`");
+  const Model model = threat.model();
+  const std::uint32_t faults = threat.faults();
   Groups groups(links_that_count(network, model), witness);
   const std::vector<NumberedLink> links = faulty_links_of(witness);
   const std::vector<NodeId> nodes = sorted_set(witness.faulty_nodes);
@@ -159,14 +157,14 @@ Flaw find_flaw_with_losses(const Network& network, const Witness& witness, Model
   if (Flaw flaw = groups.assign()) return flaw;
   if (Flaw flaw = find_link_flaw(network, links, model, faults)) return flaw;
   if (Flaw flaw = find_node_flaw(network, groups, witness, nodes, model, faults)) return flaw;
-  if (Flaw flaw = find_loss_flaw(network, groups, lost, nodes, lose)) return flaw;
-  if (Flaw flaw = model == Model::node_local ? find_crowding(network.simple(), nodes, lost, faults) : Flaw())
+  if (Flaw flaw = find_loss_flaw(network, groups, lost, nodes, threat.lose())) return flaw;
+  if (Flaw flaw = has_local_nodes(model) ? find_crowding(network.simple(), nodes, lost, faults) : Flaw())
     return flaw;
 
   const auto sound = [&](const NumberedLink& link) {
     const NodeId sender = link.first.from;
     return !contains(links, link) && !contains(lost, sender) &&
-           !(model != Model::malicious && contains(nodes, sender));
+           !(!broadcasts(model) && contains(nodes, sender));
   };
   for (NodeId node = 0; node < network.node_count(); ++node) {
     if (!groups.is_member(node) || contains(nodes, node)) continue;

@@ -10,30 +10,24 @@ inline const Network& links_that_count(const Network& network, Model model) {
   return has_faulty_nodes(model) ? network.simple() : network;
 }
 
-/// Without parallel links.
-inline std::uint64_t needed_in_degree(Model model, std::uint32_t faults) {
-  return faults == 0 ? 0 : 2 * std::uint64_t{faults} + (model == Model::malicious ? 0 : 1);
+/// Of every node, without parallel links.
+inline std::uint64_t needed_in_degree(const Threat& threat) {
+  if (threat.faults() == 0) return 0;
+  return 2 * std::uint64_t{threat.faults()} + traits_of(threat.model()).spare_senders + threat.lose();
 }
 
-/// The complete network of this size tolerates the faults, and no smaller one of two nodes or more does.
-inline std::uint64_t least_nodes(Model model, std::uint32_t faults) {
-  const std::uint64_t f = faults;
-  switch (model) {
-    case Model::link_local:
-      return 4 * f + 1;
-    case Model::node:
-    case Model::node_local:
-      return 3 * f + 1;
-    case Model::malicious:
-      return 2 * f + 1;
-    default:
-      return 2 * f + 2;
-  }
+/// With fewer senders, the trimmed rule never moves a node.
+inline std::uint64_t senders_to_trim(std::uint32_t faults) {
+  return faults == 0 ? 0 : 2 * std::uint64_t{faults} + 1;
 }
 
-/// These throw InputError.
-void require_survivors(const Network& network, std::uint32_t lose);
-/// Sorted and distinct.
+/// The complete network of this size withstands the threat, and no smaller one of two nodes or more does.
+inline std::uint64_t least_nodes(const Threat& threat) {
+  const ModelTraits traits = traits_of(threat.model());
+  return std::uint64_t{traits.nodes_per_fault} * threat.faults() + traits.spare_nodes + threat.lose();
+}
+
+/// Sorted and distinct. Throws InputError.
 std::vector<NodeId> checked_leaders(const Network& network, std::vector<NodeId> leaders);
 
 }  // namespace iabc

@@ -79,7 +79,7 @@ double number_at(const void* data, std::size_t index) {
 
 /// Null for a type that is no number.
 auto number_reader(matio_types type) -> double (*)(const void*, std::size_t) {
-  switch (type) {
+  switch (static_cast<int>(type)) {
     case MAT_T_DOUBLE:
       return number_at<double>;
     case MAT_T_SINGLE:

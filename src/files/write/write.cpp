@@ -36,9 +36,10 @@ std::vector<const char*> Export::coordinate_names() const {
       return {"x", "y", "z"};
     case Coordinates::globe:
       return {"longitude", "latitude"};
-    default:
-      return {};
+    case Coordinates::none:
+      break;
   }
+  return {};
 }
 
 std::vector<std::pair<const char*, double>> Export::coordinates(NodeId node) const {

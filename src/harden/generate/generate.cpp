@@ -218,7 +218,7 @@ class Generator {
     const std::uint64_t faults =
         needed(recipe_.faults, option::faults() + ", the number of faults, or " + option::r());
     const std::uint64_t core =
-        faults == 0 ? 1 : least_nodes(recipe_.model, static_cast<std::uint32_t>(faults));
+        faults == 0 ? 1 : least_nodes({recipe_.model, static_cast<std::uint32_t>(faults)});
     require(
         nodes() >= core,
         fmt::format(

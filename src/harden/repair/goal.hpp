@@ -15,11 +15,10 @@ struct Goal {
   /// Of every node, without parallel links.
   std::uint64_t needed_degree = 0;
   /// The attack under which rounds are counted.
-  Model model = Model::link;
-  std::uint32_t faults = 0;
+  Threat threat;
 };
 
-Goal fault_goal(const Network& network, Model model, std::uint32_t faults, std::uint32_t lose);
+Goal fault_goal(const Network& network, const Threat& threat);
 Goal robustness_goal(const Network& network, std::uint32_t r, std::uint32_t s);
 
 }  // namespace iabc::hardening

@@ -79,9 +79,8 @@ class Hardening {
     if (!roles) return false;
     const Network fullest = problem_.network_with(problem_.every_candidate());
     result_.verdict = Verdict::fails;
-    result_.witness =
-        result_.r ? solver::verified_robustness_witness(fullest, *roles, *result_.r, result_.s)
-                  : solver::verified_witness(fullest, *roles, result_.model, result_.faults, result_.lose);
+    result_.witness = result_.r ? solver::verified_robustness_witness(fullest, *roles, *result_.r, result_.s)
+                                : solver::verified_witness(fullest, *roles, problem_.goal().threat);
     if (options_.max_degree)
       result_.reason = fmt::format("nodes that have {} get no more", counted(*options_.max_degree, "link"));
     return true;
@@ -168,10 +167,7 @@ HardenResult harden_for(const Network& network, const Goal& goal, const HardenOp
   if (network.node_count() == 0) throw InputError("the network has no nodes");
   if (options.rounds == 0U) throw InputError(option::rounds() + " must be at least 1");
   rounds_question(goal, options).validate();
-  result.model = goal.model;
-  result.faults = goal.faults;
-  result.lose = options.lose;
-  return Hardening(network, goal, options, std::move(result)).run();
+  return Hardening(network, goal, options, under(goal.threat, std::move(result))).run();
 }
 
 }  // namespace
@@ -184,8 +180,8 @@ Network with_added_links(const Network& network, const std::vector<Link>& added)
 }
 
 HardenResult harden(const Network& network, std::uint32_t faults, const HardenOptions& options) {
-  return hardening::harden_for(network, hardening::fault_goal(network, options.model, faults, options.lose),
-                               options, {});
+  return hardening::harden_for(
+      network, hardening::fault_goal(network, threat_of(options).with_faults(faults)), options, {});
 }
 
 HardenResult harden_robustness(const Network& network, std::uint32_t r, std::uint32_t s,

@@ -8,27 +8,21 @@
 
 namespace iabc {
 
-RadiusResult least_radius(const Network& network, std::uint32_t faults, Model model,
-                          const SearchOptions& options) {
-  return least_radius_with_losses(network, faults, 0, model, options);
-}
-
-RadiusResult least_radius_with_losses(const Network& network, std::uint32_t faults, std::uint32_t lose,
-                                      Model model, const SearchOptions& options) {
+RadiusResult least_radius_under(const Network& network, const Threat& threat, const SearchOptions& options) {
   const Placement& placement = network.placement();
   if (!is_complete(placement) || network.node_count() < 2)
     refuse(network, "the least radius needs two nodes or more, each with a position");
-  require_survivors(network, lose);
-  RadiusResult result{model, faults, Verdict::fails, 0, 0, lose};
-  if (network.node_count() < least_nodes(model, faults) + lose) return result;
+  threat.require_fit(network);
+  RadiusResult result = under(threat, RadiusResult{.verdict = Verdict::fails});
+  if (network.node_count() < least_nodes(threat)) return result;
   result.verdict = Verdict::undecided;
   const Deadline deadline(options.time_limit_seconds, options.cancel);
   // No one radius may use up the time, since its neighbours may be easy.
   const auto verdict_at = [&](double radius) {
     SearchOptions search = options;
     search.time_limit_seconds = options.time_limit_seconds == 0 ? 0 : deadline.remaining_seconds() / 3;
-    return check_with_losses(network.with_links(pairs_within(placement, radius), Direction::undirected),
-                             faults, lose, model, search)
+    return check_under(network.with_links(pairs_within(placement, radius), Direction::undirected), threat,
+                       search)
         .verdict;
   };
 
@@ -58,7 +52,9 @@ RadiusResult least_radius_with_losses(const Network& network, std::uint32_t faul
       low = middle + 1;
     }
   }
-  return {model, faults, Verdict::holds, radii[holding], radii[first_not_failing], lose};
+  return under(threat, RadiusResult{.verdict = Verdict::holds,
+                                    .radius = radii[holding],
+                                    .lower_bound = radii[first_not_failing]});
 }
 
 }  // namespace iabc

@@ -25,8 +25,7 @@ double rounds_implied(const analysis::Slowness& slowness, const RoundsQuestion& 
 }  // namespace
 
 RoundsQuestion rounds_question(const Goal& goal, const HardenOptions& options) {
-  RoundsQuestion question{goal.faults, options.epsilon, options.low, options.high, goal.model};
-  question.lose = static_cast<std::uint32_t>(goal.question.lost);
+  RoundsQuestion question = under(goal.threat, RoundsQuestion{0, options.epsilon, options.low, options.high});
   question.improving_seconds = 0.2;
   question.good_enough = options.rounds.value_or(0);
   return question;
@@ -50,7 +49,7 @@ Speed Stopwatch::search(const Choice& choice, const Deadline& deadline, bool wan
   RoundsResult found = analysis::rounds_of_passing(network, question_, limits, wants_proof);
   analysis::SlowRuns runs(links_that_count(network, question_.model), question_, deadline);
   // In the node-local model, new links may have given a node too many of an old attack's faulty senders.
-  for (std::size_t index = 0; index < attacks_.size() && question_.model != Model::node_local; ++index) {
+  for (std::size_t index = 0; index < attacks_.size() && !has_local_nodes(question_.model); ++index) {
     runs.plan_from(attacks_[index], [&, plans = 0]() mutable {
       return deadline.passed() || plans++ == 2 * plans_for_each_attack;
     });

@@ -9,10 +9,9 @@
 namespace iabc::present {
 namespace {
 
-void add_witness(Json& answer, const Network& whole, const Witness& witness, Model model,
-                 std::uint32_t faults, std::uint32_t lose) {
-  answer["witness"] = witness_json(whole, witness, lose);
-  const std::uint64_t needed = senders_needed(whole, model, faults, lose);
+void add_witness(Json& answer, const Network& whole, const Witness& witness, const Threat& threat) {
+  answer["witness"] = witness_json(whole, witness, threat);
+  const std::uint64_t needed = senders_needed(whole, threat);
   const Network& network = whole.simple();
   const std::vector<NodeId> nodes = nodes_short_of(network, needed);
   auto& missing = (answer["missing_in_links"] = Json::object()).get_ref<Json::object_t&>();
@@ -44,14 +43,14 @@ std::string leaders_text(const Network& network, const RobustnessResult& result)
                      result.r == 0
                          ? "Some followers never hear of the leaders."
                          : fmt::format("Followers reach the honest leaders' range despite {}.",
-                                       faults_phrase(model_for_leaders(network), (result.r - 1) / 2)),
+                                       faults_phrase({model_for_leaders(network), (result.r - 1) / 2})),
                      result.r + 1, unreached_text(network, result.witness, result.r + 1));
 }
 
 }  // namespace
 
 std::string headline(const Network& network, const CheckResult& result) {
-  const std::string faults = faults_phrase(result.model, result.faults, result.lose);
+  const std::string faults = faults_phrase(threat_of(result));
   if (result.verdict == Verdict::holds)
     return fmt::format("Yes: the network ({}) tolerates {}.\n", size_phrase(network), faults);
   if (result.witness)
@@ -63,21 +62,21 @@ std::string text(const Network& network, const CheckResult& result) {
   std::string lines = headline(network, result);
   if (result.verdict != Verdict::holds && !result.witness) {
     if (!result.proved_faults && result.lose > 0) return lines + "  Nothing is proved so far.\n";
-    return lines + fmt::format("  Proved so far: the network ({}) tolerates {}.\n", size_phrase(network),
-                               faults_phrase(result.model, result.proved_faults.value_or(0), result.lose));
+    return lines +
+           fmt::format("  Proved so far: the network ({}) tolerates {}.\n", size_phrase(network),
+                       faults_phrase(threat_of(result).with_faults(result.proved_faults.value_or(0))));
   }
-  if (result.witness)
-    return lines + witness_text(network, *result.witness, result.model, result.faults, result.lose);
-  return lines + why_proved(result.method) + rule_text(network, result.model, result.faults);
+  if (result.witness) return lines + witness_text(network, *result.witness, threat_of(result));
+  return lines + why_proved(result.method) + rule_text(network, threat_of(result));
 }
 
 std::string text(const Network& network, const ToleranceResult& result) {
   const std::string why =
-      witness_text(network, result.witness, result.model, result.witness_faults(), result.lose);
+      witness_text(network, result.witness, threat_of(result).with_faults(result.witness_faults()));
   if (!result.tolerates && result.at_most)
     return fmt::format(
         "Undecided: the network ({}) tolerates at most {}, and nothing is proved.\n\nWhy not {}:\n{}",
-        size_phrase(network), faults_phrase(result.model, *result.at_most, result.lose),
+        size_phrase(network), faults_phrase(threat_of(result).with_faults(*result.at_most)),
         result.witness_faults(), why);
   if (!result.tolerates)
     return fmt::format("The network ({}) cannot agree even with no fault{}.\n{}", size_phrase(network),
@@ -85,7 +84,7 @@ std::string text(const Network& network, const ToleranceResult& result) {
                            ? ""
                            : ", after losing " + counted(result.witness.lost_nodes.size(), "node"),
                        why);
-  const std::string faults = faults_phrase(result.model, *result.tolerates, result.lose);
+  const std::string faults = faults_phrase(threat_of(result).with_faults(*result.tolerates));
   const std::string answer =
       result.exact()
           ? fmt::format("The network ({}) tolerates {}{}.", size_phrase(network), faults,
@@ -133,23 +132,23 @@ std::string text(const Network& network, const RobustnessCheck& result) {
 
 std::string json(const Network& network, const CheckResult& result) {
   Json answer = answer_about(network);
-  add_threat(answer, result.model, result.lose);
+  add_threat(answer, threat_of(result));
   answer["faults"] = result.faults;
   answer["verdict"] = verdict_json(result.verdict);
   answer["method"] = result.method.empty() ? "none" : result.method;
   answer["witness"] = nullptr;
-  if (result.witness) add_witness(answer, network, *result.witness, result.model, result.faults, result.lose);
+  if (result.witness) add_witness(answer, network, *result.witness, threat_of(result));
   if (result.proved_faults) answer["tolerates"] = *result.proved_faults;
   return one_line(answer);
 }
 
 std::string json(const Network& network, const ToleranceResult& result) {
   Json answer = answer_about(network);
-  add_threat(answer, result.model, result.lose);
+  add_threat(answer, threat_of(result));
   answer["tolerates"] = or_null(result.tolerates);
   answer["at_most"] = or_null(result.at_most);
   answer["method"] = result.method.empty() ? "none" : result.method;
-  add_witness(answer, network, result.witness, result.model, result.witness_faults(), result.lose);
+  add_witness(answer, network, result.witness, threat_of(result).with_faults(result.witness_faults()));
   return one_line(answer);
 }
 
@@ -175,6 +174,20 @@ std::string json(const Network& network, const RobustnessCheck& result) {
   answer["witness"] = result.witness ? witness_json(network, *result.witness) : Json(nullptr);
   answer["proved"] =
       result.verdict == Verdict::undecided ? Json{result.proved_r, result.proved_s} : Json(nullptr);
+  return one_line(answer);
+}
+
+std::string text(const Network& /*network*/, const Verification& result) {
+  std::string lines = result.flaw ? fmt::format("Not valid: {}.\n", *result.flaw) : "";
+  for (const std::string& shown : result.shown)
+    lines += fmt::format("Valid: the witness shows that the network {}.\n", shown);
+  return lines;
+}
+
+std::string json(const Network& network, const Verification& result) {
+  Json answer = answer_about(network);
+  answer["valid"] = !result.flaw;
+  answer["flaw"] = or_null(result.flaw);
   return one_line(answer);
 }
 

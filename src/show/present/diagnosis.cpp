@@ -4,12 +4,11 @@
 #include <cmath>
 #include <limits>
 
-#include "core/network/remainder.hpp"
 #include "core/support/words.hpp"
-#include "core/threat/requirements.hpp"
 #include "iabc/answers.hpp"
 #include "iabc/options.hpp"
 #include "show/present/phrases.hpp"
+#include "simulate/rounds/evidence.hpp"
 
 namespace iabc::present {
 namespace {
@@ -17,15 +16,9 @@ namespace {
 /// Strong (2f + 1)-robustness is enough, and is not always needed.
 std::string why_not_led(const Network& network, const RunOptions& options, const RunResult& result) {
   const std::string limit = (options.rounds ? option::rounds : option::max_rounds).flag();
-  const auto r =
-      static_cast<std::uint32_t>(std::min<std::uint64_t>(2 * std::uint64_t{options.faults} + 1, max_links));
-  const Network live =
-      remainder_of(links_that_count(network, options.model), survivors_of(network, {}), result.dead_nodes);
-  std::vector<NodeId> settled = options.leaders;
-  settled.insert(settled.end(), result.dead_nodes.begin(), result.dead_nodes.end());
-  if (const auto witness = check_leader_robustness(live, settled, r).witness)
+  if (const auto unreached = analysis::reach_of_leaders(network, options, result); unreached.witness)
     return fmt::format("Why: {}Next: give them more links, or make some of them leaders.\n",
-                       unreached_text(network, *witness, r));
+                       unreached_text(network, *unreached.witness, unreached.r));
   if (options.network_at)
     return fmt::format(
         "Why: the rounds ran out.\nNext: `iabc robustness` with {} and {} says which snapshots reach all "
@@ -41,45 +34,25 @@ std::string why_not_led(const Network& network, const RunOptions& options, const
       limit);
 }
 
-/// A spread that is still falling needs little explaining, and on a huge network even a short search is slow.
-RoundsResult quick_advice(const Network& network, const RunOptions& options, const RunResult& result,
-                          const SearchOptions& search) {
-  if (network.link_count() > 1'000'000 || options.network_at || result.leader_gap) return {};
-  SearchOptions quick = search;
-  quick.time_limit_seconds = result.last_progress_round == result.rounds ? 0.1 : 2;
-  if (result.rule != default_rule_on(network, options.model, options.faults) || !result.dead_nodes.empty() ||
-      result.first_excess_round || !(options.epsilon > 0) || network.link_count() > 100'000) {
-    RoundsResult advice;
-    advice.check = result.dead_nodes.empty()
-                       ? check(network, options.faults, options.model, quick)
-                       : check_without(network, result.dead_nodes, options.faults, options.model, quick);
-    return advice;
-  }
-  quick.time_limit_seconds = std::max(quick.time_limit_seconds, 0.5);
-  RoundsQuestion question{options.faults, options.epsilon, result.input_low, result.input_high,
-                          options.model};
-  question.good_enough = 1'000'000;
-  return rounds_needed(network, question, quick);
-}
-
 }  // namespace
 
 std::string diagnosis(const Network& network, const RunOptions& options, const RunResult& result,
                       const SearchOptions& search) {
-  const RoundsResult advice = quick_advice(network, options, result, search);
+  const RoundsResult advice = analysis::quick_advice(network, options, result, search);
   const CheckResult& verdict = advice.check;
+  const Threat threat = threat_of(options).losing(0);
   const double magnitude = std::max(std::abs(result.input_low), std::abs(result.input_high));
   const double resolution =
       magnitude * std::numeric_limits<double>::epsilon() * static_cast<double>(network.node_count());
   if (result.rule == Rule::average && result.total_faults > 0)
     return "Why: plain averaging gives every lie its full weight.\nNext: leave out " + option::rule.flag() +
            " average.\n";
-  if (options.model == Model::malicious && options.attack == Attack::drop) {
+  if (broadcasts(options.model) && options.attack == Attack::drop) {
     return "Why: a dropped message counts as each listener's own value, which is not the same lie to "
            "all.\nNext: use " +
            option::model.flag() + " node, which covers silence.\n";
   }
-  if (result.first_excess_round && options.model == Model::malicious &&
+  if (result.first_excess_round && broadcasts(options.model) &&
       result.faulty_nodes.size() <= options.faults) {
     return "Why: the faults went beyond the model, in which only the faulty nodes lie, and each tells all "
            "its listeners the same.\nNext: use " +
@@ -93,16 +66,14 @@ std::string diagnosis(const Network& network, const RunOptions& options, const R
     return fmt::format(
         "Why: without its dead nodes, the network does not tolerate {}.\n{}Next: add the links that `iabc "
         "harden {} {}` suggests.\n",
-        faults_phrase(options.model, options.faults),
-        split_text(network, *verdict.witness, options.model, options.faults), option::lose.flag(),
+        faults_phrase(threat), split_text(network, *verdict.witness, threat), option::lose.flag(),
         result.dead_nodes.size());
   }
   if (verdict.witness) {
     return fmt::format(
         "Why: the network does not tolerate {}.\n{}Next: lower {}, or add the links that `iabc harden` "
         "suggests.\n",
-        faults_phrase(options.model, options.faults),
-        witness_text(network, *verdict.witness, options.model, options.faults, 0), option::faults.flag());
+        faults_phrase(threat), witness_text(network, *verdict.witness, threat), option::faults.flag());
   }
   const std::string limit = (options.rounds ? option::rounds : option::max_rounds).flag();
   if (advice.proved) {

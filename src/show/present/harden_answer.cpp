@@ -30,15 +30,14 @@ void add_radius(Json& answer, const RadiusResult& result) {
 /// "tolerate 2 faulty links per round", "be (3, 2)-robust".
 std::string goal_phrase(const HardenResult& result) {
   return result.r ? "be " + robust_phrase(*result.r, result.s)
-                  : "tolerate " + faults_phrase(result.model, result.faults, result.lose);
+                  : "tolerate " + faults_phrase(threat_of(result));
 }
 
 std::string added_text(const Network& network, const HardenResult& result) {
   if (result.added.empty())
     return fmt::format("Add nothing: the network {}.\n",
-                       result.r
-                           ? "is already " + robust_phrase(*result.r, result.s)
-                           : "already tolerates " + faults_phrase(result.model, result.faults, result.lose));
+                       result.r ? "is already " + robust_phrase(*result.r, result.s)
+                                : "already tolerates " + faults_phrase(threat_of(result)));
   const bool two_way = network.direction() == Direction::undirected;
   const bool priced = result.cost != static_cast<double>(result.added.size());
   std::string lines =
@@ -77,7 +76,7 @@ std::string speed_text(const HardenResult& result) {
   const std::string lines =
       fmt::format("  The slowest attack found takes {}{} to bring inputs from {} to {} within {:g}{}.\n",
                   speed.agreed ? "" : "more than ", counted(speed.worst_seen, "round"), speed.low, speed.high,
-                  speed.epsilon, result.r ? ", with " + faults_phrase(result.model, result.faults) : "");
+                  speed.epsilon, result.r ? ", with " + faults_phrase(threat_of(result)) : "");
   const std::string guarantee = speed.proved ? "a guarantee takes " + grouped_digits(*speed.proved)
                                              : "no guarantee was found in a short search";
   if (speed.is_proved())
@@ -102,7 +101,7 @@ std::string shape_text(const Network& network, const HardenResult& result) {
   }
   return lines + "\n" +
          (network.repeats() == Repeats::keep
-              ? rule_text(with_added_links(network, result.added), result.model, result.faults)
+              ? rule_text(with_added_links(network, result.added), threat_of(result))
               : "");
 }
 
@@ -110,8 +109,7 @@ std::string failure_text(const Network& network, const HardenResult& result) {
   if (!result.witness)
     return fmt::format("No choice of links can make the network {}: {}.\n", goal_phrase(result),
                        result.reason);
-  const std::uint64_t needed =
-      result.r ? 2 * std::uint64_t{*result.r} - 1 : least_nodes(result.model, result.faults) + result.lose;
+  const std::uint64_t needed = result.r ? 2 * std::uint64_t{*result.r} - 1 : least_nodes(threat_of(result));
   const bool is_too_small = network.node_count() < needed &&
                             (network.repeats() == Repeats::merge || has_faulty_nodes(result.model));
   return fmt::format(
@@ -120,7 +118,7 @@ std::string failure_text(const Network& network, const HardenResult& result) {
       is_too_small ? ", which takes " + counted(needed, "node") : "",
       result.reason.empty() ? "" : ", where " + result.reason,
       result.r ? groups_text(network, *result.witness)
-               : split_text(network, *result.witness, result.model, result.faults));
+               : split_text(network, *result.witness, threat_of(result)));
 }
 
 void add_gains(Json& answer, const HardenResult& result) {
@@ -141,10 +139,10 @@ void add_gains(Json& answer, const HardenResult& result) {
 }  // namespace
 
 std::string text(const Network& network, const RadiusResult& result) {
-  const std::string faults = faults_phrase(result.model, result.faults, result.lose);
+  const std::string faults = faults_phrase(threat_of(result));
   if (result.verdict == Verdict::fails)
     return fmt::format("No radio range is enough: tolerating {} takes {}.\n", faults,
-                       counted(least_nodes(result.model, result.faults) + result.lose, "node"));
+                       counted(least_nodes(threat_of(result)), "node"));
   if (result.verdict == Verdict::undecided)
     return fmt::format("Undecided: no radio range was proved to tolerate {} in time.\n", faults);
   if (result.radius == result.lower_bound)
@@ -173,7 +171,7 @@ std::string text(const Network& network, const HardenResult& result,
 std::string json(const Network& network, const HardenResult& result,
                  const std::optional<RadiusResult>& radius) {
   Json answer = answer_about(network);
-  add_threat(answer, result.model, result.lose);
+  add_threat(answer, threat_of(result));
   answer["faults"] = result.faults;
   if (result.r) {
     answer["r"] = *result.r;
@@ -185,7 +183,8 @@ std::string json(const Network& network, const HardenResult& result,
   answer["lower_bound"] =
       result.verdict == Verdict::fails ? Json(nullptr) : whole_if_possible(result.lower_bound);
   answer["optimal"] = result.optimal;
-  answer["witness"] = result.witness ? witness_json(network, *result.witness, result.lose) : Json(nullptr);
+  answer["witness"] =
+      result.witness ? witness_json(network, *result.witness, threat_of(result)) : Json(nullptr);
   answer["reason"] = result.reason.empty() ? Json() : Json(result.reason);
   answer["ending"] = std::array{"finished", "stalled", "time limit", "interrupted"}.at(
       static_cast<std::size_t>(result.ending));
@@ -197,7 +196,7 @@ std::string json(const Network& network, const HardenResult& result,
 std::string json(const Network& network, const RadiusResult& result) {
   Json answer = answer_about(network);
   answer.erase("links");
-  add_threat(answer, result.model, result.lose);
+  add_threat(answer, threat_of(result));
   answer["faults"] = result.faults;
   answer["verdict"] = verdict_json(result.verdict);
   add_radius(answer, result);

@@ -46,7 +46,7 @@ Json links_json(const Network& network, const std::vector<Link>& links) {
   return pairs;
 }
 
-Json witness_json(const Network& network, const Witness& witness, std::uint32_t lose) {
+Json witness_json(const Network& network, const Witness& witness, const Threat& threat) {
   Json object = object_with_room(5);
   object["left"] = names_json(network, witness.left);
   object["right"] = names_json(network, witness.right);
@@ -54,13 +54,13 @@ Json witness_json(const Network& network, const Witness& witness, std::uint32_t 
   for (std::size_t index = 0; index < witness.faulty_link_numbers.size(); ++index)
     object["faulty_links"][index].push_back(witness.faulty_link_numbers[index]);
   object["faulty_nodes"] = names_json(network, witness.faulty_nodes);
-  if (lose > 0) object["lost_nodes"] = names_json(network, witness.lost_nodes);
+  if (threat.lose() > 0) object["lost_nodes"] = names_json(network, witness.lost_nodes);
   return object;
 }
 
-void add_threat(Json& answer, Model model, std::uint32_t lose) {
-  answer["model"] = to_string(model);
-  if (lose > 0) answer["lose"] = lose;
+void add_threat(Json& answer, const Threat& threat) {
+  answer["model"] = to_string(threat.model());
+  if (threat.lose() > 0) answer["lose"] = threat.lose();
 }
 
 Json run_json(const Network& network, const RunOptions& options, const RunResult& result) {

@@ -18,8 +18,8 @@ inline Json verdict_json(Verdict verdict) {
 }
 Json names_json(const Network& network, const std::vector<NodeId>& nodes);
 Json links_json(const Network& network, const std::vector<Link>& links);
-Json witness_json(const Network& network, const Witness& witness, std::uint32_t lose = 0);
-void add_threat(Json& answer, Model model, std::uint32_t lose);
+Json witness_json(const Network& network, const Witness& witness, const Threat& threat = {});
+void add_threat(Json& answer, const Threat& threat);
 Json run_json(const Network& network, const RunOptions& options, const RunResult& result);
 
 }  // namespace iabc::present

@@ -49,29 +49,6 @@ std::string paragraph(std::string_view words) {
 
 }  // namespace
 
-std::string faults_phrase(Model model, std::uint32_t faults, std::uint32_t lose) {
-  if (lose > 0)
-    return faults_phrase(model, faults) + " after losing any " +
-           (lose == 1 ? "one node" : counted(lose, "node"));
-  switch (model) {
-    case Model::link_local:
-      return counted(faults, "faulty link") + " into every node";
-    case Model::node:
-      return counted(faults, "Byzantine node");
-    case Model::node_local:
-      return counted(faults, "Byzantine node") + " among every node's senders";
-    case Model::malicious:
-      return counted(faults, "malicious node");
-    default:
-      return counted(faults, "faulty link") + " per round";
-  }
-}
-
-std::string robust_phrase(std::uint32_t r, std::uint32_t s, std::size_t leaders) {
-  if (leaders > 0) return fmt::format("strongly {}-robust for {}", r, counted(leaders, "leader"));
-  return s == 1 ? fmt::format("{}-robust", r) : fmt::format("({}, {})-robust", r, s);
-}
-
 std::string size_phrase(const Network& network) {
   return counted(network.node_count(), "node") + ", " + counted(network.link_count(), "link");
 }
@@ -99,10 +76,8 @@ std::string link_phrase(const Network& network, Link link, std::uint32_t number)
   return link_list(network, {link}) + (count > 1 ? fmt::format(" (link {} of {})", number, count) : "");
 }
 
-std::uint64_t senders_needed(const Network& network, Model model, std::uint32_t faults, std::size_t lose) {
-  return faults == 0 || links_that_count(network, model).has_parallel_links()
-             ? 0
-             : needed_in_degree(model, faults) + lose;
+std::uint64_t senders_needed(const Network& network, const Threat& threat) {
+  return links_that_count(network, threat.model()).has_parallel_links() ? 0 : needed_in_degree(threat);
 }
 
 std::vector<NodeId> nodes_short_of(const Network& network, std::uint64_t in_degree) {
@@ -120,13 +95,12 @@ std::string groups_text(const Network& network, const Witness& witness) {
                      node_list(network, witness.right));
 }
 
-std::string witness_text(const Network& network, const Witness& witness, Model model, std::uint32_t faults,
-                         std::uint32_t lose) {
-  return shortfall_text(network.simple(), senders_needed(network, model, faults, lose)) +
-         split_text(network, witness, model, faults);
+std::string witness_text(const Network& network, const Witness& witness, const Threat& threat) {
+  return shortfall_text(network.simple(), senders_needed(network, threat)) +
+         split_text(network, witness, threat);
 }
 
-std::string split_text(const Network& network, const Witness& witness, Model model, std::uint32_t faults) {
+std::string split_text(const Network& network, const Witness& witness, const Threat& threat) {
   std::string lines;
   if (!witness.lost_nodes.empty())
     lines += fmt::format("  Lost nodes ({}): {}\n", grouped_digits(witness.lost_nodes.size()),
@@ -143,14 +117,14 @@ std::string split_text(const Network& network, const Witness& witness, Model mod
     lines += fmt::format("  Faulty nodes ({}): {}\n", witness.faulty_nodes.size(),
                          node_list(network, witness.faulty_nodes));
   }
-  return lines + paragraph(split_reason(network, witness, model, faults));
+  return lines + paragraph(split_reason(network, witness, threat));
 }
 
-std::string rule_text(const Network& network, Model model, std::uint32_t faults) {
-  if (default_rule_on(network, model, faults) == default_rule(model)) return "";
+std::string rule_text(const Network& network, const Threat& threat) {
+  if (default_rule_on(network, threat.model(), threat.faults()) == default_rule(threat.model())) return "";
   return fmt::format(
       "  The nodes use the wmsr rule, since the trimmed rule never moves one with {} or fewer.\n",
-      counted(2 * std::size_t{faults}, "link"));
+      counted(2 * std::size_t{threat.faults()}, "link"));
 }
 
 std::string unreached_text(const Network& network, const Witness& witness, std::uint32_t r) {

@@ -2,6 +2,7 @@
 
 #include <string>
 
+#include "core/threat/phrases.hpp"
 #include "core/threat/requirements.hpp"
 #include "iabc/analysis.hpp"
 
@@ -10,10 +11,6 @@ namespace iabc::present {
 /// Lists in text stop after this many items; JSON has them all.
 inline constexpr std::size_t list_limit = 12;
 
-/// "2 faulty links per round", "1 Byzantine node after losing any 2 nodes".
-std::string faults_phrase(Model model, std::uint32_t faults, std::uint32_t lose = 0);
-/// "3-robust", "(3, 2)-robust", "strongly 3-robust for 4 leaders".
-std::string robust_phrase(std::uint32_t r, std::uint32_t s, std::size_t leaders = 0);
 /// "54 nodes, 1,336 links".
 std::string size_phrase(const Network& network);
 /// "350 ms", "16.6 s", "19.4 hours".
@@ -25,19 +22,18 @@ std::string link_list(const Network& network, const std::vector<Link>& links, co
 std::vector<NodeId> nodes_short_of(const Network& network, std::uint64_t in_degree);
 
 /// Of every node, to tolerate the faults after the losses. 0 with parallel links, where no such rule holds.
-std::uint64_t senders_needed(const Network& network, Model model, std::uint32_t faults, std::size_t lose);
+std::uint64_t senders_needed(const Network& network, const Threat& threat);
 /// "A -> B", and then which of their links if they have several.
 std::string link_phrase(const Network& network, Link link, std::uint32_t number);
 
 /// The two groups, the faults, and why neither group can move.
-std::string witness_text(const Network& network, const Witness& witness, Model model, std::uint32_t faults,
-                         std::uint32_t lose);
+std::string witness_text(const Network& network, const Witness& witness, const Threat& threat);
 /// The same, without the list of nodes that have too few senders.
-std::string split_text(const Network& network, const Witness& witness, Model model, std::uint32_t faults);
+std::string split_text(const Network& network, const Witness& witness, const Threat& threat);
 std::string groups_text(const Network& network, const Witness& witness);
 
 /// A line if the guarantee needs another rule than the model's; otherwise empty.
-std::string rule_text(const Network& network, Model model, std::uint32_t faults);
+std::string rule_text(const Network& network, const Threat& threat);
 
 /// Lines on what a count of rounds takes for granted; mostly empty.
 std::string caveats_text(const Network& network, const RoundsQuestion& question);

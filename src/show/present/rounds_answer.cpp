@@ -94,7 +94,7 @@ std::string worst_seen(const RoundsResult& result) {
 }  // namespace
 
 std::string caveats_text(const Network& network, const RoundsQuestion& question) {
-  return rule_text(network, question.model, question.faults) +
+  return rule_text(network, threat_of(question)) +
          (question.lose > 0
               ? "  The count is for nodes that are dead when a run begins. After a death, it starts afresh.\n"
               : "");
@@ -118,21 +118,21 @@ std::string text(const Network& network, const RoundsQuestion& question, const R
   if (result.check.verdict == Verdict::undecided) return text(network, result.check);
   return lead(result) +
          fmt::format("  For inputs from {} to {}, a spread below {:g} and {}.\n", question.low, question.high,
-                     question.epsilon, faults_phrase(question.model, question.faults, question.lose)) +
+                     question.epsilon, faults_phrase(threat_of(question))) +
          caveats_text(network, question) + rounding_text(result) + times(question, result) + "\n" +
          bounds(network, result) + worst_seen(result);
 }
 
 std::string json(const Network& network, const RoundsQuestion& question, const RoundsResult& result) {
   Json answer = answer_about(network);
-  add_threat(answer, question.model, question.lose);
+  add_threat(answer, threat_of(question));
   answer["faults"] = question.faults;
   answer["epsilon"] = question.epsilon;
   answer["range"] = {question.low, question.high};
   answer["slot_ms"] = question.slot_ms;
   answer["verdict"] = verdict_json(result.check.verdict);
-  answer["witness"] =
-      result.check.witness ? witness_json(network, *result.check.witness, question.lose) : Json(nullptr);
+  answer["witness"] = result.check.witness ? witness_json(network, *result.check.witness, threat_of(question))
+                                           : Json(nullptr);
   const auto set = [&](const char* key, const Json& value) {
     answer[key] = result.check.verdict == Verdict::holds ? value : Json(nullptr);
   };

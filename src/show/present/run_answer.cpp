@@ -54,7 +54,7 @@ std::string attack_text(const Network& network, const RunOptions& options, const
   std::string lines = fmt::format("  Attack: {}, with {} in all. Rule: {}, for {}.\n",
                                   options.adversary ? "script" : to_string(options.attack),
                                   counted(result.total_faults, "faulty message"), to_string(result.rule),
-                                  faults_phrase(options.model, options.faults));
+                                  faults_phrase(threat_of(options).losing(0)));
   if (!result.faulty_nodes.empty())
     lines +=
         fmt::format("  Faulty nodes, left out of the above: {}\n", node_list(network, result.faulty_nodes));
@@ -80,7 +80,7 @@ std::string attack_text(const Network& network, const RunOptions& options, const
 
 std::string untrimmable_text(const Network& network, const RunOptions& options, const RunResult& result) {
   if (result.rule != Rule::trimmed || options.faults == 0 || options.network_at) return "";
-  const std::uint64_t needed = needed_in_degree(Model::link, options.faults);
+  const std::uint64_t needed = senders_to_trim(options.faults);
   std::vector<NodeId> stuck = nodes_short_of(links_that_count(network, options.model), needed);
   std::vector<bool> leads(network.node_count());
   for (const NodeId leader : options.leaders) leads[leader] = true;

@@ -22,8 +22,7 @@ std::string times_phrase(const Moment& first, const Moment& last) {
 
 std::string property_phrase(const Inquiry& inquiry, bool has_it) {
   if (inquiry.kind == Kind::check)
-    return (has_it ? "tolerates " : "does not tolerate ") +
-           faults_phrase(inquiry.model, inquiry.faults, inquiry.lose);
+    return (has_it ? "tolerates " : "does not tolerate ") + faults_phrase(threat_of(inquiry));
   return (has_it ? "is " : "is not ") + robust_phrase(inquiry.r, inquiry.s, inquiry.leaders.size());
 }
 
@@ -50,8 +49,9 @@ std::string timeline_headline(const Network& nodes, const Timeline& timeline) {
     return fmt::format("The {} cannot agree even with no fault{} in {} of {}.\n", subject,
                        inquiry.lose > 0 ? " after losing " + counted(inquiry.lose, "node") : "",
                        grouped_digits(timeline.snapshots_in_outages), all);
-  return fmt::format("{}{} tolerates at least {} in each of {}.\n", opening, subject,
-                     faults_phrase(inquiry.model, static_cast<std::uint32_t>(least.proved)), all);
+  return fmt::format(
+      "{}{} tolerates at least {} in each of {}.\n", opening, subject,
+      faults_phrase(threat_of(inquiry).with_faults(static_cast<std::uint32_t>(least.proved)).losing(0)), all);
 }
 
 std::string levels_text(const Timeline& timeline) {

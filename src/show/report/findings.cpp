@@ -5,8 +5,6 @@
 
 #include "core/network/geometry.hpp"
 #include "core/threat/requirements.hpp"
-#include "iabc/error.hpp"
-#include "iabc/options.hpp"
 #include "simulate/rounds/slow_runs.hpp"
 
 namespace iabc::report {
@@ -60,17 +58,15 @@ class Investigation {
  public:
   Investigation(const Network& network, const ReportOptions& options)
       : options_(options), deadline_(options.search.time_limit_seconds), found_{network} {
-    if (has_leaders() && options.lose > 0)
-      throw InputError(option::leaders() + " and " + option::lose() +
-                       " cannot be combined; to see a death in the run, use " + option::kill());
-    found_.model = options.run.model;
-    found_.lose = options.lose;
-    if (has_leaders()) found_.leaders = checked_leaders(network, options.run.leaders);
+    Threat::Parts parts = threat_of(options.run).parts();
+    parts.lose = std::max(parts.lose, options.lose);
+    if (has_leaders()) parts.leaders = checked_leaders(network, parts.leaders);
+    found_.threat = Threat(std::move(parts));
     set_range();
   }
 
   Findings of_still_network() && {
-    const Network& network = links_that_count(found_.network, found_.model);
+    const Network& network = links_that_count(found_.network, found_.threat.model());
     const Finding answer = ask(network, inquiry(options_.faults), search(HUGE_VAL));
     const Finding most =
         options_.faults ? ask(network, inquiry(std::nullopt), search(seconds_for_a_figure)) : answer;
@@ -117,14 +113,11 @@ class Investigation {
 
   Inquiry inquiry(std::optional<std::uint32_t> faults) const {
     if (has_leaders())
-      return {faults ? Kind::robustness_level : Kind::r_only,
-              Model::link,
-              0,
-              robustness_for(faults.value_or(0)),
-              1,
-              0,
-              found_.leaders};
-    return {faults ? Kind::check : Kind::tolerance, found_.model, faults.value_or(0), 0, 1, found_.lose};
+      return {.kind = faults ? Kind::robustness_level : Kind::r_only,
+              .r = robustness_for(faults.value_or(0)),
+              .leaders = found_.leaders()};
+    return under(found_.threat.with_faults(faults.value_or(0)),
+                 Inquiry{faults ? Kind::check : Kind::tolerance});
   }
 
   SearchOptions search(double most_seconds) const {
@@ -174,23 +167,25 @@ class Investigation {
 
   void measure() {
     RoundsQuestion& question = found_.question;
-    question.faults = found_.faults;
-    question.model = found_.model;
-    question.lose = found_.lose;
+    question = under(found_.threat.with_faults(found_.faults), question);
     question.improving_seconds = 2;
     found_.rounds = analysis::rounds_of_passing(found_.network, question, search(seconds_for_a_figure), true);
-    found_.losses = found_.lose > 0 ? SingleLosses()
-                                    : single_losses(found_.network, found_.faults, found_.model,
-                                                    search(seconds_for_a_figure));
+    found_.losses = found_.threat.lose() > 0
+                        ? SingleLosses()
+                        : single_losses(found_.network, found_.faults, found_.threat.model(),
+                                        search(seconds_for_a_figure));
   }
 
   void seek_cure() {
     if (has_leaders() || !found_.limit || found_.verdict == Verdict::undecided) return;
     const bool is_needed = found_.verdict == Verdict::fails;
     const std::uint32_t faults = is_needed ? found_.faults : found_.limit->faults;
-    HardenOptions limits{found_.model,        options_.max_distance,
-                         options_.candidates, search(is_needed ? HUGE_VAL : seconds_for_the_margin),
-                         found_.lose,         options_.max_degree};
+    HardenOptions limits =
+        under(found_.threat, HardenOptions{{},
+                                           options_.max_distance,
+                                           options_.candidates,
+                                           search(is_needed ? HUGE_VAL : seconds_for_the_margin)});
+    limits.max_degree = options_.max_degree;
     limits.epsilon = found_.question.epsilon;
     limits.low = found_.question.low;
     limits.high = found_.question.high;
@@ -198,8 +193,8 @@ class Investigation {
     limits.refine = is_needed;
     found_.cure = harden(found_.network, faults, limits);
     if (options_.by_radius && is_complete(found_.network.placement()))
-      found_.radius = least_radius_with_losses(found_.network, faults, found_.lose, found_.model,
-                                               search(seconds_for_the_margin));
+      found_.radius = least_radius_under(found_.network, found_.threat.with_faults(faults),
+                                         search(seconds_for_the_margin));
   }
 
   const ReportOptions& options_;

@@ -27,9 +27,8 @@ struct Findings {
   Network network;
   std::variant<Finding, Timeline> answer{};
   Verdict verdict = Verdict::undecided;
-  Model model = Model::link;
-  std::uint32_t lose = 0;
-  std::vector<NodeId> leaders{};
+  /// Its leaders are sorted. For its number of faults, see below.
+  Threat threat{};
   /// The number that the page is about: the one asked for, or the most that are tolerated, or the fewest that
   /// are not.
   std::uint32_t faults = 0;
@@ -54,6 +53,7 @@ struct Findings {
   /// Evenly spaced, if the network moves.
   std::vector<Still> stills{};
 
+  const std::vector<NodeId>& leaders() const { return threat.leaders(); }
   bool is_proved() const { return tolerates >= faults; }
   const Timeline* timeline() const { return std::get_if<Timeline>(&answer); }
 };

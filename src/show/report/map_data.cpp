@@ -155,9 +155,9 @@ Json MapData::film() const {
          {"scene", scene(still.network)},
          {"marks",
           marks(witness_marks(still.network, still.verdict == Verdict::fails ? still.witness : std::nullopt,
-                              found_.leaders))}});
+                              found_.leaders()))}});
   }
-  return {{"threat", threat_of(found_, found_.faults)}, {"frames", frames}};
+  return {{"threat", threat_phrase(found_, found_.faults)}, {"frames", frames}};
 }
 
 Json chart_data(const Network& network, const Recording& recording) {

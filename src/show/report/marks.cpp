@@ -23,9 +23,11 @@ std::vector<Point> outline_of(Shape shape) {
       return {{0, -thin},         {arm, -thin - arm}, {thin + arm, -arm},  {thin, 0},
               {thin + arm, arm},  {arm, thin + arm},  {0, thin},           {-arm, thin + arm},
               {-thin - arm, arm}, {-thin, 0},         {-thin - arm, -arm}, {-arm, -thin - arm}};
-    default:
-      return {};
+    case Shape::circle:
+    case Shape::ring:
+      break;
   }
+  return {};
 }
 
 std::string NodeMark::counted_label() const {
@@ -88,11 +90,11 @@ Marks marks_of(const Network& network, const Finding& finding, const std::vector
       [&]<class Result>(const Result& result) {
         if constexpr (std::is_same_v<Result, CheckResult>) {
           return witness_marks(network, result.witness, {},
-                               present::senders_needed(network, result.model, result.faults, result.lose));
+                               present::senders_needed(network, threat_of(result)));
         } else if constexpr (std::is_same_v<Result, ToleranceResult>) {
           return witness_marks(
               network, result.witness, {},
-              present::senders_needed(network, result.model, result.witness_faults(), result.lose));
+              present::senders_needed(network, threat_of(result).with_faults(result.witness_faults())));
         } else {
           return witness_marks(network, result.witness, result.leaders);
         }

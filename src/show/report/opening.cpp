@@ -24,18 +24,18 @@ bool was_asked(const Findings& found) {
 }
 
 std::string headline_of(const Findings& found) {
-  const std::string threat = threat_of(found, found.faults);
+  const std::string threat = threat_phrase(found, found.faults);
   const bool moves = found.timeline() != nullptr;
   if (found.verdict == Verdict::undecided && !was_asked(found) && found.is_proved())
     return fmt::format("This network tolerates at least {}, and perhaps more.", threat);
   if (found.verdict == Verdict::undecided)
     return fmt::format("It is not known whether this network tolerates {}.", threat);
   const bool holds = found.verdict == Verdict::holds;
-  if (!found.leaders.empty())
+  if (!found.leaders().empty())
     return fmt::format("The followers are {}{}sure to reach their leaders despite {}.", holds ? "" : "not ",
                        moves ? "always " : "", threat);
   if (holds) return fmt::format("This network tolerates {}{}.", threat, moves ? ", at all times" : "");
-  if (found.faults == 0 && found.lose == 0)
+  if (found.faults == 0 && found.threat.lose() == 0)
     return fmt::format("{} network cannot agree even with no fault.", moves ? "At times this" : "This");
   return fmt::format("This network does not {}tolerate {}{}.", moves ? "always " : "",
                      was_asked(found) || found.faults == 0 ? "" : "even ", threat);
@@ -45,12 +45,12 @@ std::string meaning_of(const Findings& found) {
   if (found.verdict == Verdict::undecided)
     return "The search stopped with neither a proof nor a split. A longer time limit may settle it.";
   const bool holds = found.verdict == Verdict::holds;
-  if (!found.leaders.empty())
+  if (!found.leaders().empty())
     return fmt::format(
         "The network is {}{}{}. That condition {} that the followers end up within the honest leaders' "
         "range.",
         holds ? "" : "not ", holds || found.timeline() == nullptr ? "" : "always ",
-        present::robust_phrase(robustness_for(found.faults), 1, found.leaders.size()),
+        robust_phrase(robustness_for(found.faults), 1, found.leaders().size()),
         holds ? "guarantees" : "would guarantee");
   if (holds)
     return "Whatever the faults do, the nodes' values come together, and stay within the range of their "
@@ -62,18 +62,18 @@ std::string meaning_of(const Findings& found) {
 
 KeyFigure faults_figure(const Findings& found) {
   const std::string label =
-      without_count(present::faults_phrase(found.model, found.tolerates.value_or(2))) + " tolerated";
+      without_count(faults_phrase({found.threat.model(), found.tolerates.value_or(2)})) + " tolerated";
   const std::uint32_t too_many = found.limit ? found.limit->faults : ~0U;
   if (too_many == 0)
     return {"None", label,
-            found.leaders.empty() ? "It can be split with no fault at all."
-                                  : "Some followers never hear of the leaders."};
+            found.leaders().empty() ? "It can be split with no fault at all."
+                                    : "Some followers never hear of the leaders."};
   if (!found.tolerates)
     return {"Unknown", label,
             found.limit ? fmt::format("At most {}; nothing is proved.", too_many - 1) : "Nothing is proved."};
   const std::string proved = grouped_digits(*found.tolerates);
   // With leaders, the condition is enough and not always needed.
-  if (!found.leaders.empty()) return {proved, label, "Proved."};
+  if (!found.leaders().empty()) return {proved, label, "Proved."};
   if (*found.tolerates + 1 == too_many)
     return {proved, label,
             too_many == 1 ? "It agrees only if nothing lies." : "Proved, and that is the most."};
@@ -103,7 +103,8 @@ KeyFigure losses_figure(const Findings& found, const SingleLosses& losses) {
             grouped_digits(losses.undecided.size()) + " more are undecided."};
   if (losses.fatal.empty())
     return {"0", label,
-            found.lose > 1 ? fmt::format("Any {} may die.", found.lose) : "Any one node may die."};
+            found.threat.lose() > 1 ? fmt::format("Any {} may die.", found.threat.lose())
+                                    : "Any one node may die."};
   return {grouped_digits(losses.fatal.size()), label, "Marked on the map."};
 }
 
@@ -112,7 +113,7 @@ KeyFigure weakness_figure(const Findings& found, const Witness& witness) {
   if (const std::size_t count = present::nodes_short_of(found.network.simple(), needed).size(); count > 0)
     return {grouped_digits(count), plural_under(count, "node") + " short of links",
             fmt::format("Each must hear {} others.", needed)};
-  if (!found.leaders.empty())
+  if (!found.leaders().empty())
     return {grouped_digits(witness.left.size()),
             plural_under(witness.left.size(), "follower") + " not reached", "Marked on the map."};
   const std::size_t count = std::min(witness.left.size(), witness.right.size());
@@ -165,8 +166,8 @@ std::vector<KeyFigure> figures_of(const Findings& found, const RunResult& run) {
   if (found.losses) figures.push_back(losses_figure(found, *found.losses));
   if (found.split) figures.push_back(weakness_figure(found, found.split->witness));
   if (found.split && found.cure) figures.push_back(cure_figure(*found.cure));
-  if (!found.leaders.empty())
-    figures.push_back({grouped_digits(found.leaders.size()), plural_under(found.leaders.size(), "leader"),
+  if (!found.leaders().empty())
+    figures.push_back({grouped_digits(found.leaders().size()), plural_under(found.leaders().size(), "leader"),
                        "They keep their inputs."});
   return figures;
 }
@@ -183,12 +184,13 @@ std::string plain_number(double value) {
   return digits.substr(0, digits.find_last_not_of('0') + 1);
 }
 
-std::string threat_of(const Findings& found, std::uint32_t faults) {
-  return present::faults_phrase(found.model, faults, found.lose);
+std::string threat_phrase(const Findings& found, std::uint32_t faults) {
+  return faults_phrase(found.threat.with_faults(faults));
 }
 
 std::uint64_t senders_needed_in(const Findings& found, std::uint32_t faults) {
-  return found.leaders.empty() ? present::senders_needed(found.network, found.model, faults, found.lose) : 0;
+  return found.leaders().empty() ? present::senders_needed(found.network, found.threat.with_faults(faults))
+                                 : 0;
 }
 
 Opening opening_of(const Findings& found, const RunResult& run) {
@@ -197,7 +199,7 @@ Opening opening_of(const Findings& found, const RunResult& run) {
 
 Marks first_map_of(const Findings& found, const std::vector<Link>& added) {
   Marks marks = witness_marks(found.network, found.split ? std::optional(found.split->witness) : std::nullopt,
-                              found.leaders, senders_needed_in(found, found.faults));
+                              found.leaders(), senders_needed_in(found, found.faults));
   if (found.losses) mark_losses(marks, *found.losses);
   if (!found.split) marks.add(added_mark(found.network, added));
   return marks;

@@ -133,7 +133,7 @@ class PageWriter {
   std::string timeline_html(const Timeline& timeline, const std::string& tables) const {
     const Findings& found = contents_.found;
     const Marks marks = witness_marks(
-        network_, found.split ? std::optional(found.split->witness) : std::nullopt, found.leaders);
+        network_, found.split ? std::optional(found.split->witness) : std::nullopt, found.leaders());
     return fmt::format(
                R"(<div class="timeline"><div class="wide">{}</div><div class="narrow">{}</div></div>)",
                timeline_figure(timeline, 1080), timeline_figure(timeline, 380)) +

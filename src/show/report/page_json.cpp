@@ -51,7 +51,7 @@ std::string page_json(const Contents& contents) {
   answer["limit"] = nullptr;
   if (found.limit)
     answer["limit"] = {{"faults", found.limit->faults},
-                       {"witness", present::witness_json(network, found.limit->witness, found.lose)}};
+                       {"witness", present::witness_json(network, found.limit->witness, found.threat)}};
   answer["proved_faults"] = or_null(found.tolerates);
   answer["rounds"] = found.rounds ? parsed(found.question, *found.rounds) : Json();
   answer["single_losses"] = found.losses ? parsed(*found.losses) : Json();

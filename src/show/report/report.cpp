@@ -28,13 +28,15 @@ void choose_attack(const Findings& found, const ReportOptions& options, const Sn
   } else if (shows_split && run.deaths.empty()) {
     run.split = found.split->witness;
   } else if (!run.split) {
-    run.split = weakest_split_for(found.network, run, run.deaths.empty() ? found.lose : 0, options.search);
+    run.split =
+        weakest_split_for(found.network, run, run.deaths.empty() ? found.threat.lose() : 0, options.search);
   }
 }
 
 RunOptions run_to_show(const Findings& found, const ReportOptions& options, const Snapshots* snapshots) {
   RunOptions run = options.run;
   run.faults = found.faults;
+  run.lose = 0;  // The findings have the losses, and `choose_attack` says who dies.
   if (snapshots != nullptr) run.network_at = snapshots->player();
   choose_attack(found, options, snapshots, run);
   const std::uint64_t affordable =

@@ -10,7 +10,7 @@ namespace {
 
 std::string setting_of(const Findings& found, const RunOptions& options, const RunResult& run) {
   const std::string faults =
-      present::faults_phrase(options.model, options.actual_faults.value_or(options.faults));
+      faults_phrase(threat_of(options).with_faults(options.actual_faults.value_or(options.faults)));
   std::string words =
       options.adversary                ? "The faults come from a script."
       : options.attack == Attack::none ? "Nothing attacks this run."
@@ -33,7 +33,7 @@ std::string setting_of(const Findings& found, const RunOptions& options, const R
 std::string beyond_guarantee(const Findings& found, const RunOptions& options, const RunResult& run) {
   if (run.first_excess_round)
     return fmt::format("round {} has faults beyond those that the nodes allow for", *run.first_excess_round);
-  if (run.dead_nodes.size() > found.lose) return "more nodes die than were allowed for";
+  if (run.dead_nodes.size() > found.threat.lose()) return "more nodes die than were allowed for";
   if (run.rule != default_rule_on(found.network, options.model, options.faults))
     return fmt::format("its nodes use the {} rule", to_string(run.rule));
   return "";

@@ -30,18 +30,19 @@ void explain_split(const Findings& found, const Split& split, std::uint32_t faul
   if (const std::size_t count = present::nodes_short_of(found.network.simple(), needed).size(); count > 0)
     section.paragraphs.push_back(fmt::format(
         "To tolerate {}, every node must hear at least {} others, and {} not. Each has a ring on the map.",
-        threat_of(found, faults), needed, counted(count, "node") + (count == 1 ? " does" : " do")));
+        threat_phrase(found, faults), needed, counted(count, "node") + (count == 1 ? " does" : " do")));
   const Witness& witness = split.witness;
-  if (found.leaders.empty()) {
+  if (found.leaders().empty()) {
     section.paragraphs.push_back(fmt::format(
         "The map shows one split, into a left group of {} and a right group of {}{}{}. {}",
         counted(witness.left.size(), "node"), grouped_digits(witness.right.size()),
         witness.lost_nodes.empty()
             ? ""
             : fmt::format(", with {} dead", counted(witness.lost_nodes.size(), "node")),
-        split.faults < faults ? ", which takes only " + present::faults_phrase(found.model, split.faults)
-                              : "",
-        present::split_reason(found.network, witness, found.model, split.faults)));
+        split.faults < faults
+            ? ", which takes only " + faults_phrase(found.threat.with_faults(split.faults).losing(0))
+            : "",
+        present::split_reason(found.network, witness, found.threat.with_faults(split.faults))));
   } else {
     section.paragraphs.push_back(fmt::format(
         "A follower ignores as many high and low values as there may be faults, so it needs {} from nodes "
@@ -75,7 +76,8 @@ std::string limits_on_cure(const Findings& found, const ReportOptions& options) 
 
 void explain_cure(const Findings& found, const HardenResult& cure, const ReportOptions& options,
                   Section& section) {
-  const std::string goal = fmt::format("tolerate {}{}", threat_of(found, cure.faults), weakest_moment(found));
+  const std::string goal =
+      fmt::format("tolerate {}{}", threat_phrase(found, cure.faults), weakest_moment(found));
   std::string first;
   if (cure.verdict == Verdict::holds) {
     const bool priced = cure.cost != static_cast<double>(cure.added.size());
@@ -111,9 +113,9 @@ Section proof_section(const Findings& found, const ReportOptions& options) {
   Section section{"proof", "What the guarantee rests on"};
   section.paragraphs.push_back(
       fmt::format("It is a proof, and covers every input and every attack with up to {}: {}. {}",
-                  threat_of(found, found.faults), present::proof_reason(found.method),
-                  joined_lines(present::rule_text(found.network, found.model, found.faults))));
-  if (found.lose > 0)
+                  threat_phrase(found, found.faults), present::proof_reason(found.method),
+                  joined_lines(present::rule_text(found.network, found.threat.with_faults(found.faults)))));
+  if (found.threat.lose() > 0)
     section.paragraphs.emplace_back(
         "The count of rounds is for nodes that are dead when a run begins. If one dies during a run, the "
         "count starts afresh.");
@@ -139,7 +141,7 @@ Section timeline_section(const Findings& found, const Timeline& timeline) {
       counted(timeline.snapshots, "snapshot") + (timeline.snapshots == 1 ? " was" : " were"),
       timeline.first.text, timeline.last.text,
       timeline.interrupted ? " The search was interrupted, and the later ones were not." : ""));
-  if (found.verdict == Verdict::fails && found.leaders.empty())
+  if (found.verdict == Verdict::fails && found.leaders().empty())
     section.paragraphs.emplace_back(
         "A snapshot that fails only holds agreement up. Values stay in range throughout, and they come "
         "together if snapshots that tolerate the faults keep coming.");
@@ -152,10 +154,10 @@ Section margin_section(const Findings& found, const Split& limit, const ReportOp
                   fmt::format("The margin: what it would take to tolerate {}", grouped_digits(limit.faults))};
   section.paragraphs.push_back(
       fmt::format("This goes beyond the question, and changes nothing above. With {}, the guarantee ends{}.",
-                  threat_of(found, limit.faults), weakest_moment(found)));
+                  threat_phrase(found, limit.faults), weakest_moment(found)));
   explain_split(found, limit, limit.faults, section);
   section.map =
-      witness_marks(found.network, limit.witness, found.leaders, senders_needed_in(found, limit.faults));
+      witness_marks(found.network, limit.witness, found.leaders(), senders_needed_in(found, limit.faults));
   if (found.cure) explain_cure(found, *found.cure, options, section);
   return section;
 }

@@ -50,7 +50,7 @@ std::string verdict_word(Verdict verdict);
 /// "0.000001" where a terminal has "1e-06".
 std::string plain_number(double value);
 /// "1 faulty link per round", with any dead nodes.
-std::string threat_of(const Findings& found, std::uint32_t faults);
+std::string threat_phrase(const Findings& found, std::uint32_t faults);
 /// Of every node, for so many faults; 0 where there is no such rule.
 std::uint64_t senders_needed_in(const Findings& found, std::uint32_t faults);
 

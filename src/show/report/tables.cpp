@@ -37,9 +37,9 @@ std::vector<Table> witness_tables(const Findings& found, const Witness& witness,
         {network.name(node), std::to_string(network.in_degree(node)), std::to_string(needed)});
 
   Table groups{"groups",
-               found.leaders.empty() ? "The two groups" : "Leaders, and followers not reached",
+               found.leaders().empty() ? "The two groups" : "Leaders, and followers not reached",
                {"node", "role"}};
-  std::vector<NodeMark> roles = witness_marks(network, witness, found.leaders).nodes;
+  std::vector<NodeMark> roles = witness_marks(network, witness, found.leaders()).nodes;
   std::ranges::stable_sort(roles, {}, [](const NodeMark& role) { return role.nodes.size(); });
   for (const NodeMark& role : roles) {
     for (const NodeId node : role.nodes) groups.rows.push_back({network.name(node), role.label});

@@ -27,7 +27,7 @@ std::vector<std::string_view> attack_names() { return {names_of_attacks.begin(),
 
 // Without parallel links, a network that passes has no such node.
 Rule default_rule_on(const Network& network, Model model, std::uint32_t faults) {
-  for (NodeId node = 0; model == Model::link && network.has_parallel_links() && node < network.node_count();
+  for (NodeId node = 0; pools_links(model) && network.has_parallel_links() && node < network.node_count();
        ++node) {
     const std::size_t degree = network.in_degree(node);
     if (degree > faults && degree <= 2 * std::size_t{faults}) return Rule::wmsr;

@@ -11,7 +11,7 @@ namespace {
 class ChanceAttack {
  public:
   ChanceAttack(const Scene& scene, Attack attack) : scene_(scene), attack_(attack), random_(scene.seed, 1) {
-    if (scene.model != Model::link) return;
+    if (!pools_links(scene.model)) return;
     links_up_to_.reserve(scene.network.node_count());
     std::size_t links = 0;
     for (NodeId node = 0; node < scene.network.node_count(); ++node) {
@@ -26,20 +26,20 @@ class ChanceAttack {
       const auto senders = network.senders(to);
       faults.push_back({{senders[place], to}, lie(view.states[to]), link_number(senders, place)});
     };
-    if (scene_.model == Model::link) {
+    if (pools_links(scene_.model)) {
       for (const std::uint32_t link : sample(network.link_count())) {
         const NodeId to = receiver_of(link);
         corrupt(to, links_up_to_[to] - 1 - link);
       }
     }
-    for (NodeId to = 0; scene_.model == Model::link_local && to < network.node_count(); ++to) {
+    for (NodeId to = 0; has_local_links(scene_.model) && to < network.node_count(); ++to) {
       for (const std::uint32_t link : sample(network.in_degree(to))) corrupt(to, link);
     }
     if (!has_faulty_nodes(scene_.model)) return;
     for (const NodeId from : scene_.faulty_nodes) {
       const std::optional<double> broadcast = lie(random_.chance(0.5) ? range_.low : range_.high);
       for (const NodeId to : scene_.receivers->senders(from)) {
-        faults.push_back({{from, to}, scene_.model == Model::malicious ? broadcast : lie(view.states[to])});
+        faults.push_back({{from, to}, broadcasts(scene_.model) ? broadcast : lie(view.states[to])});
       }
     }
   }

@@ -32,7 +32,7 @@ std::vector<NodeId> choose_faulty_nodes(const Network& receivers, const Roster& 
         std::find_if(nodes.rbegin(), nodes.rend(), [&](NodeId node) { return !roster.is_leader(node); });
     if (options.attack != Attack::split && follower != nodes.rend()) nodes.erase(std::prev(follower.base()));
   }
-  if (options.model == Model::node_local) {
+  if (has_local_nodes(options.model)) {
     // A witness's faulty nodes may hear many of each other.
     const bool is_witness =
         options.attack == Attack::split &&

@@ -176,7 +176,7 @@ class GreedyEverywhere {
   void operator()(const RoundView& view, std::vector<Fault>& faults) {
     const Range range = honest_range(view.undisturbed, scene_.faulty_nodes);
     const double middle = range.low / 2 + range.high / 2;
-    for (NodeId node = 0; scene_.model == Model::link_local && node < view.states.size(); ++node) {
+    for (NodeId node = 0; has_local_links(scene_.model) && node < view.states.size(); ++node) {
       const auto lies =
           static_cast<std::uint32_t>(std::min<std::size_t>(scene_.budget, view.network.in_degree(node)));
       pusher_.carry_out({node, view.undisturbed[node] > middle, lies, {}}, view, faults);
@@ -190,8 +190,7 @@ class GreedyEverywhere {
           2 * static_cast<std::size_t>(std::ranges::count_if(listeners, is_high)) <= listeners.size();
       for (const NodeId to : listeners) {
         faults.push_back(
-            {{from, to},
-             far_lie(scene_.inputs, scene_.model == Model::malicious ? broadcast_up : is_high(to))});
+            {{from, to}, far_lie(scene_.inputs, broadcasts(scene_.model) ? broadcast_up : is_high(to))});
       }
     }
   }
@@ -204,7 +203,7 @@ class GreedyEverywhere {
 }  // namespace
 
 Adversary greedy_attack(const Scene& scene) {
-  if (scene.model == Model::link) return GreedyLinks(scene);
+  if (pools_links(scene.model)) return GreedyLinks(scene);
   return GreedyEverywhere(scene);
 }
 

@@ -27,11 +27,10 @@ class PlannedAttack {
       for (NodeId node = 0; node < worths.size(); ++node) {
         if (view.network.has_link({liar, node})) listeners_.push_back(node);
       }
-      if (model_ == Model::malicious) choose_broadcast(scene, liar, worths);
+      if (broadcasts(model_)) choose_broadcast(scene, liar, worths);
       for (const NodeId node : listeners_)
         faults.push_back(
-            {{liar, node},
-             model_ == Model::malicious ? told_[liar] : far_lie(scene.inputs, worths[node] > 0)});
+            {{liar, node}, broadcasts(model_) ? told_[liar] : far_lie(scene.inputs, worths[node] > 0)});
     }
   }
 
@@ -44,7 +43,7 @@ class PlannedAttack {
       pusher.measure(pushes_[node], node, worths[node] > 0, view);
       pushes_[node].spent = static_cast<std::uint32_t>(pushes_[node].reach.size() - 1);
     }
-    if (model_ == Model::link) share_out(worths);
+    if (pools_links(model_)) share_out(worths);
     for (const Push& push : pushes_) pusher.carry_out(push, view, faults);
   }
 

@@ -4,10 +4,18 @@
 
 #include "core/threat/requirements.hpp"
 #include "iabc/error.hpp"
+#include "iabc/options.hpp"
 
 namespace iabc::simulation {
 
+void require_split_for_losses(const RunOptions& options) {
+  if (options.lose > 0 && (!plays(options, Attack::split) || !options.deaths.empty()))
+    throw InputError("in a run, " + option::lose() + " goes only with " + option::adversary("split") +
+                     ", which chooses the nodes; or name them with " + option::kill() + " alone");
+}
+
 Roster::Roster(const Network& network, const RunOptions& options) {
+  require_split_for_losses(options);
   std::vector<Death> deaths = options.deaths;
   if (plays(options, Attack::split) && options.split) {
     for (const NodeId node : options.split->lost_nodes) deaths.push_back({node, 1});

@@ -38,6 +38,9 @@ class Roster {
   std::vector<bool> leads_;
 };
 
+/// Throws InputError unless it is a split that chooses the nodes to lose.
+void require_split_for_losses(const RunOptions& options);
+
 inline bool plays(const RunOptions& options, Attack attack) {
   return !options.adversary && options.attack == attack;
 }

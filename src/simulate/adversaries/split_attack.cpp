@@ -19,11 +19,11 @@ class SplitAttack {
     if (has_faulty_nodes(scene_.model)) {
       for (const NodeId from : scene_.faulty_nodes) {
         for (const NodeId to : scene_.receivers->senders(from))
-          corrupt({from, to}, upwards_[scene_.model == Model::malicious ? from : to]);
+          corrupt({from, to}, upwards_[broadcasts(scene_.model) ? from : to]);
       }
       return;
     }
-    if (scene_.model == Model::link && split_.faulty_links.size() <= scene_.budget && is_witness_) {
+    if (pools_links(scene_.model) && split_.faulty_links.size() <= scene_.budget && is_witness_) {
       for (std::size_t index = 0; index < split_.faulty_links.size(); ++index) {
         const Link link = split_.faulty_links[index];
         corrupt(link, upwards_[link.to], split_.faulty_link_number(index));
@@ -44,8 +44,8 @@ class SplitAttack {
     const bool right_is_high = mean(split_.right) >= mean(split_.left);
     upwards_.assign(view.states.size(), !right_is_high);
     for (const NodeId node : split_.right) upwards_[node] = right_is_high;
-    is_witness_ =
-        !find_flaw_with_losses(scene_.network, split_, scene_.model, scene_.assumed_faults, max_nodes);
+    is_witness_ = !find_flaw_under(scene_.network, split_,
+                                   Threat(scene_.model, scene_.assumed_faults).losing(max_nodes));
   }
 
   /// Where the budget cannot hold every member, it goes to those that it moves most.
@@ -58,13 +58,13 @@ class SplitAttack {
     const auto gain = [](const Push& push) {
       return push.has_sound_link() ? push.reach[push.spent + 1] - push.reach[push.spent] : -1;
     };
-    for (std::uint32_t spent = 0; scene_.model == Model::link && spent < scene_.budget; ++spent) {
+    for (std::uint32_t spent = 0; pools_links(scene_.model) && spent < scene_.budget; ++spent) {
       Push& best = *std::ranges::max_element(pushes_, {}, gain);
       if (!best.has_sound_link()) break;
       ++best.spent;
     }
     for (Push& push : pushes_) {
-      if (scene_.model == Model::link_local) push.spent = static_cast<std::uint32_t>(push.reach.size() - 1);
+      if (has_local_links(scene_.model)) push.spent = static_cast<std::uint32_t>(push.reach.size() - 1);
       pusher_.carry_out(push, view, faults);
     }
   }

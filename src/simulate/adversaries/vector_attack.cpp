@@ -51,7 +51,7 @@ class VectorAttack {
       states[node] = view_.states[node * view_.width + column];
       undisturbed[node] = view_.undisturbed[node * view_.width + column];
     }
-    if (options_.attack == Attack::greedy && scene_.model == Model::link)
+    if (options_.attack == Attack::greedy && pools_links(scene_.model))
       engine_.advance(states, range_of(states), undisturbed, leverage);
     Scene scene = scene_of(column);
     scene.leverage = leverage;

@@ -29,7 +29,7 @@ bool plans_fit(const Network& network, Model model) {
   constexpr double tables_in_use = 5;
   const auto nodes = static_cast<double>(network.node_count());
   const double branches = nodes * (static_cast<double>(network.link_count()) + 2 * nodes);
-  return (model == Model::malicious ? 4 : 1) * branches * sizeof(pairs::Branch) +
+  return (broadcasts(model) ? 4 : 1) * branches * sizeof(pairs::Branch) +
              tables_in_use * nodes * nodes * sizeof(float) <=
          bytes_allowed();
 }

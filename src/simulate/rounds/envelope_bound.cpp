@@ -37,7 +37,7 @@ Guarantee envelope_bound(const Network& network, const RoundsQuestion& question,
   const std::size_t size = network.node_count();
   const DegreeExtremes degrees = in_degree_extremes(network);
   if (size > envelope_limit || degrees.greatest > most_envelope_senders ||
-      degrees.least < needed_in_degree(Model::link, question.faults))
+      degrees.least < senders_to_trim(question.faults))
     return {};
   std::array<double, longest_period> rates{};
   rates.fill(0.5);  // What a split gives once one envelope is at 0 and the other still at 1.

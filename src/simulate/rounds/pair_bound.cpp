@@ -22,7 +22,7 @@ PairBound::PairBound(const Network& network, const RoundsQuestion& question, con
       options_(options),
       goal_(network, question),
       workers_(options.threads) {
-  const std::uint64_t needed = needed_in_degree(Model::link, question.faults);
+  const std::uint64_t needed = senders_to_trim(question.faults);
   const auto degrees = in_degree_extremes(network);
   if (degrees.least < needed) {
     obstacle_ = fmt::format("it needs {} at every node", counted(needed, "sender"));

@@ -7,7 +7,7 @@
 namespace iabc::analysis {
 
 /// To an honest node, local Byzantine nodes are no worse than as many faulty links.
-inline Model bounding_model(Model model) { return model == Model::node_local ? Model::link_local : model; }
+inline Model bounding_model(Model model) { return has_local_nodes(model) ? Model::link_local : model; }
 
 class PairBound {
  public:

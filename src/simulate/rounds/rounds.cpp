@@ -50,8 +50,7 @@ class RoundsSearch {
   }
 
   CheckResult check_within(double seconds) const {
-    return check_with_losses(network_, question_.faults, question_.lose, question_.model,
-                             limited_to(seconds));
+    return check_under(network_, threat_of(question_), limited_to(seconds));
   }
 
   /// A table that shrinks proves the condition too, and on large networks often sooner than the solver.
@@ -59,10 +58,10 @@ class RoundsSearch {
     result_.check = check_within(std::min(share_of_time(0.1), 10.0));
     if (result_.check.verdict != Verdict::undecided) return;
     pairs_.improve(&Guarantee::proves_agreement, deadline_.within(std::min(share_of_time(0.4), 60.0)));
-    result_.check = pairs_.guarantee().proves_agreement()
-                        ? CheckResult{question_.model, question_.faults, Verdict::holds, "pair bound", {}, {},
-                                      question_.lose}
-                        : check_within(share_of_time(0.85));
+    result_.check =
+        pairs_.guarantee().proves_agreement()
+            ? under(threat_of(question_), CheckResult{{}, {}, Verdict::holds, "pair bound", {}, {}})
+            : check_within(share_of_time(0.85));
   }
 
   void offer(const char* name, const Guarantee& guarantee) {
@@ -98,9 +97,9 @@ class RoundsSearch {
   }
 
   void search_runs() {
-    Witness weakest = tolerance_with_losses(network_, question_.lose, question_.model,
-                                            limited_to(std::min(share_of_time(0.03), 1.0)))
-                          .witness;
+    Witness weakest =
+        tolerance_under(network_, threat_of(question_), limited_to(std::min(share_of_time(0.03), 1.0)))
+            .witness;
     Start& start =
         starts_.emplace_back(Start{std::vector<bool>(network_.node_count()), std::move(weakest.faulty_nodes),
                                    std::move(weakest.lost_nodes)});
@@ -179,7 +178,7 @@ RoundsResult rounds_needed(const Network& network, const RoundsQuestion& questio
                            const SearchOptions& options) {
   question.validate();
   require_two_nodes(network);
-  require_survivors(network, question.lose);
+  threat_of(question).require_fit(network);
   return analysis::RoundsSearch(links_that_count(network, question.model), question, options).run();
 }
 

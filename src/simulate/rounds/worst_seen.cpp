@@ -40,7 +40,7 @@ class StartMaker {
  public:
   StartMaker(const Network& network, const RoundsQuestion& question, Random& random)
       : network_(network), question_(question), random_(random) {
-    if (question.model == Model::node_local) receivers_ = network.reversed();
+    if (has_local_nodes(question.model)) receivers_ = network.reversed();
   }
 
   void complete(Start& start) {

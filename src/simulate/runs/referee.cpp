@@ -27,7 +27,7 @@ Referee::Referee(const RunOptions& options, const Roster& roster, Rule rule, std
   result_.faulty_nodes = std::move(faulty_nodes);
   require_survivors(inputs.size() / options.width());
   measure(inputs);
-  if (options.model == Model::malicious) states_.assign(inputs.begin(), inputs.end());
+  if (broadcasts(options.model)) states_.assign(inputs.begin(), inputs.end());
   result_.rule = rule;
   result_.input_low = std::ranges::min(box_, {}, &Range::low).low;
   result_.input_high = std::ranges::max(box_, {}, &Range::high).high;
@@ -107,27 +107,27 @@ void Referee::observe(std::span<const double> states, std::span<const Fault> fau
   if (!result_.first_excess_round && exceeds_assumption(faults, receivers))
     result_.first_excess_round = round;
   find_violation(states);
-  if (options_.model == Model::malicious) states_.assign(states.begin(), states.end());
+  if (broadcasts(options_.model)) states_.assign(states.begin(), states.end());
   if (options_.on_round) options_.on_round(round, states, faults);
 }
 
 bool Referee::exceeds_assumption(std::span<const Fault> faults,
                                  const std::optional<Network>& receivers) const {
   const std::size_t assumed = options_.faults * box_.size();
-  if (options_.model == Model::link) return faults.size() > assumed;
-  if (options_.model == Model::link_local) {
+  if (pools_links(options_.model)) return faults.size() > assumed;
+  if (has_local_links(options_.model)) {
     for (std::size_t index = assumed; index < faults.size(); ++index) {
       if (faults[index].link.to == faults[index - assumed].link.to) return true;
     }
     return false;
   }
   if (faults.empty()) return false;
-  if (options_.model == Model::node_local ? crowds_a_node(receivers.value())
-                                          : result_.faulty_nodes.size() > options_.faults)
+  if (has_local_nodes(options_.model) ? crowds_a_node(receivers.value())
+                                      : result_.faulty_nodes.size() > options_.faults)
     return true;
   if (!std::ranges::all_of(faults, [&](const Fault& fault) { return is_faulty(fault.link.from); }))
     return true;
-  for (std::size_t column = 0; options_.model == Model::malicious && column < box_.size(); ++column) {
+  for (std::size_t column = 0; broadcasts(options_.model) && column < box_.size(); ++column) {
     if (is_two_faced(faults, column, receivers.value())) return true;
   }
   return false;
@@ -150,17 +150,17 @@ bool Referee::is_two_faced(std::span<const Fault> faults, std::size_t column,
     double lie;
     std::ptrdiff_t honest_listeners = 0;
   };
-  std::map<NodeId, Broadcast> broadcasts;
+  std::map<NodeId, Broadcast> told;
   for (std::size_t index = column; index < faults.size(); index += box_.size()) {
     const Fault& fault = faults[index];
     // A drop, a NaN or an infinity counts as each listener's own value, so it is not one lie to all.
     if (!fault.value || !protocol::is_finite(*fault.value)) return true;
-    Broadcast& broadcast = broadcasts.try_emplace(fault.link.from, Broadcast{*fault.value}).first->second;
+    Broadcast& broadcast = told.try_emplace(fault.link.from, Broadcast{*fault.value}).first->second;
     if (broadcast.lie != *fault.value) return true;
     broadcast.honest_listeners += listens(fault.link.to) ? 1 : 0;
   }
   // A link with no fault delivers the truth.
-  return std::ranges::any_of(broadcasts, [&](const auto& entry) {
+  return std::ranges::any_of(told, [&](const auto& entry) {
     const auto& [liar, broadcast] = entry;
     return broadcast.honest_listeners > 0 && broadcast.lie != states_[liar * box_.size() + column] &&
            broadcast.honest_listeners <

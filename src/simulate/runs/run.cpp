@@ -7,6 +7,7 @@
 
 #include "core/support/words.hpp"
 #include "iabc/error.hpp"
+#include "iabc/options.hpp"
 #include "simulate/adversaries/faulty_nodes.hpp"
 #include "simulate/adversaries/vector_attack.hpp"
 #include "simulate/rules/tiles.hpp"
@@ -32,7 +33,8 @@ const Network& validated(const Network& network, const RunOptions& options) {
     throw InputError("inputs must be finite");
   if (!in_network(options.faulty_nodes)) throw InputError("a faulty node is not in the network");
   if (!options.faulty_nodes.empty() && !has_faulty_nodes(options.model)) {
-    throw InputError("only the node, node-local and malicious models have faulty nodes");
+    throw InputError(fmt::format("the {} model has no faulty nodes; choose one that has with {}",
+                                 to_string(options.model), option::model()));
   }
   if (plays(options, Attack::split)) {
     const auto& split = options.split;
@@ -89,7 +91,7 @@ Run::Run(const Stage& stage, const RunOptions& options)
   const bool has_faults =
       options.actual_faults.value_or(options.faults) > 0 || !referee_.result().faulty_nodes.empty();
   if (adversary_ || options.attack == Attack::none || !has_faults) return;
-  if (options.attack == Attack::greedy && options.model == Model::link)
+  if (options.attack == Attack::greedy && pools_links(options.model))
     leverage_.resize(stage.network.node_count());
   attacks_afresh_ = network_at_ || options.width() > 1 || !roster_.is_full();
   if (!attacks_afresh_) adversary_ = built_in_attack(scene(seed_), options);

@@ -3,8 +3,8 @@
 #include "core/support/deadline.hpp"
 #include "core/threat/requirements.hpp"
 #include "iabc/analysis.hpp"
-#include "iabc/error.hpp"
-#include "iabc/options.hpp"
+#include "iabc/timeline.hpp"
+#include "simulate/adversaries/roster.hpp"
 
 namespace iabc {
 namespace {
@@ -28,12 +28,8 @@ Witness unreached_followers(const Network& network, const RunOptions& run) {
 
 Witness weakest_split_for(const Network& network, const RunOptions& run, std::uint32_t lose,
                           const SearchOptions& options) {
-  if (!run.leaders.empty()) {
-    if (lose > 0)
-      throw InputError(option::lose() + " is about agreement among all nodes, and does not go with " +
-                       option::leaders());
-    return unreached_followers(network, run);
-  }
+  const Threat threat = threat_of(run).losing(lose);
+  if (!run.leaders.empty()) return unreached_followers(network, run);
   const Deadline deadline(options.time_limit_seconds);
   if (lose == 0 && !run.deaths.empty()) {
     std::vector<NodeId> dead(run.deaths.size());
@@ -42,21 +38,34 @@ Witness weakest_split_for(const Network& network, const RunOptions& run, std::ui
       witness->lost_nodes.clear();  // They die when the run says.
       return std::move(*witness);
     }
-  } else if (auto witness = check_with_losses(network, run.faults, lose, run.model, options).witness) {
+  } else if (auto witness = check_under(network, threat, options).witness) {
     return std::move(*witness);
   }
   // Witnesses come early; the rest of the time would only go into proving that no weaker one exists.
   SearchOptions brief = options;
   brief.time_limit_seconds = std::min(deadline.remaining_seconds(), 2.0);
-  return tolerance_with_losses(network, lose, run.model, brief).witness;
+  return tolerance_under(network, threat, brief).witness;
 }
 
 Witness weakest_split(const Network& network, std::uint32_t faults, Model model,
                       const SearchOptions& options) {
-  RunOptions run;
-  run.model = model;
-  run.faults = faults;
-  return weakest_split_for(network, run, 0, options);
+  return weakest_split_for(network, under<RunOptions>({model, faults}), 0, options);
+}
+
+Witness weakest_split_of(const Snapshots& snapshots, const RunOptions& run, std::uint32_t lose,
+                         const SearchOptions& options) {
+  const Inquiry inquiry{run.leaders.empty() ? Inquiry::Kind::check : Inquiry::Kind::r_only};
+  const auto weakest = timeline(snapshots, under(threat_of(run).losing(lose), inquiry), options).weakest;
+  return weakest_split_for(weakest ? weakest->network : snapshots.at(snapshots.first().text), run, lose,
+                           options);
+}
+
+void choose_split(RunOptions& run, const Network& network, const Snapshots* snapshots,
+                  const SearchOptions& options) {
+  simulation::require_split_for_losses(run);
+  if (!simulation::plays(run, Attack::split)) return;
+  run.split = snapshots != nullptr ? weakest_split_of(*snapshots, run, run.lose, options)
+                                   : weakest_split_for(network, run, run.lose, options);
 }
 
 }  // namespace iabc

@@ -27,20 +27,19 @@ std::optional<Setting> setting_of(const Network& network, Model model, std::uint
   };
   const std::uint32_t unplaced = faults - static_cast<std::uint32_t>(faulty.size());
   Setting setting;
-  setting.shared_strikes = model == Model::link ? faults : 0;
+  setting.shared_strikes = pools_links(model) ? faults : 0;
   setting.unknown_nodes = has_faulty_nodes(model) ? unplaced : 0;
   const std::uint32_t struck = faults + unplaced - setting.shared_strikes;
   for (NodeId node = 0; node < network.node_count(); ++node) {
     if (is_faulty(node) || is_dead(node)) continue;
     const std::size_t degree = network.in_degree(node);
-    if (degree < needed_in_degree(Model::link, faults) || degree > most_senders) return std::nullopt;
+    if (degree < senders_to_trim(faults) || degree > most_senders) return std::nullopt;
     Listener listener{{renumbered(node)}, static_cast<std::uint32_t>(degree) - 2 * faults};
     for (const NodeId sender : network.senders(node)) {
       if (!is_faulty(sender)) listener.heard.push_back(renumbered(is_dead(sender) ? node : sender));
     }
-    setting.listeners.push_back(model == Model::malicious && faults > 0
-                                    ? slowest_and_fastest(listener, faults)
-                                    : std::vector{listener});
+    setting.listeners.push_back(broadcasts(model) && faults > 0 ? slowest_and_fastest(listener, faults)
+                                                                : std::vector{listener});
     setting.strikes.push_back({struck, struck});
   }
   return setting;

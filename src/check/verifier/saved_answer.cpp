@@ -1,11 +1,10 @@
 #include <fmt/format.h>
 
+#include "core/threat/phrases.hpp"
 #include "files/stored/answer.hpp"
-#include "iabc/answers.hpp"
 #include "iabc/options.hpp"
 #include "iabc/text.hpp"
-#include "show/present/json_parts.hpp"
-#include "show/present/phrases.hpp"
+#include "iabc/verify.hpp"
 
 namespace iabc {
 namespace {
@@ -19,15 +18,15 @@ Verification examine_claim(const Network& network, const stored::Claim& claim, c
       return {find_robustness_flaw(network, claim.witness, r, s),
               {fmt::format("is not ({}, {})-robust", r, s)}};
     return {find_leader_flaw(network, claim.witness, claim.leaders, r),
-            {"is not " + present::robust_phrase(r, 1, claim.leaders.size())}};
+            {"is not " + robust_phrase(r, 1, claim.leaders.size())}};
   }
   const auto faults = options.faults ? options.faults : claim.faults;
   if (!faults)
     answer.fail(1, "the answer does not say how many faults it is about; give " + option::faults.flag());
-  const std::uint32_t lose = options.lose.value_or(claim.lose);
-  const Model model = options.model.value_or(claim.model.value_or(Model::link));
-  return {find_flaw_with_losses(network, claim.witness, model, *faults, lose),
-          {"does not tolerate " + present::faults_phrase(model, *faults, lose)}};
+  const Threat threat({.model = options.model.value_or(claim.model.value_or(Model::link)),
+                       .faults = *faults,
+                       .lose = options.lose.value_or(claim.lose)});
+  return {find_flaw_under(network, claim.witness, threat), {"does not tolerate " + faults_phrase(threat)}};
 }
 
 Verification verify_text(const Network& network, const Text& answer, const VerifyOptions& options) {
@@ -48,20 +47,6 @@ Verification verify_file(const Network& network, const std::string& path, const 
 
 Verification verify_json(const Network& network, std::string json, const VerifyOptions& options) {
   return verify_text(network, decode("the answer", std::move(json)), options);
-}
-
-std::string present::text(const Network& /*network*/, const Verification& result) {
-  std::string lines = result.flaw ? fmt::format("Not valid: {}.\n", *result.flaw) : "";
-  for (const std::string& shown : result.shown)
-    lines += fmt::format("Valid: the witness shows that the network {}.\n", shown);
-  return lines;
-}
-
-std::string present::json(const Network& network, const Verification& result) {
-  Json answer = answer_about(network);
-  answer["valid"] = !result.flaw;
-  answer["flaw"] = or_null(result.flaw);
-  return one_line(answer);
 }
 
 }  // namespace iabc

@@ -1,0 +1,15 @@
+// What a network withstands, in words.
+#pragma once
+
+#include <string>
+
+#include "iabc/threat.hpp"
+
+namespace iabc {
+
+/// "2 faulty links per round", "1 Byzantine node after losing any 2 nodes".
+std::string faults_phrase(const Threat& threat);
+/// "3-robust", "(3, 2)-robust", "strongly 3-robust for 4 leaders".
+std::string robust_phrase(std::uint32_t r, std::uint32_t s, std::size_t leaders = 0);
+
+}  // namespace iabc
