@@ -10,11 +10,32 @@
 
 namespace iabc {
 
-enum class Rule {
-  trimmed,  ///< Drop the f lowest and f highest received values; average the rest with the own value.
-  wmsr,     ///< Drop up to f values below the own value and up to f above it; average likewise.
-  average,  ///< Drop nothing. One lie defeats it; it is here for comparison.
+/// Which received values a rule drops before it averages the rest with the own value.
+enum class Trimming {
+  extremes,    ///< The f lowest and the f highest.
+  beyond_own,  ///< Up to f below the own value, and up to f above it.
+  nothing,     ///< None. One lie defeats that; it is here for comparison.
+  other,       ///< The rule works in another way. Only the simulator has it.
 };
+
+/// The table of rules: a name, and how the rule trims. The order fixes their numbers, so add to the end.
+#define IABC_RULES(RULE)  \
+  RULE(trimmed, extremes) \
+  RULE(wmsr, beyond_own)  \
+  RULE(average, nothing)
+
+#define IABC_RULE_NAME(name, trimming) name,
+/// How a node turns what it has received into its next state.
+enum class Rule { IABC_RULES(IABC_RULE_NAME) };
+#undef IABC_RULE_NAME
+
+constexpr Trimming trimming_of(Rule rule) {
+#define IABC_RULE_TRIMMING(name, trimming) Trimming::trimming,
+  // NOLINTNEXTLINE(modernize-avoid-c-arrays): a microcontroller may have no <array>.
+  constexpr Trimming by_rule[] = {IABC_RULES(IABC_RULE_TRIMMING)};
+#undef IABC_RULE_TRIMMING
+  return by_rule[static_cast<size_t>(rule)];
+}
 
 namespace protocol {
 
@@ -47,10 +68,10 @@ struct Sieve {
 };
 
 template <class Real>
-constexpr Real scaled_update(Rule rule, Real own, const Real* received, size_t count, size_t trim,
+constexpr Real scaled_update(Trimming trimming, Real own, const Real* received, size_t count, size_t trim,
                              Real* scratch, Real scale) {
   // W-MSR starts with sieves full of the own value, which only values beyond it can displace.
-  const size_t filled = rule == Rule::wmsr ? trim : 0;
+  const size_t filled = trimming == Trimming::beyond_own ? trim : 0;
   for (size_t slot = 0; slot < 2 * filled; ++slot) scratch[slot] = own;
   Sieve<Real, true> lows{scratch, filled, trim};
   Sieve<Real, false> highs{scratch + trim, filled, trim};
@@ -72,13 +93,20 @@ constexpr Real scaled_update(Rule rule, Real own, const Real* received, size_t c
 /// A node's next state. A received NaN or infinity stands for a missing message, and counts as `own`.
 /// The order of `received` fixes the order of summation. `scratch` needs room for 2 * count values.
 template <class Real>
-constexpr Real update(Rule rule, Real own, const Real* received, size_t count, size_t faults, Real* scratch) {
-  const size_t trim = rule == Rule::average ? 0 : (faults < count ? faults : count);
-  const Real next = detail::scaled_update(rule, own, received, count, trim, scratch, Real{1});
+constexpr Real trim_and_average(Trimming trimming, Real own, const Real* received, size_t count,
+                                size_t faults, Real* scratch) {
+  const size_t trim = trimming == Trimming::nothing ? 0 : (faults < count ? faults : count);
+  const Real next = detail::scaled_update(trimming, own, received, count, trim, scratch, Real{1});
   if (is_finite(next)) return next;
   // Only states near the largest float overflow. A power of two shrinks them without rounding.
   constexpr Real shrink = Real{1} / Real{4294967296.0};
-  return detail::scaled_update(rule, own, received, count, trim, scratch, shrink);
+  return detail::scaled_update(trimming, own, received, count, trim, scratch, shrink);
+}
+
+/// The same for a rule whose trimming is not `other`.
+template <class Real>
+constexpr Real update(Rule rule, Real own, const Real* received, size_t count, size_t faults, Real* scratch) {
+  return trim_and_average(trimming_of(rule), own, received, count, faults, scratch);
 }
 
 }  // namespace protocol

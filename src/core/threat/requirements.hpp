@@ -27,6 +27,8 @@ inline std::uint64_t least_nodes(const Threat& threat) {
   return std::uint64_t{traits.nodes_per_fault} * threat.faults() + traits.spare_nodes + threat.lose();
 }
 
+/// The same rule. Throws InputError if only the simulator has it.
+Rule rule_for_real_nodes(Rule rule);
 /// Sorted and distinct. Throws InputError.
 std::vector<NodeId> checked_leaders(const Network& network, std::vector<NodeId> leaders);
 

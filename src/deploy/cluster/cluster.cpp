@@ -73,7 +73,8 @@ class Cluster {
   }
 
   void launch() {
-    runtime::DeploymentPlan plan{run_.faults, referee_.result().rule, {}, options_.keyed, {}};
+    runtime::DeploymentPlan plan{
+        run_.faults, rule_for_real_nodes(referee_.result().rule), {}, options_.keyed, {}};
     const std::uint64_t time_to_start_us = 500'000 + 25'000 * members_.size();
     plan.timetable = timetable_ = {now_us() + time_to_start_us, static_cast<std::uint64_t>(slot_ms_ * 1000),
                                    static_cast<std::uint32_t>(std::min<std::uint64_t>(

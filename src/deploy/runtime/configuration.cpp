@@ -7,6 +7,7 @@
 
 #include "core/support/times.hpp"
 #include "core/support/words.hpp"
+#include "core/threat/requirements.hpp"
 #include "files/stored/versioned.hpp"
 #include "iabc/error.hpp"
 #include "iabc/simulate.hpp"
@@ -31,7 +32,7 @@ class ConfigurationReader {
     configuration.name = words(document_, "name");
     configuration.id = small(document_, "id");
     configuration.faults = small(document_, "faults");
-    blame("rule", [&] { configuration.rule = parse_rule(words(document_, "rule")); });
+    blame("rule", [&] { configuration.rule = rule_for_real_nodes(parse_rule(words(document_, "rule"))); });
     configuration.listen = address(document_, "listen");
     configuration.timetable = {whole(document_, "start_us", ~std::uint64_t{0}),
                                whole(document_, "slot_us", ~std::uint64_t{0}), small(document_, "rounds")};

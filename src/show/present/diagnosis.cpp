@@ -9,6 +9,7 @@
 #include "iabc/options.hpp"
 #include "show/present/phrases.hpp"
 #include "simulate/rounds/evidence.hpp"
+#include "simulate/rules/rule.hpp"
 
 namespace iabc::present {
 namespace {
@@ -44,9 +45,10 @@ std::string diagnosis(const Network& network, const RunOptions& options, const R
   const double magnitude = std::max(std::abs(result.input_low), std::abs(result.input_high));
   const double resolution =
       magnitude * std::numeric_limits<double>::epsilon() * static_cast<double>(network.node_count());
-  if (result.rule == Rule::average && result.total_faults > 0)
-    return "Why: plain averaging gives every lie its full weight.\nNext: leave out " + option::rule.flag() +
-           " average.\n";
+  if (const char* weakness = simulation::entry_of(result.rule).weakness;
+      weakness != nullptr && result.total_faults > 0)
+    return fmt::format("Why: {}.\nNext: leave out {} {}.\n", weakness, option::rule.flag(),
+                       to_string(result.rule));
   if (broadcasts(options.model) && options.attack == Attack::drop) {
     return "Why: a dropped message counts as each listener's own value, which is not the same lie to "
            "all.\nNext: use " +

@@ -79,7 +79,7 @@ std::string attack_text(const Network& network, const RunOptions& options, const
 }
 
 std::string untrimmable_text(const Network& network, const RunOptions& options, const RunResult& result) {
-  if (result.rule != Rule::trimmed || options.faults == 0 || options.network_at) return "";
+  if (trimming_of(result.rule) != Trimming::extremes || options.faults == 0 || options.network_at) return "";
   const std::uint64_t needed = senders_to_trim(options.faults);
   std::vector<NodeId> stuck = nodes_short_of(links_that_count(network, options.model), needed);
   std::vector<bool> leads(network.node_count());

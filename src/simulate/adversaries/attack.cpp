@@ -25,16 +25,6 @@ Attack parse_attack(std::string_view name) {
 
 std::vector<std::string_view> attack_names() { return {names_of_attacks.begin(), names_of_attacks.end()}; }
 
-// Without parallel links, a network that passes has no such node.
-Rule default_rule_on(const Network& network, Model model, std::uint32_t faults) {
-  for (NodeId node = 0; pools_links(model) && network.has_parallel_links() && node < network.node_count();
-       ++node) {
-    const std::size_t degree = network.in_degree(node);
-    if (degree > faults && degree <= 2 * std::size_t{faults}) return Rule::wmsr;
-  }
-  return default_rule(model);
-}
-
 void use_script(RunOptions& options, std::vector<ScriptedFault> script) {
   if (options.faulty_nodes.empty() && has_faulty_nodes(options.model)) {
     for (const ScriptedFault& entry : script) options.faulty_nodes.push_back(entry.fault.link.from);

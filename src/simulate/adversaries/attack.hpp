@@ -5,6 +5,7 @@
 #include "core/threat/requirements.hpp"
 #include "iabc/simulate.hpp"
 #include "simulate/rules/kernel.hpp"
+#include "simulate/rules/rule.hpp"
 
 namespace iabc::simulation {
 
@@ -14,7 +15,7 @@ struct Scene {
   /// The reversed network; null unless the model has faulty nodes.
   const Network* receivers;
   Model model;
-  Rule rule;
+  const RuleEntry& rule;
   std::uint32_t assumed_faults;
   std::uint32_t budget;
   /// With the dead, who have no links to lie on.

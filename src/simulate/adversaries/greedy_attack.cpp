@@ -68,7 +68,7 @@ class GreedyLinks {
     std::vector<Podium>& podiums = podiums_[upwards ? 1 : 0];
     podiums.assign(most_on_one_ + 1, {});
     // Leverage says nothing about lies that are not trimmed.
-    const bool bounded = scene_.rule == Rule::trimmed && budget_ <= scene_.assumed_faults;
+    const bool bounded = scene_.rule.trimming == Trimming::extremes && budget_ <= scene_.assumed_faults;
     std::size_t measured = 0;
     for (const auto& [hope, node] : shortlist_) {
       // The first few are always measured, so that leftover faults have somewhere to go.

@@ -17,8 +17,9 @@ class PlannedAttack {
         worths_(std::make_shared<const Worths>(std::move(worths))) {}
 
   void operator()(const RoundView& view, std::vector<Fault>& faults) {
-    const Scene scene{view.network,          nullptr,   model_, rule_, budget_, budget_, faulty_nodes_,
-                      range_of(view.states), view.seed, {}};
+    const Scene scene{view.network, nullptr, model_,        entry_of(rule_),
+                      budget_,      budget_, faulty_nodes_, range_of(view.states),
+                      view.seed,    {}};
     const std::vector<double>& worths = (*worths_)[std::min<std::size_t>(view.round, worths_->size()) - 1];
     if (!has_faulty_nodes(model_)) return push_by_links(scene, worths, view, faults);
     told_.assign(view.states.begin(), view.states.end());

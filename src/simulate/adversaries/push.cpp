@@ -11,7 +11,7 @@ namespace iabc::simulation {
 
 double Pusher::move(std::int64_t count, Lies lies, double far_lie) const {
   const auto degree = static_cast<std::int64_t>(distances_.size());
-  const std::int64_t trim = trim_of(scene_.rule, scene_.assumed_faults);
+  const std::int64_t trim = scene_.rule.trim(scene_.assumed_faults);
   const std::int64_t still_below = below_ - lies.for_those_below;
   const std::int64_t first_other = below_ + count - lies.for_those_below;
   const std::int64_t still_above = std::min(above_, degree - first_other);
@@ -25,7 +25,7 @@ double Pusher::move(std::int64_t count, Lies lies, double far_lie) const {
            (sums_[first_other + others] - sums_[first_other]) +
            (far > 0 ? far_lie * static_cast<double>(far) : 0);
   };
-  const bool wmsr = scene_.rule == Rule::wmsr;
+  const bool wmsr = scene_.rule.trimming == Trimming::beyond_own;
   const std::int64_t first = std::min(wmsr ? still_below : degree, trim);
   const std::int64_t end = degree - std::min(wmsr ? still_above + far_lies : degree, trim);
   return end <= first ? 0 : (lowest(end) - lowest(first)) / static_cast<double>(end - first + 1);
@@ -60,7 +60,7 @@ void Pusher::measure(Push& push, NodeId node, bool upwards, const RoundView& vie
         std::tie(furthest, best) = std::pair(reached, lies);
     };
     // W-MSR trims the last few values below its own anyway, and keeps a lie that equals its own.
-    if (scene_.rule == Rule::wmsr) {
+    if (scene_.rule.trimming == Trimming::beyond_own) {
       const std::uint32_t most = best.for_those_below;
       consider({most, true});
       for (auto fewer = static_cast<std::uint32_t>(std::max<std::int64_t>(count - (live - below_), 0));

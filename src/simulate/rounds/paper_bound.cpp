@@ -88,9 +88,10 @@ void add_paper_bound(const Network& network, const RoundsQuestion& question, Rou
 
 Guarantee propagation_bound(const Network& network, const RoundsQuestion& question) {
   const std::uint64_t period = network.node_count() - 1;
-  const std::size_t trimmed = default_rule_on(network, question.model, question.faults) == Rule::wmsr
-                                  ? 0
-                                  : 2 * std::size_t{question.faults};
+  const std::size_t trimmed =
+      trimming_of(default_rule_on(network, question.model, question.faults)) == Trimming::beyond_own
+          ? 0
+          : 2 * std::size_t{question.faults};
   const auto most_averaged = static_cast<long double>(in_degree_extremes(network).greatest + 1 - trimmed);
   const long double log_removed = -std::log(most_averaged) * period - std::log(2.0L);
   return Goal(network, question)

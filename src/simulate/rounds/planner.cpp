@@ -81,8 +81,9 @@ std::vector<double> Planner::carry_back(std::size_t round, const std::vector<dou
     if (after[node] == 0) continue;
     std::ranges::sort(heard, {}, &Heard::value);
     const auto trimmed = [&](auto is_beyond) {
-      const auto most =
-          rule == Rule::wmsr ? std::ranges::count_if(heard, is_beyond, &Heard::value) : std::ssize(heard);
+      const auto most = trimming_of(rule) == Trimming::beyond_own
+                            ? std::ranges::count_if(heard, is_beyond, &Heard::value)
+                            : std::ssize(heard);
       return std::min<std::size_t>(most, question_.faults);
     };
     const std::size_t first = trimmed([&](double value) { return value < states[node]; });

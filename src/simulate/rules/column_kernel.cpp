@@ -86,7 +86,7 @@ void update_rows_with_trim(const ColumnJob<Real>& job, NodeId first, NodeId end)
   if constexpr (fixed_trim != any_trim) {
     if (job.trim != fixed_trim) return update_rows_with_trim<Real, fixed_trim - 1>(job, first, end);
   }
-  if (job.rule == Rule::wmsr) return update_rows<Real, fixed_trim, true>(job, first, end);
+  if (job.trimming == Trimming::beyond_own) return update_rows<Real, fixed_trim, true>(job, first, end);
   update_rows<Real, fixed_trim, false>(job, first, end);
 }
 

@@ -22,7 +22,7 @@ struct Columns {
 template <class Real>
 struct ColumnJob {
   const Network& network;
-  Rule rule;
+  Trimming trimming;
   /// How many values to drop at each end; 0 for plain averaging.
   std::uint32_t trim;
   std::size_t count;

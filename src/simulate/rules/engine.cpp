@@ -11,7 +11,7 @@ constexpr std::size_t links_per_share = 40'000;
 
 }  // namespace
 
-Engine::Engine(const Network& network, const LaneLayout& layout, Rule rule, std::uint32_t faults,
+Engine::Engine(const Network& network, const LaneLayout& layout, const RuleEntry& rule, std::uint32_t faults,
                Workers& workers)
     : layout_(layout),
       rule_(rule),
@@ -33,14 +33,14 @@ bool Engine::may_overflow(Range range) const {
 
 void Engine::advance(std::span<const double> states, Range range, std::span<double> next,
                      std::span<double> leverage) {
-  if (may_overflow(range)) {
+  if (!rule_.has_kernel() || may_overflow(range)) {
     for (NodeId node = 0; node < states.size(); ++node)
       plain_.update(node, 0, 1, states.data(), {}, next.data());
     std::fill(leverage.begin(), leverage.end(), 0);
     return;
   }
-  const KernelJob job{layout_,       rule_,       trim_of(rule_, faults_),
-                      states.data(), next.data(), leverage.empty() ? nullptr : leverage.data()};
+  const KernelJob job{layout_,       rule_.trimming, rule_.trim(faults_),
+                      states.data(), next.data(),    leverage.empty() ? nullptr : leverage.data()};
   if (cuts_.size() == 2) return update_blocks(job, 0, cuts_.back());
   workers_.for_each(cuts_.size() - 1,
                     [&](std::size_t share) { update_blocks(job, cuts_[share], cuts_[share + 1]); });

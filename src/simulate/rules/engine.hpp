@@ -9,7 +9,8 @@ namespace iabc::simulation {
 
 class Engine {
  public:
-  Engine(const Network& network, const LaneLayout& layout, Rule rule, std::uint32_t faults, Workers& workers);
+  Engine(const Network& network, const LaneLayout& layout, const RuleEntry& rule, std::uint32_t faults,
+         Workers& workers);
 
   /// Whether a sum of states in this range could overflow, which only the plain rule guards against.
   bool may_overflow(Range range) const;
@@ -19,7 +20,7 @@ class Engine {
 
  private:
   const LaneLayout& layout_;
-  Rule rule_;
+  const RuleEntry& rule_;
   std::uint32_t faults_;
   Workers& workers_;
   PlainRule<double> plain_;

@@ -102,7 +102,8 @@ void update_with_trim(const KernelJob& job, std::size_t first_block, std::size_t
   if constexpr (fixed_trim != any_trim) {
     if (job.trim != fixed_trim) return update_with_trim<fixed_trim - 1>(job, first_block, end_block);
   }
-  if (job.rule == Rule::wmsr) return update_range<fixed_trim, true>(job, first_block, end_block);
+  if (job.trimming == Trimming::beyond_own)
+    return update_range<fixed_trim, true>(job, first_block, end_block);
   update_range<fixed_trim, false>(job, first_block, end_block);
 }
 

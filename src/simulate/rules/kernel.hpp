@@ -38,12 +38,9 @@ struct LaneLayout {
   std::vector<NodeId> senders;
 };
 
-/// How many values the rule drops at each end.
-inline std::uint32_t trim_of(Rule rule, std::uint32_t faults) { return rule == Rule::average ? 0 : faults; }
-
 struct KernelJob {
   const LaneLayout& layout;
-  Rule rule;
+  Trimming trimming;
   /// How many values to drop at each end; 0 for plain averaging.
   std::uint32_t trim;
   /// Small enough that no sum overflows.

@@ -30,26 +30,50 @@ void PlainRule<Real>::silence(std::span<const NodeId> nodes) {
 }
 
 template <class Real>
-void PlainRule<Real>::update(NodeId node, std::size_t first, std::size_t end, const Real* states,
-                             std::span<const Fault> lies, Real* next) {
+inline void PlainRule<Real>::receive(NodeId node, std::size_t column, const Real* states,
+                                     std::span<const Fault> lies) {
   const auto senders = network_.senders(node);
   if (room_.size() < 3 * senders.size()) room_.resize(3 * senders.size());
+  for (std::size_t link = 0; link < senders.size(); ++link)
+    room_[link] = states[senders[link] * width_ + column];
+  for (std::size_t link = 0; !silent_.empty() && link < senders.size(); ++link) {
+    if (silent_[senders[link]]) room_[link] = static_cast<Real>(std::nan(""));
+  }
+  std::optional<std::size_t> last;
+  for (std::size_t index = column; index < lies.size(); index += width_) {
+    const auto place = link_place(network_, lies[index].link, lies[index].number);
+    if (!place) refuse_fault(network_, lies[index], "does not exist");
+    if (std::exchange(last, place) == place)
+      refuse_fault(network_, lies[index], "has two faults in one round");
+    room_[*place] = static_cast<Real>(lies[index].value.value_or(std::nan("")));
+  }
+}
+
+template <class Real>
+void PlainRule<Real>::update_whole(NodeId node, const Real* states, std::span<const Fault> lies, Real* next) {
+  const std::size_t degree = network_.in_degree(node);
+  rows_.resize((degree + 2) * width_);
+  for (std::size_t column = 0; column < width_; ++column) {
+    receive(node, column, states, lies);
+    const double own = rows_[column] = states[node * width_ + column];
+    for (std::size_t link = 0; link < degree; ++link)
+      rows_[(link + 1) * width_ + column] = protocol::is_finite(room_[link]) ? room_[link] : own;
+  }
+  const std::span rows(rows_);
+  rule_.update({network_, node, faults_, rows.first(width_), rows.subspan(width_, degree * width_)},
+               rows.last(width_));
+  std::ranges::copy(rows.last(width_), next + node * width_);
+}
+
+template <class Real>
+void PlainRule<Real>::update(NodeId node, std::size_t first, std::size_t end, const Real* states,
+                             std::span<const Fault> lies, Real* next) {
+  if (!rule_.has_kernel()) return update_whole(node, states, lies, next);
+  const std::size_t degree = network_.in_degree(node);
   for (std::size_t column = first; column < end; ++column) {
-    for (std::size_t link = 0; link < senders.size(); ++link)
-      room_[link] = states[senders[link] * width_ + column];
-    for (std::size_t link = 0; !silent_.empty() && link < senders.size(); ++link) {
-      if (silent_[senders[link]]) room_[link] = static_cast<Real>(std::nan(""));
-    }
-    std::optional<std::size_t> last;
-    for (std::size_t index = column; index < lies.size(); index += width_) {
-      const auto place = link_place(network_, lies[index].link, lies[index].number);
-      if (!place) refuse_fault(network_, lies[index], "does not exist");
-      if (std::exchange(last, place) == place)
-        refuse_fault(network_, lies[index], "has two faults in one round");
-      room_[*place] = static_cast<Real>(lies[index].value.value_or(std::nan("")));
-    }
-    next[node * width_ + column] = protocol::update(rule_, states[node * width_ + column], room_.data(),
-                                                    senders.size(), faults_, room_.data() + senders.size());
+    receive(node, column, states, lies);
+    next[node * width_ + column] = protocol::trim_and_average(
+        rule_.trimming, states[node * width_ + column], room_.data(), degree, faults_, room_.data() + degree);
   }
 }
 

@@ -27,9 +27,9 @@ void take_step(const Network& network, std::span<const Real> states, std::span<R
     throw InputError(
         "with over 2,048 senders at a node, rounding in 32 bits could leave the range; use 64 bits");
   Workers workers(options.threads);
-  advance_vectors(network, options.rule, faults, states, next, workers);
+  advance_vectors(network, entry_of(options.rule), faults, states, next, workers);
   std::vector<Fault> lies(options.lies.begin(), options.lies.end());
-  PlainRule<Real>(network, options.rule, faults, states.size() / size)
+  PlainRule<Real>(network, entry_of(options.rule), faults, states.size() / size)
       .apply(lies, states.data(), next.data());
 }
 

@@ -6,7 +6,6 @@
 
 #include "core/network/degrees.hpp"
 #include "simulate/rules/column_kernel.hpp"
-#include "simulate/rules/kernel.hpp"
 #include "simulate/rules/plain_rule.hpp"
 
 namespace iabc::simulation {
@@ -20,7 +19,7 @@ constexpr std::size_t values_per_share = 400'000;
 template <class Real>
 class Tiles {
  public:
-  Tiles(const Network& network, Rule rule, std::uint32_t faults, std::span<const Real> states,
+  Tiles(const Network& network, const RuleEntry& rule, std::uint32_t faults, std::span<const Real> states,
         std::span<Real> next)
       : network_(network),
         rule_(rule),
@@ -67,7 +66,7 @@ class Tiles {
       workers.for_each(shares,
                        [&](std::size_t share) { copy_columns(copy, border(share), border(share + 1)); });
       const bool any_wild = std::ranges::count(is_wild, 1) > 0;
-      const ColumnJob<Real> job{network_, rule_,           trim_of(rule_, faults_),
+      const ColumnJob<Real> job{network_, rule_.trimming,  rule_.trim(faults_),
                                 count,    {tile, stride_}, {next_ + first, width_}};
       workers.for_each(shares, [&](std::size_t share) {
         update_columns(job, border(share), border(share + 1));
@@ -87,7 +86,7 @@ class Tiles {
   }
 
   const Network& network_;
-  Rule rule_;
+  const RuleEntry& rule_;
   std::uint32_t faults_;
   const Real* states_;
   Real* next_;
@@ -101,14 +100,19 @@ class Tiles {
 }  // namespace
 
 template <class Real>
-void advance_vectors(const Network& network, Rule rule, std::uint32_t faults, std::span<const Real> states,
-                     std::span<Real> next, Workers& workers) {
-  if (!states.empty()) Tiles<Real>(network, rule, faults, states, next).advance(workers);
+void advance_vectors(const Network& network, const RuleEntry& rule, std::uint32_t faults,
+                     std::span<const Real> states, std::span<Real> next, Workers& workers) {
+  if (states.empty()) return;
+  if (rule.has_kernel()) return Tiles<Real>(network, rule, faults, states, next).advance(workers);
+  const std::size_t width = states.size() / network.node_count();
+  PlainRule<Real> plain(network, rule, faults, width);
+  for (NodeId node = 0; node < network.node_count(); ++node)
+    plain.update(node, 0, width, states.data(), {}, next.data());
 }
 
-template void advance_vectors(const Network&, Rule, std::uint32_t, std::span<const float>, std::span<float>,
-                              Workers&);
-template void advance_vectors(const Network&, Rule, std::uint32_t, std::span<const double>, std::span<double>,
-                              Workers&);
+template void advance_vectors(const Network&, const RuleEntry&, std::uint32_t, std::span<const float>,
+                              std::span<float>, Workers&);
+template void advance_vectors(const Network&, const RuleEntry&, std::uint32_t, std::span<const double>,
+                              std::span<double>, Workers&);
 
 }  // namespace iabc::simulation

@@ -3,14 +3,13 @@
 #pragma once
 
 #include "core/support/workers.hpp"
-#include "iabc/network.hpp"
-#include "iabc/protocol/rule.hpp"
+#include "simulate/rules/rule.hpp"
 
 namespace iabc::simulation {
 
 /// `states` and `next` have equally many values for each node. For float and double.
 template <class Real>
-void advance_vectors(const Network& network, Rule rule, std::uint32_t faults, std::span<const Real> states,
-                     std::span<Real> next, Workers& workers);
+void advance_vectors(const Network& network, const RuleEntry& rule, std::uint32_t faults,
+                     std::span<const Real> states, std::span<Real> next, Workers& workers);
 
 }  // namespace iabc::simulation

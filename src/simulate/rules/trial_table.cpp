@@ -1,14 +1,14 @@
 #include "simulate/rules/trial_table.hpp"
-#include "simulate/rules/kernel.hpp"
 
 #include <algorithm>
 
 namespace iabc::simulation {
 
-TrialTable::TrialTable(const Network& network, Rule rule, std::uint32_t faults, bool with_leverage)
+TrialTable::TrialTable(const Network& network, const RuleEntry& rule, std::uint32_t faults,
+                       bool with_leverage)
     : network_(network),
       rule_(rule),
-      trim_(trim_of(rule, faults)),
+      trim_(rule.trim(faults)),
       states_(network.node_count()),
       next_(states_.size()),
       leverage_(with_leverage ? states_.size() : 0) {
@@ -43,7 +43,7 @@ void TrialTable::advance(std::size_t count) {
     states_[row].values[lie.column] = lie.value;
   }
   update_columns(ColumnJob<double>{network_,
-                                   rule_,
+                                   rule_.trimming,
                                    trim_,
                                    count,
                                    {states_[0].values.data(), columns},

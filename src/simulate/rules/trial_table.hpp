@@ -5,6 +5,7 @@
 
 #include "iabc/simulate.hpp"
 #include "simulate/rules/column_kernel.hpp"
+#include "simulate/rules/rule.hpp"
 
 namespace iabc::simulation {
 
@@ -12,8 +13,8 @@ class TrialTable {
  public:
   static constexpr std::size_t columns = 2 * line_bytes / sizeof(double);
 
-  /// Keeps a reference to the network.
-  TrialTable(const Network& network, Rule rule, std::uint32_t faults, bool with_leverage);
+  /// Keeps a reference to the network. The rule has a kernel.
+  TrialTable(const Network& network, const RuleEntry& rule, std::uint32_t faults, bool with_leverage);
 
   void put_states(std::size_t column, std::span<const double> states);
   /// For the coming round. The link must exist, and the column must have its states.
@@ -35,7 +36,7 @@ class TrialTable {
   };
 
   const Network& network_;
-  Rule rule_;
+  const RuleEntry& rule_;
   std::uint32_t trim_;
   /// The nodes' rows, and then one for each link that lies in some column.
   std::vector<Row> states_;

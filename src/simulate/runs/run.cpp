@@ -99,8 +99,8 @@ Run::Run(const Stage& stage, const RunOptions& options)
 
 void Run::set_stage(const Stage& stage) {
   stage_ = &stage;
-  engine_.emplace(stage.network, stage.layout, referee_.result().rule, options_.faults, workers_);
-  plain_.emplace(stage.network, referee_.result().rule, options_.faults, options_.width());
+  engine_.emplace(stage.network, stage.layout, rule(), options_.faults, workers_);
+  plain_.emplace(stage.network, rule(), options_.faults, options_.width());
 }
 
 void Run::move_network(std::uint64_t round, std::span<const double> states) {
@@ -141,7 +141,7 @@ Scene Run::scene(std::uint64_t seed) const {
   return {live_network(),
           receivers ? &*receivers : nullptr,
           options_.model,
-          referee_.result().rule,
+          rule(),
           options_.faults,
           options_.actual_faults.value_or(options_.faults),
           referee_.left_out(),
@@ -164,8 +164,7 @@ void Run::ask_adversary(std::uint64_t round, std::span<const double> states) {
 std::vector<Fault>& Run::plan_faults(std::uint64_t round, std::span<const double> states) {
   if (network_at_) move_network(round, states);
   if (options_.width() > 1) {
-    advance_vectors<double>(stage_->network, referee_.result().rule, options_.faults, states, next_,
-                            workers_);
+    advance_vectors<double>(stage_->network, rule(), options_.faults, states, next_, workers_);
   } else {
     engine_->advance(states, full_range(states), next_, leverage_);
   }

@@ -51,6 +51,7 @@ class Run {
   void call_roll(std::uint64_t round);
   void heed_roster(std::uint64_t round, std::span<const double> states);
   const Network& live_network() const { return live_ ? *live_ : stage_->network; }
+  const RuleEntry& rule() const { return entry_of(referee_.result().rule); }
   Range full_range(std::span<const double> states) const;
   Scene scene(std::uint64_t seed) const;
   void ask_adversary(std::uint64_t round, std::span<const double> states);

@@ -70,7 +70,7 @@ class TrialPlayer {
   }
 
   void play_side_by_side() {
-    TrialTable table(stage_.network, rule_of(stage_.network, options_), options_.faults,
+    TrialTable table(stage_.network, entry_of(rule_of(stage_.network, options_)), options_.faults,
                      options_.attack == Attack::greedy);
     for (std::array<Seat, seats> runs;;) {
       std::size_t count = 0;
@@ -141,8 +141,9 @@ std::vector<Trial> run_trials(const Network& network, const RunOptions& options,
   const Stage stage(network, options);
   Workers workers(options.threads);
   const std::uint64_t threads = std::clamp<std::uint64_t>(count, 1, workers.count());
-  const bool side_by_side = options.width() == 1 && !options.network_at &&
-                            Roster(network, options).is_full() && count >= seats * threads &&
+  const bool side_by_side = entry_of(rule_of(stage.network, options)).has_kernel() && options.width() == 1 &&
+                            !options.network_at && Roster(network, options).is_full() &&
+                            count >= seats * threads &&
                             network.node_count() + network.link_count() <= largest_side_by_side;
   const std::uint64_t batch =
       std::clamp<std::uint64_t>(std::min(count / threads / 32, 50'000 / (network.link_count() + 1)), 1, 64);
