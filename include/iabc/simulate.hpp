@@ -58,7 +58,19 @@ using Adversary = std::function<void(const RoundView&, std::vector<Fault>&)>;
 /// Replays the faults of a script.
 Adversary scripted_adversary(std::vector<ScriptedFault> script);
 
-enum class Attack { none, drop, random, extreme, greedy, split };
+/// The table of built-in adversaries. The order fixes their numbers, so add to the end.
+#define IABC_ATTACKS(ATTACK) \
+  ATTACK(none)               \
+  ATTACK(drop)               \
+  ATTACK(random)             \
+  ATTACK(extreme)            \
+  ATTACK(greedy)             \
+  ATTACK(split)
+
+#define IABC_ATTACK_NAME(name) name,
+/// A built-in adversary; docs/simulating.md says what each does.
+enum class Attack { IABC_ATTACKS(IABC_ATTACK_NAME) };
+#undef IABC_ATTACK_NAME
 
 std::string_view to_string(Attack attack);
 std::string_view to_string(Rule rule);

@@ -8,8 +8,8 @@
 #include "iabc/answers.hpp"
 #include "iabc/options.hpp"
 #include "show/present/phrases.hpp"
+#include "simulate/adversaries/attack.hpp"
 #include "simulate/rounds/evidence.hpp"
-#include "simulate/rules/rule.hpp"
 
 namespace iabc::present {
 namespace {
@@ -49,7 +49,7 @@ std::string diagnosis(const Network& network, const RunOptions& options, const R
       weakness != nullptr && result.total_faults > 0)
     return fmt::format("Why: {}.\nNext: leave out {} {}.\n", weakness, option::rule.flag(),
                        to_string(result.rule));
-  if (broadcasts(options.model) && options.attack == Attack::drop) {
+  if (broadcasts(options.model) && simulation::attack_of(options).is_silent) {
     return "Why: a dropped message counts as each listener's own value, which is not the same lie to "
            "all.\nNext: use " +
            option::model.flag() + " node, which covers silence.\n";

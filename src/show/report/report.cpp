@@ -6,6 +6,7 @@
 
 #include "core/support/random.hpp"
 #include "show/report/page.hpp"
+#include "simulate/adversaries/attack.hpp"
 
 namespace iabc {
 namespace report {
@@ -16,11 +17,13 @@ constexpr std::size_t most_page_bytes = 4'900'000;
 constexpr std::uint64_t most_run_work = 300'000'000;
 constexpr std::uint64_t rounds_of_a_split = 40;
 
+bool holds_groups_apart(const RunOptions& run) { return simulation::entry_of(run.attack).needs_split(); }
+
 void choose_attack(const Findings& found, const ReportOptions& options, const Snapshots* snapshots,
                    RunOptions& run) {
   const bool shows_split = found.split && snapshots == nullptr;
   run.attack = options.attack.value_or(shows_split && !run.adversary ? Attack::split : Attack::greedy);
-  if (run.attack != Attack::split) {
+  if (!holds_groups_apart(run)) {
     if (run.deaths.empty() && found.rounds) run.deaths = found.rounds->slowest.deaths;
     if (!run.deaths.empty() || !found.limit) return;
     for (const NodeId node : found.split.value_or(*found.limit).witness.lost_nodes)
@@ -42,9 +45,9 @@ RunOptions run_to_show(const Findings& found, const ReportOptions& options, cons
   const std::uint64_t affordable =
       std::clamp<std::uint64_t>(most_run_work / (run.width() * (found.network.link_count() + 1000)), 240,
                                 found.is_proved() ? 100'000 : 2000);
-  run.max_rounds = options.max_rounds.value_or(found.split && run.attack == Attack::split ? rounds_of_a_split
-                                                                                          : affordable);
-  if (run.inputs.empty() && options.range && run.attack != Attack::split) {
+  run.max_rounds =
+      options.max_rounds.value_or(found.split && holds_groups_apart(run) ? rounds_of_a_split : affordable);
+  if (run.inputs.empty() && options.range && !holds_groups_apart(run)) {
     Random random(run.seed);
     run.inputs.resize(found.network.node_count() * run.width());
     for (double& input : run.inputs)
@@ -74,7 +77,7 @@ Report compose(const Network& network, Findings findings, const ReportOptions& o
 
   contents.run = run_to_show(found, options, snapshots);
   contents.comparison =
-      contents.run.attack == Attack::split && found.split
+      holds_groups_apart(contents.run) && found.split
           ? Comparison{record_run(network, contents.run, contents.sketch.nodes), std::nullopt}
           : compare_with_averaging(network, contents.run, contents.sketch.nodes);
   // The run is what a yes has to show, and a no has its cause and its cure first.

@@ -4,6 +4,7 @@
 #include "core/support/words.hpp"
 #include "show/present/phrases.hpp"
 #include "show/report/story.hpp"
+#include "simulate/adversaries/attack.hpp"
 
 namespace iabc::report {
 namespace {
@@ -11,14 +12,9 @@ namespace {
 std::string setting_of(const Findings& found, const RunOptions& options, const RunResult& run) {
   const std::string faults =
       faults_phrase(threat_of(options).with_faults(options.actual_faults.value_or(options.faults)));
-  std::string words =
-      options.adversary                ? "The faults come from a script."
-      : options.attack == Attack::none ? "Nothing attacks this run."
-      : options.attack == Attack::split
-          ? fmt::format("An adversary with {} tries to hold two groups apart.", faults)
-      : options.attack == Attack::greedy
-          ? fmt::format("An adversary sees every value, and uses {} where it does most harm.", faults)
-          : fmt::format("The {} adversary attacks with {}.", to_string(options.attack), faults);
+  std::string words = options.adversary ? "The faults come from a script."
+                                        : fmt::format(fmt::runtime(simulation::attack_of(options).story),
+                                                      faults, to_string(options.attack));
   words += fmt::format(" The inputs run from {:.4g} to {:.4g}.", run.input_low, run.input_high);
   if (!run.faulty_nodes.empty())
     words +=
@@ -80,8 +76,9 @@ Section run_section(const Findings& found, const RunOptions& options, const Comp
   const char* const heading =
       found.is_proved() && run.reached_goal() && run.valid()
           ? (run.leader_gap ? "Under attack, the followers arrive" : "Under attack, the nodes agree")
-      : found.split && options.attack == Attack::split && !run.reached_goal() ? "The split, played out"
-                                                                              : "One run under attack";
+      : found.split && simulation::attack_of(options).needs_split() && !run.reached_goal()
+          ? "The split, played out"
+          : "One run under attack";
   return {
       "run",
       heading,

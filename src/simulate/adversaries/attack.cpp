@@ -12,8 +12,9 @@
 namespace iabc {
 namespace {
 
-constexpr std::array<std::string_view, 6> names_of_attacks{"none",    "drop",   "random",
-                                                           "extreme", "greedy", "split"};
+#define IABC_QUOTED(name) std::string_view(#name),
+constexpr std::array names_of_attacks{IABC_ATTACKS(IABC_QUOTED)};
+#undef IABC_QUOTED
 
 }  // namespace
 
@@ -85,10 +86,17 @@ std::size_t widest_coordinate(std::span<const Range> box) {
   return static_cast<std::size_t>(std::ranges::max_element(box, {}, &Range::width) - box.begin());
 }
 
-Adversary built_in_attack(const Scene& scene, const RunOptions& options) {
-  if (options.attack == Attack::greedy) return greedy_attack(scene);
-  if (options.attack == Attack::split) return split_attack(scene, options.split.value());
-  return chance_attack(scene, options.attack);
+std::optional<double> outward_lie(const Target& target, Random& /*random*/) {
+  return far_lie(target.inputs, target.is_high());
+}
+
+const AttackEntry attacks::none{.story = "Nothing attacks this run."};
+
+const AttackEntry& entry_of(Attack attack) {
+#define IABC_ADDRESS(name) &attacks::name,
+  static constexpr std::array entries{IABC_ATTACKS(IABC_ADDRESS)};
+#undef IABC_ADDRESS
+  return *entries.at(static_cast<std::size_t>(attack));
 }
 
 }  // namespace simulation

@@ -41,15 +41,54 @@ void find_honest_box(std::span<const double> states, std::span<const NodeId> fau
 /// The first of the widest.
 std::size_t widest_coordinate(std::span<const Range> box);
 
-/// The attack that the options name, on single values.
-Adversary built_in_attack(const Scene& scene, const RunOptions& options);
+/// One coordinate of a faulty link's receiver.
+struct Target {
+  double state;
+  /// Of the honest nodes.
+  Range states;
+  Range inputs;
 
-/// What such a link delivers to a receiver in this state, where the honest states have this range.
-std::optional<double> chance_lie(Attack attack, Range range, double receiver_state, Random& random);
-/// `drop`, `random` and `extreme`: links chosen by chance.
-Adversary chance_attack(const Scene& scene, Attack attack);
-Adversary greedy_attack(const Scene& scene);
-Adversary split_attack(const Scene& scene, const Witness& split);
+  bool is_high() const { return state > states.low / 2 + states.high / 2; }
+};
+
+/// What the simulator knows of each adversary in IABC_ATTACKS.
+struct AttackEntry {
+  /// Starts an attack on single values. Null for no attack.
+  Adversary (*make)(const Scene& scene, const RunOptions& options) = nullptr;
+  /// What a link delivers once it is chosen, by chance or for another coordinate's sake. Nothing drops it.
+  std::optional<double> (*lie)(const Target& target, Random& random) = nullptr;
+  /// Which nodes it makes faulty, unless the options name them.
+  enum class Choice { by_chance, most_heard, of_the_split } choice = Choice::by_chance;
+  /// It has no use for the undisturbed states, so its faults are known before a round is computed.
+  bool is_blind = false;
+  /// It reads `Scene::leverage` where the links share one budget.
+  bool wants_leverage = false;
+  /// It drops messages, which a model of broadcasts does not cover.
+  bool is_silent = false;
+  /// What a report says of it, where {0} is the faults and {1} its name.
+  const char* story = "The {1} adversary attacks with {0}.";
+
+  /// It holds the groups of `RunOptions::split` apart.
+  bool needs_split() const { return choice == Choice::of_the_split; }
+};
+
+/// Each entry is defined under its adversary's name.
+namespace attacks {
+#define IABC_DECLARE(name) extern const AttackEntry name;
+IABC_ATTACKS(IABC_DECLARE)
+#undef IABC_DECLARE
+}  // namespace attacks
+
+const AttackEntry& entry_of(Attack attack);
+/// That of `none` if the options have an adversary of their own.
+inline const AttackEntry& attack_of(const RunOptions& options) {
+  return options.adversary ? attacks::none : entry_of(options.attack);
+}
+
+/// For an entry's `make`: chooses links by chance, and has each deliver the entry's `lie`.
+Adversary chance_attack(const Scene& scene, const RunOptions& options);
+/// For an entry's `lie`: a far one, away from the middle.
+std::optional<double> outward_lie(const Target& target, Random& random);
 
 /// By round from 1, and then by node: what a unit more of that state is worth. The last row serves from then
 /// on.

@@ -1,3 +1,4 @@
+// The adversaries that choose their links by chance, and differ only in what those deliver.
 #include <algorithm>
 #include <limits>
 
@@ -10,7 +11,8 @@ namespace {
 
 class ChanceAttack {
  public:
-  ChanceAttack(const Scene& scene, Attack attack) : scene_(scene), attack_(attack), random_(scene.seed, 1) {
+  ChanceAttack(const Scene& scene, const AttackEntry& attack)
+      : scene_(scene), attack_(attack), random_(scene.seed, 1) {
     if (!pools_links(scene.model)) return;
     links_up_to_.reserve(scene.network.node_count());
     std::size_t links = 0;
@@ -70,28 +72,38 @@ class ChanceAttack {
   }
 
   std::optional<double> lie(double receiver_state) {
-    return chance_lie(attack_, range_, receiver_state, random_);
+    return attack_.lie({receiver_state, range_, scene_.inputs}, random_);
   }
 
   Scene scene_;
-  Attack attack_;
+  const AttackEntry& attack_;
   Random random_;
   Range range_{};
   std::vector<std::uint32_t> links_up_to_;
   std::vector<std::uint32_t> sample_;
 };
 
-}  // namespace
+std::optional<double> no_value(const Target& /*target*/, Random& /*random*/) { return std::nullopt; }
 
-std::optional<double> chance_lie(Attack attack, Range range, double receiver_state, Random& random) {
+/// From a range three times as wide as the states', so that some lies are kept and some trimmed.
+std::optional<double> random_lie(const Target& target, Random& random) {
   constexpr double largest = std::numeric_limits<double>::max();
-  if (attack == Attack::drop) return std::nullopt;
-  const double middle = range.low / 2 + range.high / 2;
-  if (attack == Attack::extreme) return receiver_state > middle ? 1e308 : -1e308;
-  // Three times as wide as the states, so that some lies are kept and some trimmed.
-  return std::clamp(middle + (range.high / 2 - range.low / 2) * (6 * random.unit() - 3), -largest, largest);
+  const auto [low, high] = target.states;
+  return std::clamp((low / 2 + high / 2) + (high / 2 - low / 2) * (6 * random.unit() - 3), -largest, largest);
 }
 
-Adversary chance_attack(const Scene& scene, Attack attack) { return ChanceAttack(scene, attack); }
+std::optional<double> extreme_lie(const Target& target, Random& /*random*/) {
+  return target.is_high() ? 1e308 : -1e308;
+}
+
+}  // namespace
+
+Adversary chance_attack(const Scene& scene, const RunOptions& options) {
+  return ChanceAttack(scene, attack_of(options));
+}
+
+const AttackEntry attacks::drop{.make = chance_attack, .lie = no_value, .is_blind = true, .is_silent = true};
+const AttackEntry attacks::random{.make = chance_attack, .lie = random_lie, .is_blind = true};
+const AttackEntry attacks::extreme{.make = chance_attack, .lie = extreme_lie, .is_blind = true};
 
 }  // namespace iabc::simulation

@@ -3,17 +3,17 @@
 #include <algorithm>
 #include <numeric>
 
-#include "core/support/random.hpp"
+#include "simulate/adversaries/attack.hpp"
 
 namespace iabc::simulation {
 namespace {
 
 std::vector<NodeId> in_order_of_choice(const Network& receivers, const RunOptions& options) {
-  if (options.attack == Attack::split) return options.split.value().faulty_nodes;
+  if (attack_of(options).needs_split()) return options.split.value().faulty_nodes;
   std::vector<NodeId> nodes(receivers.node_count());
   std::iota(nodes.begin(), nodes.end(), 0);
   Random(options.seed, 2).shuffle(nodes);
-  if (options.attack == Attack::greedy)
+  if (attack_of(options).choice == AttackEntry::Choice::most_heard)
     std::ranges::stable_sort(nodes, std::greater<>(), [&](NodeId node) { return receivers.in_degree(node); });
   return nodes;
 }
@@ -30,12 +30,13 @@ std::vector<NodeId> choose_faulty_nodes(const Network& receivers, const Roster& 
     std::erase(nodes, *spared);
     const auto follower =
         std::find_if(nodes.rbegin(), nodes.rend(), [&](NodeId node) { return !roster.is_leader(node); });
-    if (options.attack != Attack::split && follower != nodes.rend()) nodes.erase(std::prev(follower.base()));
+    if (!attack_of(options).needs_split() && follower != nodes.rend())
+      nodes.erase(std::prev(follower.base()));
   }
   if (has_local_nodes(options.model)) {
     // A witness's faulty nodes may hear many of each other.
     const bool is_witness =
-        options.attack == Attack::split &&
+        attack_of(options).needs_split() &&
         !find_flaw_with_losses(receivers.reversed(), options.split.value(), options.model, budget, max_nodes);
     return is_witness ? nodes : locally_few(receivers, nodes, budget);
   }
@@ -65,7 +66,7 @@ std::vector<NodeId> locally_few(const Network& receivers, std::span<const NodeId
 std::vector<NodeId> faulty_nodes_of(const Network* receivers, const Roster& roster,
                                     const RunOptions& options) {
   std::vector<NodeId> nodes = options.faulty_nodes;
-  if (nodes.empty() && receivers != nullptr && !options.adversary && options.attack != Attack::none)
+  if (nodes.empty() && receivers != nullptr && attack_of(options).make != nullptr)
     nodes = choose_faulty_nodes(*receivers, roster, options);
   std::ranges::sort(nodes);
   nodes.erase(std::unique(nodes.begin(), nodes.end()), nodes.end());

@@ -200,11 +200,18 @@ class GreedyEverywhere {
   Pusher pusher_;
 };
 
-}  // namespace
-
-Adversary greedy_attack(const Scene& scene) {
+Adversary greedy_attack(const Scene& scene, const RunOptions& /*options*/) {
   if (pools_links(scene.model)) return GreedyLinks(scene);
   return GreedyEverywhere(scene);
 }
+
+}  // namespace
+
+const AttackEntry attacks::greedy{
+    .make = greedy_attack,
+    .lie = outward_lie,
+    .choice = AttackEntry::Choice::most_heard,
+    .wants_leverage = true,
+    .story = "An adversary sees every value, and uses {0} where it does most harm."};
 
 }  // namespace iabc::simulation

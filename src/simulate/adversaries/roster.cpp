@@ -5,11 +5,12 @@
 #include "core/threat/requirements.hpp"
 #include "iabc/error.hpp"
 #include "iabc/options.hpp"
+#include "simulate/adversaries/attack.hpp"
 
 namespace iabc::simulation {
 
 void require_split_for_losses(const RunOptions& options) {
-  if (options.lose > 0 && (!plays(options, Attack::split) || !options.deaths.empty()))
+  if (options.lose > 0 && (!attack_of(options).needs_split() || !options.deaths.empty()))
     throw InputError("in a run, " + option::lose() + " goes only with " + option::adversary("split") +
                      ", which chooses the nodes; or name them with " + option::kill() + " alone");
 }
@@ -17,7 +18,7 @@ void require_split_for_losses(const RunOptions& options) {
 Roster::Roster(const Network& network, const RunOptions& options) {
   require_split_for_losses(options);
   std::vector<Death> deaths = options.deaths;
-  if (plays(options, Attack::split) && options.split) {
+  if (attack_of(options).needs_split() && options.split) {
     for (const NodeId node : options.split->lost_nodes) deaths.push_back({node, 1});
   }
   if (deaths.empty() && options.leaders.empty()) return;

@@ -41,8 +41,4 @@ class Roster {
 /// Throws InputError unless it is a split that chooses the nodes to lose.
 void require_split_for_losses(const RunOptions& options);
 
-inline bool plays(const RunOptions& options, Attack attack) {
-  return !options.adversary && options.attack == attack;
-}
-
 }  // namespace iabc::simulation

@@ -77,8 +77,15 @@ class SplitAttack {
   std::vector<Push> pushes_;
 };
 
+Adversary split_attack(const Scene& scene, const RunOptions& options) {
+  return SplitAttack(scene, options.split.value());
+}
+
 }  // namespace
 
-Adversary split_attack(const Scene& scene, const Witness& split) { return SplitAttack(scene, split); }
+const AttackEntry attacks::split{.make = split_attack,
+                                 .lie = outward_lie,
+                                 .choice = AttackEntry::Choice::of_the_split,
+                                 .story = "An adversary with {0} tries to hold two groups apart."};
 
 }  // namespace iabc::simulation

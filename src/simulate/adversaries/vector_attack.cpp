@@ -51,21 +51,19 @@ class VectorAttack {
       states[node] = view_.states[node * view_.width + column];
       undisturbed[node] = view_.undisturbed[node * view_.width + column];
     }
-    if (options_.attack == Attack::greedy && pools_links(scene_.model))
+    if (attack_of(options_).wants_leverage && pools_links(scene_.model))
       engine_.advance(states, range_of(states), undisturbed, leverage);
     Scene scene = scene_of(column);
     scene.leverage = leverage;
     std::vector<Fault> faults;
-    built_in_attack(scene, options_)({view_.network, view_.round, view_.seed, states, undisturbed}, faults);
+    attack_of(options_).make(scene, options_)({view_.network, view_.round, view_.seed, states, undisturbed},
+                                              faults);
     return faults;
   }
 
   std::optional<double> lie_to(NodeId receiver, std::size_t column) {
-    const Range range = box_[column];
-    const double state = view_.states[receiver * view_.width + column];
-    if (options_.attack != Attack::greedy && options_.attack != Attack::split)
-      return chance_lie(options_.attack, range, state, random_);
-    return far_lie(inputs_[column], state > range.low / 2 + range.high / 2);
+    return attack_of(options_).lie(
+        {view_.states[receiver * view_.width + column], box_[column], inputs_[column]}, random_);
   }
 
   const Scene& scene_;

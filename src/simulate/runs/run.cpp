@@ -36,7 +36,7 @@ const Network& validated(const Network& network, const RunOptions& options) {
     throw InputError(fmt::format("the {} model has no faulty nodes; choose one that has with {}",
                                  to_string(options.model), option::model()));
   }
-  if (plays(options, Attack::split)) {
+  if (attack_of(options).needs_split()) {
     const auto& split = options.split;
     if (!split || split->left.empty() || split->right.empty() || !in_network(split->left) ||
         !in_network(split->right) || !in_network(split->faulty_nodes)) {
@@ -49,7 +49,7 @@ const Network& validated(const Network& network, const RunOptions& options) {
 std::vector<double> starting_states(const Network& network, const RunOptions& options) {
   if (!options.inputs.empty()) return options.inputs;
   std::vector<double> states(network.node_count() * options.width(), 0.5);
-  if (plays(options, Attack::split)) {
+  if (attack_of(options).needs_split()) {
     for (const NodeId node : options.split->left)
       std::fill_n(&states[node * options.width()], options.width(), 0);
     for (const NodeId node : options.split->right)
@@ -90,11 +90,11 @@ Run::Run(const Stage& stage, const RunOptions& options)
   set_stage(stage);
   const bool has_faults =
       options.actual_faults.value_or(options.faults) > 0 || !referee_.result().faulty_nodes.empty();
-  if (adversary_ || options.attack == Attack::none || !has_faults) return;
-  if (options.attack == Attack::greedy && pools_links(options.model))
+  if (attack_of(options).make == nullptr || !has_faults) return;
+  if (attack_of(options).wants_leverage && pools_links(options.model))
     leverage_.resize(stage.network.node_count());
   attacks_afresh_ = network_at_ || options.width() > 1 || !roster_.is_full();
-  if (!attacks_afresh_) adversary_ = built_in_attack(scene(seed_), options);
+  if (!attacks_afresh_) adversary_ = attack_of(options).make(scene(seed_), options);
 }
 
 void Run::set_stage(const Stage& stage) {
@@ -158,7 +158,7 @@ void Run::ask_adversary(std::uint64_t round, std::span<const double> states) {
   if (!attacks_afresh_) return;
   const Scene now = scene(Random(~seed_, round).bits());
   if (view.width > 1) return attack_vectors(now, options_, inputs_, *engine_, view, faults_);
-  built_in_attack(now, options_)(view, faults_);
+  attack_of(options_).make(now, options_)(view, faults_);
 }
 
 std::vector<Fault>& Run::plan_faults(std::uint64_t round, std::span<const double> states) {
@@ -193,10 +193,6 @@ void Run::play_round() {
   plan_faults(referee_.result().rounds + 1, states_);
   apply_faults();
   end_round();
-}
-
-bool Run::is_blind() const {
-  return plays(options_, Attack::drop) || plays(options_, Attack::random) || plays(options_, Attack::extreme);
 }
 
 std::span<const Fault> Run::foresee_faults() {

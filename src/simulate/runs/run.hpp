@@ -57,8 +57,7 @@ class Run {
   void ask_adversary(std::uint64_t round, std::span<const double> states);
   void apply_faults();
   void end_round();
-  /// Whether the adversary has no use for the undisturbed states.
-  bool is_blind() const;
+  bool is_blind() const { return attack_of(options_).is_blind; }
 
   const RunOptions& options_;
   std::uint64_t seed_;

@@ -71,7 +71,7 @@ class TrialPlayer {
 
   void play_side_by_side() {
     TrialTable table(stage_.network, entry_of(rule_of(stage_.network, options_)), options_.faults,
-                     options_.attack == Attack::greedy);
+                     attack_of(options_).wants_leverage);
     for (std::array<Seat, seats> runs;;) {
       std::size_t count = 0;
       for (std::size_t column = 0; column < seats; ++column) {

@@ -4,6 +4,7 @@
 #include "core/threat/requirements.hpp"
 #include "iabc/analysis.hpp"
 #include "iabc/timeline.hpp"
+#include "simulate/adversaries/attack.hpp"
 #include "simulate/adversaries/roster.hpp"
 
 namespace iabc {
@@ -63,7 +64,7 @@ Witness weakest_split_of(const Snapshots& snapshots, const RunOptions& run, std:
 void choose_split(RunOptions& run, const Network& network, const Snapshots* snapshots,
                   const SearchOptions& options) {
   simulation::require_split_for_losses(run);
-  if (!simulation::plays(run, Attack::split)) return;
+  if (!simulation::attack_of(run).needs_split()) return;
   run.split = snapshots != nullptr ? weakest_split_of(*snapshots, run, run.lose, options)
                                    : weakest_split_for(network, run, run.lose, options);
 }
