@@ -25,9 +25,12 @@ add_library(iabc STATIC)
 add_library(iabc::iabc ALIAS iabc)
 foreach(folder
     core/support core/network core/threat files/stored files/read files/write
-    check/verifier check/methods check/solver check/timeline simulate/rounds harden/repair harden/generate
+    check/verifier check/solver check/timeline simulate/rounds harden/repair harden/generate
     deploy/runtime deploy/service deploy/plan deploy/cluster show/present show/report)
   iabc_add_folder(iabc src/${folder} RECURSE)
+endforeach()
+foreach(folder methods turns)
+  iabc_add_folder(iabc src/check/${folder} GROUP methods)
 endforeach()
 foreach(folder bytes text literals binary)
   iabc_add_folder(iabc src/files/${folder} GROUP text)

@@ -285,13 +285,13 @@ TEST(Methods, ReachProvesOnlyWhatHoldsAndMoreThanGrowth) {
 }
 
 TEST(Methods, SizeBoundLosesNoFailure) {
-  std::map<std::string, int> proved;
+  std::map<SizeBound::Strength, int> proved;
   const auto expect = [&](const Case& test) {
     SizeBound bound(test.graph);
     Workers workers(1);
     ASSERT_TRUE(bound.certify(test.question, workers, Deadline()));
     const Sizes sizes = bound.proved(test.question);
-    if (!sizes.both_fit) ++proved[bound.method(test.question)];
+    if (!sizes.both_fit) ++proved[bound.strength_needed(test.question)];
     expect_exact(test, sizes.both_fit ? search_alone(test.graph, test.question, sizes.least) : std::nullopt);
   };
   for_each_case(6, 400, 4, 11, expect);
@@ -308,10 +308,10 @@ TEST(Methods, SizeBoundLosesNoFailure) {
     Workers workers(1);
     bound.certify(question, workers, Deadline());
     if (bound.proved(question).both_fit) continue;
-    ++proved[bound.method(question)];
+    ++proved[bound.strength_needed(question)];
     EXPECT_FALSE(search_alone(graph, question));
   }
-  for (const char* method : {"degree bound", "spectral bound", "mixing bound"})
+  for (const auto method : {SizeBound::degrees, SizeBound::one_eigenvalue, SizeBound::both_eigenvalues})
     EXPECT_GT(proved[method], 0) << method;
 }
 

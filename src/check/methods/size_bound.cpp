@@ -21,9 +21,9 @@ SizeBound::SizeBound(const Graph& graph) : graph_(graph), mixing_(graph) {
   }
 }
 
-const char* SizeBound::method(const Question& question) const {
-  if (!sizes(question, {}).both_fit) return "degree bound";
-  return sizes(question, {certified_[0]}).both_fit ? "mixing bound" : "spectral bound";
+SizeBound::Strength SizeBound::strength_needed(const Question& question) const {
+  if (!sizes(question, {}).both_fit) return degrees;
+  return sizes(question, {certified_[0]}).both_fit ? both_eigenvalues : one_eigenvalue;
 }
 
 std::uint64_t SizeBound::estimate_cost() const {

@@ -31,8 +31,9 @@ class SizeBound {
   bool certify(const Question& question, Workers& workers, const Deadline& deadline);
 
   bool can_certify() const { return graph_.size() <= spectral_limit; }
-  /// The strongest bound that applies to the question.
-  const char* method(const Question& question) const;
+  enum Strength : std::size_t { degrees, one_eigenvalue, both_eigenvalues };
+  /// The least that proves the question, if any does.
+  Strength strength_needed(const Question& question) const;
   /// In link visits, for the schedule.
   std::uint64_t estimate_cost() const;
   std::uint64_t certify_cost(const Question& question) const;

@@ -5,6 +5,7 @@
 #include <stdexcept>
 
 #include "check/methods/linear.hpp"
+#include "check/turns/proofs.hpp"
 #include "core/network/refusal.hpp"
 #include "core/support/words.hpp"
 #include "core/threat/requirements.hpp"
@@ -150,7 +151,7 @@ CheckResult Checker::check(const Threat& threat) {
 RobustnessCheck Checker::check_robustness(std::uint32_t r, std::uint32_t s) {
   require_two_nodes(network_);
   require_robustness_level(s);
-  if (r == 0) return {r, s, Verdict::holds, "definition", std::nullopt};
+  if (r == 0) return {r, s, Verdict::holds, proof::definition.name, std::nullopt};
   resume([&] { return fmt::format("robustness -r {} -s {}", r, s); });
   // The way up leads through r at s = 1, and then through s. Beyond what any node can hear, all levels are
   // alike.

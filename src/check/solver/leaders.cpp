@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <stdexcept>
 
+#include "check/turns/proofs.hpp"
 #include "core/threat/requirements.hpp"
 #include "iabc/check.hpp"
 
@@ -79,7 +80,7 @@ RobustnessResult leader_robustness(const Network& network, std::vector<NodeId> l
 
 RobustnessCheck check_leader_robustness(const Network& network, std::vector<NodeId> leaders,
                                         std::uint32_t r) {
-  RobustnessCheck result{r, 1, Verdict::holds, "reach from the leaders", std::nullopt};
+  RobustnessCheck result{r, 1, Verdict::holds, solver::proof::reach_from_leaders.name, std::nullopt};
   result.leaders = checked_leaders(network, std::move(leaders));
   const Network receivers = network.reversed();
   if (solver::Following reach(network, receivers, result.leaders); !reach.spread(r)) {

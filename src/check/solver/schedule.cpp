@@ -2,8 +2,8 @@
 
 #include "check/methods/exhaustive.hpp"
 #include "check/methods/linear.hpp"
-#include "check/methods/turn.hpp"
 #include "check/solver/losses.hpp"
+#include "check/turns/turn.hpp"
 
 namespace iabc::solver {
 
@@ -42,7 +42,7 @@ void Schedule::try_losses(const Question& question, Standing& standing) {
   if (!losses) losses = std::make_unique<Losses>(network_, question, options_, standing, deadline_);
   if (auto failure = losses->take_turn())
     return standing.settle(failure->method.c_str(), std::move(failure->solution));
-  if (standing.losses.empty()) standing.settle("losses by groups", std::nullopt);
+  if (standing.losses.empty()) standing.settle(proof::losses_by_groups.name, std::nullopt);
 }
 
 void Schedule::set_aside(const Question& question) {
@@ -59,9 +59,9 @@ void Schedule::check_directly(const Question& question, Standing& standing) {
   }
   const bool no_faults = question.most_outside() == 0;
   if (!no_faults && network_.node_count() <= exhaustive_limit)
-    return standing.settle("enumeration", try_every_set(network_, question));
+    return standing.settle(proof::enumeration.name, try_every_set(network_, question));
   auto solution = split_source_components(network_);
-  if (solution || no_faults) standing.settle("source components", std::move(solution));
+  if (solution || no_faults) standing.settle(proof::source_components.name, std::move(solution));
 }
 
 }  // namespace iabc::solver

@@ -1,10 +1,10 @@
 #include <fmt/format.h>
 
+#include "check/turns/proofs.hpp"
 #include "core/support/words.hpp"
 #include "iabc/answers.hpp"
 #include "show/present/json_parts.hpp"
 #include "show/present/phrases.hpp"
-#include "show/present/reasons.hpp"
 
 namespace iabc::present {
 namespace {
@@ -20,7 +20,8 @@ void add_witness(Json& answer, const Network& whole, const Witness& witness, con
 }
 
 std::string why_proved(const std::string& method) {
-  return fmt::format("  Why: {}.\n", proof_reason(method));
+  const auto reason = solver::reason_of_proof(method);
+  return reason ? fmt::format("  Why: {}.\n", *reason) : "";
 }
 
 std::string bounds_phrase(const char* name, std::uint32_t proved, std::uint32_t at_most) {

@@ -30,19 +30,4 @@ std::string split_reason(const Network& network, const Witness& witness, const T
       lies);
 }
 
-std::string proof_reason(std::string_view method) {
-  if (method == "source components") return "there is a node whose value reaches all the others";
-  if (method == "degree bound") return "every node hears so many others that no group can be cut off";
-  if (method == "spectral bound" || method == "mixing bound")
-    return "the links are spread so evenly that no group can be cut off";
-  if (method == "core")
-    return "a few fully linked nodes cannot be split, and they draw in the others one by one";
-  if (method == "pair bound") return "the distance between any two nodes' values is proved to shrink";
-  if (method == "losses by groups") return "whichever nodes die, the others cannot be split into two groups";
-  if (method == "reach from the leaders")
-    return "the followers can be put in an order in which each hears enough leaders and earlier followers";
-  if (method == "definition") return "every network is";
-  return "every way to split it into two groups has been ruled out";
-}
-
 }  // namespace iabc::present

@@ -7,7 +7,5 @@ namespace iabc::present {
 
 /// Whole sentences on why neither of the witness's groups can move.
 std::string split_reason(const Network& network, const Witness& witness, const Threat& threat);
-/// What the method's proof comes to, as a clause with no capital and no full stop.
-std::string proof_reason(std::string_view method);
 
 }  // namespace iabc::present

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "check/turns/proofs.hpp"
 #include "core/network/geometry.hpp"
 #include "core/threat/requirements.hpp"
 #include "simulate/rounds/slow_runs.hpp"
@@ -31,7 +32,7 @@ std::string method_of(const Finding& finding) {
   return std::visit(
       [](const auto& result) -> std::string {
         if constexpr (requires { result.method; }) return result.method;
-        return "reach from the leaders";
+        return solver::proof::reach_from_leaders.name;
       },
       finding);
 }

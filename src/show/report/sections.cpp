@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <functional>
 
+#include "check/turns/proofs.hpp"
 #include "core/network/geometry.hpp"
 #include "core/support/words.hpp"
 #include "iabc/answers.hpp"
@@ -110,10 +111,11 @@ void explain_cure(const Findings& found, const HardenResult& cure, const ReportO
 }
 
 Section proof_section(const Findings& found, const ReportOptions& options) {
+  const auto reason = solver::reason_of_proof(found.method);
   Section section{"proof", "What the guarantee rests on"};
   section.paragraphs.push_back(
-      fmt::format("It is a proof, and covers every input and every attack with up to {}: {}. {}",
-                  threat_phrase(found, found.faults), present::proof_reason(found.method),
+      fmt::format("It is a proof, and covers every input and every attack with up to {}{}. {}",
+                  threat_phrase(found, found.faults), reason ? ": " + std::string(*reason) : "",
                   joined_lines(present::rule_text(found.network, found.threat.with_faults(found.faults)))));
   if (found.threat.lose() > 0)
     section.paragraphs.emplace_back(

@@ -2,6 +2,7 @@
 
 #include <stdexcept>
 
+#include "check/turns/proofs.hpp"
 #include "core/network/refusal.hpp"
 #include "iabc/error.hpp"
 #include "simulate/rounds/bounds.hpp"
@@ -58,10 +59,10 @@ class RoundsSearch {
     result_.check = check_within(std::min(share_of_time(0.1), 10.0));
     if (result_.check.verdict != Verdict::undecided) return;
     pairs_.improve(&Guarantee::proves_agreement, deadline_.within(std::min(share_of_time(0.4), 60.0)));
-    result_.check =
-        pairs_.guarantee().proves_agreement()
-            ? under(threat_of(question_), CheckResult{{}, {}, Verdict::holds, "pair bound", {}, {}})
-            : check_within(share_of_time(0.85));
+    result_.check = pairs_.guarantee().proves_agreement()
+                        ? under(threat_of(question_),
+                                CheckResult{{}, {}, Verdict::holds, solver::proof::pair_bound.name, {}, {}})
+                        : check_within(share_of_time(0.85));
   }
 
   void offer(const char* name, const Guarantee& guarantee) {
