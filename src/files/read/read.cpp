@@ -22,7 +22,8 @@ const Format* find_format(std::string_view content, const ReadOptions& options,
   const auto is_wanted = [&](const Format& format) { return std::ranges::count(kinds, format.kind) > 0; };
   const Format* const named = format_named(options.format);
   if (named != nullptr && named->kind != Format::Kind::shape) return is_wanted(*named) ? named : nullptr;
-  for (const Format& format : formats()) {
+  for (const Format* const each : formats()) {
+    const Format& format = *each;
     const bool holds_shapes = format.kind == Format::Kind::binary || format.kind == Format::Kind::container;
     if (is_wanted(format) && (named == nullptr || holds_shapes) && format.recognises != nullptr &&
         format.recognises(content))
@@ -33,10 +34,9 @@ const Format* find_format(std::string_view content, const ReadOptions& options,
 
 /// An option that picks something must not pass for having done so.
 void refuse_idle_options(const Text& text, const ReadOptions& options, const Format* format) {
-  const std::string_view name = format != nullptr ? format->name : "";
-  if (!options.sheet.empty() && name != "xlsx")
+  if (!options.sheet.empty() && (format == nullptr || !format->has_sheets))
     text.fail(0, option::sheet() + " is for a workbook, and this is not one");
-  if (!options.variable.empty() && !is_one_of(name, {"npz", "mat", "json", "matlab", "python"}))
+  if (!options.variable.empty() && (format == nullptr || !format->has_variables))
     text.fail(0, option::variable() + " is for a file of named arrays, and this is not one");
 }
 
@@ -142,7 +142,7 @@ LoadedNetwork read_timed_rows(Source& source, const ReadOptions& options,
     return std::string_view(later.content);
   };
   const Format* const format = find_format(head.content, options, {syntax, container});
-  if (format != nullptr && format->name != "k7") {
+  if (format != nullptr && !format->is_read_by_rows) {
     for (std::string_view more = timed->more(); !more.empty(); more = timed->more()) head.content += more;
   }
   LoadedNetwork nodes = read_document(std::move(head), options, format, timed);

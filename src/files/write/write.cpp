@@ -11,10 +11,38 @@ namespace iabc {
 namespace writing {
 namespace {
 
-constexpr std::array<std::string_view, 8> writable{"edgelist", "csv",  "graphml", "gml",
-                                                   "dot",      "json", "matrix",  "mtx"};
-constexpr std::array writers{write_edge_list, write_csv,       write_graphml, write_gml,
-                             write_dot,       write_node_link, write_matrix,  write_matrix_market};
+struct Writer {
+  std::string_view name;
+  void (*write)(Export& out);
+  /// Besides its name.
+  std::vector<std::string_view> extensions{};
+};
+
+const std::vector<Writer>& writers() {
+  static const std::vector<Writer> table{
+      {"edgelist", write_edge_list, {"", ".txt", ".edges", ".el"}},
+      {"csv", write_csv},
+      {"graphml", write_graphml, {".xml"}},
+      {"gml", write_gml},
+      {"dot", write_dot, {".gv"}},
+      {"json", write_node_link},
+      {"matrix", write_matrix},
+      {"mtx", write_matrix_market},
+  };
+  return table;
+}
+
+const Writer& writer_for(const std::string& path, const std::string& chosen) {
+  if (!chosen.empty()) return writers().at(choose("output format", chosen, writable_formats()));
+  const std::string extension = lower_case(std::filesystem::path(path).extension().string());
+  for (const Writer& writer : writers()) {
+    if (extension == "." + std::string(writer.name) || std::ranges::count(writer.extensions, extension) > 0)
+      return writer;
+  }
+  throw InputError(path, 0,
+                   fmt::format("cannot write {} files; choose with {} from {}", quote(extension),
+                               option::to(), fmt::join(writable_formats(), ", ")));
+}
 
 }  // namespace
 
@@ -66,29 +94,20 @@ std::vector<std::string> Export::commit() && {
 }  // namespace writing
 
 std::vector<std::string_view> writable_formats() {
-  return {writing::writable.begin(), writing::writable.end()};
+  std::vector<std::string_view> names;
+  for (const writing::Writer& writer : writing::writers()) names.push_back(writer.name);
+  return names;
 }
 
 std::string output_format(const std::string& path, const std::string& chosen) {
-  using writing::writable;
-  if (!chosen.empty()) return std::string(writable.at(choose("output format", chosen, writable)));
-  const std::string extension = lower_case(std::filesystem::path(path).extension().string());
-  if (is_one_of(extension, {"", ".txt", ".edges", ".el"})) return "edgelist";
-  if (extension == ".gv") return "dot";
-  if (extension == ".xml") return "graphml";
-  if (std::ranges::find(writable, extension.substr(1)) == writable.end()) {
-    throw InputError(path, 0,
-                     fmt::format("cannot write {} files; choose with {} from {}", quote(extension),
-                                 option::to(), fmt::join(writable, ", ")));
-  }
-  return extension.substr(1);
+  return std::string(writing::writer_for(path, chosen).name);
 }
 
 std::vector<std::string> write_network(const Network& network, const std::string& path,
                                        const WriteOptions& options) {
-  const std::size_t format = choose("output format", output_format(path, options.format), writing::writable);
+  const writing::Writer& writer = writing::writer_for(path, options.format);
   writing::Export out(network, path, options.added);
-  writing::writers.at(format)(out);
+  writer.write(out);
   if (network.has_parallel_links())
     out.note(spell("the file has parallel links, so read it with " + option::parallel(), options.spelling));
   return std::move(out).commit();

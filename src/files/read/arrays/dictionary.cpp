@@ -32,7 +32,7 @@ std::string neighbour_name(Value name) {
 }
 
 void read_neighbour_dictionary(const Value& dictionary, Way way, Draft& draft) {
-  draft.name_format("adjlist");
+  draft.name_format(format::adjlist.name);
   draft.set_listing(Listing::from_both_ends);
   if (way == Way::unstated) draft.assume("each key sends to the nodes that it lists");
   dictionary.for_each_entry(
@@ -65,7 +65,7 @@ bool is_position(const Value& value) {
 }
 
 void read_position_dictionary(const Value& dictionary, Draft& draft) {
-  draft.name_format("positions");
+  draft.name_format(format::positions.name);
   BareCoordinates bare;
   const std::size_t line = draft.text().line_at(dictionary.offset);
   dictionary.for_each_entry([&](const Value& key, const Value& position) {
@@ -94,11 +94,11 @@ Readings propose_dictionary(const Value& dictionary, const Setting& setting, con
   if (tally.heads() == 0) return {};
   if (draft.options().radius) {
     if (!positions) return {};
-    return {{"positions", option::format("positions"), Evidence::likely,
+    return {{"positions", format::positions.mention(), Evidence::likely,
              [&dictionary](Draft& filled) { read_position_dictionary(dictionary, filled); }}};
   }
-  const bool chosen =
-      setting.way != Way::unstated || (setting.name.empty() && chosen_shape(draft.options()) == "adjlist");
+  const bool chosen = setting.way != Way::unstated ||
+                      (setting.name.empty() && chosen_shape(draft.options()) == &format::adjlist);
   if (!lists && !chosen) return {};
   const bool placed = positions && (!clean || hints(setting, {"pos", "coord", "loc"}) ||
                                     (tally.has_loops() && !tally.is_symmetric()));
@@ -108,7 +108,7 @@ Readings propose_dictionary(const Value& dictionary, const Setting& setting, con
   const bool fits = tally.links() > 0 && tally.suits_network() && keyed && !placed &&
                     (setting.name.empty() || tally.named_heads() > 0 ||
                      hints(setting, {"neigh", "adj", "graph", "topo", "net"}));
-  Readings readings{{"each node's neighbours", option::format("adjlist"),
+  Readings readings{{"each node's neighbours", format::adjlist.mention(),
                      chosen ? Evidence::stated : (fits ? Evidence::likely : Evidence::possible),
                      [&dictionary, way = setting.way](Draft& filled) {
                        read_neighbour_dictionary(dictionary, way, filled);

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "core/support/words.hpp"
+#include "files/read/draft/formats.hpp"
 #include "files/read/draft/link_attributes.hpp"
 #include "files/read/draft/matrix_entries.hpp"
 
@@ -92,7 +93,7 @@ Readings propose_array(const Array& array, const Setting& setting, const Draft& 
              }}};
   }
   if (!array.sparse) return propose_grid(grid_of(array), setting, draft);
-  return {{"a sparse matrix", option::format("matrix"),
+  return {{"a sparse matrix", format::matrix.mention(),
            array.rows == array.columns ? Evidence::likely : Evidence::possible,
            [&array, setting](Draft& filled) { read_sparse_array(array, setting, filled); }}};
 }

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "files/binary/array.hpp"
-#include "files/read/draft/choice.hpp"
+#include "files/read/draft/formats.hpp"
 #include "files/text/value.hpp"
 
 namespace iabc::reading {
@@ -15,8 +15,8 @@ struct Setting {
   std::uint32_t first_index = 1;
   /// Set by the code that makes a graph of it.
   Way way = Way::unstated;
-  /// Likewise: "matrix" or "edgelist". Empty leaves it to the options and the evidence.
-  std::string_view shape{};
+  /// Likewise: a matrix or an edge list. Null leaves it to the options and the evidence.
+  const Format* shape = nullptr;
 };
 
 /// The readings refer to the array or the value, which must outlive them.

@@ -34,7 +34,7 @@ class TurnedGrid : public Grid {
 void read_grid_matrix(const Grid& grid, const Setting& setting, Draft& draft) {
   const Text& text = draft.text();
   const std::size_t line = text.line_at(grid.offset(0));
-  draft.name_format("matrix");
+  draft.name_format(format::matrix.name);
   draft.number_nodes(grid.rows(), line, setting.first_index);
   draft.assume(fmt::format("nodes are numbered from {}", setting.first_index));
   MatrixEntries entries(draft, setting.way == Way::two_way ? Way::unstated : setting.way);
@@ -54,7 +54,7 @@ void read_grid_matrix(const Grid& grid, const Setting& setting, Draft& draft) {
 }
 
 void read_grid_links(const Grid& grid, const Setting& setting, Draft& draft) {
-  draft.name_format("edgelist");
+  draft.name_format(format::edgelist.name);
   bool extras = false;
   for (std::size_t row = 0; row < grid.rows(); ++row) {
     if (grid.width(row) < 2) draft.text().fail_at(grid.offset(row), "a link needs a source and a target");
@@ -76,7 +76,7 @@ void read_grid_links(const Grid& grid, const Setting& setting, Draft& draft) {
 void read_grid_neighbours(const Grid& grid, std::uint32_t first, Draft& draft) {
   if (draft.needs_weights())
     draft.text().fail(0, "an adjacency list has no weights to compare with " + option::min_weight());
-  draft.name_format("adjlist");
+  draft.name_format(format::adjlist.name);
   draft.number_nodes(grid.rows(), 0, first);
   draft.assume(
       fmt::format("the lists are numbered from {}, and each holds the nodes that its node sends to", first));
@@ -88,7 +88,7 @@ void read_grid_neighbours(const Grid& grid, std::uint32_t first, Draft& draft) {
 
 void read_grid_positions(const Grid& grid, const Setting& setting, Draft& draft) {
   const Text& text = draft.text();
-  draft.name_format("positions");
+  draft.name_format(format::positions.name);
   if (!draft.options().radius) text.fail(0, missing_radius_cause());
   draft.number_nodes(grid.rows(), 0, setting.first_index);
   draft.assume(fmt::format("nodes are numbered from {}", setting.first_index));
@@ -111,7 +111,7 @@ class GridProposer {
   GridProposer(std::shared_ptr<const Grid> grid, Setting setting, const Draft& draft)
       : grid_(std::move(grid)),
         setting_(std::move(setting)),
-        shape_(setting_.shape.empty() ? chosen_shape(draft.options()) : setting_.shape),
+        shape_(setting_.shape == nullptr ? chosen_shape(draft.options()) : setting_.shape),
         has_radius_(draft.options().radius.has_value()),
         rows_(grid_->rows()),
         width_(grid_->width(0)) {
@@ -148,25 +148,25 @@ class GridProposer {
     // Zeros and ones are a matrix even if it is broken, which its reader then reports.
     if (!is_square() && bits_ && rows_ >= 3 && width_ >= 3 && !has_radius_)
       matrix = uniform_ ? Evidence::possible : Evidence::likely;
-    offer("matrix", "a matrix", matrix,
+    offer(format::matrix, "a matrix", matrix,
           [grid = grid_, setting = setting_](Draft& draft) { read_grid_matrix(*grid, setting, draft); });
 
     const bool lists_win = first && named_lists && !named_links;
-    offer("edgelist", turned_ == grid_ ? "a link in each row" : "a link in each column",
+    offer(format::edgelist, turned_ == grid_ ? "a link in each row" : "a link in each column",
           lists_win ? std::nullopt : links,
           [grid = turned_, setting = setting_](Draft& draft) { read_grid_links(*grid, setting, draft); });
     const bool lists = first && !grid_->has_tuples() && !(named_links && links) && !(traits && bits_);
-    offer("adjlist", "each node's neighbours", lists ? std::optional(Evidence::likely) : std::nullopt,
+    offer(format::adjlist, "each node's neighbours", lists ? std::optional(Evidence::likely) : std::nullopt,
           [grid = grid_, first = first.value_or(setting_.first_index)](Draft& draft) {
             read_grid_neighbours(*grid, first, draft);
           });
     const bool placed =
         uniform_ && numeric_ && turned_->width(0) >= 2 && turned_->width(0) <= 3 && turned_->rows() >= 2;
-    if (has_radius_ || shape_ == "positions") {
+    if (has_radius_ || shape_ == &format::positions) {
       offer(
-          "positions", "positions", placed ? std::optional(Evidence::likely) : std::nullopt,
+          format::positions, "positions", placed ? std::optional(Evidence::likely) : std::nullopt,
           [grid = turned_, setting = setting_](Draft& draft) { read_grid_positions(*grid, setting, draft); });
-    } else if (placed && shape_.empty() && !links) {
+    } else if (placed && shape_ == nullptr && !links) {
       readings_.push_back({"positions", option::radius.open(), Evidence::possible,
                            [grid = turned_, setting = setting_](Draft& trial) {
                              trial.options().radius = 0;
@@ -180,13 +180,14 @@ class GridProposer {
  private:
   bool is_square() const { return uniform_ && numeric_ && rows_ == width_ && rows_ >= 2; }
 
-  void offer(std::string_view shape, const char* description, std::optional<Evidence> evidence,
+  void offer(const Format& shape, const char* description, std::optional<Evidence> evidence,
              std::function<void(Draft&)> fill) {
-    if (shape_.empty() ? !evidence : shape_ != shape) return;
+    if (shape_ == nullptr ? !evidence : shape_ != &shape) return;
     // The option settles how to read an array, but not which of several.
-    if (!shape_.empty() && (setting_.name.empty() || !setting_.shape.empty())) evidence = Evidence::stated;
+    if (shape_ != nullptr && (setting_.name.empty() || setting_.shape != nullptr))
+      evidence = Evidence::stated;
     readings_.push_back(
-        {description, option::format(shape), evidence.value_or(Evidence::possible), std::move(fill)});
+        {description, shape.mention(), evidence.value_or(Evidence::possible), std::move(fill)});
   }
 
   std::optional<Evidence> link_evidence() const {
@@ -247,7 +248,7 @@ class GridProposer {
   std::shared_ptr<const Grid> grid_;
   std::shared_ptr<const Grid> turned_;
   Setting setting_;
-  std::string_view shape_;
+  const Format* shape_;
   bool has_radius_;
   std::size_t rows_;
   std::size_t width_;

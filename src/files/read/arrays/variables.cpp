@@ -109,7 +109,7 @@ void add_joint_variables(std::vector<Variable>& variables, const GridNamed& grid
       continue;
     join(sources, sources, targets,
          propose_grid(std::make_shared<ZippedGrid>(grid_named(sources), grid_named(targets)),
-                      {fmt::format("{},{}", sources, targets), 0, Way::unstated, "edgelist"}, draft));
+                      {fmt::format("{},{}", sources, targets), 0, Way::unstated, &format::edgelist}, draft));
   }
 }
 

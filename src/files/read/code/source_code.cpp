@@ -87,8 +87,6 @@ bool is_bare_literal(std::string_view content) {
   return true;
 }
 
-}  // namespace
-
 bool is_source_code(std::string_view content) {
   if (is_bare_literal(content)) return true;
   // A table has no line like these among its first, and code has one early.
@@ -113,10 +111,10 @@ bool is_source_code(std::string_view content) {
 
 void read_source_code(Draft& draft) {
   const Text& text = draft.text();
-  const std::string& format = draft.options().format;
-  const Language language = format == "matlab"
-                                ? Language::matlab
-                                : (format == "python" ? Language::python : guess_language(text.content));
+  const Language language =
+      format::matlab.is_named_in(draft.options())
+          ? Language::matlab
+          : (format::python.is_named_in(draft.options()) ? Language::python : guess_language(text.content));
   std::deque<Definition> definitions = find_definitions(text, language);
   const bool bare =
       is_bare_literal(text.content) &&
@@ -145,5 +143,15 @@ void read_source_code(Draft& draft) {
       variables, [&](const std::string& name) { return rows_of(*values.at(name), rows); }, draft);
   read_variable(draft, variables);
 }
+
+}  // namespace
+
+const Format format::matlab{.name = "matlab",
+                            .kind = Format::Kind::container,
+                            .recognises = is_source_code,
+                            .read = read_source_code,
+                            .has_variables = true};
+const Format format::python{
+    .name = "python", .kind = Format::Kind::container, .read = read_source_code, .has_variables = true};
 
 }  // namespace iabc::reading

@@ -187,7 +187,7 @@ void Draft::settle_direction(const Network& network) {
       fmt::format("this looks like {} that is not symmetric, and its rows may send or receive",
                   receiving_kind_),
       {{mentions_in(option::transpose()), "each row lists the nodes that it hears, as is usual: " + counts},
-       {mentions_in(option::format(format_ == "mtx" ? "mtx" : "matrix")),
+       {mentions_in((format_named(format_) == &format::mtx ? format::mtx : format::matrix).mention()),
         "each row lists the nodes that it sends to: " + counts}}});
 }
 

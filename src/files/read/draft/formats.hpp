@@ -1,11 +1,11 @@
-// The table of formats, and each format's entry points. A reader fills a draft, or throws an InputError with
-// the line.
+// The table of formats. A reader fills a draft, or throws an InputError with the line.
 #pragma once
 
 #include <span>
 
 #include "files/read/draft/choice.hpp"
 #include "files/text/table.hpp"
+#include "iabc/options.hpp"
 
 namespace iabc::reading {
 
@@ -27,14 +27,59 @@ struct Format {
   void (*read)(Draft& draft) = nullptr;
   /// For a shape. With its own name in the options, it proposes a reading whatever the evidence.
   Readings (*propose)(const SharedTable& table, const Draft& draft) = nullptr;
+  /// For a name that is a shape with stricter or looser ways: that shape.
+  const Format* variant_of = nullptr;
+  /// What separates its fields, if its name says.
+  char delimiter = '\0';
+  bool has_sheets = false;
+  bool has_variables = false;
+  /// It has a syntax, and yet can be read bit by bit as a table can.
+  bool is_read_by_rows = false;
+
+  bool is_named_in(const ReadOptions& options) const { return options.format == name; }
+  /// The option that asks for it, for a message.
+  std::string mention() const { return option::format(name); }
 };
 
-/// In the order in which they are tried.
-std::span<const Format> formats();
+/// In the order in which they are tried. Each is defined under its name, beside its reader.
+#define IABC_FORMATS(FORMAT) \
+  FORMAT(npy)                \
+  FORMAT(npz)                \
+  FORMAT(xlsx)               \
+  FORMAT(mat)                \
+  FORMAT(graph6)             \
+  FORMAT(sparse6)            \
+  FORMAT(digraph6)           \
+  FORMAT(mtx)                \
+  FORMAT(graphml)            \
+  FORMAT(gexf)               \
+  FORMAT(pajek)              \
+  FORMAT(dimacs)             \
+  FORMAT(k7)                 \
+  FORMAT(json)               \
+  FORMAT(gml)                \
+  FORMAT(dot)                \
+  FORMAT(matlab)             \
+  FORMAT(python)             \
+  FORMAT(matrix)             \
+  FORMAT(positions)          \
+  FORMAT(metis)              \
+  FORMAT(adjlist)            \
+  FORMAT(edgelist)           \
+  FORMAT(csv)                \
+  FORMAT(tsv)
+
+namespace format {
+#define IABC_DECLARE(name) extern const Format name;
+IABC_FORMATS(IABC_DECLARE)
+#undef IABC_DECLARE
+}  // namespace format
+
+std::span<const Format* const> formats();
 /// Null for an empty or unknown name.
 const Format* format_named(std::string_view name);
-/// The shape that the options ask for, with "edgelist" for csv and tsv too; otherwise empty.
-std::string_view chosen_shape(const ReadOptions& options);
+/// The shape that the options ask for, or null.
+const Format* chosen_shape(const ReadOptions& options);
 
 /// From the first line that is not a comment.
 std::string_view significant_part(std::string_view content);
@@ -43,38 +88,8 @@ void refuse_foreign_text(const Text& text);
 /// Weighs the shapes and the delimiters against each other.
 void read_table(Draft& draft);
 
-Readings propose_matrix(const SharedTable& table, const Draft& draft);
-Readings propose_positions(const SharedTable& table, const Draft& draft);
-Readings propose_metis(const SharedTable& table, const Draft& draft);
-Readings propose_adjacency_list(const SharedTable& table, const Draft& draft);
-Readings propose_edge_table(const SharedTable& table, const Draft& draft);
-/// These two split their lines themselves.
+/// Two ways to write an edge list or an adjacency list, which split their lines themselves.
 Readings propose_arrows(const Draft& draft);
 Readings propose_colon_list(const Draft& draft);
-
-bool is_npz(std::string_view content);
-bool is_matrix_market(std::string_view content);
-bool is_xml(std::string_view content);
-bool is_pajek(std::string_view content);
-bool is_dimacs(std::string_view content);
-bool is_k7(std::string_view content);
-bool is_json(std::string_view content);
-bool is_gml(std::string_view content);
-bool is_dot(std::string_view content);
-bool is_source_code(std::string_view content);
-
-void read_npy(Draft& draft);
-void read_npz(Draft& draft);
-void read_mat(Draft& draft);
-void read_workbook(Draft& draft);
-void read_matrix_market(Draft& draft);
-void read_xml(Draft& draft);
-void read_pajek(Draft& draft);
-void read_dimacs(Draft& draft);
-void read_k7(Draft& draft);
-void read_json(Draft& draft);
-void read_gml(Draft& draft);
-void read_dot(Draft& draft);
-void read_source_code(Draft& draft);
 
 }  // namespace iabc::reading

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "core/support/words.hpp"
+#include "files/read/draft/formats.hpp"
 #include "files/read/draft/options.hpp"
 
 namespace iabc {
@@ -90,8 +91,8 @@ void MatrixEntries::finish(std::size_t line, const std::function<void(Draft&)>& 
       fill(trial);
     };
   };
-  const Reading complete{"every entry is a link", option::format("matrix"), Evidence::likely,
-                         with([](ReadOptions& options) { options.format = "matrix"; })};
+  const Reading complete{"every entry is a link", format::matrix.mention(), Evidence::likely,
+                         with([](ReadOptions& options) { options.format = format::matrix.name; })};
   if (full && size_ >= 5 && draft_.may_ask() && way_ == Way::unstated && looks_like_distances() &&
       !(least_ == 1 && greatest_ <= 2)) {
     ask(draft_,
@@ -152,7 +153,7 @@ LoadedNetwork network_from_matrix(std::size_t size, std::span<const Link> places
   if (places.size() != entries.size() ||
       std::ranges::any_of(places, [&](Link place) { return std::max(place.from, place.to) >= size; }))
     throw InputError("each entry needs a place inside the matrix");
-  if (!is_one_of(options.format, {"", "matrix"}))
+  if (!options.format.empty() && !reading::format::matrix.is_named_in(options))
     throw InputError("the format of a matrix can only be 'matrix'");
   const std::function<void(reading::Draft&)> fill = [&](reading::Draft& draft) {
     for (std::size_t node = 0; node < size; ++node) draft.node(std::to_string(node));
@@ -162,7 +163,7 @@ LoadedNetwork network_from_matrix(std::size_t size, std::span<const Link> places
     matrix.finish(0, fill);
   };
   reading::Draft draft(std::make_shared<const Text>(Text{"the matrix", "", "", false}), options);
-  draft.name_format("matrix");
+  draft.name_format(reading::format::matrix.name);
   fill(draft);
   return std::move(draft).finish();
 }

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "core/support/words.hpp"
+#include "files/read/draft/formats.hpp"
 
 namespace iabc::reading {
 
@@ -72,7 +73,7 @@ bool NeighbourTally::suits_network() const {
 void begin_adjacency_list(Draft& draft) {
   if (draft.needs_weights())
     draft.text().fail(0, "an adjacency list has no weights to compare with " + option::min_weight());
-  draft.name_format("adjlist");
+  draft.name_format(format::adjlist.name);
   draft.assume("the first node of each row sends to the others");
 }
 

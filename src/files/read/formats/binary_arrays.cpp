@@ -30,8 +30,6 @@ void read_arrays(const std::vector<Array>& arrays, std::uint32_t first_index, Dr
   read_variable(draft, variables);
 }
 
-}  // namespace
-
 bool is_npz(std::string_view content) { return first_zip_member(content).ends_with(".npy"); }
 
 void read_npy(Draft& draft) {
@@ -50,5 +48,19 @@ void read_mat(Draft& draft) {
   draft.name_format("mat");
   read_arrays(parse_mat(draft.text().content), 1, draft);
 }
+
+}  // namespace
+
+const Format format::npy{.name = "npy", .kind = Format::Kind::binary, .recognises = is_npy, .read = read_npy};
+const Format format::npz{.name = "npz",
+                         .kind = Format::Kind::binary,
+                         .recognises = is_npz,
+                         .read = read_npz,
+                         .has_variables = true};
+const Format format::mat{.name = "mat",
+                         .kind = Format::Kind::binary,
+                         .recognises = is_mat,
+                         .read = read_mat,
+                         .has_variables = true};
 
 }  // namespace iabc::reading

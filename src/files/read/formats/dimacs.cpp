@@ -5,6 +5,7 @@
 #include "files/read/draft/formats.hpp"
 
 namespace iabc::reading {
+namespace {
 
 bool is_dimacs(std::string_view content) {
   content = significant_part(content);
@@ -62,5 +63,10 @@ void read_dimacs(Draft& draft) {
     draft.warn(fmt::format("line {} counts {}, but {} follow", problem_line, counted(announced, "edge"),
                            grouped_digits(edges)));
 }
+
+}  // namespace
+
+const Format format::dimacs{
+    .name = "dimacs", .kind = Format::Kind::syntax, .recognises = is_dimacs, .read = read_dimacs};
 
 }  // namespace iabc::reading

@@ -192,8 +192,6 @@ class DotReader {
   std::size_t implied_links_ = 0;
 };
 
-}  // namespace
-
 bool is_dot(std::string_view content) {
   const std::string head = lower_case(significant_part(content).substr(0, 4096));
   const auto starts_with_word = [&](std::string_view word) {
@@ -208,5 +206,9 @@ bool is_dot(std::string_view content) {
 }
 
 void read_dot(Draft& draft) { DotReader(draft).read_graph(); }
+
+}  // namespace
+
+const Format format::dot{.name = "dot", .kind = Format::Kind::syntax, .recognises = is_dot, .read = read_dot};
 
 }  // namespace iabc::reading

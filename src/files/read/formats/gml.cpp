@@ -207,8 +207,6 @@ class GmlReader {
   std::vector<Edge> edges_;
 };
 
-}  // namespace
-
 bool is_gml(std::string_view content) {
   const std::string head = lower_case(significant_part(content).substr(0, 4096));
   bool quoted = false;
@@ -226,5 +224,9 @@ bool is_gml(std::string_view content) {
 }
 
 void read_gml(Draft& draft) { GmlReader(draft).read(); }
+
+}  // namespace
+
+const Format format::gml{.name = "gml", .kind = Format::Kind::syntax, .recognises = is_gml, .read = read_gml};
 
 }  // namespace iabc::reading

@@ -7,6 +7,7 @@
 
 #include "core/support/words.hpp"
 #include "files/read/draft/draft.hpp"
+#include "files/read/draft/formats.hpp"
 #include "files/text/text.hpp"
 #include "iabc/error.hpp"
 
@@ -137,5 +138,9 @@ LoadedNetwork parse_graph6(std::string_view line, const ReadOptions& options) {
   }
   return loaded;
 }
+
+const Format format::graph6{.name = "graph6", .kind = Format::Kind::stream, .recognises = looks_like_graph6};
+const Format format::sparse6{.name = "sparse6", .kind = Format::Kind::stream};
+const Format format::digraph6{.name = "digraph6", .kind = Format::Kind::stream};
 
 }  // namespace iabc::reading

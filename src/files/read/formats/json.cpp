@@ -70,11 +70,11 @@ class JsonReader {
   bool reads_as_python() {
     try {
       Draft trial = draft_.fresh();
-      read_source_code(trial);
+      format::python.read(trial);
     } catch (const InputError&) {
       return false;
     }
-    read_source_code(draft_);
+    format::python.read(draft_);
     return true;
   }
 
@@ -156,8 +156,6 @@ class JsonReader {
   Group* last_ = nullptr;
 };
 
-}  // namespace
-
 bool is_json(std::string_view content) {
   content = significant_part(content);
   if (content.empty() || (content[0] != '{' && content[0] != '[')) return false;
@@ -167,5 +165,13 @@ bool is_json(std::string_view content) {
 }
 
 void read_json(Draft& draft) { JsonReader(draft).read(); }
+
+}  // namespace
+
+const Format format::json{.name = "json",
+                          .kind = Format::Kind::container,
+                          .recognises = is_json,
+                          .read = read_json,
+                          .has_variables = true};
 
 }  // namespace iabc::reading

@@ -6,6 +6,7 @@
 #include "files/text/json_values.hpp"
 
 namespace iabc::reading {
+namespace {
 
 bool is_k7(std::string_view content) {
   std::string_view rest = significant_part(content);
@@ -51,5 +52,13 @@ void read_k7(Draft& draft) {
   if (const Value* const count = facts.find({"node_count"}); count != nullptr && parse_count(count->text))
     draft.honour_node_count(parse_count(count->text).value_or(0), line, "the trace's first line");
 }
+
+}  // namespace
+
+const Format format::k7{.name = "k7",
+                        .kind = Format::Kind::syntax,
+                        .recognises = is_k7,
+                        .read = read_k7,
+                        .is_read_by_rows = true};
 
 }  // namespace iabc::reading

@@ -10,6 +10,12 @@
 namespace iabc::reading {
 namespace {
 
+bool is_matrix_market(std::string_view content) {
+  // The banner often loses a percent sign on its way through printf.
+  const std::string head = lower_case(trimmed(content.substr(0, 40)));
+  return head.starts_with("%%matrixmarket") || head.starts_with("%matrixmarket");
+}
+
 class MarketReader {
  public:
   explicit MarketReader(Draft& draft) : draft_(draft), text_(draft.text()), table_(text_, 0, ' ') {}
@@ -100,14 +106,11 @@ class MarketReader {
   std::optional<MatrixEntries> entries_;
 };
 
+void read_matrix_market(Draft& draft) { MarketReader(draft).read(); }
+
 }  // namespace
 
-bool is_matrix_market(std::string_view content) {
-  // The banner often loses a percent sign on its way through printf.
-  const std::string head = lower_case(trimmed(content.substr(0, 40)));
-  return head.starts_with("%%matrixmarket") || head.starts_with("%matrixmarket");
-}
-
-void read_matrix_market(Draft& draft) { MarketReader(draft).read(); }
+const Format format::mtx{
+    .name = "mtx", .kind = Format::Kind::syntax, .recognises = is_matrix_market, .read = read_matrix_market};
 
 }  // namespace iabc::reading

@@ -123,8 +123,6 @@ class PajekReader {
   std::uint64_t cell_ = 0;
 };
 
-}  // namespace
-
 bool is_pajek(std::string_view content) {
   const std::string head = lower_case(significant_part(content).substr(0, 10));
   return is_one_of(std::string_view(head).substr(0, head.find_first_of(" \t\n\"")),
@@ -132,5 +130,10 @@ bool is_pajek(std::string_view content) {
 }
 
 void read_pajek(Draft& draft) { PajekReader(draft).read(); }
+
+}  // namespace
+
+const Format format::pajek{
+    .name = "pajek", .kind = Format::Kind::syntax, .recognises = is_pajek, .read = read_pajek};
 
 }  // namespace iabc::reading

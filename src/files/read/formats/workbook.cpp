@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "core/support/words.hpp"
+#include "files/bytes/archive.hpp"
 #include "files/read/draft/formats.hpp"
 
 namespace iabc::reading {
@@ -14,7 +15,7 @@ void read_sheet(const Sheet& sheet, bool one_of_several, Draft& draft) {
   if (!sheet.obstacle.empty()) throw InputError(name, 0, sheet.obstacle);
   draft.switch_to(std::make_shared<const Text>(decode(name, sheet.lines)));
   if (sheet.is_csv) draft.options().delimiter = ',';
-  if (draft.options().format == "xlsx") draft.options().format.clear();
+  if (format::xlsx.is_named_in(draft.options())) draft.options().format.clear();
   if (one_of_several)
     draft.assume("the network is on the sheet " + quote(sheet.name) + ", and the other sheets were not used");
   read_table(draft);
@@ -30,10 +31,8 @@ bool may_hold_network(const Sheet& sheet, const Draft& draft) try {
   return true;  // Broken or in doubt, which is for the user to hear.
 }
 
-}  // namespace
-
 void read_workbook(Draft& draft) {
-  draft.name_format("xlsx");
+  draft.name_format(format::xlsx.name);
   const std::vector<Sheet> sheets = parse_workbook(draft.text().content);
   const std::string wanted = draft.options().sheet;
   if (sheets.empty()) draft.text().fail(0, "the workbook has no cells");
@@ -60,5 +59,13 @@ void read_workbook(Draft& draft) {
     ask(draft, readings, 0, "no sheet shows that it holds a network");
   settle(draft, readings, 0);
 }
+
+}  // namespace
+
+const Format format::xlsx{.name = "xlsx",
+                          .kind = Format::Kind::binary,
+                          .recognises = is_zip,
+                          .read = read_workbook,
+                          .has_sheets = true};
 
 }  // namespace iabc::reading

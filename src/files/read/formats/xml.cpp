@@ -4,6 +4,7 @@
 #include "files/read/draft/formats.hpp"
 
 namespace iabc::reading {
+namespace {
 
 bool is_xml(std::string_view content) {
   const std::string head = lower_case(significant_part(content).substr(0, 4096));
@@ -40,5 +41,11 @@ void read_xml(Draft& draft) {
     read_gexf(graphs[0], draft);
   }
 }
+
+}  // namespace
+
+const Format format::graphml{
+    .name = "graphml", .kind = Format::Kind::syntax, .recognises = is_xml, .read = read_xml};
+const Format format::gexf{.name = "gexf", .kind = Format::Kind::syntax, .read = read_xml};
 
 }  // namespace iabc::reading

@@ -70,17 +70,20 @@ std::optional<Evidence> adjacency_evidence(Table& table, std::size_t titles) {
   return Evidence::stated;
 }
 
-}  // namespace
-
 Readings propose_adjacency_list(const SharedTable& table, const Draft& draft) {
   const ReadOptions& options = draft.options();
   const std::size_t titles = options.header ? (*options.header ? 1 : 0) : count_titles(*table);
   std::optional<Evidence> evidence = Evidence::stated;
-  if (options.format != "adjlist")
+  if (!format::adjlist.is_named_in(options))
     evidence = options.radius || options.min_weight ? std::nullopt : adjacency_evidence(*table, titles);
   if (!evidence) return {};
-  return {{"an adjacency list", option::format("adjlist"), *evidence,
+  return {{"an adjacency list", format::adjlist.mention(), *evidence,
            [table, titles](Draft& filled) { read_adjacency_list(*table, titles, filled); }}};
 }
+
+}  // namespace
+
+const Format format::adjlist{
+    .name = "adjlist", .kind = Format::Kind::shape, .propose = propose_adjacency_list};
 
 }  // namespace iabc::reading

@@ -120,9 +120,9 @@ class ArrowList {
   }
 
   /// The meanings of blanks that the file leaves open.
-  std::vector<Blanks> meanings(std::string_view shape) const {
-    if (!shape.empty() && !spaced_senders_)
-      return {shape == "adjlist" ? Blanks::between_targets : Blanks::before_extras};
+  std::vector<Blanks> meanings(const Format* shape) const {
+    if (shape != nullptr && !spaced_senders_)
+      return {shape == &format::adjlist ? Blanks::between_targets : Blanks::before_extras};
     if (spaced_senders_ || extras_.empty()) return {Blanks::inside_names};
     const auto is_node = [&](std::string_view word) {
       return senders_.contains(word) || targets_.contains(word);
@@ -139,7 +139,7 @@ class ArrowList {
   }
 
   void read(Blanks blanks, Draft& draft) const {
-    draft.name_format(blanks == Blanks::between_targets ? "adjlist" : "edgelist");
+    draft.name_format(blanks == Blanks::between_targets ? format::adjlist.name : format::edgelist.name);
     if (title_line_ > 0) draft.warn(fmt::format("line {} was read as a title", title_line_));
     draft.assume("an arrow is a link one way, and a dash a link both ways");
     if (blanks == Blanks::between_targets) draft.assume("every name after an arrow receives");
@@ -248,8 +248,10 @@ class ArrowList {
 
 Readings propose_arrows(const Draft& draft) {
   const ReadOptions& options = draft.options();
-  const std::string_view shape = chosen_shape(options);
-  if (!is_one_of(shape, {"", "edgelist", "adjlist"}) || options.radius || !options.source.empty()) return {};
+  const Format* const shape = chosen_shape(options);
+  if ((shape != nullptr && shape != &format::edgelist && shape != &format::adjlist) || options.radius ||
+      !options.source.empty())
+    return {};
   for (const bool hyphens : {false, true}) {
     const auto list = std::make_shared<ArrowList>(draft.text());
     if (!list->survey(hyphens)) continue;
@@ -258,7 +260,7 @@ Readings propose_arrows(const Draft& draft) {
       const bool several = blanks == Blanks::between_targets;
       readings.push_back(
           {several ? "every name after an arrow receives" : "only the first name after an arrow receives",
-           several ? option::format("adjlist") : option::format("edgelist"), Evidence::stated,
+           several ? format::adjlist.mention() : format::edgelist.mention(), Evidence::stated,
            [list, blanks](Draft& filled) { list->read(blanks, filled); }});
     }
     return readings;

@@ -61,7 +61,7 @@ void for_each_list(const Text& text, std::size_t first_line, std::string_view ma
 
 Readings propose_colon_list(const Draft& draft) {
   const Text& text = draft.text();
-  if (!is_one_of(draft.options().format, {"", "adjlist"}) || draft.options().radius ||
+  if (!(draft.may_ask() || format::adjlist.is_named_in(draft.options())) || draft.options().radius ||
       !draft.options().source.empty())
     return {};
   std::size_t lines = 0;
@@ -96,7 +96,7 @@ Readings propose_colon_list(const Draft& draft) {
   if (tight && (!fits || tally.heads() < lists || lists < lines || tally.named_heads() == 0) &&
       draft.may_ask())
     return {};
-  return {{"an adjacency list", option::format("adjlist"),
+  return {{"an adjacency list", format::adjlist.mention(),
            fits || !draft.may_ask() ? Evidence::stated : Evidence::possible, [=](Draft& filled) {
              begin_adjacency_list(filled);
              if (lists < lines)

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "core/support/words.hpp"
+#include "files/read/draft/formats.hpp"
 #include "files/read/draft/link_attributes.hpp"
 #include "files/read/tables/time_column.hpp"
 #include "files/text/value.hpp"
@@ -157,7 +158,7 @@ class EdgeReader {
                               : (row[ends_.source].empty() ? "no source" : "no target"),
               row.size() == 1 && header_.empty()
                   ? "; if it is a title, put # in front of it, and if the file is an adjacency list, add " +
-                        option::format("adjlist")
+                        format::adjlist.mention()
                   : ""));
     }
   }
@@ -194,11 +195,11 @@ class EdgeReader {
   }
 
   void refuse_stray_row() const {
-    if (!stray_ || draft_.options().format == "edgelist") return;
+    if (!stray_ || format::edgelist.is_named_in(draft_.options())) return;
     text_.fail(stray_->line, fmt::format("{} and {} are in no other row, and look like a header or a remark; "
                                          "put # in front of this line, or add {} if it is a link",
                                          quote(draft_.id(stray_->link.from)),
-                                         quote(draft_.id(stray_->link.to)), option::format("edgelist")));
+                                         quote(draft_.id(stray_->link.to)), format::edgelist.mention()));
   }
 
   Course course_of(std::string_view field) {

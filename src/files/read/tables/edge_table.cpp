@@ -39,9 +39,9 @@ void fill_from(const EdgePlan& plan, Draft& draft);
           trial.options().min_weight = least;
           fill_from(plan, trial);
         }},
-       {"every row", option::format("edgelist"), Evidence::likely,
+       {"every row", format::edgelist.mention(), Evidence::likely,
         [=](Draft& trial) {
-          trial.options().format = "edgelist";
+          trial.options().format = format::edgelist.name;
           fill_from(plan, trial);
         }}},
       plan.table->sample()[0].line, doubt);
@@ -101,8 +101,9 @@ void fill_from(const EdgePlan& plan, Draft& draft) {
   const auto pairs = header_pairs(heading.words);
   const bool is_csv =
       delimiter == ',' || delimiter == ';' || (delimiter != ' ' && heading.header_line > 0 && !pairs.empty());
-  draft.name_format(!chosen_shape(draft.options()).empty() ? draft.options().format
-                                                           : (is_csv ? "csv" : "edgelist"));
+  draft.name_format(chosen_shape(draft.options()) != nullptr
+                        ? draft.options().format
+                        : (is_csv ? format::csv : format::edgelist).name);
   for (const std::size_t row : heading.title_rows)
     draft.warn(fmt::format("line {} was read as a title, not as a link", plan.table->sample()[row].line));
   if (heading.header_line > 0 && pairs.empty() && draft.options().source.empty() && !draft.options().header)
@@ -145,7 +146,8 @@ class EdgeProposer {
                           (clear && ends[0].source > 0 && may_be_colon_list());
     const bool supported = std::ranges::any_of(ends, &Ends::supported);
     plain_is_first_columns_ = !clear;
-    if (options_.format == "edgelist" || (!chosen_shape(options_).empty() && (clear || !supported)))
+    if (format::edgelist.is_named_in(options_) ||
+        (chosen_shape(options_) != nullptr && (clear || !supported)))
       return {reading(clear ? ends[0] : first_columns(), Evidence::stated)};
     if (!supported && std::ranges::none_of(ends, [&](const Ends& pair) { return is_first_columns(pair); }))
       ends.push_back(first_columns());
@@ -246,7 +248,7 @@ class EdgeProposer {
   Reading reading(const Ends& ends, Evidence evidence) const {
     const bool plain = plain_is_first_columns_ ? is_first_columns(ends) : option_.empty();
     const std::string columns = plain && option_.empty()
-                                    ? option::format("edgelist")
+                                    ? format::edgelist.mention()
                                     : fmt::format("{} {}", option::source(std::to_string(ends.source + 1)),
                                                   option::target(std::to_string(ends.target + 1)));
     const EdgePlan plan{table_, {heading_, ends, mixes_spellings(ends)}, survey_};
@@ -303,11 +305,9 @@ std::optional<Heading> with_count_line(Table& table, Heading heading, bool& cert
                                                                                 : std::nullopt;
 }
 
-}  // namespace
-
 Readings propose_edge_table(const SharedTable& table, const Draft& draft) {
   ReadOptions options = draft.options();
-  if (options.radius && chosen_shape(options).empty()) return {};
+  if (options.radius && chosen_shape(options) == nullptr) return {};
   Heading heading = find_heading(*table, options);
   bool certain = false;
   std::optional<Heading> other = options.header == false || heading.unclear || draft.timed() != nullptr
@@ -319,7 +319,7 @@ Readings propose_edge_table(const SharedTable& table, const Draft& draft) {
     certain = true;
   }
   if (other && certain) return EdgeProposer(table, draft, *other).propose();
-  if (options.format == "edgelist" || (!other && !heading.unclear))
+  if (format::edgelist.is_named_in(options) || (!other && !heading.unclear))
     return EdgeProposer(table, draft, heading).propose();
   options.header = true;
   heading.unclear = false;
@@ -332,5 +332,12 @@ Readings propose_edge_table(const SharedTable& table, const Draft& draft) {
   for (Reading& reading : readings) reading.evidence = best;
   return readings;
 }
+
+}  // namespace
+
+const Format format::edgelist{.name = "edgelist", .kind = Format::Kind::shape, .propose = propose_edge_table};
+const Format format::csv{.name = "csv", .kind = Format::Kind::shape, .variant_of = &edgelist};
+const Format format::tsv{
+    .name = "tsv", .kind = Format::Kind::shape, .variant_of = &edgelist, .delimiter = '\t'};
 
 }  // namespace iabc::reading

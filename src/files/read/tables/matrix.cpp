@@ -30,7 +30,7 @@ class MatrixReader {
         size_(layout.size) {}
 
   void read() {
-    draft_.name_format("matrix");
+    draft_.name_format(format::matrix.name);
     refuse_other_matrices();
     name_nodes();
     account_for_rows_above();
@@ -234,34 +234,32 @@ bool is_muddled_matrix(const Table& table) {
 }
 
 Reading refusal(std::size_t line, const std::string& cause) {
-  return {"a matrix", option::format("matrix"), Evidence::stated,
+  return {"a matrix", format::matrix.mention(), Evidence::stated,
           [=](Draft& draft) { draft.text().fail(line, cause); }};
 }
-
-}  // namespace
 
 Readings propose_matrix(const SharedTable& table, const Draft& draft) {
   const ReadOptions& options = draft.options();
   const std::size_t line = table->sample()[0].line;
   const std::vector<MatrixLayout> layouts = matrix_layouts(*table, options);
-  if (layouts.empty() && options.format == "matrix")
+  if (layouts.empty() && format::matrix.is_named_in(options))
     return {refusal(line, "no row of numbers, so this is not a matrix")};
   if (layouts.empty() && !options.radius && is_muddled_matrix(*table))
     return {refusal(line,
                     "this looks like a matrix, but its first row and first column do not hold the same "
                     "labels; fix them, or add " +
-                        option::format("edgelist"))};
+                        format::edgelist.mention())};
   Readings readings;
   for (const MatrixLayout& layout : layouts) {
-    Reading reading{"a matrix", option::format("matrix"),
-                    options.format == "matrix" ? Evidence::stated : layout.evidence,
+    Reading reading{"a matrix", format::matrix.mention(),
+                    format::matrix.is_named_in(options) ? Evidence::stated : layout.evidence,
                     [table, layout](Draft& filled) { MatrixReader(*table, layout, filled).read(); }};
     if (layouts.size() > 1) {
       reading.description += layout.labels_above ? " with labels" : " without labels";
       reading.option += layout.labels_above ? " " + option::header() : " " + option::no_header();
       reading.evidence = Evidence::likely;
     }
-    if (options.radius && options.format != "matrix") {
+    if (options.radius && !format::matrix.is_named_in(options)) {
       // Small tables of positions can be square too, so it counts only if it holds distances.
       try {
         Draft trial = draft.fresh();
@@ -275,5 +273,9 @@ Readings propose_matrix(const SharedTable& table, const Draft& draft) {
   }
   return readings;
 }
+
+}  // namespace
+
+const Format format::matrix{.name = "matrix", .kind = Format::Kind::shape, .propose = propose_matrix};
 
 }  // namespace iabc::reading

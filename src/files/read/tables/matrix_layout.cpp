@@ -5,6 +5,7 @@
 #include <set>
 
 #include "core/support/words.hpp"
+#include "files/read/draft/formats.hpp"
 #include "files/read/draft/matrix_entries.hpp"
 #include "files/read/tables/header_words.hpp"
 
@@ -288,7 +289,7 @@ std::vector<MatrixLayout> matrix_layouts(Table& table, const ReadOptions& option
   // Numbered labels round zeros and ones also make a larger square, which nobody means.
   if (layouts.size() > 1 && finder.is_binary(layouts[0])) layouts.resize(1);
   if (!layouts.empty()) return layouts;
-  const auto broken = finder.broken(first, options.format == "matrix");
+  const auto broken = finder.broken(first, format::matrix.is_named_in(options));
   return broken ? std::vector{*broken} : layouts;
 }
 

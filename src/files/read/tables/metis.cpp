@@ -40,8 +40,6 @@ std::optional<std::vector<Link>> metis_links(Table& table, std::uint64_t& nodes)
              : std::nullopt;
 }
 
-}  // namespace
-
 Readings propose_metis(const SharedTable& table, const Draft& draft) {
   std::uint64_t nodes = 0;
   auto links = draft.options().radius ? std::nullopt : metis_links(*table, nodes);
@@ -50,7 +48,7 @@ Readings propose_metis(const SharedTable& table, const Draft& draft) {
   const bool only_pairs =
       std::ranges::all_of(table->sample(), [](const Row& row) { return row.size() == 2; });
   return {
-      {"METIS", option::format("metis"), only_pairs && draft.may_ask() ? Evidence::likely : Evidence::stated,
+      {"METIS", format::metis.mention(), only_pairs && draft.may_ask() ? Evidence::likely : Evidence::stated,
        [=, links = std::move(links)](Draft& filled) {
          if (!links)
            filled.text().fail(
@@ -58,7 +56,7 @@ Readings propose_metis(const SharedTable& table, const Draft& draft) {
                "expected the numbers of nodes and edges, and then each node's neighbours, with no weights");
          if (filled.needs_weights())
            filled.text().fail(0, "the file has no weights to compare with " + option::min_weight());
-         filled.name_format("metis");
+         filled.name_format(format::metis.name);
          filled.number_nodes(nodes, line);
          filled.assume(fmt::format(
              "line {} counts the nodes and the edges, and each later line lists one node's neighbours",
@@ -68,5 +66,9 @@ Readings propose_metis(const SharedTable& table, const Draft& draft) {
          }
        }}};
 }
+
+}  // namespace
+
+const Format format::metis{.name = "metis", .kind = Format::Kind::shape, .propose = propose_metis};
 
 }  // namespace iabc::reading

@@ -31,7 +31,7 @@ class PositionReader {
       : table_(table), columns_(columns), draft_(draft), text_(draft.text()) {}
 
   void read() {
-    draft_.name_format("positions");
+    draft_.name_format(format::positions.name);
     if (columns_.width) check_bare_columns();
     if (!columns_.name) draft_.assume("nodes are numbered from 1, in the order of the rows");
     const auto is_flat = [](const auto& axis) { return axis.first <= Axis::z; };
@@ -75,7 +75,7 @@ class PositionReader {
       throw InputError(InputError::Parts{text_.name,
                                          rows[0].line,
                                          "the columns may be name, x, y, z or time, name, x, y",
-                                         {{mentions_in(option::format("positions")), "positions in space"},
+                                         {{mentions_in(format::positions.mention()), "positions in space"},
                                           {mentions_in(option::time("1")), "a trajectory"}}});
     if (columns_.name && columns_.axes.size() == 2 && holds_fractions(table_, columns_, *columns_.name))
       text_.fail(rows[0].line,
@@ -120,19 +120,17 @@ class PositionReader {
   std::vector<std::size_t> lines_;
 };
 
-}  // namespace
-
 Readings propose_positions(const SharedTable& table, const Draft& draft) {
   const ReadOptions& options = draft.options();
   const auto by_header = find_position_header(*table);
   const auto columns = by_header ? by_header : columns_by_place(*table, options);
   const auto refusal = [&](std::size_t line, const std::string& cause) {
-    return Readings{{"positions", option::format("positions"), Evidence::stated,
+    return Readings{{"positions", format::positions.mention(), Evidence::stated,
                      [=](Draft& filled) { filled.text().fail(line, cause); }}};
   };
   if (!options.radius) {
     const bool is_timed = by_header && std::ranges::any_of(by_header->words, names_time);
-    if (options.format == "positions" || has_position_header(*table))
+    if (format::positions.is_named_in(options) || has_position_header(*table))
       return refusal(0, missing_radius_cause() + (is_timed ? "; " + time_advice(*by_header) : ""));
     if (!columns || options.min_weight) return {};
     return {{"positions", option::radius.open(), Evidence::possible, [table, columns](Draft& trial) {
@@ -144,13 +142,18 @@ Readings propose_positions(const SharedTable& table, const Draft& draft) {
   if (!by_header && names_links(*table))
     return refusal(0, "the file lists links, but " + option::radius() + " needs positions");
   if (draft.timed() != nullptr)
-    return {{"a trajectory", option::format("positions"), Evidence::stated,
+    return {{"a trajectory", format::positions.mention(), Evidence::stated,
              [table](Draft& filled) { read_trajectory(*table, filled); }}};
   if (!columns)
     return refusal(table->sample()[0].line,
                    option::radius() + " expects rows of a name, x, y and perhaps z; " + time_advice({}));
-  return {{"positions", option::format("positions"), by_header ? Evidence::stated : Evidence::likely,
+  return {{"positions", format::positions.mention(), by_header ? Evidence::stated : Evidence::likely,
            [table, columns](Draft& filled) { PositionReader(*table, *columns, filled).read(); }}};
 }
+
+}  // namespace
+
+const Format format::positions{
+    .name = "positions", .kind = Format::Kind::shape, .propose = propose_positions};
 
 }  // namespace iabc::reading

@@ -25,18 +25,18 @@ Proposal propose_shapes(const Draft& draft, char delimiter) {
   const auto table = std::make_shared<Table>(draft.text(), 0, delimiter);
   if (table->sample().empty()) throw NoEvidence(draft.text().name, 0, "the file lists no nodes");
   const std::size_t total_line = table->drop_total_row();
-  const std::string_view shape = chosen_shape(draft.options());
+  const Format* const shape = chosen_shape(draft.options());
   const bool names_ends = !draft.options().source.empty() || !draft.options().target.empty();
-  if (draft.timed() != nullptr && !draft.options().radius && !names_ends && shape != "edgelist" &&
+  if (draft.timed() != nullptr && !draft.options().radius && !names_ends && shape != &format::edgelist &&
       has_position_header(*table))
     draft.text().fail(0, missing_radius_cause());
   Proposal proposal{{}, table->sample()[0].line};
-  for (const Format& format : formats()) {
-    if (format.propose == nullptr || best_evidence(proposal.readings) == Evidence::stated) continue;
-    if (draft.timed() != nullptr && format.name != (draft.options().radius ? "positions" : "edgelist"))
-      continue;
-    if (shape.empty() ? !names_ends || format.name == "edgelist" : format.name == shape)
-      append(proposal.readings, format.propose(table, draft));
+  const Format* const timed_shape = draft.options().radius ? &format::positions : &format::edgelist;
+  for (const Format* const each : formats()) {
+    if (each->propose == nullptr || best_evidence(proposal.readings) == Evidence::stated) continue;
+    if (draft.timed() != nullptr && each != timed_shape) continue;
+    if (shape == nullptr ? !names_ends || each == &format::edgelist : each == shape)
+      append(proposal.readings, each->propose(table, draft));
   }
   for (Reading& reading : proposal.readings) {
     if (total_line == 0) break;
@@ -71,7 +71,8 @@ void read_table(Draft& draft) {
   const ReadOptions& options = draft.options();
   const Text& text = draft.text();
   if (draft.may_ask()) refuse_foreign_text(text);
-  const char chosen = options.delimiter.value_or(options.format == "tsv" ? '\t' : '\0');
+  const Format* const named = format_named(options.format);
+  const char chosen = options.delimiter.value_or(named != nullptr ? named->delimiter : '\0');
   if (chosen == '\0' && draft.timed() == nullptr) {
     const std::size_t line = text.line_at(significant_part(text.content).data() - text.content.data());
     for (const auto propose : {propose_arrows, propose_colon_list}) {
