@@ -28,16 +28,73 @@ Parts parts_of(std::string_view header) {
   return parts;
 }
 
-bool is_sender_word(std::string_view word) {
-  return is_one_of(word, {"source", "from", "src", "sender", "sending", "send", "tx", "transmitter", "origin",
-                          "orig", "tail", "start", "von", "quelle", "origen"});
+/// A word for one end of a link. As a whole header it is plain; as a part of one it is a hint.
+enum class Use { both, whole, part };
+struct EndWord {
+  std::string_view word;
+  Use use = Use::both;
+};
+
+// Where a header has several, the earliest here wins.
+constexpr auto sender_words = std::to_array<EndWord>({{"source"},
+                                                      {"from"},
+                                                      {"src"},
+                                                      {"sender"},
+                                                      {"sourceid", Use::whole},
+                                                      {"sourcenode", Use::whole},
+                                                      {"fromnode", Use::whole},
+                                                      {"fromid", Use::whole},
+                                                      {"fromnodeid", Use::whole},
+                                                      {"srcid", Use::whole},
+                                                      {"srcnode", Use::whole},
+                                                      {"frombus", Use::whole},
+                                                      {"fbus", Use::whole},
+                                                      {"transmitter"},
+                                                      {"origin"},
+                                                      {"sending", Use::part},
+                                                      {"send", Use::part},
+                                                      {"tx", Use::part},
+                                                      {"orig", Use::part},
+                                                      {"tail", Use::part},
+                                                      {"start", Use::part},
+                                                      {"von", Use::part},
+                                                      {"quelle", Use::part},
+                                                      {"origen", Use::part}});
+constexpr auto receiver_words = std::to_array<EndWord>({{"target"},
+                                                        {"to"},
+                                                        {"dst"},
+                                                        {"receiver"},
+                                                        {"dest"},
+                                                        {"destination"},
+                                                        {"targetid", Use::whole},
+                                                        {"targetnode", Use::whole},
+                                                        {"tonode", Use::whole},
+                                                        {"toid", Use::whole},
+                                                        {"tonodeid", Use::whole},
+                                                        {"dstid", Use::whole},
+                                                        {"dstnode", Use::whole},
+                                                        {"tobus", Use::whole},
+                                                        {"tbus", Use::whole},
+                                                        {"tgt"},
+                                                        {"recipient"},
+                                                        {"sink"},
+                                                        {"receiving", Use::part},
+                                                        {"recv", Use::part},
+                                                        {"rx", Use::part},
+                                                        {"head", Use::part},
+                                                        {"end", Use::part},
+                                                        {"nach", Use::part},
+                                                        {"ziel", Use::part},
+                                                        {"destino", Use::part},
+                                                        {"cible", Use::part}});
+
+bool hints_at(std::span<const EndWord> words, std::string_view part) {
+  const auto found = std::ranges::find(words, part, &EndWord::word);
+  return found != words.end() && found->use != Use::whole;
 }
 
-bool is_receiver_word(std::string_view word) {
-  return is_one_of(
-      word, {"target", "to", "dst", "dest", "destination", "tgt", "receiver", "receiving", "recv", "rx",
-             "recipient", "sink", "head", "end", "nach", "ziel", "destino", "cible"});
-}
+bool is_sender_word(std::string_view part) { return hints_at(sender_words, part); }
+bool is_receiver_word(std::string_view part) { return hints_at(receiver_words, part); }
 
 bool is_measure_word(std::string_view word) {
   return is_one_of(
@@ -94,11 +151,10 @@ bool are_companions(const std::string& first, const std::string& second) {
   return first != second && (follows(first, second) || follows(second, first));
 }
 
-/// The earliest of these names, as a column.
-std::optional<std::size_t> column_among(std::span<const std::string> keys,
-                                        std::initializer_list<std::string_view> names) {
-  for (const std::string_view name : names) {
-    if (const auto found = std::ranges::find(keys, name); found != keys.end()) return found - keys.begin();
+std::optional<std::size_t> plain_column(std::span<const std::string> keys, std::span<const EndWord> words) {
+  for (const auto& [word, use] : words) {
+    if (const auto found = std::ranges::find(keys, word); found != keys.end() && use != Use::part)
+      return found - keys.begin();
   }
   return std::nullopt;
 }
@@ -109,12 +165,8 @@ std::vector<HeaderPair> header_pairs(std::span<const std::string> header) {
   std::vector<std::string> keys(header.size());
   std::ranges::transform(header, keys.begin(), header_key);
   std::vector<HeaderPair> pairs;
-  const auto source =
-      column_among(keys, {"source", "from", "src", "sender", "sourceid", "sourcenode", "fromnode", "fromid",
-                          "fromnodeid", "srcid", "srcnode", "frombus", "fbus", "transmitter", "origin"});
-  const auto target = column_among(
-      keys, {"target", "to", "dst", "receiver", "dest", "destination", "targetid", "targetnode", "tonode",
-             "toid", "tonodeid", "dstid", "dstnode", "tobus", "tbus", "tgt", "recipient", "sink"});
+  const auto source = plain_column(keys, sender_words);
+  const auto target = plain_column(keys, receiver_words);
   if (source && target) pairs.push_back({*source, *target, true});
   std::vector<Parts> parts(std::min<std::size_t>(header.size(), 200));
   std::ranges::transform(header.first(parts.size()), parts.begin(), parts_of);
