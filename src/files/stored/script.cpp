@@ -8,7 +8,7 @@
 #include "core/support/words.hpp"
 #include "core/threat/requirements.hpp"
 #include "files/stored/node_field.hpp"
-#include "iabc/formats.hpp"
+#include "iabc/side_tables.hpp"
 
 namespace iabc {
 namespace stored {

@@ -5,8 +5,8 @@
 #include <algorithm>
 
 #include "core/network/parallel.hpp"
-#include "iabc/formats.hpp"
 #include "iabc/output.hpp"
+#include "iabc/write.hpp"
 
 namespace iabc::writing {
 

@@ -12,8 +12,8 @@
 #include "files/read/draft/timed_rows.hpp"
 #include "files/read/draft/weights.hpp"
 #include "files/text/text.hpp"
-#include "iabc/formats.hpp"
 #include "iabc/options.hpp"
+#include "iabc/read.hpp"
 
 namespace iabc::reading {
 

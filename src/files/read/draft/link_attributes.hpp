@@ -3,7 +3,7 @@
 #include <optional>
 
 #include "files/text/text.hpp"
-#include "iabc/formats.hpp"
+#include "iabc/read.hpp"
 
 namespace iabc::reading {
 

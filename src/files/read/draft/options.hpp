@@ -1,6 +1,6 @@
 #pragma once
 
-#include "iabc/formats.hpp"
+#include "iabc/read.hpp"
 
 namespace iabc::reading {
 

@@ -3,7 +3,7 @@
 
 #include <optional>
 
-#include "iabc/formats.hpp"
+#include "iabc/read.hpp"
 
 namespace iabc::reading {
 

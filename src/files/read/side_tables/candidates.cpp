@@ -5,6 +5,7 @@
 #include "core/support/words.hpp"
 #include "files/read/tables/heading.hpp"
 #include "files/stored/node_field.hpp"
+#include "iabc/side_tables.hpp"
 
 namespace iabc {
 

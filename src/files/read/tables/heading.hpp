@@ -3,7 +3,7 @@
 
 #include "files/read/tables/header_words.hpp"
 #include "files/text/table.hpp"
-#include "iabc/formats.hpp"
+#include "iabc/read.hpp"
 
 namespace iabc::reading {
 
