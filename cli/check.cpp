@@ -12,15 +12,15 @@ class Check : public Command {
  private:
   void declare(Arguments& arguments) override {
     network_.declare_several(arguments);
-    arguments.option({"-f,--faults", "F", "The number of faults (default: find the most that are tolerated)"},
-                     faults_);
-    declare_model(arguments, query_.model);
-    declare_lose(arguments, query_.lose);
+    arguments.option(
+        option::faults.with_help("The number of faults (default: find the most that are tolerated)"),
+        faults_);
+    arguments.group<option::Threats>(query_);
     declare_query(arguments, query_);
     network_.declare_options(arguments);
   }
 
-  int run() override {
+  int run(const Given& /*given*/) override {
     query_.kind = faults_ ? Query::Kind::check : Query::Kind::tolerance;
     query_.faults = faults_.value_or(0);
     if (!query_.cnf_path.empty() && !faults_) throw InputError("--emit-cnf needs -f");

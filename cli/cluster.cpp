@@ -15,22 +15,14 @@ class ClusterCommand : public Command {
   void declare(Arguments& arguments) override {
     network_.declare(arguments);
     run_.declare(arguments);
-    arguments.option({"--trials", "N", "Make N runs, one after another, with consecutive seeds"}, trials_);
+    arguments.option(option::trials.with_help("Make N runs, one after another, with consecutive seeds"),
+                     trials_);
     arguments.heading("The cluster");
-    arguments.option(
-        {"--slot", "MS", "The length of a round in milliseconds (default: by the number of links)"},
-        options_.slot_ms);
-    arguments.flag("--keys", "Authenticate packets, which turns lies into drops", options_.keyed);
-    arguments.option({"--delay", "MS", "Delay every packet"}, options_.weather.delay_ms);
-    arguments.option({"--loss", "P", "Lose this share of the packets"}, options_.weather.loss);
-    arguments.option({"--duplicate", "P", "Send this share twice"}, options_.weather.duplication);
-    arguments.option({"--reorder", "P", "Hold this share back for up to a third of a slot"},
-                     options_.weather.reordering);
+    arguments.group<option::Clustering>(options_);
     network_.declare_options(arguments);
   }
 
-  int run() override {
-    if (trials_ == 0) throw InputError("--trials must be at least 1");
+  int run(const Given& /*given*/) override {
     if (trials_ && run_.has_log())
       throw InputError(
           "a real run cannot be repeated exactly, so --trace and --record need a single run, without "

@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cmath>
 #include <utility>
 
 #include "iabc/answers.hpp"
@@ -12,6 +11,15 @@
 #include "terminal.hpp"
 
 namespace iabc::cli {
+namespace {
+
+NodeId node_named(const Option& option, const std::string& name, const Network& network) {
+  if (const auto node = network.find(name)) return *node;
+  throw InputError(fmt::format("{}: the network has no node {}{}", option(), quote(name),
+                               name.find(',') != std::string::npos ? "; put spaces between names" : ""));
+}
+
+}  // namespace
 
 void NetworkArgument::declare(Arguments& arguments) {
   arguments.words({"NETWORK", "FILE", "The network, or - for standard input", true},
@@ -44,59 +52,15 @@ void NetworkArgument::print_notes(const LoadedNetwork& loaded) const {
 
 void NetworkArgument::declare_options(Arguments& arguments) {
   arguments.heading("Reading the network");
-  arguments.option({"--format", "NAME", "{} (default: by content)", false, readable_formats()},
-                   options_.format);
-  arguments.option({"--variable", "NAME", "Which array, where a script, .mat or .npz holds several"},
-                   options_.variable);
-  arguments.option({"--sheet", "NAME", "Which sheet, where a workbook holds several"}, options_.sheet);
-  arguments.flag("--undirected", "Every link also runs the other way", undirected_);
-  arguments.flag("--directed", "Links run one way where the file does not say", directed_);
-  arguments.flag("--transpose", "Turn every link round; in a matrix, the column then sends",
-                 options_.transpose);
-  arguments.flag("--parallel", "Keep repeated links, each a link of its own", options_.parallel);
-  arguments.option(
-      {"--radius", "R", "The file lists positions; link the nodes within R (km for latitude and longitude)"},
-      options_.radius);
-  arguments.words({"--coordinates",
-                   "NAME",
-                   "{}: what the positions are, where no header says",
-                   false,
-                   {"xy", "xyz", "latlon", "lonlat"}},
-                  [this](const std::string& word) {
-                    options_.coordinates = parse_coordinate_columns(coordinates_ = word);
-                  });
-  arguments.flag("--header", "The table's first row is a header or a count", header_);
-  arguments.flag("--no-header", "The table's first row is data", no_header_);
-  arguments.words(
-      {"--delimiter",
-       "NAME",
-       "{} (default: by content)",
-       false,
-       {"comma", "semicolon", "tab", "bar", "space"}},
-      [this](const std::string& word) { options_.delimiter = parse_delimiter(delimiter_ = word); });
-  arguments.option({"--source", "COLUMN", "The column that sends, by header or by number"}, options_.source);
-  arguments.option({"--target", "COLUMN", "The column that receives"}, options_.target);
-  arguments.option({"--weight", "COLUMN", "The column or attribute for --min-weight (default: weight)"},
-                   options_.weight);
-  arguments.option({"--min-weight", "W", "Keep a link if the mean of its weights is at least W"},
-                   options_.min_weight);
-  arguments.option(
-      {"--time", "COLUMN", "The network moves, and this column says when; for GEXF, write --time time"},
-      options_.time);
-  arguments.option(
-      {"--step", "S",
-       "With --time: a snapshot lasts this long, in seconds for dates (default: one for each time)"},
-      options_.step);
+  arguments.group<option::Reading>(options_);
+  arguments.group<option::Timing>(options_);
+  given_ = arguments.given();
   arguments.option({"--at", "TIME", "With --time: take only the snapshot at this time"}, at_);
 }
 
-ReadOptions NetworkArgument::options() const {
-  ReadOptions options = options_;
-  options.direction = chosen_direction(directed_, undirected_);
-  if (header_ && no_header_) throw InputError("--header and --no-header contradict each other");
-  if (!at_.empty() && options.time.empty()) throw InputError("--at needs --time, the column of the times");
-  if (header_ || no_header_) options.header = header_;
-  return options;
+const ReadOptions& NetworkArgument::options() const {
+  if (!at_.empty() && options_.time.empty()) throw InputError("--at needs --time, the column of the times");
+  return options_;
 }
 
 Snapshots NetworkArgument::load_snapshots() const {
@@ -139,31 +103,23 @@ int NetworkArgument::for_each(const std::function<int(const LoadedNetwork&)>& an
 }
 
 std::string NetworkArgument::as_typed() const {
-  std::string words = shell_word(path());
-  const auto add = [&](const char* option, const std::string& value) {
-    if (!value.empty()) words += fmt::format(" {} {}", option, shell_word(value));
+  std::string words;
+  std::string switches;
+  const auto add = [&]<class Field>(const Option& option, const Field& field) {
+    if constexpr (std::is_same_v<Field, std::optional<double>>) {
+      if (field) words += fmt::format(" {} {}", option.flag(), *field);
+    } else {
+      (option.is_switch() ? switches : words) += given_->as_typed(option);
+    }
   };
-  add("--format", options_.format);
-  add("--radius", options_.radius ? fmt::format("{}", *options_.radius) : "");
-  add("--variable", options_.variable);
-  add("--sheet", options_.sheet);
-  add("--coordinates", coordinates_);
-  add("--delimiter", delimiter_);
-  add("--source", options_.source);
-  add("--target", options_.target);
-  add("--weight", options_.weight);
-  add("--min-weight", options_.min_weight ? fmt::format("{}", *options_.min_weight) : "");
-  add("--time", options_.time);
-  add("--step", options_.step ? fmt::format("{}", *options_.step) : "");
-  add("--at", at_);
-  return words + (undirected_ ? " --undirected" : "") + (directed_ ? " --directed" : "") +
-         (options_.transpose ? " --transpose" : "") + (options_.parallel ? " --parallel" : "") +
-         (header_ ? " --header" : "") + (no_header_ ? " --no-header" : "");
+  option::Reading::each(options_, add);
+  option::Timing::each(options_, add);
+  return shell_word(path()) + words + (at_.empty() ? "" : " --at " + shell_word(at_)) + switches;
 }
 
 void NetworkOutput::declare(Arguments& arguments, const char* help) {
-  arguments.option({"-o,--output", "FILE", help}, path_);
-  arguments.option({"--to", "NAME", "{} (default: by extension)", false, writable_formats()}, format_);
+  arguments.option(option::output.with_help(help), path_);
+  arguments.option(option::to, format_);
   declare_overwrite(arguments);
 }
 
@@ -186,94 +142,32 @@ void NetworkOutput::write(const Network& network, std::vector<Link> added) const
     note(text);
 }
 
-std::optional<Direction> chosen_direction(bool directed, bool undirected) {
-  if (directed && undirected) throw InputError("--directed and --undirected contradict each other");
-  if (!directed && !undirected) return std::nullopt;
-  return directed ? Direction::directed : Direction::undirected;
+void name_nodes(const Option& option, const Given& given, const Network& network,
+                std::vector<NodeId>& nodes) {
+  nodes.clear();
+  for (const std::string& name : given.words(option)) nodes.push_back(node_named(option, name, network));
 }
 
-void declare_model(Arguments& arguments, Model& model) {
-  arguments.words({"--model", "NAME", "What may be faulty: {} (default link)", false, model_names()},
-                  [&model](const std::string& word) { model = parse_model(word); });
-}
-
-void declare_lose(Arguments& arguments, std::uint32_t& lose) {
-  arguments.option({"--lose", "K", "The guarantee must also hold after any K nodes have died"}, lose);
-}
-
-void NodeNames::declare(Arguments& arguments, const char* option, const char* help) {
-  option_ = option;
-  arguments.words(
-      {option, "NAME", help}, [this](const std::string& word) { names_.push_back(word); }, -1);
-}
-
-std::vector<NodeId> NodeNames::in(const Network& network) const {
-  std::vector<NodeId> nodes;
-  for (const std::string& name : names_) {
-    const auto node = network.find(name);
-    if (!node)
-      throw InputError(fmt::format("{}: the network has no node {}{}", option_, quote(name),
-                                   name.find(',') != std::string::npos ? "; put spaces between names" : ""));
-    nodes.push_back(*node);
+void name_nodes(const Option& option, const Given& given, const Network& network,
+                std::vector<Death>& deaths) {
+  for (const std::string& word : given.words(option)) {
+    const std::size_t at = network.find(word) ? std::string::npos : word.rfind('@');
+    const NodeId node = node_named(option, word.substr(0, at), network);
+    const std::uint64_t round = at == std::string::npos ? 1 : parse_count(word.substr(at + 1)).value_or(0);
+    if (round == 0)
+      throw InputError(option() + ": " + quote(word) + " needs a round of 1 or more after the @");
+    deaths.push_back({node, round});
   }
-  return nodes;
 }
 
-std::string NodeNames::as_typed() const {
-  std::string words = empty() ? "" : " " + option_;
-  for (const std::string& name : names_) words += " " + shell_word(name);
-  return words;
-}
-
-void declare_search(Arguments& arguments, SearchOptions& options) {
-  declare_search(arguments, options, "Stop searching after this long; 0 lifts the limit (default 60)", [] {});
-}
-
-void declare_search(Arguments& arguments, SearchOptions& options, RoundsQuestion& question,
-                    const std::function<void()>& on_limit) {
-  declare_search(
-      arguments, options,
-      "Search for up to this long; 0 lifts the limit (default 60, with only 5 for lowering the count)",
-      [&question, on_limit] {
-        question.improving_seconds = HUGE_VAL;
-        on_limit();
-      });
-}
-
-void declare_search(Arguments& arguments, SearchOptions& options, const char* limit_help,
-                    const std::function<void()>& on_limit) {
-  arguments.words({"--time-limit", "SECONDS", limit_help}, [&options, on_limit](const std::string& word) {
-    on_limit();
-    options.time_limit_seconds = parse_real_argument(word);
-    if (options.time_limit_seconds < 0) throw InputError("a time cannot be negative");
-  });
-  arguments.option({"--threads", "N", "Use at most N threads (default: one per core)"}, options.threads);
-  arguments.option({"--seed", "N", "Seed for everything random (default 1)"}, options.seed);
-}
-
-void declare_range(Arguments& arguments, double& epsilon, double& low, double& high) {
-  arguments.option({"--epsilon", "E", "Agreement is a spread below E (default 1e-6)"}, epsilon);
-  arguments.words(
-      {"--range", "LOW HIGH", "The range of the inputs (default 0 1)"},
-      [&low, &high](const std::string& word) { low = std::exchange(high, parse_real_argument(word)); }, 2);
-}
-
-void declare_link_limits(Arguments& arguments, std::optional<double>& max_distance,
-                         std::string& candidates_path, std::optional<std::uint32_t>& max_degree) {
-  arguments.option({"--max-distance", "D", "Only link nodes this close (km for latitude and longitude)"},
-                   max_distance);
-  arguments.option({"--candidates", "FILE", "Only these links: a table of from, to and perhaps cost"},
-                   candidates_path);
-  arguments.option({"--max-degree", "D", "No added link takes a node above D senders or D receivers"},
-                   max_degree);
-}
-
-void declare_rounds_question(Arguments& arguments, RoundsQuestion& question) {
-  arguments.option({"-f,--faults", "F", "The number of faults", true}, question.faults);
-  declare_model(arguments, question.model);
-  declare_lose(arguments, question.lose);
-  declare_range(arguments, question.epsilon, question.low, question.high);
-  arguments.option({"--slot", "MS", "The length of a round in milliseconds (default 100)"}, question.slot_ms);
+void declare_rounds_question(Arguments& arguments, RoundsQuestion& question, SearchOptions& search) {
+  arguments.option(option::faults, question.faults, true);
+  arguments.group<option::Threats>(question);
+  arguments.group<option::Counting>(question);
+  arguments.group<option::Searching>(
+      search,
+      {option::time_limit.with_help(
+          "Search for up to this long; 0 lifts the limit (default 60, with only 5 for lowering the count)")});
 }
 
 int exit_code(const Timeline& timeline) {
@@ -287,9 +181,9 @@ SearchOptions interactive(SearchOptions options) {
   return options;
 }
 
-std::string model_as_typed(Model model, std::uint32_t lose) {
-  return (model == Model::link ? "" : fmt::format(" --model {}", to_string(model))) +
-         (lose == 0 ? "" : fmt::format(" --lose {}", lose));
+std::string as_typed(const Threat& threat) {
+  return (threat.model() == Model::link ? "" : fmt::format(" --model {}", to_string(threat.model()))) +
+         (threat.lose() == 0 ? "" : fmt::format(" --lose {}", threat.lose()));
 }
 
 std::string answer_text(const Network& network, const std::string& text, const std::string& next_step) {

@@ -36,20 +36,14 @@ class NetworkArgument {
   std::string as_typed() const;
 
  private:
-  ReadOptions options() const;
+  const ReadOptions& options() const;
   void print_notes(const LoadedNetwork& loaded) const;
 
   std::vector<std::string> paths_;
   /// Whether notes must say which file they are about.
   bool is_one_of_several_ = false;
   ReadOptions options_;
-  bool directed_ = false;
-  bool undirected_ = false;
-  bool header_ = false;
-  bool no_header_ = false;
-  // As typed.
-  std::string coordinates_;
-  std::string delimiter_;
+  std::shared_ptr<const Given> given_;
   std::string at_;
 };
 
@@ -71,38 +65,11 @@ class NetworkOutput {
   std::string format_;
 };
 
-/// --directed and --undirected.
-std::optional<Direction> chosen_direction(bool directed, bool undirected);
-void declare_model(Arguments& arguments, Model& model);
-void declare_lose(Arguments& arguments, std::uint32_t& lose);
+/// These fill a field with the nodes that the option's words name. They throw InputError for a stranger.
+void name_nodes(const Option& option, const Given& given, const Network& network, std::vector<NodeId>& nodes);
+void name_nodes(const Option& option, const Given& given, const Network& network, std::vector<Death>& deaths);
 
-/// An option that names nodes.
-class NodeNames {
- public:
-  void declare(Arguments& arguments, const char* option, const char* help);
-  bool empty() const { return names_.empty(); }
-  /// Throws InputError for a name that the network lacks.
-  std::vector<NodeId> in(const Network& network) const;
-  /// With a space in front; empty if there are none.
-  std::string as_typed() const;
-
- private:
-  std::string option_;
-  std::vector<std::string> names_;
-};
-
-void declare_search(Arguments& arguments, SearchOptions& options);
-/// For a command that uses less than the default limit, unless the user gives one.
-void declare_search(Arguments& arguments, SearchOptions& options, const char* limit_help,
-                    const std::function<void()>& on_limit);
-/// A limit that the user gives is all there for improving the count of `question`.
-void declare_search(
-    Arguments& arguments, SearchOptions& options, RoundsQuestion& question,
-    const std::function<void()>& on_limit = [] {});
-void declare_range(Arguments& arguments, double& epsilon, double& low, double& high);
-void declare_link_limits(Arguments& arguments, std::optional<double>& max_distance,
-                         std::string& candidates_path, std::optional<std::uint32_t>& max_degree);
-void declare_rounds_question(Arguments& arguments, RoundsQuestion& question);
+void declare_rounds_question(Arguments& arguments, RoundsQuestion& question, SearchOptions& search);
 
 inline constexpr const char* more_time = "raise --time-limit, or set it to 0 for no limit.";
 inline int exit_code(Verdict verdict) {
@@ -123,7 +90,7 @@ int exit_code(const Timeline& timeline);
 /// With Ctrl-C and the progress line connected.
 SearchOptions interactive(SearchOptions options);
 /// " --model node --lose 1", or nothing for the defaults.
-std::string model_as_typed(Model model, std::uint32_t lose = 0);
+std::string as_typed(const Threat& threat);
 
 /// The text, the assumptions and perhaps a next step; or only the first line, for a network in a stream.
 std::string answer_text(const Network& network, const std::string& text, const std::string& next_step = "");

@@ -105,7 +105,7 @@ class Completion : public Command {
     arguments.option({"SHELL", "NAME", "{}", true, {"bash", "zsh"}}, shell_);
   }
 
-  int run() override {
+  int run(const Given& /*given*/) override {
     const std::vector<CommandEntry> commands = all_commands(backend_);
     if (shell_ != "bash" && shell_ != "zsh")
       throw InputError("there is completion for bash and zsh, and not for " + quote(shell_));

@@ -12,7 +12,7 @@ class Convert : public Command {
     network_.declare_options(arguments);
   }
 
-  int run() override {
+  int run(const Given& /*given*/) override {
     output_.claim({network_.path()});
     LoadedNetwork loaded = network_.load();
     output_.write(loaded.network, std::move(loaded.added));

@@ -16,33 +16,31 @@ constexpr std::uint64_t slow_rounds = 200;
 class Harden : public Command {
   void declare(Arguments& arguments) override {
     network_.declare(arguments);
-    arguments.option({"-f,--faults", "F", "The number of faults to tolerate"}, faults_);
-    arguments.option({"-r", "R", "Instead of -f: make the network R-robust"}, r_);
-    arguments.option({"-s", "S", "With -r: make it (R, S)-robust (default 1)"}, s_);
-    declare_model(arguments, options_.model);
-    declare_lose(arguments, options_.lose);
-    declare_link_limits(arguments, options_.max_distance, candidates_path_, options_.max_degree);
-    arguments.option(
-        {"--rounds", "T", "Add links until T rounds are proved enough, or are twice the worst seen"},
-        options_.rounds);
-    declare_range(arguments, options_.epsilon, options_.low, options_.high);
+    arguments.option(option::faults.with_help("The number of faults to tolerate"), faults_);
+    arguments.option(option::r.with_help("Instead of -f: make the network R-robust"), r_);
+    arguments.option(option::s.with_help("With -r: make it (R, S)-robust (default 1)"), s_);
+    arguments.group<option::Threats>(options_);
+    arguments.group<option::LinkLimits>(options_);
+    arguments.option(option::candidates, candidates_path_);
+    arguments.group<option::Quickening>(options_);
     arguments.flag("--least-radius",
                    "Only find the least radio range for the nodes' positions; needs no --radius",
                    radius_only_);
     output_.declare(arguments, "Write the hardened network, with the added links marked");
-    declare_json(arguments, json_);
-    options_.until_stalled = true;
-    declare_search(arguments, options_.search,
-                   "Search for this long; 0 lifts the limit (default: until progress stalls, or 60)",
-                   [this] { options_.until_stalled = false; });
+    arguments.option(option::json, json_);
+    arguments.group<option::Searching>(
+        options_.search,
+        {option::time_limit.with_help(
+            "Search for this long; 0 lifts the limit (default: until progress stalls, or 60)")});
     network_.declare_options(arguments);
   }
 
-  int run() override {
+  int run(const Given& given) override {
     if (faults_.has_value() == r_.has_value()) throw InputError("give the goal with either -f or -r");
     if (s_ && !r_) throw InputError("-s needs -r");
     if (radius_only_ && (r_ || options_.rounds || options_.max_degree))
       throw InputError("--least-radius goes with -f, and not with -r, --rounds or --max-degree");
+    options_.until_stalled = !given.has(option::time_limit);
     output_.claim({network_.path(), candidates_path_});
     return radius_only_ ? find_radius() : find_links();
   }
@@ -128,10 +126,10 @@ class Harden : public Command {
             ? network_.as_typed()
             : shell_word(output_.path()) + (network.repeats() == Repeats::keep ? " --parallel" : ""),
         result.faults);
-    if (!options_.rounds) return "iabc simulate " + question + model_as_typed(result.model);
+    if (!options_.rounds) return "iabc simulate " + question + as_typed(threat_of(result).losing(0));
     return fmt::format("iabc deploy {}{} --rounds {} --epsilon {} --range {} {} -o DIR", question,
-                       model_as_typed(result.model, result.lose), *options_.rounds, options_.epsilon,
-                       options_.low, options_.high);
+                       as_typed(threat_of(result)), *options_.rounds, options_.epsilon, options_.low,
+                       options_.high);
   }
 
   NetworkArgument network_;

@@ -9,11 +9,11 @@ namespace {
 class Info : public Command {
   void declare(Arguments& arguments) override {
     network_.declare(arguments);
-    declare_json(arguments, json_);
+    arguments.option(option::json, json_);
     network_.declare_options(arguments);
   }
 
-  int run() override {
+  int run(const Given& /*given*/) override {
     if (network_.moves()) return describe(network_.load_snapshots());
     return network_.for_each([&](const LoadedNetwork& loaded) {
       if (json_) {

@@ -13,7 +13,7 @@ class Matrices : public Command {
     network_.declare_options(arguments);
   }
 
-  int run() override {
+  int run(const Given& /*given*/) override {
     run_.claim_files(network_);
     const Network network = network_.load().network;
     const RunOptions options = run_.prepare(network);

@@ -14,7 +14,7 @@ namespace {
 
 std::string suggestion(const Query& query, std::string_view command, std::uint32_t faults) {
   return fmt::format("iabc {} {} -f {}{}{}", command, query.network_as_typed, faults,
-                     model_as_typed(query.model, query.lose),
+                     as_typed(threat_of(query)),
                      command == "simulate" && query.lose > 0 ? " --adversary split" : "");
 }
 
@@ -30,12 +30,12 @@ std::string next_step(const Query& query, const Network& /*network*/, const Tole
 std::string next_step(const Query& query, const Network& network, const RobustnessResult& result) {
   if (!result.leaders.empty())
     return fmt::format("iabc simulate {} -f {}{}{}", query.network_as_typed, (std::max(result.r, 1U) - 1) / 2,
-                       model_as_typed(model_for_leaders(network)), query.leader_names.as_typed());
+                       as_typed(model_for_leaders(network)), query.given->as_typed(option::leaders));
   return fmt::format("iabc check {} --model malicious", query.network_as_typed);
 }
 
 std::string next_step(const Query& query, const Network& /*network*/, const RobustnessCheck& /*result*/) {
-  return "iabc robustness " + query.network_as_typed + query.leader_names.as_typed();
+  return "iabc robustness " + query.network_as_typed + query.given->as_typed(option::leaders);
 }
 
 template <class Result>
@@ -68,7 +68,7 @@ int answer_file(Backend& backend, Query query, const NetworkArgument& networks) 
       if (loaded.stream_line && writes_files(query))
         throw InputError(networks.path(), 0,
                          "--checkpoint, --plot and --emit-cnf take one network, and the file holds several");
-      query.leaders = query.leader_names.in(loaded.network);
+      name_nodes(option::leaders, *query.given, loaded.network, query.leaders);
       if (!query.cnf_path.empty()) write_file(query.cnf_path, inquiry_dimacs(loaded.network, query));
       if (query.cnf_path == "-") return static_cast<int>(yes);
       return backend.submit(query, loaded);
@@ -91,7 +91,7 @@ Answer answer(const Query& query, const LoadedNetwork& loaded, Helpers* helpers)
 }
 
 void declare_query(Arguments& arguments, Query& query) {
-  declare_json(arguments, query.json);
+  arguments.option(option::json, query.json);
   arguments.option({"--plot", "FILE", "Draw the network and the witness as SVG; with --time, the timeline"},
                    query.plot_path);
   arguments.flag("--summary", "With --time and --json: one line for the timeline, not one for each snapshot",
@@ -100,12 +100,9 @@ void declare_query(Arguments& arguments, Query& query) {
       {"--emit-cnf", "FILE", "Also write the question in DIMACS form; unsatisfiable means that it holds"},
       query.cnf_path);
   declare_overwrite(arguments);
-  declare_search(arguments, query.search);
-  arguments.option({"--checkpoint", "FILE", "Resume from this file if it exists, and save the search to it"},
-                   query.search.checkpoint);
-  arguments.option({"--checkpoint-every", "SECONDS",
-                    "How often to save, besides at the end and at Ctrl-C or SIGTERM (default 10)"},
-                   query.search.checkpoint_every_seconds);
+  arguments.group<option::Searching>(query.search);
+  arguments.group<option::Saving>(query.search);
+  query.given = arguments.given();
 }
 
 std::string labelled(const Query& query, const std::string& output) {

@@ -10,8 +10,8 @@ namespace iabc::cli {
 struct Query : Inquiry {
   SearchOptions search;
   bool json = false;
-  /// These become `leaders` once there is a network.
-  NodeNames leader_names;
+  /// It has the leaders' names, which become `leaders` once there is a network.
+  std::shared_ptr<const Given> given = std::make_shared<Given>();
   /// For the suggested next step.
   std::string network_as_typed;
   /// Where to draw the network and its witness; empty for nowhere.

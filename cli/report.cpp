@@ -11,20 +11,16 @@ namespace {
 class ReportCommand : public Command {
   void declare(Arguments& arguments) override {
     network_.declare(arguments);
-    arguments.option({"-o,--output", "FILE", "The page to write", true}, path_);
-    arguments.option({"--title", "TEXT", "What to call the network (default: its file's name)"},
-                     options_.title);
-    arguments.words(
-        {"--range", "LOW HIGH",
-         "The range of inputs to count rounds for (default: that of --inputs, or 0 1)"},
-        [this](const std::string& word) { ends_.push_back(parse_real_argument(word)); }, 2);
+    arguments.option(option::output.with_help("The page to write"), path_, true);
+    arguments.group<option::Reporting>(options_);
     run_.declare(arguments, RunArguments::Purpose::report);
     arguments.heading("The cure");
-    declare_link_limits(arguments, options_.max_distance, candidates_path_, options_.max_degree);
+    arguments.group<option::LinkLimits>(options_);
+    arguments.option(option::candidates, candidates_path_);
     network_.declare_options(arguments);
   }
 
-  int run() override {
+  int run(const Given& given) override {
     protect_files({candidates_path_}, {path_});
     run_.claim_files(network_, path_, FileKind::html);
     const std::optional<Snapshots> snapshots =
@@ -32,7 +28,7 @@ class ReportCommand : public Command {
     LoadedNetwork loaded = snapshots ? LoadedNetwork{snapshots->merged(), "", {}, {}, {}} : network_.load();
     const Network& network = loaded.network;
     options_.added = std::move(loaded.added);
-    fill_in_options(network);
+    fill_in_options(network, given);
     const Report report = snapshots ? make_report(*snapshots, options_) : make_report(network, options_);
     write_file(path_, report.html);
     run_.commit();
@@ -46,16 +42,15 @@ class ReportCommand : public Command {
     return std::visit([](const auto& answer) { return exit_code(answer); }, report.answer);
   }
 
-  void fill_in_options(const Network& network) {
+  void fill_in_options(const Network& network, const Given& given) {
     if (options_.title.empty() && network_.path() == "-") options_.title = "Standard input";
-    if (!ends_.empty()) options_.range = {{ends_.at(0), ends_.at(1)}};
     if (!candidates_path_.empty()) options_.candidates = read_candidates(candidates_path_, network);
     options_.by_radius = network_.has_radius();
-    options_.faults = run_.faults();
-    options_.attack = run_.attack();
-    options_.max_rounds = run_.max_rounds();
     options_.search = interactive(run_.search());
     options_.run = run_.prepare(network);
+    if (given.has(option::faults)) options_.faults = options_.run.faults;
+    if (given.has(option::adversary)) options_.attack = options_.run.attack;
+    if (given.has(option::max_rounds)) options_.max_rounds = options_.run.max_rounds;
   }
 
   NetworkArgument network_;
@@ -63,7 +58,6 @@ class ReportCommand : public Command {
   ReportOptions options_;
   std::string path_;
   std::string candidates_path_;
-  std::vector<double> ends_;
 };
 
 }  // namespace

@@ -11,17 +11,17 @@ namespace {
 class Rounds : public Command {
   void declare(Arguments& arguments) override {
     network_.declare(arguments);
-    declare_rounds_question(arguments, question_);
+    declare_rounds_question(arguments, question_, search_);
     arguments.option({"--record", "FILE", "Save the slowest run's faults, for simulate --script"},
                      script_path_);
     arguments.option({"--record-inputs", "FILE", "Save its inputs, for simulate --inputs"}, inputs_path_);
     declare_overwrite(arguments);
-    declare_json(arguments, json_);
-    declare_search(arguments, search_, question_);
+    arguments.option(option::json, json_);
     network_.declare_options(arguments);
   }
 
-  int run() override {
+  int run(const Given& given) override {
+    if (given.has(option::time_limit)) question_.use_all_time();
     protect_files({network_.path()}, {script_path_, inputs_path_});
     for (const std::string& path : {script_path_, inputs_path_}) claim_output(path, FileKind::csv);
     const Network network = network_.load().network;
@@ -40,7 +40,7 @@ class Rounds : public Command {
 
   std::string next_step(const Network& network, const RoundsResult& result) const {
     const std::string faults = fmt::format("{} -f {}", network_.as_typed(), question_.faults);
-    const std::string question = faults + model_as_typed(question_.model, question_.lose);
+    const std::string question = faults + as_typed(threat_of(question_));
     if (result.check.verdict != Verdict::holds)
       return result.check.verdict == Verdict::fails ? "iabc harden " + question : more_time;
     if (!script_path_.empty() && !inputs_path_.empty()) {
@@ -49,7 +49,7 @@ class Rounds : public Command {
       for (const Death death : result.slowest.deaths)
         faulty += " --kill " + shell_word(network.name(death.node));
       return fmt::format("iabc simulate {} --epsilon {} --rounds {} --script {} --inputs {}{}",
-                         faults + model_as_typed(question_.model), question_.epsilon,
+                         faults + as_typed(threat_of(question_).losing(0)), question_.epsilon,
                          result.slowest.max_rounds, shell_word(script_path_), shell_word(inputs_path_),
                          faulty);
     }

@@ -21,9 +21,6 @@ class RunArguments {
   RunOptions prepare(const Network& network, const Snapshots* snapshots = nullptr);
   void commit();
 
-  std::optional<std::uint32_t> faults() const { return faults_; }
-  std::optional<Attack> attack() const { return attack_; }
-  std::optional<std::uint64_t> max_rounds() const { return max_rounds_; }
   const SearchOptions& search() const { return search_; }
   const std::vector<ScriptedFault>& script() const { return script_; }
   bool json() const { return json_; }
@@ -38,21 +35,13 @@ class RunArguments {
   void warn_of_excess(const RunResult& result) const;
 
  private:
-  std::vector<Death> deaths_in(const Network& network) const;
   void load_script(const Network& network, RunOptions& options);
 
   RunOptions options_;
-  std::optional<std::uint32_t> faults_;
-  std::optional<std::uint32_t> dimensions_;
+  std::shared_ptr<const Given> given_;
   std::vector<ScriptedFault> script_;
   SearchOptions search_;
-  std::optional<Attack> attack_;
-  std::optional<std::uint64_t> max_rounds_;
   Purpose purpose_ = Purpose::run;
-  std::uint32_t lose_ = 0;
-  NodeNames faulty_names_;
-  NodeNames leaders_;
-  std::vector<std::string> killed_;
   std::string inputs_path_;
   std::string script_path_;
   std::string record_path_;

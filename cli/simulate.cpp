@@ -1,5 +1,4 @@
 #include "commands.hpp"
-#include "iabc/error.hpp"
 #include "iabc/figures.hpp"
 #include "iabc/text.hpp"
 #include "query.hpp"
@@ -19,14 +18,11 @@ class Simulate : public Command {
     run_.declare(arguments);
     arguments.option({"--plot", "FILE", "Plot the values and the spread as SVG, beside plain averaging"},
                      plot_path_);
-    arguments.option({"--trials", "N",
-                      "Make N runs with consecutive seeds; --trace, --record and --plot then show the worst"},
-                     trials_);
+    arguments.option(option::trials, trials_);
     network_.declare_options(arguments);
   }
 
-  int run() override {
-    if (trials_ == 0) throw InputError("--trials must be at least 1");
+  int run(const Given& /*given*/) override {
     run_.claim_files(network_, plot_path_, FileKind::svg);
     const std::optional<Snapshots> snapshots =
         network_.moves() ? std::optional(network_.load_snapshots()) : std::nullopt;

@@ -13,10 +13,10 @@ namespace {
 
 std::string step_after(const Query& query, const Timeline& result) {
   if (result.undecided > 0) return more_time;
-  const std::string model = model_as_typed(query.model);
+  const std::string model = as_typed(threat_of(query).losing(0));
   if (!query.leaders.empty())
     return fmt::format("iabc simulate {} -f F --model node-local{}", query.network_as_typed,
-                       query.leader_names.as_typed());
+                       query.given->as_typed(option::leaders));
   if (!query.is_about_faults()) return fmt::format("iabc check {} --model malicious", query.network_as_typed);
   const bool has_verdict = query.asks_verdict();
   if (!result.weakest || (!has_verdict && result.least.proved > 0))
@@ -24,8 +24,7 @@ std::string step_after(const Query& query, const Timeline& result) {
                        has_verdict ? query.faults : result.least.proved, model);
   return fmt::format("iabc harden {} --at {} -f {}{}", query.network_as_typed,
                      result.weakest->network.origin().time.value_or(Moment()).text,
-                     has_verdict ? query.faults : result.least.at_most + 1,
-                     model_as_typed(query.model, query.lose));
+                     has_verdict ? query.faults : result.least.at_most + 1, as_typed(threat_of(query)));
 }
 
 }  // namespace
@@ -34,7 +33,7 @@ int answer_timeline(Query query, const NetworkArgument& source) {
   if (!(query.search.checkpoint + query.cnf_path).empty())
     throw InputError("--checkpoint and --emit-cnf take one network; choose a snapshot with --at TIME");
   const Snapshots snapshots = source.load_snapshots();
-  query.leaders = query.leader_names.in(snapshots.nodes().network);
+  name_nodes(option::leaders, *query.given, snapshots.nodes().network, query.leaders);
   const Timeline result = timeline(snapshots, query, interactive(query.search),
                                    [&](const Network& snapshot, const Finding& finding) {
                                      if (query.json && !query.summary)

@@ -11,18 +11,16 @@ class Verify : public Command {
     network_.declare(arguments);
     arguments.option({"ANSWER", "FILE", "What `check --json` or `robustness --json` printed", true},
                      answer_path_);
-    arguments.option({"-f,--faults", "F", "Verify for this many faults (default: the answer's)"},
+    arguments.option(option::faults.with_help("Verify for this many faults (default: the answer's)"),
                      options_.faults);
-    arguments.words(
-        {"--model", "NAME", "Verify for this model (default: the answer's, or link)", false, model_names()},
-        [this](const std::string& word) { options_.model = parse_model(word); });
-    arguments.option({"--lose", "K", "Verify for this many dead nodes (default: the answer's)"},
-                     options_.lose);
-    declare_json(arguments, json_);
+    arguments.group<option::Threats>(
+        options_, {option::model.with_help("Verify for this model (default: the answer's, or link)"),
+                   option::lose.with_help("Verify for this many dead nodes (default: the answer's)")});
+    arguments.option(option::json, json_);
     network_.declare_options(arguments);
   }
 
-  int run() override {
+  int run(const Given& /*given*/) override {
     const Network network = network_.load().network;
     const Verification result = verify_file(network, answer_path_, options_);
     print(json_

@@ -33,12 +33,14 @@ std::vector<std::string> words_after_program(int count, const char* const* typed
 
 int parse_and_run(CLI::App& app, const CommandEntry* chosen, const std::vector<std::string>& words) {
   std::vector<Arguments::Spec> declared;
+  std::shared_ptr<const Given> given;
   if (chosen != nullptr) {
     CLI::App& command = *app.get_subcommand(chosen->name);
     command.footer(fmt::format("Example:\n  {} {}", app.get_name(), chosen->example));
     Arguments arguments(command);
     chosen->command->declare(arguments);
     declared = arguments.declared();
+    given = arguments.given();
   }
   try {
     app.parse(std::vector(words.rbegin(), words.rend()));
@@ -54,7 +56,7 @@ int parse_and_run(CLI::App& app, const CommandEntry* chosen, const std::vector<s
     std::fputs(app.help().c_str(), stderr);
     return bad_input;
   }
-  const int code = chosen->command->run();
+  const int code = chosen->command->run(*given);
   flush_output();
   return code;
 }
@@ -90,6 +92,7 @@ void Arguments::words(const Spec& spec, const Receiver& receive, int count) {
     try {
       for (const std::string& word : words) receive(word);
     } catch (const InputError& error) {
+      if (!error.options().empty()) throw;
       throw InputError(names.substr(names.rfind(',') + 1) + ": " + error.parts().cause);
     }
     return true;
@@ -104,8 +107,52 @@ void Arguments::words(const Spec& spec, const Receiver& receive, int count) {
   }
 }
 
-void declare_json(Arguments& arguments, bool& json) {
-  arguments.flag("--json", "Print one line of JSON", json);
+void Arguments::add(const Option& described, const Receiver& receive, int count, bool required) {
+  if (described.is_switch()) {
+    declared_.push_back({described.flags, nullptr, described.help});
+    const auto on_switch = [=, given = given_] {
+      given->add(described, std::nullopt);
+      receive("");
+    };
+    app_.add_flag_callback(described.flags, on_switch, described.help)->group(heading_);
+    return;
+  }
+  Spec spec{described.flags, described.value_name, described.help, required};
+  if (described.values.names != nullptr) spec.choices = described.values.names();
+  words(
+      spec,
+      [=, given = given_](const std::string& word) {
+        given->add(described, word);
+        receive(word);
+        if (const auto number = parse_number(word)) described.require_fit(*number);
+      },
+      count);
+}
+
+void Given::add(const Option& option, const std::optional<std::string>& word) {
+  for (auto& [earlier, words] : entries_) {
+    if (earlier.flag() == option.flag()) return words.push_back(word.value_or(""));
+    if (!word && std::string_view(earlier.field) == option.field)
+      throw InputError(earlier() + " and " + option() + " contradict each other");
+  }
+  entries_.emplace_back(option, word ? std::vector{*word} : std::vector<std::string>());
+}
+
+const Given::Entry* Given::find(const Option& option) const {
+  const auto found =
+      std::ranges::find(entries_, option.flag(), [](const Entry& each) { return each.first.flag(); });
+  return found == entries_.end() ? nullptr : &*found;
+}
+
+std::span<const std::string> Given::words(const Option& option) const {
+  const Entry* const entry = find(option);
+  return entry != nullptr ? entry->second : std::span<const std::string>();
+}
+
+std::string Given::as_typed(const Option& option) const {
+  std::string typed = has(option) ? " " + option.flag() : "";
+  for (const std::string& word : words(option)) typed += " " + shell_word(word);
+  return typed;
 }
 
 std::vector<Arguments::Spec> options_of(const CommandEntry& entry) {

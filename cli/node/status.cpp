@@ -9,10 +9,10 @@ namespace {
 class Status : public Command {
   void declare(Arguments& arguments) override {
     arguments.option({"CONFIG", "FILE", "The file that the node runs", true}, path_);
-    declare_json(arguments, json_);
+    arguments.option(option::json, json_);
   }
 
-  int run() override {
+  int run(const Given& /*given*/) override {
     const NodeStatus status = ask_status(path_);
     print(json_ ? present::json(status) : present::text(status));
     return yes;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -74,6 +75,8 @@ struct RoundsQuestion {
   /// Counts also hold where up to so many nodes are dead from the start.
   std::uint32_t lose = 0;
 
+  /// For a time limit that the user chose: all of it may go to lowering the count.
+  void use_all_time() { improving_seconds = HUGE_VAL; }
   auto range() { return std::tie(low, high); }
   /// Throws InputError.
   void validate() const;

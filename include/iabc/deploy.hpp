@@ -25,6 +25,12 @@ struct DeployOptions {
   /// For finding the nodes whose loss would end the guarantee; 0 for no limit.
   double seconds_for_losses = 5;
   SearchOptions search;
+
+  /// For a time limit that the user chose: lets every step of the search have all of it.
+  void use_all_time() {
+    question.use_all_time();
+    seconds_for_losses = search.time_limit_seconds;
+  }
 };
 
 struct Deployment {

@@ -53,6 +53,9 @@ inline constexpr Option candidates{"candidates", "--candidates", "candidates", "
     "Only these links: a table of from, to and perhaps cost"};
 inline constexpr Option output{"path", "-o,--output", "path", "FILE", "The file to write (default: standard output)"};
 inline constexpr Option to{"format", "--to", "format", "NAME", "{} (default: by extension)", writable_formats};
+inline constexpr Option nodes{"nodes", "-n,--nodes", "nodes", "N", "The number of nodes"};
+inline constexpr Option input{"input", "--input", "input", "VALUE",
+    "This node's value; a vector has commas, as in 1.5,-2"};
 inline constexpr Option json{"json", "--json", "json=True", "true", "Print one line of JSON"};
 
 #define IABC_READING(OPTION, ALSO) \
@@ -77,13 +80,17 @@ inline constexpr Option json{"json", "--json", "json=True", "true", "Print one l
   OPTION(target, target, "--target", "target_column", "COLUMN", "The column that receives") \
   OPTION(weight, weight, "--weight", "weight", "COLUMN", "The column or attribute for --min-weight (default: weight)") \
   OPTION(min_weight, min_weight, "--min-weight", "min_weight", "W", \
-         "Keep a link if the mean of its weights is at least W") \
+         "Keep a link if the mean of its weights is at least W")
+/// For `ReadOptions`.
+IABC_GROUP(Reading, IABC_READING);
+
+#define IABC_TIMING(OPTION, ALSO) \
   OPTION(time, time, "--time", "time", "COLUMN", \
          "The network moves, and this column says when; for GEXF, write --time time") \
   OPTION(step, step, "--step", "step", "S", \
          "With --time: a snapshot lasts this long, in seconds for dates (default: one for each time)")
-/// For `ReadOptions`.
-IABC_GROUP(Reading, IABC_READING);
+/// For the `ReadOptions` of `read_snapshots`.
+IABC_GROUP(Timing, IABC_TIMING);
 
 #define IABC_THREATS(OPTION, ALSO) \
   OPTION(model, model, "--model", "model", "NAME", "What may be faulty: {} (default link)", model_names) \
@@ -150,7 +157,6 @@ IABC_GROUP(LinkLimits, IABC_LINK_LIMITS);
 IABC_GROUP(Quickening, IABC_QUICKENING);
 
 #define IABC_GENERATING(OPTION, ALSO) \
-  OPTION(nodes, nodes, "-n,--nodes", "nodes", "N", "The number of nodes") \
   OPTION(k, k, "-k", "k", "K", "ring, small-world: neighbours on each side; k-in, nearest: in-degree; " \
          "regular: degree; preferential: links of a new node; hypercube: dimension") \
   OPTION(probability, probability, "-p,--probability", "probability", "P", \
@@ -183,7 +189,6 @@ IABC_GROUP(Generating, IABC_GENERATING);
 IABC_GROUP(Deploying, IABC_DEPLOYING);
 
 #define IABC_SERVING(OPTION, ALSO) \
-  OPTION(input, input, "--input", "input", "VALUE", "This node's value; a vector has commas, as in 1.5,-2") \
   OPTION(input_file, input_path, "--input-file", "input_file", "FILE", \
          "Start each period from the last complete line of FILE; - is standard input") \
   OPTION(max_age, node.max_age_seconds, "--max-age", "max_age", "SECONDS", \
