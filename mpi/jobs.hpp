@@ -3,6 +3,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "iabc/error.hpp"
 #include "query.hpp"
 
 namespace iabc::mpi {
@@ -18,6 +19,8 @@ Json trials_job(std::uint64_t first_seed, std::uint64_t count);
 Json stream_job(const cli::Query& query, Json networks);
 
 std::vector<Trial> trials_in(const Json& reply);
+/// Of a reply's "error" or "refusal".
+InputError error_in(const Json& refusal);
 
 /// Carries out jobs, on any rank, with the code that a single process uses.
 class Worker {

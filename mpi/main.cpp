@@ -98,7 +98,7 @@ class Dispatcher : public cli::Backend, public Helpers {
   }
 
   static void deliver(const Json& reply, const Handler& handler) {
-    if (reply.contains("error")) throw InputError(reply["error"].get<std::string>());
+    if (reply.contains("error")) throw error_in(reply["error"]);
     handler(reply);
   }
 
@@ -137,7 +137,7 @@ class Dispatcher : public cli::Backend, public Helpers {
     start_in_order(stream_job(query_, std::exchange(batch_, Json::array())), size, [this](const Json& reply) {
       cli::print(reply["output"].get<std::string>());
       stream_code_ = std::max(stream_code_, reply["code"].get<int>());
-      if (!reply["refusal"].is_null()) throw InputError(reply["refusal"].get<std::string>());
+      if (!reply["refusal"].is_null()) throw error_in(reply["refusal"]);
     });
   }
 
