@@ -45,11 +45,18 @@ inline std::vector<std::pair<NodeId, NodeId>> pairs_of(const std::vector<Link>& 
   return pairs;
 }
 
+/// The rounds that the keywords ask about.
+RoundsQuestion rounds_question_in(const Keywords& given);
+/// Each offer is a sender, a receiver and a cost.
+using Offers = std::optional<std::vector<std::tuple<NodeId, NodeId, double>>>;
+std::optional<std::vector<Candidate>> candidates_in(const Offers& offers);
+
 void bind_deploying(py::module_& module);
 void bind_errors();
 void bind_files(py::module_& module);
 void bind_questions(py::module_& module);
 void bind_hardening(py::module_& module);
+void bind_keywords(py::module_& module);
 void bind_node(py::module_& module);
 void bind_report(py::module_& module);
 void bind_runs(py::module_& module);

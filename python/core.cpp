@@ -77,6 +77,7 @@ void bind_networks(py::module_& module) {
 PYBIND11_MODULE(_core, module) {
   module.attr("version") = IABC_VERSION;
   bind_errors();
+  bind_keywords(module);
   bind_networks(module);
   bind_files(module);
   bind_questions(module);

@@ -7,39 +7,24 @@
 namespace iabc::python {
 namespace {
 
-void bind_deploy(py::module_& module) {
-  py::class_<DeployOptions>(module, "Plan")
-      .def(py::init([](const RoundsQuestion& question, const std::string& start) {
-        DeployOptions options;
-        options.question = question;
-        options.start = StartTime(start);
-        return options;
-      }))
-      .def_readwrite("rounds", &DeployOptions::rounds)
-      .def_readwrite("every_seconds", &DeployOptions::every_seconds)
-      .def_readwrite("dimensions", &DeployOptions::dimensions)
-      .def_readwrite("hosts_path", &DeployOptions::hosts_path)
-      .def_readwrite("base_port", &DeployOptions::base_port)
-      .def_readwrite("keyed", &DeployOptions::keyed)
-      .def_readwrite("force", &DeployOptions::force)
-      .def_readwrite("seconds_for_losses", &DeployOptions::seconds_for_losses);
-  module.def("deploy", [](const Network& network, const std::string& folder, DeployOptions options,
-                          const Search& search) {
-    return searching(search, [&](const SearchOptions& limits) {
-      options.search = limits;
-      return reply(network, deploy(network, folder, options));
-    });
+Reply deploy_to(const Network& network, const std::string& folder, const Keywords& given) {
+  DeployOptions options = filled<option::Deploying>(given, DeployOptions());
+  options.question = rounds_question_in(given);
+  return searching(given, [&, has_limit = has(given, option::time_limit)](const SearchOptions& limits) {
+    options.search = limits;
+    if (has_limit) options.use_all_time();
+    return reply(network, deploy(network, folder, options));
   });
 }
 
 Reply cluster_run(const Network& network, const RunSetup& setup, const std::string& program,
-                  std::optional<double> slot_ms, bool keyed, const std::array<double, 4>& weather,
-                  const Search& search) {
-  return searching(search, [&](const SearchOptions& limits) {
+                  const Keywords& given) {
+  ClusterOptions cluster = filled<option::Clustering>(given, ClusterOptions());
+  cluster.program = program;
+  return searching(given, [&](const SearchOptions& limits) {
     const RunOptions options = setup.complete(network, limits);
-    const ClusterResult result = run_cluster(
-        network, options,
-        {program, slot_ms, keyed, {weather[0], weather[1], weather[2], weather[3]}, limits.on_progress});
+    cluster.on_progress = limits.on_progress;
+    const ClusterResult result = run_cluster(network, options, cluster);
     return Reply{present::json(network, options, result), present::text(network, options, result.run) +
                                                               present::cluster_details(network, result) +
                                                               present::assumptions_text(network)};
@@ -47,22 +32,12 @@ Reply cluster_run(const Network& network, const RunSetup& setup, const std::stri
 }
 
 void bind_service(py::module_& module) {
-  py::class_<ServeOptions>(module, "Service")
-      .def(py::init([](const std::optional<std::string>& start, std::optional<double> epsilon,
-                       std::optional<double> max_age_seconds, bool quiet) {
-        ServeOptions options;
-        options.node = {start ? std::optional(StartTime(*start).time_us()) : std::nullopt, epsilon,
-                        max_age_seconds};
-        options.notes_descriptor = STDERR_FILENO;
-        options.quiet = quiet;
-        return options;
-      }))
-      .def_readwrite("input", &ServeOptions::input)
-      .def_readwrite("input_path", &ServeOptions::input_path)
-      .def_readwrite("periods", &ServeOptions::periods)
-      .def_readwrite("listen", &ServeOptions::listen)
-      .def_readwrite("log_path", &ServeOptions::log_path);
-  module.def("serve", [](const std::string& path, ServeOptions options, const py::function& on_result) {
+  module.def("serve", [](const std::string& path, const Keywords& given, const py::function& on_result) {
+    ServeOptions options = filled<option::Serving>(given, ServeOptions());
+    take(given, option::input, options.input);
+    if (has(given, option::start))
+      options.node.start_us = StartTime(given["start"].cast<std::string>()).time_us();
+    options.notes_descriptor = STDERR_FILENO;
     interruptibly([&](const std::atomic<bool>* cancel, Mailbox& mailbox) {
       options.cancel = cancel;
       options.on_result = [&](const NodeResult& result) {
@@ -83,7 +58,7 @@ void bind_service(py::module_& module) {
 }  // namespace
 
 void bind_deploying(py::module_& module) {
-  bind_deploy(module);
+  module.def("deploy", &deploy_to);
   bind_service(module);
   module.def("cluster", &cluster_run);
 }

@@ -19,10 +19,13 @@ std::vector<Fault> faults_in(const PythonLies& lies, std::size_t width) {
   return faults;
 }
 
-RunSetup::RunSetup(RunOptions given, py::object adversary_function, py::object motion, std::uint32_t lost)
-    : options(std::move(given)), adversary(std::move(adversary_function)), network_at(std::move(motion)) {
-  options.lose = lost;
+RunSetup::RunSetup(const Keywords& given, py::object adversary_function, py::object motion)
+    : options(filled<option::Threats, option::Running>(given, RunOptions())),
+      adversary(std::move(adversary_function)),
+      network_at(std::move(motion)) {
+  take(given, option::faults, options.faults);
   if (!adversary.is_none()) {
+    options.attack = Attack::none;
     options.adversary = [this, moves = !network_at.is_none()](const RoundView& view,
                                                               std::vector<Fault>& faults) {
       const py::gil_scoped_acquire acquire;

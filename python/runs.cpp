@@ -19,11 +19,11 @@ Figure figure_of(const RunOptions& options, const RunResult& result) {
 /// An empty path skips that file.
 std::tuple<Reply, Figure, Doubles> run(const Network& network, const RunSetup& setup, bool keep_trace,
                                        const std::string& record_path, const std::string& plot_path,
-                                       const Search& search) {
+                                       const Keywords& given) {
   require_fitting_name(record_path, FileKind::csv);
   require_fitting_name(plot_path, FileKind::svg);
   std::vector<double> trace;
-  auto [answer, figure] = searching(search, [&](const SearchOptions& limits) {
+  auto [answer, figure] = searching(given, [&](const SearchOptions& limits) {
     RunOptions options = setup.complete(network, limits);
     RunLog log(network, options, "", record_path);
     auto report_at = std::chrono::steady_clock::now();
@@ -48,9 +48,9 @@ std::tuple<Reply, Figure, Doubles> run(const Network& network, const RunSetup& s
 
 /// With a row of the rounds, agreed, valid and the spread for each trial.
 std::pair<Reply, Doubles> trials(const Network& network, const RunSetup& setup, std::uint64_t count,
-                                 const Search& search) {
+                                 const Keywords& given) {
   std::vector<double> rows;
-  Reply answer = searching(search, [&](const SearchOptions& limits) {
+  Reply answer = searching(given, [&](const SearchOptions& limits) {
     RunOptions options = setup.complete(network, limits);
     if (limits.on_progress)
       options.on_trials = [&](std::uint64_t finished) {
@@ -68,8 +68,8 @@ std::pair<Reply, Doubles> trials(const Network& network, const RunSetup& setup, 
   return {std::move(answer), array_of(rows)};
 }
 
-Reply matrices(const Network& network, const RunSetup& setup, const Search& search) {
-  return searching(search, [&](const SearchOptions& limits) {
+Reply matrices(const Network& network, const RunSetup& setup, const Keywords& given) {
+  return searching(given, [&](const SearchOptions& limits) {
     const RunOptions options = setup.complete(network, limits);
     return reply(network, options, transition_matrices(network, options));
   });
@@ -94,34 +94,16 @@ Table<Real> step_table(const Network& network, const Table<Real>& states, std::u
 }  // namespace
 
 void bind_runs(py::module_& module) {
-  py::class_<RunOptions>(module, "Run")
-      .def(py::init(
-          [](const std::string& model, const std::optional<std::string>& rule, const std::string& attack) {
-            RunOptions options;
-            options.model = parse_model(model);
-            if (rule) options.rule = parse_rule(*rule);
-            options.attack = parse_attack(attack);
-            return options;
-          }))
-      .def_readwrite("faults", &RunOptions::faults)
-      .def_readwrite("actual_faults", &RunOptions::actual_faults)
-      .def_readwrite("inputs", &RunOptions::inputs)
-      .def_readwrite("dimensions", &RunOptions::dimensions)
-      .def_readwrite("columns", &RunOptions::columns)
-      .def_readwrite("epsilon", &RunOptions::epsilon)
-      .def_readwrite("rounds", &RunOptions::rounds)
-      .def_readwrite("max_rounds", &RunOptions::max_rounds)
-      .def_readwrite("leaders", &RunOptions::leaders)
-      .def("kill",
-           [](RunOptions& options, NodeId node, std::uint64_t round) {
-             options.deaths.push_back({node, round});
+  py::class_<RunSetup>(module, "RunSetup")
+      .def(py::init<const Keywords&, py::object, py::object>())
+      .def("start_from",
+           [](RunSetup& setup, const Table<double>& inputs) {
+             setup.options.inputs.assign(inputs.data(), inputs.data() + inputs.size());
+             setup.options.dimensions = inputs.ndim() > 1 ? inputs.shape(1) : 0;
            })
-      .def("follow_script",
-           [](RunOptions& options, const std::string& path, const Network& network) {
-             use_script(options, read_vector_script(path, network, options));
-           })
-      .def_readwrite("faulty_nodes", &RunOptions::faulty_nodes);
-  py::class_<RunSetup>(module, "RunSetup").def(py::init<RunOptions, py::object, py::object, std::uint32_t>());
+      .def("follow_script", [](RunSetup& setup, const std::string& path, const Network& network) {
+        use_script(setup.options, read_vector_script(path, network, setup.options));
+      });
   module.def("simulate", &run);
   module.def("trials", &trials);
   module.def("matrices", &matrices);

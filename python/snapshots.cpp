@@ -14,11 +14,11 @@ struct SnapshotCursor {
 /// snapshot.
 std::tuple<Reply, std::string, std::string, Doubles> ask_timeline(const Snapshots& snapshots,
                                                                   const Inquiry& inquiry,
-                                                                  const Search& search) {
+                                                                  const Keywords& given) {
   std::vector<double> rows;
   std::string figure;
   std::string weakest_text;
-  Reply answer = searching(search, [&](const SearchOptions& limits) {
+  Reply answer = searching(given, [&](const SearchOptions& limits) {
     const Timeline result =
         timeline(snapshots, inquiry, limits, [&](const Network& snapshot, const Finding& finding) {
           const Level level = level_of(finding);
@@ -48,13 +48,12 @@ void bind_snapshots(py::module_& module) {
       .def("cursor", [](const Snapshots& snapshots) { return SnapshotCursor{snapshots.cursor()}; })
       .def("at", &Snapshots::at, released)
       .def("merged", &Snapshots::merged, released);
-  module.def("read_snapshots", &read_snapshots, released);
-  module.def(
-      "read_timed_table",
-      [](std::string text, const ReadOptions& options) {
-        return parse_snapshots(std::move(text), options, "the table");
-      },
-      released);
+  module.def("read_snapshots", [](std::string source, bool is_path, const Keywords& given) {
+    const ReadOptions options = reading_in(given);
+    const py::gil_scoped_release release;
+    return is_path ? read_snapshots(source, options)
+                   : parse_snapshots(std::move(source), options, "the table");
+  });
   module.def("timeline", &ask_timeline);
 }
 

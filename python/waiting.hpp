@@ -2,15 +2,12 @@
 // callbacks.
 #pragma once
 
-#include <pybind11/pybind11.h>
-
 #include <future>
 
 #include "iabc/check.hpp"
+#include "keywords.hpp"
 
 namespace iabc::python {
-
-namespace py = pybind11;
 
 /// Calls that the working thread leaves for Python's.
 class Mailbox {
@@ -56,24 +53,20 @@ auto interruptibly(Work work) {
   return outcome.get();
 }
 
-struct Search {
-  SearchOptions options;
-  /// A function of a line of text, or None.
-  py::object progress;
-};
-
+/// Calls `ask` with the search's options, which come from the keywords. Their `progress` is a function of a
+/// line.
 template <class Ask>
-auto searching(const Search& search, Ask ask) {
-  return interruptibly(
-      [&, reports = !search.progress.is_none()](const std::atomic<bool>* cancel, Mailbox& mailbox) {
-        SearchOptions options = search.options;
-        options.cancel = cancel;
-        if (reports)
-          options.on_progress = [&](const std::string& line) {
-            mailbox.post([&search, line] { search.progress(line); });
-          };
-        return ask(options);
-      });
+auto searching(const Keywords& given, Ask ask) {
+  SearchOptions options = filled<option::Searching, option::Saving>(given, SearchOptions());
+  const py::object progress = given.attr("get")("progress");
+  return interruptibly([&, reports = !progress.is_none()](const std::atomic<bool>* cancel, Mailbox& mailbox) {
+    options.cancel = cancel;
+    if (reports)
+      options.on_progress = [&](const std::string& line) {
+        mailbox.post([&progress, line] { progress(line); });
+      };
+    return ask(options);
+  });
 }
 
 }  // namespace iabc::python

@@ -33,9 +33,9 @@ from ._results import (
     Trials,
     Verification,
 )
-from ._run_setup import Adversary, RoundView
 from ._simulate import matrices, rounds, simulate, trials
 from ._step import step
+from ._values import Adversary, RoundView
 
 __version__ = _core.version
 __all__ = [

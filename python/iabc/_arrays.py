@@ -12,7 +12,7 @@ from ._network import Network, Snapshots, names_of
 NOT_NUMBERS = "a matrix must hold numbers, with 0 for no link"
 
 
-def _from_matrix(matrix: Any, nodes: list[Hashable] | None, options: _core.Reading) -> Network:
+def _from_matrix(matrix: Any, nodes: list[Hashable] | None, options: dict[str, Any]) -> Network:
     if len(matrix.shape) != 2 or matrix.shape[0] != matrix.shape[1]:
         raise InputError(f"a matrix must be square, not {matrix.shape}; for pairs, pass array.tolist()")
     if hasattr(matrix, "tocoo"):
@@ -30,9 +30,8 @@ def _from_matrix(matrix: Any, nodes: list[Hashable] | None, options: _core.Readi
     return Network(core, nodes)
 
 
-def _as_csv(table: Any, options: _core.Reading) -> str:
+def _as_csv(table: Any) -> str:
     """A table is read as the command line reads a CSV file."""
-    options.header = True
     return str(table.to_csv(index=False, lineterminator="\n", quoting=2))
 
 
@@ -45,24 +44,24 @@ def _objects_named(names: list[str], table: Any) -> list[Hashable]:
     return [objects.get(name, name) for name in names]
 
 
-def _from_table(table: Any, options: _core.Reading) -> Network:
-    core = _core.read_table(_as_csv(table, options), options)
+def _from_table(table: Any, options: dict[str, Any]) -> Network:
+    core = _core.read_table(_as_csv(table), options | {"header": True})
     return Network(core, _objects_named(core.names(), table))
 
 
-def from_timed_table(table: Any, options: _core.Reading) -> Snapshots:
-    core = _core.read_timed_table(_as_csv(table, options), options)
+def from_timed_table(table: Any, options: dict[str, Any]) -> Snapshots:
+    core = _core.read_snapshots(_as_csv(table), False, options | {"header": True})
     return Snapshots(core, _objects_named(core.nodes().names(), table))
 
 
-def from_array(source: Any, options: _core.Reading) -> Network:
+def from_array(source: Any, options: dict[str, Any]) -> Network:
     if not hasattr(source, "columns"):
         return _from_matrix(source, None, options)
     rows, columns = list(source.index), list(source.columns)
     if set(rows) != set(columns) and set(map(str, rows)) == set(map(str, columns)):
         source = source.rename(columns=dict(zip(map(str, rows), rows, strict=True)))  # As read_csv gives it.
-    elif set(rows) != set(columns) or options.source or options.target:
-        if len(rows) == len(columns) > 3 and not options.source:
+    elif set(rows) != set(columns) or options.get("source_column") or options.get("target_column"):
+        if len(rows) == len(columns) > 3 and not options.get("source_column"):
             raise InputError(
                 "a square table is read as a matrix, so its rows and columns need the same labels"
             )

@@ -1,94 +1,59 @@
 """Whether a network passes, and the evidence."""
 
 import os
-from collections.abc import Hashable, Iterable
-from typing import Any, overload
+from typing import TYPE_CHECKING, Annotated, Any, overload
 
 from . import _core
 from ._errors import InputError
+from ._keywords import Saving, Threats
 from ._network import Snapshots
-from ._options import FilePath, Progress, not_negative, search_options
+from ._options import Question, Search, changed, for_library, takes
 from ._read import read
 from ._result import Result
 from ._results import Check, Robustness, RobustnessCheck, SingleLosses, Timeline, Tolerance, Verification
+from ._values import FilePath, Nodes
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+
+class _Check(Question, Saving):
+    pass
+
+
+class _Robustness(Search, Saving, total=False):
+    leaders: Annotated[Nodes | None, None]
 
 
 @overload
-def check(
-    network: Snapshots,
-    faults: int | None = None,
-    *,
-    model: str = ...,
-    lose: int = ...,
-    time_limit: float = ...,
-    threads: int = ...,
-    seed: int = ...,
-    progress: Progress = ...,
-) -> Timeline: ...
+def check(network: Snapshots, faults: int | None = None, **options: "Unpack[Question]") -> Timeline: ...
 @overload
-def check(
-    network: Any,
-    faults: int,
-    *,
-    model: str = ...,
-    lose: int = ...,
-    time_limit: float = ...,
-    threads: int = ...,
-    seed: int = ...,
-    progress: Progress = ...,
-    checkpoint: FilePath = ...,
-) -> Check: ...
+def check(network: Any, faults: int, **options: "Unpack[_Check]") -> Check: ...
 @overload
+def check(network: Any, faults: None = None, **options: "Unpack[_Check]") -> Tolerance: ...
+@takes(_Check)
 def check(
-    network: Any,
-    faults: None = None,
-    *,
-    model: str = ...,
-    lose: int = ...,
-    time_limit: float = ...,
-    threads: int = ...,
-    seed: int = ...,
-    progress: Progress = ...,
-    checkpoint: FilePath = ...,
-) -> Tolerance: ...
-def check(
-    network: Any,
-    faults: int | None = None,
-    *,
-    model: str = "link",
-    lose: int = 0,
-    time_limit: float = 60,
-    threads: int = 0,
-    seed: int = 1,
-    progress: Progress = False,
-    checkpoint: FilePath = "",
+    network: Any, faults: int | None = None, **options: "Unpack[_Check]"
 ) -> Check | Tolerance | Timeline:
     """Is agreement guaranteed with this many faults? Without `faults`: how many are tolerated?
 
     The answer also holds after any `lose` nodes have died. A `checkpoint` file saves and resumes a search.
     """
-    search = search_options(time_limit, threads, seed, progress, checkpoint, faults=faults, lose=lose)
-    inquiry = _core.Inquiry.of_faults(faults, model, lose)
-    kind = Tolerance if faults is None else Check
+    graph = network._bare if isinstance(network, Snapshots) else read(network)
+    given = for_library(options, graph, faults=faults)
+    inquiry, kind = _core.Inquiry.of_faults(given), Tolerance if faults is None else Check
     if isinstance(network, Snapshots):
-        return Timeline._assemble(_core.timeline(network._core, inquiry, search), kind, network._bare)
-    graph = read(network)
-    return kind._drawn(_core.ask(graph._core, inquiry, search), graph)
+        return Timeline._assemble(_core.timeline(network._core, inquiry, given), kind, graph)
+    return kind._drawn(_core.ask(graph._core, inquiry, given), graph)
 
 
+@takes(Search)
 def single_losses(
-    network: Any,
-    faults: int,
-    *,
-    model: str = "link",
-    time_limit: float = 60,
-    threads: int = 0,
-    seed: int = 1,
-    progress: Progress = False,
+    network: Any, faults: int, *, model: str = "link", **options: "Unpack[Search]"
 ) -> SingleLosses:
     """Without which one node would the others not be guaranteed to agree?"""
-    graph, search = read(network), search_options(time_limit, threads, seed, progress, faults=faults)
-    return SingleLosses._drawn(_core.single_losses(graph._core, faults, model, search), graph)
+    graph, given = read(network), for_library(options, faults=faults, model=model)
+    return SingleLosses._drawn(_core.single_losses(graph._core, given), graph)
 
 
 @overload
@@ -98,100 +63,67 @@ def robustness(
     s: int | None = ...,
     *,
     r_only: bool = ...,
-    leaders: Iterable[Hashable] | None = ...,
-    time_limit: float = ...,
-    threads: int = ...,
-    seed: int = ...,
-    progress: Progress = ...,
+    **options: "Unpack[_Robustness]",
 ) -> Timeline: ...
 @overload
-def robustness(
-    network: Any,
-    r: int,
-    s: int = ...,
-    *,
-    leaders: Iterable[Hashable] | None = ...,
-    time_limit: float = ...,
-    threads: int = ...,
-    seed: int = ...,
-    progress: Progress = ...,
-    checkpoint: FilePath = ...,
-) -> RobustnessCheck: ...
+def robustness(network: Any, r: int, s: int = ..., **options: "Unpack[_Robustness]") -> RobustnessCheck: ...
 @overload
-def robustness(
-    network: Any,
-    *,
-    r_only: bool = ...,
-    leaders: Iterable[Hashable] | None = ...,
-    time_limit: float = ...,
-    threads: int = ...,
-    seed: int = ...,
-    progress: Progress = ...,
-    checkpoint: FilePath = ...,
-) -> Robustness: ...
+def robustness(network: Any, *, r_only: bool = ..., **options: "Unpack[_Robustness]") -> Robustness: ...
+@takes(_Robustness)
 def robustness(
     network: Any,
     r: int | None = None,
     s: int | None = None,
     *,
     r_only: bool = False,
-    leaders: Iterable[Hashable] | None = None,
-    time_limit: float = 60,
-    threads: int = 0,
-    seed: int = 1,
-    progress: Progress = False,
-    checkpoint: FilePath = "",
+    **options: "Unpack[_Robustness]",
 ) -> Robustness | RobustnessCheck | Timeline:
     """Is the network (r, s)-robust? Without `r`: the largest r, and then the largest s, for which it is.
 
     With `leaders`, the question is one of strong robustness with respect to them, which has no s.
     """
-    search = search_options(time_limit, threads, seed, progress, checkpoint, r=r, s=s)
     if r is None and s is not None:
-        raise InputError("s needs r")
+        raise InputError("s= needs r=")
     graph = network._bare if isinstance(network, Snapshots) else read(network)
-    inquiry = _core.Inquiry.of_robustness(r, 1 if s is None else s, r_only, graph._leaders(leaders))
-    kind = Robustness if r is None else RobustnessCheck
+    given = for_library(options, graph, r=r, s=s)
+    inquiry, kind = _core.Inquiry.of_robustness(given, r_only), Robustness if r is None else RobustnessCheck
     if isinstance(network, Snapshots):
-        return Timeline._assemble(_core.timeline(network._core, inquiry, search), kind, graph)
-    return kind._drawn(_core.ask(graph._core, inquiry, search), graph)
+        return Timeline._assemble(_core.timeline(network._core, inquiry, given), kind, graph)
+    return kind._drawn(_core.ask(graph._core, inquiry, given), graph)
 
 
+@takes(Threats, unset=Threats.__annotations__)
 def verify(
-    network: Any,
-    answer: Result | FilePath,
-    faults: int | None = None,
-    *,
-    model: str | None = None,
-    lose: int | None = None,
+    network: Any, answer: Result | FilePath, faults: int | None = None, **options: "Unpack[Threats]"
 ) -> Verification:
     """Is the witness real? `answer` is a result, its JSON, or a file of that. The rest replace its claim."""
-    not_negative(faults=faults, lose=lose)
     graph = read(network)
     source = answer.json if isinstance(answer, Result) else os.fspath(answer)
     is_path = isinstance(answer, os.PathLike) or not source.lstrip().startswith("{")
-    return Verification._parse(_core.verify(graph._core, source, is_path, faults, model, lose), graph)
+    given = for_library(options, graph, faults=faults)
+    return Verification._parse(_core.verify(graph._core, source, is_path, given), graph)
 
 
+@takes(Threats)
 def cnf(
     network: Any,
     faults: int | None = None,
     *,
-    model: str = "link",
-    lose: int = 0,
     r: int | None = None,
     s: int = 1,
-    leaders: Iterable[Hashable] | None = None,
+    leaders: Nodes | None = None,
+    **options: "Unpack[Threats]",
 ) -> str:
     """The question of `check` or `robustness` in DIMACS form: unsatisfiable exactly if the answer is yes."""
-    not_negative(faults=faults, lose=lose, r=r, s=s)
     if (
         (faults is None) == (r is None)
         or (r is None and (s != 1 or leaders is not None))
-        or (faults is None and (lose or model != "link"))
+        or (faults is None and changed(options, Threats))
     ):
-        raise InputError("give either `faults` with `model` and `lose`, or `r` with `s` or `leaders`")
+        raise InputError("give either faults= with model= and lose=, or r= with s= or leaders=")
     graph = read(network)
-    if faults is not None:
-        return _core.cnf(graph._core, _core.Inquiry.of_faults(faults, model, lose))
-    return _core.cnf(graph._core, _core.Inquiry.of_robustness(r, s, False, graph._leaders(leaders)))
+    given = for_library(options, graph, faults=faults, r=r, s=s, leaders=leaders)
+    return _core.cnf(
+        graph._core,
+        _core.Inquiry.of_faults(given) if r is None else _core.Inquiry.of_robustness(given, False),
+    )

@@ -1,39 +1,26 @@
 """Making, describing and writing networks."""
 
 import os
-from collections.abc import Callable, Iterable
-from typing import Any
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Any
 
 from . import _core
 from ._errors import warn_of
+from ._keywords import Generating
 from ._network import Network
-from ._options import FilePath, not_negative
+from ._options import for_library, takes
 from ._read import read
 from ._results import Info
+from ._values import FilePath
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
 
 
-def generate(
-    family: str,
-    nodes: int | None = None,
-    *,
-    k: int | None = None,
-    probability: float | None = None,
-    radius: float | None = None,
-    offsets: Iterable[int] = (),
-    faults: int | None = None,
-    model: str = "link",
-    r: int | None = None,
-    s: int | None = None,
-    directed: bool | None = None,
-    seed: int = 1,
-) -> Network:
+@takes(Generating)
+def generate(family: str, nodes: int | None = None, **options: "Unpack[Generating]") -> Network:
     """A seeded network of a family of `iabc generate`. Nodes that have only numbers are integers."""
-    steps = list(offsets)
-    not_negative(nodes=nodes, k=k, faults=faults, r=r, s=s, seed=seed, offsets=min(steps, default=0))
-    recipe = _core.Recipe(family, model, directed)
-    recipe.nodes, recipe.k, recipe.probability, recipe.radius = nodes, k, probability, radius
-    recipe.offsets, recipe.faults, recipe.r, recipe.s, recipe.seed = steps, faults, r, s, seed
-    core = _core.generate(recipe)
+    core = _core.generate(family, for_library(options, nodes=nodes))
     return Network(core, [int(name) if name.isdecimal() else name for name in core.names()])
 
 

@@ -143,13 +143,6 @@ class Network:
         """One name by itself is not a list of letters."""
         return [nodes] if isinstance(nodes, str) and nodes in self._numbers else list(nodes)
 
-    def _leaders(self, leaders: Iterable[Hashable] | None) -> list[int]:
-        if leaders is None:
-            return []
-        if not (listed := self._listed(leaders)):
-            raise InputError("`leaders` needs at least one node")
-        return list(map(self._number, listed))
-
 
 class Snapshots:
     """A network that moves. `read` makes one when given `time`. Iterating gives a `Network` for each time."""

@@ -4,13 +4,18 @@ import html
 import json
 import os
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from . import _core
 from ._errors import InputError
-from ._options import Candidates, Progress, link_limits, search_options
+from ._keywords import LinkLimits, Reporting
+from ._options import offers, takes
 from ._result import Result, Verdict
 from ._run_setup import RunSettings, RunSetup, is_function
+from ._values import Candidates
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
 
 
 @dataclass(frozen=True, repr=False)
@@ -31,21 +36,13 @@ class Report(Result):
         return f'<iframe title="iabc report" {frame} srcdoc="{html.escape(self.html)}"></iframe>'
 
 
+class _Page(Reporting, LinkLimits, RunSettings):
+    pass
+
+
+@takes(_Page, unset=["adversary", "max_rounds"])
 def report(
-    network: Any,
-    faults: int | None = None,
-    *,
-    title: str = "",
-    lose: int = 0,
-    range: tuple[float, float] | None = None,
-    max_distance: float | None = None,
-    candidates: Candidates = None,
-    max_degree: int | None = None,
-    time_limit: float = 60,
-    threads: int = 0,
-    seed: int = 1,
-    progress: Progress = False,
-    **run: Any,
+    network: Any, faults: int | None = None, *, candidates: Candidates = None, **options: "Unpack[_Page]"
 ) -> Report:
     """The page of `iabc report`, which shows itself in a notebook; `save` writes it.
 
@@ -54,13 +51,14 @@ def report(
     """
     if is_function(network):
         raise InputError("a report needs a network or snapshots, and not a function")
-    search = search_options(time_limit, threads, seed, progress, faults=faults, lose=lose)
-    setup = RunSetup(network, faults or 0, RunSettings(**run))
+    setup = RunSetup(network, faults, options)
     graph = setup.network
-    attack = run.get("adversary")
-    limits = link_limits(graph, "link", max_distance, candidates, max_degree)
-    page = _core.Page(limits, graph._added_pairs(), attack if isinstance(attack, str) else None)
-    page.title, page.faults, page.lose, page.range = title, faults, lose, range
-    page.max_rounds, page.by_radius = run.get("max_rounds"), graph._by_radius
-    reply, text = _core.report(graph._core, setup.core, page, search)
+    reply, text = _core.report(
+        graph._core,
+        setup.core,
+        offers(graph, candidates),
+        graph._added_pairs(),
+        graph._by_radius,
+        setup.given,
+    )
     return Report._parse(reply, graph, verdict=json.loads(reply[0])["page"]["verdict"], html=text)

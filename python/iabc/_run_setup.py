@@ -1,36 +1,19 @@
 """From the settings of a run, as callers give them, to the library's."""
 
 import os
-from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
-from typing import Any
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from typing import Annotated, Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from . import _core
 from ._errors import InputError
-from ._lies import Lie, LieTables, lie_tables
+from ._keywords import Running
+from ._lies import LieTables, lie_tables
 from ._network import Network, Snapshots, names_of
-from ._options import FilePath, not_negative
+from ._options import Question, for_library
 from ._read import read
-
-States = NDArray[np.float64]
-
-
-@dataclass(frozen=True)
-class RoundView:
-    """What an adversary sees. The arrays have a value or a row for each of `network.nodes`."""
-
-    network: Network
-    round: int
-    states: States
-    undisturbed: States
-    """The states that the round would end with if no link were faulty."""
-
-
-Adversary = Callable[[RoundView], Iterable[Lie]]
-"""Returns one round's faults as sender, receiver and value. None drops the message."""
+from ._values import FilePath, RoundView, States
 
 
 def _by_node(inputs: Any) -> dict[Hashable, Any] | None:
@@ -76,7 +59,7 @@ class _Motion:
 
     def __init__(self, function: Callable[[int, States], Any], inputs: Any) -> None:
         if inputs is None or isinstance(inputs, str | os.PathLike):
-            raise InputError("a network that is a function needs `inputs`, as an array or by node")
+            raise InputError("a network that is a function needs inputs=, as an array or by node")
         named = _by_node(inputs)
         self.inputs = _table(inputs if named is None else named.values())
         self._function = function
@@ -111,29 +94,15 @@ class _Motion:
         return self._on_own_nodes(given, read(given))
 
 
-@dataclass(frozen=True, kw_only=True)
-class RunSettings:
-    """`simulate` explains these."""
-
-    inputs: Any = None
-    columns: Iterable[str] = ()
-    dimensions: int | None = None
-    adversary: str | Adversary = "greedy"
-    model: str = "link"
-    rule: str | None = None
-    epsilon: float = 1e-6
-    rounds: int | None = None
-    max_rounds: int = 10_000
-    actual_faults: int | None = None
-    faulty_nodes: Iterable[Hashable] = ()
-    leaders: Iterable[Hashable] | None = None
-    kill: Mapping[Any, int] | Iterable[Hashable] = ()
-    lose: int = 0
-    script: FilePath = ""
+class RunSettings(Question, Running, total=False):
+    inputs: Annotated[Any, None]
+    script: Annotated[FilePath, ""]
 
 
 def _chosen_columns(settings: RunSettings) -> tuple[Any, list[str]]:
-    inputs, columns = settings.inputs, settings.columns
+    inputs: Any = settings.get("inputs")
+    columns = settings.get("columns")
+    columns = () if columns is None else columns
     chosen = [columns] if isinstance(columns, str) else list(columns)
     if hasattr(inputs, "columns"):
         chosen = chosen or list(inputs.columns)
@@ -141,29 +110,18 @@ def _chosen_columns(settings: RunSettings) -> tuple[Any, list[str]]:
             raise InputError(f"the inputs have no column {missing[0]!r}")
         inputs = inputs[chosen]
     if inputs is None and chosen:
-        raise InputError("`columns` needs `inputs`")
-    if settings.dimensions is not None and (inputs is not None or settings.dimensions < 1):
-        raise InputError("`dimensions` is for seeded inputs, and must be at least 1")
+        raise InputError("columns= needs inputs=")
+    if settings.get("dimensions") is not None and inputs is not None:
+        raise InputError("dimensions= is for seeded inputs; with inputs=, name the coordinates with columns=")
     return inputs, list(map(str, chosen))
 
 
 class RunSetup:
-    """`network` has every link that there ever is, and `shape` is that of the states."""
+    """`network` has every link that there ever is. `shape` is that of the states."""
 
-    def __init__(self, network: Any, faults: int, settings: RunSettings) -> None:
-        not_negative(
-            faults=faults,
-            rounds=settings.rounds,
-            max_rounds=settings.max_rounds,
-            actual_faults=settings.actual_faults,
-            lose=settings.lose,
-        )
-        adversary = settings.adversary
-        run = _core.Run(settings.model, settings.rule, adversary if isinstance(adversary, str) else "none")
-        run.faults, run.actual_faults, run.epsilon = faults, settings.actual_faults, settings.epsilon
-        run.rounds, run.max_rounds = settings.rounds, settings.max_rounds
-        inputs, run.columns = _chosen_columns(settings)
-
+    def __init__(self, network: Any, faults: int | None, settings: RunSettings) -> None:
+        adversary, dimensions = settings.get("adversary", "greedy"), settings.get("dimensions")
+        inputs, columns = _chosen_columns(settings)
         motion: _core.Snapshots | _Motion | None = None
         if isinstance(network, Snapshots):
             graph, motion = network.merged(), network._core
@@ -172,18 +130,9 @@ class RunSetup:
             graph, inputs = motion.first, motion.inputs
         else:
             graph = read(network)
-        shape = (len(graph.nodes), settings.dimensions) if settings.dimensions else (len(graph.nodes),)
-        if inputs is not None:
-            table = _inputs(inputs, graph, run.columns)
-            shape, run.inputs = table.shape, table.ravel().tolist()
-        run.dimensions = shape[1] if len(shape) > 1 else 0
-        _cast_nodes(run, graph, settings)
-        if settings.script:
-            if adversary != "greedy" or settings.actual_faults is not None:
-                raise InputError(
-                    "`script` replaces the adversary, so leave out `adversary` and `actual_faults`"
-                )
-            run.follow_script(os.fspath(settings.script), graph._core)
+        table = None if inputs is None else _inputs(inputs, graph, columns)
+        shape = (len(graph.nodes), dimensions) if dimensions else (len(graph.nodes),)
+        shape = shape if table is None else table.shape
 
         def by_number(
             round: int, states: States, undisturbed: States, moved: _core.Network | None
@@ -194,19 +143,17 @@ class RunSetup:
             return lie_tables(lies, graph, states.size // len(graph.nodes))
 
         self.network, self.shape = graph, shape
-        self.core = _core.RunSetup(
-            run, None if isinstance(adversary, str) else by_number, motion, settings.lose
-        )
+        self.given = for_library(settings, graph, faults=faults, columns=columns)
+        if callable(adversary):
+            del self.given["adversary"]
+        self.core = _core.RunSetup(self.given, by_number if callable(adversary) else None, motion)
+        if table is not None:
+            self.core.start_from(np.ascontiguousarray(table))
+        if script := settings.get("script"):
+            if adversary != "greedy" or settings.get("actual_faults") is not None:
+                raise InputError("script= replaces the adversary, so leave out adversary= and actual_faults=")
+            self.core.follow_script(os.fspath(script), graph._core)
 
 
 def is_function(network: Any) -> bool:
     return callable(network) and not isinstance(network, Iterable)  # NetworkX's views can be called too.
-
-
-def _cast_nodes(run: _core.Run, graph: Network, settings: RunSettings) -> None:
-    run.faulty_nodes = [graph._number(node) for node in settings.faulty_nodes]
-    run.leaders = graph._leaders(settings.leaders)
-    kill = settings.kill
-    deaths = kill if isinstance(kill, Mapping) else dict.fromkeys(graph._listed(kill), 1)
-    for node, round in deaths.items():
-        run.kill(graph._number(node), max(round, 0))

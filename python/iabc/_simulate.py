@@ -2,45 +2,32 @@
 
 import json
 import os
-from collections.abc import Hashable, Iterable, Mapping
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from . import _core
 from ._errors import InputError
-from ._options import FilePath, Progress, search_options
+from ._keywords import Counting
+from ._options import Question, for_library, takes
 from ._read import read
 from ._results import Matrices, Rounds, Run, Trials
-from ._run_setup import Adversary, RunSettings, RunSetup
+from ._run_setup import RunSettings, RunSetup
+from ._values import FilePath
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
 
 
+@takes(RunSettings)
 def simulate(
     network: Any,
     faults: int,
     *,
-    inputs: Any = None,
-    columns: Iterable[str] = (),
-    dimensions: int | None = None,
-    adversary: str | Adversary = "greedy",
-    model: str = "link",
-    rule: str | None = None,
-    epsilon: float = 1e-6,
-    rounds: int | None = None,
-    max_rounds: int = 10_000,
-    actual_faults: int | None = None,
-    faulty_nodes: Iterable[Hashable] = (),
-    leaders: Iterable[Hashable] | None = None,
-    kill: Mapping[Any, int] | Iterable[Hashable] = (),
-    lose: int = 0,
-    script: FilePath = "",
     record: FilePath = "",
     plot: FilePath = "",
     trace: bool = True,
-    time_limit: float = 60,
-    threads: int = 0,
-    seed: int = 1,
-    progress: Progress = False,
+    **options: "Unpack[RunSettings]",
 ) -> Run:
     """Runs the protocol under attack. `inputs` is by node, in the order of the nodes, or a path.
 
@@ -52,28 +39,10 @@ def simulate(
     `script` is a file of faults to replay, and `record` one to write them to. `plot` names an SVG file for
     the run beside plain averaging.
     """
-    search = search_options(time_limit, threads, seed, progress)
-    settings = RunSettings(
-        inputs=inputs,
-        columns=columns,
-        dimensions=dimensions,
-        adversary=adversary,
-        model=model,
-        rule=rule,
-        epsilon=epsilon,
-        rounds=rounds,
-        max_rounds=max_rounds,
-        actual_faults=actual_faults,
-        faulty_nodes=faulty_nodes,
-        leaders=leaders,
-        kill=kill,
-        lose=lose,
-        script=script,
-    )
-    setup = RunSetup(network, faults, settings)
+    setup = RunSetup(network, faults, options)
     graph = setup.network
     reply, figure, states = _core.simulate(
-        graph._core, setup.core, trace, os.fspath(record), os.fspath(plot), search
+        graph._core, setup.core, trace, os.fspath(record), os.fspath(plot), setup.given
     )
     run = Run._parse(reply, graph, nodes=graph.nodes, trace=states.reshape(-1, *setup.shape))
     return (
@@ -83,26 +52,15 @@ def simulate(
     )
 
 
-def trials(
-    network: Any,
-    faults: int,
-    count: int,
-    *,
-    time_limit: float = 60,
-    threads: int = 0,
-    seed: int = 1,
-    progress: Progress = False,
-    **run: Any,
-) -> Trials:
+@takes(RunSettings)
+def trials(network: Any, faults: int, count: int, **options: "Unpack[RunSettings]") -> Trials:
     """Makes `count` runs with consecutive seeds, across threads. Other keywords are those of `simulate`."""
     if count < 1:
         raise InputError("count must be at least 1")
-    setup = RunSetup(network, faults, RunSettings(**run))
-    reply, rows = _core.trials(
-        setup.network._core, setup.core, count, search_options(time_limit, threads, seed, progress)
-    )
+    setup = RunSetup(network, faults, options)
+    reply, rows = _core.trials(setup.network._core, setup.core, count, setup.given)
     taken, agreed, valid, spread = rows.reshape(-1, 4).T
-    seeds = np.arange(count, dtype=np.uint64) + np.uint64(seed)
+    seeds = np.arange(count, dtype=np.uint64) + np.uint64(setup.given.get("seed", 1))
     return Trials._parse(
         reply,
         setup.network,
@@ -114,33 +72,29 @@ def trials(
     )
 
 
-def matrices(
-    network: Any, faults: int, *, time_limit: float = 60, threads: int = 0, seed: int = 1, **run: Any
-) -> Matrices:
+@takes(RunSettings)
+def matrices(network: Any, faults: int, **options: "Unpack[RunSettings]") -> Matrices:
     """A run as the paper's proof sees it: a matrix for each round. Other keywords are those of `simulate`."""
-    setup = RunSetup(read(network), faults, RunSettings(**run))
+    setup = RunSetup(read(network), faults, options)
     graph = setup.network
-    reply = _core.matrices(graph._core, setup.core, search_options(time_limit, threads, seed, False))
+    reply = _core.matrices(graph._core, setup.core, setup.given)
     steps = json.loads(reply[0])["steps"]
     stack = np.array([step.pop("matrix") for step in steps]).reshape(-1, len(graph.nodes), len(graph.nodes))
     return Matrices._parse(reply, graph, nodes=graph.nodes, matrices=stack, steps=steps)
 
 
+class RoundsQuestion(Question, Counting):
+    pass
+
+
+@takes(RoundsQuestion, unset=["time_limit"])
 def rounds(
     network: Any,
     faults: int,
     *,
-    epsilon: float = 1e-6,
-    range: tuple[float, float] = (0, 1),
-    model: str = "link",
-    lose: int = 0,
-    slot_ms: float = 100,
     record: FilePath = "",
     record_inputs: FilePath = "",
-    time_limit: float | None = None,
-    threads: int = 0,
-    seed: int = 1,
-    progress: Progress = False,
+    **options: "Unpack[RoundsQuestion]",
 ) -> Rounds:
     """How many rounds bring inputs in this range within epsilon of each other?
 
@@ -148,9 +102,5 @@ def rounds(
     the limit is 60 s, and only 5 of them go to lowering the count.
     """
     graph = read(network)
-    search = search_options(
-        60 if time_limit is None else time_limit, threads, seed, progress, faults=faults, lose=lose
-    )
-    question = _core.RoundsQuestion(faults, epsilon, *range, model, lose, slot_ms, time_limit is not None)
-    reply = _core.rounds(graph._core, question, os.fspath(record), os.fspath(record_inputs), search)
-    return Rounds._parse(reply, graph)
+    given = for_library(options, graph, faults=faults)
+    return Rounds._parse(_core.rounds(graph._core, os.fspath(record), os.fspath(record_inputs), given), graph)

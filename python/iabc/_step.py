@@ -15,7 +15,6 @@ from ._errors import InputError
 from ._graphs import may_die_unseen
 from ._lies import Lie, lie_tables
 from ._network import Network
-from ._options import not_negative
 from ._read import read
 
 _MOST_REMEMBERED = 8
@@ -96,7 +95,8 @@ def step(
     network that has not changed since an earlier call is not read again.
     """
     graph = _prepared(network)
-    not_negative(faults=faults, threads=threads)
+    if faults < 0 or threads < 0:
+        raise InputError(f"faults= and threads= must be at least 0, not {min(faults, threads)}")
     given = np.asarray(states)
     if given.dtype.kind not in "biuf":
         raise InputError(f"the states must be real numbers, not {given.dtype}")
