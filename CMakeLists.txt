@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(iabc VERSION 0.1.0 DESCRIPTION "Approximate consensus on networks whose links can lie" LANGUAGES C CXX)
+project(iabc VERSION 0.3.0 DESCRIPTION "Approximate consensus on networks whose links can lie" LANGUAGES C CXX)
 
 option(IABC_TESTS "Build the tests" OFF)
 option(IABC_BENCHMARKS "Build the benchmark programs" OFF)

@@ -29,7 +29,7 @@ TEST(Symmetry, SearchStaysExact) {
   for_each_case(21, 25, 13, 14, expect, symmetric_network);
 }
 
-// A path of the first release does not say which of its decisions were second branches.
+// A path of iabc 0.1 does not say which of its decisions were second branches.
 TEST(Symmetry, SearchStaysExactInPiecesThatForgetTheirRefutations) {
   Random random(22);
   for_each_case(

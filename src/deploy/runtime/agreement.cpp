@@ -64,7 +64,7 @@ bool Agreement::was_silent(std::size_t link) const {
 
 void Agreement::check() {
   const protocol::Assessment<double> by_itself = node_->assess();
-  // Nodes of the first release leave a single run before its check round, so their last values must do. The
+  // Nodes of iabc 0.1 leave a single run before its check round, so their last values must do. The
   // node keeps any value that has come since.
   protocol::Packet last = node_->packet_for(configuration_.id);
   const bool may_be_mixed = !configuration_.timetable.is_periodic() && value_.size() == 1;

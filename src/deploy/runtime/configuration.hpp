@@ -73,7 +73,7 @@ struct Configuration {
   /// In rising order of id, which fixes the order of summation.
   std::vector<Peer> senders;
   std::vector<Peer> receivers;
-  /// What the rounds were planned for. Files of the first release do not say.
+  /// What the rounds were planned for. Files of iabc 0.1 do not say.
   std::optional<double> epsilon{};
   std::optional<std::array<double, 2>> range{};
   /// The coordinates of a value.
