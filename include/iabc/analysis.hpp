@@ -1,3 +1,5 @@
+/// @file
+/// How many rounds are enough, and the other questions that take both the checker and the simulator.
 #pragma once
 
 #include <cmath>
@@ -27,10 +29,6 @@ Witness weakest_split_for(const Network& network, const RunOptions& run, std::ui
 /// snapshot that fails. Throws InputError for options that do not go together.
 void choose_split(RunOptions& run, const Network& network, const Snapshots* snapshots = nullptr,
                   const SearchOptions& options = {});
-
-/// Whether the network tolerates the faults without exactly these nodes. They are a witness's lost nodes.
-CheckResult check_without(const Network& network, const std::vector<NodeId>& dead, std::uint32_t faults,
-                          Model model = Model::link, const SearchOptions& options = {});
 
 inline constexpr std::size_t max_matrix_nodes = 500;
 /// Over all rounds.

@@ -1,5 +1,6 @@
-// Results as the command line prints them: a few lines of text, or one line of JSON. The wording may change,
-// and the fields stay; docs/json.md lists them. The first line of every text stands alone as the answer.
+/// @file
+/// Results as the command line prints them: a few lines of text, or one line of JSON. The wording may change,
+/// and the fields stay; docs/json.md lists them. The first line of every text stands alone as the answer.
 #pragma once
 
 #include "iabc/cluster.hpp"

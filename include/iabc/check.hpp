@@ -87,6 +87,10 @@ inline ToleranceResult tolerance_with_losses(const Network& network, std::uint32
   return tolerance_under(network, Threat(model).losing(lose), options);
 }
 
+/// Whether the network tolerates the faults without exactly these nodes. They are a witness's lost nodes.
+CheckResult check_without(const Network& network, const std::vector<NodeId>& dead, std::uint32_t faults,
+                          Model model = Model::link, const SearchOptions& options = {});
+
 /// Without any other one node, the rest is proved to tolerate the faults.
 struct SingleLosses {
   /// Without any one of these, it does not.

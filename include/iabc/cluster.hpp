@@ -1,4 +1,5 @@
-// A real process for each node, on loopback, with every packet passing through a relay.
+/// @file
+/// A real process for each node, on loopback, with every packet passing through a relay.
 #pragma once
 
 #include "iabc/node.hpp"

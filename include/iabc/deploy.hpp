@@ -1,4 +1,5 @@
-// A configuration for each real node. docs/deploying.md has the rules.
+/// @file
+/// A configuration for each real node. docs/deploying.md has the rules.
 #pragma once
 
 #include "iabc/analysis.hpp"

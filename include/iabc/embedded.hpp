@@ -1,5 +1,6 @@
-// The protocol for microcontrollers: no heap, exceptions, threads, operating system or C++ library.
-// It needs C++17, GCC 11 or Clang 9, and the headers in iabc/protocol/.
+/// @file
+/// The protocol for microcontrollers: no heap, exceptions, threads, operating system or C++ library.
+/// It needs C++17, GCC 11 or Clang 9, and the headers in iabc/protocol/.
 #pragma once
 
 #include "iabc/protocol/node.hpp"

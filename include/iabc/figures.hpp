@@ -1,4 +1,5 @@
-// Pictures, each a whole SVG file. A network without positions is laid out with Graphviz.
+/// @file
+/// Pictures, each a whole SVG file. A network without positions is laid out with Graphviz.
 #pragma once
 
 #include "iabc/harden.hpp"

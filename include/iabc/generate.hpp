@@ -1,3 +1,5 @@
+/// @file
+/// Seeded networks from well-known families.
 #pragma once
 
 #include <cstdint>

@@ -1,3 +1,5 @@
+/// @file
+/// Which links should I add?
 #pragma once
 
 #include <cstdint>

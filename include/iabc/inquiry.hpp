@@ -1,4 +1,5 @@
-// Any of the questions of check.hpp, as a value.
+/// @file
+/// Any of the questions of check.hpp, as a value.
 #pragma once
 
 #include <variant>

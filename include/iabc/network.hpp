@@ -1,3 +1,5 @@
+/// @file
+/// A directed graph whose nodes have names, and perhaps positions.
 #pragma once
 
 #include <cmath>

@@ -1,6 +1,7 @@
-// A real node for programs that bring their own transport: packets and the time go in, and packets and
-// results come out. It is what `iabc node` runs, keys included, and it opens no socket and reads no clock.
-// Times are microseconds since 1970, on a clock that the nodes share. docs/deploying.md has the rules.
+/// @file
+/// A real node for programs that bring their own transport: packets and the time go in, and packets and
+/// results come out. It is what `iabc node` runs, keys included, and it opens no socket and reads no clock.
+/// Times are microseconds since 1970, on a clock that the nodes share. docs/deploying.md has the rules.
 #pragma once
 
 #include <array>

@@ -1,4 +1,5 @@
-// Files that appear whole or not at all. Everything here throws InputError if it cannot write.
+/// @file
+/// Files that appear whole or not at all. Everything here throws InputError if it cannot write.
 #pragma once
 
 #include <cstdio>

@@ -1,4 +1,5 @@
-// One page that answers a question about a network, for people who will not run iabc.
+/// @file
+/// One page that answers a question about a network, for people who will not run iabc.
 #pragma once
 
 #include "iabc/harden.hpp"

@@ -1,3 +1,5 @@
+/// @file
+/// Writes a run's states and faults.
 #pragma once
 
 #include <optional>

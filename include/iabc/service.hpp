@@ -1,5 +1,6 @@
-// A real node on UDP, as `iabc node` runs it. docs/running.md has the rules, and node.hpp the same node for
-// a transport of your own.
+/// @file
+/// A real node on UDP, as `iabc node` runs it. docs/running.md has the rules, and node.hpp the same node for
+/// a transport of your own.
 #pragma once
 
 #include <atomic>

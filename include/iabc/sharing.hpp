@@ -1,5 +1,6 @@
-// One search, shared among processes that run the same build of iabc. You carry the bytes between them, as
-// iabc-mpi does.
+/// @file
+/// One search, shared among processes that run the same build of iabc. You carry the bytes between them, as
+/// iabc-mpi does.
 #pragma once
 
 #include <memory>

@@ -1,3 +1,5 @@
+/// @file
+/// What happens under attack? Runs, adversaries and trials.
 #pragma once
 
 #include <array>

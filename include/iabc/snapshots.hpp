@@ -1,4 +1,5 @@
-// A network that moves, as a series of snapshots. docs/moving.md says how files give them.
+/// @file
+/// A network that moves, as a series of snapshots. docs/moving.md says how files give them.
 #pragma once
 
 #include <memory>

@@ -1,3 +1,5 @@
+/// @file
+/// When real nodes begin.
 #pragma once
 
 #include <cstdint>

@@ -1,4 +1,5 @@
-// One round, for programs that keep the states themselves and do work of their own between rounds.
+/// @file
+/// One round, for programs that keep the states themselves and do work of their own between rounds.
 #pragma once
 
 #include <span>

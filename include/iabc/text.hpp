@@ -1,4 +1,5 @@
-// Numbers and users' text, as iabc reads and shows them.
+/// @file
+/// Numbers and users' text, as iabc reads and shows them.
 #pragma once
 
 #include <cstdint>

@@ -1,4 +1,5 @@
-// One question, put to every snapshot of a network that moves.
+/// @file
+/// One question, put to every snapshot of a network that moves.
 #pragma once
 
 #include <map>

@@ -1,4 +1,5 @@
-// Checks the witnesses in a saved answer. To check one that you hold, see `find_flaw`.
+/// @file
+/// Checks the witnesses in a saved answer. To check one that you hold, see `find_flaw`.
 #pragma once
 
 #include "iabc/condition.hpp"

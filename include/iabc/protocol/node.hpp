@@ -1,5 +1,6 @@
-// One node's state machine. Packets and the ends of rounds go in, and packets come out; the caller owns
-// the radio, the clock, the keys and the memory.
+/// @file
+/// One node's state machine. Packets and the ends of rounds go in, and packets come out; the caller owns
+/// the radio, the clock, the keys and the memory.
 #pragma once
 
 #include "iabc/protocol/packet.hpp"

@@ -1,4 +1,5 @@
-// The packet that carries one value, or one vector, over one link. docs/deploying.md gives the layout.
+/// @file
+/// The packet that carries one value, or one vector, over one link. docs/deploying.md gives the layout.
 #pragma once
 
 #include <stddef.h>

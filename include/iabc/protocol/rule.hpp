@@ -1,9 +1,10 @@
-// The update rules. No heap, exceptions or I/O, so that microcontrollers run the same code.
-//
-// A node adds up how far each kept value lies from its own, and moves by the mean. Since the own value
-// is always among those averaged, the move is at most k/(k+1) of the way to the farthest of k kept
-// values. That margin exceeds the rounding error for k up to 2^26 in double and 2^11 in float, so the
-// result never leaves the kept values, and equal values stay equal. Compile without -ffast-math.
+/// @file
+/// The update rules. No heap, exceptions or I/O, so that microcontrollers run the same code.
+///
+/// A node adds up how far each kept value lies from its own, and moves by the mean. Since the own value
+/// is always among those averaged, the move is at most k/(k+1) of the way to the farthest of k kept
+/// values. That margin exceeds the rounding error for k up to 2^26 in double and 2^11 in float, so the
+/// result never leaves the kept values, and equal values stay equal. Compile without -ffast-math.
 #pragma once
 
 #include <stddef.h>

@@ -1,7 +1,7 @@
 #include <algorithm>
 
 #include "core/network/remainder.hpp"
-#include "iabc/analysis.hpp"
+#include "iabc/check.hpp"
 #include "iabc/error.hpp"
 
 namespace iabc {

@@ -8,7 +8,6 @@
 #include "core/support/deadline.hpp"
 #include "core/support/words.hpp"
 #include "core/support/workers.hpp"
-#include "iabc/analysis.hpp"
 
 namespace iabc {
 namespace moving {
