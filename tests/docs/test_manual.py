@@ -21,42 +21,45 @@ def blocks(page, language):
     return found
 
 
-CONSOLE_PAGES = [
-    "walkthrough",
-    "terms",
-    "command-line",
-    "report",
-    "simulating",
-    "json",
-    "paper",
-    "formats",
-    "threats",
-    "checking",
-    "vectors",
-    "moving",
-    "rounds",
-    "hardening",
-    "deploying",
-    "running",
-]
+def pages_with(language):
+    pages = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+    return [str(page.relative_to(ROOT)) for page in pages if f"```{language}\n" in page.read_text()]
 
 
-@pytest.mark.parametrize("page", ["README.md", *(f"docs/{name}.md" for name in CONSOLE_PAGES)])
+def shows(expected, printed):
+    """From the first line on, and in order. '...' stands for any text in a line, or alone for any lines."""
+    lines = [
+        "(?:.*\n)*" if line == "..." else ".*".join(map(re.escape, line.split("..."))) + "\n"
+        for line in expected
+    ]
+    return re.match("".join(lines), printed + "\n") is not None
+
+
+def test_lines_must_come_whole_and_in_order():
+    assert shows(["one", "...", "f...r"], "one\ntwo\nthree\nfour\nfive\n")
+    for expected in (["two", "one"], ["two"], ["one", "three"], ["on"], ["...", "three", "...", "two"]):
+        assert not shows(expected, "one\ntwo\nthree\n")
+
+
+@pytest.mark.parametrize("page", pages_with("console"))
 def test_console_blocks(page):
-    """A line of the page's output must be printed, except that '...' stands for any text."""
     for step in re.split(r"^\$ ", "".join(blocks(page, "console")), flags=re.M)[1:]:
         command, *expected = step.splitlines()
         done = subprocess.run(
-            command, shell=True, env=with_iabc(), capture_output=True, text=True, timeout=120
+            ["bash", "-o", "pipefail", "-c", command],
+            env=with_iabc(),
+            capture_output=True,
+            text=True,
+            timeout=120,
         )
-        assert done.returncode in (0, 1), done.stderr
-        for line in expected:
-            assert re.search(".*".join(map(re.escape, line.split("..."))), done.stdout), (
-                f"{command}\n{done.stdout}"
-            )
+        code = re.search(r"# exit code (\d)$", command)
+        assert done.returncode == (int(code[1]) if code else 0), f"{command}\n{done.stderr}"
+        has_remarks = any(line.startswith(("iabc: ", "note: ")) for line in expected)
+        printed = done.stderr + done.stdout if has_remarks else done.stdout
+        assert shows(expected, printed), f"{command}\n{printed}"
 
 
-@pytest.mark.parametrize("page", [f"docs/{name}.md" for name in ("python", "running", "vectors", "moving")])
+@pytest.mark.parametrize("page", pages_with("python"))
 def test_python_blocks(page):
     script = "".join(blocks(page, "python"))
     subprocess.run(
