@@ -1,6 +1,7 @@
 // A rule that has no kernel, and looks at its senders and at all coordinates.
 #include <gtest/gtest.h>
 
+#include <algorithm>
 #include <cmath>
 
 #include "simulate/rules/engine.hpp"

@@ -29,7 +29,6 @@ class Assignment {
                       : graph_.links_relieved(question_.relief, budget_left());
   }
   // Only where removals are local.
-  int removed_senders(NodeId node) const { return removed_senders_[node]; }
   /// Senders that count against the side whatever is decided.
   int barred(int side, NodeId node) const { return barred_[side][node]; }
 

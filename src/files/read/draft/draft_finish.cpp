@@ -8,6 +8,7 @@
 #include "core/support/unicode.hpp"
 #include "core/support/words.hpp"
 #include "files/read/draft/draft.hpp"
+#include "files/read/draft/formats.hpp"
 #include "files/read/draft/link_attributes.hpp"
 #include "iabc/error.hpp"
 

@@ -9,6 +9,7 @@
 #include "files/read/tables/heading.hpp"
 #include "files/stored/node_field.hpp"
 #include "iabc/error.hpp"
+#include "iabc/options.hpp"
 #include "iabc/side_tables.hpp"
 
 namespace iabc {

@@ -5,6 +5,7 @@
 
 #include "core/support/words.hpp"
 #include "files/read/tables/header_rules.hpp"
+#include "iabc/options.hpp"
 
 namespace iabc::reading {
 namespace {
