@@ -63,12 +63,13 @@ int answer_file(Backend& backend, Query query, const NetworkArgument& networks) 
   query.network_as_typed = networks.as_typed();
   if (networks.moves()) return answer_timeline(query, networks);
   if (query.summary) throw InputError("--summary is for the snapshots of --time");
+  const bool has_leaders = query.given->has(option::leaders);
   try {
     const int code = networks.for_each([&](const LoadedNetwork& loaded) {
       if (loaded.stream_line && writes_files(query))
         throw InputError(networks.path(), 0,
                          "--checkpoint, --plot and --emit-cnf take one network, and the file holds several");
-      name_nodes(option::leaders, *query.given, loaded.network, query.leaders);
+      if (has_leaders) name_nodes(option::leaders, *query.given, loaded.network, query.leaders);
       if (!query.cnf_path.empty()) write_file(query.cnf_path, inquiry_dimacs(loaded.network, query));
       if (query.cnf_path == "-") return static_cast<int>(yes);
       return backend.submit(query, loaded);

@@ -17,7 +17,7 @@ std::string grouped_digits(std::uint64_t count) {
 }
 
 std::string counted(std::uint64_t count, std::string_view noun) {
-  return fmt::format("{} {}{}", grouped_digits(count), noun, count == 1 ? "" : "s");
+  return grouped_digits(count).append(" ").append(noun).append(count == 1 ? "" : "s");
 }
 
 std::string printable(std::string_view text) { return replace_steering(text, spelled_out); }
