@@ -130,6 +130,11 @@ struct RoundsResult {
 RoundsResult rounds_needed(const Network& network, const RoundsQuestion& question,
                            const SearchOptions& options = {});
 
+/// A count that is proved for runs in which any one node is dead, from a search of at most a second. Nothing
+/// if `losses` has a node that agreement may not survive, or if no practical count was found.
+std::optional<std::uint64_t> rounds_after_a_loss(const Network& network, RoundsQuestion question,
+                                                 const SingleLosses& losses, SearchOptions options = {});
+
 /// Writes the slowest run's faults as a script, and its inputs as a table. An empty path skips that file.
 void record_slowest(const Network& network, const RoundsResult& result, const std::string& script_path,
                     const std::string& inputs_path);

@@ -98,6 +98,8 @@ struct SingleLosses {
   std::vector<NodeId> undecided;
   /// The time that the search was given; 0 for no limit.
   double time_limit_seconds = 0;
+
+  bool are_all_survived() const { return fatal.empty() && undecided.empty(); }
 };
 
 SingleLosses single_losses(const Network& network, std::uint32_t faults, Model model = Model::link,

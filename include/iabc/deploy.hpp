@@ -23,7 +23,7 @@ struct DeployOptions {
   bool keyed = true;
   /// Even if the network is not proved to tolerate the faults.
   bool force = false;
-  /// For finding the nodes whose loss would end the guarantee; 0 for no limit.
+  /// For finding the nodes whose loss would end the guarantee, and the rounds after a loss; 0 for no limit.
   double seconds_for_losses = 5;
   SearchOptions search;
 
@@ -50,6 +50,9 @@ struct Deployment {
   bool keyed = true;
   /// Empty if there is no guarantee to lose.
   std::optional<SingleLosses> losses{};
+  /// `losses` is about agreement, and says nothing of rounds. So many are proved for runs with any one node
+  /// dead.
+  std::optional<std::uint64_t> rounds_after_a_loss{};
 
   bool rounds_proved() const { return advice.proved && rounds >= *advice.proved; }
 };

@@ -37,6 +37,8 @@ class Deployment(Result):
     rounds_proved: bool | None = None
     start_us: int | None = None
     witness: Witness | None = None
+    rounds_after_a_loss: int | None = None
+    """A count that is proved for runs with any one node dead. `rounds` may be too few for those."""
 
     def __bool__(self) -> bool:
         return bool(self.files)

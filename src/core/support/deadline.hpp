@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <atomic>
 #include <chrono>
+#include <cmath>
 #include <limits>
 
 namespace iabc {
@@ -17,6 +18,8 @@ class Deadline {
   double elapsed_seconds() const { return std::chrono::duration<double>(Clock::now() - start_).count(); }
   /// Always positive, so that it never reads as "no limit".
   double remaining_seconds() const { return std::max(1e-9, limit_seconds_ - elapsed_seconds()); }
+  /// What is left, for `SearchOptions::time_limit_seconds`.
+  double as_limit() const { return std::isfinite(limit_seconds_) ? remaining_seconds() : 0; }
   bool cancelled() const { return cancel_ != nullptr && cancel_->load(std::memory_order_relaxed); }
   bool passed() const { return cancelled() || elapsed_seconds() >= limit_seconds_; }
   /// Passes after `seconds`, or with this one.

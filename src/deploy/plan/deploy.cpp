@@ -15,6 +15,8 @@ namespace {
 
 /// For a forced deployment, where `rounds_needed` has no advice.
 constexpr std::uint32_t fallback_rounds = 100;
+/// Of the time limit. The rest is kept for the losses.
+constexpr double share_for_rounds = 0.85;
 
 runtime::DeploymentPlan plan_without_rounds(const Network& network, const DeployOptions& options) {
   const RoundsQuestion& question = options.question;
@@ -52,11 +54,21 @@ void fill_in(runtime::Timetable& timetable, const RoundsResult& advice, const De
   }
 }
 
-SingleLosses risky_losses(const Network& network, const DeployOptions& options) {
-  if (options.question.lose > 0) return {{}, {}, options.seconds_for_losses};
+void consider_losses(const Network& network, const DeployOptions& options, const Deadline& deadline,
+                     Deployment& done) {
+  if (options.question.lose > 0) {
+    done.losses = {{}, {}, options.seconds_for_losses};
+    done.rounds_after_a_loss = done.advice.proved;
+    return;
+  }
+  const Deadline share =
+      deadline.within(options.seconds_for_losses > 0 ? options.seconds_for_losses : HUGE_VAL);
   SearchOptions search = options.search;
-  search.time_limit_seconds = options.seconds_for_losses;
-  return single_losses(network, options.question.faults, options.question.model, search);
+  search.time_limit_seconds = share.as_limit();
+  done.losses = single_losses(network, options.question.faults, options.question.model, search);
+  if (share.passed()) return;
+  search.time_limit_seconds = share.as_limit();
+  done.rounds_after_a_loss = rounds_after_a_loss(network, done.question, *done.losses, search);
 }
 
 }  // namespace
@@ -66,10 +78,13 @@ Deployment deploy(const Network& network, const std::string& folder, const Deplo
   runtime::DeploymentPlan plan = plan_without_rounds(network, options);
   RoundsQuestion question = options.question;
   question.good_enough = options.rounds.value_or(0);
-  Deployment done{question, rounds_needed(network, question, options.search), folder};
+  const Deadline deadline(options.search.time_limit_seconds, options.search.cancel);
+  SearchOptions counting = options.search;
+  if (question.lose == 0) counting.time_limit_seconds *= share_for_rounds;
+  Deployment done{question, rounds_needed(network, question, counting), folder};
   const bool holds = done.advice.check.verdict == Verdict::holds;
-  if (holds) done.losses = risky_losses(network, options);
-  if ((!holds && !options.force) || Deadline(0, options.search.cancel).cancelled()) return done;
+  if (holds) consider_losses(network, options, deadline, done);
+  if ((!holds && !options.force) || deadline.cancelled()) return done;
 
   fill_in(plan.timetable, done.advice, options);
   done.files =

@@ -25,6 +25,19 @@ std::string shortfall(const RoundsQuestion& question, const Deployment& done) {
   return lines;
 }
 
+std::string count_after_a_loss(const Network& network, const Deployment& done, const SingleLosses& losses) {
+  if (done.question.lose > 0 || losses.fatal.size() + losses.undecided.size() == network.node_count())
+    return "";
+  if (!done.rounds_after_a_loss)
+    return fmt::format("  The count of rounds does not cover a loss; {} 1 plans for one.\n",
+                       option::lose.flag());
+  if (*done.rounds_after_a_loss <= done.rounds)
+    return "  The count is proved for that too, if the node is dead when a run begins.\n";
+  return fmt::format(
+      "  The count of rounds does not cover that. With one node dead, {} are proved; {} 1 plans for it.\n",
+      grouped_digits(*done.rounds_after_a_loss), option::lose.flag());
+}
+
 Json losses_json(const Network& network, const SingleLosses& losses) {
   return {{"fatal", names_json(network, losses.fatal)},
           {"undecided", names_json(network, losses.undecided)},
@@ -41,8 +54,7 @@ std::string indented(const std::string& lines) {
 }  // namespace
 
 std::string text(const Network& network, const SingleLosses& losses) {
-  if (losses.fatal.empty() && losses.undecided.empty())
-    return "The guarantee survives the loss of any one node.\n";
+  if (losses.are_all_survived()) return "Agreement survives the loss of any one node.\n";
   std::string lines;
   if (!losses.fatal.empty())
     lines += fmt::format("The guarantee ends if {} dies: {}\n",
@@ -52,11 +64,11 @@ std::string text(const Network& network, const SingleLosses& losses) {
                          node_list(network, losses.fatal));
   if (!losses.undecided.empty())
     lines += fmt::format(
-        "Undecided{} whether the guarantee survives the loss of {}: {}\n",
+        "Undecided{} whether agreement survives the loss of {}: {}\n",
         losses.time_limit_seconds > 0 ? " after " + duration_phrase(losses.time_limit_seconds) : "",
         losses.undecided.size() == 1 ? "this node" : "one of these", node_list(network, losses.undecided));
   if (losses.fatal.size() + losses.undecided.size() < network.node_count())
-    lines += "It survives the loss of any one other node.\n";
+    lines += "Agreement survives the loss of any one other node.\n";
   return lines;
 }
 
@@ -79,13 +91,18 @@ std::string text(const Network& network, const Deployment& done) {
                        done.rounds_proved() ? "proved" : "not proved", question.low, question.high,
                        question.epsilon);
   lines += caveats_text(network, question) + shortfall(question, done) + rounding_text(done.advice);
-  if (done.losses) lines += indented(text(network, *done.losses));
+  if (done.losses)
+    lines += indented(text(network, *done.losses)) + count_after_a_loss(network, done, *done.losses);
   if (done.dimensions > 1)
     lines += fmt::format(
         "  That is for each of {}. Values stay in the inputs' bounding box, not always in their convex "
         "hull.\n",
         counted(done.dimensions, "coordinate"));
-  if (done.check_round) lines += "  In one more slot, the nodes compare their final values.\n";
+  lines += done.check_round ? "  In one more slot, the nodes compare their final values.\n"
+                            : fmt::format(
+                                  "  With {} there is no check round, so nodes that agree only in the last "
+                                  "round report that they have not settled.\n",
+                                  option::rounds.flag());
   if (done.every_us > 0)
     return lines +
            fmt::format("  A period begins every {} s from {}. A node joins by itself whenever it starts.\n",
@@ -115,6 +132,7 @@ std::string json(const Network& network, const Deployment& done) {
   answer["dimensions"] = done.dimensions;
   answer["keys"] = done.keyed;
   answer["single_losses"] = done.losses ? losses_json(network, *done.losses) : Json();
+  answer["rounds_after_a_loss"] = or_null(done.rounds_after_a_loss);
   auto& files = (answer["files"] = Json::object()).get_ref<Json::object_t&>();
   for (NodeId node = 0; node < network.node_count(); ++node)
     files.emplace_back(network.name(node), done.folder + "/" + done.files[node]);

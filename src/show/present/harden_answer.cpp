@@ -81,7 +81,8 @@ std::string speed_text(const HardenResult& result) {
                                              : "no guarantee was found in a short search";
   if (speed.is_proved())
     return lines +
-           fmt::format("  Allow {}; that is a guarantee.\n", counted(speed.proved.value_or(0), "round"));
+           fmt::format("  Allow {}; that is a guarantee.\n", counted(speed.proved.value_or(0), "round")) +
+           deaths_text(threat_of(result));
   return lines + (speed.agreed ? fmt::format("  Allow {}, which is twice that; {}.\n",
                                              counted(speed.estimate(), "round"), guarantee)
                                : "");

@@ -127,6 +127,12 @@ std::string rule_text(const Network& network, const Threat& threat) {
       counted(2 * std::size_t{threat.faults()}, "link"));
 }
 
+std::string deaths_text(const Threat& threat) {
+  return threat.lose() > 0
+             ? "  The count is for nodes that are dead when a run begins. After a death, it starts afresh.\n"
+             : "";
+}
+
 std::string unreached_text(const Network& network, const Witness& witness, std::uint32_t r) {
   return fmt::format(
       "none of these followers has more than {} from the other nodes.\n  Not reached ({}): {}\n",

@@ -43,4 +43,7 @@ std::string rounding_text(const RoundsResult& result);
 /// Why the leaders do not reach these followers at r.
 std::string unreached_text(const Network& network, const Witness& witness, std::uint32_t r);
 
+/// To go under a count of rounds.
+std::string deaths_text(const Threat& threat);
+
 }  // namespace iabc::present

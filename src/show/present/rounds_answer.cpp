@@ -94,10 +94,7 @@ std::string worst_seen(const RoundsResult& result) {
 }  // namespace
 
 std::string caveats_text(const Network& network, const RoundsQuestion& question) {
-  return rule_text(network, threat_of(question)) +
-         (question.lose > 0
-              ? "  The count is for nodes that are dead when a run begins. After a death, it starts afresh.\n"
-              : "");
+  return rule_text(network, threat_of(question)) + deaths_text(threat_of(question));
 }
 
 std::string rounding_text(const RoundsResult& result) {

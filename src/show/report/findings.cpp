@@ -175,6 +175,10 @@ class Investigation {
                         ? SingleLosses()
                         : single_losses(found_.network, found_.faults, found_.threat.model(),
                                         search(seconds_for_a_figure));
+    found_.rounds_after_a_loss =
+        found_.threat.lose() > 0
+            ? found_.rounds->proved
+            : rounds_after_a_loss(found_.network, question, *found_.losses, search(seconds_for_a_figure));
   }
 
   void seek_cure() {

@@ -45,6 +45,7 @@ struct Findings {
   RoundsQuestion question{};
   std::optional<RoundsResult> rounds{};
   std::optional<SingleLosses> losses{};
+  std::optional<std::uint64_t> rounds_after_a_loss{};
 
   // For `split`, or else for `limit`.
   std::optional<HardenResult> cure{};

@@ -101,10 +101,15 @@ KeyFigure losses_figure(const Findings& found, const SingleLosses& losses) {
   if (!losses.undecided.empty())
     return {grouped_digits(losses.fatal.size()) + "+", label,
             grouped_digits(losses.undecided.size()) + " more are undecided."};
-  if (losses.fatal.empty())
+  if (losses.fatal.empty() && found.threat.lose() > 0)
     return {"0", label,
             found.threat.lose() > 1 ? fmt::format("Any {} may die.", found.threat.lose())
                                     : "Any one node may die."};
+  if (losses.fatal.empty())
+    return {"0", label,
+            "Agreement survives any one loss, and may then take " +
+                (found.rounds_after_a_loss ? counted(*found.rounds_after_a_loss, "round") + "."
+                                           : "more rounds.")};
   return {grouped_digits(losses.fatal.size()), label, "Marked on the map."};
 }
 

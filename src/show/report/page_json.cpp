@@ -55,6 +55,7 @@ std::string page_json(const Contents& contents) {
   answer["proved_faults"] = or_null(found.tolerates);
   answer["rounds"] = found.rounds ? parsed(found.question, *found.rounds) : Json();
   answer["single_losses"] = found.losses ? parsed(*found.losses) : Json();
+  answer["rounds_after_a_loss"] = or_null(found.rounds_after_a_loss);
   answer["cure"] = found.cure ? parsed(*found.cure, found.radius) : Json();
   const auto& [run, average] = contents.comparison;
   answer["run"] = present::run_json(network, contents.run, run.result);

@@ -117,17 +117,19 @@ Section proof_section(const Findings& found, const ReportOptions& options) {
       fmt::format("It is a proof, and covers every input and every attack with up to {}{}. {}",
                   threat_phrase(found, found.faults), reason ? ": " + std::string(*reason) : "",
                   joined_lines(present::rule_text(found.network, found.threat.with_faults(found.faults)))));
-  if (found.threat.lose() > 0)
-    section.paragraphs.emplace_back(
-        "The count of rounds is for nodes that are dead when a run begins. If one dies during a run, the "
-        "count starts afresh.");
+  if (found.rounds)
+    section.paragraphs.emplace_back(found.threat.lose() == 0
+                                        ? "The count of rounds is for runs in which no node is dead."
+                                        : "The count of rounds is for nodes that are dead when a run begins. "
+                                          "If one dies during a run, the "
+                                          "count starts afresh.");
   if (!options.added.empty()) {
     section.paragraphs.push_back(
         fmt::format("It counts on the {} marked as added. Until they are built, the guarantee may not hold.",
                     counted(options.added.size(), "link")));
     section.tables.push_back(link_table(found.network, options.added, "added-links", "Added links"));
   }
-  if (found.losses && !(found.losses->fatal.empty() && found.losses->undecided.empty())) {
+  if (found.losses && !found.losses->are_all_survived()) {
     section.paragraphs.emplace_back(
         "It also counts on the nodes that are marked on the map. If one of them dies, the others may no "
         "longer tolerate as many faults.");

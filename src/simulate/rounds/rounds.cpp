@@ -33,6 +33,13 @@ class RoundsSearch {
     return std::move(*this).count(true);
   }
 
+  /// With no search for slow runs.
+  std::optional<std::uint64_t> practical_count() && {
+    add_quick_bounds();
+    add_pair_bound();
+    return best_.is_within(practical_rounds) ? best_.rounds : std::nullopt;
+  }
+
   RoundsResult count(bool with_pair_bound) && {
     result_.check.verdict = Verdict::holds;
     add_quick_bounds();
@@ -181,6 +188,15 @@ RoundsResult rounds_needed(const Network& network, const RoundsQuestion& questio
   require_two_nodes(network);
   threat_of(question).require_fit(network);
   return analysis::RoundsSearch(links_that_count(network, question.model), question, options).run();
+}
+
+std::optional<std::uint64_t> rounds_after_a_loss(const Network& network, RoundsQuestion question,
+                                                 const SingleLosses& losses, SearchOptions options) {
+  if (!losses.are_all_survived() || network.node_count() < 3) return std::nullopt;
+  question.lose = 1;
+  options.time_limit_seconds = std::min(Deadline(options.time_limit_seconds).remaining_seconds(), 1.0);
+  return analysis::RoundsSearch(links_that_count(network, question.model), question, options)
+      .practical_count();
 }
 
 }  // namespace iabc
