@@ -110,7 +110,8 @@ struct RunOptions {
   std::optional<Witness> split;
   /// Replaces `attack` if set.
   Adversary adversary;
-  /// For the models with faulty nodes. Default: a built-in attack chooses them.
+  /// For the models with faulty nodes. Default: a built-in attack chooses them. With `adversary` they are the
+  /// nodes that it lies from, as far as the model allows.
   std::vector<NodeId> faulty_nodes;
 
   std::uint64_t seed = 1;

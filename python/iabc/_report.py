@@ -51,7 +51,7 @@ def report(
     """
     if is_function(network):
         raise InputError("a report needs a network or snapshots, and not a function")
-    setup = RunSetup(network, faults, options)
+    setup = RunSetup(network, faults, options, compared=True)
     graph = setup.network
     reply, text = _core.report(
         graph._core,

@@ -116,10 +116,25 @@ def _chosen_columns(settings: RunSettings) -> tuple[Any, list[str]]:
     return inputs, list(map(str, chosen))
 
 
-class RunSetup:
-    """`network` has every link that there ever is. `shape` is that of the states."""
+def _once_a_round(function: Callable[..., Any]) -> Callable[..., Any]:
+    """The caller's function may keep state or draw at random, so a second run gets its first answers."""
+    answers: dict[int, Any] = {}
 
-    def __init__(self, network: Any, faults: int | None, settings: RunSettings) -> None:
+    def remembered(round: int, *view: Any) -> Any:
+        if round not in answers:
+            answers[round] = function(round, *view)
+        return answers[round]
+
+    return remembered
+
+
+class RunSetup:
+    """`network` has every link that there ever is. `shape` is that of the states.
+
+    A run that is `compared` is played again with plain averaging, on the same faults and links.
+    """
+
+    def __init__(self, network: Any, faults: int | None, settings: RunSettings, compared: bool = False) -> None:
         adversary, dimensions = settings.get("adversary", "greedy"), settings.get("dimensions")
         inputs, columns = _chosen_columns(settings)
         motion: _core.Snapshots | _Motion | None = None
@@ -146,7 +161,11 @@ class RunSetup:
         self.given = for_library(settings, graph, faults=faults, columns=columns)
         if callable(adversary):
             del self.given["adversary"]
-        self.core = _core.RunSetup(self.given, by_number if callable(adversary) else None, motion)
+
+        def playable(function: Any) -> Any:
+            return _once_a_round(function) if compared and callable(function) else function
+
+        self.core = _core.RunSetup(self.given, playable(by_number if callable(adversary) else None), playable(motion))
         if table is not None:
             self.core.start_from(np.ascontiguousarray(table))
         if script := settings.get("script"):

@@ -39,7 +39,7 @@ def simulate(
     `script` is a file of faults to replay, and `record` one to write them to. `plot` names an SVG file for
     the run beside plain averaging.
     """
-    setup = RunSetup(network, faults, options)
+    setup = RunSetup(network, faults, options, compared=bool(plot))
     graph = setup.network
     reply, figure, states = _core.simulate(
         graph._core, setup.core, trace, os.fspath(record), os.fspath(plot), setup.given

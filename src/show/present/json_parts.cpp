@@ -4,6 +4,7 @@
 
 #include "core/support/unicode.hpp"
 #include "core/threat/requirements.hpp"
+#include "simulate/adversaries/attack.hpp"
 
 namespace iabc::present {
 namespace {
@@ -68,7 +69,7 @@ Json run_json(const Network& network, const RunOptions& options, const RunResult
   answer["model"] = to_string(options.model);
   answer["faults"] = options.faults;
   answer["rule"] = to_string(result.rule);
-  answer["adversary"] = options.adversary ? "script" : to_string(options.attack);
+  answer["adversary"] = simulation::adversary_name(options);
   answer["seed"] = options.seed;
   answer["epsilon"] = options.epsilon;
   answer["rounds"] = result.rounds;

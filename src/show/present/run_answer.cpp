@@ -8,6 +8,7 @@
 #include "iabc/options.hpp"
 #include "show/present/json_parts.hpp"
 #include "show/present/phrases.hpp"
+#include "simulate/adversaries/attack.hpp"
 
 namespace iabc::present {
 namespace {
@@ -51,10 +52,10 @@ std::string range_phrase(double low, double high) {
 }
 
 std::string attack_text(const Network& network, const RunOptions& options, const RunResult& result) {
-  std::string lines = fmt::format("  Attack: {}, with {} in all. Rule: {}, for {}.\n",
-                                  options.adversary ? "script" : to_string(options.attack),
-                                  counted(result.total_faults, "faulty message"), to_string(result.rule),
-                                  faults_phrase(threat_of(options).losing(0)));
+  std::string lines =
+      fmt::format("  Attack: {}, with {} in all. Rule: {}, for {}.\n", simulation::adversary_name(options),
+                  counted(result.total_faults, "faulty message"), to_string(result.rule),
+                  faults_phrase(threat_of(options).losing(0)));
   if (!result.faulty_nodes.empty())
     lines +=
         fmt::format("  Faulty nodes, left out of the above: {}\n", node_list(network, result.faulty_nodes));

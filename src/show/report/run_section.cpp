@@ -12,9 +12,10 @@ namespace {
 std::string setting_of(const Findings& found, const RunOptions& options, const RunResult& run) {
   const std::string faults =
       faults_phrase(threat_of(options).with_faults(options.actual_faults.value_or(options.faults)));
-  std::string words = options.adversary ? "The faults come from a script."
-                                        : fmt::format(fmt::runtime(simulation::attack_of(options).story),
-                                                      faults, to_string(options.attack));
+  std::string words = options.adversary
+                          ? fmt::format("The faults come from a {}.", simulation::adversary_name(options))
+                          : fmt::format(fmt::runtime(simulation::attack_of(options).story), faults,
+                                        to_string(options.attack));
   words += fmt::format(" The inputs run from {:.4g} to {:.4g}.", run.input_low, run.input_high);
   if (!run.faulty_nodes.empty())
     words +=

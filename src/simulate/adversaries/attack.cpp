@@ -33,16 +33,30 @@ void use_script(RunOptions& options, std::vector<ScriptedFault> script) {
   options.adversary = scripted_adversary(std::move(script));
 }
 
-Adversary scripted_adversary(std::vector<ScriptedFault> script) {
-  std::ranges::stable_sort(script, {}, &ScriptedFault::round);
-  return [script = std::make_shared<const std::vector<ScriptedFault>>(std::move(script))](
-             const RoundView& view, std::vector<Fault>& faults) {
+namespace {
+
+struct ScriptPlayer {
+  std::shared_ptr<const std::vector<ScriptedFault>> script;
+
+  void operator()(const RoundView& view, std::vector<Fault>& faults) const {
     auto entry = std::ranges::lower_bound(*script, view.round, {}, &ScriptedFault::round);
     for (; entry != script->end() && entry->round == view.round; ++entry) faults.push_back(entry->fault);
-  };
+  }
+};
+
+}  // namespace
+
+Adversary scripted_adversary(std::vector<ScriptedFault> script) {
+  std::ranges::stable_sort(script, {}, &ScriptedFault::round);
+  return ScriptPlayer{std::make_shared<const std::vector<ScriptedFault>>(std::move(script))};
 }
 
 namespace simulation {
+
+std::string_view adversary_name(const RunOptions& options) {
+  if (!options.adversary) return to_string(options.attack);
+  return options.adversary.target<ScriptPlayer>() != nullptr ? "script" : "function";
+}
 
 double far_lie(Range inputs, bool upwards) {
   constexpr double largest = std::numeric_limits<double>::max();

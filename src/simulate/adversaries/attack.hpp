@@ -85,6 +85,9 @@ inline const AttackEntry& attack_of(const RunOptions& options) {
   return options.adversary ? attacks::none : entry_of(options.attack);
 }
 
+/// That of the attack, or "script", or "function".
+std::string_view adversary_name(const RunOptions& options);
+
 /// For an entry's `make`: chooses links by chance, and has each deliver the entry's `lie`.
 Adversary chance_attack(const Scene& scene, const RunOptions& options);
 /// For an entry's `lie`: a far one, away from the middle.

@@ -25,29 +25,61 @@ Referee::Referee(const RunOptions& options, const Roster& roster, Rule rule, std
       box_(options.width()),
       box_before_(options.width()) {
   result_.faulty_nodes = std::move(faulty_nodes);
-  require_survivors(inputs.size() / options.width());
+  if (const char* const missing = missing_survivor(inputs.size() / options.width()))
+    throw InputError(missing);
   measure(inputs);
-  if (broadcasts(options.model)) states_.assign(inputs.begin(), inputs.end());
+  if (options.adversary && has_faulty_nodes(options.model) && result_.faulty_nodes.empty())
+    inputs_.assign(inputs.begin(), inputs.end());
+  remember(inputs);
   result_.rule = rule;
-  result_.input_low = std::ranges::min(box_, {}, &Range::low).low;
-  result_.input_high = std::ranges::max(box_, {}, &Range::high).high;
-  for (std::size_t column = 0; column < options.dimensions; ++column)
-    result_.input_box.push_back({box_[column].low, box_[column].high});
+  describe_inputs(box_);
   if (options.on_round) options.on_round(0, inputs, {});
 }
 
-void Referee::require_survivors(std::size_t node_count) const {
-  if (result_.faulty_nodes.size() == node_count) throw InputError("at least one node must be honest");
-  if (roster_.is_full()) return;
+void Referee::remember(std::span<const double> states) {
+  if (broadcasts(options_.model) || finds_liars()) states_.assign(states.begin(), states.end());
+}
+
+void Referee::describe_inputs(std::span<const Range> box) {
+  result_.input_low = std::ranges::min(box, {}, &Range::low).low;
+  result_.input_high = std::ranges::max(box, {}, &Range::high).high;
+  result_.input_box.clear();
+  for (const Range range : box.first(options_.dimensions))
+    result_.input_box.push_back({range.low, range.high});
+}
+
+// Liars beyond the threat stay honest nodes with faulty links. Leaving them all out could pass for agreement.
+void Referee::name_new_liars(std::span<const Fault> faults, const Network& receivers) {
+  std::vector<NodeId> liars = result_.faulty_nodes;
+  for (const Fault& fault : faults) {
+    if (!is_faulty(fault.link.from)) liars.push_back(fault.link.from);
+  }
+  if (liars.size() == result_.faulty_nodes.size()) return;
+  std::ranges::sort(liars);
+  liars.erase(std::unique(liars.begin(), liars.end()), liars.end());
+  liars.swap(result_.faulty_nodes);
+  if (has_too_many_faulty_nodes(receivers) || missing_survivor(receivers.node_count()) != nullptr)
+    return liars.swap(result_.faulty_nodes);
+  const auto box_without = [&](std::span<const double> states, const std::vector<NodeId>& dead) {
+    left_out_.clear();
+    std::ranges::set_union(result_.faulty_nodes, dead, std::back_inserter(left_out_));
+    find_honest_box(states, left_out_, box_before_);
+  };
+  box_without(inputs_, roster_.dead_in(1));
+  describe_inputs(box_before_);
+  box_without(states_, result_.dead_nodes);
+}
+
+const char* Referee::missing_survivor(std::size_t node_count) const {
+  if (result_.faulty_nodes.size() == node_count) return "at least one node must be honest";
+  if (roster_.is_full()) return nullptr;
   std::array<bool, 2> survives{};
   for (NodeId node = 0; node < node_count; ++node)
     survives[roster_.is_leader(node) ? 1 : 0] |=
         !is_faulty(node) && !roster_.is_dead(node, Roster::in_the_end);
-  if (!survives[0])
-    throw InputError(roster_.leaders().empty() ? "at least one honest node must stay alive"
-                                               : "at least one follower must be honest and stay alive");
-  if (!survives[1] && !roster_.leaders().empty())
-    throw InputError("at least one leader must be honest and stay alive");
+  if (roster_.leaders().empty()) return survives[0] ? nullptr : "at least one honest node must stay alive";
+  if (!survives[0]) return "at least one follower must be honest and stay alive";
+  return survives[1] ? nullptr : "at least one leader must be honest and stay alive";
 }
 
 // A state that no one will hear no longer counts, so a node is left out just before its first silent round.
@@ -101,13 +133,14 @@ void Referee::observe(std::span<const double> states, std::span<const Fault> fau
   const std::uint64_t round = ++result_.rounds;
   box_.swap(box_before_);
   const double before = distance_to_goal();
+  if (finds_liars()) name_new_liars(faults, receivers.value());
   measure(states);
   result_.total_faults += faults.size() / box_.size();
   if (distance_to_goal() < before) result_.last_progress_round = round;
   if (!result_.first_excess_round && exceeds_assumption(faults, receivers))
     result_.first_excess_round = round;
   find_violation(states);
-  if (broadcasts(options_.model)) states_.assign(states.begin(), states.end());
+  remember(states);
   if (options_.on_round) options_.on_round(round, states, faults);
 }
 
@@ -122,9 +155,7 @@ bool Referee::exceeds_assumption(std::span<const Fault> faults,
     return false;
   }
   if (faults.empty()) return false;
-  if (has_local_nodes(options_.model) ? crowds_a_node(receivers.value())
-                                      : result_.faulty_nodes.size() > options_.faults)
-    return true;
+  if (has_too_many_faulty_nodes(receivers.value())) return true;
   if (!std::ranges::all_of(faults, [&](const Fault& fault) { return is_faulty(fault.link.from); }))
     return true;
   for (std::size_t column = 0; broadcasts(options_.model) && column < box_.size(); ++column) {
@@ -133,7 +164,8 @@ bool Referee::exceeds_assumption(std::span<const Fault> faults,
   return false;
 }
 
-bool Referee::crowds_a_node(const Network& receivers) const {
+bool Referee::has_too_many_faulty_nodes(const Network& receivers) const {
+  if (!has_local_nodes(options_.model)) return result_.faulty_nodes.size() > options_.faults;
   std::vector<std::uint32_t> heard(receivers.node_count());
   for (const NodeId liar : result_.faulty_nodes) {
     if (roster_.is_dead(liar, result_.rounds)) continue;

@@ -29,7 +29,13 @@ class Referee {
   RunResult finish(std::vector<double> states) &&;
 
  private:
-  void require_survivors(std::size_t node_count) const;
+  /// What a run needs and would lack in the end, or null.
+  const char* missing_survivor(std::size_t node_count) const;
+  /// An adversary of the caller's own need not name its faulty nodes. They are then the nodes that lie.
+  bool finds_liars() const { return !inputs_.empty(); }
+  void name_new_liars(std::span<const Fault> faults, const Network& receivers);
+  void remember(std::span<const double> states);
+  void describe_inputs(std::span<const Range> box);
   void measure(std::span<const double> states);
   double gap_to_leaders(std::span<const double> states) const;
   /// What must fall below epsilon.
@@ -37,7 +43,7 @@ class Referee {
   void find_violation(std::span<const double> states);
   bool exceeds_assumption(std::span<const Fault> faults, const std::optional<Network>& receivers) const;
   bool is_two_faced(std::span<const Fault> faults, std::size_t column, const Network& receivers) const;
-  bool crowds_a_node(const Network& receivers) const;
+  bool has_too_many_faulty_nodes(const Network& receivers) const;
   bool is_faulty(NodeId node) const;
   /// Whether it is honest, and heeds what it hears in this round.
   bool listens(NodeId node) const { return !is_faulty(node) && !roster_.is_still(node, result_.rounds); }
@@ -45,7 +51,9 @@ class Referee {
   const RunOptions& options_;
   const Roster& roster_;
   std::vector<NodeId> left_out_;
-  /// Before the round, in the malicious model.
+  /// Only while it finds the liars.
+  std::vector<double> inputs_;
+  /// Before the round, for that or for the malicious model.
   std::vector<double> states_;
   RunResult result_;
   std::vector<Range> box_;
