@@ -1,4 +1,4 @@
-// Why a run did not reach its goal.
+// Why a run did not reach its goal. Only a run that the verdict covers, now and later, is promised anything.
 #include <fmt/format.h>
 
 #include <cmath>
@@ -14,99 +14,154 @@
 namespace iabc::present {
 namespace {
 
-/// Strong (2f + 1)-robustness is enough, and is not always needed.
-std::string why_not_led(const Network& network, const RunOptions& options, const RunResult& result) {
-  const std::string limit = (options.rounds ? option::rounds : option::max_rounds).flag();
-  if (const auto unreached = analysis::reach_of_leaders(network, options, result); unreached.witness)
-    return fmt::format("Why: {}Next: give them more links, or make some of them leaders.\n",
-                       unreached_text(network, *unreached.witness, unreached.r));
-  if (options.network_at)
+class Diagnosis {
+ public:
+  Diagnosis(const Network& network, const RunOptions& options, const RunResult& result)
+      : network_(network),
+        options_(options),
+        result_(result),
+        limit_((options.rounds ? option::rounds : option::max_rounds).flag()),
+        beyond_(analysis::beyond_the_verdict(network, options, result)),
+        doomed_(analysis::doomed_nodes(network, options)) {}
+
+  std::string text(const SearchOptions& search) const {
+    if (std::string why = broken_assumption(); !why.empty()) return why;
+    if (result_.leader_gap) return why_not_led();
+    const RoundsResult advice = analysis::quick_advice(network_, options_, result_, search);
+    if (advice.check.witness) return why_split(*advice.check.witness);
+    if (!advice.proved) return why_slow(advice);
     return fmt::format(
-        "Why: the rounds ran out.\nNext: `iabc robustness` with {} and {} says which snapshots reach all "
-        "followers; if some do, raise {}.\n",
-        option::leaders.flag(), option::time.flag(), limit);
-  if (result.last_progress_round < result.rounds)
+        "Why: the rounds ran out. The network tolerates these faults, so agreement will come{}.\nNext: raise "
+        "{}; "
+        "{} are enough, and `iabc rounds` may prove fewer.\n",
+        proviso(), limit_, counted(*advice.proved, "round"));
+  }
+
+ private:
+  std::string proviso() const {
+    return options_.adversary
+               ? fmt::format(" unless the {} goes beyond them", simulation::adversary_name(options_))
+               : "";
+  }
+  bool is_falling() const { return result_.last_progress_round == result_.rounds; }
+  std::string uncovered() const { return "No guarantee covers this run, since " + beyond_ + "."; }
+
+  std::string broken_assumption() const {
+    if (const char* weakness = simulation::entry_of(result_.rule).weakness;
+        weakness != nullptr && result_.total_faults > 0)
+      return fmt::format("Why: {}.\nNext: leave out {} {}.\n", weakness, option::rule.flag(),
+                         to_string(result_.rule));
+    if (broadcasts(options_.model) && simulation::attack_of(options_).is_silent && result_.total_faults > 0)
+      return fmt::format(
+          "Why: a dropped message counts as each listener's own value, which is not the same lie to "
+          "all.\nNext: use "
+          "{} node, which covers silence.\n",
+          option::model.flag());
+    if (!result_.first_excess_round) return "";
+    if (broadcasts(options_.model) && result_.faulty_nodes.size() <= options_.faults)
+      return fmt::format(
+          "Why: the faults went beyond the model, in which only the faulty nodes lie, and each tells all its "
+          "listeners the same.\nNext: use {} node, where a faulty node may tell each something else.\n",
+          option::model.flag());
     return fmt::format(
-        "Why: the gap has not fallen since round {}, although the leaders reach every follower; rounding can "
-        "do that.\nNext: raise {} or {}.\n",
-        result.last_progress_round, option::epsilon.flag(), limit);
-  return fmt::format(
-      "Why: the rounds ran out. The leaders reach every follower despite these faults.\nNext: raise {}.\n",
-      limit);
-}
+        "Why: the faults exceeded what the nodes assume.\nNext: raise {}, if `iabc check` says that the "
+        "network tolerates more.\n",
+        option::faults.flag());
+  }
+
+  /// Strong (2f + 1)-robustness is enough, and is not always needed.
+  std::string why_not_led() const {
+    if (const auto unreached = analysis::reach_of_leaders(network_, options_); unreached.witness)
+      return fmt::format("Why: {}{}Next: give them more links, or make some of them leaders.\n",
+                         doomed_.empty() ? "" : "without the nodes that die, ",
+                         unreached_text(network_, *unreached.witness, unreached.r));
+    if (!beyond_.empty())
+      return fmt::format("Why: the rounds ran out. {}\nNext: try a higher {}.\n", uncovered(), limit_);
+    if (options_.network_at)
+      return fmt::format(
+          "Why: the rounds ran out.\nNext: `iabc robustness` with {} and {} says which snapshots reach all "
+          "followers; if some do, raise {}.\n",
+          option::leaders.flag(), option::time.flag(), limit_);
+    if (!is_falling())
+      return fmt::format(
+          "Why: the gap has not fallen since round {}, although the leaders reach every follower; rounding "
+          "can "
+          "do that.\nNext: raise {} or {}.\n",
+          result_.last_progress_round, option::epsilon.flag(), limit_);
+    return fmt::format(
+        "Why: the rounds ran out. The leaders reach every follower despite these faults{}.\nNext: raise "
+        "{}.\n",
+        proviso(), limit_);
+  }
+
+  std::string why_split(const Witness& witness) const {
+    const Threat threat = threat_of(options_).losing(0);
+    if (doomed_.empty())
+      return fmt::format(
+          "Why: the network does not tolerate {}.\n{}Next: lower {}, or add the links that `iabc harden` "
+          "suggests.\n",
+          faults_phrase(threat), witness_text(network_, witness, threat), option::faults.flag());
+    return fmt::format(
+        "Why: {}, the network does not tolerate {}.\n{}Next: add the links that `iabc harden {} {}` "
+        "suggests.\n",
+        doomed_ == result_.dead_nodes
+            ? "without its dead nodes"
+            : "the rounds ran out, and more may not help. Without the nodes that are to die",
+        faults_phrase(threat), split_text(network_, witness, threat), option::lose.flag(), doomed_.size());
+  }
+
+  std::string why_slow(const RoundsResult& advice) const {
+    const std::string progress =
+        is_falling() ? "was still falling"
+                     : fmt::format("has not fallen since round {}", result_.last_progress_round);
+    if (advice.epsilon_too_fine)
+      return fmt::format("Why: the spread {}, and agreement may never come.\n{}Next: raise {}.\n", progress,
+                         rounding_text(advice), option::epsilon.flag());
+    const double resolution = std::max(std::abs(result_.input_low), std::abs(result_.input_high)) *
+                              std::numeric_limits<double>::epsilon() *
+                              static_cast<double>(network_.node_count());
+    if (result_.spread <= resolution && !is_falling())
+      return fmt::format(
+          "Why: the spread {}, and is no more than rounding can leave of values this large.\nNext: raise {} "
+          "above {:.1g}.\n",
+          progress, option::epsilon.flag(), 2 * result_.spread);
+    return fmt::format("Why: the rounds ran out, and the spread {}.{}\n", progress,
+                       outlook(advice.check.verdict));
+  }
+
+  std::string outlook(Verdict verdict) const {
+    if (!beyond_.empty()) return fmt::format(" {}\nNext: try a higher {}.", uncovered(), limit_);
+    const std::string losing =
+        doomed_.empty() ? "" : fmt::format(" {} {}", option::lose.flag(), doomed_.size());
+    if (options_.network_at)
+      return fmt::format(
+          " It is enough, though not necessary, that snapshots which tolerate these faults{} keep coming "
+          "with bounded "
+          "gaps.\nNext: `iabc check{}` with {} says which do; if some do, raise {}.",
+          doomed_.empty() ? "" : " and deaths", losing, option::time.flag(), limit_);
+    if (verdict != Verdict::holds)
+      return fmt::format("\nNext: raise {}; `iabc check{}` says whether the network tolerates these faults.",
+                         limit_, losing);
+    return fmt::format(
+        "\nNext: raise {}; the network tolerates these faults{}{}, and `iabc rounds{}` says what is "
+        "guaranteed.",
+        limit_, doomed_.empty() ? "" : " and deaths", proviso(), losing);
+  }
+
+  const Network& network_;
+  const RunOptions& options_;
+  const RunResult& result_;
+  /// The option that ended the run.
+  std::string limit_;
+  std::string beyond_;
+  std::vector<NodeId> doomed_;
+};
 
 }  // namespace
 
 std::string diagnosis(const Network& network, const RunOptions& options, const RunResult& result,
                       const SearchOptions& search) {
-  const RoundsResult advice = analysis::quick_advice(network, options, result, search);
-  const CheckResult& verdict = advice.check;
-  const Threat threat = threat_of(options).losing(0);
-  const double magnitude = std::max(std::abs(result.input_low), std::abs(result.input_high));
-  const double resolution =
-      magnitude * std::numeric_limits<double>::epsilon() * static_cast<double>(network.node_count());
-  if (const char* weakness = simulation::entry_of(result.rule).weakness;
-      weakness != nullptr && result.total_faults > 0)
-    return fmt::format("Why: {}.\nNext: leave out {} {}.\n", weakness, option::rule.flag(),
-                       to_string(result.rule));
-  if (broadcasts(options.model) && simulation::attack_of(options).is_silent) {
-    return "Why: a dropped message counts as each listener's own value, which is not the same lie to "
-           "all.\nNext: use " +
-           option::model.flag() + " node, which covers silence.\n";
-  }
-  if (result.first_excess_round && broadcasts(options.model) &&
-      result.faulty_nodes.size() <= options.faults) {
-    return "Why: the faults went beyond the model, in which only the faulty nodes lie, and each tells all "
-           "its listeners the same.\nNext: use " +
-           option::model.flag() + " node, where a faulty node may tell each something else.\n";
-  }
-  if (result.first_excess_round)
-    return "Why: the faults exceeded what the nodes assume.\nNext: raise " + option::faults.flag() +
-           ", if `iabc check` says that the network tolerates more.\n";
-  if (result.leader_gap) return why_not_led(network, options, result);
-  if (verdict.witness && !result.dead_nodes.empty()) {
-    return fmt::format(
-        "Why: without its dead nodes, the network does not tolerate {}.\n{}Next: add the links that `iabc "
-        "harden {} {}` suggests.\n",
-        faults_phrase(threat), split_text(network, *verdict.witness, threat), option::lose.flag(),
-        result.dead_nodes.size());
-  }
-  if (verdict.witness) {
-    return fmt::format(
-        "Why: the network does not tolerate {}.\n{}Next: lower {}, or add the links that `iabc harden` "
-        "suggests.\n",
-        faults_phrase(threat), witness_text(network, *verdict.witness, threat), option::faults.flag());
-  }
-  const std::string limit = (options.rounds ? option::rounds : option::max_rounds).flag();
-  if (advice.proved) {
-    return fmt::format(
-        "Why: the rounds ran out. The network tolerates these faults, so agreement will come.\nNext: raise "
-        "{}; "
-        "{} are enough, and `iabc rounds` may prove fewer.\n",
-        limit, counted(*advice.proved, "round"));
-  }
-  const bool falling = result.last_progress_round == result.rounds;
-  const std::string progress = falling
-                                   ? "was still falling"
-                                   : fmt::format("has not fallen since round {}", result.last_progress_round);
-  if (advice.epsilon_too_fine)
-    return fmt::format("Why: the spread {}, and agreement may never come.\n{}Next: raise {}.\n", progress,
-                       rounding_text(advice), option::epsilon.flag());
-  if (result.spread <= resolution && !falling) {
-    return fmt::format(
-        "Why: the spread {}, and is no more than rounding can leave of values this large.\nNext: raise {} "
-        "above {:.1g}.\n",
-        progress, option::epsilon.flag(), 2 * result.spread);
-  }
-  if (options.network_at)
-    return fmt::format(
-        "Why: the rounds ran out, and the spread {}. Agreement needs snapshots that tolerate these faults to "
-        "keep coming.\nNext: `iabc check` with {} says which do; if some do, raise {}.\n",
-        progress, option::time.flag(), limit);
-  return fmt::format("Why: the rounds ran out, and the spread {}.\nNext: raise {}; {}.\n", progress, limit,
-                     verdict.verdict == Verdict::holds
-                         ? "the network tolerates these faults, and `iabc rounds` says what is guaranteed"
-                         : "`iabc check` says whether the network tolerates these faults");
+  return Diagnosis(network, options, result).text(search);
 }
 
 }  // namespace iabc::present

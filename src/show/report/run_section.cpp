@@ -5,6 +5,7 @@
 #include "show/present/phrases.hpp"
 #include "show/report/story.hpp"
 #include "simulate/adversaries/attack.hpp"
+#include "simulate/rounds/evidence.hpp"
 
 namespace iabc::report {
 namespace {
@@ -28,12 +29,10 @@ std::string setting_of(const Findings& found, const RunOptions& options, const R
 
 /// Why the guarantee does not speak of this run; empty if it does.
 std::string beyond_guarantee(const Findings& found, const RunOptions& options, const RunResult& run) {
-  if (run.first_excess_round)
-    return fmt::format("round {} has faults beyond those that the nodes allow for", *run.first_excess_round);
-  if (run.dead_nodes.size() > found.threat.lose()) return "more nodes die than were allowed for";
-  if (run.rule != default_rule_on(found.network, options.model, options.faults))
-    return fmt::format("its nodes use the {} rule", to_string(run.rule));
-  return "";
+  if (std::string why = analysis::beyond_the_verdict(found.network, options, run); !why.empty()) return why;
+  return analysis::doomed_nodes(found.network, options).size() > found.threat.lose()
+             ? "more nodes die than were allowed for"
+             : "";
 }
 
 std::string outcome_of(const Findings& found, const RunOptions& options, const RunResult& run) {
