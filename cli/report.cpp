@@ -33,8 +33,11 @@ class ReportCommand : public Command {
     write_file(path_, report.html);
     run_.commit();
     if (path_ != "-") {
-      const std::string text =
-          std::visit([&](const auto& answer) { return present::text(network, answer); }, report.answer);
+      const std::string text = std::visit(
+          [&](const auto& answer) {
+            return present::text(snapshots ? snapshots->nodes().network : network, answer);
+          },
+          report.answer);
       print(run_.json() ? report.json
                         : answer_text(network, text.substr(0, text.find('\n') + 1),
                                       "open " + shell_word(path_) + " in a browser."));

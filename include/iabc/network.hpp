@@ -68,6 +68,8 @@ struct Origin {
   std::vector<std::string> assumptions;
   /// If it is a snapshot of a network that moves.
   std::optional<Moment> time{};
+  /// Its links are from different times, so no one round may have them all.
+  bool merges_times = false;
 };
 
 class NameTable;

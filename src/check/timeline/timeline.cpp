@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "check/timeline/tally.hpp"
+#include "core/network/degrees.hpp"
 #include "core/support/deadline.hpp"
 #include "core/support/words.hpp"
 #include "core/support/workers.hpp"
@@ -123,6 +124,10 @@ class TimelineSearch {
     SearchOptions brief = quiet_;
     brief.time_limit_seconds =
         std::min(Deadline(options_.time_limit_seconds).remaining_seconds(), most_seconds_below_question);
+    // No snapshot passes a level above every degree, so none of those tells two apart.
+    const auto hopeless = static_cast<std::uint32_t>(in_degree_extremes(network).greatest + 2);
+    if (easier_) easier_->faults = std::min(easier_->faults, hopeless);
+    if (easier_) easier_->r = std::min(easier_->r, hopeless);
     for (; easier_; easier_ = eased(*easier_)) {
       Finding finding = ask(network, *easier_, brief);
       if (level_of(finding).at_most > 0) return;

@@ -39,13 +39,13 @@ std::string why_not_robust(const Network& network, const Witness& witness, std::
 }
 
 std::string leaders_text(const Network& network, const RobustnessResult& result) {
-  return fmt::format("The network ({}) is {}, and no more.\n  {}\n\nWhy not r = {}: {}", size_phrase(network),
-                     robust_phrase(result.r, 1, result.leaders.size()),
-                     result.r == 0
-                         ? "Some followers never hear of the leaders."
-                         : fmt::format("Followers reach the honest leaders' range despite {}.",
-                                       faults_phrase({model_for_leaders(network), (result.r - 1) / 2})),
-                     result.r + 1, unreached_text(network, result.witness, result.r + 1));
+  return fmt::format(
+      "The network ({}) is {}, and no more.\n  {}\n{}\nWhy not r = {}: {}", size_phrase(network),
+      robust_phrase(result.r, 1, result.leaders.size()),
+      result.r == 0 ? "Some followers never hear of the leaders."
+                    : fmt::format("Followers reach the honest leaders' range despite {}.",
+                                  faults_phrase({model_for_leaders(network), (result.r - 1) / 2})),
+      merging_text(network), result.r + 1, unreached_text(network, result.witness, result.r + 1));
 }
 
 }  // namespace
@@ -53,7 +53,8 @@ std::string leaders_text(const Network& network, const RobustnessResult& result)
 std::string headline(const Network& network, const CheckResult& result) {
   const std::string faults = faults_phrase(threat_of(result));
   if (result.verdict == Verdict::holds)
-    return fmt::format("Yes: the network ({}) tolerates {}.\n", size_phrase(network), faults);
+    return fmt::format("{}: the network ({}) tolerates {}.\n", yes_word(network), size_phrase(network),
+                       faults);
   if (result.witness)
     return fmt::format("No: the network ({}) does not tolerate {}.\n", size_phrase(network), faults);
   return fmt::format("Undecided: the search stopped with neither a proof nor a witness for {}.\n", faults);
@@ -68,7 +69,7 @@ std::string text(const Network& network, const CheckResult& result) {
                        faults_phrase(threat_of(result).with_faults(result.proved_faults.value_or(0))));
   }
   if (result.witness) return lines + witness_text(network, *result.witness, threat_of(result));
-  return lines + why_proved(result.method) + rule_text(network, threat_of(result));
+  return lines + why_proved(result.method) + rule_text(network, threat_of(result)) + merging_text(network);
 }
 
 std::string text(const Network& network, const ToleranceResult& result) {
@@ -93,8 +94,8 @@ std::string text(const Network& network, const ToleranceResult& result) {
                                                                    : ", and no more")
           : fmt::format("Undecided: the network ({}) tolerates at least {}, and at most {}.",
                         size_phrase(network), faults, result.witness_faults() - 1);
-  return fmt::format("{}\n{}\nWhy not {}:\n{}", answer, why_proved(result.method), result.witness_faults(),
-                     why);
+  return fmt::format("{}\n{}\nWhy not {}:\n{}", answer, why_proved(result.method) + merging_text(network),
+                     result.witness_faults(), why);
 }
 
 std::string text(const Network& network, const RobustnessResult& result) {
@@ -106,8 +107,9 @@ std::string text(const Network& network, const RobustnessResult& result) {
                      bounds_phrase("s", *result.s, result.s_at_most.value_or(0))
                : "",
       size_phrase(network));
-  lines += fmt::format("\nWhy not r = {}: {}", result.r_at_most + 1,
-                       why_not_robust(network, result.witness, result.r_at_most + 1, 1));
+  lines +=
+      merging_text(network) + fmt::format("\nWhy not r = {}: {}", result.r_at_most + 1,
+                                          why_not_robust(network, result.witness, result.r_at_most + 1, 1));
   if (result.s_witness) {
     const std::uint32_t s = result.s_at_most.value_or(0) + 1;
     lines += fmt::format("\nWhy not s = {}: {}", s, why_not_robust(network, *result.s_witness, result.r, s));
@@ -124,8 +126,8 @@ std::string text(const Network& network, const RobustnessCheck& result) {
         robust, size_phrase(network), robust_phrase(result.proved_r, result.proved_s));
   }
   if (!result.witness)
-    return fmt::format("Yes: the network ({}) is {}.\n{}", size_phrase(network), robust,
-                       why_proved(result.method));
+    return fmt::format("{}: the network ({}) is {}.\n{}", yes_word(network), size_phrase(network), robust,
+                       why_proved(result.method) + merging_text(network));
   return fmt::format("No: the network ({}) is not {}.\n  Why: {}", size_phrase(network), robust,
                      result.leaders.empty() ? why_not_robust(network, *result.witness, result.r, result.s)
                                             : unreached_text(network, *result.witness, result.r));

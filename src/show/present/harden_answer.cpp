@@ -158,7 +158,7 @@ std::string text(const Network& network, const HardenResult& result,
   const std::string alternative = radius ? "\n" + text(network, *radius) : "";
   if (result.verdict == Verdict::holds)
     return added_text(network, result) + optimality_text(result) + shape_text(network, result) +
-           speed_text(result) + alternative;
+           speed_text(result) + merging_text(network) + alternative;
   if (result.verdict == Verdict::fails) return failure_text(network, result) + alternative;
   if (result.speed)
     return fmt::format(

@@ -31,6 +31,7 @@ Json answer_about(const Network& network) {
   answer["nodes"] = network.node_count();
   answer["links"] = network.link_count();
   answer["assumptions"] = network.origin().assumptions;
+  if (network.origin().merges_times) answer["merges_times"] = true;
   return answer;
 }
 
@@ -66,6 +67,8 @@ void add_threat(Json& answer, const Threat& threat) {
 
 Json run_json(const Network& network, const RunOptions& options, const RunResult& result) {
   Json answer = answer_about(network);
+  // A run on a moving network plays its snapshots, and not their union.
+  if (options.network_at) answer.erase("merges_times");
   answer["model"] = to_string(options.model);
   answer["faults"] = options.faults;
   answer["rule"] = to_string(result.rule);

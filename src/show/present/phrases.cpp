@@ -127,6 +127,18 @@ std::string rule_text(const Network& network, const Threat& threat) {
       counted(2 * std::size_t{threat.faults()}, "link"));
 }
 
+std::string yes_word(const Network& network) {
+  return network.origin().merges_times ? "Yes, if links from different times all work in the same round"
+                                       : "Yes";
+}
+
+std::string merging_text(const Network& network) {
+  return network.origin().merges_times
+             ? "  That counts on links from different times all working in the same round. Played one time "
+               "after\n  another, the network may never agree.\n"
+             : "";
+}
+
 std::string deaths_text(const Threat& threat) {
   return threat.lose() > 0
              ? "  The count is for nodes that are dead when a run begins. After a death, it starts afresh.\n"

@@ -43,6 +43,10 @@ std::string rounding_text(const RoundsResult& result);
 /// Why the leaders do not reach these followers at r.
 std::string unreached_text(const Network& network, const Witness& witness, std::uint32_t r);
 
+/// With its condition, if the network merges times.
+std::string yes_word(const Network& network);
+/// To go under any claim that such a network passes.
+std::string merging_text(const Network& network);
 /// To go under a count of rounds.
 std::string deaths_text(const Threat& threat);
 

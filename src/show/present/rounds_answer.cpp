@@ -94,7 +94,7 @@ std::string worst_seen(const RoundsResult& result) {
 }  // namespace
 
 std::string caveats_text(const Network& network, const RoundsQuestion& question) {
-  return rule_text(network, threat_of(question)) + deaths_text(threat_of(question));
+  return rule_text(network, threat_of(question)) + deaths_text(threat_of(question)) + merging_text(network);
 }
 
 std::string rounding_text(const RoundsResult& result) {

@@ -38,7 +38,8 @@ std::string timeline_headline(const Network& nodes, const Timeline& timeline) {
   const bool decided = least.proved == least.at_most && !timeline.interrupted;
   if (inquiry.asks_verdict())
     return fmt::format(
-        "{}: the {} {} in {} {}.\n", decided ? "Yes" : "Undecided", subject, property_phrase(inquiry, true),
+        "{}: the {} {} in {} {}.\n", decided ? yes_word(nodes) : "Undecided", subject,
+        property_phrase(inquiry, true),
         least.proved == 1 ? "each of" : grouped_digits(timeline.snapshots - timeline.undecided) + " of", all);
   const std::string opening = decided ? "The " : "Undecided: the ";
   if (inquiry.kind != Kind::tolerance)
@@ -49,15 +50,18 @@ std::string timeline_headline(const Network& nodes, const Timeline& timeline) {
     return fmt::format("The {} cannot agree even with no fault{} in {} of {}.\n", subject,
                        inquiry.lose > 0 ? " after losing " + counted(inquiry.lose, "node") : "",
                        grouped_digits(timeline.snapshots_in_outages), all);
-  return fmt::format(
-      "{}{} tolerates at least {} in each of {}.\n", opening, subject,
-      faults_phrase(threat_of(inquiry).with_faults(static_cast<std::uint32_t>(least.proved)).losing(0)), all);
+  if (least.proved < 0)
+    return fmt::format("Undecided: nothing is proved of the {} in {} of {}.\n", subject,
+                       grouped_digits(timeline.levels.begin()->second), all);
+  return fmt::format("{}{} tolerates at least {} in each of {}.\n", opening, subject,
+                     faults_phrase(threat_of(inquiry).with_faults(static_cast<std::uint32_t>(least.proved))),
+                     all);
 }
 
 std::string levels_text(const Timeline& timeline) {
   std::string list;
   for (const auto& [level, count] : timeline.levels)
-    list += fmt::format("{}{} in {}", list.empty() ? "" : ", ", level_name(timeline.inquiry, level),
+    list += fmt::format("{}{} in {}", list.empty() ? "" : ", ", level_name(timeline, level),
                         list.empty() ? counted(count, "snapshot") : grouped_digits(count));
   return fmt::format("  {}: {}\n", level_title(timeline.inquiry), list);
 }
@@ -87,9 +91,10 @@ std::string outages_text(const Timeline& timeline) {
 
 }  // namespace
 
-std::string level_name(const Inquiry& inquiry, std::int64_t level) {
-  if (inquiry.asks_verdict()) return level > 0 ? "holds" : "fails";
-  return level < 0 ? "not even 0" : std::to_string(level);
+std::string level_name(const Timeline& timeline, std::int64_t level) {
+  if (timeline.inquiry.asks_verdict()) return level > 0 ? "holds" : "fails";
+  if (level >= 0) return std::to_string(level);
+  return timeline.undecided > 0 ? "no proof" : "not even 0";
 }
 
 std::string level_title(const Inquiry& inquiry) {
@@ -127,10 +132,12 @@ std::string text(const Network& nodes, const Timeline& timeline) {
   if (timeline.undecided > 0)
     lines += fmt::format("  Undecided in {}{}.\n", counted(timeline.undecided, "snapshot"),
                          timeline.inquiry.asks_verdict() ? "" : ", which count with what is proved");
+  if (timeline.levels.rbegin()->first > 0) lines += merging_text(nodes);
   if (!timeline.weakest) return lines;
   if (timeline.inquiry.kind == Kind::check && timeline.levels.contains(1))
     lines +=
-        "  Values stay in range throughout, and agree if snapshots that tolerate the faults keep coming.\n";
+        "  Values stay in range throughout. They agree if snapshots that tolerate the faults keep coming\n  "
+        "with bounded gaps, as they do if this sequence repeats.\n";
   const Network& weakest = timeline.weakest->network;
   return fmt::format("{}{}\nThe weakest moment is time {}.\n{}", lines, outages_text(timeline),
                      weakest.origin().time.value_or(Moment()).text, text(weakest, timeline.weakest->finding));

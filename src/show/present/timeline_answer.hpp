@@ -6,7 +6,7 @@
 namespace iabc::present {
 
 /// Such as "2" or "holds", for an axis or a list.
-std::string level_name(const Inquiry& inquiry, std::int64_t level);
+std::string level_name(const Timeline& timeline, std::int64_t level);
 /// Such as "Faulty links tolerated".
 std::string level_title(const Inquiry& inquiry);
 

@@ -63,6 +63,7 @@ class Investigation {
     parts.lose = std::max(parts.lose, options.lose);
     if (has_leaders()) parts.leaders = checked_leaders(network, parts.leaders);
     found_.threat = Threat(std::move(parts));
+    found_.merges_times = network.origin().merges_times;
     set_range();
   }
 

@@ -27,6 +27,8 @@ struct Findings {
   Network network;
   std::variant<Finding, Timeline> answer{};
   Verdict verdict = Verdict::undecided;
+  /// See `Origin`. Of a moving network, it is so if any snapshot does.
+  bool merges_times = false;
   /// Its leaders are sorted. For its number of faults, see below.
   Threat threat{};
   /// The number that the page is about: the one asked for, or the most that are tolerated, or the fewest that

@@ -34,7 +34,7 @@ std::string headline_of(const Findings& found) {
   if (!found.leaders().empty())
     return fmt::format("The followers are {}{}sure to reach their leaders despite {}.", holds ? "" : "not ",
                        moves ? "always " : "", threat);
-  if (holds) return fmt::format("This network tolerates {}{}.", threat, moves ? ", at all times" : "");
+  if (holds) return fmt::format("This network tolerates {}{}.", threat, moves ? ", in every snapshot" : "");
   if (found.faults == 0 && found.threat.lose() == 0)
     return fmt::format("{} network cannot agree even with no fault.", moves ? "At times this" : "This");
   return fmt::format("This network does not {}tolerate {}{}.", moves ? "always " : "",
@@ -199,7 +199,13 @@ std::uint64_t senders_needed_in(const Findings& found, std::uint32_t faults) {
 }
 
 Opening opening_of(const Findings& found, const RunResult& run) {
-  return {headline_of(found), meaning_of(found), figures_of(found, run)};
+  Opening opening{headline_of(found), meaning_of(found), figures_of(found, run)};
+  if (found.merges_times && found.is_proved()) {
+    opening.headline.insert(opening.headline.size() - 1,
+                            ", if links from different times all work in the same round");
+    opening.meaning += " Played one time after another, the network may never agree.";
+  }
+  return opening;
 }
 
 Marks first_map_of(const Findings& found, const std::vector<Link>& added) {

@@ -48,6 +48,7 @@ std::string page_json(const Contents& contents) {
   const auto parsed = [&](const auto&... parts) { return Json::parse(present::json(network, parts...)); };
   Json answer = std::visit(parsed, found.answer);
   if (found.timeline() != nullptr) answer.erase("time");
+  if (found.merges_times) answer["merges_times"] = true;
   answer["limit"] = nullptr;
   if (found.limit)
     answer["limit"] = {{"faults", found.limit->faults},

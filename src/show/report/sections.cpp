@@ -147,8 +147,9 @@ Section timeline_section(const Findings& found, const Timeline& timeline) {
       timeline.interrupted ? " The search was interrupted, and the later ones were not." : ""));
   if (found.verdict == Verdict::fails && found.leaders().empty())
     section.paragraphs.emplace_back(
-        "A snapshot that fails only holds agreement up. Values stay in range throughout, and they come "
-        "together if snapshots that tolerate the faults keep coming.");
+        "Values stay in range throughout, even while snapshots fail. They are sure to come together if "
+        "snapshots "
+        "that tolerate the faults keep coming with bounded gaps.");
   if (!timeline.outages.empty()) section.tables.push_back(outage_table(timeline));
   return section;
 }

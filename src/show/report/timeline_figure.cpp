@@ -101,7 +101,7 @@ class TimelineChart {
     for (std::int64_t level = lowest_; level <= highest_; level += 1 + (highest_ - lowest_) / 9) {
       svg_ += fmt::format(
           R"(<path d="M{} {:.1f}H{}" stroke="#e3e7ec"/><text x="{}" y="{:.1f}" text-anchor="end">{}</text>)",
-          left, y(level), right_, left - 6, y(level) + 4, present::level_name(timeline_.inquiry, level));
+          left, y(level), right_, left - 6, y(level) + 4, present::level_name(timeline_, level));
     }
     for (const auto& [time, name] : time_ticks()) {
       const double x = x_of_time(time);

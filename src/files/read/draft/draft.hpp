@@ -82,6 +82,8 @@ class Draft {
   /// The matrix is of a `kind` whose rows normally receive, which matters unless it is symmetric.
   void doubt_direction(std::string kind) { receiving_kind_ = std::move(kind); }
 
+  /// Links from different times are read as one network.
+  void merge_times() { merges_times_ = true; }
   /// Stated in every answer.
   void assume(const std::string& assumption) { assumptions_.push_back(spell(assumption, Spelling::flags)); }
   /// Said once, at reading.
@@ -121,6 +123,7 @@ class Draft {
   Way declared_ = Way::unstated;
   Listing listing_ = Listing::as_declared;
   bool any_unstated_ = false;
+  bool merges_times_ = false;
   bool weighs_by_liveness_ = false;
   std::string receiving_kind_;
   std::size_t self_loops_ = 0;

@@ -29,6 +29,7 @@ class GexfReader {
         text_.fail(0, "positions that move are not read from GEXF; export them as a table");
       periods_.emplace(graph, text_, draft_.timed()->clock);
     } else if (attribute_of(graph, "mode") == "dynamic") {
+      draft_.merge_times();
       draft_.warn(
           "the graph changes over time, and every link that ever exists was read, which overstates the "
           "network at any one time; " +

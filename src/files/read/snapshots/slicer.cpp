@@ -25,6 +25,16 @@ std::optional<double> Slicer::next_time() const {
   return next <= clock.last() ? std::optional(next) : std::nullopt;
 }
 
+bool Slicer::merges_times() const {
+  Period common;
+  for (const TimedRow& row : step_ > 0 ? std::span(rows_) : std::span<const TimedRow>()) {
+    if (row.kind == TimedRow::Kind::mark) continue;
+    if (row.is_interval && over_at(row) <= rows_.back().time && row.time < rows_.back().time) return true;
+    common = {std::max(common.start, row.time), std::min(common.end, row.end())};
+  }
+  return common.start > common.end;
+}
+
 bool Slicer::advance() {
   const std::optional<double> next = next_time();
   if (!next) return false;

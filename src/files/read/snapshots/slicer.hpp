@@ -19,6 +19,8 @@ class Slicer {
   std::optional<double> next_time() const;
   /// In the order of their times.
   const std::vector<TimedRow>& rows() const { return rows_; }
+  /// Whether there is no one time at which all those rows hold.
+  bool merges_times() const;
 
   /// How many steps lie before the one that holds this time.
   double step_of(double time) const;

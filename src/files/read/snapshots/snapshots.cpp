@@ -68,6 +68,7 @@ Network snapshot_of(const Snapshots::Data& data, const Slicer& slicer) {
                         : nodes.with_links(links_in_rows(data, slicer.rows()), nodes.direction());
   Origin origin = nodes.origin();
   origin.time = data.moment(slicer.time());
+  origin.merges_times = slicer.merges_times();
   network.set_origin(std::move(origin));
   return network;
 }
@@ -81,8 +82,11 @@ class Inspection {
   void run() {
     Slicer slicer = data_.slicer();
     limit_steps(slicer);
-    for (; slicer.advance(); ++data_.size)
+    bool merges_times = false;
+    for (; slicer.advance(); ++data_.size) {
       data_.options.radius ? look_at_positions(slicer) : look_at_links(slicer.rows());
+      merges_times |= slicer.merges_times();
+    }
     data_.first = data_.moment(data_.timed->clock.first());
     data_.last = data_.moment(slicer.time());
     state_slicing();
@@ -92,6 +96,8 @@ class Inspection {
           grouped_digits(incomplete_), counted(data_.size, "snapshot"), first_absence_,
           data_.options.step ? "" : "; if the nodes report at different times, add " + option::step()));
     if (data_.timed->direction_is_assumed && !has_reverse_) note(no_reverse_note());
+    nodes_.network.set_origin(
+        {nodes_.network.origin().file, 0, nodes_.assumptions, std::nullopt, merges_times});
   }
 
  private:
@@ -183,7 +189,6 @@ Snapshots make_snapshots(LoadedNetwork nodes, std::shared_ptr<TimedRows> timed, 
   const auto data =
       std::make_shared<Snapshots::Data>(Snapshots::Data{std::move(nodes), std::move(timed), options});
   Inspection(*data).run();
-  data->nodes.network.set_origin({file, 0, data->nodes.assumptions});
   return Snapshots(data);
 }
 
@@ -234,6 +239,9 @@ Network Snapshots::merged() const {
     if (fresh.size() > all.link_count()) take_in();
   }
   take_in();
+  Origin origin = all.origin();
+  origin.merges_times |= size() > 1;
+  all.set_origin(std::move(origin));
   return all;
 }
 

@@ -107,6 +107,7 @@ void warn_of_merged_times(const Survey& survey, const Heading& heading, std::siz
     if (column == source || column == target ||
         !looks_like_times(survey.columns()[column], heading, column, column < std::min(source, target)))
       continue;
+    draft.merge_times();
     if (draft.options().parallel)
       return draft.warn(
           fmt::format("column {} looks like times; if a repeat is the same link at another time, {} "
