@@ -145,7 +145,7 @@ IABC_GROUP(Counting, IABC_COUNTING);
   OPTION(max_distance, max_distance, "--max-distance", "max_distance", "D", \
          "Only link nodes this close (km for latitude and longitude)") \
   OPTION(max_degree, max_degree, "--max-degree", "max_degree", "D", \
-         "No added link takes a node above D senders or D receivers")
+         "No added link takes a node above D links in or D links out")
 /// For `HardenOptions` and `ReportOptions`.
 IABC_GROUP(LinkLimits, IABC_LINK_LIMITS);
 

@@ -70,9 +70,11 @@ class Hardening {
     for (NodeId node = 0; node < problem_.size() && !problem_.may_double() && options_.max_degree; ++node) {
       if (problem_.missing_links(node) <= problem_.room_in(node)) continue;
       result_.verdict = Verdict::fails;
-      result_.reason =
-          fmt::format("node {} needs {}, and the limit is {}", quote(network.name(node)),
-                      counted(problem_.goal().needed_degree, "incoming link"), *options_.max_degree);
+      result_.reason = fmt::format(
+          "node {} needs {}, and the limit is {}", quote(network.name(node)),
+          counted(problem_.goal().needed_degree + problem_.given().in_degree(node) - network.in_degree(node),
+                  "incoming link"),
+          *options_.max_degree);
       return true;
     }
     const auto roles = find_first_solution(problem_);
@@ -136,7 +138,7 @@ class Hardening {
     result_.optimal = is_exact ? cost <= problem_.lower_bound() : result_.cost == 0;
     if (is_exact) result_.cost = problem_.costs().nearest(cost);
     result_.lower_bound = result_.cost;
-    describe(problem_.network_with(choice));
+    describe(with_added_links(problem_.given(), result_.added));
   }
 
   void describe(const Network& hardened) {

@@ -21,7 +21,8 @@ int degree_for(const Goal& goal, std::size_t size, bool may_double) {
 }  // namespace
 
 Problem::Problem(const Network& network, const Goal& goal, const HardenOptions& options)
-    : network_(goal.counts_repeats ? network : network.simple()),
+    : given_(network),
+      network_(goal.counts_repeats ? network : network.simple()),
       goal_(goal),
       options_(options),
       may_double_(network.repeats() == Repeats::keep && goal.counts_repeats && goal.question.threshold > 0),
@@ -44,7 +45,7 @@ std::vector<int> Problem::room_for(bool incoming) const {
   std::vector<int> room(
       size(), static_cast<int>(std::min<std::uint32_t>(options_.max_degree.value_or(no_limit), no_limit)));
   for (NodeId node = 0; node < size(); ++node) {
-    for (const NodeId sender : network_.senders(node)) --room[incoming ? node : sender];
+    for (const NodeId sender : given_.senders(node)) --room[incoming ? node : sender];
   }
   for (int& left : room) left = std::max(left, 0);
   return room;

@@ -27,6 +27,8 @@ class Problem {
   /// Keeps references to the network and the options.
   Problem(const Network& network, const Goal& goal, const HardenOptions& options);
 
+  /// With parallel links, even if the goal counts them once. They count towards degrees.
+  const Network& given() const { return given_; }
   const Network& network() const { return network_; }
   NodeId size() const { return static_cast<NodeId>(network_.node_count()); }
   const Goal& goal() const { return goal_; }
@@ -91,6 +93,7 @@ class Problem {
   CandidateList usable_candidates() const;
   void measure_lengths();
 
+  const Network& given_;
   const Network& network_;
   Goal goal_;
   const HardenOptions& options_;

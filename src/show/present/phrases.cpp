@@ -20,10 +20,12 @@ std::string short_list(const std::vector<Item>& items, Show show) {
   return shown < items.size() ? list + " and " + grouped_digits(items.size() - shown) + " more" : list;
 }
 
-std::string shortfall_text(const Network& network, std::uint64_t needed) {
+std::string shortfall_text(const Network& whole, std::uint64_t needed) {
+  const Network& network = whole.simple();
   const std::vector<NodeId> nodes = nodes_short_of(network, needed);
   if (nodes.empty()) return "";
-  std::string lines = fmt::format("  Every node needs {}, and {} short:\n", counted(needed, "incoming link"),
+  std::string lines = fmt::format("  Every node needs {}, and {} short:\n",
+                                  counted(needed, whole.has_parallel_links() ? "sender" : "incoming link"),
                                   counted(nodes.size(), "node") + (nodes.size() == 1 ? " falls" : " fall"));
   for (const NodeId node : std::span(nodes).first(std::min(nodes.size(), list_limit))) {
     lines += fmt::format("    node {} has {}, and needs {} more\n", printable(network.name(node)),
@@ -77,7 +79,9 @@ std::string link_phrase(const Network& network, Link link, std::uint32_t number)
 }
 
 std::uint64_t senders_needed(const Network& network, const Threat& threat) {
-  return links_that_count(network, threat.model()).has_parallel_links() ? 0 : needed_in_degree(threat);
+  // Where links may run side by side, one node may hear fewer than the others.
+  return network.repeats() == Repeats::keep && !has_faulty_nodes(threat.model()) ? 0
+                                                                                 : needed_in_degree(threat);
 }
 
 std::vector<NodeId> nodes_short_of(const Network& network, std::uint64_t in_degree) {
@@ -96,8 +100,7 @@ std::string groups_text(const Network& network, const Witness& witness) {
 }
 
 std::string witness_text(const Network& network, const Witness& witness, const Threat& threat) {
-  return shortfall_text(network.simple(), senders_needed(network, threat)) +
-         split_text(network, witness, threat);
+  return shortfall_text(network, senders_needed(network, threat)) + split_text(network, witness, threat);
 }
 
 std::string split_text(const Network& network, const Witness& witness, const Threat& threat) {

@@ -88,8 +88,9 @@ std::string untrimmable_text(const Network& network, const RunOptions& options, 
   std::erase_if(stuck, [&](NodeId node) { return leads[node]; });
   if (stuck.empty()) return "";
   return fmt::format(
-      "  Too few incoming links to trim: a node with fewer than {} never moves.\n  That affects {}: {}\n",
-      needed, counted(stuck.size(), "node"), node_list(network, stuck));
+      "  Too few {} to trim: a node with fewer than {} never moves.\n  That affects {}: {}\n",
+      network.has_parallel_links() && has_faulty_nodes(options.model) ? "senders" : "incoming links", needed,
+      counted(stuck.size(), "node"), node_list(network, stuck));
 }
 
 std::string outcome_text(const RunOptions& options, const RunResult& result) {
