@@ -123,4 +123,14 @@ void Draft::link_by_entry(NodeId from, NodeId to, Way way, double entry) {
 
 void Draft::keep(Link link, bool two_way) { (two_way ? two_way_ : one_way_).push_back(link); }
 
+bool Draft::links_every_pair() const {
+  std::vector<Link> pairs;
+  for (const std::vector<Link>* links : {&one_way_, &two_way_}) {
+    for (const auto [from, to] : *links) pairs.push_back({std::min(from, to), std::max(from, to)});
+  }
+  std::ranges::sort(pairs);
+  pairs.erase(std::unique(pairs.begin(), pairs.end()), pairs.end());
+  return 2 * pairs.size() == node_count() * (node_count() - 1);
+}
+
 }  // namespace iabc::reading

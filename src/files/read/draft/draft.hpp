@@ -68,6 +68,8 @@ class Draft {
   bool needs_weights() const { return options_.min_weight.has_value(); }
   /// No weight stands for a link that delivers nothing, which is counted and left out.
   void link(NodeId from, NodeId to, Way way, std::optional<double> weight = 1);
+  /// Whether every two nodes have a link, one way or the other.
+  bool links_every_pair() const;
   void mark_added(Link link) { added_.push_back(link); }
   /// For an entry of a matrix, which with --parallel counts links.
   void link_by_entry(NodeId from, NodeId to, Way way, double entry);

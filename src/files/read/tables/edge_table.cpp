@@ -53,7 +53,8 @@ void examine_other_columns(const EdgePlan& plan, std::size_t rows, Draft& draft)
   const std::size_t nodes = draft.node_count();
   const bool every_pair = nodes >= 4 && !plan.layout.heading.times &&
                           (rows == nodes * nodes || rows == nodes * (nodes - 1) ||
-                           2 * rows == nodes * (nodes - 1) || 2 * rows == nodes * (nodes + 1));
+                           2 * rows == nodes * (nodes - 1) || 2 * rows == nodes * (nodes + 1)) &&
+                          draft.links_every_pair();
   std::size_t extras = 0;
   bool has_liveness = false;
   for (std::size_t column = 0; column < columns.size(); ++column) {
@@ -90,7 +91,7 @@ void examine_other_columns(const EdgePlan& plan, std::size_t rows, Draft& draft)
   draft.assume(fmt::format("every {}row is a link, whatever its other columns say ({} and {} filter them)",
                            has_liveness ? "other " : "", option::weight(), option::min_weight()));
   if (every_pair && !has_liveness)
-    draft.note("every pair of nodes has a row, so the network is complete; " + option::weight() + " and " +
+    draft.note("every pair of nodes has a row, so all pairs are linked; " + option::weight() + " and " +
                option::min_weight() + " filter the rows");
 }
 
