@@ -2,13 +2,16 @@
 
 #include <algorithm>
 
+#include "core/network/degrees.hpp"
 #include "core/network/parallel.hpp"
+#include "core/network/refusal.hpp"
+#include "core/support/words.hpp"
 #include "iabc/error.hpp"
 
 namespace iabc::solver {
 namespace {
 
-/// Beyond the node limit every count behaves alike, and sums of these stay within an int.
+/// Sums of these stay within an int. Beyond every degree all counts behave alike; see `require_exact`.
 int capped(std::uint32_t count) { return static_cast<int>(std::min<std::size_t>(count, max_nodes)); }
 
 }  // namespace
@@ -38,6 +41,12 @@ Question robustness_question(std::uint32_t r, std::uint32_t s) {
 
 void require_robustness_level(std::uint32_t s) {
   if (s == 0) throw InputError("s must be at least 1");
+}
+
+void require_exact(const Network& network, const Question& question) {
+  if (question.threshold >= static_cast<int>(max_nodes) && in_degree_extremes(network).greatest > max_nodes)
+    refuse(network,
+           "a node has over " + counted(max_nodes, "link") + ", and f and r must then stay below that");
 }
 
 Roles allowed_roles(const Question& question) {

@@ -40,6 +40,8 @@ Question robustness_question(std::uint32_t r, std::uint32_t s);
 
 /// Throws InputError.
 void require_robustness_level(std::uint32_t s);
+/// Throws InputError if the question was capped where that matters, which takes millions of parallel links.
+void require_exact(const Network& network, const Question& question);
 
 /// A set of the roles below. A solution gives each node exactly one.
 using Roles = std::uint8_t;

@@ -53,6 +53,7 @@ void Schedule::set_aside(const Question& question) {
 void Schedule::check_directly(const Question& question, Standing& standing) {
   if (auto solution = isolate_weakest_node(network_, question))
     return standing.settle("in-degree", std::move(solution));
+  require_exact(network_, question);
   if (question.lost > 0) {
     standing.losses = first_loss_cases(network_, question);
     return;
