@@ -9,9 +9,9 @@ namespace iabc {
 
 /// Which of its parallel links an entry of a sorted list of senders stands for.
 inline std::uint32_t link_number(std::span<const NodeId> senders, std::size_t place) {
-  std::uint32_t number = 1;
-  while (number <= place && senders[place - number] == senders[place]) ++number;
-  return number;
+  if (place == 0 || senders[place - 1] != senders[place]) return 1;
+  return static_cast<std::uint32_t>(
+      place - (std::ranges::lower_bound(senders, senders[place]) - senders.begin()) + 1);
 }
 
 /// Its place among the receiver's senders, if the network has that link.
