@@ -164,6 +164,7 @@ std::vector<Arguments::Spec> options_of(const CommandEntry& entry) {
 
 int dispatch(const char* program, const std::vector<CommandEntry>& commands, int count,
              const char* const* typed) {
+  occupy_closed_streams();
   const std::vector<std::string> words = words_after_program(count, typed);
   CLI::App app("Approximate consensus on networks whose links can lie.", program);
   app.set_version_flag("--version", "iabc " IABC_VERSION);

@@ -1,6 +1,7 @@
 #include "outputs.hpp"
 
 #include <sys/stat.h>
+#include <unistd.h>
 
 #include <filesystem>
 
@@ -24,6 +25,18 @@ std::optional<ino_t> inode_with_content(const std::string& path) {
 
 bool is_stream(const std::string& path) { return path.empty() || path == "-" || path == "/dev/stdout"; }
 
+bool is_device(const std::string& path) {
+  struct stat status {};
+  return path.starts_with("/dev/") && ::stat(path.c_str(), &status) == 0 && !S_ISREG(status.st_mode);
+}
+
+bool is_standard_input(const std::string& path) {
+  struct stat input {};
+  struct stat named {};
+  return ::fstat(STDIN_FILENO, &input) == 0 && ::stat(path.c_str(), &named) == 0 &&
+         input.st_dev == named.st_dev && input.st_ino == named.st_ino;
+}
+
 }  // namespace
 
 void declare_overwrite(Arguments& arguments) {
@@ -37,9 +50,9 @@ void protect_files(const std::vector<std::string>& inputs, const std::vector<std
   };
   std::vector<std::string> taken = inputs;
   for (const std::string& output : outputs) {
-    if (is_stream(output) || output.starts_with("/dev/")) continue;
+    if (is_stream(output) || is_device(output)) continue;
     for (const std::string& other : taken) {
-      if (!other.empty() && resolved(other) == resolved(output))
+      if (other == "-" ? is_standard_input(output) : !other.empty() && resolved(other) == resolved(output))
         throw InputError(output, 0, "this command already uses the file; choose another name for the output");
     }
     taken.push_back(output);

@@ -1,5 +1,6 @@
 #include "terminal.hpp"
 
+#include <fcntl.h>
 #include <fmt/format.h>
 #include <unistd.h>
 
@@ -62,6 +63,13 @@ void show_progress(const std::string& line) {
   if (::isatty(STDERR_FILENO) == 0) return;
   std::fputs(("\r\033[K" + line).c_str(), stderr);
   progress_on_screen = true;
+}
+
+void occupy_closed_streams() {
+  // Opened the wrong way round, so that using one still fails.
+  for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
+    if (::fcntl(stream, F_GETFD) < 0) ::open("/dev/null", stream == STDIN_FILENO ? O_WRONLY : O_RDONLY);
+  }
 }
 
 void tidy_up_at_signals() {

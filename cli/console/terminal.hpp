@@ -40,4 +40,7 @@ void tidy_up_at_signals();
 const std::atomic<bool>* catch_interrupts();
 bool was_interrupted();
 
+/// Otherwise the first file to be opened would become standard output, and get the answer.
+void occupy_closed_streams();
+
 }  // namespace iabc::cli

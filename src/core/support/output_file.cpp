@@ -12,6 +12,7 @@
 #include <system_error>
 #include <utility>
 
+#include "core/support/paths.hpp"
 #include "core/support/unicode.hpp"
 #include "iabc/error.hpp"
 
@@ -30,7 +31,7 @@ void replace_unfinished(const char* old_name, const char* new_name) {
 }  // namespace
 
 OutputFile::OutputFile(std::string path, Access access) : path_(std::move(path)) {
-  if (path_ == "-" || path_ == "/dev/stdout") {
+  if (whole_path(path_) == "-" || path_ == "/dev/stdout") {
     stream_ = stdout;
     return;
   }

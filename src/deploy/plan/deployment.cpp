@@ -7,6 +7,7 @@
 #include <filesystem>
 #include <set>
 
+#include "core/support/paths.hpp"
 #include "core/support/temporary_folder.hpp"
 #include "core/support/words.hpp"
 #include "deploy/runtime/sealing.hpp"
@@ -87,7 +88,7 @@ std::vector<Configuration> configure(const Network& network, const DeploymentPla
 
 void require_unused_folder(const std::string& folder) {
   std::error_code error;
-  if (std::filesystem::exists(folder, error) &&
+  if (std::filesystem::exists(whole_path(folder), error) &&
       !(std::filesystem::is_directory(folder, error) && std::filesystem::is_empty(folder, error))) {
     throw InputError(
         folder, 0,

@@ -6,6 +6,7 @@
 
 #include <bit>
 
+#include "core/support/paths.hpp"
 #include "core/support/times.hpp"
 #include "deploy/runtime/node_answer.hpp"
 #include "iabc/error.hpp"
@@ -20,7 +21,8 @@ NodeConsole::NodeConsole(const runtime::Configuration& configuration, const Serv
     : configuration_(configuration), options_(options), periodic_(configuration.timetable.is_periodic()) {
   if (options.output_descriptor) output_.emplace(*options.output_descriptor);
   if (!options.log_path.empty() && options.log_path != "-") {
-    const int descriptor = ::open(options.log_path.c_str(), O_WRONLY | O_CREAT | O_APPEND | O_CLOEXEC, 0666);
+    const int descriptor =
+        ::open(whole_path(options.log_path).c_str(), O_WRONLY | O_CREAT | O_APPEND | O_CLOEXEC, 0666);
     if (descriptor < 0) throw InputError(options.log_path, 0, "cannot write");
     log_.emplace(descriptor);
   }

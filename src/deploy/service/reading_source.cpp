@@ -12,6 +12,7 @@
 #include <thread>
 #include <utility>
 
+#include "core/support/paths.hpp"
 #include "core/support/times.hpp"
 #include "core/support/words.hpp"
 
@@ -84,6 +85,7 @@ struct ReadingSource::Pipe {
 };
 
 ReadingSource::ReadingSource(std::string path) : path_(std::move(path)) {
+  whole_path(path_);
   path_ == "-" ? follow(STDIN_FILENO, 0) : follow_if_pipe();
 }
 

@@ -10,6 +10,7 @@
 #include <system_error>
 #include <utility>
 
+#include "core/support/paths.hpp"
 #include "files/bytes/archive.hpp"
 #include "files/bytes/gzip.hpp"
 #include "iabc/error.hpp"
@@ -57,7 +58,8 @@ Stream starting_with(std::string head, Stream rest) {
 }  // namespace
 
 Source::Source(const std::string& path) : name_(path == "-" ? "standard input" : path) {
-  const int descriptor = path == "-" ? ::dup(STDIN_FILENO) : ::open(path.c_str(), O_RDONLY | O_CLOEXEC);
+  const int descriptor =
+      path == "-" ? ::dup(STDIN_FILENO) : ::open(whole_path(path).c_str(), O_RDONLY | O_CLOEXEC);
   if (descriptor < 0) throw InputError(name_, 0, cannot_read());
   stream_ = [file = std::make_shared<OpenFile>(descriptor)](std::string& bytes) {
     return file->read_into(bytes);
