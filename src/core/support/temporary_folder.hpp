@@ -1,27 +1,18 @@
 #pragma once
 
-#include <unistd.h>
+#include <sys/types.h>
 
-#include <cerrno>
-#include <cstdlib>
-#include <filesystem>
 #include <string>
-
-#include "iabc/error.hpp"
 
 namespace iabc {
 
-/// A new folder that only its owner can enter, removed with its contents unless it was renamed.
+/// A new folder for plain files, which only its owner can enter. Unless it was renamed, it is removed with
+/// them, even if this process is killed.
 class TemporaryFolder {
  public:
-  explicit TemporaryFolder(const std::string& prefix) : path_(prefix + "XXXXXX") {
-    if (::mkdtemp(path_.data()) == nullptr)
-      throw InputError(prefix, 0, "cannot write: " + std::generic_category().message(errno));
-  }
-  ~TemporaryFolder() {
-    std::error_code ignored;
-    std::filesystem::remove_all(path_, ignored);
-  }
+  /// Throws InputError.
+  explicit TemporaryFolder(const std::string& prefix);
+  ~TemporaryFolder();
   TemporaryFolder(const TemporaryFolder&) = delete;
   TemporaryFolder& operator=(const TemporaryFolder&) = delete;
 
@@ -29,6 +20,9 @@ class TemporaryFolder {
 
  private:
   std::string path_;
+  /// A process that waits for the end of this one, which closes the lifeline.
+  pid_t janitor_ = -1;
+  int lifeline_ = -1;
 };
 
 }  // namespace iabc

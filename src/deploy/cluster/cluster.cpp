@@ -4,6 +4,7 @@
 
 #include <cmath>
 #include <deque>
+#include <filesystem>
 
 #include "core/network/parallel.hpp"
 #include "core/support/temporary_folder.hpp"

@@ -97,7 +97,7 @@ void require_unused_folder(const std::string& folder) {
 }
 
 std::vector<std::string> write_deployment(const std::vector<Configuration>& configurations,
-                                          const std::string& folder) {
+                                          const std::string& folder, const Deadline& stop) {
   require_unused_folder(folder);
   std::error_code error;
   std::filesystem::path destination =
@@ -106,9 +106,11 @@ std::vector<std::string> write_deployment(const std::vector<Configuration>& conf
   std::filesystem::create_directories(destination.parent_path(), error);
   const TemporaryFolder staging(destination.string() + ".part-");
   std::vector<std::string> names = file_names(configurations);
-  for (std::size_t node = 0; node < names.size(); ++node)
+  for (std::size_t node = 0; node < names.size(); ++node) {
+    if (stop.cancelled()) return {};
     write_file(staging.path() + "/" + names[node], to_json(configurations[node]),
                OutputFile::Access::owner_only);
+  }
   std::filesystem::rename(staging.path(), destination, error);
   if (error) throw InputError(folder, 0, "cannot write: " + error.message());
   return names;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/support/deadline.hpp"
 #include "deploy/runtime/configuration.hpp"
 #include "iabc/network.hpp"
 
@@ -28,7 +29,7 @@ std::vector<Configuration> configure(const Network& network, const DeploymentPla
 
 /// The folder appears whole or not at all, and only its owner can read it. Returns the file names.
 std::vector<std::string> write_deployment(const std::vector<Configuration>& configurations,
-                                          const std::string& folder);
+                                          const std::string& folder, const Deadline& stop = Deadline());
 /// Throws unless the folder is absent or empty, since it may hold keys that are in use.
 void require_unused_folder(const std::string& folder);
 
