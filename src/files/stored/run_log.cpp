@@ -17,6 +17,7 @@ RunLog::RunLog(const Network& network, const RunOptions& run, const std::string&
       file.write("," + csv_field(run.dimensions == 0 ? name : name + ":" + run.column_name(column)));
   };
   if (!record_path.empty()) {
+    require_csv_names(network, record_path);
     OutputFile& record = record_.emplace(record_path);
     record.write(numbered_ ? "round,from,to,link" : "round,from,to");
     write_headers(record, "value");

@@ -1,7 +1,11 @@
 #include "files/text/csv.hpp"
 
+#include <algorithm>
+#include <array>
+
 #include "core/support/words.hpp"
 #include "files/text/dialect.hpp"
+#include "iabc/error.hpp"
 
 namespace iabc {
 
@@ -15,6 +19,22 @@ bool needs_formula_guard(std::string_view text) {
   return !plain_number;
 }
 
+bool may_look_like_a_link(std::string_view text) {
+  const auto has = [&](std::string_view mark) { return text.find(mark) != std::string_view::npos; };
+  return text.ends_with(':') || text == "-" ||
+         std::ranges::any_of(std::array{": ", ":[", "->", "<-", "=>", "--", "===", " - ", "\xE2\x86",
+                                        "\xE2\x80\x93", "\xE2\x80\x94"},
+                             has);
+}
+
+void require_csv_names(const Network& network, const std::string& path) {
+  for (NodeId node = 0; node < network.node_count(); ++node) {
+    if (const std::string name = network.name(node);
+        name.find_first_of(std::string_view("\r\0", 2)) != std::string::npos)
+      throw InputError(path, 0, "the name " + quote(name) + " could not be read back from CSV");
+  }
+}
+
 std::string csv_quoted(std::string_view text) {
   std::string field = "\"";
   for (const char letter : text) field.append(letter == '"' ? 2 : 1, letter);
@@ -25,7 +45,7 @@ std::string csv_field(std::string_view text) {
   std::string field(text);
   if (needs_formula_guard(text)) field.insert(0, 1, '\'');
   const bool plain = text.find_first_of(",;|\"\t\n\r#(){}") == std::string_view::npos &&
-                     trimmed(text) == text && !starts_comment(text);
+                     trimmed(text) == text && !starts_comment(text) && !may_look_like_a_link(text);
   return plain ? field : csv_quoted(field);
 }
 

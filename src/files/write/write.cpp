@@ -3,6 +3,7 @@
 
 #include "core/network/geometry.hpp"
 #include "core/support/words.hpp"
+#include "files/write/proofreading.hpp"
 #include "files/write/writers.hpp"
 #include "iabc/error.hpp"
 #include "iabc/options.hpp"
@@ -16,18 +17,19 @@ struct Writer {
   void (*write)(Export& out);
   /// Besides its name.
   std::vector<std::string_view> extensions{};
+  Listing listing = Listing::nodes;
 };
 
 const std::vector<Writer>& writers() {
   static const std::vector<Writer> table{
-      {"edgelist", write_edge_list, {"", ".txt", ".edges", ".el"}},
-      {"csv", write_csv},
+      {"edgelist", write_edge_list, {"", ".txt", ".edges", ".el"}, Listing::links},
+      {"csv", write_csv, {}, Listing::links},
       {"graphml", write_graphml, {".xml"}},
       {"gml", write_gml},
       {"dot", write_dot, {".gv"}},
       {"json", write_node_link},
-      {"matrix", write_matrix},
-      {"mtx", write_matrix_market},
+      {"matrix", write_matrix, {}, Listing::grid},
+      {"mtx", write_matrix_market, {}, Listing::numbers},
   };
   return table;
 }
@@ -46,8 +48,8 @@ const Writer& writer_for(const std::string& path, const std::string& chosen) {
 
 }  // namespace
 
-Export::Export(const Network& network, const std::string& path, std::vector<Link> added)
-    : network_(network), added_(std::move(added)), file_(path) {
+Export::Export(const Network& network, const std::string& path, std::vector<Link> added, bool is_held)
+    : network_(network), added_(std::move(added)), file_(path), is_held_(is_held) {
   std::ranges::sort(added_);
 }
 
@@ -106,8 +108,13 @@ std::string output_format(const std::string& path, const std::string& chosen) {
 std::vector<std::string> write_network(const Network& network, const std::string& path,
                                        const WriteOptions& options) {
   const writing::Writer& writer = writing::writer_for(path, options.format);
-  writing::Export out(network, path, options.added);
+  const bool is_doubtful = writing::may_be_misread(network, writer.listing);
+  writing::Export out(network, path, options.added, is_doubtful);
   writer.write(out);
+  if (is_doubtful) {
+    for (const std::string& note : writing::proofread(out.held(), network, writer.name, writer.listing, path))
+      out.note(spell(note, options.spelling));
+  }
   if (network.has_parallel_links())
     out.note(spell("the file has parallel links, so read it with " + option::parallel(), options.spelling));
   return std::move(out).commit();

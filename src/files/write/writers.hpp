@@ -13,7 +13,8 @@ namespace iabc::writing {
 /// One network on its way into one file.
 class Export {
  public:
-  Export(const Network& network, const std::string& path, std::vector<Link> added);
+  /// A text that `is_held` reaches the file only at `commit`.
+  Export(const Network& network, const std::string& path, std::vector<Link> added, bool is_held);
 
   const Network& network() const { return network_; }
   bool directed() const { return network_.direction() == Direction::directed; }
@@ -46,8 +47,9 @@ class Export {
   template <class... Values>
   void print(fmt::format_string<Values...> format, Values&&... values) {
     fmt::format_to(std::back_inserter(buffer_), format, std::forward<Values>(values)...);
-    if (buffer_.size() > 1U << 16U) flush();
+    if (!is_held_ && buffer_.size() > 1U << 16U) flush();
   }
+  std::string_view held() const { return {buffer_.data(), buffer_.size()}; }
   void note(std::string text) { notes_.push_back(std::move(text)); }
   std::vector<std::string> commit() &&;
 
@@ -59,6 +61,7 @@ class Export {
   const Network& network_;
   std::vector<Link> added_;
   OutputFile file_;
+  bool is_held_;
   fmt::memory_buffer buffer_;
   std::vector<std::string> notes_;
 };

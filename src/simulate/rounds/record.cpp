@@ -12,6 +12,7 @@ void record_slowest(const Network& network, const RoundsResult& result, const st
   if (script_path.empty() && inputs_path.empty()) return;
   if (result.slowest.inputs.size() != network.node_count())
     throw InputError("the result has no run on this network");
+  if (!inputs_path.empty()) require_csv_names(network, inputs_path);
   RunLog log(network, result.slowest, "", script_path);
   RunOptions options = result.slowest;
   options.on_round = std::bind_front(&RunLog::add_round, &log);
