@@ -33,7 +33,7 @@ void bind_networks(py::module_& module) {
                       const py::array_t<double, py::array::c_style>& states) {
         const std::vector<Link> added = links_in(pairs);
         const std::span values(states.data(), static_cast<std::size_t>(states.size()));
-        const py::gil_scoped_release release;
+        const Released release;
         return figure.draw(network, added, values);
       });
   py::class_<Network>(module, "Network")
@@ -59,7 +59,7 @@ void bind_networks(py::module_& module) {
       .def("draw",
            [](const Network& network, const Pairs& pairs) {
              const std::vector<Link> added = links_in(pairs);
-             const py::gil_scoped_release release;
+             const Released release;
              return draw_network(network, added);
            })
       .def("link_count", &Network::link_count)
@@ -77,6 +77,7 @@ void bind_networks(py::module_& module) {
 PYBIND11_MODULE(_core, module) {
   module.attr("version") = IABC_VERSION;
   bind_errors();
+  bind_exit();
   bind_keywords(module);
   bind_networks(module);
   bind_files(module);

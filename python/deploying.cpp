@@ -52,7 +52,7 @@ void bind_service(py::module_& module) {
         const NodeStatus status = ask_status(path);
         return Reply{present::json(status), present::text(status)};
       },
-      py::call_guard<py::gil_scoped_release>());
+      py::call_guard<Released>());
 }
 
 }  // namespace

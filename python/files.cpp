@@ -9,14 +9,14 @@ namespace {
 void bind_reading(py::module_& module) {
   module.def("read", [](const std::string& path, const Keywords& given) {
     const ReadOptions options = reading_in(given);
-    const py::gil_scoped_release release;
+    const Released release;
     LoadedNetwork loaded = read_network(path, options);
     return std::tuple(std::move(loaded.network), std::move(loaded.notes), pairs_of(loaded.added),
                       std::move(loaded.format));
   });
   module.def("read_table", [](std::string text, const Keywords& given) {
     const ReadOptions options = reading_in(given);
-    const py::gil_scoped_release release;
+    const Released release;
     return parse_network(std::move(text), options, "the table").network;
   });
   module.def("read_matrix", [](const std::vector<std::string>& names, const Pairs& places,
@@ -25,7 +25,7 @@ void bind_reading(py::module_& module) {
     const ReadOptions options = reading_in(given);
     const std::vector<Link> links = links_in(places);
     const std::span values(entries.data(), static_cast<std::size_t>(entries.size()));
-    const py::gil_scoped_release release;
+    const Released release;
     const Network numbered = network_from_matrix(names.size(), links, values, options).network;
     Network named(names, listed_links(numbered), numbered.direction(), {}, numbered.repeats());
     named.set_origin({"", 0, numbered.origin().assumptions});
@@ -49,7 +49,7 @@ void bind_reading(py::module_& module) {
         const LoadedNetwork loaded{network, format, network.origin().assumptions, {}, {}};
         return Reply{present::json(loaded), present::text(loaded) + present::assumptions_text(network)};
       },
-      py::call_guard<py::gil_scoped_release>());
+      py::call_guard<Released>());
   module.def("is_liveness_name", &is_liveness_name);
   module.def("read_inputs",
              [](const std::string& path, const Network& network, const std::vector<std::string>& columns) {
@@ -63,13 +63,13 @@ void bind_writing(py::module_& module) {
     Recipe recipe = filled<option::Generating>(given, Recipe());
     recipe.family = family;
     take(given, option::nodes, recipe.nodes);
-    const py::gil_scoped_release release;
+    const Released release;
     return generate(recipe);
   });
   module.def("write", [](const Network& network, const std::string& path, const std::string& format,
                          const Pairs& added) {
     const WriteOptions options{format, links_in(added), Spelling::keywords};
-    const py::gil_scoped_release release;
+    const Released release;
     output_format(path, format);
     require_fitting_name(path, FileKind::text);
     return write_network(network, path, options);

@@ -39,7 +39,7 @@ Reply answer_rounds(const Network& network, const std::string& script_path, cons
 Reply answer_verify(const Network& network, const std::string& source, bool is_path, const Keywords& given) {
   VerifyOptions options = filled<option::Threats>(given, VerifyOptions());
   take(given, option::faults, options.faults);
-  const py::gil_scoped_release release;
+  const Released release;
   return reply(network,
                is_path ? verify_file(network, source, options) : verify_json(network, source, options));
 }
@@ -68,7 +68,7 @@ void bind_questions(py::module_& module) {
         return under(threat_in(given), inquiry);
       });
   module.def("ask", &answer_inquiry);
-  module.def("cnf", &inquiry_dimacs, py::call_guard<py::gil_scoped_release>());
+  module.def("cnf", &inquiry_dimacs, py::call_guard<Released>());
   module.def("verify", &answer_verify);
   module.def("single_losses", &answer_losses);
   module.def("rounds", &answer_rounds);

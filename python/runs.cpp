@@ -85,7 +85,7 @@ Table<Real> step_table(const Network& network, const Table<Real>& states, std::u
       lies ? faults_in(*lies, size / network.node_count()) : std::vector<Fault>();
   const std::span<Real> out(next.mutable_data(), size);
   {
-    const py::gil_scoped_release release;
+    const Released release;
     step(network, std::span(states.data(), size), out, faults, {parse_rule(rule), faulty, threads});
   }
   return next;

@@ -37,7 +37,7 @@ std::tuple<Reply, std::string, std::string, Doubles> ask_timeline(const Snapshot
 }  // namespace
 
 void bind_snapshots(py::module_& module) {
-  const py::call_guard<py::gil_scoped_release> released;
+  const py::call_guard<Released> released;
   py::class_<SnapshotCursor>(module, "Cursor").def("next", [](SnapshotCursor& cursor) {
     return cursor.next();
   });
@@ -50,7 +50,7 @@ void bind_snapshots(py::module_& module) {
       .def("merged", &Snapshots::merged, released);
   module.def("read_snapshots", [](std::string source, bool is_path, const Keywords& given) {
     const ReadOptions options = reading_in(given);
-    const py::gil_scoped_release release;
+    const Released release;
     return is_path ? read_snapshots(source, options)
                    : parse_snapshots(std::move(source), options, "the table");
   });

@@ -4,6 +4,7 @@
 
 #include <future>
 
+#include "exiting.hpp"
 #include "iabc/check.hpp"
 #include "keywords.hpp"
 
@@ -32,21 +33,24 @@ class Mailbox {
 /// An exception from a signal or a callback cancels the work, and is raised once that has ended.
 template <class Work>
 auto interruptibly(Work work) {
+  leave_if_exiting();
+  const Engagement engagement;
   std::atomic<bool> cancel{false};
   Mailbox mailbox;
   auto outcome = std::async(std::launch::async, [&] { return work(&cancel, mailbox); });
   try {
     for (bool is_over = false; !is_over;) {
       {
-        const py::gil_scoped_release release;
+        const Released release;
         is_over = outcome.wait_for(std::chrono::milliseconds(50)) == std::future_status::ready;
       }
       if (PyErr_CheckSignals() != 0) throw py::error_already_set();
+      leave_if_exiting();
       mailbox.deliver();
     }
   } catch (...) {
     cancel = true;
-    const py::gil_scoped_release release;
+    const Released release;
     outcome.wait();
     throw;
   }

@@ -134,7 +134,9 @@ class RunSetup:
     A run that is `compared` is played again with plain averaging, on the same faults and links.
     """
 
-    def __init__(self, network: Any, faults: int | None, settings: RunSettings, compared: bool = False) -> None:
+    def __init__(
+        self, network: Any, faults: int | None, settings: RunSettings, compared: bool = False
+    ) -> None:
         adversary, dimensions = settings.get("adversary", "greedy"), settings.get("dimensions")
         inputs, columns = _chosen_columns(settings)
         motion: _core.Snapshots | _Motion | None = None
@@ -165,7 +167,9 @@ class RunSetup:
         def playable(function: Any) -> Any:
             return _once_a_round(function) if compared and callable(function) else function
 
-        self.core = _core.RunSetup(self.given, playable(by_number if callable(adversary) else None), playable(motion))
+        self.core = _core.RunSetup(
+            self.given, playable(by_number if callable(adversary) else None), playable(motion)
+        )
         if table is not None:
             self.core.start_from(np.ascontiguousarray(table))
         if script := settings.get("script"):
