@@ -51,6 +51,12 @@ RoundsQuestion rounds_question_in(const Keywords& given);
 using Offers = std::optional<std::vector<std::tuple<NodeId, NodeId, double>>>;
 std::optional<std::vector<Candidate>> candidates_in(const Offers& offers);
 
+// For pickle.
+py::dict state_of(const Network& network);
+py::dict state_of(const Snapshots& snapshots);
+Network network_from(const py::dict& state);
+Snapshots snapshots_from(const py::dict& state);
+
 void bind_deploying(py::module_& module);
 void bind_errors();
 void bind_files(py::module_& module);

@@ -38,6 +38,7 @@ void bind_networks(py::module_& module) {
       });
   py::class_<Network>(module, "Network")
       .def(py::init(&make_network))
+      .def(py::pickle([](const Network& network) { return state_of(network); }, &network_from))
       .def("directed", [](const Network& network) { return network.direction() == Direction::directed; })
       .def("parallel", [](const Network& network) { return network.repeats() == Repeats::keep; })
       .def("assumptions", [](const Network& network) { return network.origin().assumptions; })

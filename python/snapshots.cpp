@@ -42,6 +42,7 @@ void bind_snapshots(py::module_& module) {
     return cursor.next();
   });
   py::class_<Snapshots>(module, "Snapshots")
+      .def(py::pickle([](const Snapshots& snapshots) { return state_of(snapshots); }, &snapshots_from))
       .def("nodes", [](const Snapshots& snapshots) { return snapshots.nodes().network; })
       .def("notes", [](const Snapshots& snapshots) { return snapshots.nodes().notes; })
       .def("size", &Snapshots::size)

@@ -33,6 +33,11 @@ class Snapshots {
   /// For `RunOptions::network_at`: round k gets snapshot k, starting over after the last.
   decltype(RunOptions::network_at) player() const;
 
+  /// All but `nodes()`, as plain numbers for another process.
+  std::vector<double> packed() const;
+  /// Throws InputError if the numbers are not those of such nodes.
+  static Snapshots unpacked(LoadedNetwork nodes, std::span<const double> numbers);
+
  private:
   std::shared_ptr<const Data> data_;
 };

@@ -169,6 +169,16 @@ class Hardening(Result):
         given: Network = vars(self)["_network"]
         return given._with_added(self.added)
 
+    def __getstate__(self) -> dict[str, Any]:
+        return super().__getstate__() | {
+            name: kept for name, kept in vars(self).items() if name == "_network"
+        }
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state)
+        if self.added is not None and "_network" in state:
+            self._with_figure(state["_network"], lambda: self.network.svg)
+
     def to_pandas(self) -> Any:
         """The links to add."""
         return data_frame(self.added or [], columns=["source", "target"])

@@ -1,6 +1,7 @@
 // The times of one file: all numbers, or all ISO dates.
 #pragma once
 
+#include <array>
 #include <cmath>
 
 #include "files/text/text.hpp"
@@ -23,6 +24,15 @@ class Clock {
 
   /// Written as the file writes its times. `step` is 0 unless the time is one of steps of that length.
   Moment moment(double value, double step) const;
+
+  using Packed = std::array<double, 4>;
+  Packed packed() const { return {static_cast<double>(kind_), is_whole_ ? 1.0 : 0.0, first_, last_}; }
+  void unpack(const Packed& numbers) {
+    kind_ = numbers[0] == 3 ? Kind::zoned_date : (numbers[0] == 2 ? Kind::date : Kind::number);
+    is_whole_ = numbers[1] != 0;
+    first_ = numbers[2];
+    last_ = numbers[3];
+  }
 
  private:
   static constexpr double day_seconds = 86'400;

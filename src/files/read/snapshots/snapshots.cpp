@@ -9,23 +9,11 @@
 #include "core/network/geometry.hpp"
 #include "core/support/words.hpp"
 #include "files/read/draft/draft.hpp"
+#include "files/read/snapshots/data.hpp"
 #include "files/read/snapshots/slicer.hpp"
 #include "iabc/error.hpp"
 
 namespace iabc {
-
-struct Snapshots::Data {
-  LoadedNetwork nodes;
-  std::shared_ptr<const reading::TimedRows> timed;
-  ReadOptions options;
-  std::uint64_t size = 0;
-  Moment first{};
-  Moment last{};
-
-  double step() const { return options.step.value_or(0); }
-  reading::Slicer slicer() const { return {*timed, step()}; }
-  Moment moment(double time) const { return timed->clock.moment(time, step()); }
-};
 
 namespace reading {
 namespace {
