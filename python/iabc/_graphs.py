@@ -38,20 +38,16 @@ class _Found:
                 self.added.append((sender, receiver))
 
 
-_says_if_alive = lru_cache(maxsize=1000)(_core.is_liveness_name)
+@lru_cache(maxsize=1000)
+def says_if_alive(key: Hashable) -> bool:
+    """Of a link's attribute, such as a delivery ratio."""
+    return isinstance(key, str) and key.isascii() and _core.is_liveness_name(key)
 
 
 def _is_dead(attributes: Any) -> bool:
     return isinstance(attributes, Mapping) and any(
-        isinstance(key, str) and key.isascii() and _says_if_alive(key) and np.all(value == 0)
-        for key, value in attributes.items()
+        says_if_alive(key) and np.all(value == 0) for key, value in attributes.items()
     )
-
-
-def may_die_unseen(graph: Any) -> bool:
-    """Whether an attribute says if a link is alive, since that can change without the graph's knowing."""
-    keys = {key for _, _, attributes in graph.edges(data=True) for key in attributes}
-    return any(isinstance(key, str) and key.isascii() and _says_if_alive(key) for key in keys)
 
 
 def _placement(attributes: Iterable[Mapping[str, Any]]) -> tuple[Coordinates, list[list[float]]]:

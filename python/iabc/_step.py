@@ -1,10 +1,6 @@
 """One round, for the caller's own loop."""
 
-import os
-import pickle
-import warnings
 from collections.abc import Iterable
-from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -12,70 +8,34 @@ from numpy.typing import ArrayLike, NDArray
 
 from . import _core
 from ._errors import InputError
-from ._graphs import may_die_unseen
 from ._lies import Lie, lie_tables
 from ._network import Network
-from ._read import read
-
-_MOST_REMEMBERED = 8
-_remembered: dict[object, Network] = {}
+from ._remembered import prepared
 
 
-def _fingerprint(source: Any) -> object:
-    """Changes whenever the network does. None if there is no quick way to tell."""
-    if isinstance(source, str | os.PathLike):
-        return (
-            ("file", Path(source).read_bytes())
-            if os.path.isfile(source) and os.access(source, os.R_OK)
-            else None
-        )
-    if isinstance(source, np.ndarray | list | tuple | dict) or hasattr(source, "tocoo"):
-        try:
-            return pickle.dumps(source)
-        except (pickle.PicklingError, TypeError, AttributeError):
-            return None
-    return None
+def _in_order_of_nodes(states: Any, network: Network) -> NDArray[Any]:
+    if hasattr(states, "iloc"):
+        labels, table = list(states.index), states.to_numpy()
+        if labels == list(range(len(labels))) and set(labels) != set(network.nodes):
+            return np.asarray(table)  # The index that pandas gives by default names no node.
+    elif hasattr(states, "items"):
+        labels, table = list(states), _table(list(states.values()))
+    else:
+        return _table(states)
+    places = {network._number(label): place for place, label in enumerate(labels)}
+    if len(places) < len(labels):
+        raise InputError("the states' index names a node twice")
+    for number, node in enumerate(network.nodes):
+        if number not in places:
+            raise InputError(f"node {node!r} has no state")
+    return np.asarray(table)[[places[number] for number in range(len(labels))]]
 
 
-def _read_anew(source: Any) -> Network:
-    network = read(source)
-    names = list(map(str, network.nodes))
-    for first in (0, 1):
-        numbers = [str(number) for number in range(first, first + len(names))]
-        if names != numbers and set(names) == set(numbers):
-            warnings.warn(
-                f"the rows go by the order in which the nodes first appear ({', '.join(names[:4])}, ...), "
-                "and not by their numbers; see iabc.read(network).nodes",
-                stacklevel=4,
-            )
-    return network
-
-
-class _Kept(dict[str, Network]):
-    """Sits in a graph's cache. A graph that is pickled or copied gets an empty dictionary in its place."""
-
-    def __reduce_ex__(self, protocol: object) -> tuple[type[dict[str, Network]], tuple[()]]:
-        return dict, ()
-
-
-def _prepared(source: Any) -> Network:
-    if isinstance(source, Network):
-        return source
-    # NetworkX empties this when a graph changes, but not when the graph under a view does.
-    cache = None if hasattr(source, "_graph") else getattr(source, "__networkx_cache__", None)
-    if cache is not None and isinstance(kept := cache.get("iabc"), _Kept):
-        return kept["network"]
-    key = _fingerprint(source)
-    if (network := _remembered.get(key)) is not None:
-        return network
-    network = _read_anew(source)
-    if cache is not None and not may_die_unseen(source):
-        cache["iabc"] = _Kept(network=network)
-    if key is not None:
-        if len(_remembered) >= _MOST_REMEMBERED:
-            _remembered.clear()
-        _remembered[key] = network
-    return network
+def _table(rows: Any) -> NDArray[Any]:
+    try:
+        return np.asarray(rows)
+    except ValueError:
+        raise InputError("the states must be numbers, or rows of equally many numbers") from None
 
 
 def step(
@@ -89,15 +49,16 @@ def step(
 ) -> NDArray[Any]:
     """The states after one round, as a new array of the shape (n,) or (n, k), in float32 or else float64.
 
-    Rows are in the order of `read(network).nodes`. Each coordinate is treated alone, so the states stay
-    in their bounding box, and may leave their convex hull. A NaN or an infinity counts as the receiver's
-    own value. `lies` are the sender, receiver and value of each faulty link. The GIL is released, and a
-    network that has not changed since an earlier call is not read again.
+    Rows are in the order of `read(network).nodes`. A Series, a DataFrame or a dictionary goes in by node, and
+    comes out in that order too. Each coordinate is treated alone, so the states stay in their bounding box,
+    and may leave their convex hull. A NaN or an infinity counts as the receiver's own value. `lies` are the
+    sender, receiver and value of each faulty link. The GIL is released, and a network that has not changed
+    since an earlier call is not read again.
     """
-    graph = _prepared(network)
+    graph = prepared(network)
     if faults < 0 or threads < 0:
         raise InputError(f"faults= and threads= must be at least 0, not {min(faults, threads)}")
-    given = np.asarray(states)
+    given = _in_order_of_nodes(states, graph)
     if given.dtype.kind not in "biuf":
         raise InputError(f"the states must be real numbers, not {given.dtype}")
     if given.ndim not in (1, 2) or len(given) != len(graph.nodes) or given.size == 0:

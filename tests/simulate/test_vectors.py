@@ -169,7 +169,7 @@ def test_step_is_the_trimmed_mean_in_any_layout(kind):
 
 def test_step_reads_a_network_once_and_again_when_it_changes(monkeypatch):
     reads = []
-    monkeypatch.setattr(iabc._step, "read", lambda source: reads.append(1) or iabc.read(source))
+    monkeypatch.setattr(iabc._remembered, "read", lambda source: reads.append(1) or iabc.read(source))
     graph, matrix, pairs = nx.DiGraph([(0, 1)]), np.array([[0, 1], [0, 0]]), [(0, 1)]
     path, view = write("net.txt", "0 1\n1 0\n"), graph.subgraph([0, 1])
     for network in (graph, matrix, pairs, path):
