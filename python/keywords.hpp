@@ -6,6 +6,7 @@
 
 #include "iabc/error.hpp"
 #include "iabc/option_values.hpp"
+#include "iabc/text.hpp"
 
 namespace iabc::python {
 
@@ -44,6 +45,10 @@ void convert(const Option& option, py::handle value, Field& field) {
     Option bounded = option;
     if (std::is_unsigned_v<Field>) bounded.values.least = std::max(option.values.least, 0.0);
     bounded.require_fit(value.cast<double>());
+    if constexpr (std::is_integral_v<Field>) {
+      constexpr Field most = std::numeric_limits<Field>::max();
+      if (value > py::int_(most)) throw InputError(option() + " must be at most " + grouped_digits(most));
+    }
     field = value.cast<Field>();
   } else {
     field = (is_path(option) ? py::module_::import("os").attr("fspath")(value)
@@ -57,7 +62,9 @@ void take(const Keywords& given, const Option& option, auto&& field) try {
   if (has(given, option)) convert(option, given[keyword_of(option).c_str()], field);
 } catch (const py::cast_error&) {
   throw py::type_error(
-      py::str("{0}= cannot be {1!r}").format(keyword_of(option), given[keyword_of(option).c_str()]));
+      py::str("{}= cannot be {}")
+          .format(keyword_of(option),
+                  py::module_::import("iabc._arguments").attr("shown")(given[keyword_of(option).c_str()])));
 }
 
 template <class... Groups, class Options>

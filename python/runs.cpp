@@ -47,8 +47,9 @@ std::tuple<Reply, Figure, Doubles> run(const Network& network, const RunSetup& s
 }
 
 /// With a row of the rounds, agreed, valid and the spread for each trial.
-std::pair<Reply, Doubles> trials(const Network& network, const RunSetup& setup, std::uint64_t count,
-                                 const Keywords& given) {
+std::pair<Reply, Doubles> trials(const Network& network, const RunSetup& setup, const Keywords& given) {
+  std::uint64_t count = 1;
+  take(given, option::trials, count);
   std::vector<double> rows;
   Reply answer = searching(given, [&](const SearchOptions& limits) {
     RunOptions options = setup.complete(network, limits);
@@ -77,16 +78,22 @@ Reply matrices(const Network& network, const RunSetup& setup, const Keywords& gi
 
 /// `states` has a row for each node.
 template <class Real>
-Table<Real> step_table(const Network& network, const Table<Real>& states, std::uint32_t faults,
-                       const std::string& rule, const std::optional<PythonLies>& lies, unsigned threads) {
+Table<Real> step_table(const Network& network, const Table<Real>& states,
+                       const std::optional<PythonLies>& lies, const Keywords& given) {
+  std::uint32_t faults = 0;
+  StepOptions options;
+  take(given, option::faults, faults);
+  take(given, option::rule, options.rule);
+  take(given, option::threads, options.threads);
   Table<Real> next(std::vector(states.shape(), states.shape() + states.ndim()));
   const auto size = static_cast<std::size_t>(states.size());
   const std::vector<Fault> faulty =
       lies ? faults_in(*lies, size / network.node_count()) : std::vector<Fault>();
+  options.lies = faulty;
   const std::span<Real> out(next.mutable_data(), size);
   {
     const Released release;
-    step(network, std::span(states.data(), size), out, faults, {parse_rule(rule), faulty, threads});
+    step(network, std::span(states.data(), size), out, faults, options);
   }
   return next;
 }

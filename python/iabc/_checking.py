@@ -4,10 +4,11 @@ import os
 from typing import TYPE_CHECKING, Annotated, Any, overload
 
 from . import _core
+from ._arguments import shown, takes
 from ._errors import InputError
 from ._keywords import Saving, Threats
 from ._network import Snapshots
-from ._options import Question, Search, changed, for_library, takes
+from ._options import Question, Search, changed, for_library
 from ._read import read
 from ._result import Result
 from ._results import Check, Robustness, RobustnessCheck, SingleLosses, Timeline, Tolerance, Verification
@@ -98,6 +99,8 @@ def verify(
 ) -> Verification:
     """Is the witness real? `answer` is a result, its JSON, or a file of that. The rest replace its claim."""
     graph = read(network)
+    if not isinstance(answer, Result | str | os.PathLike):
+        raise TypeError(f"answer= must be a result, its JSON or a path, not {shown(answer)}")
     source = answer.json if isinstance(answer, Result) else os.fspath(answer)
     is_path = isinstance(answer, os.PathLike) or not source.lstrip().startswith("{")
     given = for_library(options, graph, faults=faults)

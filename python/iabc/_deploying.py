@@ -12,10 +12,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _core
+from ._arguments import checked, numbers, takes
 from ._errors import InputError
 from ._keywords import Clustering, Deploying, Serving
 from ._node import NodeResult, NodeStatus, parse_result, parse_status
-from ._options import for_library, takes
+from ._options import for_library
 from ._read import read
 from ._result import Result, Verdict, Witness
 from ._results import Run
@@ -72,7 +73,7 @@ def serve(
 
     With periods it goes on until there have been `periods`, or Ctrl-C. A slow `on_result` delays no round.
     """
-    value = None if input is None else np.asarray(input, dtype=float).ravel().tolist()
+    value = None if input is None else numbers("input", input)
     last = None
 
     def take(line: str) -> None:
@@ -85,6 +86,7 @@ def serve(
     return last
 
 
+@checked
 def status(configuration: FilePath) -> NodeStatus:
     """Asks the node that runs this configuration on this device whom it hears, and why not."""
     return parse_status(_core.status(os.fspath(configuration)))

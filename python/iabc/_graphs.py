@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 
 from . import _core
+from ._arguments import shown
 from ._core import Coordinates
 from ._errors import InputError
 from ._network import Link, Network, names_of
@@ -190,7 +191,7 @@ def from_objects(source: Any, directed: bool | None, transpose: bool, parallel: 
     elif isinstance(source, Iterable):
         found = _from_pairs(source)
     else:
-        raise InputError(f"a {type(source).__name__} is not a network")
+        raise InputError(f"{shown(source)} is not a network")
     nodes = list(dict.fromkeys([*found.nodes, *(end for link in found.links for end in link)]))
     numbers = {node: number for number, node in enumerate(nodes)}
     repeats = 0 if parallel else len(found.links) - len(set(found.links))

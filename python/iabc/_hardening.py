@@ -3,9 +3,10 @@
 from typing import TYPE_CHECKING, Any
 
 from . import _core
+from ._arguments import takes
 from ._errors import InputError
 from ._keywords import LinkLimits, Quickening
-from ._options import Question, for_library, offers, takes
+from ._options import Question, for_library, offers
 from ._read import read
 from ._results import Hardening, LeastRadius
 from ._values import Candidates

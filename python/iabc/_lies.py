@@ -5,6 +5,7 @@ from collections.abc import Hashable, Iterable
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from ._arguments import is_whole, shown
 from ._errors import InputError
 from ._network import Network
 
@@ -17,20 +18,29 @@ LieTables = tuple[NDArray[np.uint32], list[int], NDArray[np.float64], list[bool]
 
 
 def lie_tables(lies: Iterable[Lie], network: Network, width: int) -> LieTables:
+    if not np.iterable(lies):
+        raise TypeError(f"an adversary must return a list of lies, not {shown(lies)}")
     listed = list(lies)
     pairs, values = np.zeros((len(listed), 2), np.uint32), np.zeros((len(listed), width))
     numbers = []
     for row, lie in enumerate(listed):
-        if len(lie) not in (3, 4):
+        if not hasattr(lie, "__len__") or len(lie) not in (3, 4):
             raise InputError(
-                f"a lie is a sender, a receiver, perhaps a link's number, and a value, not {lie!r}"
+                f"a lie is a sender, a receiver, perhaps a link's number, and a value, not {shown(lie)}"
             )
         sender, receiver, number, value = lie if len(lie) == 4 else (lie[0], lie[1], 1, lie[2])
-        if not 0 < number < 2**32:
-            raise InputError(f"there is no link {number} from {sender!r} to {receiver!r}; they count from 1")
+        if not (is_whole(number) and 0 < number < 2**32):
+            raise InputError(
+                f"there is no link {shown(number)} from {sender!r} to {receiver!r}; they count from 1"
+            )
         pairs[row] = network._number(sender), network._number(receiver)
         numbers.append(number)
-        told = np.asarray(0 if value is None else value, dtype=float)
+        try:
+            told = np.asarray(0 if value is None else value, dtype=float)
+        except (TypeError, ValueError, OverflowError):
+            raise InputError(
+                f"the lie from {sender!r} to {receiver!r} is no number: {shown(value)}"
+            ) from None
         if told.ndim > 0 and told.shape != (width,):
             raise InputError(
                 f"the lie from {sender!r} to {receiver!r} has the shape {told.shape}, not ({width},)"

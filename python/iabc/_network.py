@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _core
+from ._arguments import shown
 from ._errors import InputError
 
 Link = tuple[Hashable, Hashable]
@@ -135,9 +136,10 @@ class Network:
         return np.array(self._added, np.uint32)
 
     def _number(self, node: Hashable) -> int:
-        if node not in self._numbers:
-            raise InputError(f"the network has no node {node!r}")
-        return self._numbers[node]
+        try:
+            return self._numbers[node]
+        except (KeyError, TypeError):
+            raise InputError(f"the network has no node {shown(node)}") from None
 
     def _listed(self, nodes: Iterable[Hashable]) -> list[Hashable]:
         """One name by itself is not a list of letters."""

@@ -8,10 +8,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
-import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _core
+from ._arguments import checked, numbers, shown
 from ._errors import InputError
 
 
@@ -90,6 +90,7 @@ def parse_status(reply: tuple[str, str]) -> NodeStatus:
 class Node:
     """What `iabc node` runs, keys included, with no socket. `now` is the wall clock unless you give it."""
 
+    @checked
     def __init__(
         self,
         configuration: str | os.PathLike[str] | Mapping[str, Any],
@@ -128,14 +129,21 @@ class Node:
         """The coordinates of its value; 1 for a single number."""
         return self._core.dimensions()
 
+    @checked
     def set_reading(self, value: ArrayLike, now: float | None = None) -> None:
         """Each period starts from the latest reading: a number, or one for each coordinate."""
-        self._core.set_reading(np.asarray(value, dtype=float).ravel().tolist(), _microseconds(now))
+        self._core.set_reading(numbers("value", value), _microseconds(now))
 
+    @checked
     def receive(self, packet: bytes | bytearray | memoryview, now: float | None = None) -> bool:
         """Takes any bytes. True if they were a packet that counts."""
-        return self._core.receive(memoryview(packet).tobytes(), _microseconds(now))
+        try:
+            data = memoryview(packet).tobytes()
+        except TypeError:
+            raise TypeError(f"packet= must be bytes, not {shown(packet)}") from None
+        return self._core.receive(data, _microseconds(now))
 
+    @checked
     def advance(self, now: float | None = None) -> NodeOutput:
         """Does what is due. Call it at `due`, after passing in the packets that have come."""
         packets, results, notes = self._core.advance(_microseconds(now))
@@ -143,5 +151,6 @@ class Node:
             [Packet(*parts) for parts in packets], [parse_result(json.loads(line)) for line in results], notes
         )
 
+    @checked
     def status(self, now: float | None = None) -> NodeStatus:
         return parse_status(self._core.status(_microseconds(now)))

@@ -4,12 +4,13 @@ import os
 from typing import TYPE_CHECKING, Any, overload
 
 from . import _core
+from ._arguments import takes
 from ._arrays import from_array, from_timed_table
 from ._errors import InputError, warn_of
 from ._graphs import from_objects
 from ._keywords import Reading, Timing
 from ._network import Network, Snapshots
-from ._options import changed, takes
+from ._options import changed
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack

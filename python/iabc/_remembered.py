@@ -32,6 +32,13 @@ def _fingerprint(source: Any) -> object:
     return None
 
 
+def _has_weights(source: Any, network: Network) -> bool:
+    if not hasattr(source, "shape") or source.shape != (len(network.nodes),) * 2:
+        return False
+    entries = source.tocoo().data if hasattr(source, "tocoo") else np.asarray(source)
+    return entries.dtype.kind == "f" and bool(np.any((entries > 0) & (entries < 1)))
+
+
 def _read_anew(source: Any) -> Network:
     """An array has no room for the assumptions that other results list, so those that matter are warnings."""
     network = read(source)
@@ -43,7 +50,7 @@ def _read_anew(source: Any) -> Network:
             warn_of(
                 "step", [f"the rows go by {order}, and not by their numbers; see iabc.read(network).nodes"]
             )
-    if any("--min-weight" in assumption for assumption in network.assumptions):
+    if _has_weights(source, network):
         warn_of(
             "step",
             [

@@ -7,9 +7,10 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 from . import _core
+from ._arguments import checked, takes
 from ._errors import InputError
 from ._keywords import LinkLimits, Reporting
-from ._options import offers, takes
+from ._options import offers
 from ._result import Result, Verdict
 from ._run_setup import RunSettings, RunSetup, is_function
 from ._values import Candidates
@@ -25,6 +26,7 @@ class Report(Result):
     verdict: Verdict
     html: str
 
+    @checked
     def save(self, path: str | os.PathLike[str]) -> None:
         _core.save(os.fspath(path), self.html, True)
 

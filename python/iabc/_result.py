@@ -10,6 +10,7 @@ from typing import Any, Literal, TypeVar
 import numpy as np
 
 from . import _core
+from ._arguments import checked
 from ._errors import InputError
 from ._network import MOST_DRAWN_NODES, Network, data_frame
 
@@ -100,6 +101,7 @@ class Result:
             vars(self)["_svg"] = vars(self)["_draw"]()
         return str(vars(self)["_svg"])
 
+    @checked
     def save_svg(self, path: str | os.PathLike[str]) -> None:
         _core.save(os.fspath(path), self.svg, False)
 

@@ -26,10 +26,9 @@ def _by_node(inputs: Any) -> dict[Hashable, Any] | None:
 
 
 def _table(rows: Iterable[Any]) -> States:
-    listed = rows if isinstance(rows, np.ndarray) else list(rows)
     try:
-        table = np.array(listed, dtype=float)
-    except (TypeError, ValueError) as error:
+        table = np.array(rows if isinstance(rows, np.ndarray) else list(rows), dtype=float)
+    except (TypeError, ValueError, OverflowError) as error:
         raise InputError("the inputs must be numbers, or rows of equally many numbers") from error
     if table.ndim not in (1, 2) or 0 in table.shape[1:]:
         raise InputError(f"the inputs need the shape (n,) or (n, k), not {table.shape}")

@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from . import _core
-from ._errors import InputError
+from ._arguments import takes
 from ._keywords import Counting
-from ._options import Question, for_library, takes
+from ._options import Question, for_library
 from ._read import read
 from ._results import Matrices, Rounds, Run, Trials
 from ._run_setup import RunSettings, RunSetup
@@ -55,10 +55,8 @@ def simulate(
 @takes(RunSettings)
 def trials(network: Any, faults: int, count: int, **options: "Unpack[RunSettings]") -> Trials:
     """Makes `count` runs with consecutive seeds, across threads. Other keywords are those of `simulate`."""
-    if count < 1:
-        raise InputError("count must be at least 1")
     setup = RunSetup(network, faults, options)
-    reply, rows = _core.trials(setup.network._core, setup.core, count, setup.given)
+    reply, rows = _core.trials(setup.network._core, setup.core, setup.given | {"count": count})
     taken, agreed, valid, spread = rows.reshape(-1, 4).T
     seeds = np.arange(count, dtype=np.uint64) + np.uint64(setup.given.get("seed", 1))
     return Trials._parse(

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _core
+from ._arguments import checked
 from ._errors import InputError
 from ._lies import Lie, lie_tables
 from ._network import Network
@@ -38,6 +39,7 @@ def _table(rows: Any) -> NDArray[Any]:
         raise InputError("the states must be numbers, or rows of equally many numbers") from None
 
 
+@checked
 def step(
     network: Any,
     states: ArrayLike,
@@ -56,8 +58,6 @@ def step(
     since an earlier call is not read again.
     """
     graph = prepared(network)
-    if faults < 0 or threads < 0:
-        raise InputError(f"faults= and threads= must be at least 0, not {min(faults, threads)}")
     given = _in_order_of_nodes(states, graph)
     if given.dtype.kind not in "biuf":
         raise InputError(f"the states must be real numbers, not {given.dtype}")
@@ -69,5 +69,5 @@ def step(
     table = np.ascontiguousarray(given, np.float32 if single else np.float64)
     told = lie_tables(listed, graph, table.size // len(table)) if (listed := list(lies)) else None
     return (_core.step_floats if single else _core.step_doubles)(
-        graph._core, table, faults, rule, told, threads
+        graph._core, table, told, {"faults": faults, "rule": rule, "threads": threads}
     )

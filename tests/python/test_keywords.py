@@ -38,7 +38,7 @@ def test_a_wrong_keyword_or_value_is_named():
     network = iabc.generate("complete", 4)
     with pytest.raises(TypeError, match=r"check\(\) got an unexpected keyword argument 'epsilon'"):
         iabc.check(network, 1, epsilon=1)
-    with pytest.raises(TypeError, match="max_rounds= cannot be 'many'"):
+    with pytest.raises(TypeError, match="max_rounds= must be a whole number, not 'many'"):
         iabc.simulate(network, 1, max_rounds="many")
     with pytest.raises(iabc.InputError, match="lose= must be at least 0, not -1") as caught:
         iabc.check(network, 1, lose=-1)
