@@ -4,11 +4,14 @@
 #include <rapidcheck.h>
 
 #include <algorithm>
+#include <array>
+#include <bit>
 #include <cmath>
 #include <limits>
 #include <numeric>
 
 #include "core/support/random.hpp"
+#include "simulate/rules/heap_rule.hpp"
 
 namespace iabc::testing {
 namespace {
@@ -80,6 +83,28 @@ TEST(Rules, TreatLiesAndGapsAsDocumented) {
   EXPECT_EQ(updated<double>(Rule::trimmed, 7, {1, 2}, 1), 7);
   for (const double gap : {std::nan(""), HUGE_VAL, -HUGE_VAL})
     EXPECT_EQ(updated<double>(Rule::average, 1, {gap, 4}, 0), 2);
+}
+
+TEST(Rule, HeapsGiveTheBitsOfTheSieves) {
+  Random random(7);
+  for (int count = 0; count < 3000; ++count) {
+    const auto draw = [&] {
+      return random.chance(0.5) ? random.unit() - 0.5
+                                : std::array{0.0, -0.0, 0.25, HUGE_VAL}.at(random.below(4));
+    };
+    std::vector<double> received(1 + random.below(100));
+    std::ranges::generate(received, draw);
+    std::vector<double> scratch(2 * received.size());
+    const std::size_t trim = 1 + random.below(received.size());
+    const double own = std::min(draw(), 1.0);
+    for (const Trimming trimming : {Trimming::extremes, Trimming::beyond_own}) {
+      const double sieved =
+          protocol::trim_and_average(trimming, own, received.data(), received.size(), trim, scratch.data());
+      ASSERT_EQ(std::bit_cast<std::uint64_t>(
+                    simulation::trim_by_heaps<double>(trimming, own, received, trim, scratch.data())),
+                std::bit_cast<std::uint64_t>(sieved));
+    }
+  }
 }
 
 }  // namespace

@@ -22,13 +22,22 @@ class Deadline {
   double as_limit() const { return std::isfinite(limit_seconds_) ? remaining_seconds() : 0; }
   bool cancelled() const { return cancel_ != nullptr && cancel_->load(std::memory_order_relaxed); }
   bool passed() const { return cancelled() || elapsed_seconds() >= limit_seconds_; }
+  /// Passed so long ago that even work which is nearly done must be given up.
+  bool is_overdue() const { return cancelled() || elapsed_seconds() >= limit_seconds_ + grace_seconds; }
+  /// For what makes an answer of the work so far. It passes when this one is overdue.
+  Deadline with_grace() const {
+    return Deadline(std::max(limit_seconds_ + grace_seconds - elapsed_seconds(), 1e-9), cancel_);
+  }
   /// Passes after `seconds`, or with this one.
   Deadline within(double seconds) const { return Deadline(std::min(seconds, remaining_seconds()), cancel_); }
+
+  void heed(const std::atomic<bool>* cancel) { cancel_ = cancel != nullptr ? cancel : cancel_; }
 
   /// Passes only when cancelled.
   Deadline lifted() const { return Deadline(0, cancel_); }
 
  private:
+  static constexpr double grace_seconds = 0.2;
   using Clock = std::chrono::steady_clock;
   Clock::time_point start_ = Clock::now();
   double limit_seconds_;

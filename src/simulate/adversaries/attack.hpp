@@ -27,6 +27,8 @@ struct Scene {
   std::span<const double> leverage;
   /// With the dead nodes' links, which count as each listener's own value. Null if there are none.
   const Network* whole = nullptr;
+  /// For an attack that may take long to choose, which then throws OutOfTime.
+  const Deadline* stop = nullptr;
 };
 
 /// Far enough outside the inputs to be the most extreme value received, and to drag a plain average.

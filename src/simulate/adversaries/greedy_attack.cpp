@@ -130,7 +130,9 @@ class GreedyLinks {
       return push.spent > 0 || std::ranges::find(pushed_, push.node) == pushed_.end() ||
              std::ranges::any_of(leaders_, [&](std::size_t leader) { return &pushes_[leader] == &push; });
     };
+    Watch watch(scene_.stop);
     for (NodeId spare = 0; leftovers > 0;) {
+      watch.spend(push_count_);
       Push* best = nullptr;
       std::pair<bool, double> best_rank;
       for (Push& push : std::span(pushes_).first(push_count_)) {

@@ -39,6 +39,7 @@ void Pusher::measure(Push& push, NodeId node, bool upwards, const RoundView& vie
     distances_.push_back(sign * (view.states[sender] - own));
   const auto live = static_cast<std::int64_t>(distances_.size());
   if (scene_.whole != nullptr && live > 0) distances_.resize(scene_.whole->in_degree(node));
+  watch_.spend(16 * distances_.size());
   std::sort(distances_.begin(), distances_.end());
   below_ = std::ranges::lower_bound(distances_, 0.0) - distances_.begin();
   above_ = distances_.end() - std::ranges::upper_bound(distances_, 0.0);
@@ -53,6 +54,7 @@ void Pusher::measure(Push& push, NodeId node, bool upwards, const RoundView& vie
   push.lies.assign(1, {});
   const double unpushed = move(0, {}, far_lie);
   for (std::int64_t count = 1; count <= std::min<std::int64_t>(scene_.budget, live); ++count) {
+    watch_.spend(8 * (scene_.rule.trimming == Trimming::beyond_own ? count : 1));
     Lies best{static_cast<std::uint32_t>(std::min(count, below_))};
     double furthest = move(count, best, far_lie);
     const auto consider = [&](Lies lies) {

@@ -30,7 +30,7 @@ struct Push {
 
 class Pusher {
  public:
-  explicit Pusher(const Scene& scene) : scene_(scene) {}
+  explicit Pusher(const Scene& scene) : scene_(scene), watch_(scene.stop) {}
 
   void measure(Push& push, NodeId node, bool upwards, const RoundView& view);
   /// Appends the `spent` faults of the push.
@@ -41,6 +41,7 @@ class Pusher {
   double move(std::int64_t count, Lies lies, double far_lie) const;
 
   Scene scene_;
+  Watch watch_;
   std::int64_t below_ = 0;
   std::int64_t above_ = 0;
   std::vector<double> distances_;

@@ -45,8 +45,11 @@ Slowness SlowRuns::play(const RunOptions& options) {
   // Once states come back, the same faults bring them back for ever.
   std::vector<double> earlier;
   bool stuck = false;
-  while (run.referee().wants_another_round() && !stuck && (so_far.rounds % 16 != 1 || !deadline_.passed())) {
-    run.play_round();
+  run.give_up_at(deadline_);
+  const std::uint64_t rounds_between_looks = network_.link_count() < 10'000 ? 16 : 1;
+  while (run.referee().wants_another_round() && !stuck &&
+         (so_far.rounds == 0 || (so_far.rounds - 1) % rounds_between_looks != 0 || !deadline_.passed()) &&
+         run.play_round()) {
     const std::uint64_t idle = so_far.rounds - so_far.last_progress_round;
     stuck = idle > 1 && std::ranges::equal(run.states(), earlier);
     if (std::has_single_bit(idle)) earlier.assign(run.states().begin(), run.states().end());

@@ -12,12 +12,13 @@ constexpr std::size_t links_per_share = 40'000;
 }  // namespace
 
 Engine::Engine(const Network& network, const LaneLayout& layout, const RuleEntry& rule, std::uint32_t faults,
-               Workers& workers)
+               Workers& workers, const Deadline* stop)
     : layout_(layout),
       rule_(rule),
       faults_(faults),
       workers_(workers),
-      plain_(network, rule, faults, 1),
+      stop_(stop),
+      plain_(network, rule, faults, 1, stop),
       cuts_{0} {
   for (std::size_t block = 0; block < layout.blocks.size(); ++block) {
     if (layout.blocks[block].first_sender - layout.blocks[cuts_.back()].first_sender >= links_per_share) {
@@ -40,7 +41,8 @@ void Engine::advance(std::span<const double> states, Range range, std::span<doub
     return;
   }
   const KernelJob job{layout_,       rule_.trimming, rule_.trim(faults_),
-                      states.data(), next.data(),    leverage.empty() ? nullptr : leverage.data()};
+                      states.data(), next.data(),    leverage.empty() ? nullptr : leverage.data(),
+                      stop_};
   if (cuts_.size() == 2) return update_blocks(job, 0, cuts_.back());
   workers_.for_each(cuts_.size() - 1,
                     [&](std::size_t share) { update_blocks(job, cuts_[share], cuts_[share + 1]); });

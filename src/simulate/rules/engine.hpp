@@ -10,7 +10,7 @@ namespace iabc::simulation {
 class Engine {
  public:
   Engine(const Network& network, const LaneLayout& layout, const RuleEntry& rule, std::uint32_t faults,
-         Workers& workers);
+         Workers& workers, const Deadline* stop = nullptr);
 
   /// Whether a sum of states in this range could overflow, which only the plain rule guards against.
   bool may_overflow(Range range) const;
@@ -23,6 +23,7 @@ class Engine {
   const RuleEntry& rule_;
   std::uint32_t faults_;
   Workers& workers_;
+  const Deadline* stop_;
   PlainRule<double> plain_;
   /// Block numbers that cut the links into equal shares for the threads.
   std::vector<std::size_t> cuts_;

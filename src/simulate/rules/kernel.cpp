@@ -46,14 +46,17 @@ HWY_INLINE hn::Vec<Tag> fetch(Tag tag, const double* states, const NodeId* nodes
 
 /// Updates the nodes from `slot` on, as many as a vector holds. A fixed trim keeps the sieves in registers.
 template <int fixed_trim, bool wmsr>
-HWY_INLINE void update_lanes(const KernelJob& job, std::size_t slot, double* HWY_RESTRICT spare) {
+HWY_INLINE void update_lanes(const KernelJob& job, std::size_t slot, double* HWY_RESTRICT spare,
+                             Watch& watch) {
   const LaneLayout& layout = job.layout;
   const LaneLayout::Block block = layout.blocks[slot / lanes];
   const NodeId* const nodes = layout.nodes.data() + slot;
   const NodeId* const senders = layout.senders.data() + block.first_sender + slot % lanes;
   const double* const states = job.states;
-  const auto receive = [&](std::size_t step)
-                           HWY_ATTR { return fetch(doubles, states, senders + step * lanes); };
+  const auto receive = [&](std::size_t step) HWY_ATTR {
+    if constexpr (fixed_trim == any_trim) watch.spend(job.trim);
+    return fetch(doubles, states, senders + step * lanes);
+  };
   const auto store = [&](Vector values, double* out) HWY_ATTR {
     if (block.consecutive) return hn::StoreU(values, doubles, out + nodes[0]);
     hn::ScatterIndex(values, doubles, out, load_indices(nodes));
@@ -92,8 +95,9 @@ template <int fixed_trim, bool wmsr>
 HWY_NOINLINE void update_range(const KernelJob& job, std::size_t first_block, std::size_t end_block) {
   const std::size_t most_trim = std::min(job.trim, job.layout.blocks[end_block - 1].most_degree);
   std::vector<double> spare(fixed_trim == any_trim ? 2 * most_trim * lanes : 0);
+  Watch watch(job.stop);
   for (std::size_t slot = first_block * lanes; slot < end_block * lanes; slot += hn::Lanes(doubles)) {
-    update_lanes<fixed_trim, wmsr>(job, slot, spare.data());
+    update_lanes<fixed_trim, wmsr>(job, slot, spare.data(), watch);
   }
 }
 

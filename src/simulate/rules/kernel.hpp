@@ -6,6 +6,7 @@
 #include <span>
 #include <vector>
 
+#include "core/support/watch.hpp"
 #include "iabc/network.hpp"
 #include "iabc/protocol/rule.hpp"
 
@@ -48,6 +49,8 @@ struct KernelJob {
   double* next;
   /// If not null, receives the most that one lie could move each node.
   double* leverage;
+  /// A large trim makes a round long, so it may then end with OutOfTime.
+  const Deadline* stop = nullptr;
 };
 
 void update_blocks(const KernelJob& job, std::size_t first_block, std::size_t end_block);

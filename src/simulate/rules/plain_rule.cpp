@@ -10,10 +10,14 @@
 #include "core/network/parallel.hpp"
 #include "core/support/words.hpp"
 #include "iabc/error.hpp"
+#include "simulate/rules/heap_rule.hpp"
 
 namespace iabc::simulation {
 
 namespace {
+
+/// Above this trim, heaps are quicker.
+constexpr std::size_t most_sieved = 32;
 
 [[noreturn]] void refuse_fault(const Network& network, const Fault& fault, const char* cause) {
   throw InputError(fmt::format(
@@ -33,6 +37,7 @@ template <class Real>
 inline void PlainRule<Real>::receive(NodeId node, std::size_t column, const Real* states,
                                      std::span<const Fault> lies) {
   const auto senders = network_.senders(node);
+  watch_.spend(16 * senders.size());
   if (room_.size() < 3 * senders.size()) room_.resize(3 * senders.size());
   for (std::size_t link = 0; link < senders.size(); ++link)
     room_[link] = states[senders[link] * width_ + column];
@@ -70,10 +75,16 @@ void PlainRule<Real>::update(NodeId node, std::size_t first, std::size_t end, co
                              std::span<const Fault> lies, Real* next) {
   if (!rule_.has_kernel()) return update_whole(node, states, lies, next);
   const std::size_t degree = network_.in_degree(node);
+  const std::size_t trim = std::min<std::size_t>(rule_.trim(faults_), degree);
   for (std::size_t column = first; column < end; ++column) {
     receive(node, column, states, lies);
-    next[node * width_ + column] = protocol::trim_and_average(
-        rule_.trimming, states[node * width_ + column], room_.data(), degree, faults_, room_.data() + degree);
+    const Real own = states[node * width_ + column];
+    Real& result = next[node * width_ + column];
+    if (trim > most_sieved)
+      result = trim_by_heaps<Real>(rule_.trimming, own, {room_.data(), degree}, trim, room_.data() + degree);
+    if (trim <= most_sieved || !protocol::is_finite(result))
+      result = protocol::trim_and_average(rule_.trimming, own, room_.data(), degree, faults_,
+                                          room_.data() + degree);
   }
 }
 

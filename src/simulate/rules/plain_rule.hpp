@@ -1,6 +1,7 @@
 // A rule applied to one node at a time, for the nodes and the rules that the kernels cannot serve.
 #pragma once
 
+#include "core/support/watch.hpp"
 #include "iabc/simulate.hpp"
 #include "simulate/rules/rule.hpp"
 
@@ -10,8 +11,9 @@ template <class Real>
 class PlainRule {
  public:
   /// Keeps a reference to the network. Tables have `width` values for each node.
-  PlainRule(const Network& network, const RuleEntry& rule, std::uint32_t faults, std::size_t width)
-      : network_(network), rule_(rule), faults_(faults), width_(width) {}
+  PlainRule(const Network& network, const RuleEntry& rule, std::uint32_t faults, std::size_t width,
+            const Deadline* stop = nullptr)
+      : network_(network), rule_(rule), faults_(faults), width_(width), watch_(stop) {}
 
   /// Of the node's coordinates from `first` to before `end`, or all of them for a rule with no kernel. `lies`
   /// are those on its links, ordered by sender.
@@ -36,6 +38,7 @@ class PlainRule {
   const RuleEntry& rule_;
   std::uint32_t faults_;
   std::size_t width_;
+  Watch watch_;
   /// By node, or empty.
   std::vector<bool> silent_;
   /// The values received, and then the rule's scratch space.

@@ -15,13 +15,19 @@ namespace {
 constexpr std::size_t tile_bytes = std::size_t{1} << 20U;
 /// Less than this is over before another thread has woken up.
 constexpr std::size_t values_per_share = 400'000;
+/// With a greater trim a tile takes long, so it is done in stretches with a look at the clock between them.
+constexpr std::uint32_t most_quick_trim = 8;
+constexpr std::size_t links_in_stretch = 2000;
+/// Beyond it, the plain rule's heaps are quicker.
+constexpr std::uint32_t most_trim_in_tiles = 1000;
 
 template <class Real>
 class Tiles {
  public:
   Tiles(const Network& network, const RuleEntry& rule, std::uint32_t faults, std::span<const Real> states,
-        std::span<Real> next)
-      : network_(network),
+        std::span<Real> next, const Deadline* stop)
+      : stop_(stop),
+        network_(network),
         rule_(rule),
         faults_(faults),
         states_(states.data()),
@@ -69,15 +75,26 @@ class Tiles {
       const ColumnJob<Real> job{network_, rule_.trimming,  rule_.trim(faults_),
                                 count,    {tile, stride_}, {next_ + first, width_}};
       workers.for_each(shares, [&](std::size_t share) {
-        update_columns(job, border(share), border(share + 1));
+        update_in_stretches(job, border(share), border(share + 1));
         if (any_wild) redo_wild(is_wild, border(share), border(share + 1), first, first + count);
       });
     }
   }
 
+  void update_in_stretches(const ColumnJob<Real>& job, NodeId first, NodeId end) const {
+    if (job.trim <= most_quick_trim) return update_columns(job, first, end);
+    Watch watch(stop_);
+    for (NodeId last = first; last < end; first = last) {
+      std::size_t links = 0;
+      while (last < end && links < links_in_stretch) links += network_.in_degree(last++);
+      update_columns(job, first, last);
+      watch.spend(links * job.trim * job.count / 8);
+    }
+  }
+
   void redo_wild(const std::vector<std::uint8_t>& is_wild, NodeId first, NodeId end, std::size_t first_column,
                  std::size_t end_column) const {
-    PlainRule<Real> plain(network_, rule_, faults_, width_);
+    PlainRule<Real> plain(network_, rule_, faults_, width_, stop_);
     const auto wild = [&](NodeId node) { return is_wild[node] != 0; };
     for (NodeId node = first; node < end; ++node) {
       if (wild(node) || std::ranges::any_of(network_.senders(node), wild))
@@ -85,6 +102,7 @@ class Tiles {
     }
   }
 
+  const Deadline* stop_;
   const Network& network_;
   const RuleEntry& rule_;
   std::uint32_t faults_;
@@ -101,18 +119,20 @@ class Tiles {
 
 template <class Real>
 void advance_vectors(const Network& network, const RuleEntry& rule, std::uint32_t faults,
-                     std::span<const Real> states, std::span<Real> next, Workers& workers) {
+                     std::span<const Real> states, std::span<Real> next, Workers& workers,
+                     const Deadline* stop) {
   if (states.empty()) return;
-  if (rule.has_kernel()) return Tiles<Real>(network, rule, faults, states, next).advance(workers);
+  if (rule.has_kernel() && rule.trim(faults) <= most_trim_in_tiles)
+    return Tiles<Real>(network, rule, faults, states, next, stop).advance(workers);
   const std::size_t width = states.size() / network.node_count();
-  PlainRule<Real> plain(network, rule, faults, width);
+  PlainRule<Real> plain(network, rule, faults, width, stop);
   for (NodeId node = 0; node < network.node_count(); ++node)
     plain.update(node, 0, width, states.data(), {}, next.data());
 }
 
 template void advance_vectors(const Network&, const RuleEntry&, std::uint32_t, std::span<const float>,
-                              std::span<float>, Workers&);
+                              std::span<float>, Workers&, const Deadline*);
 template void advance_vectors(const Network&, const RuleEntry&, std::uint32_t, std::span<const double>,
-                              std::span<double>, Workers&);
+                              std::span<double>, Workers&, const Deadline*);
 
 }  // namespace iabc::simulation

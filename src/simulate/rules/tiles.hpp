@@ -2,6 +2,7 @@
 // tile that stays in the cache, and are checked on the way for values that only the plain rule can handle.
 #pragma once
 
+#include "core/support/deadline.hpp"
 #include "core/support/workers.hpp"
 #include "simulate/rules/rule.hpp"
 
@@ -10,6 +11,7 @@ namespace iabc::simulation {
 /// `states` and `next` have equally many values for each node. For float and double.
 template <class Real>
 void advance_vectors(const Network& network, const RuleEntry& rule, std::uint32_t faults,
-                     std::span<const Real> states, std::span<Real> next, Workers& workers);
+                     std::span<const Real> states, std::span<Real> next, Workers& workers,
+                     const Deadline* stop = nullptr);
 
 }  // namespace iabc::simulation

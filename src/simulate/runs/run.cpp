@@ -99,8 +99,8 @@ Run::Run(const Stage& stage, const RunOptions& options)
 
 void Run::set_stage(const Stage& stage) {
   stage_ = &stage;
-  engine_.emplace(stage.network, stage.layout, rule(), options_.faults, workers_);
-  plain_.emplace(stage.network, rule(), options_.faults, options_.width());
+  engine_.emplace(stage.network, stage.layout, rule(), options_.faults, workers_, &stop_);
+  plain_.emplace(stage.network, rule(), options_.faults, options_.width(), &stop_);
 }
 
 void Run::move_network(std::uint64_t round, std::span<const double> states) {
@@ -148,7 +148,8 @@ Scene Run::scene(std::uint64_t seed) const {
           inputs_[0],
           seed,
           leverage_,
-          live_ ? &stage_->network : nullptr};
+          live_ ? &stage_->network : nullptr,
+          &stop_};
 }
 
 void Run::ask_adversary(std::uint64_t round, std::span<const double> states) {
@@ -164,7 +165,7 @@ void Run::ask_adversary(std::uint64_t round, std::span<const double> states) {
 std::vector<Fault>& Run::plan_faults(std::uint64_t round, std::span<const double> states) {
   if (network_at_) move_network(round, states);
   if (options_.width() > 1) {
-    advance_vectors<double>(stage_->network, rule(), options_.faults, states, next_, workers_);
+    advance_vectors<double>(stage_->network, rule(), options_.faults, states, next_, workers_, &stop_);
   } else {
     engine_->advance(states, full_range(states), next_, leverage_);
   }
@@ -189,10 +190,16 @@ void Run::end_round() {
   referee_.observe(states_, faults_, stage_->receivers);
 }
 
-void Run::play_round() {
-  plan_faults(referee_.result().rounds + 1, states_);
-  apply_faults();
+bool Run::play_round() {
+  stop_.heed(options_.cancel);
+  try {
+    plan_faults(referee_.result().rounds + 1, states_);
+    apply_faults();
+  } catch (const OutOfTime&) {
+    return false;
+  }
   end_round();
+  return true;
 }
 
 std::span<const Fault> Run::foresee_faults() {

@@ -34,7 +34,10 @@ class Run {
 
   /// Asks the adversary for the coming round, as if the nodes held these states.
   std::vector<Fault>& plan_faults(std::uint64_t round, std::span<const double> states);
-  void play_round();
+  /// False if the run was cancelled or overdue in the middle of the round, which then never happened.
+  bool play_round();
+  /// Lets `play_round` give up after this deadline, and not only if the run is cancelled.
+  void give_up_at(const Deadline& deadline) { stop_ = deadline; }
   RunResult finish() &&;
 
   // In place of `play_round`, a caller may compute a round of single values and a full roster itself. It asks
@@ -61,6 +64,8 @@ class Run {
 
   const RunOptions& options_;
   std::uint64_t seed_;
+  /// It never passes for a caller that computes the rounds itself.
+  Deadline stop_;
   std::vector<double> states_;
   std::vector<double> next_;
   std::vector<double> leverage_;
