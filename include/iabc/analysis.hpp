@@ -85,8 +85,8 @@ struct RoundsResult {
   /// Unless this holds, no count is enough or none is proved, and the other fields are not filled.
   CheckResult check;
 
-  /// The paper's r, beta and t_end, for its own model and rule in exact arithmetic; otherwise beta is 0.
-  /// `paper_log10` is infinite if even the logarithm overflows.
+  /// The paper's r, beta and t_end, for its own model and rule in exact arithmetic; otherwise, or if time ran
+  /// out, beta is 0. `paper_log10` is infinite if even the logarithm overflows.
   double reduced_graphs_log10 = 0;
   double beta = 0;
   double paper_log10 = 0;

@@ -8,7 +8,9 @@ namespace iabc::analysis {
 
 double paper_beta(const Network& network, std::uint32_t faults);
 /// Fills in r, beta and t_end, for the link model.
-void add_paper_bound(const Network& network, const RoundsQuestion& question, RoundsResult& result);
+/// Adds nothing if time runs out.
+void add_paper_bound(const Network& network, const RoundsQuestion& question, RoundsResult& result,
+                     const Deadline& deadline = Deadline());
 
 /// The network must tolerate the faults.
 Guarantee propagation_bound(const Network& network, const RoundsQuestion& question);

@@ -5,11 +5,13 @@
 #include <numbers>
 
 #include "core/network/degrees.hpp"
+#include "core/support/watch.hpp"
 #include "simulate/rounds/bounds.hpp"
 
 namespace iabc::analysis {
 namespace {
 
+constexpr std::size_t logarithm_steps = 64;
 constexpr long double log_of_zero = -HUGE_VALL;
 constexpr long double log_of_ten = std::numbers::ln10_v<long double>;
 
@@ -28,9 +30,10 @@ std::vector<long double> log_binomials(std::size_t total, std::size_t most) {
 
 /// Coefficients as logarithms, cut off above `degree`.
 std::vector<long double> log_product(const std::vector<long double>& a, const std::vector<long double>& b,
-                                     std::size_t degree) {
+                                     std::size_t degree, Watch& watch) {
   std::vector<long double> product(std::min(a.size() + b.size() - 1, degree + 1), log_of_zero);
   for (std::size_t i = 0; i < a.size(); ++i) {
+    watch.spend(logarithm_steps * b.size());
     for (std::size_t j = 0; j < b.size() && i + j < product.size(); ++j)
       product[i + j] = log_sum(product[i + j], a[i] + b[j]);
   }
@@ -45,16 +48,19 @@ long double log_total(const std::vector<long double>& logs) {
 
 // A node's polynomial counts, at x^k, the ways for k of its links to be faulty and up to f more to be
 // removed.
-long double log_reduced_graphs(const Network& network, std::size_t faults) {
+long double log_reduced_graphs(const Network& network, std::size_t faults, Watch watch) {
   std::map<std::size_t, std::size_t> nodes_by_degree;
   for (NodeId node = 0; node < network.node_count(); ++node) ++nodes_by_degree[network.in_degree(node)];
   std::vector<long double> all{0};
   for (auto [degree, count] : nodes_by_degree) {
     std::vector<long double> factor = log_binomials(degree, faults);
-    for (std::size_t k = 0; k < factor.size(); ++k) factor[k] += log_total(log_binomials(degree - k, faults));
+    for (std::size_t k = 0; k < factor.size(); ++k) {
+      watch.spend(logarithm_steps * factor.size());
+      factor[k] += log_total(log_binomials(degree - k, faults));
+    }
     for (; count > 0; count /= 2) {
-      if (count % 2 == 1) all = log_product(all, factor, faults);
-      if (count > 1) factor = log_product(factor, factor, faults);
+      if (count % 2 == 1) all = log_product(all, factor, faults, watch);
+      if (count > 1) factor = log_product(factor, factor, faults, watch);
     }
   }
   return log_total(all);
@@ -70,9 +76,10 @@ double paper_beta(const Network& network, std::uint32_t faults) {
          (4 * static_cast<double>(sharers) * static_cast<double>(in_degree_extremes(network).greatest + 1));
 }
 
-void add_paper_bound(const Network& network, const RoundsQuestion& question, RoundsResult& result) {
+void add_paper_bound(const Network& network, const RoundsQuestion& question, RoundsResult& result,
+                     const Deadline& deadline) try {
   const auto nodes = static_cast<long double>(network.node_count());
-  const long double log_graphs = log_reduced_graphs(network, question.faults);
+  const long double log_graphs = log_reduced_graphs(network, question.faults, Watch(&deadline));
   result.reduced_graphs_log10 = static_cast<double>(log_graphs / log_of_ten);
   result.beta = paper_beta(network, question.faults);
   const long double log_shrink =
@@ -84,6 +91,8 @@ void add_paper_bound(const Network& network, const RoundsQuestion& question, Rou
   result.paper_log10 =
       static_cast<double>(std::exp(log_exponent) + (log_period + std::log(log_shrink)) / log_of_ten);
   result.paper_log10_log10 = static_cast<double>(log_exponent / log_of_ten);
+} catch (const OutOfTime&) {
+  result.beta = 0;
 }
 
 Guarantee propagation_bound(const Network& network, const RoundsQuestion& question) {

@@ -91,7 +91,7 @@ class RoundsSearch {
     const bool is_papers_rule =
         question_.lose == 0 && default_rule_on(network_, question_.model, question_.faults) == Rule::trimmed;
     if (is_papers_rule && question_.model == Model::link) {
-      add_paper_bound(network_, question_, result_);
+      add_paper_bound(network_, question_, result_, deadline_.within(share_of_time(0.2)));
       if (!network_.has_parallel_links()) add_one_round_rate();
     }
     if (is_papers_rule && !has_faulty_nodes(bounding_model(question_.model))) {

@@ -103,7 +103,7 @@ void find_worst_seen(const Network& network, const RoundsQuestion& question, std
                      std::uint64_t seed, double seconds, const Deadline& deadline, RoundsResult& result) {
   const std::size_t size = network.node_count();
   Random random(seed);
-  for (int count = 0; count < random_starts; ++count)
+  for (int count = 0; count < random_starts && (count == 0 || !deadline.passed()); ++count)
     starts.insert(count < 1 ? starts.begin() : starts.end(),
                   {half_around(network, static_cast<NodeId>(random.below(size))), {}});
   StartMaker maker(network, question, random);

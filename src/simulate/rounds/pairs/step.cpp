@@ -46,7 +46,7 @@ RowSize row_size(const Setting& setting, const Effort& effort, NodeId upper, Nod
 }
 
 void Step::advance(const Setting& setting, const Effort& effort, const Table& before, NodeId upper,
-                   NodeId first_lower, RowMemory& memory, bool replan, std::span<float> after) {
+                   NodeId first_lower, RowMemory& memory, bool replan, std::span<float> after, Watch& watch) {
   std::span<Branch> plans = memory.plans;
   std::span<float> strike_bounds = memory.strike_bounds;
   std::ranges::fill(after.subspan(first_lower), -HUGE_VALF);
@@ -57,6 +57,7 @@ void Step::advance(const Setting& setting, const Effort& effort, const Table& be
       if (lower == upper) continue;
       list_strikes(setting, upper, lower, strikes_);
       for (const Listener& below : setting.listeners[lower]) {
+        watch.spend(above.heard.size() * below.heard.size() * strikes_.size());
         coupling_.set_lower(below);
         const Plan plan = take_front(plans, Coupling::plan_size(above, below));
         after[lower] = std::max(after[lower], static_cast<float>(bound(effort, plan, replan, strike_bounds)));

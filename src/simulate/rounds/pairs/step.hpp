@@ -1,6 +1,7 @@
 // One entry of the table after a round: the best of the estimates, under the worst of the strikes.
 #pragma once
 
+#include "core/support/watch.hpp"
 #include "simulate/rounds/pairs/every_strike.hpp"
 #include "simulate/rounds/pairs/levels.hpp"
 
@@ -32,7 +33,7 @@ class Step {
   /// Sets the entries of `upper` against the other nodes from `first_lower` on. Unless `replan`, the plans in
   /// `memory` are used as they are.
   void advance(const Setting& setting, const Effort& effort, const Table& before, NodeId upper,
-               NodeId first_lower, RowMemory& memory, bool replan, std::span<float> after);
+               NodeId first_lower, RowMemory& memory, bool replan, std::span<float> after, Watch& watch);
 
  private:
   /// Takes this pair's bounds off the front of `strike_bounds`.

@@ -1,6 +1,5 @@
 #include "simulate/rounds/pairs/sweep.hpp"
 
-#include <atomic>
 #include <cmath>
 
 namespace iabc::pairs {
@@ -47,13 +46,7 @@ Sweep::Sweep(const Setting& setting, Effort effort, Shape shape, Workers& worker
       shape_(shape),
       workers_(workers),
       rows_(setting.size()),
-      steps_(workers.count() == 1 ? 1 : std::min<std::size_t>(setting.size(), 8 * workers.count())) {
-  for (NodeId upper = 0; upper < setting.size(); ++upper) {
-    const RowSize size = row_size(setting, effort, upper, first_lower(shape, upper));
-    rows_[upper].plans.resize(size.plans);
-    rows_[upper].strike_bounds.resize(size.strike_bounds, HUGE_VALF);
-  }
-}
+      steps_(workers.count() == 1 ? 1 : std::min<std::size_t>(setting.size(), 8 * workers.count())) {}
 
 RowSize Sweep::size_of(const Setting& setting, const Effort& effort, Shape shape) {
   RowSize total;
@@ -66,31 +59,45 @@ RowSize Sweep::size_of(const Setting& setting, const Effort& effort, Shape shape
 }
 
 std::optional<Table> Sweep::advance(const Table& before, bool replan, double shrinkage,
-                                    const Deadline& deadline) {
+                                    const Deadline& deadline) try {
   Table after = before;
-  std::atomic<bool> late = false;
   const auto rounded_up = static_cast<float>(shrinkage * (1 + 0x1p-22));
-  workers_.for_each(steps_.size(), [&](std::size_t job) {
-    for (auto upper = static_cast<NodeId>(job); upper < setting_.size() && !late; upper += steps_.size()) {
-      for (float& bound : rows_[upper].strike_bounds) bound *= rounded_up;
-      steps_[job].advance(setting_, effort_, before, upper, first_lower(shape_, upper), rows_[upper], replan,
-                          after.row(upper));
-      if (deadline.passed()) late = true;
+  for_each_row(deadline, [&](std::size_t job, NodeId upper, Watch& watch) {
+    // Only now, since the memory for all rows takes seconds to clear.
+    RowMemory& row = rows_[upper];
+    if (row.plans.empty()) {
+      const RowSize size = row_size(setting_, effort_, upper, first_lower(shape_, upper));
+      row.plans.resize(size.plans);
+      row.strike_bounds.resize(size.strike_bounds, HUGE_VALF);
     }
+    for (float& bound : row.strike_bounds) bound *= rounded_up;
+    steps_[job].advance(setting_, effort_, before, upper, first_lower(shape_, upper), row, replan,
+                        after.row(upper), watch);
   });
-  if (late) return std::nullopt;
-  if (shape_ == Shape::any) return closed(after);
+  if (shape_ == Shape::any) return closed(after, deadline);
   for_each_pair(after, [](float bound, float& mirrored) { mirrored = bound; });
-  after = closed(after);
+  after = closed(after, deadline);
   for_each_pair(after, [](float& bound, float& mirrored) { bound = mirrored = std::min(bound, mirrored); });
   return after;
+} catch (const OutOfTime&) {
+  return std::nullopt;
 }
 
-Table Sweep::closed(const Table& table) {
-  Table result = table;
+void Sweep::for_each_row(const Deadline& deadline,
+                         const std::function<void(std::size_t job, NodeId upper, Watch& watch)>& visit) {
   workers_.for_each(steps_.size(), [&](std::size_t job) {
-    for (auto upper = static_cast<NodeId>(job); upper < setting_.size(); upper += steps_.size())
-      close_row(setting_, table, upper, result.row(upper));
+    Watch watch(&deadline);
+    for (auto upper = static_cast<NodeId>(job); upper < setting_.size(); upper += steps_.size()) {
+      if (deadline.passed()) throw OutOfTime();
+      visit(job, upper, watch);
+    }
+  });
+}
+
+Table Sweep::closed(const Table& table, const Deadline& deadline) {
+  Table result = table;
+  for_each_row(deadline, [&](std::size_t /*job*/, NodeId upper, Watch& /*watch*/) {
+    close_row(setting_, table, upper, result.row(upper));
   });
   return result;
 }

@@ -23,7 +23,10 @@ class Sweep {
   std::optional<Table> advance(const Table& before, bool replan, double shrinkage, const Deadline& deadline);
 
  private:
-  Table closed(const Table& table);
+  /// Both throw OutOfTime.
+  void for_each_row(const Deadline& deadline,
+                    const std::function<void(std::size_t job, NodeId upper, Watch& watch)>& visit);
+  Table closed(const Table& table, const Deadline& deadline);
 
   const Setting& setting_;
   Effort effort_;
