@@ -50,6 +50,10 @@ double distance(const Placement& placement, NodeId first, NodeId second) {
 }
 
 std::vector<Link> pairs_within(const Placement& placement, double radius) {
+  return pairs_within(placement, radius, Watch());
+}
+
+std::vector<Link> pairs_within(const Placement& placement, double radius, Watch watch) {
   if (placement.coordinates == Coordinates::globe) {
     radius = 2 * earth_radius_km * std::sin(std::min(radius / (2 * earth_radius_km), std::numbers::pi / 2));
   }
@@ -68,6 +72,7 @@ std::vector<Link> pairs_within(const Placement& placement, double radius) {
 
   std::vector<Link> pairs;
   const auto link_if_near = [&](const GridEntry& a, const GridEntry& b) {
+    watch.spend(16);
     const double rounding = 4 * std::numeric_limits<double>::epsilon() * (magnitude(a.point) + radius);
     if (!(straight_distance(a.point, b.point) <= radius + std::min(rounding, radius * 1e-6))) return;
     if (2 * pairs.size() >= max_links)

@@ -34,4 +34,12 @@ class Watch {
   std::uint64_t spent_ = 0;
 };
 
+/// The usual order, for a sort that may be abandoned.
+inline auto watched(Watch& watch) {
+  return [&watch](const auto& first, const auto& second) {
+    watch.spend(4);
+    return first < second;
+  };
+}
+
 }  // namespace iabc

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/support/watch.hpp"
 #include "iabc/harden.hpp"
 
 namespace iabc::hardening {
@@ -14,6 +15,6 @@ struct CandidateList {
 /// No pair of nodes gets more than `most_parallel` links each way, counting those that it has. In a sample,
 /// each node is offered the `span` nodes before it.
 CandidateList list_candidates(const Network& network, const HardenOptions& options,
-                              std::uint64_t most_parallel, std::uint64_t span);
+                              std::uint64_t most_parallel, std::uint64_t span, Watch watch);
 
 }  // namespace iabc::hardening

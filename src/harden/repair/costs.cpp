@@ -47,7 +47,7 @@ Cost in_units_of(Decimal decimal, int exponent) {
 
 }  // namespace
 
-Costs::Costs(const std::vector<Candidate>& candidates) {
+Costs::Costs(const std::vector<Candidate>& candidates, Watch watch) {
   std::map<double, Cost> known;
   for (const Candidate& candidate : candidates) {
     if (candidate.cost > 0) known.try_emplace(candidate.cost);
@@ -62,8 +62,10 @@ Costs::Costs(const std::vector<Candidate>& candidates) {
     for (Cost other = units; other != 0;) divisor_ = std::exchange(other, divisor_ % other);
   }
   units_.reserve(candidates.size());
-  for (const Candidate& candidate : candidates)
+  for (const Candidate& candidate : candidates) {
+    watch.spend(16);
     units_.push_back(candidate.cost > 0 ? known[candidate.cost] / divisor_ : 0);
+  }
   equal_ = std::ranges::all_of(units_, [](Cost units) { return units == 1; });
   if (!units_.empty()) cheapest_ = std::ranges::min(units_);
 }

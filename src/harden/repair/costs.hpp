@@ -2,6 +2,7 @@
 // it.
 #pragma once
 
+#include "core/support/watch.hpp"
 #include "iabc/harden.hpp"
 
 namespace iabc::hardening {
@@ -13,7 +14,7 @@ inline constexpr Cost no_cost = Cost{1} << 126U;
 class Costs {
  public:
   /// The unit is the costs' greatest common divisor, unless they span over 27 digits.
-  explicit Costs(const std::vector<Candidate>& candidates);
+  explicit Costs(const std::vector<Candidate>& candidates, Watch watch = Watch());
 
   Cost operator[](std::size_t candidate) const { return units_[candidate]; }
   /// For ranking gains by their cost, so never 0.

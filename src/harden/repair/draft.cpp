@@ -29,7 +29,8 @@ std::optional<std::uint32_t> Draft::offer_between(NodeId sender, NodeId node) co
 void Draft::connect(Link link, int step) {
   const auto edit = [&](std::vector<NodeId>& nodes, NodeId node) {
     if (step > 0) return nodes.push_back(node);
-    *std::ranges::find(nodes, node) = nodes.back();
+    // What was added last is often taken back first.
+    if (nodes.back() != node) *std::ranges::find(nodes, node) = nodes.back();
     nodes.pop_back();
   };
   edit(senders_[link.to], link.from);

@@ -15,6 +15,7 @@ class CoreGrowth {
   CoreGrowth(const Problem& problem, Random& random)
       : problem_(problem),
         random_(random),
+        watch_(problem.watch()),
         draft_(problem),
         receivers_(problem.network().simple().reversed()),
         heard_(problem.size()),
@@ -30,6 +31,7 @@ class CoreGrowth {
     while (!waiting_.empty()) {
       const NodeId node = std::get<2>(waiting_.top());
       waiting_.pop();
+      watch_.spend(128);
       if (joined_[node]) continue;
       is_parked_[node] = !connect(node, std::min(senders, members_));
       if (!is_parked_[node]) join(node);
@@ -47,21 +49,13 @@ class CoreGrowth {
     return offer ? std::optional(Price(problem_.costs()[*offer], problem_.length(*offer))) : std::nullopt;
   }
 
-  std::optional<Price> price_of_joining(NodeId node, const std::vector<NodeId>& core) const {
-    Price total;
-    for (const NodeId member : core) {
-      const auto in = price(member, node);
-      const auto out = price(node, member);
-      if (!in || !out) return std::nullopt;
-      total = {total.first + in->first + out->first, total.second + in->second + out->second};
-    }
-    return total;
-  }
-
   bool link_up(const std::vector<NodeId>& core) {
     for (const NodeId to : core) {
+      watch_.spend(64 * core.size());
+      std::vector<NodeId> heard = draft_.senders(to);
+      std::ranges::sort(heard);
       for (const NodeId from : core) {
-        if (from == to || std::ranges::count(draft_.senders(to), from) > 0) continue;
+        if (from == to || std::ranges::binary_search(heard, from)) continue;
         const auto offer = draft_.offer_between(from, to);
         if (!offer) return false;
         draft_.add(*offer);
@@ -70,18 +64,25 @@ class CoreGrowth {
     return true;
   }
 
-  std::vector<NodeId> core_around(NodeId seed) const {
+  std::vector<NodeId> core_around(NodeId seed) {
     std::vector<NodeId> core{seed};
-    std::vector<NodeId> others = draft_.senders(seed);
-    for (const Problem::Offer& offer : problem_.offers_to(seed)) others.push_back(offer.sender);
+    // Those that can still join, each with the price of its links to and from the core.
+    std::vector<std::pair<Price, NodeId>> others;
+    for (const NodeId sender : draft_.senders(seed)) others.emplace_back(Price(), sender);
+    for (const Problem::Offer& offer : problem_.offers_to(seed)) others.emplace_back(Price(), offer.sender);
     while (core.size() < problem_.goal().core_size) {
-      std::optional<std::pair<Price, NodeId>> best;
-      for (const NodeId node : others) {
-        const auto total = price_of_joining(node, core);
-        if (total && (!best || *total < best->first)) best = {*total, node};
+      watch_.spend(64 * others.size());
+      std::size_t kept = 0;
+      for (const auto& [total, node] : others) {
+        const auto in = price(core.back(), node);
+        const auto out = price(node, core.back());
+        if (in && out)
+          others[kept++] = {{total.first + in->first + out->first, total.second + in->second + out->second},
+                            node};
       }
-      if (!best) return {};
-      core.push_back(best->second);
+      others.resize(kept);
+      if (others.empty()) return {};
+      core.push_back(std::ranges::min_element(others, {}, &std::pair<Price, NodeId>::first)->second);
     }
     return core;
   }
@@ -110,6 +111,7 @@ class CoreGrowth {
   }
 
   void join(NodeId node) {
+    watch_.spend(64 * (receivers_.in_degree(node) + problem_.offers_to(node).size()));
     joined_[node] = true;
     ++members_;
     for (const NodeId receiver : receivers_.senders(node)) {
@@ -142,6 +144,7 @@ class CoreGrowth {
 
   const Problem& problem_;
   Random& random_;
+  Watch watch_;
   Draft draft_;
   Network receivers_;
   std::vector<int> heard_;

@@ -26,6 +26,11 @@ constexpr double most_polishing_seconds = 3;
 constexpr double timing_share = 0.1;
 constexpr double most_timing_seconds = 3;
 
+HardenResult::Ending cut_short(const HardenOptions& options) {
+  return Deadline(0, options.search.cancel).cancelled() ? HardenResult::Ending::interrupted
+                                                        : HardenResult::Ending::time_limit;
+}
+
 class Hardening {
  public:
   Hardening(const Network& network, const Goal& goal, const HardenOptions& options, HardenResult result)
@@ -36,17 +41,22 @@ class Hardening {
         limit_(options.search.time_limit_seconds > 0 ? options.search.time_limit_seconds : HUGE_VAL) {}
 
   HardenResult run() && {
-    if (is_impossible()) return std::move(result_);
-    problem_.raise_lower_bound(counting_bound(problem_));
-    result_.ending =
-        find_cheapest(problem_, options_.rounds ? problem_.deadline().within(std::min(limit_ / 5, 5.0))
-                                                : leaving(polishing_seconds() + timing_seconds()));
+    try {
+      if (is_impossible()) return std::move(result_);
+      problem_.watch().spend(problem_.candidates().size() + problem_.size());
+      problem_.raise_lower_bound(counting_bound(problem_));
+      result_.ending =
+          find_cheapest(problem_, options_.rounds ? problem_.deadline().within(std::min(limit_ / 5, 5.0))
+                                                  : leaving(polishing_seconds() + timing_seconds()));
+    } catch (const OutOfTime&) {
+      result_.ending = cut_short(options_);
+    }
     if (problem_.lower_bound() == no_cost) {
       result_.verdict = Verdict::fails;
       result_.reason = fmt::format("every choice within the limit of {} at a node can be split",
                                    counted(options_.max_degree.value_or(0), "link"));
     } else if (const auto best = problem_.best()) {
-      options_.rounds ? meet_rounds(*best) : finish(*best);
+      conclude(*best);
     }
     if (result_.verdict != Verdict::fails && !result_.optimal)
       result_.lower_bound = problem_.costs().at_most(problem_.lower_bound());
@@ -89,7 +99,18 @@ class Hardening {
   }
 
   bool can_be_timed() const {
-    return (options_.refine || options_.rounds) && problem_.size() > 1 && !problem_.deadline().cancelled();
+    return (options_.refine || options_.rounds) && problem_.size() > 1 &&
+           !(is_large() ? problem_.deadline().passed() : problem_.deadline().cancelled());
+  }
+  /// Even a search that has no time then takes a noticeable while.
+  bool is_large() const { return problem_.network().link_count() + problem_.candidates().size() > 100'000; }
+
+  void conclude(const Choice& best) try {
+    options_.rounds ? meet_rounds(best) : finish(best);
+  } catch (const OutOfTime&) {
+    result_.ending = cut_short(options_);
+    result_.speed.reset();
+    if (!options_.rounds) accept(best);
   }
 
   void finish(Choice choice) {
@@ -128,7 +149,8 @@ class Hardening {
 
   void accept(const Choice& choice) {
     if (can_be_timed() && !result_.speed)
-      result_.speed = stopwatch_.audit(choice, problem_.deadline().lifted().within(timing_seconds()), true);
+      result_.speed =
+          stopwatch_.audit(choice, problem_.deadline().with_grace().within(timing_seconds()), true);
     const Cost cost = problem_.cost_of(choice);
     result_.verdict = Verdict::holds;
     result_.added = problem_.links_of(choice);
@@ -169,7 +191,15 @@ HardenResult harden_for(const Network& network, const Goal& goal, const HardenOp
   if (network.node_count() == 0) throw InputError("the network has no nodes");
   if (options.rounds == 0U) throw InputError(option::rounds() + " must be at least 1");
   rounds_question(goal, options).validate();
-  return Hardening(network, goal, options, under(goal.threat, std::move(result))).run();
+  result = under(goal.threat, std::move(result));
+  try {
+    result = Hardening(network, goal, options, result).run();
+  } catch (const OutOfTime&) {
+    result.ending = cut_short(options);  // There was no time even to list the candidates.
+  }
+  if (result.verdict == Verdict::undecided && !options.candidates)
+    result.lower_bound = std::max(result.lower_bound, static_cast<double>(links_lacking(network, goal)));
+  return result;
 }
 
 }  // namespace

@@ -8,6 +8,22 @@
 
 namespace iabc {
 
+namespace {
+
+/// The network changes only at these. Sorted and distinct.
+std::vector<double> distances_up_to(const Placement& placement, double most, Watch watch) {
+  std::vector<double> radii;
+  for (const Link link : pairs_within(placement, most, watch)) {
+    watch.spend(16);
+    radii.push_back(distance(placement, link.from, link.to));
+  }
+  std::ranges::sort(radii, watched(watch));
+  radii.erase(std::unique(radii.begin(), radii.end()), radii.end());
+  return radii;
+}
+
+}  // namespace
+
 RadiusResult least_radius_under(const Network& network, const Threat& threat, const SearchOptions& options) {
   const Placement& placement = network.placement();
   if (!is_complete(placement) || network.node_count() < 2)
@@ -21,40 +37,39 @@ RadiusResult least_radius_under(const Network& network, const Threat& threat, co
   const auto verdict_at = [&](double radius) {
     SearchOptions search = options;
     search.time_limit_seconds = options.time_limit_seconds == 0 ? 0 : deadline.remaining_seconds() / 3;
-    return check_under(network.with_links(pairs_within(placement, radius), Direction::undirected), threat,
-                       search)
-        .verdict;
+    std::vector<Link> links = pairs_within(placement, radius, Watch(&deadline));
+    Watch(&deadline).spend(16 * links.size());
+    return check_under(network.with_links(std::move(links), Direction::undirected), threat, search).verdict;
   };
 
   double farthest = 0;
   for (NodeId node = 1; node < network.node_count(); ++node)
     farthest = std::max(farthest, distance(placement, 0, node));
-  double enough = farthest / static_cast<double>(network.node_count());
-  for (; verdict_at(enough) != Verdict::holds; enough *= 1.5) {
-    if (deadline.passed() || enough >= 2 * farthest) return result;
-  }
-
-  // The network changes only at the distances between nodes.
-  std::vector<double> radii;
-  for (const Link link : pairs_within(placement, enough))
-    radii.push_back(distance(placement, link.from, link.to));
-  std::ranges::sort(radii);
-  radii.erase(std::unique(radii.begin(), radii.end()), radii.end());
-  std::size_t first_not_failing = 0;
-  std::size_t holding = radii.size() - 1;
-  for (std::size_t low = 0; low < holding && !deadline.passed();) {
-    const std::size_t middle = (low + holding) / 2;
-    const Verdict verdict = verdict_at(radii[middle]);
-    if (verdict == Verdict::fails) first_not_failing = middle + 1;
-    if (verdict == Verdict::holds) {
-      holding = middle;
-    } else {
-      low = middle + 1;
+  try {
+    double enough = farthest / static_cast<double>(network.node_count());
+    for (; verdict_at(enough) != Verdict::holds; enough *= 1.5) {
+      if (deadline.passed() || enough >= 2 * farthest) return result;
     }
+    result.verdict = Verdict::holds;
+    result.radius = enough;
+    const std::vector<double> radii = distances_up_to(placement, enough, Watch(&deadline));
+    result.lower_bound = radii.front();
+    result.radius = radii.back();
+    for (std::size_t low = 0, holding = radii.size() - 1; low < holding && !deadline.passed();) {
+      const std::size_t middle = (low + holding) / 2;
+      const Verdict verdict = verdict_at(radii[middle]);
+      if (verdict == Verdict::fails) result.lower_bound = radii[middle + 1];
+      if (verdict == Verdict::holds) {
+        holding = middle;
+        result.radius = radii[middle];
+      } else {
+        low = middle + 1;
+      }
+    }
+  } catch (const OutOfTime&) {
+    return result;
   }
-  return under(threat, RadiusResult{.verdict = Verdict::holds,
-                                    .radius = radii[holding],
-                                    .lower_bound = radii[first_not_failing]});
+  return result;
 }
 
 }  // namespace iabc

@@ -96,8 +96,10 @@ void LocalSearch::keep_limits(std::uint32_t spared) {
     });
     remove_cheapest(crowding, spared);
   }
-  while (!draft_.choice().empty() &&
-         (ceiling_ ? draft_.cost() > *ceiling_ : !problem_.beats_best(draft_.cost())))
+  for (Watch watch = problem_.watch();
+       !draft_.choice().empty() &&
+       (ceiling_ ? draft_.cost() > *ceiling_ : !problem_.beats_best(draft_.cost()));
+       watch.spend(1000))
     remove_cheapest(draft_.choice(), spared);
 }
 

@@ -63,6 +63,14 @@ Cost links_if_still_a_side(const Problem& problem, std::size_t members) {
 
 }  // namespace
 
+std::uint64_t links_lacking(const Network& network, const Goal& goal) {
+  if (network.repeats() == Repeats::keep || network.node_count() < 2) return 0;
+  std::uint64_t ends = 0;
+  for (NodeId node = 0; node < network.node_count(); ++node)
+    ends += goal.needed_degree - std::min<std::uint64_t>(goal.needed_degree, network.in_degree(node));
+  return network.direction() == Direction::undirected ? (ends + 1) / 2 : ends;
+}
+
 Cost counting_bound(const Problem& problem) {
   const Cost cheapest = problem.costs().cheapest();
   const Cost ends = problem.two_way() ? 2 : 1;

@@ -31,9 +31,11 @@ Problem::Problem(const Network& network, const Goal& goal, const HardenOptions& 
       room_in_(room_for(true)),
       room_out_(room_for(false)),
       list_(usable_candidates()),
-      costs_(list_.candidates),
+      costs_(list_.candidates, watch()),
       offers_(network.node_count()) {
+  Watch listing = watch();
   for (std::uint32_t index = 0; index < candidates().size(); ++index) {
+    listing.spend(64);
     const Link link = candidates()[index].link;
     offers_[link.to].push_back({link.from, index});
     if (two_way()) offers_[link.from].push_back({link.to, index});
@@ -60,8 +62,9 @@ std::uint64_t Problem::most_parallel() const {
 CandidateList Problem::usable_candidates() const {
   CandidateList list =
       list_candidates(network_, options_, most_parallel(),
-                      std::max<std::uint64_t>(
-                          goal_.core_size, std::uint64_t{1} + question().most_outside() + question().lost));
+                      std::max<std::uint64_t>(goal_.core_size,
+                                              std::uint64_t{1} + question().most_outside() + question().lost),
+                      watch());
   std::erase_if(list.candidates, [&](const Candidate& candidate) {
     return room_out(candidate.link.from) == 0 || room_in(candidate.link.to) == 0;
   });
@@ -142,6 +145,7 @@ Judgement Problem::decide(const Network& trial, unsigned turns, std::uint64_t se
 }
 
 Judgement Problem::judge(const Choice& choice, unsigned turns, std::uint64_t seed) {
+  watch().spend(choice.empty() ? 0 : 16 * (choice.size() + network_.link_count()));
   Judgement judgement = decide(network_with(choice), turns, seed);
   if (judgement.verdict == Verdict::holds && fits(choice)) {
     const std::lock_guard lock(mutex_);

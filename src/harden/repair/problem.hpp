@@ -35,6 +35,8 @@ class Problem {
   const solver::Question& question() const { return goal_.question; }
   const HardenOptions& options() const { return options_; }
   const Deadline& deadline() const { return deadline_; }
+  /// Whatever heeds it throws OutOfTime, and so may the constructor.
+  Watch watch() const { return Watch(&deadline_); }
   /// Whether the search over cuts finds solutions quickly.
   bool is_small() const { return size() <= 80; }
   bool two_way() const { return network_.direction() == Direction::undirected; }
