@@ -6,6 +6,7 @@
 #include "iabc/snapshots.hpp"
 #include "iabc/timeline.hpp"
 #include "outputs.hpp"
+#include "terminal.hpp"
 
 namespace iabc::cli {
 
@@ -70,6 +71,13 @@ void name_nodes(const Option& option, const Given& given, const Network& network
 void name_nodes(const Option& option, const Given& given, const Network& network, std::vector<Death>& deaths);
 
 void declare_rounds_question(Arguments& arguments, RoundsQuestion& question, SearchOptions& search);
+
+/// With the time on the clock taken off its limit.
+inline SearchOptions left_of(SearchOptions search, const Stopwatch& clock) {
+  if (search.time_limit_seconds > 0)
+    search.time_limit_seconds = std::max(search.time_limit_seconds - clock.elapsed_seconds(), 1e-9);
+  return search;
+}
 
 inline constexpr const char* more_time = "raise --time-limit, or set it to 0 for no limit.";
 inline int exit_code(Verdict verdict) {

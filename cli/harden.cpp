@@ -75,9 +75,7 @@ class Harden : public Command {
       SearchOptions share = options_.search;
       share.time_limit_seconds /= 4;
       radius = least_radius_under(network, threat(), share);
-      if (share.time_limit_seconds > 0)
-        options_.search.time_limit_seconds =
-            std::max(options_.search.time_limit_seconds - clock.elapsed_seconds(), 1e-9);
+      options_.search = left_of(options_.search, clock);
     }
     const HardenResult result = r_ ? harden_robustness(network, *r_, s_.value_or(1), options_)
                                    : harden(network, faults_.value_or(0), options_);

@@ -39,9 +39,11 @@ std::string next_step(const Query& query, const Network& /*network*/, const Robu
 }
 
 template <class Result>
-Answer phrase(const Query& query, const LoadedNetwork& loaded, const Result& result) {
+Answer phrase(const Query& query, const LoadedNetwork& loaded, const Result& result, const Stopwatch& clock) {
   const Network& network = loaded.network;
-  if (!query.plot_path.empty()) write_file(query.plot_path, draw_finding(network, result, loaded.added));
+  if (!query.plot_path.empty())
+    write_file(query.plot_path,
+               draw_finding(network, result, loaded.added, left_of(interactive(query.search), clock)));
   const int code = exit_code(result);
   if (query.json) return {present::json(network, result), code};
   if constexpr (std::is_same_v<Result, CheckResult>) {
@@ -84,9 +86,10 @@ int answer_file(Backend& backend, Query query, const NetworkArgument& networks) 
 }  // namespace
 
 Answer answer(const Query& query, const LoadedNetwork& loaded, Helpers* helpers) {
+  const Stopwatch clock;
   const SearchOptions search = interactive(query.search);
   const Answer plain = std::visit(
-      [&](const auto& result) { return phrase(query, loaded, result); },
+      [&](const auto& result) { return phrase(query, loaded, result, clock); },
       helpers != nullptr ? ask(loaded.network, query, search, *helpers) : ask(loaded.network, query, search));
   return {labelled(query, plain.output), plain.code};
 }

@@ -48,6 +48,7 @@ class ReportCommand : public Command {
   void fill_in_options(const Network& network, const Given& given) {
     if (options_.title.empty() && network_.path() == "-") options_.title = "Standard input";
     if (!candidates_path_.empty()) options_.candidates = read_candidates(candidates_path_, network);
+    options_.with_json = run_.json();
     options_.by_radius = network_.has_radius();
     options_.search = interactive(run_.search());
     options_.run = run_.prepare(network);

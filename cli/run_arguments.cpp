@@ -69,7 +69,9 @@ RunOptions RunArguments::prepare(const Network& network, const Snapshots* snapsh
                                              : read_vector_inputs(inputs_path_, network, options.columns);
   if (!script_path_.empty()) load_script(network, options);
   options.cancel = catch_interrupts();
+  const Stopwatch splitting;
   if (purpose_ == Purpose::run) choose_split(options, network, snapshots, interactive(search_));
+  search_ = left_of(search_, splitting);
   RunLog& log = log_.emplace(network, options, trace_path_, record_path_);
   options.on_round = [&log, clock = Stopwatch(), next_report = 1.0](std::uint64_t round,
                                                                     std::span<const double> states,

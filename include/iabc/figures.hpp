@@ -8,8 +8,10 @@
 namespace iabc {
 
 std::string draw_network(const Network& network, const std::vector<Link>& added = {});
-/// With the witness, or if there is none with the added links.
-std::string draw_finding(const Network& network, const Finding& finding, const std::vector<Link>& added = {});
+/// With the witness, or if there is none with the added links. If the search's time limit or flag ends the
+/// layout of a large network, a part of it is drawn.
+std::string draw_finding(const Network& network, const Finding& finding, const std::vector<Link>& added = {},
+                         const SearchOptions& options = {});
 /// With the links to add, or the split that none can mend.
 std::string draw_repair(const Network& network, const HardenResult& result);
 std::string draw_losses(const Network& network, const SingleLosses& losses);

@@ -32,6 +32,8 @@ struct ReportOptions {
   /// The links come from a radio range, so a longer one is a cure too.
   bool by_radius = false;
   SearchOptions search;
+  /// On millions of nodes, `Report::json` takes much longer than the page.
+  bool with_json = true;
 };
 
 struct Report {

@@ -1,6 +1,7 @@
 #include "core/support/child_process.hpp"
 
 #include <fcntl.h>
+#include <poll.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -60,12 +61,16 @@ class Pipe {
 
   int writing_end() const { return ends_[1]; }
 
-  std::string read_all() {
+  /// Nothing if the deadline passes first.
+  std::optional<std::string> read_all(const Deadline& deadline) {
     ::close(ends_[1]);
     ends_[1] = -1;
     std::string bytes;
     std::array<char, 1U << 14U> buffer{};
     for (ssize_t count = 1; count > 0 || (count < 0 && errno == EINTR);) {
+      for (pollfd waiting{ends_[0], POLLIN, 0}; ::poll(&waiting, 1, 20) <= 0;) {
+        if (deadline.passed()) return std::nullopt;
+      }
       count = ::read(ends_[0], buffer.data(), buffer.size());
       if (count > 0) bytes.append(buffer.data(), static_cast<std::size_t>(count));
     }
@@ -87,15 +92,17 @@ struct Reaper {
 
 }  // namespace
 
-std::optional<std::string> in_child_process(const std::function<std::string()>& work, unsigned seconds) {
+std::optional<std::string> in_child_process(const std::function<std::string()>& work, unsigned seconds,
+                                            const Deadline& deadline) {
   Pipe output;
   Pipe verdict;
   const pid_t child = ::fork();
   if (child < 0) fail_to_start();
   if (child == 0) work_and_exit(work, seconds, output.writing_end(), verdict.writing_end());
   const Reaper reaper{child};
-  std::string result = output.read_all();
-  return verdict.read_all().empty() ? std::nullopt : std::optional(std::move(result));
+  std::optional<std::string> result = output.read_all(deadline);
+  if (!result) ::kill(child, SIGKILL);
+  return verdict.read_all(Deadline()).value_or("").empty() ? std::nullopt : std::move(result);
 }
 
 }  // namespace iabc

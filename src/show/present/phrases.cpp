@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <map>
 
 #include "core/support/words.hpp"
 #include "iabc/options.hpp"
@@ -85,11 +86,12 @@ std::uint64_t senders_needed(const Network& network, const Threat& threat) {
 }
 
 std::vector<NodeId> nodes_short_of(const Network& network, std::uint64_t in_degree) {
-  std::vector<NodeId> nodes;
+  std::map<std::size_t, std::vector<NodeId>> by_degree;
   for (NodeId node = 0; node < network.node_count(); ++node) {
-    if (network.in_degree(node) < in_degree) nodes.push_back(node);
+    if (network.in_degree(node) < in_degree) by_degree[network.in_degree(node)].push_back(node);
   }
-  std::ranges::sort(nodes, {}, [&](NodeId node) { return std::pair(network.in_degree(node), node); });
+  std::vector<NodeId> nodes;
+  for (const auto& [degree, alike] : by_degree) nodes.insert(nodes.end(), alike.begin(), alike.end());
   return nodes;
 }
 

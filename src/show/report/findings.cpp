@@ -58,7 +58,9 @@ Verdict verdict_of(Level level, std::int64_t needed) {
 class Investigation {
  public:
   Investigation(const Network& network, const ReportOptions& options)
-      : options_(options), deadline_(options.search.time_limit_seconds), found_{network} {
+      : options_(options),
+        deadline_(options.search.time_limit_seconds, options.search.cancel),
+        found_{network} {
     Threat::Parts parts = threat_of(options.run).parts();
     parts.lose = std::max(parts.lose, options.lose);
     if (has_leaders()) parts.leaders = checked_leaders(network, parts.leaders);
@@ -79,7 +81,7 @@ class Investigation {
     found_.limit = split_of(most);
     conclude(level_of(answer), split_of(answer));
     found_.method = method_of(level_of(answer).proved > 0 ? answer : most);
-    if (found_.is_proved() && !has_leaders()) measure();
+    if (found_.is_proved() && !has_leaders() && !deadline_.is_overdue()) measure();
     seek_cure();
     return std::move(found_);
   }
@@ -183,7 +185,8 @@ class Investigation {
   }
 
   void seek_cure() {
-    if (has_leaders() || !found_.limit || found_.verdict == Verdict::undecided) return;
+    if (has_leaders() || !found_.limit || found_.verdict == Verdict::undecided || deadline_.is_overdue())
+      return;
     const bool is_needed = found_.verdict == Verdict::fails;
     const std::uint32_t faults = is_needed ? found_.faults : found_.limit->faults;
     HardenOptions limits =
@@ -198,7 +201,7 @@ class Investigation {
     limits.until_stalled = true;
     limits.refine = is_needed;
     found_.cure = harden(found_.network, faults, limits);
-    if (options_.by_radius && is_complete(found_.network.placement()))
+    if (options_.by_radius && !deadline_.is_overdue() && is_complete(found_.network.placement()))
       found_.radius = least_radius_under(found_.network, found_.threat.with_faults(faults),
                                          search(seconds_for_the_margin));
   }

@@ -2,9 +2,11 @@
 
 #include <graphviz/gvc.h>
 
+#include <cstring>
 #include <memory>
 #include <mutex>
 
+#include "core/support/child_process.hpp"
 #include "core/support/shared_library.hpp"
 
 namespace iabc::report {
@@ -19,13 +21,7 @@ GVC_t* new_context(const SharedLibrary& graphviz) {
   return context;
 }
 
-}  // namespace
-
-void place_by_links(std::span<const Link> links, std::span<Point> points) {
-  // Graphviz keeps its layouts in global variables, so only one thread may be inside it.
-  static std::mutex turn;
-  const std::scoped_lock lock(turn);
-  static const SharedLibrary graphviz(IABC_GRAPHVIZ_FILE, "libgvc6", "drawing a network without coordinates");
+void run_graphviz(const SharedLibrary& graphviz, std::span<const Link> links, std::span<Point> points) {
   const std::unique_ptr<GVC_t, decltype(&gvFreeContext)> context(new_context(graphviz),
                                                                  IABC_FIND(graphviz, gvFreeContext));
   const std::unique_ptr<Agraph_t, decltype(&agclose)> graph(
@@ -48,6 +44,31 @@ void place_by_links(std::span<const Link> links, std::span<Point> points) {
   for (std::size_t place = 0; place < nodes.size(); ++place)
     points[place] = {ND_coord(nodes[place]).x, ND_coord(nodes[place]).y};
   IABC_FIND(graphviz, gvFreeLayout)(context.get(), graph.get());
+}
+
+}  // namespace
+
+bool place_by_links(std::span<const Link> links, std::span<Point> points, const Deadline& deadline) {
+  // Graphviz keeps its layouts in global variables, so only one thread may be inside it.
+  static std::mutex turn;
+  const std::scoped_lock lock(turn);
+  static const SharedLibrary graphviz(IABC_GRAPHVIZ_FILE, "libgvc6", "drawing a network without coordinates");
+  if (points.size() <= quickly_placed_nodes) {
+    run_graphviz(graphviz, links, points);
+    return true;
+  }
+  // Only a process can be stopped in the middle of a layout.
+  const auto bytes =
+      deadline.passed()
+          ? std::nullopt
+          : in_child_process(
+                [&] {
+                  run_graphviz(graphviz, links, points);
+                  return std::string(reinterpret_cast<const char*>(points.data()), points.size_bytes());
+                },
+                600, deadline);
+  if (bytes) std::memcpy(points.data(), bytes->data(), std::min(bytes->size(), points.size_bytes()));
+  return bytes.has_value();
 }
 
 }  // namespace iabc::report

@@ -6,9 +6,14 @@ namespace {
 
 Json section_json(const Section& section) {
   Json tables = Json::array();
-  for (const Table& table : section.tables)
-    tables.push_back(
-        {{"name", table.name}, {"title", table.title}, {"columns", table.columns}, {"rows", table.rows}});
+  for (const Table& table : section.tables) {
+    Json rows = Json::array();
+    for (std::size_t row = 0; row < table.size; ++row) rows.push_back(table.row(row));
+    tables.push_back({{"name", table.name},
+                      {"title", table.title},
+                      {"columns", table.columns},
+                      {"rows", std::move(rows)}});
+  }
   return {{"id", section.id},
           {"heading", section.heading},
           {"paragraphs", section.paragraphs},

@@ -4,8 +4,10 @@
 namespace iabc {
 namespace {
 
-std::string draw_marked(const Network& network, const report::Marks& marks) {
-  return report::network_figure(network, report::sketch_network(network, marks.marked_nodes()), marks);
+std::string draw_marked(const Network& network, const report::Marks& marks,
+                        const Deadline& deadline = Deadline()) {
+  return report::network_figure(network, report::sketch_network(network, marks.marked_nodes(), deadline),
+                                marks);
 }
 
 }  // namespace
@@ -16,8 +18,10 @@ std::string draw_network(const Network& network, const std::vector<Link>& added)
   return draw_marked(network, marks);
 }
 
-std::string draw_finding(const Network& network, const Finding& finding, const std::vector<Link>& added) {
-  return draw_marked(network, report::marks_of(network, finding, added));
+std::string draw_finding(const Network& network, const Finding& finding, const std::vector<Link>& added,
+                         const SearchOptions& options) {
+  return draw_marked(network, report::marks_of(network, finding, added),
+                     Deadline(options.time_limit_seconds, options.cancel));
 }
 
 std::string draw_repair(const Network& network, const HardenResult& result) {

@@ -29,7 +29,8 @@ void keep_states(Recording::Frame& frame, const std::vector<NodeId>& nodes, std:
 
 }  // namespace
 
-Recording record_run(const Network& network, const RunOptions& options, const std::vector<NodeId>& nodes) {
+Recording record_run(const Network& network, const RunOptions& options, const std::vector<NodeId>& nodes,
+                     const Deadline& deadline) {
   const simulation::Stage stage(network, options);
   std::uint64_t stride = 1;
   RunOptions observed = options;
@@ -45,7 +46,8 @@ Recording record_run(const Network& network, const RunOptions& options, const st
   const std::size_t column = simulation::widest_coordinate(referee.box());
   Recording recording = blank_recording(options, nodes, column);
   std::vector<Recording::Frame>& frames = recording.frames;
-  for (;; run.play_round()) {
+  run.give_up_at(deadline);
+  do {
     if (frames.size() > most_frames) {
       stride *= 2;
       std::erase_if(frames, [&](const Recording::Frame& frame) { return frame.round % stride != 0; });
@@ -60,8 +62,7 @@ Recording record_run(const Network& network, const RunOptions& options, const st
     for (std::size_t link = 0; link < std::min(frame.fault_count, most_faults_in_frame); ++link)
       frame.faults.push_back(latest[link * width + column]);
     keep_states(frame, nodes, run.states(), width, column);
-    if (!referee.wants_another_round()) break;
-  }
+  } while (referee.wants_another_round() && !deadline.passed() && run.play_round());
   recording.result = std::move(run).finish();
   return recording;
 }
@@ -79,13 +80,16 @@ std::vector<std::size_t> Recording::plotted() const {
 }
 
 Comparison compare_with_averaging(const Network& network, const RunOptions& options,
-                                  const std::vector<NodeId>& nodes) {
-  Recording run = record_run(network, options, nodes);
+                                  const std::vector<NodeId>& nodes, const Deadline& deadline) {
+  Recording run = record_run(network, options, nodes, deadline.within(0.6 * deadline.remaining_seconds()));
+  if (deadline.passed()) return {std::move(run), std::nullopt};
   RunOptions averaging = options;
   averaging.rule = Rule::average;
   averaging.rounds = run.result.rounds;
   averaging.on_round = nullptr;
-  return {std::move(run), record_run(network, averaging, nodes)};
+  Recording average = record_run(network, averaging, nodes, deadline);
+  const bool is_as_long = average.result.rounds == run.result.rounds;
+  return {std::move(run), is_as_long ? std::optional(std::move(average)) : std::nullopt};
 }
 
 std::vector<NodeId> nodes_to_plot(std::size_t node_count) {

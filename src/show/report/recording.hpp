@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/support/deadline.hpp"
 #include "iabc/simulate.hpp"
 #include "show/report/sketch.hpp"
 #include "simulate/rules/kernel.hpp"
@@ -46,9 +47,10 @@ struct Comparison {
 };
 
 /// Still calls the options' own `on_round`.
-Recording record_run(const Network& network, const RunOptions& options, const std::vector<NodeId>& nodes);
+Recording record_run(const Network& network, const RunOptions& options, const std::vector<NodeId>& nodes,
+                     const Deadline& deadline = Deadline());
 Comparison compare_with_averaging(const Network& network, const RunOptions& options,
-                                  const std::vector<NodeId>& nodes);
+                                  const std::vector<NodeId>& nodes, const Deadline& deadline = Deadline());
 
 /// Every node, or an even sample of a large network.
 std::vector<NodeId> nodes_to_plot(std::size_t node_count);

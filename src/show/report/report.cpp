@@ -16,6 +16,7 @@ constexpr std::size_t most_page_bytes = 4'900'000;
 /// Values received in a run that the verdict does not depend on.
 constexpr std::uint64_t most_run_work = 300'000'000;
 constexpr std::uint64_t rounds_of_a_split = 40;
+constexpr double least_seconds_for_a_run = 0.15;
 
 bool holds_groups_apart(const RunOptions& run) { return simulation::entry_of(run.attack).needs_split(); }
 
@@ -58,7 +59,8 @@ RunOptions run_to_show(const Findings& found, const ReportOptions& options, cons
 
 /// `network` has every link that there ever is.
 Report compose(const Network& network, Findings findings, const ReportOptions& options,
-               const Snapshots* snapshots) {
+               const Snapshots* snapshots, const Deadline& limit) {
+  const Deadline deadline = limit.with_grace();
   const std::string file = std::filesystem::path(network.origin().file).filename().string();
   Contents contents{options.title.empty() ? (file.empty() ? "Network" : file) : options.title,
                     std::move(findings)};
@@ -71,15 +73,20 @@ Report compose(const Network& network, Findings findings, const ReportOptions& o
   }
   // Without coordinates, a layout must suit the links of all times.
   const bool has_places = found.network.placement().coordinates != Coordinates::none;
-  contents.sketch = sketch_network(has_places ? found.network : network, focus);
+  contents.sketch = sketch_network(has_places ? found.network : network, focus,
+                                   deadline.within(0.6 * deadline.remaining_seconds()));
   if (!has_places && snapshots != nullptr)
     contents.sketch.links = contents.sketch.links_in(found.network, most_drawn_links);
 
-  contents.run = run_to_show(found, options, snapshots);
+  ReportOptions rest = options;
+  rest.search.time_limit_seconds = limit.as_limit();
+  contents.run = run_to_show(found, rest, snapshots);
+  const Deadline playing =
+      limit.lifted().within(std::max(deadline.remaining_seconds(), least_seconds_for_a_run));
   contents.comparison =
       holds_groups_apart(contents.run) && found.split
-          ? Comparison{record_run(network, contents.run, contents.sketch.nodes), std::nullopt}
-          : compare_with_averaging(network, contents.run, contents.sketch.nodes);
+          ? Comparison{record_run(network, contents.run, contents.sketch.nodes, playing), std::nullopt}
+          : compare_with_averaging(network, contents.run, contents.sketch.nodes, playing);
   // The run is what a yes has to show, and a no has its cause and its cure first.
   const bool leads = found.is_proved() && snapshots == nullptr;
   contents.sections.insert(
@@ -91,19 +98,21 @@ Report compose(const Network& network, Findings findings, const ReportOptions& o
   for (int parts = 2; html.size() > most_page_bytes && parts <= 256; parts *= 2)
     html = page_html(contents, 1.0 / parts);
   return {found.verdict, found.answer, verdict_word(found.verdict) + ". " + contents.opening.headline,
-          std::move(html), page_json(contents)};
+          std::move(html), options.with_json ? page_json(contents) : ""};
 }
 
 }  // namespace
 }  // namespace report
 
 Report make_report(const Network& network, const ReportOptions& options) {
-  return report::compose(network, report::investigate(network, options), options, nullptr);
+  const Deadline limit(options.search.time_limit_seconds, options.search.cancel);
+  return report::compose(network, report::investigate(network, options), options, nullptr, limit);
 }
 
 Report make_report(const Snapshots& snapshots, const ReportOptions& options) {
   const Network merged = snapshots.merged();
-  return report::compose(merged, report::investigate(snapshots, merged, options), options, &snapshots);
+  const Deadline limit(options.search.time_limit_seconds, options.search.cancel);
+  return report::compose(merged, report::investigate(snapshots, merged, options), options, &snapshots, limit);
 }
 
 }  // namespace iabc

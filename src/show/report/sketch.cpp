@@ -19,16 +19,17 @@ namespace {
 /// More nodes than this are too close for all to be seen without zooming.
 constexpr std::size_t most_spread_nodes = 300;
 
-std::vector<NodeId> nodes_to_draw(const Network& network, const std::vector<NodeId>& focus) {
+std::vector<NodeId> nodes_to_draw(const Network& network, const std::vector<NodeId>& focus,
+                                  std::size_t most) {
   std::vector<NodeId> nodes;
   std::vector<bool> taken(network.node_count());
   const auto take = [&](NodeId node) {
-    if (!taken[node] && nodes.size() < most_drawn_nodes) nodes.push_back(node);
+    if (!taken[node] && nodes.size() < most) nodes.push_back(node);
     taken[node] = true;
   };
   std::ranges::for_each(focus, take);
   NodeId fresh = 0;
-  for (std::size_t next = 0; nodes.size() < std::min(most_drawn_nodes, network.node_count()); ++next) {
+  for (std::size_t next = 0; nodes.size() < std::min(most, network.node_count()); ++next) {
     while (next == nodes.size()) take(fresh++);
     for (const NodeId sender : network.senders(nodes[next])) take(sender);
   }
@@ -67,14 +68,16 @@ std::size_t place_at_coordinates(const Placement& placement, Sketch& sketch) {
   return known.size() - placed;
 }
 
-void lay_out(Sketch& sketch) {
+bool lay_out(Sketch& sketch, const Deadline& deadline, bool is_hurried) {
   const std::size_t size = sketch.nodes.size();
   // A circle stands in if Graphviz's layout plug-in is not installed.
   for (std::size_t place = 0; place < size; ++place) {
     const double angle = 2 * std::numbers::pi * static_cast<double>(place) / static_cast<double>(size);
     sketch.points.push_back({std::cos(angle), std::sin(angle)});
   }
-  place_by_links(sketch.links, sketch.points);
+  // Graphviz takes longest to pack many separate parts.
+  if (is_hurried && sketch.links.size() < size / 2) return true;
+  return place_by_links(sketch.links, sketch.points, deadline);
 }
 
 void fit_to_page(Sketch& sketch) {
@@ -175,9 +178,10 @@ std::optional<NodeId> Sketch::place_of(NodeId node) const {
                                                 : std::nullopt;
 }
 
-Sketch sketch_network(const Network& network, const std::vector<NodeId>& focus) {
+Sketch sketch_network(const Network& network, const std::vector<NodeId>& focus, const Deadline& deadline,
+                      std::size_t most_nodes) {
   Sketch sketch;
-  sketch.nodes = nodes_to_draw(network, focus);
+  sketch.nodes = nodes_to_draw(network, focus, most_nodes);
   sketch.links = sketch.links_in(network, most_drawn_links + 1);
   const Placement& placement = network.placement();
   const auto is_placed = [&](NodeId node) {
@@ -192,7 +196,8 @@ Sketch sketch_network(const Network& network, const std::vector<NodeId>& focus) 
                   "Nodes are at their coordinates, except for {} without any, placed among their neighbours.",
                   grouped_digits(unplaced));
   } else {
-    lay_out(sketch);
+    if (!lay_out(sketch, deadline, most_nodes < most_drawn_nodes))
+      return sketch_network(network, focus, deadline, quickly_placed_nodes);
     sketch.caption = "The file gives no coordinates, so the nodes are laid out by their links.";
   }
   fit_to_page(sketch);

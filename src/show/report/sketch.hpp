@@ -3,12 +3,15 @@
 
 #include <string>
 
+#include "core/support/deadline.hpp"
 #include "iabc/condition.hpp"
 
 namespace iabc::report {
 
 inline constexpr double drawing_width = 640;
 inline constexpr std::size_t most_drawn_nodes = 6000;
+/// So many are drawn if there is no time to lay out more.
+inline constexpr std::size_t quickly_placed_nodes = 400;
 inline constexpr std::size_t most_drawn_links = 15'000;
 
 struct Point {
@@ -44,6 +47,7 @@ struct Sketch {
 };
 
 /// The nodes of `focus` are drawn if they fit, the first ones first.
-Sketch sketch_network(const Network& network, const std::vector<NodeId>& focus);
+Sketch sketch_network(const Network& network, const std::vector<NodeId>& focus,
+                      const Deadline& deadline = Deadline(), std::size_t most_nodes = most_drawn_nodes);
 
 }  // namespace iabc::report

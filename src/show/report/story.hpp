@@ -19,7 +19,9 @@ struct Table {
   std::string name;
   std::string title;
   std::vector<std::string> columns;
-  std::vector<std::vector<std::string>> rows{};
+  /// A page shows few of perhaps millions of rows, so they are made on demand, from the findings.
+  std::size_t size = 0;
+  std::function<std::vector<std::string>(std::size_t)> row{};
 };
 
 struct Section {

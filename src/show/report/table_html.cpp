@@ -38,19 +38,19 @@ std::string row_html(const std::vector<std::string>& cells, const char* tag) {
 }  // namespace
 
 std::string table_html(const Table& table, double detail) {
-  const std::size_t count = table.rows.size();
+  const std::size_t count = table.size;
   // Without the byte order mark, spreadsheets take names for a legacy code page.
   std::string csv = "%EF%BB%BF" + csv_line(table.columns);
   std::size_t saved = 0;
   for (; saved < count; ++saved) {
-    const std::string line = csv_line(table.rows[saved]);
+    const std::string line = csv_line(table.row(saved));
     if (static_cast<double>(csv.size() + line.size()) > detail * most_csv_bytes) break;
     csv += line;
   }
   const std::size_t shown =
       std::min(count, printed_rows + static_cast<std::size_t>(detail * (most_shown_rows - printed_rows)));
   std::string rows;
-  for (std::size_t row = 0; row < shown; ++row) rows += row_html(table.rows[row], "td");
+  for (std::size_t row = 0; row < shown; ++row) rows += row_html(table.row(row), "td");
   std::string notes;
   if (shown < count || saved < count)
     notes =

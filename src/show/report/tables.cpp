@@ -16,55 +16,71 @@ Table link_table(const Network& network, const std::vector<Link>& links, std::st
   const Placement& placement = network.placement();
   const bool has_lengths = placement.coordinates != Coordinates::none;
   if (has_lengths) table.columns.emplace_back(placement.coordinates == Coordinates::globe ? "km" : "length");
-  for (const Link link : links) {
-    std::vector<std::string>& row =
-        table.rows.emplace_back(std::vector{network.name(link.from), network.name(link.to)});
-    if (!has_lengths) continue;
+  table.size = links.size();
+  table.row = [&network, &placement, links, has_lengths](std::size_t index) {
+    const Link link = links[index];
+    std::vector row{network.name(link.from), network.name(link.to)};
+    if (!has_lengths) return row;
     const double length = distance(placement, link.from, link.to);
     row.push_back(std::isfinite(length) ? fmt::format("{:.{}g}", length < 999 ? length : std::round(length),
                                                       length < 999 ? 3 : 12)
                                         : "");
-  }
+    return row;
+  };
   return table;
 }
 
 std::vector<Table> witness_tables(const Findings& found, const Witness& witness, std::uint32_t faults) {
   const Network& network = found.network.simple();
   const std::uint64_t needed = senders_needed_in(found, faults);
-  Table short_nodes{"short-of-links", "Nodes short of links", {"node", "hears", "needs"}};
-  for (const NodeId node : present::nodes_short_of(network, needed))
-    short_nodes.rows.push_back(
-        {network.name(node), std::to_string(network.in_degree(node)), std::to_string(needed)});
+  std::vector<NodeId> lacking = present::nodes_short_of(network, needed);
+  Table short_nodes{"short-of-links", "Nodes short of links", {"node", "hears", "needs"}, lacking.size()};
+  short_nodes.row = [&network, needed, nodes = std::move(lacking)](std::size_t index) {
+    return std::vector{network.name(nodes[index]), std::to_string(network.in_degree(nodes[index])),
+                       std::to_string(needed)};
+  };
 
   Table groups{"groups",
                found.leaders().empty() ? "The two groups" : "Leaders, and followers not reached",
                {"node", "role"}};
   std::vector<NodeMark> roles = witness_marks(network, witness, found.leaders()).nodes;
   std::ranges::stable_sort(roles, {}, [](const NodeMark& role) { return role.nodes.size(); });
-  for (const NodeMark& role : roles) {
-    for (const NodeId node : role.nodes) groups.rows.push_back({network.name(node), role.label});
-  }
-  std::vector tables{std::move(short_nodes), std::move(groups),
-                     link_table(network, witness.faulty_links, "faulty-links", "Faulty links")};
-  std::erase_if(tables, [](const Table& table) { return table.rows.empty(); });
+  for (const NodeMark& role : roles) groups.size += role.nodes.size();
+  groups.row = [&network, roles = std::move(roles)](std::size_t index) {
+    auto role = roles.begin();
+    for (; index >= role->nodes.size(); ++role) index -= role->nodes.size();
+    return std::vector<std::string>{network.name(role->nodes[index]), role->label};
+  };
+  std::vector<Table> tables;
+  tables.push_back(std::move(short_nodes));
+  tables.push_back(std::move(groups));
+  tables.push_back(link_table(network, witness.faulty_links, "faulty-links", "Faulty links"));
+  std::erase_if(tables, [](const Table& table) { return table.size == 0; });
   return tables;
 }
 
 Table loss_table(const Network& network, const SingleLosses& losses) {
-  Table table{"losses", "Nodes that it depends on", {"node", "without it"}};
-  for (const NodeId node : losses.fatal) table.rows.push_back({network.name(node), "no guarantee"});
-  for (const NodeId node : losses.undecided) table.rows.push_back({network.name(node), "undecided"});
-  return table;
+  return {"losses",
+          "Nodes that it depends on",
+          {"node", "without it"},
+          losses.fatal.size() + losses.undecided.size(),
+          [&](std::size_t index) -> std::vector<std::string> {
+            if (index < losses.fatal.size()) return {network.name(losses.fatal[index]), "no guarantee"};
+            return {network.name(losses.undecided[index - losses.fatal.size()]), "undecided"};
+          }};
 }
 
 Table outage_table(const Timeline& timeline) {
   Table table{"spells",
               timeline.inquiry.asks_verdict() ? "Spells in which it fails" : "Spells at its weakest",
-              {"from", "until", "duration", "snapshots"}};
+              {"from", "until", "duration", "snapshots"},
+              timeline.outages.size()};
   if (timeline.outages.size() < timeline.outage_count) table.title += ", the longest only";
-  for (const Outage& outage : timeline.outages)
-    table.rows.push_back({outage.first.text, outage.over ? outage.over->text : "the end",
-                          fmt::format("{:.6g}", outage.duration()), std::to_string(outage.snapshots)});
+  table.row = [&](std::size_t index) -> std::vector<std::string> {
+    const Outage& outage = timeline.outages[index];
+    return {outage.first.text, outage.over ? outage.over->text : "the end",
+            fmt::format("{:.6g}", outage.duration()), std::to_string(outage.snapshots)};
+  };
   return table;
 }
 
