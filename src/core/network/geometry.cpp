@@ -61,7 +61,10 @@ std::vector<Link> pairs_within(const Placement& placement, double radius, Watch 
   for (NodeId node = 0; node < placement.positions.size(); ++node) {
     if (is_known(placement.positions[node])) grid.push_back({{}, node, cartesian(placement, node)});
   }
-  const double cell_size = std::max(radius * 1.001, std::numeric_limits<double>::min());
+  // Cells so small that their numbers are clamped would all be one, and every pair would be measured.
+  double cell_size = std::max(radius * 1.001, std::numeric_limits<double>::min());
+  for (const GridEntry& entry : grid)
+    cell_size = std::max(cell_size, std::min(magnitude(entry.point), 1e9) * 0x1p-39);
   const auto cell_of = [&](double coordinate) {
     return static_cast<std::int64_t>(std::clamp(std::floor(coordinate / cell_size), -0x1p40, 0x1p40));
   };
