@@ -87,8 +87,15 @@ Deployment deploy(const Network& network, const std::string& folder, const Deplo
   if ((!holds && !options.force) || deadline.cancelled()) return done;
 
   fill_in(plan.timetable, done.advice, options);
-  done.files = runtime::write_deployment(runtime::configure(links_that_count(network, question.model), plan),
-                                         folder, deadline);
+  // The files are the answer, so only a cancellation stops their writing.
+  const Deadline cancellation = deadline.lifted();
+  try {
+    const Watch watch(&cancellation);
+    done.files = runtime::write_deployment(
+        runtime::configure(links_that_count(network, question.model), plan, watch), folder, watch);
+  } catch (const OutOfTime&) {
+    return done;
+  }
   done.rounds = plan.timetable.rounds;
   done.check_round = plan.timetable.check_round;
   done.start_us = plan.timetable.start_us;

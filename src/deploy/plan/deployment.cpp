@@ -1,7 +1,9 @@
 #include "deploy/plan/deployment.hpp"
 
+#include <fcntl.h>
 #include <fmt/format.h>
 #include <sodium.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <filesystem>
@@ -12,7 +14,6 @@
 #include "core/support/words.hpp"
 #include "deploy/runtime/sealing.hpp"
 #include "iabc/error.hpp"
-#include "iabc/output.hpp"
 
 namespace iabc::runtime {
 namespace {
@@ -33,6 +34,20 @@ std::vector<std::string> file_names(const std::vector<Configuration>& configurat
   return names;
 }
 
+/// Syncing more files than this one by one takes longer than syncing their whole file system.
+constexpr std::size_t most_synced_singly = 250;
+
+/// `sync` may be null.
+void write_secret(const std::string& path, std::string_view text, int (*sync)(int)) {
+  const int file = ::open(path.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0600);
+  ssize_t written = file < 0 ? -1 : 0;
+  while (written >= 0 && !text.empty() && (written = ::write(file, text.data(), text.size())) > 0)
+    text.remove_prefix(written);
+  const int error = text.empty() && (sync == nullptr || sync(file) == 0) ? 0 : errno;
+  ::close(file);
+  if (error != 0) throw InputError(path, 0, "cannot write: " + std::generic_category().message(error));
+}
+
 /// Logs go by these names, so they must differ from each other.
 std::string sender_name(const Network& network, Link link, std::uint32_t number) {
   if (network.multiplicity(link) == 1) return network.name(link.from);
@@ -48,7 +63,7 @@ Address listening_address(const std::vector<Address>& own) {
 
 }  // namespace
 
-std::vector<Configuration> configure(const Network& network, const DeploymentPlan& plan) {
+std::vector<Configuration> configure(const Network& network, const DeploymentPlan& plan, Watch watch) {
   plan.timetable.validate();
   validate_dimensions(plan.dimensions);
   if (network.node_count() * network.most_parallel() > max_wire_id)
@@ -75,6 +90,7 @@ std::vector<Configuration> configure(const Network& network, const DeploymentPla
   for (const Link link : network.simple().links()) {
     const std::vector<Address>& addresses = plan.addresses[link.to];
     for (std::uint32_t number = 1; number <= network.multiplicity(link); ++number) {
+      watch.spend(256);
       Key key{};
       if (plan.keyed) crypto_auth_keygen(key.data());
       const Link ids = wire_ids(network, link, number);
@@ -97,7 +113,7 @@ void require_unused_folder(const std::string& folder) {
 }
 
 std::vector<std::string> write_deployment(const std::vector<Configuration>& configurations,
-                                          const std::string& folder, const Deadline& stop) {
+                                          const std::string& folder, Watch watch) {
   require_unused_folder(folder);
   std::error_code error;
   std::filesystem::path destination =
@@ -107,9 +123,10 @@ std::vector<std::string> write_deployment(const std::vector<Configuration>& conf
   const TemporaryFolder staging(destination.string() + ".part-");
   std::vector<std::string> names = file_names(configurations);
   for (std::size_t node = 0; node < names.size(); ++node) {
-    if (stop.cancelled()) return {};
-    write_file(staging.path() + "/" + names[node], to_json(configurations[node]),
-               OutputFile::Access::owner_only);
+    watch.look();
+    write_secret(
+        staging.path() + "/" + names[node], to_json(configurations[node]),
+        names.size() <= most_synced_singly ? ::fsync : (node + 1 == names.size() ? ::syncfs : nullptr));
   }
   std::filesystem::rename(staging.path(), destination, error);
   if (error) throw InputError(folder, 0, "cannot write: " + error.message());

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/support/deadline.hpp"
+#include "core/support/watch.hpp"
 #include "deploy/runtime/configuration.hpp"
 #include "iabc/network.hpp"
 
@@ -25,11 +25,12 @@ inline Link wire_ids(const Network& network, Link link, std::uint32_t number = 1
 }
 
 /// One configuration for each node, with a fresh deployment id and a fresh key for each link.
-std::vector<Configuration> configure(const Network& network, const DeploymentPlan& plan);
+std::vector<Configuration> configure(const Network& network, const DeploymentPlan& plan,
+                                     Watch watch = Watch());
 
 /// The folder appears whole or not at all, and only its owner can read it. Returns the file names.
 std::vector<std::string> write_deployment(const std::vector<Configuration>& configurations,
-                                          const std::string& folder, const Deadline& stop = Deadline());
+                                          const std::string& folder, Watch watch = Watch());
 /// Throws unless the folder is absent or empty, since it may hold keys that are in use.
 void require_unused_folder(const std::string& folder);
 
