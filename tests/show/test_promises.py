@@ -1,0 +1,251 @@
+"""Whatever an answer promises, a run under that threat bears out. docs/promises.md lists the sentences."""
+
+import itertools
+import json
+import random
+import re
+from dataclasses import dataclass
+from pathlib import Path
+
+import pytest
+from program import answer, generate, run, write
+
+MODELS = ["link", "link-local", "node", "node-local", "malicious"]
+FOR_EVER = 200_000
+EPSILON = "--epsilon 0.001"
+
+
+@dataclass
+class Case:
+    """A small network with a threat. `options` go to every command."""
+
+    draw: random.Random
+    size: int
+    model: str
+    faults: int
+    options: str
+
+    @classmethod
+    def of(cls, seed, snapshots=0):
+        draw = random.Random(seed)
+        model, faults = MODELS[seed % len(MODELS)], draw.choice([0, 1, 1, 1])
+        size, density = draw.randint(4, 7), draw.choice([0.75, 0.9, 1])
+        pairs = list(itertools.permutations(range(size), 2))
+        parallel = not snapshots and draw.random() < 0.25
+        rows = [
+            f"{time},n{a},n{b}\n" if snapshots else f"n{a},n{b}\n"
+            for time in range(snapshots or 1)
+            for a, b in pairs * (1 + parallel)
+            if b == a + 1 or draw.random() < density
+        ]
+        write("net.csv", "time," * bool(snapshots) + "from,to\n" + "".join(rows))
+        extra = " --parallel" * parallel + " --time time" * bool(snapshots)
+        return cls(draw, size, model, faults, f"-f {faults} --model {model}{extra}")
+
+    def bears_out(self, rounds=None, dead=(), network="net.csv"):
+        """From inputs at both ends of the range, under the two strongest attacks."""
+        for adversary in "greedy", "split", "greedy":
+            ones = self.draw.sample(range(self.size), self.draw.randint(1, self.size - 1))
+            write("in.csv", "".join(f"n{node},{int(node in ones)}\n" for node in range(self.size)))
+            deaths = "--kill " + " ".join(dead) if dead else ""
+            limit = f"--max-rounds {FOR_EVER if rounds is None else rounds}"
+            run(
+                "simulate",
+                network,
+                self.options,
+                EPSILON,
+                "--inputs in.csv --adversary",
+                adversary,
+                limit,
+                deaths,
+            )
+
+    def nodes(self):
+        return [f"n{node}" for node in range(self.size)]
+
+
+def count_in(pattern, text):
+    found = re.search(pattern, text)
+    return found and int(found[1].replace(",", ""))
+
+
+@pytest.mark.parametrize("seed", range(15))
+def test_a_deployment(seed):
+    case, lose = Case.of(seed), seed % 3 == 0
+    text = run(
+        "deploy net.csv", case.options, EPSILON, f"--lose {lose:d} --time-limit 0.5 -o site", code=None
+    ).stdout
+    if not text.startswith("Wrote"):
+        assert text.startswith("No: ")
+        return
+    case.bears_out()
+    rounds = count_in(r"([\d,]+) rounds? of .*: proved", text)
+    if rounds is not None:
+        case.bears_out(rounds)
+    fatal = re.search(r"The guarantee ends if .* dies: (.*)", text)
+    after_loss = count_in(r"With one node dead, ([\d,]+) are proved", text)
+    if "The count is for nodes that are dead" in text or "The count is proved for that too" in text:
+        after_loss = rounds
+    assert "guarantee survives" not in text
+    for node in case.nodes() if "Agreement survives" in text else []:
+        if not fatal or node not in fatal[1].split(", "):
+            case.bears_out(after_loss, [node])
+
+
+@pytest.mark.parametrize("seed", range(20, 30))
+def test_a_report_and_its_cure(seed):
+    case = Case.of(seed)
+    page = answer("report net.csv", case.options, EPSILON, "--time-limit 1 -o page.html", code=None)
+    notes = {figure["note"]: figure["value"] for figure in page["page"]["figures"]}
+    if page["verdict"] == "fails":
+        if "is proved to tolerate" in json.dumps(page["page"]):
+            write(
+                "cured.csv",
+                Path("net.csv").read_text() + "".join(f"{a},{b}\n" for a, b in page["cure"]["added"]),
+            )
+            case.bears_out(page["cure"]["proved"], network="cured.csv")
+        return
+    assert "values come together" in page["page"]["meaning"]
+    case.bears_out(page["rounds"]["proved"])
+    for note, value in notes.items():
+        if note.startswith("Proved, for"):
+            case.bears_out(int(value.replace(",", "")))
+        for node in case.nodes() if note.startswith("Agreement survives") else []:
+            assert count_in(r"take ([\d,]+) round", note) == page["rounds_after_a_loss"]
+            case.bears_out(page["rounds_after_a_loss"], [node])
+
+
+@pytest.mark.parametrize("seed", range(30, 40))
+def test_a_count_of_rounds_and_a_repair(seed):
+    case, lose = Case.of(seed), seed % 2
+    question = (case.options, EPSILON, f"--lose {lose} --time-limit 0.4")
+    repair = run("harden net.csv", *question, "-o cured.graphml", code=None).stdout
+    if not repair.startswith("Add"):
+        assert repair.startswith("No choice")
+        return
+    counts = run("rounds cured.graphml", *question).stdout
+    promised = [
+        count_in(r"Allow ([\d,]+) rounds?; that is a guarantee", repair),
+        count_in(r"Guaranteed: ([\d,]+) round", counts),
+    ]
+    for text, rounds in zip((repair, counts), promised, strict=True):
+        assert rounds is None or bool(lose) == ("dead when a run begins" in text)
+        case.bears_out(rounds, case.draw.sample(case.nodes(), lose), "cured.graphml")
+
+
+def twists(case):
+    """Ways in which the rest of a run may differ from its first rounds."""
+    draw, (first, second, third) = case.draw, case.draw.sample(case.nodes(), 3)
+    write("late.csv", "".join(f"{time},n{a},n{a + 1},{(-9) ** a}\n" for time in range(4, 99) for a in (0, 1)))
+    every = [
+        f"--kill {first}@{draw.randint(1, 6)}",
+        f"--rule {draw.choice(['trimmed', 'wmsr', 'average'])}",
+        f"--leaders {second} {third}",
+        "--dimensions 2",
+        draw.choice(["--script late.csv", "--actual-faults 2", "--adversary split", "--adversary drop"]),
+        *[f"--faulty-nodes {first} {second}"] * (not case.model.startswith("link")),
+    ]
+    return " ".join(twist for twist in every if draw.random() < 0.22)
+
+
+def test_a_run_that_is_cut_short():
+    kept = set()
+    for seed in range(100, 250):
+        case = Case.of(seed, snapshots=3 * (seed % 7 == 0))
+        command = ("simulate net.csv", case.options, EPSILON, twists(case), "--time-limit 0.1")
+        text = run(*command, "--max-rounds", case.draw.choice([0, 1, 2]), code=None).stdout
+        for promise in (
+            "agreement will come.",
+            "every follower despite these faults.",
+            "says what is guaranteed",
+        ):
+            if promise in text and "unless" not in text:
+                run(*command, "--max-rounds", count_in(r"([\d,]+) rounds? are enough", text) or FOR_EVER)
+                kept.add(promise)
+    assert len(kept) == 3
+
+
+@pytest.mark.parametrize("seed", range(40, 60))
+def test_a_timeline(seed):
+    case = Case.of(seed, snapshots=3)
+    text = run("check net.csv", case.options, code=None).stdout
+    assert "keep coming" not in text or "bounded gaps" in text
+    if case.model != "node-local" and (text.startswith("Yes:") or "keep coming" in text):
+        case.bears_out()
+
+
+def test_the_count_of_five_nodes_does_not_survive_a_loss():
+    five = generate("complete -n 5")
+    text = run("deploy", five, "-f 1", EPSILON, "-o site").stdout
+    assert "7 rounds of 100 ms: proved" in text and "does not cover that. With one node dead, 18 are" in text
+    assert "no check round" not in text
+    assert "no check round" in run("deploy", five, "-f 1 --rounds 30 -o other").stdout
+
+
+def test_a_death_that_is_yet_to_come():
+    text = run("simulate", generate("complete -n 4"), "-f 1 --kill 0@5 --max-rounds 3", code=1).stdout
+    assert (
+        "will come" not in text and "Without the nodes that are to die, the network does not tolerate" in text
+    )
+
+
+def test_snapshots_that_all_fail_may_still_agree():
+    rows = (
+        f"{time},{a},{b}\n" for time in range(4) for a, b in itertools.permutations(range(4), 2) if b != time
+    )
+    deaf = (write("deaf.csv", "time,from,to\n" + "".join(rows)), "--time time -f 1 --model node")
+    assert "in 4 of 4 snapshots" in run("check", *deaf, code=1).stdout
+    assert "though not necessary" in run("simulate", *deaf, "--max-rounds 2", code=1).stdout
+    run("simulate", *deaf)
+
+
+def test_a_yes_for_links_from_different_times_has_its_condition():
+    rows = (
+        f"{time},{(node + gap) % 10},{node}\n"
+        for time, gap in enumerate([1, 2, -1, -2])
+        for node in range(10)
+    )
+    ring = (write("ring.csv", "time,from,to\n" + "".join(rows)), "-f 1 --model malicious")
+    run("simulate", *ring, "--time time --adversary split", code=1)
+    for merging in "--time time --step 4", "--time time --step 4 --at 0", "":
+        for command in "check", "report -o page.html --time-limit 1":
+            assert run(command, *ring, merging).stdout.startswith("Yes, if links from different times")
+        assert "if links from different times" in Path("page.html").read_text()
+        assert answer("check", *ring, merging)["merges_times"]
+    assert "merges_times" not in answer("check", *ring, "--time time --step 1 --summary", code=1)
+
+
+def test_a_level_that_is_not_proved_has_no_number():
+    rows = (f"0,{a},{b}\n" for a, b in itertools.combinations(range(30), 2))
+    clique = write("clique.csv", "time,from,to\n" + "".join(rows))
+    text = run("check", clique, "--undirected --time time --lose 20 --time-limit 1e-9", code=3).stdout
+    assert text.startswith("Undecided: nothing is proved") and "not even 0" not in text
+
+
+@pytest.mark.parametrize("level", [2**30, 2**31 - 1])
+def test_huge_levels_fail_and_are_repeated_as_given(level):
+    four = generate("complete -n 4")
+    moving = (write("moving.csv", "time,from,to\n0,a,b\n0,b,a\n1,a,b\n"), "--time time")
+    commands = [
+        f"{command} -f {level} --model {model}"
+        for command in ("check", "rounds", "harden", "simulate --max-rounds 2")
+        for model in MODELS
+    ]
+    commands += [
+        f"robustness -r {level}",
+        f"robustness -r {level} -s {level}",
+        f"harden -r {level} -s {level}",
+        f"report -o page.html -f {level}",
+    ]
+    answers = [run(command, four, code=None) for command in commands]
+    answers += [
+        run(command, *moving, code=None)
+        for command in commands
+        if command.startswith(("check", "robust", "report"))
+    ]
+    for done in answers:
+        # A run with so many faulty nodes has one honest node left, which agrees with itself.
+        assert done.returncode == 1 or "simulate" in done.args, done
+        assert str(level) in done.stdout.replace(",", "") and not re.search(
+            r" -\d|18,?446,?744", done.stdout
+        ), done
