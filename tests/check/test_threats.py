@@ -167,3 +167,22 @@ def test_python_has_losses_and_leaders():
     assert led.reached_leaders and led.trace[0, :3].tolist() == led.trace[-1, :3].tolist()
     with pytest.raises(iabc.InputError, match="at least one"):
         iabc.robustness(ring, leaders=[])
+
+
+def test_a_shortfall_is_not_claimed_where_links_may_be_doubled():
+    pair = (write("pair.txt", "a b\n"), "--undirected --parallel -f 1")
+    assert "more" not in run("check", *pair, code=1).stdout.split("Left group")[0]
+    assert answer("check", *pair, code=1)["missing_in_links"] == {}
+    assert len(answer("harden", *pair)["added"]) == 1
+
+
+def test_parallel_links_count_towards_a_degree_in_every_model():
+    links = write("links.txt", "a b\n" * 3 + "a c\na d\nb c\nb d\n")
+    question = (links, "--undirected --parallel -f 1 --model node")
+    assert answer("harden", *question)["greatest_degree"] == 5
+    assert "needs 3 senders" in run("check", *question, code=1).stdout
+    crowded = (write("crowded.txt", "a b\n" * 3 + "a c\nb c\nb d\nc d\n"), *question[1:])
+    assert (
+        "needs 5 incoming links, and the limit is 4"
+        in run("harden", *crowded, "--max-degree 4", code=1).stdout
+    )

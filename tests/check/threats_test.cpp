@@ -162,5 +162,10 @@ TEST(LocalFaults, AWitnessMayNotCrowdAnHonestNode) {
   EXPECT_TRUE(find_flaw({5, links}, witness, Model::node_local, 1));
 }
 
+TEST(ParallelLinks, ALevelBeyondTheCapIsRefusedWhereThatMatters) {
+  const Network network(2, std::vector<Link>(max_nodes + 2, {0, 1}), Direction::directed, {}, Repeats::keep);
+  EXPECT_THROW(check_robustness(network, max_nodes + 10, 1), InputError);
+}
+
 }  // namespace
 }  // namespace iabc::testing

@@ -127,3 +127,12 @@ def test_oversized_files_are_refused_under_a_memory_cap():
     assert "binary" in refusal("info bomb.gz", preexec_fn=cap)
     Path("cut.gz").write_bytes(gzip.compress(b"a b\n" * 1000)[:-9])
     assert "cut short" in refusal("info cut.gz")
+
+
+def test_every_pair_has_a_row_only_if_it_has():
+    def notes(pairs):
+        rows = "".join(f"n{a},n{b},0.{a + b + 1}\n" for a, b in pairs)
+        return run("info", write("links.csv", "source,target,weight\n" + rows)).stderr
+
+    assert "every pair" not in notes((a, (a + step) % 5) for a in range(5) for step in (1, 4))
+    assert "every pair" in notes((a, b) for a in range(5) for b in range(a))

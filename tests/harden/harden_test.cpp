@@ -331,5 +331,15 @@ TEST(Harden, LeastRadiusIsTight) {
   }
 }
 
+TEST(Harden, GivesUpWhileItListsTheCandidates) {
+  const std::atomic<bool> cancel{true};
+  HardenOptions options;
+  options.search.cancel = &cancel;
+  const HardenResult result = harden(Network(200'000, {{0, 1}}), 1, options);
+  EXPECT_EQ(result.verdict, Verdict::undecided);
+  EXPECT_EQ(result.ending, HardenResult::Ending::interrupted);
+  EXPECT_EQ(result.lower_bound, 3 * 200'000 - 1);
+}
+
 }  // namespace
 }  // namespace iabc::testing

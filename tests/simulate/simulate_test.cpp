@@ -4,6 +4,7 @@
 
 #include "iabc/analysis.hpp"
 #include "iabc/error.hpp"
+#include "simulate/runs/run.hpp"
 #include "tests/support/every_attack.hpp"
 #include "tests/support/networks.hpp"
 #include "tests/support/oracle.hpp"
@@ -152,6 +153,21 @@ TEST(Simulate, TrialsAreSingleRunsWhateverTheThreadCount) {
       EXPECT_EQ(trials[index].spread, simulate(ring(15, 4), single).spread);
     }
   }
+}
+
+TEST(Simulate, ARoundThatIsGivenUpLeavesTheStatesAsTheyWere) {
+  const Network cables(2, std::vector<Link>(20'000, {0, 1}), Direction::undirected, {}, Repeats::keep);
+  const std::atomic<bool> cancel{true};
+  RunOptions options;
+  options.faults = 5000;
+  options.inputs = {0, 1};
+  options.cancel = &cancel;
+  const simulation::Stage stage(cables, options);
+  simulation::Run run(stage, options);
+  EXPECT_FALSE(run.play_round());
+  const RunResult result = std::move(run).finish();
+  EXPECT_EQ(result.values, options.inputs);
+  EXPECT_TRUE(result.interrupted && result.rounds == 0);
 }
 
 }  // namespace
