@@ -8,7 +8,7 @@ import networkx as nx
 import numpy as np
 import pytest
 import scipy.io
-from program import answer, refusal, run, shared, write
+from program import answer, generate, refusal, run, shared, write
 
 ODD_NAMES = ["NA", "007", "Zürich", "a b", 'say "hi"', "<b>&amp;", "x,y;z", "#1", "=1+1", "graph", "电脑"]
 
@@ -136,3 +136,8 @@ def test_every_pair_has_a_row_only_if_it_has():
 
     assert "every pair" not in notes((a, (a + step) % 5) for a in range(5) for step in (1, 4))
     assert "every pair" in notes((a, b) for a in range(5) for b in range(a))
+
+
+def test_a_repair_that_links_every_pair_is_read_back_from_csv():
+    run("harden", generate("ring -n 4 -k 1"), "-f 1 -o hardened.csv")
+    assert answer("info hardened.csv")["links"] == 12

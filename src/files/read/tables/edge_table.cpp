@@ -64,7 +64,10 @@ void examine_other_columns(const EdgePlan& plan, std::size_t rows, Draft& draft)
   if (extras == 0) return;
   for (std::size_t column = 0; column < columns.size(); ++column) {
     const Column& facts = columns[column];
-    if (!plan.is_extra(column) || facts.distinct < 2 || facts.counts_up || has_liveness) continue;
+    // `harden` marks its links in the column "added", where 0 is a link too.
+    if (!plan.is_extra(column) || facts.distinct < 2 || facts.counts_up || has_liveness ||
+        plan.key(column) == "added")
+      continue;
     const std::string name = column_name(plan.layout.heading, column);
     const bool is_flag = facts.zeros > 0 && facts.zeros + facts.ones == facts.filled;
     const bool has_zeros =
