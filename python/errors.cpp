@@ -37,10 +37,9 @@ void raise_in_python(const InputError& error) {
 }  // namespace
 
 void bind_errors() {
-  // NOLINTNEXTLINE(performance-unnecessary-value-param): pybind11 fixes the signature.
   py::register_local_exception_translator([](std::exception_ptr thrown) {
     try {
-      std::rethrow_exception(thrown);
+      std::rethrow_exception(std::move(thrown));
     } catch (const InputError& error) {
       raise_in_python(error);
     }

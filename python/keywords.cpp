@@ -43,7 +43,7 @@ py::object python_value(const Option& option, const Field& field) {
 template <class Group, class Options>
 py::dict described() {
   Options options;
-  const py::dict keywords;
+  py::dict keywords;
   Group::each(options, [&]<class Field>(const Option& option, const Field& field) {
     keywords[keyword_of(option).c_str()] =
         py::make_tuple(python_type<Field>(option), python_value(option, field));

@@ -100,7 +100,7 @@ class Arguments {
     using Value = typename Unwrapped<std::remove_cvref_t<Field>>::type;
     // A range of two fields comes as a temporary that refers to them.
     const auto target = std::make_shared<std::tuple<Field>>(std::forward<Field>(field));
-    const auto receive = [target, described](const std::string& word) {
+    const auto receive = [=](const std::string& word) {
       auto& field = std::get<0>(*target);
       if constexpr (option::Switched<Value>) {
         Value value{};

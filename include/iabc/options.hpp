@@ -5,17 +5,10 @@
 /// `visit(option::format, options.format)`, and so on for the others.
 #pragma once
 
+#include "iabc/names.hpp"
 #include "iabc/option.hpp"
 
 namespace iabc {
-
-std::vector<std::string_view> attack_names();
-std::vector<std::string_view> coordinate_column_names();
-std::vector<std::string_view> delimiter_names();
-std::vector<std::string_view> model_names();
-std::vector<std::string_view> readable_formats();
-std::vector<std::string_view> rule_names();
-std::vector<std::string_view> writable_formats();
 
 namespace option {
 

@@ -9,6 +9,7 @@
 #include <string_view>
 #include <vector>
 
+#include "iabc/names.hpp"
 #include "iabc/network.hpp"
 #include "iabc/option.hpp"
 
@@ -19,12 +20,8 @@ enum class CoordinateColumns { xy, xyz, latlon, lonlat };
 
 /// Throws InputError for a name that is not one of those above.
 CoordinateColumns parse_coordinate_columns(std::string_view name);
-std::vector<std::string_view> coordinate_column_names();
 /// Takes comma, semicolon, tab, bar or space, by name or as the character.
 char parse_delimiter(std::string_view name);
-std::vector<std::string_view> delimiter_names();
-/// The names that `ReadOptions::format` takes.
-std::vector<std::string_view> readable_formats();
 
 /// Whether a link's attribute of this name is a delivery ratio or a state of service, so that 0 is no link.
 bool is_liveness_name(std::string_view name);

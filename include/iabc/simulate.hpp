@@ -13,6 +13,7 @@
 #include <vector>
 
 #include "iabc/condition.hpp"
+#include "iabc/names.hpp"
 #include "iabc/network.hpp"
 #include "iabc/protocol/rule.hpp"
 
@@ -79,8 +80,6 @@ std::string_view to_string(Rule rule);
 /// These throw InputError for an unknown name.
 Attack parse_attack(std::string_view name);
 Rule parse_rule(std::string_view name);
-std::vector<std::string_view> attack_names();
-std::vector<std::string_view> rule_names();
 
 /// The model's, unless the trimmed rule would never move a node that parallel links can sway.
 Rule default_rule_on(const Network& network, Model model, std::uint32_t faults);

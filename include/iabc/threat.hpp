@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "iabc/names.hpp"
 #include "iabc/network.hpp"
 #include "iabc/protocol/rule.hpp"
 
@@ -83,7 +84,6 @@ constexpr ModelTraits traits_of(Model model) {
 std::string_view to_string(Model model);
 /// Throws InputError for an unknown name.
 Model parse_model(std::string_view name);
-std::vector<std::string_view> model_names();
 
 inline bool has_faulty_nodes(Model model) { return traits_of(model).has_faulty_nodes; }
 inline bool broadcasts(Model model) { return traits_of(model).broadcasts; }

@@ -6,13 +6,11 @@
 #include <string_view>
 #include <vector>
 
+#include "iabc/names.hpp"
 #include "iabc/network.hpp"
 #include "iabc/option.hpp"
 
 namespace iabc {
-
-/// The names that `WriteOptions::format` takes.
-std::vector<std::string_view> writable_formats();
 
 struct WriteOptions {
   /// One of `writable_formats`. Empty goes by the path's extension.
