@@ -7,6 +7,7 @@ from typing import Annotated, Any
 import numpy as np
 
 from . import _core
+from ._by_node import labelled, places_of_nodes
 from ._errors import InputError
 from ._keywords import Running
 from ._lies import LieTables, lie_tables
@@ -14,15 +15,6 @@ from ._network import Network, Snapshots, names_of
 from ._options import Question, for_library
 from ._read import read
 from ._values import FilePath, RoundView, States
-
-
-def _by_node(inputs: Any) -> dict[Hashable, Any] | None:
-    """None if the inputs go by place."""
-    if hasattr(inputs, "columns"):
-        if not inputs.index.is_unique:
-            raise InputError("the inputs' index names a node twice")
-        return dict(zip(inputs.index, inputs.to_numpy(), strict=True))
-    return dict(inputs.items()) if hasattr(inputs, "items") else None
 
 
 def _table(rows: Iterable[Any]) -> States:
@@ -39,12 +31,12 @@ def _inputs(inputs: Any, network: Network, columns: list[str]) -> States:
     if isinstance(inputs, str | os.PathLike):
         values = _core.read_inputs(os.fspath(inputs), network._core, columns)
         return values.reshape(len(network.nodes), -1) if columns else values
-    if (named := _by_node(inputs)) is not None:
-        by_number = {network._number(node): value for node, value in named.items()}
-        for number, node in enumerate(network.nodes):
-            if by_number.get(number) is None:
+    if (named := labelled(inputs, "input")) is not None:
+        labels, rows = named
+        inputs = [rows[place] for place in places_of_nodes(labels, network, "input")]
+        for node, row in zip(network.nodes, inputs, strict=True):
+            if row is None:
                 raise InputError(f"node {node!r} has no input")
-        inputs = [by_number[number] for number in range(len(network.nodes))]
     table = _table(inputs)
     if len(table) != len(network.nodes):
         raise InputError(f"{len(table)} inputs for {len(network.nodes)} nodes")
@@ -59,13 +51,13 @@ class _Motion:
     def __init__(self, function: Callable[[int, States], Any], inputs: Any) -> None:
         if inputs is None or isinstance(inputs, str | os.PathLike):
             raise InputError("a network that is a function needs inputs=, as an array or by node")
-        named = _by_node(inputs)
-        self.inputs = _table(inputs if named is None else named.values())
+        labels, rows = labelled(inputs, "input") or (None, inputs)
+        self.inputs = _table(rows)
         self._function = function
         given = function(1, self.inputs.copy())
         first = read(given)
-        nodes: Sequence[Hashable] = range(len(self.inputs)) if named is None else list(named)
-        if named is None and len(first.nodes) == len(nodes) and set(first.nodes) != set(nodes):
+        nodes: Sequence[Hashable] = range(len(self.inputs)) if labels is None else labels
+        if labels is None and len(first.nodes) == len(nodes) and set(first.nodes) != set(nodes):
             nodes = first.nodes
         no_links = np.zeros((0, 2), np.uint32)
         bare = _core.Network(

@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from . import _core
 from ._arguments import checked
+from ._by_node import labelled, places_of_nodes
 from ._errors import InputError
 from ._lies import Lie, lie_tables
 from ._network import Network
@@ -15,28 +16,17 @@ from ._remembered import prepared
 
 
 def _in_order_of_nodes(states: Any, network: Network) -> NDArray[Any]:
-    if hasattr(states, "iloc"):
-        labels, table = list(states.index), states.to_numpy()
-        if labels == list(range(len(labels))) and set(labels) != set(network.nodes):
-            return np.asarray(table)  # The index that pandas gives by default names no node.
-    elif hasattr(states, "items"):
-        labels, table = list(states), _table(list(states.values()))
-    else:
-        return _table(states)
-    places = {network._number(label): place for place, label in enumerate(labels)}
-    if len(places) < len(labels):
-        raise InputError("the states' index names a node twice")
-    for number, node in enumerate(network.nodes):
-        if number not in places:
-            raise InputError(f"node {node!r} has no state")
-    return np.asarray(table)[[places[number] for number in range(len(labels))]]
-
-
-def _table(rows: Any) -> NDArray[Any]:
+    labels, rows = labelled(states, "state") or (None, states)
     try:
-        return np.asarray(rows)
+        table = np.asarray(rows)
     except ValueError:
         raise InputError("the states must be numbers, or rows of equally many numbers") from None
+    # The index that pandas gives by default names no node.
+    if labels is None or (
+        hasattr(states, "iloc") and labels == list(range(len(labels))) and set(labels) != set(network.nodes)
+    ):
+        return table
+    return table[places_of_nodes(labels, network, "state")]
 
 
 @checked

@@ -29,10 +29,13 @@ def test_labelled_states_go_by_node_as_in_a_run():
 def test_an_index_must_name_each_node_once(index, cause):
     with pytest.raises(iabc.InputError, match=cause):
         iabc.step(PATH, pd.Series(0.0, list(index)), 0)
+    with pytest.raises(iabc.InputError, match=cause.replace("state", "input")):
+        iabc.simulate(PATH, 0, inputs=pd.Series(0.0, list(index)))
 
 
 def test_a_delivery_ratio_counts_from_the_moment_that_it_is_set():
     graph = nx.path_graph(2)
+    graph[0][1].update({f"key{number}": 0 for number in range(20)})
     assert iabc.step(graph, [0, 2], 0).tolist() == [1, 1]
     graph[0][1]["pdr"] = 0
     assert iabc.step(graph, [0, 2], 0).tolist() == [0, 2]
