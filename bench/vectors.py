@@ -1,4 +1,4 @@
-"""Vectors and moving networks: `vectors.py step`, `memory` or `snapshots`."""
+"""Vectors and moving networks: `vectors.py step`, `graph`, `memory` or `snapshots`."""
 
 import os
 import sys
@@ -7,6 +7,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
+import networkx as nx
 import numpy as np
 from harness import BUILD, IABC, fastest, resident_bytes, scratch, show, timed
 from numpy.typing import NDArray
@@ -84,6 +85,18 @@ def step() -> None:
             )
 
 
+def graph() -> None:
+    """A step on single values, given a graph of NetworkX that has not changed, and given a network."""
+    show("attributes of a link", "graph, µs", "network, µs")
+    for attributes in 0, 1, 4:
+        source = nx.random_regular_graph(16, 1000, seed=1)
+        for number in range(attributes):
+            nx.set_edge_attributes(source, 1.0, f"cost{number}")
+        states = np.random.default_rng(2).random(1000)
+        times = (least_time(partial(iabc.step, each, states, 3)) for each in (source, iabc.read(source)))
+        show(attributes, *(1e6 * seconds for seconds in times))
+
+
 def memory() -> None:
     """The peak during a step, the given array included, as a multiple of that array."""
     for nodes, degree, faults, columns in SHAPES:
@@ -146,5 +159,10 @@ def snapshots() -> None:
 
 
 if __name__ == "__main__":
-    PARTS: dict[str, Callable[[], None]] = {"step": step, "memory": memory, "snapshots": snapshots}
+    PARTS: dict[str, Callable[[], None]] = {
+        "step": step,
+        "graph": graph,
+        "memory": memory,
+        "snapshots": snapshots,
+    }
     PARTS[sys.argv[1]]()

@@ -1,10 +1,37 @@
 // Reading, generating and writing, as Python sees them.
+#include <algorithm>
+
 #include "bindings.hpp"
 #include "iabc/generate.hpp"
 #include "iabc/output.hpp"
 
 namespace iabc::python {
 namespace {
+
+/// `step` asks this of a graph's links on every call. They share a few keys, so most need only a comparison
+/// of addresses.
+py::set keys_in(const py::list& tables) {
+  constexpr std::size_t most_known = 16;
+  py::set keys;
+  std::vector<py::object> known;
+  const auto add = [&](py::handle key) {
+    if (std::ranges::any_of(known, [&](py::handle other) { return other.is(key); })) return;
+    if (known.size() < most_known) known.push_back(py::reinterpret_borrow<py::object>(key));
+    keys.add(key);
+  };
+  for (const py::handle table : tables) {
+    if (!PyDict_CheckExact(table.ptr())) {
+      for (const py::handle key : table) add(key);
+      continue;
+    }
+    PyObject* key = nullptr;
+    Py_ssize_t place = 0;
+    for (Py_ssize_t left = PyDict_GET_SIZE(table.ptr());
+         left > 0 && PyDict_Next(table.ptr(), &place, &key, nullptr) != 0; --left)
+      add(key);
+  }
+  return keys;
+}
 
 void bind_reading(py::module_& module) {
   module.def("read", [](const std::string& path, const Keywords& given) {
@@ -50,6 +77,7 @@ void bind_reading(py::module_& module) {
         return Reply{present::json(loaded), present::text(loaded) + present::assumptions_text(network)};
       },
       py::call_guard<Released>());
+  module.def("keys_in", &keys_in);
   module.def("is_liveness_name", &is_liveness_name);
   module.def("read_inputs",
              [](const std::string& path, const Network& network, const std::vector<std::string>& columns) {
