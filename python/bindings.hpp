@@ -38,6 +38,12 @@ inline std::vector<Link> links_in(const Pairs& pairs) {
   return links;
 }
 
+inline std::vector<std::string> names_in(const Network& network) {
+  std::vector<std::string> names;
+  for (NodeId node = 0; node < network.node_count(); ++node) names.push_back(network.name(node));
+  return names;
+}
+
 inline std::vector<std::pair<NodeId, NodeId>> pairs_of(const std::vector<Link>& links) {
   std::vector<std::pair<NodeId, NodeId>> pairs;
   pairs.reserve(links.size());

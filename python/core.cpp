@@ -64,12 +64,7 @@ void bind_networks(py::module_& module) {
              return draw_network(network, added);
            })
       .def("link_count", &Network::link_count)
-      .def("names",
-           [](const Network& network) {
-             std::vector<std::string> names;
-             for (NodeId node = 0; node < network.node_count(); ++node) names.push_back(network.name(node));
-             return names;
-           })
+      .def("names", &names_in)
       .def("links", [](const Network& network) { return pairs_of(network.links()); });
 }
 

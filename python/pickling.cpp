@@ -7,8 +7,6 @@ namespace iabc::python {
 using namespace py::literals;
 
 py::dict state_of(const Network& network) {
-  std::vector<std::string> names;
-  for (NodeId node = 0; node < network.node_count(); ++node) names.push_back(network.name(node));
   std::vector<NodeId> ends;
   for (const Link link : listed_links(network)) ends.insert(ends.end(), {link.from, link.to});
   std::vector<double> places;
@@ -17,7 +15,7 @@ py::dict state_of(const Network& network) {
   const auto time = origin.time
                         ? py::cast(std::tuple(origin.time->value, origin.time->text, origin.time->is_date))
                         : py::none();
-  return py::dict("names"_a = names, "ends"_a = Pairs(std::ssize(ends), ends.data()),
+  return py::dict("names"_a = names_in(network), "ends"_a = Pairs(std::ssize(ends), ends.data()),
                   "directed"_a = network.direction() == Direction::directed,
                   "parallel"_a = network.repeats() == Repeats::keep,
                   "coordinates"_a = static_cast<int>(network.placement().coordinates),

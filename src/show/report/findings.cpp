@@ -126,8 +126,8 @@ class Investigation {
 
   SearchOptions search(double most_seconds) const {
     SearchOptions options = options_.search;
-    const double share = std::min(deadline_.remaining_seconds() / 2, most_seconds);
-    options.time_limit_seconds = std::isfinite(share) ? share : 0;
+    options.time_limit_seconds =
+        deadline_.within(std::min(deadline_.remaining_seconds() / 2, most_seconds)).as_limit();
     return options;
   }
 
