@@ -1,5 +1,7 @@
 #include "check/methods/linear.hpp"
 
+#include "core/network/strong_components.hpp"
+
 namespace iabc::solver {
 namespace {
 
@@ -34,13 +36,14 @@ std::pair<NodeId, NodeId> two_weakest_nodes(const Network& network) {
 }
 
 std::optional<Solution> split_source_components(const Network& network) {
-  const Components found = components(network);
-  if (found.sources.size() < 2) return std::nullopt;
   Solution solution(network.node_count(), role::centre);
-  for (const int side : sides) {
-    for (const NodeId node : found.sources[side]) solution[node] = role::member(side);
-  }
-  return solution;
+  int side = 0;
+  for_each_strong_component(network, [&](std::span<const NodeId> members, bool is_source) {
+    if (!is_source) return true;
+    for (const NodeId node : members) solution[node] = role::member(side);
+    return ++side < 2;
+  });
+  return side == 2 ? std::optional(std::move(solution)) : std::nullopt;
 }
 
 std::optional<Solution> isolate_weakest_node(const Network& network, const Question& question) {

@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "iabc/network.hpp"
+#include "core/network/strong_components.hpp"
 
 namespace iabc {
 namespace {
@@ -29,7 +29,7 @@ std::size_t count_weak_components(const Network& network) {
 }  // namespace
 
 // Tarjan's algorithm along incoming links, with its own stack so that long chains cannot overflow.
-Components components(const Network& network) {
+void for_each_strong_component(const Network& network, const ComponentVisitor& visit_component) {
   constexpr NodeId unseen = 0;
   constexpr NodeId finished = ~NodeId{0};
   struct Visit {
@@ -37,8 +37,6 @@ Components components(const Network& network) {
     NodeId order;
     std::uint32_t next_sender;
   };
-  Components found;
-  found.weak = count_weak_components(network);
   std::vector<NodeId> lowest(network.node_count(), unseen);
   std::vector<NodeId> pending;
   std::vector<Visit> path;
@@ -55,13 +53,10 @@ Components components(const Network& network) {
       return std::any_of(heard.begin(), heard.end(),
                          [&](NodeId sender) { return lowest[sender] == finished; });
     });
-    if (!hears_another) {
-      found.sources.emplace_back(first, pending.end());
-      std::sort(found.sources.back().begin(), found.sources.back().end());
-    }
+    const bool goes_on = visit_component(std::span(first, pending.end()), !hears_another);
     std::for_each(first, pending.end(), [&](NodeId member) { lowest[member] = finished; });
     pending.erase(first, pending.end());
-    ++found.strong;
+    return goes_on;
   };
 
   for (NodeId start = 0; start < network.node_count(); ++start) {
@@ -70,7 +65,7 @@ Components components(const Network& network) {
       Visit& visit = path.back();
       const auto heard = network.senders(visit.node);
       if (visit.next_sender == heard.size()) {
-        if (lowest[visit.node] == visit.order) close_component(visit.node);
+        if (lowest[visit.node] == visit.order && !close_component(visit.node)) return;
         path.pop_back();
       } else if (const NodeId sender = heard[visit.next_sender]; lowest[sender] == unseen) {
         enter(sender);
@@ -80,6 +75,16 @@ Components components(const Network& network) {
       }
     }
   }
+}
+
+Components components(const Network& network) {
+  Components found;
+  found.weak = count_weak_components(network);
+  for_each_strong_component(network, [&](std::span<const NodeId> members, bool is_source) {
+    if (is_source) std::ranges::sort(found.sources.emplace_back(members.begin(), members.end()));
+    ++found.strong;
+    return true;
+  });
   return found;
 }
 
