@@ -41,8 +41,9 @@ bool Annealer::run(std::uint64_t effort, const Deadline& deadline) {
         sweeps_done_ = 0;
         ++restarts_;
       }
-      begin_run();
+      begin_run(deadline);
       if (solved()) return true;
+      if (work_ >= next_clock_check && deadline.passed()) return false;
     }
     const auto [hottest, coldest] = start() == Start::halves ? narrow_temperatures : wide_temperatures;
     const unsigned length = run_length();

@@ -62,9 +62,10 @@ class Annealer {
   int energy(NodeId node, int excess) const;
   NodeId weakest_of(std::span<const NodeId> nodes, std::uint64_t most_rivals);
   void start_from_anchors();
-  void start_from_ball();
+  void start_from_ball(const Deadline& deadline);
   void judge_ball();
-  void begin_run();
+  /// A start that the deadline cuts short is a poor one, but still a start.
+  void begin_run(const Deadline& deadline);
   unsigned run_length() const;
   void take_up_roles();
   bool sweep(double temperature);

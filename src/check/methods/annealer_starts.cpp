@@ -42,19 +42,21 @@ void Annealer::start_from_anchors() {
 }
 
 // Of all the sizes that it passes through, the ball keeps its cheapest.
-void Annealer::start_from_ball() {
+void Annealer::start_from_ball(const Deadline& deadline) {
   // Large balls can lie in more ways, and so get more of the tries.
   const double most = std::pow(graph_.size() / 2.0, 1 - 0.6 * std::pow(random_.unit(), 3));
-  const std::vector<NodeId> order = grow_ball(
-      graph_, weakest_of({}, 4), std::max(static_cast<std::size_t>(most), std::size_t{1}), random_, work_);
+  const std::vector<NodeId> order =
+      grow_ball(graph_, weakest_of({}, 4), std::max(static_cast<std::size_t>(most), std::size_t{1}), random_,
+                work_, deadline);
   take_up_roles();
   std::pair<std::int64_t, std::size_t> best{std::numeric_limits<std::int64_t>::max(), 0};
   for (std::size_t size = 1; size <= order.size(); ++size) {
     move(order[size - 1], role::left);
-    if (solved()) return;
+    if (solved() || deadline.passed_at_step(size)) return;
     if (3 * size >= order.size()) best = std::min(best, {excess_, size});
   }
-  for (const NodeId node : std::span(order).subspan(best.second)) move(node, role::right);
+  for (std::size_t size = best.second; size < order.size() && !deadline.passed_at_step(size); ++size)
+    move(order[size], role::right);
   least_size_ = std::max(1, static_cast<int>(0.7 * static_cast<double>(best.second)));
 }
 
@@ -75,7 +77,7 @@ void Annealer::judge_ball() {
   if (is_favourite) favourite_ = {roles_, least_size_, run_cost_, tries};
 }
 
-void Annealer::begin_run() {
+void Annealer::begin_run(const Deadline& deadline) {
   run_cost_ = std::numeric_limits<std::int64_t>::max();
   roles_.assign(graph_.size(), role::right);
   anchors_.clear();
@@ -84,11 +86,12 @@ void Annealer::begin_run() {
     least_size_ = favourite_.least_size;
     return take_up_roles();
   }
-  if (start() == Start::ball) return start_from_ball();
+  if (start() == Start::ball) return start_from_ball(deadline);
   if (start() == Start::anchored) {
     start_from_anchors();
   } else {
-    for (const NodeId node : grow_ball(graph_, weakest_of({}, 8), graph_.size() / 2, random_, work_))
+    for (const NodeId node :
+         grow_ball(graph_, weakest_of({}, 8), graph_.size() / 2, random_, work_, deadline))
       roles_[node] = role::left;
     const double leeway = start() == Start::halves ? 0.2 : 0.7;
     least_size_ = std::max(1, static_cast<int>(graph_.size() / 2.0 * (0.98 - leeway * random_.unit())));

@@ -8,7 +8,7 @@ namespace iabc::solver {
 // Always the node with the greatest share of its links inside. Breadth-first growth would follow every
 // shortcut.
 std::vector<NodeId> grow_ball(const Graph& graph, NodeId seed, std::size_t size, Random& random,
-                              std::uint64_t& work) {
+                              std::uint64_t& work, const Deadline& deadline) {
   constexpr int taken = -1;
   std::vector<NodeId> order;
   std::vector<int> inside(graph.size());
@@ -18,6 +18,7 @@ std::vector<NodeId> grow_ball(const Graph& graph, NodeId seed, std::size_t size,
     fringe.pop();
     if (std::exchange(inside[node], taken) == taken) continue;
     order.push_back(node);
+    if (deadline.passed_at_step(order.size())) break;
     for (const auto neighbours : {graph.senders(node), graph.receivers(node)}) {
       for (const NodeId other : neighbours) {
         if (inside[other] == taken) continue;

@@ -55,7 +55,7 @@ void LocalAnnealer::move(NodeId node, Roles to) {
 }
 
 // Every other run starts from halves, and the rest from a ball. Each length of run gets about the same time.
-void LocalAnnealer::restart() {
+void LocalAnnealer::restart(const Deadline& deadline) {
   const NodeId size = graph_.size();
   roles_.assign(size, role::right);
   heard_.resize(size);
@@ -65,8 +65,8 @@ void LocalAnnealer::restart() {
   work_ += size;
   const double wanted = ++restarts_ % 2 == 1 ? size / 2.0 : std::pow(size / 2.0, 0.3 + 0.7 * random_.unit());
   const auto seed = static_cast<NodeId>(random_.below(size));
-  for (const NodeId node :
-       grow_ball(graph_, seed, std::max<std::size_t>(static_cast<std::size_t>(wanted), 1), random_, work_))
+  for (const NodeId node : grow_ball(graph_, seed, std::max<std::size_t>(static_cast<std::size_t>(wanted), 1),
+                                     random_, work_, deadline))
     move(node, role::left);
   least_size_ = std::max(1, static_cast<int>(sizes_[0] * (0.4 + 0.4 * random_.unit())));
   sweeps_ = 20U << std::min(std::countr_zero((restarts_ + 1) / 2), 12);
@@ -94,7 +94,7 @@ void LocalAnnealer::sweep(double temperature) {
 
 bool LocalAnnealer::run(std::uint64_t effort, const Deadline& deadline) {
   for (const std::uint64_t last_work = work_ + effort; work_ < last_work && !deadline.passed();) {
-    if (sweeps_done_ == sweeps_) restart();
+    if (sweeps_done_ == sweeps_) restart(deadline);
     sweep(hottest_sweep + (coldest_sweep - hottest_sweep) * ++sweeps_done_ / sweeps_);
     if (energy_ == 0) return true;
   }

@@ -25,7 +25,7 @@ class LocalAnnealer {
   int energy(Roles roles, const Heard& heard) const;
   int change_in_energy(NodeId node, Roles to) const;
   void move(NodeId node, Roles to);
-  void restart();
+  void restart(const Deadline& deadline);
   void sweep(double temperature);
 
   const Graph& graph_;

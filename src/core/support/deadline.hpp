@@ -22,6 +22,8 @@ class Deadline {
   double as_limit() const { return std::isfinite(limit_seconds_) ? remaining_seconds() : 0; }
   bool cancelled() const { return cancel_ != nullptr && cancel_->load(std::memory_order_relaxed); }
   bool passed() const { return cancelled() || elapsed_seconds() >= limit_seconds_; }
+  /// For a loop whose steps are too short to look at the clock in each. They count from 1.
+  bool passed_at_step(std::size_t step) const { return step % 1024 == 0 && passed(); }
   /// Passed so long ago that even work which is nearly done must be given up.
   bool is_overdue() const { return cancelled() || elapsed_seconds() >= limit_seconds_ + grace_seconds; }
   /// For what makes an answer of the work so far. It passes when this one is overdue.
