@@ -2,8 +2,10 @@
 // past.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <exception>
+#include <vector>
 
 #include "core/support/deadline.hpp"
 
@@ -33,6 +35,19 @@ class Watch {
   const Deadline* deadline_;
   std::uint64_t spent_ = 0;
 };
+
+/// So many copies of a value. The system can take seconds to supply a few gigabytes.
+template <class T>
+std::vector<T> filled(std::size_t count, const T& value, Watch watch) {
+  constexpr std::size_t batch = 1U << 14U;
+  std::vector<T> items;
+  items.reserve(count);
+  while (items.size() < count) {
+    watch.spend(std::min(batch, count - items.size()) * sizeof(T));
+    items.resize(std::min(items.size() + batch, count), value);
+  }
+  return items;
+}
 
 /// The usual order, for a sort that may be abandoned.
 inline auto watched(Watch& watch) {

@@ -67,14 +67,15 @@ class Bounder {
 
 std::string state_of(const Problem& problem) {
   const std::string bound = fmt::format("lower bound {}", problem.costs().at_most(problem.lower_bound()));
-  return problem.best()
+  return problem.is_solved()
              ? fmt::format("best so far {}, {}", problem.costs().nearest(problem.best_cost()), bound)
              : "nothing yet, " + bound;
 }
 
 bool needs_most_candidates(const Problem& problem) {
-  const std::optional<Choice> best = problem.best();
-  return best && problem.candidates().size() <= std::min(most_candidates_to_thin, 3 * best->size());
+  const std::size_t count = problem.candidates().size();
+  return count <= most_candidates_to_thin && problem.is_solved() &&
+         count <= 3 * problem.best().value_or(Choice()).size();
 }
 
 }  // namespace
@@ -84,7 +85,8 @@ std::optional<solver::Solution> find_first_solution(Problem& problem) {
   Random random(problem.options().search.seed);
   const auto grown = grow_from_core(problem, safe_senders(problem.question()), random);
   if (grown) problem.judge(grown->choice, 24, 1);
-  if (problem.best() || problem.is_sampled() || (grown && problem.is_unrestricted())) return std::nullopt;
+  if (problem.is_solved() || problem.is_sampled() || (grown && problem.is_unrestricted()))
+    return std::nullopt;
   // Links only help, so if all of them together fail, nothing works.
   Judgement fullest =
       problem.judge(problem.every_candidate(), problem.options().max_degree ? 16 : any_effort, 1);
@@ -102,7 +104,7 @@ HardenResult::Ending find_cheapest(Problem& problem, const Deadline& enough) {
   Bounder bounder(problem);
   for (double seconds = 0.02; problem.beats_best(problem.lower_bound());
        seconds = std::min(2 * seconds, 0.5)) {
-    const bool is_solved = problem.best().has_value();
+    const bool is_solved = problem.is_solved();
     const Deadline& deadline = is_solved ? enough : problem.deadline();
     const bool may_stall = is_solved && (searchers.empty() || !searchers[0].is_starting());
     const auto ending =

@@ -31,7 +31,7 @@ bool CoreSearch::begin() {
     auto grown = grow_from_core(problem_, question.threshold + 1 + question.lost, random_);
     if (!grown) continue;
     proved_ = core_ = std::move(grown->core);
-    draft_.assign(std::move(grown->choice));
+    draft_.assign(grown->choice);
     return true;
   }
   return false;
@@ -115,7 +115,7 @@ std::optional<std::uint32_t> CoreSearch::best_remedy(std::optional<std::uint32_t
 // A large network cannot afford a new search for sides after every link.
 bool CoreSearch::mend() {
   const std::size_t most = 1 + draft_.size() / nodes_for_each_remedy;
-  for (std::size_t added = 0; added < most; ++added) {
+  for (std::size_t added = 0; added < most && !problem_.deadline().passed(); ++added) {
     const auto remedy = best_remedy(std::nullopt);
     if (!remedy) return added > 0;
     const Sides broken = broken_by(problem_.candidates()[*remedy].link);

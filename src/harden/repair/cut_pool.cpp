@@ -5,7 +5,9 @@
 namespace iabc::hardening {
 
 CutPool::CutPool(const Problem& problem)
-    : problem_(problem), group_(remedy_count(problem.question())), columns_(problem.network().node_count()) {}
+    : problem_(problem),
+      group_(remedy_count(problem.question())),
+      columns_(filled(problem.size(), Column(), problem.watch())) {}
 
 void CutPool::add(const Remedies& remedies, const Choice& current) {
   for (const Cut& cut : remedies) add_one(cut, current);
@@ -16,7 +18,9 @@ void CutPool::add_one(const Cut& cut, const Choice& current) {
   const auto count = [&](NodeId from, NodeId to) { excess[to] += cut.enters(from, to) ? 1 : 0; };
   for (const std::uint32_t index : current) each_way(problem_.candidates()[index].link, count);
   int shortfall = cut.needed;
+  Watch watch = problem_.watch();
   for (NodeId node = 0; node < columns_.size(); ++node) {
+    watch.spend(64);
     for (const NodeId sender : problem_.network().senders(node)) count(sender, node);
     shortfall -= std::max(excess[node], 0);
     columns_[node].roles.push_back(cut.roles[node]);

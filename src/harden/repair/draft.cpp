@@ -6,12 +6,14 @@ namespace iabc::hardening {
 
 Draft::Draft(const Problem& problem)
     : problem_(problem),
-      senders_(size()),
-      receivers_(size()),
+      senders_(filled(size(), std::vector<NodeId>(), problem.watch())),
+      receivers_(filled(problem.two_way() ? 0 : size(), std::vector<NodeId>(), problem.watch())),
       added_in_(size()),
       added_out_(size()),
-      places_(problem.candidates().size(), absent) {
+      places_(filled(problem.candidates().size(), absent, problem.watch())) {
+  Watch watch = problem.watch();
   for (NodeId node = 0; node < size(); ++node) {
+    watch.spend(32 * problem.network().in_degree(node));
     for (const NodeId sender : problem.network().senders(node)) {
       senders_[node].push_back(sender);
       if (!problem.two_way()) receivers_[sender].push_back(node);
@@ -58,9 +60,13 @@ void Draft::remove(std::uint32_t candidate) {
   connect(problem_.candidates()[candidate].link, -1);
 }
 
-void Draft::assign(Choice choice) {
-  while (!choice_.empty()) remove(choice_.back());
-  std::ranges::for_each(choice, [&](std::uint32_t candidate) { add(candidate); });
+void Draft::assign(const Choice& choice) {
+  Watch watch = problem_.watch();
+  for (; !choice_.empty(); watch.spend(32)) remove(choice_.back());
+  for (const std::uint32_t candidate : choice) {
+    add(candidate);
+    watch.spend(32);
+  }
 }
 
 }  // namespace iabc::hardening

@@ -31,7 +31,8 @@ class Draft {
 
   void add(std::uint32_t candidate);
   void remove(std::uint32_t candidate);
-  void assign(Choice choice);
+  /// The choice must not be its own.
+  void assign(const Choice& choice);
 
  private:
   static constexpr std::uint32_t absent = ~std::uint32_t{0};

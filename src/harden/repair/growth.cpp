@@ -27,7 +27,7 @@ class CoreGrowth {
     if (core.empty()) return std::nullopt;
     link_up(core);
     for (const NodeId node : core) join(node);
-    for (NodeId node = 0; node < problem_.size(); ++node) queue(node);
+    for (NodeId node = 0; node < problem_.size(); ++node, watch_.spend(32)) queue(node);
     while (!waiting_.empty()) {
       const NodeId node = std::get<2>(waiting_.top());
       waiting_.pop();

@@ -4,7 +4,6 @@
 #include <cmath>
 
 #include "check/solver/checker.hpp"
-#include "core/network/degrees.hpp"
 #include "core/network/geometry.hpp"
 #include "core/network/parallel.hpp"
 #include "core/support/words.hpp"
@@ -25,6 +24,8 @@ constexpr double polishing_share = 0.15;
 constexpr double most_polishing_seconds = 3;
 constexpr double timing_share = 0.1;
 constexpr double most_timing_seconds = 3;
+/// In those seconds, a network with more links would hardly be set up for its first run.
+constexpr std::size_t most_links_to_refine = 2'000'000;
 
 HardenResult::Ending cut_short(const HardenOptions& options) {
   return Deadline(0, options.search.cancel).cancelled() ? HardenResult::Ending::interrupted
@@ -98,8 +99,10 @@ class Hardening {
     return true;
   }
 
-  bool can_be_timed() const {
-    return (options_.refine || options_.rounds) && problem_.size() > 1 &&
+  bool can_be_timed(const Choice& choice) const {
+    const bool refines =
+        options_.refine && problem_.network().link_count() + choice.size() <= most_links_to_refine;
+    return (refines || options_.rounds) && problem_.size() > 1 &&
            !(is_large() ? problem_.deadline().passed() : problem_.deadline().cancelled());
   }
   /// Even a search that has no time then takes a noticeable while.
@@ -114,7 +117,7 @@ class Hardening {
   }
 
   void finish(Choice choice) {
-    if (can_be_timed() && !choice.empty()) {
+    if (can_be_timed(choice) && !choice.empty()) {
       report_progress(problem_, "looking for shorter links and quicker agreement");
       choice =
           polish(problem_, stopwatch_, std::move(choice), problem_.deadline().within(polishing_seconds()));
@@ -123,7 +126,7 @@ class Hardening {
   }
 
   void meet_rounds(const Choice& cheapest) {
-    if (!can_be_timed()) return problem_.size() > 1 ? void() : accept(cheapest);
+    if (!can_be_timed(cheapest)) return problem_.size() > 1 ? void() : accept(cheapest);
     Quickened found = quicken(problem_, stopwatch_, cheapest, leaving(polishing_seconds()));
     if (found.ending != HardenResult::Ending::finished || result_.ending == HardenResult::Ending::time_limit)
       result_.ending = found.ending;
@@ -148,29 +151,56 @@ class Hardening {
   }
 
   void accept(const Choice& choice) {
-    if (can_be_timed() && !result_.speed)
+    if (can_be_timed(choice) && !result_.speed)
       result_.speed =
           stopwatch_.audit(choice, problem_.deadline().with_grace().within(timing_seconds()), true);
-    const Cost cost = problem_.cost_of(choice);
+    const Choice sorted = in_order(choice);
+    const Cost cost = problem_.cost_of(sorted);
     result_.verdict = Verdict::holds;
-    result_.added = problem_.links_of(choice);
-    std::ranges::sort(result_.added);
+    result_.added = problem_.links_of(sorted);
     const bool is_exact = problem_.costs().is_exact();
-    for (const std::uint32_t index : choice) result_.cost += problem_.candidates()[index].cost;
+    for (const std::uint32_t index : sorted) result_.cost += problem_.candidates()[index].cost;
     result_.optimal = is_exact ? cost <= problem_.lower_bound() : result_.cost == 0;
     if (is_exact) result_.cost = problem_.costs().nearest(cost);
     result_.lower_bound = result_.cost;
-    describe(with_added_links(problem_.given(), result_.added));
+    measure_degrees();
+    measure_lengths(problem_.given().placement());
   }
 
-  void describe(const Network& hardened) {
-    result_.greatest_degree =
-        std::max(in_degree_extremes(hardened).greatest, in_degree_extremes(hardened.reversed()).greatest);
-    if (hardened.placement().coordinates == Coordinates::none) return;
+  /// Candidates stand in the order of their links. This may run after the deadline, so it takes one pass.
+  Choice in_order(const Choice& choice) const {
+    std::vector<bool> is_chosen(problem_.candidates().size());
+    for (const std::uint32_t index : choice) is_chosen[index] = true;
+    Choice sorted;
+    sorted.reserve(choice.size());
+    for (std::uint32_t index = 0; index < is_chosen.size(); ++index) {
+      if (is_chosen[index]) sorted.push_back(index);
+    }
+    return sorted;
+  }
+
+  void measure_degrees() {
+    std::vector<std::uint32_t> in(problem_.size());
+    std::vector<std::uint32_t> out(problem_.size());
+    const auto count = [&](Link link) {
+      result_.greatest_degree =
+          std::max<std::size_t>({result_.greatest_degree, ++in[link.to], ++out[link.from]});
+    };
+    for (NodeId node = 0; node < problem_.size(); ++node) {
+      for (const NodeId sender : problem_.given().senders(node)) count({sender, node});
+    }
+    for (const Link link : result_.added) {
+      count(link);
+      if (problem_.two_way()) count({link.to, link.from});
+    }
+  }
+
+  void measure_lengths(const Placement& placement) {
+    if (placement.coordinates == Coordinates::none) return;
     double longest = 0;
     double total = 0;
     for (const Link link : result_.added) {
-      const double length = distance(hardened.placement(), link.from, link.to);
+      const double length = distance(placement, link.from, link.to);
       longest = std::max(longest, length);
       total += length;
     }

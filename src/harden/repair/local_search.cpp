@@ -20,7 +20,7 @@ LocalSearch::LocalSearch(Problem& problem, Random random)
       random_(random),
       pool_(problem),
       draft_(problem),
-      moved_at_(problem.candidates().size()),
+      moved_at_(filled(problem.candidates().size(), std::uint64_t{0}, problem.watch())),
       degree_weights_(problem.size(), 1) {}
 
 int LocalSearch::missing(NodeId node) const {

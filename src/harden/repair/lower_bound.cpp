@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "core/network/nearby.hpp"
+#include "core/network/strong_components.hpp"
 #include "harden/repair/closed_sets.hpp"
 
 namespace iabc::hardening {
@@ -13,8 +14,10 @@ namespace {
 Cost cost_of_degrees(const Problem& problem) {
   Cost total = 0;
   Cost dearest = 0;
+  Watch watch = problem.watch();
   for (NodeId node = 0; node < problem.size(); ++node) {
     if (problem.missing_links(node) <= 0) continue;
+    watch.spend(16 * problem.offers_to(node).size());
     std::vector<Cost> costs;
     for (const auto& offer : problem.offers_to(node)) costs.push_back(problem.costs()[offer.candidate]);
     const auto end = costs.begin() + std::min<std::ptrdiff_t>(std::ssize(costs), problem.missing_links(node));
@@ -61,6 +64,15 @@ Cost links_if_still_a_side(const Problem& problem, std::size_t members) {
   return Cost{problem.question().threshold + 1} * (problem.size() - members) - existing;
 }
 
+Cost count_sources(const Network& network) {
+  Cost count = 0;
+  for_each_strong_component(network, [&](std::span<const NodeId> /*members*/, bool is_source) {
+    count += is_source ? 1 : 0;
+    return true;
+  });
+  return count;
+}
+
 }  // namespace
 
 std::uint64_t links_lacking(const Network& network, const Goal& goal) {
@@ -77,10 +89,10 @@ Cost counting_bound(const Problem& problem) {
   const Cost for_degrees = cost_of_degrees(problem);
   const auto with_more_ends = [&](Cost count) { return (for_degrees + count * cheapest + ends - 1) / ends; };
   // Any link removes at most one source component.
-  Cost bound = std::max(with_more_ends(0),
-                        cheapest * static_cast<Cost>(components(problem.network()).sources.size() - 1));
+  Cost bound = std::max(with_more_ends(0), cheapest * (count_sources(problem.network()) - 1));
   if (problem.may_double()) return bound;
 
+  problem.watch().spend(problem.size() + problem.network().link_count());
   const solver::Question& question = problem.question();
   const Cost spare = question.relief == solver::Relief::links ? question.budget : 0;
   Cost count = 0;

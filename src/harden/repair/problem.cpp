@@ -32,7 +32,7 @@ Problem::Problem(const Network& network, const Goal& goal, const HardenOptions& 
       room_out_(room_for(false)),
       list_(usable_candidates()),
       costs_(list_.candidates, watch()),
-      offers_(network.node_count()) {
+      offers_(filled(network.node_count(), std::vector<Offer>(), watch())) {
   Watch listing = watch();
   for (std::uint32_t index = 0; index < candidates().size(); ++index) {
     listing.spend(64);
@@ -72,9 +72,11 @@ CandidateList Problem::usable_candidates() const {
 }
 
 void Problem::measure_lengths() {
-  lengths_.assign(candidates().size(), 1);
+  lengths_ = filled(candidates().size(), 1.0F, watch());
   if (network_.placement().coordinates == Coordinates::none) return;
+  Watch measuring = watch();
   const auto length = [&](const Candidate& candidate) {
+    measuring.spend(16);
     return distance(network_.placement(), candidate.link.from, candidate.link.to);
   };
   double mean = 0;
@@ -112,8 +114,19 @@ double Problem::length_of(const Choice& choice) const {
 
 std::vector<Link> Problem::links_of(const Choice& choice) const {
   std::vector<Link> links;
+  links.reserve(choice.size());
   for (const std::uint32_t index : choice) links.push_back(candidates()[index].link);
   return links;
+}
+
+Network Problem::network_with(const Choice& choice) const {
+  const std::uint64_t steps = choice.empty() ? 0 : 8 * (choice.size() + network_.link_count());
+  watch().spend(steps);
+  const std::vector<Link> added = links_of(choice);
+  watch().spend(steps);
+  Network network = with_added_links(network_, added);
+  watch().spend(steps);
+  return network;
 }
 
 Choice Problem::every_candidate() const {
@@ -145,7 +158,6 @@ Judgement Problem::decide(const Network& trial, unsigned turns, std::uint64_t se
 }
 
 Judgement Problem::judge(const Choice& choice, unsigned turns, std::uint64_t seed) {
-  watch().spend(choice.empty() ? 0 : 16 * (choice.size() + network_.link_count()));
   Judgement judgement = decide(network_with(choice), turns, seed);
   if (judgement.verdict == Verdict::holds && fits(choice)) {
     const std::lock_guard lock(mutex_);

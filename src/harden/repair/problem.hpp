@@ -71,7 +71,8 @@ class Problem {
   Cost cost_of(const Choice& choice) const;
   double length_of(const Choice& choice) const;
   std::vector<Link> links_of(const Choice& choice) const;
-  Network network_with(const Choice& choice) const { return with_added_links(network_, links_of(choice)); }
+  /// It heeds the watch.
+  Network network_with(const Choice& choice) const;
   Choice every_candidate() const;
   bool fits(const Choice& choice) const;
   /// `turns` bounds the checker's effort, which doubles with each.
@@ -81,6 +82,7 @@ class Problem {
 
   // Shared between threads.
   std::optional<Choice> best() const;
+  bool is_solved() const { return best_cost() < no_cost; }
   /// `no_cost` while there is no solution. A lower bound of that much shows that there is none.
   Cost best_cost() const;
   Cost lower_bound() const;

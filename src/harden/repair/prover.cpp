@@ -177,7 +177,7 @@ bool Prover::run(const Deadline& deadline) {
   const auto over = [&] { return deadline.passed() || problem_.is_finished(); };
   while (!over()) {
     if (cnf_.clauses() > most_clauses) return false;
-    if (step_ == 0 && problem_.best()) encode_budget();
+    if (step_ == 0 && problem_.is_solved()) encode_budget();
     // Rounding down can lose up to a step for every link, so a known bound only carries over if nothing is
     // rounded.
     if (step_ == 1) budget_ = std::max(budget_, static_cast<std::size_t>(problem_.lower_bound()));

@@ -31,7 +31,7 @@ class Quickening {
 
   Quickened run(Choice start) && {
     const Cost floor = problem_.cost_of(start);
-    draft_.assign(std::move(start));
+    draft_.assign(start);
     audit(false);
     if (seems_quick_enough()) audit(needs_proof());
     for (int idle = 0; !(best_.meets_limit && problem_.cost_of(best_.choice) <= floor); ++idle) {
