@@ -53,6 +53,8 @@ struct RoundView {
   std::span<const double> undisturbed;
   /// The values for each node.
   std::size_t width = 1;
+  /// Throws if the run has been given up, which ends it cleanly. A slow adversary may call it now and then.
+  std::function<void()> heed_stop = [] {};
 };
 
 /// Appends one round's faults, at most one per link. Every run works on its own copy of the function.

@@ -170,5 +170,20 @@ TEST(Simulate, ARoundThatIsGivenUpLeavesTheStatesAsTheyWere) {
   EXPECT_TRUE(result.interrupted && result.rounds == 0);
 }
 
+TEST(Simulate, AnAdversaryThatHeedsTheStopGivesUpItsRound) {
+  std::atomic<bool> cancel{false};
+  RunOptions options;
+  options.faults = 1;
+  options.rounds = 9;
+  options.cancel = &cancel;
+  options.adversary = [&](const RoundView& view, std::vector<Fault>& /*faults*/) {
+    cancel = view.round == 3;
+    view.heed_stop();
+  };
+  const RunResult result = simulate(complete_bipartite(3), options);
+  EXPECT_TRUE(result.interrupted);
+  EXPECT_EQ(result.rounds, 2U);
+}
+
 }  // namespace
 }  // namespace iabc::testing

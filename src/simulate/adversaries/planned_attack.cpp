@@ -7,6 +7,9 @@
 namespace iabc::simulation {
 namespace {
 
+/// For so many, choosing a lie takes far longer than looking at the clock.
+constexpr std::size_t many_listeners = 50;
+
 class PlannedAttack {
  public:
   PlannedAttack(const RunOptions& options, Rule rule, Worths worths)
@@ -29,6 +32,7 @@ class PlannedAttack {
         if (view.network.has_link({liar, node})) listeners_.push_back(node);
       }
       if (broadcasts(model_)) choose_broadcast(scene, liar, worths);
+      if (listeners_.size() > many_listeners) view.heed_stop();
       for (const NodeId node : listeners_)
         faults.push_back(
             {{liar, node}, broadcasts(model_) ? told_[liar] : far_lie(scene.inputs, worths[node] > 0)});

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/support/watch.hpp"
 #include "core/support/words.hpp"
 #include "iabc/error.hpp"
 #include "iabc/options.hpp"
@@ -153,7 +154,8 @@ Scene Run::scene(std::uint64_t seed) const {
 }
 
 void Run::ask_adversary(std::uint64_t round, std::span<const double> states) {
-  const RoundView view{live_network(), round, seed_, states, next_, options_.width()};
+  const RoundView view{
+      live_network(), round, seed_, states, next_, options_.width(), [this] { Watch(&stop_).look(); }};
   faults_.clear();
   if (adversary_) adversary_(view, faults_);
   if (!attacks_afresh_) return;
