@@ -4,7 +4,8 @@ import itertools
 import json
 import random
 import re
-from dataclasses import dataclass
+from collections import Counter
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import pytest
@@ -42,7 +43,7 @@ class Case:
         extra = " --parallel" * parallel + " --time time" * bool(snapshots)
         return cls(draw, size, model, faults, f"-f {faults} --model {model}{extra}")
 
-    def bears_out(self, rounds=None, dead=(), network="net.csv"):
+    def bears_out(self, rounds=None, dead=(), network="net.csv", extra=""):
         """From inputs at both ends of the range, under the two strongest attacks."""
         for adversary in "greedy", "split", "greedy":
             ones = self.draw.sample(range(self.size), self.draw.randint(1, self.size - 1))
@@ -58,6 +59,7 @@ class Case:
                 adversary,
                 limit,
                 deaths,
+                extra,
             )
 
     def nodes(self):
@@ -172,6 +174,46 @@ def test_a_timeline(seed):
     assert "keep coming" not in text or "bounded gaps" in text
     if case.model != "node-local" and (text.startswith("Yes:") or "keep coming" in text):
         case.bears_out()
+
+
+@pytest.mark.parametrize("seed", range(60, 80))
+def test_a_report_of_a_moving_network(seed):
+    case = Case.of(seed, snapshots=3)
+    page = answer("report net.csv", case.options, EPSILON, "--time-limit 1 -o page.html", code=None)["page"]
+    text = json.dumps(page)
+    assert "keep coming" not in text or "bounded gaps" in text
+    if case.model != "node-local" and ("values come together" in text or "keep coming" in text):
+        case.bears_out()
+
+
+def test_what_is_promised_of_leaders():
+    kept = Counter()
+    for seed in range(300, 340):
+        case = Case.of(seed, snapshots=3 * (seed % 4 == 0))
+        leaders = "--leaders " + " ".join(case.draw.sample(case.nodes(), 3))
+        reading = case.options.split(case.model)[1]
+        page = answer("report net.csv", case.options, leaders, "--time-limit 1 -o page.html", code=None)
+        if "guarantees that the followers end up" in page["page"]["meaning"]:
+            case.bears_out(extra=leaders)
+            kept["report", case.faults, "--time" in reading] += 1
+        text = run("robustness net.csv", reading, leaders, code=None).stdout
+        if found := re.search(r"Followers reach the honest leaders' range despite (\d+) (.*)", text):
+            model = "link-local" if "link" in found[2] else "node-local"
+            replace(case, options=f"-f {found[1]} --model {model}{reading}").bears_out(extra=leaders)
+            kept["robustness", int(found[1]), False] += 1
+    assert {("report", 1, False), ("report", 1, True), ("robustness", 1, False)} <= set(kept)
+
+
+def test_a_cluster_that_is_cut_short():
+    promises = 0
+    for seed in range(400, 410):
+        case = Case.of(seed)
+        command = ("cluster net.csv", case.options, "--epsilon 0.01 --time-limit 0.2")
+        text = run(*command, "--max-rounds 1", code=None).stdout
+        if "agreement will come." in text:
+            run(*command, "--max-rounds", count_in(r"([\d,]+) rounds? are enough", text))
+            promises += 1
+    assert promises > 1
 
 
 def test_the_count_of_five_nodes_does_not_survive_a_loss():
