@@ -1,18 +1,30 @@
 """How long each command goes on after its time limit, and after Ctrl-C, on inputs that are too much for it.
 
-The time that `iabc info` takes to read the input is not counted. Give words to run only the cases with them.
+The clock starts at the note on a self-loop, which each input has: reading is not counted. Each case is
+stopped at several moments, which reach different phases. Give words to run only the cases with them.
 """
 
+import re
 import shutil
 import signal
 import subprocess
 import sys
 import time
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
+from itertools import takewhile
 from pathlib import Path
+from typing import IO
 
-from harness import IABC, generate, scratch, show
+from harness import IABC, generate, run, scratch, show
 
-LIMIT = 1.0
+Process = subprocess.Popen[bytes]
+
+LIMITS = (1.0, 4.0)
+INTERRUPTIONS = (0.2, 1.5, 4.0)
+# On the largest file, the phases of a repair last for seconds each.
+LATE_MOMENTS = (7.0, 10.0, 13.0, 16.0, 20.0)
+LATE_CASES = ("harden lonely.dimacs", "report lonely.dimacs")
 GIVE_UP = 10.0
 
 RECIPES = {
@@ -25,12 +37,11 @@ RECIPES = {
     "lab.txt": "geometric -n 240 --radius 0.3",
 }
 TEXTS = {
-    "lonely.dimacs": "p edge 4000000 1\ne 1 2\n",
-    "cables.csv": "from,to\n" + "a,b\nb,a\n" * 250_000,
-    "moving.csv": "time,from,to\n"
+    "lonely.dimacs": "p edge 4000000 2\ne 1 2\ne 1 1\n",
+    "cables.csv": "from,to\na,a\n" + "a,b\nb,a\n" * 250_000,
+    "moving.csv": "time,from,to\n0,0,0\n"
     + "".join(f"{t},{a},{b}\n" for t in range(2) for a in range(30) for b in range(30) if a != b),
 }
-# The last few have no time limit, or one that bounds only their search, so only Ctrl-C ends them.
 LIMITED = [
     "check regular.txt",
     "check regular.txt -f 3 --model node-local",
@@ -68,6 +79,7 @@ LIMITED = [
     "report moving.csv --time time --lose 20 -o out.html",
     "simulate regular.txt -f 3 --adversary split --rounds 5",
 ]
+# These have no time limit, or one that bounds only their search, so only Ctrl-C ends them.
 UNLIMITED = [
     "check moving.csv --time time --lose 20",
     "simulate regular.txt -f 3 --rounds 1000000",
@@ -79,60 +91,102 @@ UNLIMITED = [
     "deploy radio.graphml -f 1 --rounds 10 --time-limit 0.1 --force -o out",
     "check clique.txt -f 40 --lose 2 --emit-cnf out.cnf",
     "convert dense.txt out.json",
+    "info lonely.dimacs --json",
+    "verify lonely.dimacs answer.json",
+    "generate regular -n 2000000 -k 12 -o out.txt",
+    "generate tolerant -n 2000000 -f 3 -o out.graphml",
+    "node site/0.json --input 1 --start +0",
+    "status site/1.json",
 ]
 
 
-def seconds_of(folder: Path, words: list[str], interrupt_after: float | None = None) -> float:
-    """With an interruption, from then on."""
+def start(folder: Path, words: list[str], output: IO[bytes] | int = subprocess.DEVNULL) -> Process:
+    return subprocess.Popen(
+        [IABC, *words], cwd=folder, stdin=subprocess.DEVNULL, stdout=output, stderr=subprocess.PIPE
+    )
+
+
+def overrun(folder: Path, words: list[str], moment: float, interrupts: bool = False) -> float | None:
+    """How long the command goes on after that moment. None if it has ended by then."""
     shutil.rmtree(folder / "out", ignore_errors=True)
-    start = time.perf_counter()
-    with subprocess.Popen(
-        [IABC, *words],
-        cwd=folder,
-        stdin=subprocess.DEVNULL,
-        stdout=subprocess.DEVNULL,
-        stderr=subprocess.DEVNULL,
-    ) as process:
+    with start(folder, words) as process:
+        assert process.stderr is not None
+        if words[1] in RECIPES | TEXTS:
+            process.stderr.readline()
+        begun = time.perf_counter()
+        with suppress(subprocess.TimeoutExpired):
+            if process.wait(moment) == 2 and words[0] != "status":
+                raise RuntimeError(f"iabc refused {words}")
+            return None
+        if interrupts:
+            process.send_signal(signal.SIGINT)
+        with suppress(subprocess.TimeoutExpired):
+            process.wait(GIVE_UP)
+        process.kill()
+    return time.perf_counter() - begun - moment
+
+
+def longest(overruns: Iterable[float | None]) -> float:
+    """Once a command has ended by itself, later moments show nothing more."""
+    return max([0.0, *(seconds or 0.0 for seconds in takewhile(lambda each: each is not None, overruns))])
+
+
+def add_self_loop(path: Path) -> None:
+    text = path.read_text()
+    if node := re.search(r'<node id=("[^"]*")', text):
+        path.write_text(text.replace("</graph>", f"<edge source={node[1]} target={node[1]}/></graph>"))
+    else:
+        path.write_text(text + "0 0\n")
+
+
+def prepare(folder: Path, cases: list[str]) -> None:
+    words = {word for case in cases for word in case.split()}
+    for name in words & RECIPES.keys():
+        add_self_loop(generate(folder / name, *RECIPES[name].split()))
+    for name in words & TEXTS.keys():
+        (folder / name).write_text(TEXTS[name])
+    if "answer.json" in words:
+        with (folder / "answer.json").open("wb") as answer:
+            start(folder, ["check", "lonely.dimacs", "-f", "1", "--json"], answer).wait()
+    pair = generate(folder / "pair.txt", "complete", "-n", 2)
+    run(IABC, "deploy", pair, "-f", 0, "--rounds", 2, "--slot", 60_000, "-o", folder / "site")
+
+
+@contextmanager
+def frozen_node(folder: Path) -> Iterator[None]:
+    """`status` waits for its answer."""
+    with start(folder, ["node", "site/1.json", "--input", "1", "--start", "+0"]) as node:
         try:
-            process.wait(interrupt_after or GIVE_UP)
-        except subprocess.TimeoutExpired:
-            if interrupt_after:
-                process.send_signal(signal.SIGINT)
-            try:
-                process.wait(GIVE_UP if interrupt_after else 0)
-            except subprocess.TimeoutExpired:
-                process.kill()
-        if process.returncode == 2:
-            raise RuntimeError(f"iabc refused {words}")
-    return max(time.perf_counter() - start - (interrupt_after or 0), 0)
+            time.sleep(0.5)
+            node.send_signal(signal.SIGSTOP)
+            yield
+        finally:
+            node.kill()
 
 
-def reading_seconds(folder: Path, words: list[str]) -> float:
-    options = ["--parallel"] * ("--parallel" in words) + ["--time", "time"] * ("--time" in words)
-    return seconds_of(folder, ["info", words[1], *options])
+def past_limit(folder: Path, case: str) -> float:
+    """A command that keeps one limit with time to spare may still overrun a longer one."""
+    limits = LIMITS + LATE_MOMENTS * case.startswith(LATE_CASES)
+    return max(overrun(folder, [*case.split(), "--time-limit", str(each)], each) or 0.0 for each in limits)
+
+
+def past_interruption(folder: Path, case: str) -> float:
+    moments = INTERRUPTIONS + LATE_MOMENTS * case.startswith(LATE_CASES)
+    return longest(overrun(folder, case.split(), each, True) for each in moments)
 
 
 def main(wanted: list[str]) -> None:
-    signal.signal(
-        signal.SIGINT, signal.default_int_handler
-    )  # A background job would pass on that it is ignored.
+    # A background job would pass on that the signal is ignored.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     cases = [case for case in LIMITED + UNLIMITED if all(word in case for word in wanted)]
     with scratch() as folder:
-        for name in {case.split()[1] for case in cases}:
-            if name in RECIPES:
-                generate(folder / name, *RECIPES[name].split())
-            else:
-                (folder / name).write_text(TEXTS[name])
-        show("Command", "Reading", f"Past a limit of {LIMIT:g} s", "Past Ctrl-C")
-        for case in cases:
-            words = case.split()
-            reading = reading_seconds(folder, words)
-            overrun: float | str = ""
-            if case in LIMITED:
-                overrun = max(seconds_of(folder, [*words, "--time-limit", str(LIMIT)]) - reading - LIMIT, 0.0)
-            show(
-                case, reading, overrun, max(seconds_of(folder, words, reading + wait) for wait in (0.2, 1.5))
-            )
+        prepare(folder, cases)
+        show("Command", "Past the limit", "Past Ctrl-C")
+        with frozen_node(folder):
+            for case in cases:
+                show(
+                    case, past_limit(folder, case) if case in LIMITED else "", past_interruption(folder, case)
+                )
 
 
 if __name__ == "__main__":
