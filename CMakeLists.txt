@@ -47,7 +47,7 @@ set_source_files_properties(src/check/methods/automorphisms.cpp PROPERTIES SKIP_
 set_source_files_properties(src/check/methods/eigenvalue.cpp src/check/methods/eigenvectors.cpp PROPERTIES UNITY_GROUP spectrum)
 # The linker takes whole units, so what iabc-node does not need is kept apart from what it does.
 set_source_files_properties(src/core/support/workers.cpp src/files/stored/versioned.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-set_source_files_properties(src/files/text/xml.cpp src/files/binary/workbook.cpp PROPERTIES UNITY_GROUP markup)
+set_source_files_properties(src/files/text/xml.cpp src/files/binary/workbook.cpp src/files/binary/cell_styles.cpp PROPERTIES UNITY_GROUP markup)
 target_compile_options(iabc PRIVATE -ffunction-sections -fdata-sections)
 target_include_directories(iabc SYSTEM PRIVATE ${IABC_SPECTRA_HEADERS} ${IABC_ASIO_HEADERS})
 iabc_configure(iabc)

@@ -32,6 +32,8 @@ class InputError : public std::runtime_error {
     std::vector<ReadingChoice> choices{};
     /// Those beyond the few that are listed.
     std::size_t more_choices = 0;
+    /// Why other readings that the file suggests give no network. They may hold mentions.
+    std::vector<std::string> dead_ends{};
   };
 
   explicit InputError(Parts parts);

@@ -38,13 +38,15 @@ struct Option {
   const char* value_name;
   const char* help;
   Values values{};
+  /// It may be given several times, each with one value. Python takes one value or a list.
+  bool is_repeatable = false;
 
   bool is_switch() const { return std::string_view(keyword).find('=') != std::string_view::npos; }
   bool switches_on() const { return std::string_view(keyword).ends_with("=True"); }
   /// For the answers that `present` words, which are the command line's.
   std::string flag() const;
   constexpr Option with_help(const char* other) const {
-    return {field, flags, keyword, value_name, other != nullptr ? other : help, values};
+    return {field, flags, keyword, value_name, other != nullptr ? other : help, values, is_repeatable};
   }
   /// Throws InputError for a number that `values` rules out.
   void require_fit(double value) const;

@@ -54,10 +54,10 @@ inline constexpr Option json{"json", "--json", "json=True", "true", "Print one l
 #define IABC_READING(OPTION, ALSO) \
   OPTION(format, format, "--format", "format", "NAME", "{} (default: by content)", readable_formats) \
   OPTION(radius, radius, "--radius", "radius", "R", \
-         "The file lists positions; link the nodes within R (km for latitude and longitude)") \
-  OPTION(variable, variable, "--variable", "variable", "NAME", \
-         "Which array, where a script, .mat or .npz holds several") \
-  OPTION(sheet, sheet, "--sheet", "sheet", "NAME", "Which sheet, where a workbook holds several") \
+         "The file lists positions or distances; link the nodes within R (km for latitude and longitude)") \
+  OPTION(variable, variables, "--variable", "variable", "NAME", \
+         "Which array or table, where a file holds several; several tables make one network", {}, true) \
+  OPTION(sheet, sheets, "--sheet", "sheet", "NAME", "Which sheet of a workbook; several make one network", {}, true) \
   OPTION(undirected, direction, "--undirected", "directed=False", "undirected", "Every link also runs the other way") \
   OPTION(directed, direction, "--directed", "directed=True", "directed", \
          "Links run one way where the file does not say") \
@@ -71,9 +71,15 @@ inline constexpr Option json{"json", "--json", "json=True", "true", "Print one l
   OPTION(delimiter, delimiter, "--delimiter", "delimiter", "NAME", "{} (default: by content)", delimiter_names) \
   OPTION(source, source, "--source", "source_column", "COLUMN", "The column that sends, by header or by number") \
   OPTION(target, target, "--target", "target_column", "COLUMN", "The column that receives") \
-  OPTION(weight, weight, "--weight", "weight", "COLUMN", "The column or attribute for --min-weight (default: weight)") \
+  OPTION(weight, weight, "--weight", "weight", "COLUMN", \
+         "The column or attribute for --min-weight, --max-weight or --radius (default: weight)") \
   OPTION(min_weight, min_weight, "--min-weight", "min_weight", "W", \
-         "Keep a link if the mean of its weights is at least W")
+         "Keep a link if the mean of its weights is at least W") \
+  OPTION(max_weight, max_weight, "--max-weight", "max_weight", "W", \
+         "Keep a link if the mean of its weights, such as costs, is at most W") \
+  OPTION(where, where, "--where", "where", "COLUMN=VALUE", \
+         "Keep the links with this value, or with != those without it; may be repeated", {}, true) \
+  OPTION(phases, phases, "--phases", "phases=True", "true", "A name such as 14.1.2.3 is bus 14 and its phases")
 /// For `ReadOptions`.
 IABC_GROUP(Reading, IABC_READING);
 

@@ -25,6 +25,9 @@ char parse_delimiter(std::string_view name);
 
 /// Whether a link's attribute of this name is a delivery ratio or a state of service, so that 0 is no link.
 bool is_liveness_name(std::string_view name);
+/// Whether a link's attribute with this value may mean that the link is switched off, so that a reader would
+/// leave the link out or ask.
+bool may_switch_off(std::string_view name, std::string_view value);
 
 struct ReadOptions {
   /// Empty lets the content decide, and ask where it leaves a doubt. docs/formats.md lists the names.
@@ -57,6 +60,16 @@ struct ReadOptions {
   bool parallel = false;
   /// How `LoadedNetwork::notes` name options. The assumptions are part of every answer, and name flags.
   Spelling spelling = Spelling::flags;
+  /// Keeps a link if the mean of its weights is at most this.
+  std::optional<double> max_weight{};
+  /// Each is "COLUMN=VALUE" or "COLUMN!=VALUE", and the value "*" is any. A link stays if it has one of the
+  /// values that are named for each column, and none of those that are ruled out.
+  std::vector<std::string> where{};
+  /// Several tables or sheets that make one network. `variable` and `sheet` count as the first.
+  std::vector<std::string> variables{};
+  std::vector<std::string> sheets{};
+  /// A name such as "14.1.2.3" is a bus and its phases, so the node is "14".
+  bool phases = false;
 };
 
 struct LoadedNetwork {

@@ -27,9 +27,10 @@ TEST(Json, EachProgramsOwnShape) {
       {R"({"n": 3, "edges": [[0, 1]]})", "0>1 2"},
       {R"({"name": "x", "matrix": [[0, 1, 0], [0, 0, 1], [0, 0, null]]})", "1>2 2>3"},
   });
-  expect_refusals({{R"({"type": "FeatureCollection", "features": []})", "f: GeoJSON"},
+  expect_refusals({{R"({"type": "FeatureCollection", "features": []})", "f:1: the keys 'type', 'features'"},
                    {R"({"size": [3, 4], "rate": [0.5]})", "f:1: "},
-                   {R"({"nodes": [{"id": "a"}]})", "f:1: \"links\""},
+                   {R"({"nodes": [{"id": "a"}]})", "f: 'nodes' has the columns 'id'"},
+                   {R"({"version": 1, "senders": [{"name": "b", "id": 1}]})", "f: no table shows"},
                    {"{\"nodes\": [],\n\"links\": [1NaN]}", "f:2: JSON"}});
 }
 

@@ -181,7 +181,7 @@ TEST(Tables, DeadLinksAndDirectionsAreHonoured) {
                      : std::to_string(from) + " " + std::to_string(to) + (to == from + 1 ? " 0.5\n" : " 0\n");
   }
   expect_refusals({{"src,dst,pdr\na,b,good\n", "f:2: 'good'"},
-                   {"from,to,status\na,b,up\nb,c,down\n", "f:1: --weight 3 --min-weight 1"},
+                   {"from,to,status\na,b,up\nb,c,down\n", "f:3: --where status=up"},
                    {every_pair, "f:1: 4 nodes, 3 links"}});
   expect_assumptions({{"Ash b\nash c\nb c\n", "differ only in case"},
                       {"\xC3\xA9 b\ne\xCC\x81 c\nb c\n", "Unicode form"},

@@ -23,7 +23,10 @@ std::string menu_of(const InputError::Parts& parts, Spelling spelling) {
 
 std::string message_of(const InputError::Parts& parts, Spelling spelling) {
   const std::string place = parts.file + (parts.line > 0 ? ":" + std::to_string(parts.line) : "");
-  return (place.empty() ? "" : place + ": ") + spell(parts.cause, spelling) + menu_of(parts, spelling);
+  std::string message =
+      (place.empty() ? "" : place + ": ") + spell(parts.cause, spelling) + menu_of(parts, spelling);
+  for (const std::string& dead_end : parts.dead_ends) message += "\n" + spell(dead_end, spelling);
+  return message;
 }
 
 }  // namespace
@@ -36,7 +39,8 @@ std::string InputError::message(Spelling spelling) const { return message_of(*pa
 
 InputError InputError::at(const std::string& file, std::size_t line) const {
   if (!parts_->file.empty()) return *this;
-  return InputError(Parts{file, line, parts_->cause, parts_->choices, parts_->more_choices});
+  return InputError(
+      Parts{file, line, parts_->cause, parts_->choices, parts_->more_choices, parts_->dead_ends});
 }
 
 }  // namespace iabc

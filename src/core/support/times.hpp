@@ -1,6 +1,7 @@
 // Times are microseconds since 1970, on the wall clock.
 #pragma once
 
+#include <cmath>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -29,6 +30,9 @@ struct IsoTime {
 std::optional<IsoTime> parse_iso_time_as_written(std::string_view text);
 /// With the parts that it has, and as many decimals as it needs, up to six.
 std::string to_string(const IsoTime& time);
+
+/// Seconds since 1970, to the millisecond, of a date that a spreadsheet counts in days from the end of 1899.
+inline double spreadsheet_seconds(double days) { return std::round((days - 25'569) * 86'400'000) / 1000; }
 
 /// Seconds since 1970 of an ISO 8601 date or time, such as 2027-01-31T12:00:00.5+01:00. One with no zone is
 /// local time.

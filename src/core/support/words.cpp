@@ -31,9 +31,18 @@ std::string shortened(std::string_view text, std::size_t most) {
 
 std::string quote(std::string_view text) { return fmt::format("'{}'", printable(shortened(text, 60))); }
 
+std::string quoted_list(std::span<const std::string> names) {
+  constexpr std::size_t long_enough = 240;
+  std::string list;
+  for (; !names.empty() && list.size() < long_enough; names = names.subspan(1))
+    list += (list.empty() ? "" : ", ") + quote(names[0]);
+  return list + (names.empty() ? "" : " and " + grouped_digits(names.size()) + " more");
+}
+
 std::string shell_word(const std::string& word) {
-  constexpr std::string_view plain = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+./:,@";
-  if (!word.empty() && word.find_first_not_of(plain) == std::string::npos) return word;
+  constexpr std::string_view plain =
+      "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+./:,@=";
+  if (!word.empty() && word[0] != '=' && word.find_first_not_of(plain) == std::string::npos) return word;
   std::string quoted = "'";
   for (const char letter : printable(word))
     quoted += letter == '\'' ? std::string("'\\''") : std::string(1, letter);

@@ -14,6 +14,9 @@ namespace iabc {
 /// Cut to about this many bytes, with dots for what is missing.
 std::string shortened(std::string_view text, std::size_t most);
 
+/// Each in quotes, with commas between them. A long list ends with the number of those left out.
+std::string quoted_list(std::span<const std::string> names);
+
 inline bool is_digit(char letter) { return letter >= '0' && letter <= '9'; }
 /// Of the English alphabet.
 inline bool is_letter(char letter) {

@@ -5,7 +5,6 @@
 #include <matio.h>
 
 #include <algorithm>
-#include <cstring>
 #include <filesystem>
 #include <fstream>
 #include <memory>
@@ -15,62 +14,17 @@
 #include "core/support/shared_library.hpp"
 #include "core/support/temporary_folder.hpp"
 #include "core/support/words.hpp"
-#include "files/bytes/gzip.hpp"
+#include "iabc/error.hpp"
 
 namespace iabc {
 namespace {
 
-constexpr std::size_t mat_header_bytes = 128;
+/// A larger square matrix with few entries is kept as those entries.
+constexpr std::size_t most_dense_rows = 1000;
 
 const SharedLibrary& matio() {
   static const SharedLibrary library(IABC_MATIO_FILE, "matio");
   return library;
-}
-
-[[noreturn]] void fail_mat() { throw InputError("the MATLAB data is damaged or cut short"); }
-
-std::uint32_t word_at(std::string_view bytes, std::size_t offset, bool swapped) {
-  std::uint32_t word = 0;
-  std::memcpy(&word, bytes.data() + offset, sizeof word);
-  return swapped ? __builtin_bswap32(word) : word;
-}
-
-bool has_text_header(std::string_view bytes) {
-  using namespace std::string_view_literals;
-  if (bytes.size() < mat_header_bytes) return false;
-  const std::string_view marks = bytes.substr(124, 4);
-  return marks == "\0\1IM"sv || marks == "\1\0MI"sv || marks == "\0\2IM"sv || marks == "\2\0MI"sv;
-}
-
-/// A variable of version 4 starts with its type, rows, columns, whether it is complex, and its name's length.
-/// Returns its size in bytes, or 0 if these make no sense.
-double version4_bytes(std::string_view bytes) {
-  if (bytes.size() < 22) return 0;
-  const bool swapped = word_at(bytes, 0, false) > 9999;
-  const auto field = [&](std::size_t index) { return word_at(bytes, 4 * index, swapped); };
-  const std::uint32_t type = field(0) % 1000;
-  if (field(0) >= 2000 || type / 10 > 5 || type % 10 > 2 || field(3) > 1 || field(4) < 2 || field(4) > 64)
-    return 0;
-  constexpr std::array<double, 6> sizes{8, 4, 4, 2, 2, 1};
-  return 20 + field(4) + sizes.at(type / 10) * field(1) * field(2) * (field(3) + 1);
-}
-
-void check_framing(std::string_view bytes) {
-  if (!has_text_header(bytes)) {
-    for (double size = 0; !bytes.empty(); bytes.remove_prefix(static_cast<std::size_t>(size))) {
-      size = version4_bytes(bytes);
-      if (size == 0 || size > static_cast<double>(bytes.size())) fail_mat();
-    }
-    return;
-  }
-  if (bytes[124] == 2 || bytes[125] == 2) return;  // HDF5 checks its own length.
-  const bool swapped = bytes[126] == 'M';
-  for (bytes.remove_prefix(mat_header_bytes); !bytes.empty();) {
-    if (bytes.size() < 8 || word_at(bytes, 4, swapped) > bytes.size() - 8) fail_mat();
-    const std::string_view content = bytes.substr(8, word_at(bytes, 4, swapped));
-    if (word_at(bytes, 0, swapped) == MAT_T_COMPRESSED && !is_sound_zlib(content)) fail_mat();
-    bytes.remove_prefix(8 + content.size());
-  }
 }
 
 template <class Number>
@@ -114,10 +68,12 @@ class Parcel {
   void pack(const Array& array) {
     put(std::span(array.name));
     put(std::span(array.obstacle));
-    const std::array<std::uint64_t, 3> shape{array.rows, array.columns, array.sparse ? 1U : 0U};
+    const std::array<std::uint64_t, 4> shape{array.rows, array.columns, array.sparse ? 1U : 0U,
+                                             array.is_signed ? 1U : 0U};
     put(std::span<const std::uint64_t>(shape));
     put(std::span(array.values));
     put(std::span(array.entries));
+    put(std::span(array.wide));
   }
   std::string bytes() && { return std::move(bytes_); }
 
@@ -131,9 +87,11 @@ class Parcel {
       get(shape);
       get(array.values);
       get(array.entries);
+      get(array.wide);
       array.rows = shape.at(0);
       array.columns = shape.at(1);
       array.sparse = shape.at(2) != 0;
+      array.is_signed = shape.at(3) != 0;
     }
     return arrays;
   }
@@ -168,12 +126,32 @@ void read_sparse_entries(const matvar_t& variable, Array& array) {
     for (std::uint32_t entry = sparse.jc[column]; entry < sparse.jc[column + 1]; ++entry) {
       if (entry >= sparse.nir || sparse.ir[entry] >= array.rows || array.entries.size() >= sparse.nir)
         fail_mat();
-      // MATLAB stores the entries of a logical matrix as bytes, whatever type it declares.
-      if (variable.isLogical == 0 && entry >= sparse.ndata) fail_mat();
-      array.entries.push_back(
-          {sparse.ir[entry], column, variable.isLogical != 0 ? 1 : number(sparse.data, entry)});
+      if (entry >= sparse.ndata) fail_mat();
+      array.entries.push_back({sparse.ir[entry], column, number(sparse.data, entry)});
     }
   }
+}
+
+void read_dense_values(const matvar_t& variable, Array& array) {
+  const auto number = number_reader(variable.data_type);
+  const std::uint64_t count = array.rows * array.columns;
+  array.sparse = array.rows == array.columns && array.rows > most_dense_rows;
+  for (std::uint64_t index = 0; array.sparse && index < count; ++index) {
+    if (const double value = number(variable.data, index); value != 0)
+      array.entries.push_back({index % array.rows, index / array.rows, value});
+    array.sparse = array.entries.size() < count / 4;
+  }
+  if (array.sparse) return;
+  array.entries = {};
+  const auto stored_at = [&](std::uint64_t index) {
+    return index % array.columns * array.rows + index / array.columns;
+  };
+  for (std::uint64_t index = 0; index < count; ++index)
+    array.values.push_back(number(variable.data, stored_at(index)));
+  array.is_signed = variable.data_type == MAT_T_INT64;
+  if ((!array.is_signed && variable.data_type != MAT_T_UINT64) || !array.has_long_numbers()) return;
+  for (std::uint64_t index = 0; index < count; ++index)
+    array.wide.push_back(static_cast<const std::uint64_t*>(variable.data)[stored_at(index)]);
 }
 
 void pack_variable(matvar_t& variable, const std::string& name, Parcel& parcel) {
@@ -191,7 +169,7 @@ void pack_variable(matvar_t& variable, const std::string& name, Parcel& parcel) 
   }
   const auto number = number_reader(variable.data_type);
   if (variable.class_type == MAT_C_OPAQUE || variable.class_type == MAT_C_OBJECT) {
-    array.obstacle = "it is an object, which only MATLAB can read; for a graph G, save adjacency(G)";
+    array.obstacle = object_obstacle;
   } else if (variable.class_type < MAT_C_SPARSE || variable.isComplex != 0 || number == nullptr) {
     array.obstacle = "it does not hold real numbers";
   } else if (!flat) {
@@ -200,10 +178,8 @@ void pack_variable(matvar_t& variable, const std::string& name, Parcel& parcel) 
     if (variable.data == nullptr) fail_mat();
     array.rows = variable.dims[0];
     array.columns = variable.dims[1];
-    if (variable.class_type == MAT_C_SPARSE) read_sparse_entries(variable, array);
-    for (std::uint64_t index = 0; !array.sparse && index < array.rows * array.columns; ++index)
-      array.values.push_back(
-          number(variable.data, index % array.columns * array.rows + index / array.columns));
+    variable.class_type == MAT_C_SPARSE ? read_sparse_entries(variable, array)
+                                        : read_dense_values(variable, array);
   }
   parcel.pack(array);
 }
@@ -229,23 +205,25 @@ std::string read_with_matio(const std::string& path) {
 
 }  // namespace
 
-bool is_mat(std::string_view head) { return has_text_header(head) || version4_bytes(head) > 0; }
-
 std::vector<Array> parse_mat(std::string_view bytes) {
   if (!is_mat(bytes)) throw InputError("this is not a .mat file");
-  check_framing(bytes);
+  MatCopy copy = mended_for_matio(bytes);
+  if (copy.bytes.size() == 128 && !copy.objects.empty()) return std::move(copy.objects);
   matio();
   // matio opens files only by name, and these bytes may have been piped or unpacked.
   std::error_code unusable;
   const std::filesystem::path place = std::filesystem::temp_directory_path(unusable);
   const TemporaryFolder folder((unusable ? "/tmp" : place.string()) + "/iabc-");
   const std::string path = folder.path() + "/copy.mat";
-  if (!std::ofstream(path, std::ios::binary).write(bytes.data(), std::ssize(bytes)).flush())
+  if (!std::ofstream(path, std::ios::binary).write(copy.bytes.data(), std::ssize(copy.bytes)).flush())
     throw InputError("cannot write the copy that matio reads to " + quote(path));
+  // A file may unpack to a thousand times its size.
   auto packed =
-      in_child_process([&] { return read_with_matio(path); }, 5 + static_cast<unsigned>(bytes.size() >> 16U));
+      in_child_process([&] { return read_with_matio(path); }, 5 + static_cast<unsigned>(bytes.size() >> 12U));
   if (!packed) fail_mat();
-  return Parcel(std::move(*packed)).unpack();
+  std::vector<Array> arrays = Parcel(std::move(*packed)).unpack();
+  arrays.insert(arrays.end(), copy.objects.begin(), copy.objects.end());
+  return arrays;
 }
 
 }  // namespace iabc

@@ -3,11 +3,10 @@
 
 #include <string_view>
 
-#include "files/binary/array.hpp"
+#include "files/binary/mat_framing.hpp"
 
 namespace iabc {
 
-bool is_mat(std::string_view head);
 /// The fields of a structure are named as in "mpc.branch".
 std::vector<Array> parse_mat(std::string_view bytes);
 

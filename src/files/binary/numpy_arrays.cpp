@@ -130,6 +130,10 @@ class SparseParts {
     } else {
       throw InputError("the sparse layout " + quote(layout) + " is not read; save the matrix with .tocsr()");
     }
+    add_up_repeats(matrix_.entries);
+    const bool is_boolean = part("data").type[1] == 'b';
+    for (Array::Entry& entry : matrix_.entries)
+      entry.value = is_boolean ? std::min(entry.value, 1.0) : entry.value;
     return std::move(matrix_);
   }
 
@@ -210,9 +214,15 @@ Array parse_npy(std::string_view bytes) {
     array.rows = file.shape.size() == 2 ? file.shape[0] : 1;
     array.columns = file.shape.empty() ? 1 : file.shape.back();
     array.values = file.numbers();
-    const std::vector<double> columns = file.by_column ? array.values : std::vector<double>();
-    for (std::size_t index = 0; index < columns.size(); ++index)
-      array.values[index % array.rows * array.columns + index / array.rows] = columns[index];
+    array.is_signed = file.type[1] == 'i';
+    for (std::size_t place = 0;
+         file.type[1] != 'f' && place < file.data.size() && (place > 0 || array.has_long_numbers());
+         place += 8)
+      array.wide.push_back(unsigned_in(file.data.substr(place, 8), file.type[0] == '>'));
+    if (file.by_column) {
+      put_in_rows(array.values, array.rows);
+      put_in_rows(array.wide, array.rows);
+    }
   }
   return array;
 }

@@ -13,11 +13,17 @@ struct Sheet {
   std::string lines;
   bool is_csv = true;
   bool hidden = false;
-  /// Why its content cannot be used; empty if it can.
-  std::string obstacle;
+  /// By a filter, or by hand. They are among the lines.
+  std::size_t hidden_rows = 0;
+  /// The first with a formula that was never computed; 0 if there is none.
+  std::size_t uncomputed_row = 0;
 };
 
-/// In the order of the tabs, without those that have no cells. Formulas give the values that were saved.
+/// Stands in the lines for each such formula.
+inline constexpr char uncomputed_mark = '\x01';
+
+/// In the order of the tabs, without those that have no cells. Formulas give the values that were saved,
+/// dates are in ISO form, and a merged cell has its value in each of its rows.
 std::vector<Sheet> parse_workbook(std::string_view bytes);
 
 }  // namespace iabc

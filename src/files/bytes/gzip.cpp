@@ -88,11 +88,12 @@ Stream gunzipped(Stream packed) {
   };
 }
 
-bool is_sound_zlib(std::string_view bytes) {
+std::optional<std::string> inflated(std::string_view bytes) {
   Inflater inflater(MAX_WBITS);
   int status = Z_OK;
-  for (std::string scratch; status == Z_OK; scratch.clear()) status = inflater.step(bytes, scratch);
-  return status == Z_STREAM_END;
+  std::string content;
+  while (status == Z_OK) status = inflater.step(bytes, content);
+  return status == Z_STREAM_END ? std::optional(std::move(content)) : std::nullopt;
 }
 
 }  // namespace iabc

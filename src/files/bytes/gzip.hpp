@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string_view>
 
 #include "files/bytes/source.hpp"
@@ -12,7 +13,7 @@ inline bool is_gzip(std::string_view head) { return head.starts_with("\x1F\x8B")
 /// lost.
 Stream gunzipped(Stream packed);
 
-/// Whether the bytes are whole zlib data with the right checksum.
-bool is_sound_zlib(std::string_view bytes);
+/// Nothing unless the bytes are whole zlib data with the right checksum.
+std::optional<std::string> inflated(std::string_view bytes);
 
 }  // namespace iabc

@@ -37,7 +37,7 @@ void refuse_idle_options(const Text& text, const ReadOptions& options, const For
   if (!options.sheet.empty() && (format == nullptr || !format->has_sheets))
     text.fail(0, option::sheet() + " is for a workbook, and this is not one");
   if (!options.variable.empty() && (format == nullptr || !format->has_variables))
-    text.fail(0, option::variable() + " is for a file of named arrays, and this is not one");
+    text.fail(0, option::variable() + " is for a file of named arrays or tables, and this is not one");
 }
 
 /// A null format is a table.
@@ -45,12 +45,11 @@ LoadedNetwork read_document(Text text, const ReadOptions& options, const Format*
                             const std::shared_ptr<TimedRows>& timed = nullptr) {
   refuse_idle_options(text, options, format);
   Draft draft(std::make_shared<const Text>(std::move(text)), options, timed);
-  if (format == nullptr) {
-    read_table(draft);
-  } else {
-    format->read(draft);
-    draft.name_format(format->name);
-  }
+  fill_or_ask(draft, [format](Draft& filled) {
+    if (format == nullptr) return read_table(filled);
+    format->read(filled);
+    if (!filled.has_format()) filled.name_format(format->name);
+  });
   return std::move(draft).finish();
 }
 
@@ -172,33 +171,33 @@ LoadedNetwork read_one(Source& source, const ReadOptions& options) {
 }  // namespace reading
 
 LoadedNetwork read_network(const std::string& path, const ReadOptions& options) {
-  reading::validate(options);
+  const ReadOptions checked = reading::prepared(options);
   Source source(path);
-  return reading::read_one(source, options);
+  return reading::read_one(source, checked);
 }
 
 LoadedNetwork parse_network(std::string bytes, const ReadOptions& options, const std::string& name) {
-  reading::validate(options);
+  const ReadOptions checked = reading::prepared(options);
   Source source(name, std::move(bytes));
-  return reading::read_one(source, options);
+  return reading::read_one(source, checked);
 }
 
 Snapshots read_snapshots(const std::string& path, const ReadOptions& options) {
-  reading::validate(options, reading::Wanted::snapshots);
+  const ReadOptions checked = reading::prepared(options, reading::Wanted::snapshots);
   Source source(path);
-  return reading::read_moving(source, options);
+  return reading::read_moving(source, checked);
 }
 
 Snapshots parse_snapshots(std::string bytes, const ReadOptions& options, const std::string& name) {
-  reading::validate(options, reading::Wanted::snapshots);
+  const ReadOptions checked = reading::prepared(options, reading::Wanted::snapshots);
   Source source(name, std::move(bytes));
-  return reading::read_moving(source, options);
+  return reading::read_moving(source, checked);
 }
 
 void read_networks(const std::string& path, const ReadOptions& options, const reading::Visitor& visit) {
-  reading::validate(options);
+  const ReadOptions checked = reading::prepared(options);
   Source source(path);
-  reading::read_all(source, options, visit);
+  reading::read_all(source, checked, visit);
 }
 
 }  // namespace iabc

@@ -97,6 +97,11 @@ char likeliest_delimiter(const Lines& lines) {
 
 }  // namespace
 
+bool starts_with_spreadsheet_error(std::string_view line) {
+  return is_one_of(line.substr(0, line.substr(0, 8).find_first_of(" \t\n,;|")),
+                   {"#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!"});
+}
+
 std::size_t closing_parenthesis(std::string_view text) {
   std::size_t depth = 0;
   for (std::size_t index = 0; index < std::min<std::size_t>(text.size(), 200) && text[index] != '\n';

@@ -5,8 +5,12 @@
 
 namespace iabc {
 
+/// Such as #N/A, which is a cell and no comment.
+bool starts_with_spreadsheet_error(std::string_view line);
+
 inline bool starts_comment(std::string_view line) {
-  return !line.empty() && (line.front() == '#' || line.front() == '%' || line.starts_with("//"));
+  return !line.empty() && ((line.front() == '#' && !starts_with_spreadsheet_error(line)) ||
+                           line.front() == '%' || line.starts_with("//"));
 }
 
 /// Such as the line under the header of a Markdown table.

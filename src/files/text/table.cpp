@@ -37,6 +37,13 @@ bool may_group_thousands(std::string_view field, char mark) {
 
 }  // namespace
 
+bool Row::has_row_name_beyond(std::string_view first_header, std::size_t header_size) const {
+  if (!starts_quoted || size() != header_size + 1) return false;
+  Row header;
+  header.fields = {first_header};
+  return parse_count(fields[0]) || (!find_name_column(header) && !is_time(fields[0]));
+}
+
 Table::Table(const Text& text, std::size_t skipped_lines, char delimiter)
     : text_(text), delimiter_(delimiter), start_(text.content), start_line_(skipped_lines) {
   for (std::size_t line = 0; line < skipped_lines; ++line) take_line(start_);
@@ -52,17 +59,6 @@ Table::Table(const Text& text, std::size_t skipped_lines, char delimiter)
     if (!is_comment(line)) break;
     comments_.push_back(trimmed(line.substr(std::min(line.find_first_not_of("#%/"), line.size()))));
   }
-  const auto take_sample = [&] {
-    rest_ = start_;
-    line_ = start_line_;
-    sample_.clear();
-    std::size_t fields = 0;
-    for (Row row; sample_.size() < sample_rows && (fields < sample_fields || sample_.size() < 4) && next(row);
-         row = Row()) {
-      fields += row.size();
-      sample_.push_back(std::move(row));
-    }
-  };
   take_sample();
   bool spaced_names = false;
   for (const Row& row : sample_) {
@@ -76,11 +72,29 @@ Table::Table(const Text& text, std::size_t skipped_lines, char delimiter)
   }
   spaces_replace_tabs_ = delimiter_ == '\t' && !spaced_names;
   const auto ends_with_semicolon = [](const Row& row) { return row.fields.back().ends_with(';'); };
-  semicolons_end_rows_ =
-      sample_.size() > 1 && std::all_of(sample_.begin(), sample_.end() - 1, ends_with_semicolon);
+  // A header and the last row may lack it.
+  semicolons_end_rows_ = sample_.size() > 1 && std::all_of(sample_.begin() + (sample_.size() > 2 ? 1 : 0),
+                                                           sample_.end() - 1, ends_with_semicolon);
   if (spaces_replace_tabs_ || semicolons_end_rows_) take_sample();
   Row beyond;
   sample_is_whole_ = !next(beyond);
+  rewind();
+}
+
+void Table::take_sample() {
+  rewind();
+  sample_.clear();
+  std::size_t fields = 0;
+  for (Row row; sample_.size() < sample_rows && (fields < sample_fields || sample_.size() < 4) && next(row);
+       row = Row()) {
+    fields += row.size();
+    sample_.push_back(std::move(row));
+  }
+}
+
+void Table::reshape_rows(std::function<void(Row&)> reshape) {
+  reshape_ = std::move(reshape);
+  take_sample();
   rewind();
 }
 
@@ -125,6 +139,7 @@ bool Table::next(Row& row) {
     row.written_size = row.size();
     while (!row.fields.empty() && row.fields.back().empty()) row.fields.pop_back();
   }
+  if (reshape_ && !row.fields.empty()) reshape_(row);
   return !row.fields.empty();
 }
 
@@ -172,7 +187,8 @@ void Table::read_fields(Row& row) {
       rest_.remove_prefix(1);
   };
   const auto at_line_end = [&] { return rest_.empty() || rest_.front() == '\n'; };
-  for (skip_padding(); !at_line_end() && !(delimiter == ' ' && rest_.front() == '#'); skip_padding()) {
+  for (skip_padding(); !at_line_end() && !(delimiter == ' ' && rest_.front() == '#' && starts_comment(rest_));
+       skip_padding()) {
     const bool quoted = rest_.front() == '"';
     const std::string_view field = quoted ? read_quoted(row) : read_plain(row.size(), delimiter);
     row.fields.push_back(delimiter == ' ' ? field : without_formula_guard(field));

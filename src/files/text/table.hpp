@@ -25,10 +25,8 @@ struct Row {
   std::forward_list<std::string> unescaped;
 
   std::size_t size() const { return fields.size(); }
-  /// R quotes its row names, and writes no header above them.
-  bool has_row_name_beyond(std::size_t header_size) const {
-    return starts_quoted && size() == header_size + 1;
-  }
+  /// R quotes its row names, and writes no header above them. A quoted name below "name" is not one of them.
+  bool has_row_name_beyond(std::string_view first_header, std::size_t header_size) const;
   std::string_view operator[](std::size_t column) const { return column < size() ? fields[column] : ""; }
 };
 
@@ -59,6 +57,10 @@ class Table {
   /// it gives none. A row then lasts only until the next one.
   void continue_with(std::function<std::string_view()> more) { more_ = std::move(more); }
 
+  /// Applies to every row from now on, the sample's included.
+  void reshape_rows(std::function<void(Row&)> reshape);
+  bool is_reshaped() const { return reshape_ != nullptr; }
+
   /// Reads the last line alone, without its line number. False if that is no whole row. Rewinds.
   bool last(Row& row);
 
@@ -78,6 +80,7 @@ class Table {
   double finite_number(const Row& row, std::size_t column, std::string_view what) const;
 
  private:
+  void take_sample();
   bool is_comment(std::string_view line) const;
   bool read_simple_line(Row& row);
   void read_fields(Row& row);
@@ -98,6 +101,7 @@ class Table {
   std::string_view rest_;
   std::size_t line_ = 0;
   std::function<std::string_view()> more_;
+  std::function<void(Row&)> reshape_;
   std::vector<Row> sample_;
   Row no_row_;
   std::vector<std::string_view> comments_;

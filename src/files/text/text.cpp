@@ -90,7 +90,9 @@ void unify_line_endings(std::string& content) {
 
 }  // namespace
 
-void Text::fail(std::size_t line, const std::string& cause) const { throw InputError(name, line, cause); }
+void Text::fail(std::size_t line, const std::string& cause) const {
+  throw InputError(name, file_line(line), cause);
+}
 
 void Text::fail_nesting_at(std::size_t offset) const {
   fail_at(offset, fmt::format("nested deeper than the limit of {} levels", max_nesting));
@@ -122,6 +124,7 @@ void refuse_binary(const std::string& name, std::string_view head) {
       Mark{0, "Rar!\x1A", "a RAR archive"},
       Mark{0, "\xD0\xCF\x11\xE0", "an .xls workbook, or an Office file with a password"},
       Mark{0, "\x89HDF", "HDF5"},
+      Mark{0, "Octave-1-", "Octave's binary format"},
       Mark{0, "PAR1\x15", "Parquet"},
       Mark{0, "SQLite format 3\0"sv, "an SQLite database"},
       Mark{0, "\x80\x02", "a Python pickle"},

@@ -16,7 +16,12 @@ struct Text {
   std::string encoding_note;
   /// False for a binary file, whose content stays as it is.
   bool has_lines = true;
+  /// For a table that was made from a part of a file: the line of the file that each of its lines stands for.
+  std::vector<std::size_t> file_lines{};
 
+  std::size_t file_line(std::size_t line) const {
+    return line > 0 && line <= file_lines.size() ? file_lines[line - 1] : (file_lines.empty() ? line : 0);
+  }
   [[noreturn]] void fail(std::size_t line, const std::string& cause) const;
   std::size_t line_at(std::size_t offset) const;
   [[noreturn]] void fail_at(std::size_t offset, const std::string& cause) const {

@@ -6,7 +6,6 @@
 #include "files/read/arrays/grid.hpp"
 #include "files/read/draft/coordinates.hpp"
 #include "files/read/draft/formats.hpp"
-#include "files/read/draft/link_attributes.hpp"
 #include "files/read/draft/neighbours.hpp"
 
 namespace iabc::reading {
@@ -43,18 +42,26 @@ void read_neighbour_dictionary(const Value& dictionary, Way way, Draft& draft) {
         !neighbours.is(Value::Kind::nothing))
       draft.text().fail_at(key.offset, "expected a list of the neighbours of " + quote(key.spelled()));
     for_each_neighbour(key, neighbours, [&](const Value& name, const Value* details) {
-      LinkAttributes plain(draft.text(), draft.options(), name.offset);
-      if (details != nullptr && draft.needs_weights()) plain.offer(LinkRole{true, false}, details->spelled());
+      LinkAttributes plain(draft, name.offset);
+      if (details != nullptr && draft.needs_weights()) plain.offer_weight(details->spelled());
       const NodeId to = draft.node(neighbour_name(name));
       // A dictionary of numbers is a matrix by rows, in which 0 is no link.
       if (neighbours.is(Value::Kind::dictionary) &&
           (details->as_number() == 0 || details->is(Value::Kind::nothing)))
         return;
       draft.link(from, to, way,
-                 details != nullptr && details->is(Value::Kind::dictionary) ? weight_in(*details, draft)
-                                                                            : plain.weight());
+                 details != nullptr && details->is(Value::Kind::dictionary) ? state_in(*details, draft)
+                                                                            : plain.state());
     });
   });
+}
+
+bool names_field(std::string_view key) {
+  return is_one_of(
+      header_key(key),
+      {"nodes",   "vertices", "links",     "edges",   "names",  "labels",  "ids",  "order", "columns",
+       "index",   "data",     "values",    "weights", "source", "sources", "from", "src",   "senders",
+       "targets", "lat",      "positions", "routers", "hosts",  "devices", "buses"});
 }
 
 bool is_position(const Value& value) {
@@ -83,11 +90,17 @@ Readings propose_dictionary(const Value& dictionary, const Setting& setting, con
   bool lists = true;
   bool positions = true;
   bool clean = true;
+  bool has_records = false;
+  bool has_fields = false;
   dictionary.for_each_entry([&](const Value& key, const Value& value) {
     lists &= value.is_sequence() || value.is(Value::Kind::dictionary) || value.is(Value::Kind::nothing);
     positions &= is_position(value);
+    has_fields |= names_field(key.text) || (!value.items.empty() && !dictionary.items[1].items.empty() &&
+                                            value.is_sequence() != dictionary.items[1].is_sequence());
     tally.add_head(key.spelled());
-    for_each_neighbour(key, value, [&](const Value& name, const Value* /*details*/) {
+    for_each_neighbour(key, value, [&](const Value& name, const Value* details) {
+      has_records |= name.is(Value::Kind::dictionary);
+      has_fields |= details != nullptr && details->is_sequence();
       clean &= tally.add_neighbour(neighbour_name(name));
     });
   });
@@ -99,7 +112,9 @@ Readings propose_dictionary(const Value& dictionary, const Setting& setting, con
   }
   const bool chosen = setting.way != Way::unstated ||
                       (setting.name.empty() && chosen_shape(draft.options()) == &format::adjlist);
-  if (!lists && !chosen) return {};
+  // The keys are then the parts of a document, and no nodes.
+  const bool is_document = tally.named_heads() == 0 && (has_fields || (!clean && !positions));
+  if (has_records || ((!lists || is_document) && !chosen)) return {};
   const bool placed = positions && (!clean || hints(setting, {"pos", "coord", "loc"}) ||
                                     (tally.has_loops() && !tally.is_symmetric()));
   // Settings are dictionaries too, but their values are not their keys.

@@ -6,7 +6,6 @@
 
 #include "core/support/words.hpp"
 #include "files/read/draft/formats.hpp"
-#include "files/read/draft/link_attributes.hpp"
 #include "files/read/draft/matrix_entries.hpp"
 
 namespace iabc::reading {
@@ -21,7 +20,7 @@ class ArrayGrid : public Grid {
     return array_.values[row * array_.columns + column];
   }
   std::string name(std::size_t row, std::size_t column) const override {
-    return spelled_number(number(row, column).value_or(0));
+    return array_.spelled(row * array_.columns + column);
   }
 
  private:
@@ -53,6 +52,7 @@ void read_sparse_array(const Array& array, const Setting& setting, Draft& draft)
   if (array.rows != array.columns)
     draft.text().fail(
         0, fmt::format("the matrix is {} by {}, but a network's is square", array.rows, array.columns));
+  draft.name_format(format::matrix.name);
   draft.number_nodes(array.rows, 0, setting.first_index);
   draft.assume(fmt::format("nodes are numbered from {}", setting.first_index));
   MatrixEntries entries(draft);
@@ -77,13 +77,42 @@ bool hints(const Setting& setting, std::initializer_list<std::string_view> parts
                              [&](std::string_view part) { return name.find(part) != std::string::npos; });
 }
 
-std::optional<double> weight_in(const Value& attributes, const Draft& draft) {
-  LinkAttributes link(draft.text(), draft.options(), attributes.offset);
+int network_rank(std::string_view name) {
+  name.remove_prefix(name.rfind('.') + 1);
+  const std::string lower = lower_case(name);
+  const auto has = [&](std::initializer_list<std::string_view> parts) { return hints({lower}, parts); };
+  const std::string first = lower.substr(0, lower.find('_'));
+  // Such as n_edges or edge_colors.
+  if (is_one_of(first, {"n", "num", "nb", "max", "min", "is", "has"}) ||
+      has({"count", "num", "colo", "label", "width", "size", "degree", "name", "file", "path", "style"}))
+    return 0;
+  if (has({"adj", "edges", "edgelist", "edge_list", "edge_index", "links", "neigh", "nbr", "topolog", "graph",
+           "network", "connectiv"}))
+    return 3;
+  const std::string_view stem = name.substr(0, name.find_first_of("_0123456789"));
+  if (is_one_of(stem, {"A", "G", "E"})) return 2;
+  return is_one_of(stem, {"W", "L"}) || has({"lap", "weight", "mixing"}) ? 1 : 0;
+}
+
+bool names_edge_index(std::string_view name) { return header_key(name).ends_with("edgeindex"); }
+
+LinkState state_in(const Value& attributes, Draft& draft) {
+  LinkAttributes link(draft, attributes.offset);
+  offer_entries(attributes, link, draft);
+  return link.state();
+}
+
+void offer_entries(const Value& attributes, LinkAttributes& link, Draft& draft) {
   attributes.for_each_entry([&](const Value& key, const Value& value) {
-    if (const LinkRole role = link_role(key.text, draft.options()); role.matters())
-      link.offer(role, value.spelled());
+    Attribute& attribute = draft.sieve().attribute(key.text);
+    if (attribute.tally.is_open() &&
+        is_one_of(key.text, {"source", "target", "from", "to", "src", "dst", "tx", "rx", "id"}))
+      attribute.tally.close();
+    if (attribute.matters())
+      link.offer(attribute, value.is(Value::Kind::nothing) && !attribute.is_liveness && !attribute.is_weight
+                                ? ""
+                                : value.spelled());
   });
-  return link.weight();
 }
 
 Readings propose_array(const Array& array, const Setting& setting, const Draft& draft) {

@@ -3,6 +3,7 @@
 
 #include "files/binary/array.hpp"
 #include "files/read/draft/formats.hpp"
+#include "files/read/draft/link_attributes.hpp"
 #include "files/text/value.hpp"
 
 namespace iabc::reading {
@@ -45,9 +46,15 @@ std::shared_ptr<const Grid> grid_of(const Value& value);
 Readings propose_grid(const std::shared_ptr<const Grid>& grid, const Setting& setting, const Draft& draft);
 Readings propose_dictionary(const Value& dictionary, const Setting& setting, const Draft& draft);
 
+/// How much a variable's name promises a network: 3 for one such as `adj` or `edges`, 2 for `A` or `G`, 1 for
+/// `W` or `L`, and otherwise 0.
+int network_rank(std::string_view name);
 /// Whether the variable's name has one of these in it.
 bool hints(const Setting& setting, std::initializer_list<std::string_view> parts);
 /// Offers each entry of a dictionary as an attribute of a link.
-std::optional<double> weight_in(const Value& attributes, const Draft& draft);
+void offer_entries(const Value& attributes, LinkAttributes& link, Draft& draft);
+LinkState state_in(const Value& attributes, Draft& draft);
+/// PyTorch Geometric keeps a link in each column under this name, however few they are.
+bool names_edge_index(std::string_view name);
 
 }  // namespace iabc::reading

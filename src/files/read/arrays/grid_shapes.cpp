@@ -8,7 +8,6 @@
 #include "files/read/arrays/grid.hpp"
 #include "files/read/draft/coordinates.hpp"
 #include "files/read/draft/formats.hpp"
-#include "files/read/draft/link_attributes.hpp"
 #include "files/read/draft/matrix_entries.hpp"
 #include "files/read/draft/neighbours.hpp"
 #include "files/read/tables/survey.hpp"
@@ -58,15 +57,18 @@ void read_grid_links(const Grid& grid, const Setting& setting, Draft& draft) {
   bool extras = false;
   for (std::size_t row = 0; row < grid.rows(); ++row) {
     if (grid.width(row) < 2) draft.text().fail_at(grid.offset(row), "a link needs a source and a target");
-    LinkAttributes third(draft.text(), draft.options(), grid.offset(row));
+    LinkAttributes others(draft, grid.offset(row));
     const Value* const attributes = grid.attributes(row, grid.width(row) - 1);
     const std::size_t column = parse_count(draft.options().weight).value_or(3) - 1;
-    if (draft.needs_weights() && column < grid.width(row))
-      third.offer(LinkRole{true, false}, grid.name(row, column));
+    if (draft.needs_weights() && column < grid.width(row)) others.offer_weight(grid.name(row, column));
+    for (std::size_t extra = 2; attributes == nullptr && extra < grid.width(row); ++extra) {
+      if (!draft.options().where.empty() || !grid.number(row, extra))
+        others.offer(std::to_string(extra + 1), grid.name(row, extra));
+    }
     extras |= grid.width(row) > 2;
     const NodeId from = draft.node(grid.name(row, 0));
     draft.link(from, draft.node(grid.name(row, 1)), setting.way,
-               attributes != nullptr ? weight_in(*attributes, draft) : third.weight());
+               attributes != nullptr ? state_in(*attributes, draft) : others.state());
   }
   if (setting.way == Way::unstated) draft.assume("the first of each pair sends to the second");
   if (extras && !draft.needs_weights())
@@ -74,8 +76,7 @@ void read_grid_links(const Grid& grid, const Setting& setting, Draft& draft) {
 }
 
 void read_grid_neighbours(const Grid& grid, std::uint32_t first, Draft& draft) {
-  if (draft.needs_weights())
-    draft.text().fail(0, "an adjacency list has no weights to compare with " + option::min_weight());
+  draft.refuse_bounds("an adjacency list");
   draft.name_format(format::adjlist.name);
   draft.number_nodes(grid.rows(), 0, first);
   draft.assume(
@@ -125,8 +126,9 @@ class GridProposer {
       }
     }
     // Two or three long rows are columns that were stored the other way.
-    turned_ =
-        uniform_ && rows_ <= 3 && rows_ >= 2 && width_ > 3 ? std::make_shared<TurnedGrid>(grid_) : grid_;
+    const bool is_long =
+        rows_ == 2 && names_edge_index(setting_.name) ? width_ > 0 : rows_ >= 2 && rows_ <= 3 && width_ > 3;
+    turned_ = uniform_ && is_long ? std::make_shared<TurnedGrid>(grid_) : grid_;
   }
 
   Readings propose() {
@@ -141,7 +143,7 @@ class GridProposer {
     std::optional<Evidence> matrix;
     if (is_square())
       matrix = traits && ((rows_ > 2 && !diagonal_) || setting_.name.empty() || named_lists) &&
-                       !(named_links && links)
+                       !(named_links && links) && !are_coefficients()
                    ? Evidence::likely
                    : Evidence::possible;
     if (has_radius_ && rows_ <= 3 && (!matrix || !traits)) matrix.reset();
@@ -179,6 +181,25 @@ class GridProposer {
 
  private:
   bool is_square() const { return uniform_ && numeric_ && rows_ == width_ && rows_ >= 2; }
+
+  /// Symmetry alone says little: losses, covariances and gains have it too, and no 0 among them.
+  bool are_coefficients() const {
+    if (setting_.name.empty() || network_rank(setting_.name) > 0 || bits_) return false;
+    for (std::size_t row = 0; row < rows_; ++row) {
+      double sum = 0;
+      for (std::size_t column = 0; column < rows_; ++column) sum += grid_->number(row, column).value_or(0);
+      if (grid_->number(row, row) == 0) return false;
+      const double slack = 0.035 * std::abs(grid_->number(row, row).value_or(0));
+      if (std::abs(sum) > slack && std::abs(sum - 1) > 0.035) return is_full(row);
+    }
+    return false;
+  }
+  bool is_full(std::size_t row) const {
+    for (std::size_t column = 0; column < rows_; ++column) {
+      if (grid_->number(row, column) == 0) return false;
+    }
+    return true;
+  }
 
   void offer(const Format& shape, const char* description, std::optional<Evidence> evidence,
              std::function<void(Draft&)> fill) {
@@ -237,7 +258,8 @@ class GridProposer {
       }
       const bool named = hints(setting_, {"neigh", "nbr", "adj"});
       // Lists of two in which each names its own node are the links of a ring or a path.
-      const bool loops_fit = loops == 0 || (loops == rows_ && (named || !uniform_ || width_ > 3));
+      const bool loops_fit = loops == 0 || hints(setting_, {"neigh", "nbr"}) ||
+                             (loops == rows_ && (named || !uniform_ || width_ > 3));
       if (fits && tally.links() > 0 && loops_fit &&
           (named || (setting_.name.empty() && (!uniform_ || width_ > 3)) || tally.is_symmetric()))
         return first;

@@ -6,9 +6,17 @@
 
 namespace iabc::reading {
 
-/// Nothing unless both tables are there, with the columns of a case.
-Readings propose_matpower(const std::shared_ptr<const Grid>& buses,
-                          const std::shared_ptr<const Grid>& branches);
+struct MatpowerCase {
+  std::shared_ptr<const Grid> buses;
+  std::shared_ptr<const Grid> branches;
+  /// Null if there are none.
+  std::shared_ptr<const Grid> dc_lines;
+  /// The name of a further table of links, if there is one.
+  std::string unread;
+};
+
+/// Nothing unless buses and branches are there, with the columns of a case.
+Readings propose_matpower(const MatpowerCase& tables);
 
 /// Whether assigning to `variable` at this index, as in "(:, [BR_R BR_X])", leaves a case's links as they
 /// are. Many cases convert their units so.

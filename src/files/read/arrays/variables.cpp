@@ -12,22 +12,42 @@
 namespace iabc::reading {
 namespace {
 
+/// Refuses a variable that may not be the script's network, unless the user has chosen it.
+void heed_code(const Variable& variable, bool chosen, Draft& draft) {
+  const Text& text = draft.text();
+  const std::string name = quote(variable.name);
+  if (variable.changed_at) {
+    const std::size_t later = text.line_at(*variable.changed_at);
+    if (!chosen)
+      text.fail(later,
+                fmt::format("this changes {0}, and iabc runs no code; save the finished network from the "
+                            "script with {1}, or add {2} to read {0} as it was before",
+                            name, variable.saving, option::variable(variable.name)));
+    draft.warn(fmt::format("{} was read as it is before line {} changes it", name, later));
+  }
+  if (variable.rival && !chosen)
+    text.fail_at(
+        variable.rival->offset,
+        fmt::format("this builds {} by code, which could be the network, and iabc runs no code; save it from "
+                    "the script with {}, or add {} if {} is the network",
+                    quote(variable.rival->name), variable.rival->saving, option::variable(variable.name),
+                    name));
+  for (const auto& [offset, assumption] : variable.assumptions)
+    draft.assume(fmt::format("{} on line {}", assumption, text.line_at(offset)));
+}
+
 void fill_variable(const Variable& variable, bool chosen, Draft& draft) {
   const Text& text = draft.text();
   const std::size_t line = variable.offset ? text.line_at(*variable.offset) : 0;
   if (variable.readings.empty())
-    text.fail(line, quote(variable.name) +
-                        " is not a matrix, a list of links or a list of neighbours that is written out in "
-                        "full; iabc runs no code");
-  if (variable.changed_at) {
-    const std::size_t later = text.line_at(*variable.changed_at);
-    if (!chosen) {
-      text.fail(later, fmt::format("this changes {0}, and iabc runs no code; save the finished network from "
-                                   "the script, or add {1} to read {0} as it was before",
-                                   quote(variable.name), option::variable(variable.name)));
-    }
-    draft.warn(fmt::format("{} was read as it is before line {} changes it", quote(variable.name), later));
-  }
+    text.fail(line,
+              quote(variable.name) +
+                  " is not a matrix, a list of links or a list of neighbours that is written out in full" +
+                  (variable.saving.empty()
+                       ? ""
+                       : "; iabc runs no code, so save it from the script with " + variable.saving));
+  heed_code(variable, chosen, draft);
+  if (names_incoming(variable.name)) draft.doubt_direction("a list of " + quote(variable.name));
   if (!variable.name.empty())
     draft.assume(fmt::format("the network is {}{}", quote(variable.name),
                              line > 0 ? fmt::format(", from line {}", line) : ""));
@@ -36,6 +56,43 @@ void fill_variable(const Variable& variable, bool chosen, Draft& draft) {
   if (suffices && variable.readings.size() == 1 && !variable.readings[0].needs_a_value())
     return variable.readings[0].fill(draft);
   settle(draft, variable.readings, line);
+}
+
+/// A list of links cannot show the nodes that have none.
+void honour_count_among(const std::vector<Variable>& variables, Draft& draft) {
+  const auto counts = [](const Variable& variable) {
+    return is_one_of(header_key(variable.name), {"numnodes", "nnodes", "numberofnodes", "nodecount"});
+  };
+  const auto count = std::ranges::find_if(variables, counts);
+  if (draft.inner_format() != format::edgelist.name || std::ranges::count_if(variables, counts) != 1 ||
+      count->changed_at)
+    return;
+  if (const auto nodes = parse_count(spelled_number(count->number.value_or(-1))))
+    draft.honour_node_count(*nodes, count->offset ? draft.text().line_at(*count->offset) : 0,
+                            quote(count->name));
+}
+
+[[noreturn]] void refuse_all(const Text& text, const std::vector<Variable>& variables) {
+  const auto built =
+      std::ranges::find_if(variables, [](const Variable& each) { return each.rival.has_value(); });
+  if (built != variables.end())
+    throw NoEvidence(
+        text.name, text.line_at(built->rival->offset),
+        fmt::format("this builds {} by code, and iabc runs no code; save it from the script with {}",
+                    quote(built->rival->name), built->rival->saving));
+  std::string found;
+  for (const Variable& variable : variables) {
+    if (!variable.name.empty() && !variable.kind.empty() && found.size() < 200)
+      found +=
+          fmt::format("{}{} ({})", found.empty() ? "; it has " : ", ", quote(variable.name), variable.kind);
+  }
+  const bool is_script =
+      std::ranges::all_of(variables, [](const Variable& each) { return each.offset.has_value(); });
+  throw NoEvidence(
+      text.name, 0,
+      "no matrix or list of links is written out in this file" + found +
+          (is_script ? "; iabc runs no code, so save the network from the script, as .mat, .npy or GraphML"
+                     : ""));
 }
 
 std::shared_ptr<const Grid> vector_named(const GridNamed& grid_named, const std::string& name) {
@@ -81,20 +138,32 @@ void add_joint_variables(std::vector<Variable>& variables, const GridNamed& grid
     Variable& one = variables[places[first]];
     Variable& other = variables[places[second]];
     one.consumed = other.consumed = true;
-    variables.push_back(
-        {name, other.offset, std::move(readings), one.changed_at ? one.changed_at : other.changed_at});
+    Variable joint = one.changed_at || !other.changed_at ? one : other;
+    joint.name = name;
+    joint.offset = other.offset;
+    joint.readings = std::move(readings);
+    joint.consumed = false;
+    if (!joint.rival) joint.rival = other.rival;
+    variables.push_back(std::move(joint));
   };
   std::vector<std::string> vectors;
   for (const auto& [name, place] : places) {
     const std::string owner = name.substr(0, name.rfind('.') + 1);
     if (name == owner + "branch" && places.contains(owner + "bus")) {
-      if (Readings readings = propose_matpower(grid_named(owner + "bus"), grid_named(name));
-          !readings.empty()) {
+      const auto dc = places.find(owner + "dcline");
+      MatpowerCase tables{grid_named(owner + "bus"), grid_named(name),
+                          dc == places.end() ? nullptr : grid_named(dc->first), ""};
+      if (places.contains(owner + "branchdc")) tables.unread = owner + "branchdc";
+      if (dc != places.end() && !tables.dc_lines) tables.unread = dc->first;
+      if (Readings readings = propose_matpower(tables); !readings.empty()) {
         for (auto part = places.lower_bound(owner);
              !owner.empty() && part != places.end() && part->first.starts_with(owner); ++part)
           variables[part->second].consumed = true;
         join(owner.empty() ? "case" : owner.substr(0, owner.size() - 1), owner + "bus", name,
              std::move(readings));
+        if (dc != places.end() && !variables.back().changed_at)
+          variables.back().changed_at = variables[dc->second].changed_at;
+        variables.back().rival.reset();
       }
     }
     if (!variables[place].consumed && vectors.size() < 200 && vector_named(grid_named, name))
@@ -113,7 +182,9 @@ void add_joint_variables(std::vector<Variable>& variables, const GridNamed& grid
   }
 }
 
-void read_variable(Draft& draft, const std::vector<Variable>& variables) {
+namespace {
+
+void choose_variable(Draft& draft, const std::vector<Variable>& variables) {
   const Text& text = draft.text();
   const std::string& wanted = draft.options().variable;
   const std::size_t at = std::min(wanted.rfind('@'), wanted.size());
@@ -143,10 +214,7 @@ void read_variable(Draft& draft, const std::vector<Variable>& variables) {
     }
     text.fail(0, "the file has no variable " + quote(wanted) + names);
   }
-  if (candidates.empty())
-    throw NoEvidence(text.name, 0,
-                     "no matrix or list of links is written out in this file, and iabc runs no code; save "
-                     "the network from the script, as .mat, .npy or GraphML");
+  if (candidates.empty()) refuse_all(text, variables);
   if (candidates.size() == 1 && (!wanted.empty() || !candidates[0]->offset || candidates[0]->name.empty()))
     return fill_variable(*candidates[0], !wanted.empty(), draft);
 
@@ -174,7 +242,24 @@ void read_variable(Draft& draft, const std::vector<Variable>& variables) {
                           needs_shape ? best->fill(filled) : fill_variable(*variable, chosen, filled);
                         }});
   }
-  settle(draft, readings, 0);
+  try {
+    settle(draft, readings, 0);
+  } catch (const NoEvidence&) {
+    // What code builds is then likelier to be the network than any of the literals.
+    const auto has_rival = [](const Variable& each) { return each.rival.has_value(); };
+    if (std::ranges::any_of(variables, has_rival)) refuse_all(text, variables);
+    throw;
+  }
+}
+
+}  // namespace
+
+void read_variable(Draft& draft, const std::vector<Variable>& variables) {
+  if (draft.options().variables.size() > 1)
+    draft.text().fail(
+        0, "only tables can make one network together, so give " + option::variable() + " one name");
+  choose_variable(draft, variables);
+  honour_count_among(variables, draft);
 }
 
 }  // namespace iabc::reading

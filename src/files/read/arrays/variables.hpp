@@ -14,6 +14,21 @@ struct Variable {
   std::optional<std::size_t> changed_at{};
   /// Another variable was made of it, and is the better candidate.
   bool consumed = false;
+  /// If it is one number.
+  std::optional<double> number{};
+  /// What it is, for a message. Empty if there is nothing to say.
+  std::string kind{};
+  /// The line of code that would save it from its script.
+  std::string saving{};
+  /// What the script's reader took for granted about it, each with the place that it is about.
+  std::vector<std::pair<std::size_t, std::string>> assumptions{};
+  /// Another variable that code builds, and that could as well be the network.
+  struct Rival {
+    std::string name;
+    std::size_t offset;
+    std::string saving;
+  };
+  std::optional<Rival> rival{};
 };
 
 /// Reads the variable that the options name, or else the only one that is likely a network, or else asks.

@@ -162,11 +162,11 @@ class GraphBuilder {
       text_.fail_at(targets.offset, fmt::format("there are {} but {}", counted(from.size(), "source"),
                                                 counted(to.size(), "target")));
     for (std::size_t index = 0; index < count; ++index) {
-      LinkAttributes attributes(text_, draft_.options(), sources.offset);
+      LinkAttributes attributes(draft_, sources.offset);
       if (draft_.needs_weights() && (by.size() == 1 || by.size() == count))
-        attributes.offer(LinkRole{true, false}, by[index % by.size()]->spelled());
+        attributes.offer_weight(by[index % by.size()]->spelled());
       const NodeId sender = matlab_node(*from[index % from.size()]);
-      draft_.link(sender, matlab_node(*to[index % to.size()]), way_, attributes.weight());
+      draft_.link(sender, matlab_node(*to[index % to.size()]), way_, attributes.state());
     }
   }
 
@@ -177,13 +177,11 @@ class GraphBuilder {
     for (const Value& row : rows.items) {
       if (row.items.size() < 2 || row.items.size() > 3)
         text_.fail_at(row.offset, "a link needs a source, a target and perhaps a weight");
-      LinkAttributes third(text_, draft_.options(), row.offset);
-      if (row.items.size() == 3 && draft_.needs_weights())
-        third.offer(LinkRole{true, false}, row.items[2].spelled());
+      LinkAttributes third(draft_, row.offset);
+      if (row.items.size() == 3 && draft_.needs_weights()) third.offer_weight(row.items[2].spelled());
       const NodeId from = draft_.node(row.items[0].spelled());
-      draft_.link(
-          from, draft_.node(row.items[1].spelled()), way_,
-          row.items.back().is(Kind::dictionary) ? weight_in(row.items.back(), draft_) : third.weight());
+      draft_.link(from, draft_.node(row.items[1].spelled()), way_,
+                  row.items.back().is(Kind::dictionary) ? state_in(row.items.back(), draft_) : third.state());
     }
   }
 
@@ -198,12 +196,12 @@ class GraphBuilder {
         draft_.node(
             (node.items.size() == 2 && node.items[1].is(Kind::dictionary) ? node.items[0] : node).spelled());
     } else if (function == "add_edge") {
-      LinkAttributes attributes(text_, draft_.options(), call.offset);
+      LinkAttributes attributes(draft_, call.offset);
       for (const Value& keyword : call.items) {
         if (keyword.is(Kind::keyword)) attributes.offer(keyword.text, keyword.items[0].spelled());
       }
       const NodeId from = draft_.node(given[0]->spelled());
-      draft_.link(from, draft_.node(given[1]->spelled()), way_, attributes.weight());
+      draft_.link(from, draft_.node(given[1]->spelled()), way_, attributes.state());
     } else {
       add_rows(*given[0]);
     }

@@ -16,6 +16,8 @@ struct Attempt {
   std::optional<Network> network;
   /// The place within the file, and the cause.
   std::string failure;
+  /// If it failed with a question of its own.
+  std::vector<ReadingChoice> further{};
 };
 
 std::string failure_of(const InputError& error, const std::string& file) {
@@ -36,23 +38,17 @@ std::vector<Attempt> attempt_each(const Draft& draft, const Readings& readings, 
       attempt.network = std::move(trial).preview();
     } catch (const InputError& error) {
       attempt.failure = failure_of(error, draft.text().name);
+      attempt.further = error.choices();
     }
   }
   return attempts;
 }
 
 bool same_network(const Attempt& first, const Attempt& second) {
-  if (!first.network || !second.network || first.network->node_count() != second.network->node_count())
-    return false;
   // Positions have no links until a radius is chosen, and those of two readings differ even if their links do
   // not.
-  if (first.network->placement().coordinates != Coordinates::none) return false;
-  for (NodeId node = 0; node < first.network->node_count(); ++node) {
-    if (first.network->name(node) != second.network->name(node) ||
-        !std::ranges::equal(first.network->senders(node), second.network->senders(node)))
-      return false;
-  }
-  return true;
+  return first.network && second.network && first.network->placement().coordinates == Coordinates::none &&
+         has_same_links(*first.network, *second.network);
 }
 
 std::string outcome_of(const Attempt& attempt) {
@@ -62,16 +58,57 @@ std::string outcome_of(const Attempt& attempt) {
                                            : counted(attempt.network->link_count(), "link"));
 }
 
+/// Only what gives a network is offered.
 InputError::Parts question(const Draft& draft, std::size_t line, const std::string& doubt,
                            const std::vector<Attempt>& attempts, std::size_t total) {
-  InputError::Parts parts{draft.text().name, line, doubt, {}, total - std::min(total, attempts.size())};
-  for (const Attempt& attempt : attempts)
-    parts.choices.push_back(
-        {mentions_in(attempt.reading->option), attempt.reading->description + ": " + outcome_of(attempt)});
+  InputError::Parts parts{
+      draft.text().name, draft.text().file_line(line), doubt, {}, total - std::min(total, attempts.size())};
+  for (const Attempt& attempt : attempts) {
+    const Reading& reading = *attempt.reading;
+    const std::vector<Mention> options = mentions_in(reading.option);
+    if (attempt.network) parts.choices.push_back({options, reading.description + ": " + outcome_of(attempt)});
+    for (ReadingChoice choice : attempt.further) {
+      choice.options.insert(choice.options.begin(), options.begin(), options.end());
+      parts.choices.push_back(std::move(choice));
+    }
+    if (!attempt.network && attempt.further.empty())
+      parts.dead_ends.push_back(
+          fmt::format("It fails as {} ({}): {}", reading.description, reading.option, attempt.failure));
+  }
   return parts;
 }
 
 }  // namespace
+
+bool has_same_links(const Network& first, const Network& second) {
+  if (first.node_count() != second.node_count()) return false;
+  for (NodeId node = 0; node < first.node_count(); ++node) {
+    if (first.name(node) != second.name(node) ||
+        !std::ranges::equal(first.senders(node), second.senders(node)))
+      return false;
+  }
+  return true;
+}
+
+void fill_or_ask(Draft& draft, const std::function<void(Draft&)>& fill) {
+  const Draft blank = draft.fresh();  // Readers change the text and the options as they go.
+  fill(draft);
+  const std::optional<Doubt> doubt = draft.doubt();
+  if (!doubt) return;
+  if (!draft.may_ask()) return draft.warn(doubt->warning);
+  Readings readings;
+  for (const Doubt::Answer& answer : doubt->answers) {
+    readings.push_back({answer.description, answer.mentions, Evidence::likely, [&](Draft& trial) {
+                          answer.apply(trial.options());
+                          fill(trial);
+                        }});
+  }
+  InputError::Parts parts =
+      question(blank, 0, doubt->cause, attempt_each(blank, readings, Evidence::likely), 0);
+  parts.file = doubt->spot.text->name;
+  parts.line = doubt->spot.file_line();
+  throw InputError(std::move(parts));
+}
 
 std::optional<Evidence> best_evidence(const Readings& readings) {
   if (readings.empty()) return std::nullopt;
@@ -96,9 +133,11 @@ void settle(Draft& draft, const Readings& readings, std::size_t line) {
         attempts.empty() ? ""
                          : fmt::format("; it could be {}, {}", attempts.back().reading->description,
                                        outcome_of(attempts.back()));
-    std::erase_if(attempts, std::not_fn(works));
+    std::erase_if(attempts, [](const Attempt& attempt) {
+      return !attempt.network || (attempt.network->link_count() == 0 && !attempt.reading->needs_a_value());
+    });
     if (attempts.empty())
-      throw NoEvidence(draft.text().name, line,
+      throw NoEvidence(draft.text().name, draft.text().file_line(line),
                        "this is not a network in any format that iabc reads" + last_try);
     throw NoEvidence(question(draft, line, "nothing in the file shows what it holds", attempts,
                               count > most_shown_readings ? count : 0));
@@ -106,8 +145,15 @@ void settle(Draft& draft, const Readings& readings, std::size_t line) {
   const auto agrees = [&](const Attempt& attempt) {
     return works(attempts[0]) ? same_network(attempts[0], attempt) : attempt.failure == attempts[0].failure;
   };
+  const auto works_or_asks = [&](const Attempt& attempt) {
+    return works(attempt) || !attempt.further.empty();
+  };
   if (attempts.size() == count && std::ranges::all_of(attempts, agrees)) return first->fill(draft);
-  throw InputError(question(draft, line, "this can be read in more than one way", attempts, count));
+  throw InputError(question(draft, line,
+                            std::ranges::any_of(attempts, works_or_asks)
+                                ? "this can be read in more than one way"
+                                : "no reading of this gives a network",
+                            attempts, count));
 }
 
 }  // namespace iabc::reading

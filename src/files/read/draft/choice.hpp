@@ -21,6 +21,8 @@ struct Reading {
   std::string option;
   Evidence evidence = Evidence::possible;
   std::function<void(Draft&)> fill;
+  /// No node both sends and receives, as is also the case when a delimiter cuts names in two.
+  bool has_two_sides = false;
 
   /// Such as a radius, which only the user knows.
   bool needs_a_value() const {
@@ -41,6 +43,11 @@ std::optional<Evidence> best_evidence(const Readings& readings);
 /// Fills the draft by the reading with the best evidence. It asks if that is only `possible`, or if readings
 /// that tie give different networks. `line` is where the content starts.
 void settle(Draft& draft, const Readings& readings, std::size_t line);
+
+/// Fills the draft, and asks about what that leaves open.
+void fill_or_ask(Draft& draft, const std::function<void(Draft&)>& fill);
+/// Whether they have the same names in the same order, and the same links.
+bool has_same_links(const Network& first, const Network& second);
 
 /// Fails with `doubt` and a list of the readings: each one's option, and its numbers of nodes and links.
 [[noreturn]] void ask(const Draft& draft, const Readings& readings, std::size_t line,

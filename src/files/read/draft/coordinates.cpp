@@ -12,10 +12,16 @@ void BareCoordinates::add(NodeId node, std::size_t line, std::span<const double>
   std::ranges::copy(values, points_.emplace_back(Point{node, line, {}}).values.begin());
 }
 
+bool BareCoordinates::is_scaled_latitude(std::size_t axis) const {
+  DegreeScale scale;
+  for (const Point& point : points_) scale.see(point.values[axis], point.values[1 - axis]);
+  return scale.is_certain();
+}
+
 bool BareCoordinates::fits_latitude(std::size_t axis) const {
-  return std::ranges::all_of(points_, [&](const Point& point) {
-    return std::abs(point.values[axis]) <= 90 && std::abs(point.values[1 - axis]) <= 360;
-  });
+  return is_scaled_latitude(axis) || std::ranges::all_of(points_, [&](const Point& point) {
+           return std::abs(point.values[axis]) <= 90 && std::abs(point.values[1 - axis]) <= 360;
+         });
 }
 
 bool BareCoordinates::look_like_degrees() const {
@@ -35,6 +41,7 @@ bool BareCoordinates::look_like_degrees() const {
   // other.
   const bool opposite = std::ranges::all_of(
       points_, [](const Point& point) { return point.values[0] * point.values[1] < -100; });
+  if (is_scaled_latitude(0) || is_scaled_latitude(1)) return true;
   return fractions && remoteness >= 3 && (remoteness >= 2.5 * extent || opposite);
 }
 
@@ -57,12 +64,14 @@ void BareCoordinates::finish(Draft& draft, const std::function<void(Draft&)>& fi
   }
   const CoordinateColumns columns = draft.options().coordinates.value_or(xy);
   const bool globe = columns == latlon || columns == lonlat;
+  const double scale = globe && is_scaled_latitude(columns == latlon ? 0 : 1) ? degree_scale : 1;
+  if (scale > 1) draft.assume(std::string(scaled_degrees_note));
   for (const Point& point : points_) {
     PositionFields fields;
     for (std::size_t axis = 0; axis < (globe ? 2 : dimensions_); ++axis) {
       const bool is_latitude = (axis == 0) == (columns == latlon);
       fields.set(!globe ? static_cast<Axis>(axis) : (is_latitude ? Axis::latitude : Axis::longitude),
-                 point.values.at(axis));
+                 point.values.at(axis) / scale);
     }
     if (globe && fields.coordinates() != Coordinates::globe)
       draft.text().fail(point.line,

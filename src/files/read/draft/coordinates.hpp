@@ -25,6 +25,7 @@ class BareCoordinates {
     std::size_t line;
     std::array<double, 3> values;
   };
+  bool is_scaled_latitude(std::size_t axis) const;
   bool fits_latitude(std::size_t axis) const;
 
   std::vector<Point> points_;

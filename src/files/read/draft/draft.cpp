@@ -20,13 +20,28 @@ std::string node_count_objection(std::uint64_t count, std::size_t file_bytes) {
 }
 
 Draft Draft::fresh() const {
-  Draft other(text_, options_, timed_ ? std::make_shared<TimedRows>() : nullptr);
-  other.format_ = format_;
-  return other;
+  return {text_, options_, timed_ ? std::make_shared<TimedRows>() : nullptr, format_};
 }
 
 void Draft::name_format(std::string_view format) {
   if (format_.empty()) format_ = format;
+  inner_format_ = format;
+}
+
+// Each of several tables may say the same.
+void Draft::assume(const std::string& assumption) {
+  std::string text = spell(assumption, Spelling::flags);
+  if (std::ranges::count(assumptions_, text) == 0) assumptions_.push_back(std::move(text));
+}
+
+void Draft::note(const std::string& note) {
+  std::string text = spell(note, options_.spelling);
+  if (std::ranges::count(notes_, text) == 0) notes_.push_back(std::move(text));
+}
+
+void Draft::refuse_bounds(std::string_view subject, std::size_t line) const {
+  if (needs_weights())
+    text_->fail(line, fmt::format("{} has no weights to compare with {}", subject, bound()));
 }
 
 void Draft::warn(const std::string& assumption) {
@@ -37,7 +52,8 @@ void Draft::warn(const std::string& assumption) {
 NodeId Draft::declare_node(std::size_t offset, std::optional<std::string_view> id) {
   if (!id || id->empty()) text_->fail_at(offset, "this node has no id");
   const std::size_t before = node_count();
-  const NodeId declared = node(*id);
+  const NodeId declared = ids_.add(*id);
+  trust_names();
   if (declared < before) text_->fail_at(offset, "the id " + quote(*id) + " belongs to an earlier node");
   return declared;
 }
@@ -77,6 +93,7 @@ void Draft::label(NodeId node, std::string_view label) {
 void Draft::place(NodeId node, const PositionFields& fields) {
   const Coordinates kind = fields.coordinates();
   if (kind == Coordinates::none) return;
+  has_only_degrees_ &= fields.are_named_as_degrees();
   Coordinates& shared = placement_.coordinates;
   if (shared == Coordinates::none) shared = kind;
   if (shared != kind)
@@ -87,17 +104,16 @@ void Draft::place(NodeId node, const PositionFields& fields) {
   placement_.positions[node] = fields.position();
 }
 
-void Draft::link(NodeId from, NodeId to, Way way, std::optional<double> weight) {
-  if (timed_ && (from == to || !weight)) timed_->add_mark();
+void Draft::link(NodeId from, NodeId to, Way way, LinkState state) {
+  // Costs are written as -1 where there is no link, and that would pass for the cheapest of all.
+  if (state.weight == -1 && options_.max_weight && !options_.min_weight) state = Fate::unreachable;
+  if (timed_ && (from == to || state.fate != Fate::kept)) timed_->add_mark();
   if (from == to) {
     ++self_loops_;
     return;
   }
   any_unstated_ |= way == Way::unstated;
-  if (!weight) {
-    ++dead_links_;
-    return;
-  }
+  if (state.fate != Fate::kept) return leave_out(state.fate);
   if (way == Way::unstated && options_.direction == Direction::undirected) way = Way::two_way;
   if (options_.transpose) std::swap(from, to);
   const bool two_way = way == Way::two_way;
@@ -105,10 +121,10 @@ void Draft::link(NodeId from, NodeId to, Way way, std::optional<double> weight) 
     // Enough for the direction, and for the counts in a question.
     constexpr std::size_t most_kept = 70'000;
     if ((two_way ? two_way_ : one_way_).size() < most_kept) keep({from, to}, two_way);
-    return timed_->add_link({from, to}, two_way, *weight);
+    return timed_->add_link({from, to}, two_way, state.weight);
   }
   if (!needs_weights()) return keep({from, to}, two_way);
-  weighted_.push_back({{from, to}, two_way, *weight});
+  weighted_.push_back({{from, to}, two_way, state.weight});
 }
 
 void Draft::link_by_entry(NodeId from, NodeId to, Way way, double entry) {

@@ -2,14 +2,11 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cmath>
 
-#include "core/network/geometry.hpp"
 #include "core/support/unicode.hpp"
 #include "core/support/words.hpp"
 #include "files/read/draft/draft.hpp"
 #include "files/read/draft/formats.hpp"
-#include "files/read/draft/link_attributes.hpp"
 #include "iabc/error.hpp"
 
 namespace iabc::reading {
@@ -28,34 +25,54 @@ bool has_link_whose_reverse(const Network& network, bool exists) {
 
 }  // namespace
 
-void Draft::filter_by_weight() {
-  const double least = options_.min_weight.value_or(0);
-  const bool ratios = weighs_by_liveness_ || is_liveness_name(weight_name(options_));
-  if (timed_) {
-    timed_->weights_are_ratios = ratios;
-    return assume(fmt::format("a snapshot leaves out the links whose mean weight in it is below {}", least));
+void Draft::account_for_links_left_out() {
+  const auto links = [&](Fate fate) { return left_out_.at(static_cast<std::size_t>(fate)); };
+  for (const auto& [fate, why] : {std::pair(Fate::dead, "with a delivery ratio of 0 or out of service"),
+                                  {Fate::unreachable, "with a cost that is infinite or -1"},
+                                  {Fate::closed, "whose status is closed"}}) {
+    if (links(fate) > 0) warn(fmt::format("left out {} {}", counted(links(fate), "link"), why));
   }
-  const std::size_t dropped = keep_heavy_links(
-      weighted_, least, ratios,
-      options_.parallel && listing_ != Listing::without_repeats ? Repeats::keep : Repeats::merge);
-  for (const WeightedLink& heavy : weighted_) keep(heavy.link, heavy.two_way);
-  weighted_ = {};
-  assume(fmt::format("left out {} with a mean weight below {}", counted(dropped, "link"), least));
+  if (options_.where.empty()) return;
+  sieve().require_conditions_met(*text_);
+  if (!options_.radius)
+    assume(fmt::format("left out {} by {}", counted(links(Fate::unwanted), "link"),
+                       where_mentions(options_.where)));
 }
 
-void Draft::link_by_radius() {
-  if (!timed_ && !is_complete(placement_))
-    text_->fail(0, option::radius() + " needs a position for every node, and this file does not give them");
-  if (!one_way_.empty() || !two_way_.empty())
-    note(option::radius() + " replaces the links that the file lists");
-  const double radius = options_.radius.value_or(0);
-  one_way_.clear();
-  added_.clear();
-  if (!timed_) two_way_ = pairs_within(placement_, radius);
-  declared_ = Way::two_way;
-  any_unstated_ = false;
-  assume(fmt::format("nodes within {}{} of each other are linked both ways", radius,
-                     placement_.coordinates == Coordinates::globe ? " km" : ""));
+void Draft::filter_by_weight() {
+  const WeightBounds bounds{options_.min_weight, options_.max_weight,
+                            weighs_by_liveness_ || is_liveness_name(weight_name(options_))};
+  if (timed_) {
+    timed_->bounds = bounds;
+    return assume("a snapshot leaves out the links whose mean weight in it is " + bounds.beyond());
+  }
+  const std::size_t dropped = keep_links_within(
+      bounds, weighted_,
+      options_.parallel && listing_ != Listing::without_repeats ? Repeats::keep : Repeats::merge);
+  for (const WeightedLink& within : weighted_) keep(within.link, within.two_way);
+  weighted_ = {};
+  assume(fmt::format("left out {} with a mean weight {}", counted(dropped, "link"), bounds.beyond()));
+}
+
+void Draft::refuse_missing_name() {
+  const std::optional<std::string_view> name = missing_name_among(ids_);
+  if (!name) return;
+  if (trusts_names_ || !may_ask() || has_awkward_names(ids_))
+    return warn(quote(*name) + " is a node, though it looks like a missing value");
+  const std::string way_out = format_named(inner_format_) == nullptr
+                                  ? ""
+                                  : ", or add " + option::format(inner_format_) + " if it is a name";
+  text_->fail(
+      line_with_word(*text_, *name),
+      fmt::format("{} stands where a node should, and looks like a missing value; correct or remove it{}",
+                  quote(*name), way_out));
+}
+
+std::optional<Doubt> Draft::doubt() const {
+  if (!options_.phases && !trusts_names_) {
+    if (auto found = doubt_about_phases(ids_, expects_phases_, text_, inner_format_)) return found;
+  }
+  return sieve_ && !options_.radius ? sieve_->doubt() : std::nullopt;
 }
 
 void Draft::apply_labels() {
@@ -127,19 +144,14 @@ void Draft::settle_repeats(bool undirected) {
 Network Draft::index() {
   if (node_count() == 0) text_->fail(0, "the file lists no nodes");
   if (!text_->encoding_note.empty()) warn(text_->encoding_note);
-  if (placement_.coordinates != Coordinates::none)
-    placement_.positions.resize(node_count(), {std::nan(""), 0, 0});
-  if (dead_links_ > 0)
-    warn(fmt::format("left out {} with a delivery ratio of 0 or out of service",
-                     counted(dead_links_, "link")));
+  refuse_missing_name();
+  account_for_links_left_out();
   if (needs_weights()) filter_by_weight();
+  settle_positions();
   if (options_.radius) link_by_radius();
+  if (options_.phases) assume("a name such as 14.1.2.3 is a bus and its phases (" + option::phases() + ")");
+  sieve_.reset();
   text_.reset();
-  // Programs that must write coordinates write zeros when they have none.
-  const auto says_nothing = [](const Position& at) { return !is_known(at) || (at.x == 0 && at.y == 0); };
-  if (placement_.coordinates != Coordinates::space &&
-      std::ranges::all_of(placement_.positions, says_nothing) && !options_.radius)
-    placement_ = {};
   apply_labels();
   warn_of_similar_names();
 
@@ -188,7 +200,7 @@ void Draft::settle_direction(const Network& network) {
       fmt::format("this looks like {} that is not symmetric, and its rows may send or receive",
                   receiving_kind_),
       {{mentions_in(option::transpose()), "each row lists the nodes that it hears, as is usual: " + counts},
-       {mentions_in((format_named(format_) == &format::mtx ? format::mtx : format::matrix).mention()),
+       {mentions_in(option::format(format_named(inner_format_) != nullptr ? inner_format_ : "matrix")),
         "each row lists the nodes that it sends to: " + counts}}});
 }
 

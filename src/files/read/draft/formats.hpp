@@ -56,6 +56,8 @@ struct Format {
   FORMAT(pajek)              \
   FORMAT(dimacs)             \
   FORMAT(k7)                 \
+  FORMAT(octave)             \
+  FORMAT(sections)           \
   FORMAT(json)               \
   FORMAT(gml)                \
   FORMAT(dot)                \
@@ -85,8 +87,9 @@ const Format* chosen_shape(const ReadOptions& options);
 std::string_view significant_part(std::string_view content);
 /// Refuses, by name, a text in a format that iabc does not read.
 void refuse_foreign_text(const Text& text);
-/// Weighs the shapes and the delimiters against each other.
-void read_table(Draft& draft);
+/// Weighs the shapes and the delimiters against each other. `only` rules out the other shapes, and unlike the
+/// option it rules out no question.
+void read_table(Draft& draft, const Format* only = nullptr);
 
 /// Two ways to write an edge list or an adjacency list, which split their lines themselves.
 Readings propose_arrows(const Draft& draft);

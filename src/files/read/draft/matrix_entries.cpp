@@ -18,7 +18,9 @@ MatrixEntries::MatrixEntries(Draft& draft, Way way)
       size_(draft.node_count()),
       reach_(std::exchange(draft.options().radius, std::nullopt)),
       row_sums_(size_),
-      column_sums_(size_) {}
+      column_sums_(size_) {
+  draft.trust_names();
+}
 
 void MatrixEntries::add(NodeId row, NodeId column, double value) {
   if (value == 0) return;
@@ -33,6 +35,7 @@ void MatrixEntries::add(NodeId row, NodeId column, double value) {
   if (row != column) {
     least_ = std::min(least_, value);
     greatest_ = std::max(greatest_, value);
+    has_negative_fractions_ |= value < 0 && value != -1;
   }
   if (!reach_) return draft_.link_by_entry(row, column, way_, value);
   if (value <= *reach_) draft_.link(row, column, Way::two_way, value);
@@ -109,6 +112,14 @@ void MatrixEntries::finish(std::size_t line, const std::function<void(Draft&)>& 
          complete},
         line, "no entry off the diagonal is 0, and the entries look like signal strengths");
   }
+  if (full && least_ == -1 && greatest_ > 0 && greatest_ != 1 && !has_negative_fractions_ &&
+      draft_.may_ask() && fill && way_ == Way::unstated && receiving_kind().empty()) {
+    ask(draft_,
+        {{"-1 is no link", option::min_weight(0.0), Evidence::likely,
+          with([](ReadOptions& options) { options.min_weight = 0; })},
+         complete},
+        line, "no entry off the diagonal is 0, and some are -1, as costs are where there is no link");
+  }
   if (way_ != Way::two_way) {
     draft_.assume(draft_.options().transpose
                       ? "an entry other than 0 is a link"
@@ -123,7 +134,7 @@ void MatrixEntries::finish(std::size_t line, const std::function<void(Draft&)>& 
                 " filters the entries");
   if (!full && least_ < 0 && greatest_ > 0 && !draft_.needs_weights())
     draft_.warn("negative entries are links too; " + option::min_weight() + " filters them");
-  draft_.doubt_direction(receiving_kind());
+  if (const std::string kind = receiving_kind(); !kind.empty()) draft_.doubt_direction(kind);
 }
 
 bool has_matrix_traits(std::size_t rows, std::size_t size, const EntryAt& entry) {
@@ -149,7 +160,7 @@ bool has_matrix_traits(std::size_t rows, std::size_t size, const EntryAt& entry)
 
 LoadedNetwork network_from_matrix(std::size_t size, std::span<const Link> places,
                                   std::span<const double> entries, const ReadOptions& options) {
-  reading::validate(options);
+  ReadOptions checked = reading::prepared(options);
   if (places.size() != entries.size() ||
       std::ranges::any_of(places, [&](Link place) { return std::max(place.from, place.to) >= size; }))
     throw InputError("each entry needs a place inside the matrix");
@@ -162,7 +173,7 @@ LoadedNetwork network_from_matrix(std::size_t size, std::span<const Link> places
       matrix.add(places[index].from, places[index].to, entries[index]);
     matrix.finish(0, fill);
   };
-  reading::Draft draft(std::make_shared<const Text>(Text{"the matrix", "", "", false}), options);
+  reading::Draft draft(std::make_shared<const Text>(Text{"the matrix", "", "", false}), std::move(checked));
   draft.name_format(reading::format::matrix.name);
   fill(draft);
   return std::move(draft).finish();

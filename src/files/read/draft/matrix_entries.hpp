@@ -40,6 +40,7 @@ class MatrixEntries {
   /// Of the entries off the diagonal that are not 0.
   double least_ = HUGE_VAL;
   double greatest_ = -HUGE_VAL;
+  bool has_negative_fractions_ = false;
 };
 
 /// An entry by row and column; NaN if it is missing.

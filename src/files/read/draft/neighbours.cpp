@@ -71,8 +71,7 @@ bool NeighbourTally::suits_network() const {
 }
 
 void begin_adjacency_list(Draft& draft) {
-  if (draft.needs_weights())
-    draft.text().fail(0, "an adjacency list has no weights to compare with " + option::min_weight());
+  draft.refuse_bounds("an adjacency list");
   draft.name_format(format::adjlist.name);
   draft.assume("the first node of each row sends to the others");
 }

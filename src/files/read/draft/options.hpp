@@ -6,8 +6,9 @@ namespace iabc::reading {
 
 enum class Wanted { network, snapshots };
 
-/// Throws InputError for values or combinations that make no sense with any file.
-void validate(const ReadOptions& options, Wanted wanted = Wanted::network);
+/// With `sheet` as the first of `sheets`, and likewise `variable`. Throws InputError for values or
+/// combinations that make no sense with any file.
+ReadOptions prepared(ReadOptions options, Wanted wanted = Wanted::network);
 /// As --delimiter takes it.
 std::string_view delimiter_name(char delimiter);
 

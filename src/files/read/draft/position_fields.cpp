@@ -1,5 +1,6 @@
 #include "files/read/draft/position_fields.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include "core/support/words.hpp"
@@ -7,11 +8,48 @@
 
 namespace iabc::reading {
 
+namespace {
+
+/// The axis that the name starts with, and the rest of the name.
+std::optional<std::pair<PositionFields::Axis, std::string_view>> degrees_named(std::string_view name) {
+  using enum PositionFields::Axis;
+  for (const std::string_view word : {"longitude", "latitude", "long", "lon", "lng", "lat"}) {
+    if (name.starts_with(word))
+      return std::pair(word[1] == 'a' ? latitude : longitude, name.substr(word.size()));
+  }
+  return std::nullopt;
+}
+
+bool says_scaled(std::string_view suffix) {
+  return is_one_of(suffix, {"i", "e7", "1e7", "int", "x1e7", "dege7"});
+}
+
+}  // namespace
+
+void DegreeScale::see(double latitude, double longitude) {
+  fits_ &= latitude == std::floor(latitude) && longitude == std::floor(longitude) &&
+           std::abs(latitude) <= 90 * degree_scale && std::abs(longitude) <= 180 * degree_scale;
+  is_beyond_millionths_ |= std::abs(latitude) > 9 * degree_scale || std::abs(longitude) > 18 * degree_scale;
+  greatest_ = std::max({greatest_, std::abs(latitude), std::abs(longitude)});
+}
+
+bool PositionFields::names_scaled_degrees(std::string_view key) {
+  const std::string name = header_key(key);
+  const auto degrees = degrees_named(name);
+  return degrees && says_scaled(degrees->second);
+}
+
+bool PositionFields::are_named_as_degrees() const {
+  const auto& [x, y, z, longitude, latitude] = values_;
+  return longitude && latitude && (!(x && y) || coordinates() == Coordinates::globe);
+}
+
 std::optional<PositionFields::Axis> PositionFields::axis_named(std::string_view key) {
   if (key.size() > 24) return std::nullopt;
   const std::string name = header_key(key);
-  if (is_one_of(name, {"lon", "long", "lng", "longitude"})) return Axis::longitude;
-  if (is_one_of(name, {"lat", "latitude"})) return Axis::latitude;
+  if (const auto degrees = degrees_named(name);
+      degrees && (is_one_of(degrees->second, {"", "deg"}) || says_scaled(degrees->second)))
+    return degrees->first;
   for (const Axis axis : {Axis::x, Axis::y, Axis::z}) {
     const char letter = "xyz"[static_cast<int>(axis)];
     if (!name.starts_with(letter) && !name.ends_with(letter)) continue;
@@ -30,7 +68,10 @@ void PositionFields::set(Axis axis, double value) {
 
 void PositionFields::offer(std::string_view key, std::string_view value) {
   const auto axis = axis_named(key);
-  if (const auto number = axis ? parse_number(trimmed(value)) : std::nullopt) set(*axis, *number);
+  if (const auto number = axis ? parse_number(trimmed(value)) : std::nullopt)
+    set(*axis, *axis >= Axis::longitude && *number == std::floor(*number) && names_scaled_degrees(key)
+                   ? *number / degree_scale
+                   : *number);
 }
 
 Coordinates PositionFields::coordinates() const {

@@ -6,6 +6,7 @@
 
 #include "core/support/spool.hpp"
 #include "files/read/draft/clock.hpp"
+#include "files/read/draft/weights.hpp"
 
 namespace iabc::reading {
 
@@ -57,8 +58,8 @@ class TimedRows {
   bool has_intervals = false;
   /// Some link runs one way only because nothing says otherwise.
   bool direction_is_assumed = false;
-  /// A mean weight of 0 is then no link, whatever --min-weight allows.
-  bool weights_are_ratios = false;
+  /// What each snapshot asks of the weights in it.
+  WeightBounds bounds;
   /// Gives the rest of a table whose text is only its start; see Table::continue_with.
   std::function<std::string_view()> more;
 

@@ -1,11 +1,25 @@
 #include "files/read/draft/weights.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <cmath>
 
 namespace iabc::reading {
 
-std::size_t keep_heavy_links(std::vector<WeightedLink>& links, double least, bool ratios, Repeats repeats) {
+bool WeightBounds::admit(long double mean) const {
+  // The mean of 0.1 and 0.7 is meant to reach 0.4, though in binary it falls short.
+  const auto slack = [](double bound) { return std::isfinite(bound) ? std::abs(bound) * 1e-14 : 0; };
+  return !(are_ratios && mean == 0) && (!least || mean >= *least - slack(*least)) &&
+         (!most || mean <= *most + slack(*most));
+}
+
+std::string WeightBounds::beyond() const {
+  return (least ? fmt::format("below {}", *least) : "") + (least && most ? " or " : "") +
+         (most ? fmt::format("above {}", *most) : "");
+}
+
+std::size_t keep_links_within(const WeightBounds& bounds, std::vector<WeightedLink>& links, Repeats repeats) {
   const bool merges = repeats == Repeats::merge;
   for (WeightedLink& row : links) {
     if (merges && row.two_way && row.link.from > row.link.to) std::swap(row.link.from, row.link.to);
@@ -19,9 +33,7 @@ std::size_t keep_heavy_links(std::vector<WeightedLink>& links, double least, boo
     long double total = 0;
     for (; row != links.end() && (merges ? key(*row) == key(*first) : row == first); ++row)
       total += row->weight;
-    // The mean of 0.1 and 0.7 is meant to reach 0.4, though in binary it falls short.
-    if (!(ratios && total == 0) &&
-        total / static_cast<long double>(row - first) >= least - std::abs(least) * 1e-14) {
+    if (bounds.admit(total / static_cast<long double>(row - first))) {
       links[kept++] = *first;
     } else {
       ++dropped;

@@ -1,9 +1,12 @@
-// .npy, .npz and .mat.
+// .npy, .npz, .mat, and Octave's text.
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <map>
 
 #include "files/binary/mat_arrays.hpp"
 #include "files/binary/numpy_arrays.hpp"
+#include "files/binary/octave_arrays.hpp"
 #include "files/bytes/archive.hpp"
 #include "files/read/arrays/variables.hpp"
 #include "files/read/draft/formats.hpp"
@@ -17,8 +20,11 @@ void read_arrays(const std::vector<Array>& arrays, std::uint32_t first_index, Dr
   std::map<std::string, const Array*> by_name;
   for (const Array& array : arrays) {
     // A lone array needs no telling name.
-    variables.push_back({array.name, std::nullopt,
-                         propose_array(array, {arrays.size() > 1 ? array.name : "", first_index}, draft)});
+    const Setting setting{arrays.size() > 1 || names_edge_index(array.name) ? array.name : "", first_index};
+    Variable& variable =
+        variables.emplace_back(Variable{array.name, std::nullopt, propose_array(array, setting, draft)});
+    if (array.values.size() == 1) variable.number = array.values[0];
+    if (array.obstacle.empty()) variable.kind = fmt::format("{} by {}", array.rows, array.columns);
     by_name[array.name] = &array;
   }
   add_joint_variables(
@@ -49,6 +55,16 @@ void read_mat(Draft& draft) {
   read_arrays(parse_mat(draft.text().content), 1, draft);
 }
 
+void read_octave(Draft& draft) {
+  const std::vector<Array> arrays = parse_octave_text(draft.text());
+  // One matrix in rows is a table, with all that can be said of its columns.
+  if (arrays.size() == 1 && draft.options().variable.empty() && !arrays[0].values.empty() &&
+      draft.text().content.find("ndims:") == std::string::npos)
+    return read_table(draft);
+  draft.name_format("octave");
+  read_arrays(arrays, 1, draft);
+}
+
 }  // namespace
 
 const Format format::npy{.name = "npy", .kind = Format::Kind::binary, .recognises = is_npy, .read = read_npy};
@@ -62,5 +78,10 @@ const Format format::mat{.name = "mat",
                          .recognises = is_mat,
                          .read = read_mat,
                          .has_variables = true};
+const Format format::octave{.name = "octave",
+                            .kind = Format::Kind::container,
+                            .recognises = is_octave_text,
+                            .read = read_octave,
+                            .has_variables = true};
 
 }  // namespace iabc::reading

@@ -27,15 +27,20 @@ class DotReader {
       draft_.text().fail_at(tokens_.offset(), "expected 'graph' or 'digraph'");
     directed_ = tokens_.is("digraph");
     // In a strict graph a repeated edge is the same edge, which matters only if attributes do.
-    merges_ = strict && (draft_.needs_weights() || draft_.text().content.find("dir") != std::string::npos);
+    merges_ = strict && (draft_.needs_weights() || !draft_.options().where.empty() ||
+                         draft_.text().content.find("dir") != std::string::npos);
+    is_strict_ = strict;
+    draft_.trust_names();
     if (strict) draft_.set_listing(Listing::without_repeats);
     tokens_.advance();
     if (tokens_.is_id()) tokens_.advance();
     Subgraph root;
     read_body(root, 0);
     draft_.declare(directed_ ? Way::one_way : Way::two_way);
-    for (const auto& [link, edge] : merged_)
-      attributes_.add_links({&link.from, 1}, {&link.to, 1}, edge, directed_);
+    for (const auto& [named, edge] : merged_)
+      attributes_.add_links({&named.first.from, 1}, {&named.first.to, 1}, edge, directed_);
+    if (!whole_word_.empty())
+      draft_.warn(quote(whole_word_) + " was read as one name, though without quotes Graphviz cuts it up");
     attributes_.finish(nodes_);
     if (tokens_.is("strict") || tokens_.is("graph") || tokens_.is("digraph"))
       return draft_.warn("only the first of the file's graphs was read");
@@ -65,6 +70,7 @@ class DotReader {
         tokens_.is("digraph") || tokens_.is("subgraph") || tokens_.is("strict"))
       tokens_.fail();
     std::string id = tokens_.spelling();
+    if (tokens_.is_in_pieces() && whole_word_.empty()) whole_word_ = id;
     tokens_.advance();
     return id;
   }
@@ -170,12 +176,15 @@ class DotReader {
     for (End& end : ends.subspan(1)) {
       const std::vector<NodeId> tails = std::exchange(heads, nodes_of(std::move(end)));
       const std::size_t pairs = tails.size() * heads.size();
-      if (pairs > 1) spend(pairs * (merges_ || draft_.needs_weights() ? 10 : 1));
-      if (!merges_) attributes_.add_links(tails, heads, edge, directed_);
-      for (std::size_t pair = 0; merges_ && pair < pairs; ++pair) {
+      const NodeId key = is_strict_ ? 0 : DotAttributes::key_of(stated);
+      const bool merges = merges_ || key != 0;
+      if (pairs > 1) spend(pairs * (merges || draft_.needs_weights() ? 10 : 1));
+      if (!merges) attributes_.add_links(tails, heads, edge, directed_);
+      for (std::size_t pair = 0; merges && pair < pairs; ++pair) {
         const Link link{tails[pair / heads.size()], heads[pair % heads.size()]};
-        const auto reverse = directed_ ? merged_.end() : merged_.find({link.to, link.from});
-        (reverse != merged_.end() ? reverse : merged_.try_emplace(link, edge).first)->second.overlay(stated);
+        const auto reverse = directed_ ? merged_.end() : merged_.find({{link.to, link.from}, key});
+        (reverse != merged_.end() ? reverse : merged_.try_emplace({link, key}, edge).first)
+            ->second.overlay(stated);
       }
     }
   }
@@ -184,11 +193,15 @@ class DotReader {
   DotTokens tokens_;
   DotAttributes attributes_;
   bool directed_ = false;
+  bool is_strict_ = false;
   bool merges_ = false;
   std::vector<DotNode> nodes_;
   /// Each node that was named inside a subgraph, in order.
   std::vector<NodeId> mentions_;
-  std::map<Link, DotEdge> merged_;
+  /// By their ends and their key.
+  std::map<std::pair<Link, NodeId>, DotEdge> merged_;
+  /// The first name that Graphviz would read as several.
+  std::string whole_word_;
   std::size_t implied_links_ = 0;
 };
 

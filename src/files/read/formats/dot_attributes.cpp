@@ -11,7 +11,7 @@ namespace {
 /// From the fourth on, these are coordinates.
 constexpr std::array<std::string_view, 10> dot_node_keys{"label", "shape",     "pos",      "x",   "y",
                                                          "z",     "longitude", "latitude", "lon", "lat"};
-enum DotEdgeKey : std::size_t { dot_direction, dot_style, dot_weight, dot_liveness, dot_added };
+enum DotEdgeKey : std::size_t { dot_direction, dot_style, dot_key, dot_first_deciding };
 /// A default label stands for every later node, so a long one would take much room.
 constexpr std::size_t longest_dot_value = 4096;
 
@@ -50,16 +50,26 @@ void DotAttributes::set(DotNode& node, std::string_view key, const DotTokens& va
 }
 
 void DotAttributes::set(DotEdge& edge, std::string_view key, const DotTokens& value) {
-  const LinkRole role = link_role(key, draft_.options());
-  const auto keep = [&](bool wanted, DotEdgeKey slot) {
-    if (wanted) edge.values.at(slot) = texts_.add(std::string_view(value.spelling()).substr(0, 100));
-  };
-  keep(key == "dir", dot_direction);
-  keep(key == "style", dot_style);
-  keep(role.weight, dot_weight);
-  keep(role.liveness, dot_liveness);
-  keep(role.added, dot_added);
+  const std::string_view text = std::string_view(value.spelling()).substr(0, 100);
+  const auto keep = [&](std::size_t slot) { edge.values.at(slot) = texts_.add(text); };
+  if (key == "dir") return keep(dot_direction);
+  if (key == "style") keep(dot_style);
+  if (key == "key") keep(dot_key);
+  Attribute& attribute = draft_.sieve().attribute(key);
+  const auto known = std::ranges::find(deciding_, &attribute);
+  if (known != deciding_.end()) return keep(dot_first_deciding + (known - deciding_.begin()));
+  const bool is_needed =
+      attribute.is_weight || attribute.is_liveness || attribute.is_added || attribute.conditions != 0;
+  if (!is_needed && topic_of(key) == Topic::other && state_word(text) == StateWord::unknown) return;
+  if (dot_first_deciding + deciding_.size() == edge.values.size())
+    draft_.text().fail_at(value.offset(), "the edges have more than the limit of " +
+                                              counted(deciding_.size(), "attribute") +
+                                              " that may switch them off");
+  keep(dot_first_deciding + deciding_.size());
+  deciding_.push_back(&attribute);
 }
+
+NodeId DotAttributes::key_of(const DotEdge& edge) { return edge.values[dot_key]; }
 
 void DotAttributes::add_links(std::span<const NodeId> tails, std::span<const NodeId> heads,
                               const DotEdge& edge, bool directed) {
@@ -71,17 +81,17 @@ void DotAttributes::add_links(std::span<const NodeId> tails, std::span<const Nod
   const bool back = arrows == "back";
   redirected_ += way != stated || back ? tails.size() * heads.size() : 0;
   invisible_ += text_of(edge.values[dot_style]).starts_with("invis") ? tails.size() * heads.size() : 0;
-  LinkAttributes attributes(draft_.text(), draft_.options(), edge.offset);
-  if (edge.values[dot_weight] != 0) attributes.offer(LinkRole{true, false}, text_of(edge.values[dot_weight]));
-  if (edge.values[dot_liveness] != 0)
-    attributes.offer(LinkRole{false, true}, text_of(edge.values[dot_liveness]));
-  const std::optional<double> weight = attributes.weight();
-  const bool added = says_added(text_of(edge.values[dot_added]));
+  LinkAttributes attributes(draft_, edge.offset);
+  for (std::size_t index = 0; index < deciding_.size(); ++index) {
+    if (const NodeId value = edge.values.at(dot_first_deciding + index); value != 0)
+      attributes.offer(*deciding_[index], text_of(value));
+  }
+  const LinkState state = attributes.state();
   for (const NodeId tail : tails) {
     for (const NodeId head : heads) {
       const Link link = back ? Link{head, tail} : Link{tail, head};
-      draft_.link(link.from, link.to, way, weight);
-      if (added) draft_.mark_added(link);
+      draft_.link(link.from, link.to, way, state);
+      if (attributes.is_added()) draft_.mark_added(link);
     }
   }
 }

@@ -21,7 +21,8 @@ struct DotValues {
   }
 };
 using DotNode = DotValues<10>;
-using DotEdge = DotValues<5>;
+/// Its direction, style and key, and then the attributes that may decide whether it is a link.
+using DotEdge = DotValues<16>;
 
 class DotAttributes {
  public:
@@ -31,6 +32,8 @@ class DotAttributes {
   void set(DotNode& node, std::string_view key, const DotTokens& value);
   void set(DotEdge& edge, std::string_view key, const DotTokens& value);
 
+  /// Edges between two nodes with the same key are one edge. 0 for none.
+  static NodeId key_of(const DotEdge& edge);
   /// From each tail to each head.
   void add_links(std::span<const NodeId> tails, std::span<const NodeId> heads, const DotEdge& edge,
                  bool directed);
@@ -41,6 +44,8 @@ class DotAttributes {
 
   Draft& draft_;
   NameTable texts_;
+  /// What the later values of a `DotEdge` stand for.
+  std::vector<Attribute*> deciding_;
   std::size_t redirected_ = 0;
   std::size_t invisible_ = 0;
 };

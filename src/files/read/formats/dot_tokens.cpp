@@ -42,6 +42,7 @@ void DotTokens::advance() {
   skip_blanks();
   spelling_.clear();
   kind_ = Kind::end;
+  is_in_pieces_ = false;
   if (rest_.empty()) return;
   if (rest_[0] == '"') return read_quoted();
   if (rest_[0] == '<') return read_html();
@@ -49,13 +50,19 @@ void DotTokens::advance() {
     return is_letter(letter) || is_digit(letter) || letter == '_' ||
            static_cast<unsigned char>(letter) >= 0x80;
   };
-  // A numeral ends at its last digit, even if a letter follows.
   std::size_t length = rest_[0] == '-' ? 1 : 0;
   bool digits = false;
   for (bool point = false;
        length < rest_.size() && (is_digit(rest_[length]) || (rest_[length] == '.' && !point)); ++length)
     (rest_[length] == '.' ? point : digits) = true;
   if (!digits) length = static_cast<std::size_t>(std::ranges::find_if_not(rest_, in_word) - rest_.begin());
+  const std::size_t first_piece = length;
+  const auto joins = [&](std::size_t at) {
+    return in_word(rest_[at]) ||
+           ((rest_[at] == '.' || rest_[at] == '-') && at + 1 < rest_.size() && in_word(rest_[at + 1]));
+  };
+  while (length > 0 && length < rest_.size() && joins(length)) ++length;
+  is_in_pieces_ = length > first_piece;
   kind_ = length > 0 ? Kind::word : Kind::symbol;
   if (length == 0) length = rest_.starts_with("->") || rest_.starts_with("--") ? 2 : 1;
   spelling_ = rest_.substr(0, length);

@@ -17,6 +17,8 @@ class DotTokens {
   const std::string& spelling() const { return spelling_; }
   std::size_t offset() const { return offset_; }
   bool is_id() const { return kind_ <= Kind::html; }
+  /// Such as 10.0.0.1 or sw-1, which to Graphviz are several ids with no blank between them.
+  bool is_in_pieces() const { return is_in_pieces_; }
   /// A symbol, or a keyword in any case.
   bool is(std::string_view word) const;
 
@@ -34,6 +36,7 @@ class DotTokens {
   Kind kind_ = Kind::end;
   std::string spelling_;
   std::size_t offset_ = 0;
+  bool is_in_pieces_ = false;
 };
 
 }  // namespace iabc

@@ -1,4 +1,5 @@
 #include <map>
+#include <utility>
 
 #include "core/support/words.hpp"
 #include "files/read/formats/gexf_periods.hpp"
@@ -17,10 +18,8 @@ class GexfReader {
       for_each_child(list, "attribute", [&](pugi::xml_node attribute) {
         const std::string_view title = attribute.attribute("title").value();
         titles[attribute.attribute("id").value()] = title;
-        const LinkRole role = &titles == &edge_titles_ ? link_role(title, draft_.options()) : LinkRole();
         for_each_child(attribute, "default", [&](pugi::xml_node value) {
-          if (role.weight) default_weight_ = value.text().get();
-          if (role.liveness) default_liveness_ = value.text().get();
+          if (&titles == &edge_titles_) defaults_.add(draft_.sieve().attribute(title), value.text().get());
         });
       });
     });
@@ -100,64 +99,88 @@ class GexfReader {
     }
   }
 
+  /// NetworkX puts an attribute of that name where the direction belongs, whatever it says.
+  Way way_of_edge(pugi::xml_node edge, Way way, LinkAttributes& attributes) {
+    const std::string_view type = trimmed(edge.attribute("type").value());
+    if (type.empty()) return way;
+    if (is_one_of(lower_case(type), {"directed", "undirected", "mutual", "mixed"}))
+      return way_of(edge, "type", way);
+    if (!std::exchange(has_other_types_, true))
+      draft_.warn("an edge's type such as " + quote(type) + " is no direction, so the graph's own applies");
+    attributes.offer("type", type);
+    return way;
+  }
+
   void read_edge(pugi::xml_node edge, Way way) {
     const std::size_t offset = offset_of(edge);
-    LinkAttributes attributes(text_, draft_.options(), offset);
-    std::vector<std::pair<std::string_view, pugi::xml_node>> changing;
+    LinkAttributes attributes(draft_, offset);
+    std::vector<std::pair<Attribute*, pugi::xml_node>> changing;
+    stated_.clear();
     for_each_value(edge, edge_titles_, [&](std::string_view title, pugi::xml_node value) {
-      if (periods_ && link_role(title, draft_.options()).matters() && periods_->of(value)) {
-        changing.emplace_back(title, value);
+      Attribute& attribute = draft_.sieve().attribute(title);
+      stated_.push_back(&attribute);
+      const bool decides = attribute.is_weight || attribute.is_liveness || attribute.conditions != 0;
+      if (periods_ && decides && periods_->of(value)) {
+        changing.emplace_back(&attribute, value);
       } else {
-        attributes.offer(title, value.attribute("value").value());
+        attributes.offer(attribute, value.attribute("value").value());
       }
     });
     const Link link{draft_.declared_node(offset, attribute_of(edge, "source")),
                     draft_.declared_node(offset, attribute_of(edge, "target"))};
-    way = way_of(edge, "type", way);
-    if (!periods_) return draft_.link(link.from, link.to, way, weight_of(edge, attributes));
+    way = way_of_edge(edge, way, attributes);
+    if (!periods_) return draft_.link(link.from, link.to, way, state_of(edge, attributes));
     const Periods alive =
         periods_->shared(periods_->shared(periods_->of(edge).value_or(Periods(1)), lifetimes_[link.from]),
                          lifetimes_[link.to]);
-    if (changing.empty()) add_link(link, way, weight_of(edge, attributes), alive);
-    for (const auto& [title, value] : changing) {
-      if (title != changing[0].first)
+    if (changing.empty()) return add_link(link, way, state_of(edge, attributes), alive);
+    Periods covered;
+    for (const auto& [attribute, value] : changing) {
+      if (attribute != changing[0].first)
         text_.fail_at(
             offset, "both the weight and the state of this link change over time, and iabc follows only one");
       LinkAttributes then = attributes;
-      then.offer(title, value.attribute("value").value());
-      add_link(link, way, weight_of(edge, then),
-               periods_->shared(periods_->of(value).value_or(Periods()), alive));
+      then.offer(*attribute, value.attribute("value").value());
+      const Periods when = periods_->of(value).value_or(Periods());
+      covered.insert(covered.end(), when.begin(), when.end());
+      add_link(link, way, state_of(edge, then), periods_->shared(when, alive));
     }
+    if (!defaults_.has(*changing[0].first)) return;
+    std::erase(stated_, changing[0].first);
+    add_link(link, way, state_of(edge, attributes), periods_->shared(periods_->gaps_between(covered), alive));
   }
 
-  void add_link(Link link, Way way, std::optional<double> weight, const Periods& periods) {
+  void add_link(Link link, Way way, LinkState state, const Periods& periods) {
     // Links without times take those of their nodes, which can multiply.
     if (draft_.timed()->spool.size() > 1'000'000 + text_.content.size())
       text_.fail(0, "the links have more spells than the file has bytes, which is the limit");
     for (const Period& period : periods) {
       draft_.timed()->set_period(period, 0);
-      draft_.link(link.from, link.to, way, weight);
+      draft_.link(link.from, link.to, way, state);
     }
   }
 
-  std::optional<double> weight_of(pugi::xml_node edge, LinkAttributes attributes) const {
-    if (draft_.needs_weights() && !attributes.has_weight()) {
-      const bool built_in = link_role("weight", draft_.options()).weight;
-      auto weight = built_in ? attribute_of(edge, "weight") : std::nullopt;
-      if (!weight) weight = default_weight_;
-      if (weight || built_in) attributes.offer(LinkRole{true, false}, weight.value_or("1"));
+  /// An edge's weight may also stand beside its ends, and is 1 if nothing gives one.
+  LinkState state_of(pugi::xml_node edge, LinkAttributes attributes) {
+    const bool is_built_in = draft_.needs_weights() && lower_case(weight_name(draft_.options())) == "weight";
+    const auto weight = attribute_of(edge, "weight");
+    if (weight && !attributes.has_weight()) {
+      stated_.push_back(&draft_.sieve().attribute("weight"));
+      attributes.offer("weight", *weight);
     }
-    if (default_liveness_ && !attributes.has_liveness())
-      attributes.offer(LinkRole{false, true}, *default_liveness_);
-    return attributes.weight();
+    defaults_.offer_to(attributes, stated_);
+    if (is_built_in && !attributes.has_weight()) attributes.offer_weight("1");
+    return attributes.state();
   }
 
   Draft& draft_;
   const Text& text_;
   Titles node_titles_;
   Titles edge_titles_;
-  std::optional<std::string_view> default_weight_;
-  std::optional<std::string_view> default_liveness_;
+  AttributeDefaults defaults_;
+  /// The attributes of the edge at hand.
+  std::vector<const Attribute*> stated_;
+  bool has_other_types_ = false;
   std::vector<pugi::xml_node> edge_lists_;
   /// These two are for snapshots.
   std::optional<GexfPeriods> periods_;

@@ -90,6 +90,22 @@ std::optional<Periods> GexfPeriods::of(pugi::xml_node element) {
   return joined;
 }
 
+Periods GexfPeriods::gaps_between(Periods periods) const {
+  std::ranges::sort(periods, {}, &Period::start);
+  Periods gaps;
+  double start = -HUGE_VAL;
+  const auto add = [&](double end) {
+    if (start < end || (start == end && clock_.tick() > 0 && std::isfinite(start)))
+      gaps.push_back({start, end});
+  };
+  for (const Period& period : periods) {
+    add(period.start - clock_.tick());
+    start = std::max(start, period.end + clock_.tick());
+  }
+  add(HUGE_VAL);
+  return gaps;
+}
+
 Periods GexfPeriods::shared(const Periods& first, const Periods& second) const {
   Periods both;
   for (const Period& one : first) {

@@ -17,6 +17,8 @@ class GexfPeriods {
   /// Nothing if the element says no time, and so exists always.
   std::optional<Periods> of(pugi::xml_node element);
   Periods shared(const Periods& first, const Periods& second) const;
+  /// All the other times. The periods may be in any order, and overlap.
+  Periods gaps_between(Periods periods) const;
 
  private:
   void read_attributes(pugi::xml_node element);

@@ -75,7 +75,7 @@ class GmlReader {
     std::size_t offset;
     std::optional<std::string_view> source, target;
     Way way;
-    std::optional<double> weight;
+    LinkState state;
     bool added = false;
   };
 
@@ -159,8 +159,7 @@ class GmlReader {
       const auto end = [&](std::optional<std::string_view> id) {
         return draft_.declared_node(edge.offset, id ? std::optional(without_entities(*id)) : std::nullopt);
       };
-      draft_.link(end(edge.source), end(edge.target), edge.way == Way::unstated ? way : edge.way,
-                  edge.weight);
+      draft_.link(end(edge.source), end(edge.target), edge.way == Way::unstated ? way : edge.way, edge.state);
       if (edge.added) draft_.mark_added({end(edge.source), end(edge.target)});
     }
   }
@@ -186,7 +185,7 @@ class GmlReader {
 
   void read_edge(std::size_t offset) {
     Edge edge{offset, std::nullopt, std::nullopt, Way::unstated, 1};
-    LinkAttributes attributes(text_, draft_.options(), offset);
+    LinkAttributes attributes(draft_, offset);
     for_each_entry([&](const Entry& entry) {
       if (entry.key == "source") edge.source = entry.value;
       if (entry.key == "target") edge.target = entry.value;
@@ -194,7 +193,7 @@ class GmlReader {
       if (entry.key != "source" && entry.key != "target" && !entry.is_list)
         attributes.offer(entry.key, entry.value);
     });
-    edge.weight = attributes.weight();
+    edge.state = attributes.state();
     edge.added = attributes.is_added();
     edges_.push_back(edge);
   }

@@ -93,7 +93,8 @@ bool looks_like_graph6(std::string_view bytes) {
 }
 
 LoadedNetwork parse_graph6(std::string_view line, const ReadOptions& options) {
-  if (options.radius || options.min_weight) throw InputError("this format has neither positions nor weights");
+  if (options.radius || options.min_weight || options.max_weight || !options.where.empty())
+    throw InputError("this format has neither positions nor weights");
   if (line.starts_with(">>")) line.remove_prefix(std::min(line.find("<<"), line.size() - 2) + 2);
   const bool sparse = line.starts_with(':');
   const bool directed = line.starts_with('&');

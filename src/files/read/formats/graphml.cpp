@@ -40,10 +40,9 @@ class GraphmlReader {
       if (fallback) default_fields_.offer(name, *fallback);
     }
     if (domain != "edge" && domain != "all") return;
-    const LinkRole role = link_role(name, draft_.options());
-    if (role.matters()) edge_keys_[id] = role;
-    if (role.weight && fallback) default_weight_ = fallback;
-    if (role.liveness && fallback) default_liveness_ = fallback;
+    Attribute* const attribute = &draft_.sieve().attribute(name);
+    edge_keys_[id] = attribute;
+    if (fallback) defaults_.add(*attribute, *fallback);
     if (attribute_of(key, "yfiles.type") == "edgegraphics") drawing_key_ = id;
   }
 
@@ -103,18 +102,18 @@ class GraphmlReader {
     }
     Link link{draft_.declared_node(offset, attribute_of(edge, "source")),
               draft_.declared_node(offset, attribute_of(edge, "target"))};
-    LinkAttributes attributes(text_, draft_.options(), offset);
+    LinkAttributes attributes(draft_, offset);
+    stated_.clear();
     for_each_child(edge, "data", [&](pugi::xml_node data) {
       const std::string_view key = data.attribute("key").value();
-      if (const auto role = edge_keys_.find(key); role != edge_keys_.end())
-        attributes.offer(role->second, data.text().get());
+      if (const auto known = edge_keys_.find(key); known != edge_keys_.end()) {
+        attributes.offer(*known->second, data.text().get());
+        stated_.push_back(known->second);
+      }
       if (key == drawing_key_) follow_arrowheads(data, link, way);
     });
-    if (default_weight_ && !attributes.has_weight())
-      attributes.offer(LinkRole{true, false}, *default_weight_);
-    if (default_liveness_ && !attributes.has_liveness())
-      attributes.offer(LinkRole{false, true}, *default_liveness_);
-    draft_.link(link.from, link.to, way, attributes.weight());
+    defaults_.offer_to(attributes, stated_);
+    draft_.link(link.from, link.to, way, attributes.state());
     if (attributes.is_added()) draft_.mark_added(link);
   }
 
@@ -138,9 +137,10 @@ class GraphmlReader {
   std::map<std::string_view, std::string> node_keys_;
   PositionFields default_fields_;
   /// NetworkX declares one key for each type that an attribute takes.
-  std::map<std::string_view, LinkRole> edge_keys_;
-  std::optional<std::string_view> default_weight_;
-  std::optional<std::string_view> default_liveness_;
+  std::map<std::string_view, Attribute*> edge_keys_;
+  AttributeDefaults defaults_;
+  /// The attributes of the edge at hand.
+  std::vector<const Attribute*> stated_;
   std::optional<std::string_view> drawing_key_;
   std::size_t redirected_ = 0;
 };

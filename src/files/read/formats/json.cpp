@@ -1,15 +1,35 @@
-// JSON: lists of nodes and links at any depth, or else an array or a dictionary of neighbours.
+// JSON: lists of nodes and links at any depth, an array or a dictionary of neighbours, or else any tables.
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <deque>
 
 #include "core/support/words.hpp"
 #include "files/read/arrays/variables.hpp"
+#include "files/read/collections/collection.hpp"
+#include "files/read/collections/json_tables.hpp"
+#include "files/read/collections/neighbour_reports.hpp"
+#include "files/read/collections/table_roles.hpp"
 #include "files/read/draft/formats.hpp"
 #include "files/read/formats/node_link.hpp"
 #include "files/text/json_values.hpp"
 
 namespace iabc::reading {
 namespace {
+
+void read_json(Draft& draft);
+
+/// An object on each line becomes one list, on the same lines. Nothing for any other text.
+std::optional<std::string> joined_json_lines(std::string_view content) {
+  std::string list = "[";
+  std::size_t objects = 0;
+  while (!content.empty()) {
+    const std::string_view line = trimmed(take_line(content));
+    if (!line.empty() && (!line.starts_with('{') || !line.ends_with('}'))) return std::nullopt;
+    list.append(!line.empty() && objects++ > 0 ? "," : "").append(line) += '\n';
+  }
+  return objects > 1 ? std::optional(list + "]") : std::nullopt;
+}
 
 class JsonReader {
  public:
@@ -20,15 +40,14 @@ class JsonReader {
       document_ =
           parse_json_values(text_, [&](auto keys, const Value& element) { return take(keys, element); });
     } catch (const InputError&) {
-      if (groups_.empty() && reads_as_python()) return;
+      if (reads_as_lines() || (groups_.empty() && reads_as_python())) return;
       throw;
     }
     draft_.name_format("json");
-    if (const Value* const type = document_.find({"type"});
-        type != nullptr && type->text == "FeatureCollection")
-      text_.fail(0, "this is GeoJSON, which iabc does not read; export the positions as CSV");
-    Group* const group = draft_.options().variable.empty() ? chosen_group() : nullptr;
-    group != nullptr ? read_group(*group) : read_arrays();
+    Group* const group = chosen_group();
+    if (group != nullptr && is_all_there_is(*group)) return read_group(*group);
+    if (group != nullptr && group->fault) fault_ = group->fault;
+    read_whole_document();
   }
 
  private:
@@ -45,9 +64,11 @@ class JsonReader {
     const std::string_view key = keys.empty() ? "" : std::string_view(keys.back());
     const Value* const data = key.empty() || key == "elements" ? element.find({"data"}) : nullptr;
     const bool mixed = (key.empty() || key == "elements") && element.is(Value::Kind::dictionary);
-    if ((!mixed && !is_one_of(key, {"nodes", "links", "edges"})) || !draft_.options().variable.empty())
-      return false;
+    if ((!mixed && !is_one_of(key, {"nodes", "links", "edges"})) || !may_stream_) return false;
     const auto owner = keys.first(keys.size() - (keys.empty() ? 0 : 1));
+    const std::string& wanted = draft_.options().variable;
+    if (!wanted.empty() && wanted != fmt::format("{}", fmt::join(owner, "."))) return false;
+    has_reports_ |= mixed && has_neighbour_list(element);
     if (groups_.empty() || !std::ranges::equal(last_->path, owner)) {
       const auto found = std::ranges::find_if(
           groups_, [&](const Group& group) { return std::ranges::equal(group.path, owner); });
@@ -63,6 +84,16 @@ class JsonReader {
     } catch (const InputError&) {
       last_->fault = std::current_exception();
     }
+    return true;
+  }
+
+  bool reads_as_lines() {
+    auto list = joined_json_lines(text_.content);
+    if (!list) return false;
+    const Spot original = draft_.spot(0, 0);  // Keeps the text that this reader refers to.
+    draft_.forget_attributes();
+    draft_.switch_to(std::make_shared<const Text>(Text{text_.name, std::move(*list), text_.encoding_note}));
+    read_json(draft_);
     return true;
   }
 
@@ -99,16 +130,31 @@ class JsonReader {
       if (group.path.empty() && lists_links(group)) return &group;
       if (lists_links(group)) found.push_back(&group);
     }
-    if (found.size() > 1)
-      text_.fail(0, "the file holds several networks, under " + quote(found[0]->path.back()) + " and " +
-                        quote(found[1]->path.back()) + "; keep one");
-    if (found.empty() && !groups_.empty() &&
-        std::ranges::none_of(document_.items, [](const Value& item) { return grid_of(item) != nullptr; }))
-      text_.fail(
-          1,
-          R"(node-link JSON is an object with "nodes" and either "links" or "edges"; for positions alone, add )" +
-              option::radius());
-    return found.empty() ? nullptr : found[0];
+    if (found.size() < 2) return found.empty() ? nullptr : found[0];
+    Readings readings;
+    for (const Group* const group : found) {
+      const std::string name = fmt::format("{}", fmt::join(group->path, "."));
+      readings.push_back({"nodes and links", option::variable(name), Evidence::likely, [name](Draft& trial) {
+                            trial.options().variable = name;
+                            trial.options().variables = {name};
+                            read_json(trial);
+                          }});
+    }
+    ask(draft_, readings, 0, "the file holds several networks");
+  }
+
+  /// False if the lists are not in the shape that `NodeLinkLists` knows, or other tables belong with them.
+  bool is_all_there_is(const Group& group) {
+    if (has_reports_ || (group.fault && !group.lists.has_links())) return false;
+    if (draft_.options().radius && !group.lists.has_positions()) return false;
+    for (const NamedTable& table : tables_in(document_, text_)) {
+      const TableRole role(table);
+      if (!role.ends || table.key() == "adjacency" || !draft_.options().variable.empty()) continue;
+      if (!role.part.empty()) return false;
+      draft_.assume(fmt::format("the table {} is no part of the network ({} names tables)", quote(table.name),
+                                option::variable()));
+    }
+    return true;
   }
 
   void read_group(Group& group) {
@@ -123,30 +169,67 @@ class JsonReader {
       const auto is_neighbours = [](const Value& list) {
         return list.items.empty() || list.items[0].is(Value::Kind::dictionary);
       };
-      if (!std::ranges::all_of(adjacency->items, is_neighbours)) return read_arrays();
+      if (!std::ranges::all_of(adjacency->items, is_neighbours)) return read_whole_document();
       group.lists.add_adjacency(*adjacency);
     }
     // Cytoscape says beside "elements" whether the graph is directed.
     group.lists.finish(owner.find({"directed", "options"}) != nullptr ? owner : document_);
   }
 
-  void read_arrays() {
+  std::vector<Variable> arrays() {
     std::vector<Variable> variables{{"", document_.offset, propose_value(document_, {}, draft_)}};
     if (best_evidence(variables[0].readings) < Evidence::likely || !draft_.options().variable.empty()) {
       const Value* const directed = document_.find({"directed"});
       if (directed != nullptr && directed->as_number() == 0 && !draft_.options().direction)
         draft_.options().direction = Direction::undirected;
       document_.for_each_entry([&](const Value& key, const Value& value) {
-        if (Readings readings = propose_value(value, {key.text}, draft_); !readings.empty())
-          variables.push_back({key.text, value.offset, std::move(readings)});
+        Readings readings = propose_value(value, {key.text}, draft_);
+        if (readings.empty() && !value.is(Value::Kind::number)) return;
+        variables.push_back({key.text, value.offset, std::move(readings)});
+        variables.back().number = value.as_number();
       });
     }
-    if (variables.size() > 1) variables.erase(variables.begin());
-    if (variables[0].readings.empty())
-      text_.fail(
-          1,
-          R"(expected "nodes" with "links" or "edges", a matrix, a list of pairs, or each node's neighbours)");
-    read_variable(draft_, variables);
+    if (std::ranges::any_of(variables.begin() + 1, variables.end(), has_readings))
+      variables.erase(variables.begin());
+    return variables;
+  }
+
+  static bool has_readings(const Variable& variable) { return !variable.readings.empty(); }
+
+  void read_whole_document() {
+    if (!groups_.empty()) document_ = parse_json_values(text_);
+    draft_.forget_attributes();
+    const std::vector<Variable> variables = arrays();
+    std::vector<NamedTable> tables = tables_in(document_, text_);
+    const std::string& wanted = draft_.options().variable;
+    const auto is_array = [&](const Variable& variable) {
+      const auto table = std::ranges::find(tables, variable.name, &NamedTable::name);
+      if (!has_readings(variable) ||
+          (table != tables.end() && !is_neighbour_dictionary(variable) && TableRole(*table).ends))
+        return false;
+      return wanted.empty() ? best_evidence(variable.readings) >= Evidence::likely : variable.name == wanted;
+    };
+    if (std::ranges::any_of(variables, is_array)) return read_variable(draft_, variables);
+    try {
+      if (!tables.empty()) return read_collection(std::move(tables), Container::document, draft_);
+    } catch (const NoEvidence&) {
+      if (!fault_ && std::ranges::none_of(variables, has_readings)) throw;
+    }
+    if (fault_) std::rethrow_exception(fault_);
+    if (std::ranges::any_of(variables, has_readings)) return read_variable(draft_, variables);
+    std::vector<std::string> keys;
+    document_.for_each_entry([&](const Value& key, const Value& /*value*/) { keys.push_back(key.text); });
+    text_.fail(1,
+               fmt::format("this JSON has {}, but no matrix, and no table of links, neighbours or positions; "
+                           R"(write the links as a list such as [{{"source": "a", "target": "b"}}])",
+                           keys.empty() ? "a list of " + counted(document_.items.size(), "value")
+                                        : "the keys " + quoted_list(keys)));
+  }
+
+  /// Its nodes may have names such as "source" and "sink".
+  static bool is_neighbour_dictionary(const Variable& variable) {
+    return variable.readings[0].evidence >= Evidence::likely &&
+           variable.readings[0].option == format::adjlist.mention();
   }
 
   Draft& draft_;
@@ -154,6 +237,14 @@ class JsonReader {
   Value document_;
   std::deque<Group> groups_;
   Group* last_ = nullptr;
+  /// Times, and ends under other keys, take the way of tables.
+  bool may_stream_ = draft_.timed() == nullptr && draft_.options().variables.size() < 2 &&
+                     is_one_of(draft_.options().source, {"", "source", "from", "src", "tx"}) &&
+                     is_one_of(draft_.options().target, {"", "target", "to", "dst", "rx"});
+  /// The elements are nodes' reports of their neighbours, whatever their own sender and receiver.
+  bool has_reports_ = false;
+  /// Why the lists of nodes and links could not be read.
+  std::exception_ptr fault_;
 };
 
 bool is_json(std::string_view content) {

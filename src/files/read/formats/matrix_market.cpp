@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "core/support/words.hpp"
+#include "files/binary/array.hpp"
 #include "files/read/draft/formats.hpp"
 #include "files/read/draft/matrix_entries.hpp"
 
@@ -48,6 +49,9 @@ class MarketReader {
       }
     }
     if (table_.next(row_)) text_.fail(row_.line, "more entries than the header announces");
+    add_up_repeats(weighted_);
+    for (const Array::Entry& entry : weighted_)
+      entries_->add(static_cast<NodeId>(entry.row), static_cast<NodeId>(entry.column), entry.value);
     entries_->finish(0, nullptr);
   }
 
@@ -63,8 +67,7 @@ class MarketReader {
     values_ = says("pattern") ? 0 : (says("complex") ? 2 : 1);
     skew_ = says("skew");
     way_ = says("symmetric") || says("hermitian") ? Way::two_way : Way::one_way;
-    if (values_ == 0 && draft_.needs_weights())
-      text_.fail(1, "a pattern has no weights to compare with " + option::min_weight());
+    if (values_ == 0) draft_.refuse_bounds("a pattern", 1);
   }
 
   std::uint64_t whole(std::size_t column) const {
@@ -91,7 +94,8 @@ class MarketReader {
   void add(NodeId row, NodeId column, std::size_t first_value) {
     double weight = values_ == 0 ? 1 : table_.finite_number(row_, first_value, "the entry");
     if (values_ == 2) weight = std::hypot(weight, table_.finite_number(row_, first_value + 1, "the entry"));
-    entries_->add(row, column, weight);
+    // Repeats add up, which shows only in a weight.
+    draft_.needs_weights() ? weighted_.push_back({row, column, weight}) : entries_->add(row, column, weight);
   }
 
   Draft& draft_;
@@ -104,6 +108,7 @@ class MarketReader {
   Way way_ = Way::one_way;
   std::uint64_t size_ = 0;
   std::optional<MatrixEntries> entries_;
+  std::vector<Array::Entry> weighted_;
 };
 
 void read_matrix_market(Draft& draft) { MarketReader(draft).read(); }

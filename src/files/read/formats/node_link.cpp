@@ -6,7 +6,6 @@
 
 #include "core/support/words.hpp"
 #include "files/read/arrays/grid.hpp"
-#include "files/read/draft/link_attributes.hpp"
 
 namespace iabc::reading {
 namespace {
@@ -86,14 +85,14 @@ bool NodeLinkLists::add_measured_both_ways(const Value& element, Link link, std:
   const Value* const back = forward != nullptr ? element.find({"target_tq"}) : nullptr;
   if (back == nullptr) return false;
   const bool by_quality = is_one_of(draft_.options().weight, {"", "tq"});
-  std::array<std::optional<double>, 2> weights;
+  std::array<LinkState, 2> weights;
   for (const std::size_t side : {0, 1}) {
-    LinkAttributes attributes(text_, draft_.options(), element.offset);
-    attributes.offer(LinkRole{draft_.needs_weights() && by_quality, true},
-                     (side == 0 ? forward : back)->spelled());
-    if (const Value* const other = by_quality ? nullptr : element.find({draft_.options().weight}))
-      attributes.offer(LinkRole{true, false}, other->spelled());
-    weights.at(side) = attributes.weight();
+    LinkAttributes attributes(draft_, element.offset);
+    const std::string quality = (side == 0 ? forward : back)->spelled();
+    attributes.offer_liveness(quality);
+    if (by_quality) attributes.offer_weight(quality);
+    offer_entries(element, attributes, draft_);
+    weights.at(side) = attributes.state();
   }
   list.push_back({element.offset, link, weights[0] == weights[1] ? Way::two_way : Way::one_way, weights[0]});
   if (weights[0] != weights[1])
@@ -110,18 +109,13 @@ void NodeLinkLists::add_link(const Value& element, bool under_links) {
   std::vector<Edge>& list = under_links ? links_ : edges_;
   if (add_measured_both_ways(data, link, list)) return;
   const Value* const nested = pair ? &element.items.back() : data.find({"attributes", "properties"});
-  LinkAttributes attributes(text_, draft_.options(), element.offset);
+  LinkAttributes attributes(draft_, element.offset);
   if (pair && element.items.size() == 3 && nested->is(Value::Kind::number))
-    attributes.offer(LinkRole{draft_.needs_weights(), false}, nested->spelled());
-  for (const Value* const object : {&data, nested}) {
-    if (object == nullptr) continue;
-    object->for_each_entry([&](const Value& key, const Value& value) {
-      if (key.text == "source" || key.text == "target") return;
-      if (const LinkRole role = link_role(key.text, draft_.options()); role.matters())
-        attributes.offer(role, value.spelled());
-    });
-  }
-  list.push_back({element.offset, link, way_of(data), attributes.weight(), attributes.is_added()});
+    attributes.offer_weight(nested->spelled());
+  // Most links have nothing but their ends.
+  if (data.items.size() > 4 || !draft_.options().where.empty()) offer_entries(data, attributes, draft_);
+  if (nested != nullptr) offer_entries(*nested, attributes, draft_);
+  list.push_back({element.offset, link, way_of(data), attributes.state(), attributes.is_added()});
 }
 
 void NodeLinkLists::add_adjacency(const Value& lists) {
@@ -136,7 +130,7 @@ void NodeLinkLists::add_adjacency(const Value& lists) {
       edges_.push_back({neighbour.offset,
                         {references_.add(nodes_[node].id), reference(&neighbour, neighbour.offset)},
                         Way::unstated,
-                        weight_in(neighbour, draft_)});
+                        state_in(neighbour, draft_)});
   }
 }
 
@@ -169,6 +163,33 @@ bool NodeLinkLists::links_use_positions() {
   return !ids_fit;
 }
 
+bool NodeLinkLists::has_positions() const {
+  return std::ranges::any_of(nodes_,
+                             [](const Node& node) { return node.fields.coordinates() != Coordinates::none; });
+}
+
+void NodeLinkLists::add_unlisted_nodes() {
+  std::vector<NodeId> unlisted;
+  for (NodeId end = 0; end < references_.size(); ++end) {
+    if (!by_name(end)) unlisted.push_back(end);
+  }
+  // If few ends are listed, the links call the nodes by something else.
+  if (unlisted.empty() ||
+      references_.size() - unlisted.size() < std::min(nodes_.size(), references_.size()) / 2 + 1)
+    return;
+  if (std::ranges::any_of(unlisted, [&](NodeId end) {
+        return references_[end].empty() || is_missing_name(references_[end]);
+      }))
+    return;
+  const bool has_labels = std::ranges::none_of(nodes_, &std::string::empty, &Node::label);
+  for (const NodeId end : unlisted) {
+    const NodeId node = draft_.node(references_[end]);
+    if (has_labels) draft_.label(node, references_[end]);
+  }
+  draft_.warn(fmt::format("added {} that the links name and the list of nodes does not, such as {}",
+                          counted(unlisted.size(), "node"), quote(references_[unlisted[0]])));
+}
+
 void NodeLinkLists::finish(const Value& owner) {
   if (edges_.empty()) edges_.swap(links_);
   if (!links_.empty() && !std::ranges::equal(edges_, links_, {}, &Edge::link, &Edge::link))
@@ -186,6 +207,7 @@ void NodeLinkLists::finish(const Value& owner) {
                                      : (is_one_of(type->text, {"directed", "mixed"}) ? Way::one_way : way);
   draft_.declare(way);
   const bool positions = links_use_positions();
+  if (has_nodes() && !positions) add_unlisted_nodes();
   std::vector<std::optional<NodeId>> ends(references_.size());
   for (const Edge& edge : edges_) {
     for (const NodeId end : {edge.link.from, edge.link.to}) {
@@ -195,7 +217,7 @@ void NodeLinkLists::finish(const Value& owner) {
       if (!ends[end]) draft_.declared_node(edge.offset, references_[end]);
     }
     const Link link{ends[edge.link.from].value_or(0), ends[edge.link.to].value_or(0)};
-    draft_.link(link.from, link.to, edge.way == Way::unstated ? way : edge.way, edge.weight);
+    draft_.link(link.from, link.to, edge.way == Way::unstated ? way : edge.way, edge.state);
     if (edge.added) draft_.mark_added(link);
   }
   if (offline_nodes_ > 0)

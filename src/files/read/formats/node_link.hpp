@@ -21,6 +21,7 @@ class NodeLinkLists {
 
   bool has_nodes() const { return !nodes_.empty(); }
   bool has_links() const { return !edges_.empty() || !links_.empty(); }
+  bool has_positions() const;
   /// `owner` is the object that held the lists, and may say more about them.
   void finish(const Value& owner);
 
@@ -36,7 +37,7 @@ class NodeLinkLists {
     std::size_t offset;
     Link link;
     Way way;
-    std::optional<double> weight;
+    LinkState state;
     bool added = false;
   };
 
@@ -46,6 +47,8 @@ class NodeLinkLists {
   std::optional<NodeId> by_name(NodeId reference) const;
   std::optional<NodeId> by_position(NodeId reference) const;
   bool links_use_positions();
+  /// A map of one zone has links to the nodes of the next.
+  void add_unlisted_nodes();
 
   Draft& draft_;
   const Text& text_;

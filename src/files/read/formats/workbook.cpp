@@ -1,63 +1,91 @@
-// A sheet of a workbook is read as a table.
+// The sheets of a workbook are read as tables.
 #include "files/binary/workbook.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
+#include <array>
 
 #include "core/support/words.hpp"
 #include "files/bytes/archive.hpp"
+#include "files/read/collections/collection.hpp"
 #include "files/read/draft/formats.hpp"
 
 namespace iabc::reading {
 namespace {
 
-void read_sheet(const Sheet& sheet, bool one_of_several, Draft& draft) {
-  const std::string name = draft.text().name + (one_of_several ? ":" + printable(sheet.name) : "");
-  if (!sheet.obstacle.empty()) throw InputError(name, 0, sheet.obstacle);
-  draft.switch_to(std::make_shared<const Text>(decode(name, sheet.lines)));
-  if (sheet.is_csv) draft.options().delimiter = ',';
-  if (format::xlsx.is_named_in(draft.options())) draft.options().format.clear();
-  if (one_of_several)
-    draft.assume("the network is on the sheet " + quote(sheet.name) + ", and the other sheets were not used");
-  read_table(draft);
+/// What the formulas that were never computed are taken to give, by turns.
+using Guesses = std::array<std::string_view, 2>;
+
+NamedTable table_of(const Sheet& sheet, const std::string& file, bool one_of_several, Guesses guesses) {
+  std::string lines = sheet.uncomputed_row == 0 ? sheet.lines : "";
+  for (const char letter : sheet.uncomputed_row == 0 ? "" : std::string_view(sheet.lines)) {
+    lines += letter == uncomputed_mark ? guesses[0] : std::string_view(&letter, 1);
+    if (letter == uncomputed_mark) std::swap(guesses[0], guesses[1]);
+  }
+  NamedTable table{sheet.name,
+                   std::make_shared<const Text>(
+                       decode(file + (one_of_several ? ":" + printable(sheet.name) : ""), std::move(lines)))};
+  if (sheet.is_csv) table.delimiter = ',';
+  table.is_hidden = sheet.hidden;
+  if (sheet.hidden_rows > 0)
+    table.warnings.push_back(
+        fmt::format("the sheet {} hides {}, and hidden rows count like the others; {} picks rows",
+                    quote(sheet.name), counted(sheet.hidden_rows, "row"), option::where()));
+  return table;
 }
 
-bool may_hold_network(const Sheet& sheet, const Draft& draft) try {
+void read_sheets(const std::vector<Sheet>& sheets, const Guesses& guesses, Draft& draft) {
+  std::vector<NamedTable> tables;
+  tables.reserve(sheets.size());
+  for (const Sheet& sheet : sheets)
+    tables.push_back(table_of(sheet, draft.text().name, sheets.size() > 1, guesses));
+  read_collection(std::move(tables), Container::workbook, draft);
+}
+
+struct Outcome {
+  std::optional<Network> network;
+  /// The question or the error, and the span of the times.
+  std::string remarks;
+
+  bool operator==(const Outcome& other) const {
+    return remarks == other.remarks && network.has_value() == other.network.has_value() &&
+           (!network || has_same_links(*network, *other.network));
+  }
+};
+
+Outcome outcome_with(const std::vector<Sheet>& sheets, const Guesses& guesses, const Draft& draft) try {
   Draft trial = draft.fresh();
-  read_sheet(sheet, true, trial);
-  return true;
-} catch (const NoEvidence&) {
-  return false;
-} catch (const InputError&) {
-  return true;  // Broken or in doubt, which is for the user to hear.
+  read_sheets(sheets, guesses, trial);
+  std::string remarks = trial.doubt().value_or(Doubt()).cause;
+  if (trial.timed() != nullptr)
+    remarks += fmt::format("{} {}", trial.timed()->clock.first(), trial.timed()->clock.last());
+  return {std::move(trial).preview(), remarks};
+} catch (const InputError& error) {
+  return {std::nullopt, error.what()};
+}
+
+/// Such formulas do no harm in a total or a remark, where any value gives the same network.
+void refuse_uncomputed(const std::vector<Sheet>& sheets, const Draft& draft) {
+  const auto has_some = [](const Sheet& sheet) { return sheet.uncomputed_row > 0; };
+  const auto sheet = std::ranges::find_if(sheets, has_some);
+  if (sheet == sheets.end()) return;
+  const Outcome plain = outcome_with(sheets, {"0", "0"}, draft);
+  if (plain == outcome_with(sheets, {"987654321", "0"}, draft) &&
+      plain == outcome_with(sheets, {"-987654321", "1"}, draft))
+    return;
+  throw InputError(
+      draft.text().name + (sheets.size() > 1 ? ":" + printable(sheet->name) : ""), sheet->uncomputed_row,
+      "this row has a formula that was never computed; open the workbook in a spreadsheet and save it again");
 }
 
 void read_workbook(Draft& draft) {
   draft.name_format(format::xlsx.name);
+  if (format::xlsx.is_named_in(draft.options())) draft.options().format.clear();
   const std::vector<Sheet> sheets = parse_workbook(draft.text().content);
-  const std::string wanted = draft.options().sheet;
   if (sheets.empty()) draft.text().fail(0, "the workbook has no cells");
-  if (!wanted.empty()) {
-    auto sheet = std::ranges::find(sheets, wanted, &Sheet::name);
-    if (sheet == sheets.end())
-      sheet = std::ranges::find(sheets, lower_case(wanted),
-                                [](const Sheet& each) { return lower_case(each.name); });
-    if (sheet != sheets.end()) return read_sheet(*sheet, sheets.size() > 1, draft);
-    std::string names;
-    for (const Sheet& each : sheets) names += (names.empty() ? "" : ", ") + quote(each.name);
-    draft.text().fail(
-        0, "the workbook has no sheet " + quote(wanted) + " with cells; it has " + shortened(names, 400));
-  }
-  if (sheets.size() == 1) return read_sheet(sheets[0], false, draft);
-  Readings readings;
-  for (const Sheet& sheet : sheets) {
-    readings.push_back(
-        {sheet.hidden ? "a hidden sheet" : "a sheet", option::sheet(sheet.name),
-         !sheet.hidden && may_hold_network(sheet, draft) ? Evidence::likely : Evidence::possible,
-         [&sheet](Draft& filled) { read_sheet(sheet, true, filled); }});
-  }
-  if (best_evidence(readings) == Evidence::possible)
-    ask(draft, readings, 0, "no sheet shows that it holds a network");
-  settle(draft, readings, 0);
+  refuse_uncomputed(sheets, draft);
+  read_sheets(sheets, {"0", "0"}, draft);
 }
 
 }  // namespace

@@ -1,5 +1,7 @@
 #include "files/read/formats/xml.hpp"
 
+#include <algorithm>
+
 #include "core/support/words.hpp"
 #include "files/read/draft/formats.hpp"
 
@@ -43,6 +45,26 @@ void read_xml(Draft& draft) {
 }
 
 }  // namespace
+
+void AttributeDefaults::add(Attribute& attribute, std::string_view value) {
+  // Each is offered to every edge, so their number must not grow with the file.
+  constexpr std::size_t most = 64;
+  const bool is_needed = attribute.is_weight || attribute.conditions != 0;
+  if (has(attribute) || attribute.is_added || (values_.size() >= (is_needed ? 2 * most : most))) return;
+  if (is_needed || attribute.is_liveness || topic_of(attribute.name) != Topic::other ||
+      state_word(value) != StateWord::unknown)
+    values_.emplace_back(&attribute, value);
+}
+
+bool AttributeDefaults::has(const Attribute& attribute) const {
+  return std::ranges::any_of(values_, [&](const auto& each) { return each.first == &attribute; });
+}
+
+void AttributeDefaults::offer_to(LinkAttributes& link, std::span<const Attribute* const> stated) const {
+  for (const auto& [attribute, value] : values_) {
+    if (std::ranges::count(stated, attribute) == 0) link.offer(*attribute, value);
+  }
+}
 
 const Format format::graphml{
     .name = "graphml", .kind = Format::Kind::syntax, .recognises = is_xml, .read = read_xml};

@@ -5,8 +5,9 @@
 namespace iabc {
 namespace {
 
-constexpr double packing_version = 1;
-constexpr std::size_t head_size = 11;
+constexpr double packing_version = 2;
+/// Version 1 lacks the last of these, the greatest weight.
+constexpr std::size_t full_head_size = 12;
 constexpr std::size_t row_size = 8;
 
 reading::TimedRow unpacked_row(std::span<const double> row, std::size_t node_count) {
@@ -27,6 +28,7 @@ reading::TimedRow unpacked_row(std::span<const double> row, std::size_t node_cou
 
 std::vector<double> Snapshots::packed() const {
   const ReadOptions& options = data_->options;
+  const reading::WeightBounds& bounds = data_->timed->bounds;
   const auto [kind, is_whole, earliest, latest] = data_->timed->clock.packed();
   const auto number = [](auto value) { return static_cast<double>(value); };
   std::vector numbers{packing_version,
@@ -36,10 +38,11 @@ std::vector<double> Snapshots::packed() const {
                       latest,
                       options.step.value_or(NAN),
                       options.radius.value_or(NAN),
-                      options.min_weight.value_or(NAN),
-                      number(data_->timed->weights_are_ratios),
+                      bounds.least.value_or(NAN),
+                      number(bounds.are_ratios),
                       number(size()),
-                      last().value};
+                      last().value,
+                      bounds.most.value_or(NAN)};
   for (auto rows = data_->timed->spool.read(); rows.front() != nullptr; rows.pop()) {
     const reading::TimedRow& row = *rows.front();
     numbers.insert(numbers.end(),
@@ -50,20 +53,21 @@ std::vector<double> Snapshots::packed() const {
 }
 
 Snapshots Snapshots::unpacked(LoadedNetwork nodes, std::span<const double> numbers) {
-  if (numbers.size() < head_size || numbers[0] != packing_version ||
+  const bool is_version_1 = !numbers.empty() && numbers[0] == 1;
+  const std::size_t head_size = full_head_size - (is_version_1 ? 1 : 0);
+  if (numbers.size() < head_size || (numbers[0] != packing_version && !is_version_1) ||
       (numbers.size() - head_size) % row_size != 0 || !(numbers[9] >= 1 && numbers[9] < 0x1p53))
     throw InputError("the packed snapshots are damaged, or from a later version of iabc");
   const auto timed = std::make_shared<reading::TimedRows>();
   timed->clock.unpack({numbers[1], numbers[2], numbers[3], numbers[4]});
-  timed->weights_are_ratios = numbers[8] != 0;
+  const auto if_given = [](double value) { return std::isnan(value) ? std::nullopt : std::optional(value); };
+  timed->bounds = {if_given(numbers[7]), if_given(is_version_1 ? NAN : numbers[11]), numbers[8] != 0};
   for (auto rest = numbers.subspan(head_size); !rest.empty(); rest = rest.subspan(row_size))
     timed->spool.add(unpacked_row(rest, nodes.network.node_count()));
   timed->spool.finish();
-  const auto if_given = [](double value) { return std::isnan(value) ? std::nullopt : std::optional(value); };
   Data data{std::move(nodes), timed, {}, static_cast<std::uint64_t>(numbers[9])};
   data.options.step = if_given(numbers[5]);
   data.options.radius = if_given(numbers[6]);
-  data.options.min_weight = if_given(numbers[7]);
   data.first = data.moment(timed->clock.first());
   data.last = data.moment(numbers[10]);
   return Snapshots(std::make_shared<const Data>(std::move(data)));

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "core/network/geometry.hpp"
+#include "core/support/times.hpp"
 #include "core/support/words.hpp"
 #include "files/read/draft/draft.hpp"
 #include "files/read/snapshots/data.hpp"
@@ -24,8 +25,8 @@ std::vector<Link> links_in_rows(const Snapshots::Data& data, const std::vector<T
     if (row.kind != TimedRow::Kind::mark)
       listed.push_back({row.link, row.kind == TimedRow::Kind::two_way, row.weight()});
   }
-  if (data.options.min_weight)
-    keep_heavy_links(listed, *data.options.min_weight, data.timed->weights_are_ratios);
+  if (const WeightBounds& bounds = data.timed->bounds; bounds.least || bounds.most)
+    keep_links_within(bounds, listed);
   std::vector<Link> links;
   for (const WeightedLink& each : listed) {
     links.push_back(each.link);
@@ -164,18 +165,19 @@ class Inspection {
 
 }  // namespace
 
-Snapshots make_snapshots(LoadedNetwork nodes, std::shared_ptr<TimedRows> timed, const ReadOptions& options) {
+Snapshots make_snapshots(LoadedNetwork nodes, std::shared_ptr<TimedRows> timed, ReadOptions options) {
   const std::string file = nodes.network.origin().file;
   if (timed->clock.is_empty())
     throw InputError(
         file, 0, "the file gives no times; " + option::time() + " is for tables, K7 traces and dynamic GEXF");
   timed->more = nullptr;
   timed->spool.finish();
+  if (timed->bounds.most) options.radius.reset();  // If there was one, the rows were distances.
   if (options.radius && nodes.network.placement().coordinates == Coordinates::none)
     throw InputError(file, 0, "no row has a position");
   nodes.network = nodes.network.with_links({}, nodes.network.direction());
-  const auto data =
-      std::make_shared<Snapshots::Data>(Snapshots::Data{std::move(nodes), std::move(timed), options});
+  const auto data = std::make_shared<Snapshots::Data>(
+      Snapshots::Data{std::move(nodes), std::move(timed), std::move(options)});
   Inspection(*data).run();
   return Snapshots(data);
 }
@@ -195,7 +197,9 @@ Snapshots::Cursor Snapshots::cursor() const {
 
 Network Snapshots::at(std::string_view time) const {
   reading::Clock clock = data_->timed->clock;
-  const double wanted = clock.read(time);
+  // Scripts that were written for iabc 0.2 name a workbook's date by its number of days.
+  const auto days = clock.has_dates() && nodes().format == "xlsx" ? parse_number(time) : std::nullopt;
+  const double wanted = days ? spreadsheet_seconds(*days) : clock.read(time);
   // A date is printed to the microsecond.
   const double slack = clock.has_dates() ? 6e-7 : 0;
   if (wanted + slack < first().value || wanted - slack > std::max(data_->timed->clock.last(), last().value))

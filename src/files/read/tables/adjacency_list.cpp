@@ -15,6 +15,8 @@ void read_adjacency_list(Table& table, std::size_t titles, Draft& draft) {
   begin_adjacency_list(draft);
   for (const Row& row : table.sample().first(titles))
     draft.warn(fmt::format("line {} was read as a header or title", row.line));
+  if (const Row& title = table.sample_row(titles - 1); titles > 0 && names_incoming(title.fields.back()))
+    draft.doubt_direction("a list of " + quote(title.fields.back()));
   table.rewind(titles);
   for (Row row; table.next(row);) {
     std::string_view name = row[0];
@@ -75,7 +77,7 @@ Readings propose_adjacency_list(const SharedTable& table, const Draft& draft) {
   const std::size_t titles = options.header ? (*options.header ? 1 : 0) : count_titles(*table);
   std::optional<Evidence> evidence = Evidence::stated;
   if (!format::adjlist.is_named_in(options))
-    evidence = options.radius || options.min_weight ? std::nullopt : adjacency_evidence(*table, titles);
+    evidence = options.radius || draft.needs_weights() ? std::nullopt : adjacency_evidence(*table, titles);
   if (!evidence) return {};
   return {{"an adjacency list", format::adjlist.mention(), *evidence,
            [table, titles](Draft& filled) { read_adjacency_list(*table, titles, filled); }}};

@@ -186,7 +186,7 @@ class ArrowList {
     for (std::size_t side = 0; side < chain.sides.size(); ++side) {
       std::vector<std::string_view> names =
           split_bare(chain.sides[side], blanks == Blanks::between_targets ? ", \t" : ",");
-      LinkAttributes attributes(text_, draft.options(), line.data() - text_.content.data());
+      LinkAttributes attributes(draft, line.data() - text_.content.data());
       if (side > 0 && !names.empty())
         take_extras(names, chain.sides[side], blanks, attributes, draft.needs_weights());
       if (names.empty() && (blanks != Blanks::between_targets || side == 0))
@@ -202,7 +202,7 @@ class ArrowList {
         const Arrow& arrow = chain.arrows[side - 1];
         for (const NodeId right : nodes)
           draft.link(arrow.backwards ? right : left, arrow.backwards ? left : right, arrow.way,
-                     attributes.weight());
+                     attributes.state());
       }
       before = std::move(nodes);
     }
@@ -225,9 +225,11 @@ class ArrowList {
       const std::string_view value =
           bare_name(word.substr(word.starts_with(',') ? 1 : 0, word.find_last_not_of(',') + 1));
       if (value.empty()) continue;
-      if (!key.empty() && (link_role(key, {}).matters() || parse_number(value))) attributes.offer(key, value);
+      if (!key.empty() &&
+          (is_liveness_name(key) || key == "added" || topic_of(key) != Topic::other || parse_number(value)))
+        attributes.offer(key, value);
       if (key.empty() && weighted && !attributes.has_weight() && !is_letter(value[0]))
-        attributes.offer(LinkRole{true, false}, value);
+        attributes.offer_weight(value);
       key = is_letter(value[0]) ? value : "";
     }
   }

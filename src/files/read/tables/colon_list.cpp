@@ -83,6 +83,7 @@ Readings propose_colon_list(const Draft& draft) {
     return true;
   });
   if (lists == 0 || (lists < lines && (lists < 2 || (lists + 1 < lines && lists < 4)))) return {};
+  if (tight && lists < lines && draft.may_ask()) return {};
   const std::string_view marks = spaced_heads && !commas ? "\t" : (commas ? ",;\t" : ",; \t");
   NeighbourTally tally;
   for_each_list(text, first_line, marks,
@@ -93,9 +94,7 @@ Readings propose_colon_list(const Draft& draft) {
   // Where names hold spaces, only their coming again shows where one ends.
   const bool fits =
       tally.links() > 0 && (spaced_heads ? 2 * tally.named_heads() >= tally.heads() : tally.suits_network());
-  if (tight && (!fits || tally.heads() < lists || lists < lines || tally.named_heads() == 0) &&
-      draft.may_ask())
-    return {};
+  if (tight && (!fits || tally.heads() < lists || tally.named_heads() == 0) && draft.may_ask()) return {};
   return {{"an adjacency list", format::adjlist.mention(),
            fits || !draft.may_ask() ? Evidence::stated : Evidence::possible, [=](Draft& filled) {
              begin_adjacency_list(filled);

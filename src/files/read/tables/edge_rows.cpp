@@ -7,24 +7,12 @@
 
 #include "core/support/words.hpp"
 #include "files/read/draft/formats.hpp"
-#include "files/read/draft/link_attributes.hpp"
+#include "files/read/tables/row_states.hpp"
 #include "files/read/tables/time_column.hpp"
 #include "files/text/value.hpp"
 
 namespace iabc::reading {
 namespace {
-
-/// A value from NetworkX's attribute column, such as {'weight': 0.5}.
-std::optional<std::string_view> attribute(std::string_view dictionary, const std::string& key) {
-  for (const char mark : {'\'', '"'}) {
-    const std::size_t start = dictionary.find(mark + key + mark + ':');
-    if (start == std::string_view::npos) continue;
-    std::string_view value = dictionary.substr(start + key.size() + 3);
-    value = value.substr(0, value.find_first_of(",})"));
-    return trimmed(value.substr(value.find('(') + 1));  // NumPy 2 writes np.float64(0.5).
-  }
-  return std::nullopt;
-}
 
 struct Course {
   Way way;
@@ -57,10 +45,13 @@ class EdgeReader {
     if (layout_.heading.is_time_column(ends_.source) || layout_.heading.is_time_column(ends_.target))
       text_.fail(0, "the column of times cannot be an end of the links too");
     find_other_columns();
-    way_ = layout_.is_trace ? Way::one_way : announced_way(table_, layout_.heading, draft_);
+    way_ = layout_.is_trace        ? Way::one_way
+           : layout_.has_distances ? Way::two_way
+                                   : announced_way(table_, layout_.heading, draft_);
+    RowStates states(table_, layout_, usual_width_, course_column_, draft_);
     layout_.heading.go_to_links(table_);
     if (layout_.heading.times) times_.emplace(table_, layout_.heading, draft_);
-    for (Row row; table_.next(row);) read_row(row);
+    for (Row row; table_.next(row);) read_row(row, states);
     refuse_stray_row();
     if (summaries_ > 0)
       draft_.note("skipped " + counted(summaries_, "row") + " without a source or a target");
@@ -69,7 +60,7 @@ class EdgeReader {
       draft_.warn(fmt::format("column {} was not understood in {}, which run from source to target",
                               column_name(layout_.heading, course_column_.value_or(0)),
                               counted(unknown_courses_, "row")));
-    if (percentages_) state_percentages();
+    states.finish();
     return rows_;
   }
 
@@ -86,7 +77,6 @@ class EdgeReader {
     for (std::size_t column = 0; column < width; ++column) {
       if (column == ends_.source || column == ends_.target) continue;
       const std::string key = column < header_.size() ? header_key(header_[column]) : "";
-      if (is_liveness_name(key)) liveness_columns_.push_back(column);
       if (key == "added") added_column_ = column;
       const bool says_one_way = is_one_of(key, {"directed", "isdirected", "oneway"});
       const bool says_two_way =
@@ -103,25 +93,19 @@ class EdgeReader {
     const std::size_t after = std::max(ends_.source, ends_.target) + 1;
     number_follows_ends_ = !body.empty() && table_.number(body[0][after]);
     usual_width_ = width;
-    if (!draft_.needs_weights()) return;
-    const std::string name = weight_name(draft_.options());
-    weight_column_ = chosen_column(header_, name);
-    if (!weight_column_ && header_.empty() && lower_case(name) == "weight")
-      weight_column_ = layout_.heading.is_time_column(after) ? after + 1 : after;
-    if (weight_column_ && std::erase(liveness_columns_, *weight_column_) > 0) draft_.weigh_by_liveness();
   }
 
   NodeId node_in(std::string_view field) {
-    return layout_.mixes_spellings && table_.number(field)
+    return layout_.mixes_spellings && !parse_count(field) && table_.number(field)
                ? draft_.node(spelled_number(table_.number(field).value_or(0)))
                : draft_.node(field);
   }
 
-  void read_row(const Row& row) {
+  void read_row(const Row& row, RowStates& states) {
     const std::string_view source = row[ends_.source];
     const std::string_view target = row[ends_.target];
+    if (is_header_again(row) || (!draft_.options().where.empty() && is_unwanted_stub(row, states))) return;
     if (source.empty() || target.empty()) return skip_or_refuse(row);
-    if (is_header_again(row)) return;
     if (row.size() > usual_width_ && !header_.empty()) check_surplus(row);
     hash_names_ |= source.front() == '#';
     const std::size_t known = draft_.node_count();
@@ -131,9 +115,25 @@ class EdgeReader {
     const Course course = course_column_ ? course_of(row[*course_column_]) : Course{way_};
     if (times_) times_->read(row);
     if (course.backwards) std::swap(link.from, link.to);
-    draft_.link(link.from, link.to, course.way, weight_of(row));
+    const LinkState state = states.of(row);
+    draft_.link(link.from, link.to, course.way, state);
+    if (layout_.on_link && state.fate == Fate::kept) layout_.on_link(row, link, state.weight);
     if (added_column_ && !times_ && says_added(row[*added_column_])) draft_.mark_added(link);
     ++rows_;
+  }
+
+  /// A row that lacks an end is no fault if the options leave it out. Its other end stays.
+  bool is_unwanted_stub(const Row& row, RowStates& states) {
+    const auto is_missing = [](std::string_view end) { return end.empty() || is_missing_name(end); };
+    const std::array ends{row[ends_.source], row[ends_.target]};
+    if (std::ranges::none_of(ends, is_missing) || !table_.total_label(row).empty() ||
+        states.of(row).fate != Fate::unwanted)
+      return false;
+    for (const std::string_view end : ends) {
+      if (!is_missing(end)) node_in(end);
+    }
+    draft_.leave_out(Fate::unwanted);
+    return true;
   }
 
   /// Where two tables were joined.
@@ -159,8 +159,15 @@ class EdgeReader {
               row.size() == 1 && header_.empty()
                   ? "; if it is a title, put # in front of it, and if the file is an adjacency list, add " +
                         format::adjlist.mention()
-                  : ""));
+                  : way_to_leave_out(row)));
     }
+  }
+
+  std::string way_to_leave_out(const Row& row) const {
+    const std::size_t blank = row[ends_.source].empty() ? ends_.source : ends_.target;
+    return row.size() == 1
+               ? ""
+               : "; " + option::where(attribute_name(header_, blank) + "!=") + " leaves such rows out";
   }
 
   /// A name that holds the delimiter pushes part of itself into the next column.
@@ -210,58 +217,6 @@ class EdgeReader {
     return {way_};
   }
 
-  double measure(const Row& row, std::size_t column, std::string_view what) const {
-    const auto truth =
-        !row[column].empty() && is_letter(row[column][0]) ? truth_value(row[column]) : std::nullopt;
-    return truth ? *truth : table_.finite_number(row, column, what);
-  }
-
-  std::optional<double> weight_of(const Row& row) {
-    for (const std::size_t column : liveness_columns_) {
-      // Only zero matters here, so "1,000" is no riddle.
-      const auto number = table_.number(row[column]);
-      if ((number && std::isfinite(*number) ? *number : measure(row, column, quote(header_[column]))) == 0)
-        return std::nullopt;
-    }
-    const std::string_view last = row.fields.back();
-    if (last.size() > 2 && last.starts_with('{') && last.ends_with('}')) return weight_among(row, last);
-    if (!draft_.needs_weights()) return 1;
-    if (!weight_column_) text_.fail(row.line, "no column is named " + quote(weight_name(draft_.options())));
-    percentages_ |= row[*weight_column_].ends_with('%');
-    return measure(row, *weight_column_, "the weight");
-  }
-
-  std::optional<double> weight_among(const Row& row, std::string_view attributes) const {
-    if (!draft_.needs_weights() && attributes.starts_with("{'weight':") &&
-        std::ranges::count(attributes, ':') == 1)
-      return 1;
-    const std::string name = weight_name(draft_.options());
-    for (std::size_t colon = attributes.find(':'); colon != std::string_view::npos;
-         colon = attributes.find(':', colon + 1)) {
-      std::string_view key =
-          attributes.substr(colon - std::min<std::size_t>(colon, 42), std::min<std::size_t>(colon, 42) - 1);
-      key.remove_prefix(key.find_last_of("'\"") + 1);
-      if (key == "weight" || (draft_.needs_weights() && key == name) || !is_liveness_name(key)) continue;
-      const std::string_view value =
-          attribute(attributes.substr(colon - key.size() - std::min<std::size_t>(2, colon - key.size()), 100),
-                    std::string(key))
-              .value_or("");
-      if (parse_number(value) == 0 || truth_value(value) == 0) return std::nullopt;
-    }
-    if (!draft_.needs_weights()) return 1;
-    Row value;
-    value.line = row.line;
-    value.fields.push_back(attribute(attributes, name).value_or(""));
-    return measure(value, 0, "the attribute " + quote(name));
-  }
-
-  void state_percentages() const {
-    if (draft_.options().min_weight > 1)
-      text_.fail(0, "the weights are percentages, and " + option::min_weight() +
-                        " takes them as fractions: 0.5 is 50%");
-    draft_.assume("percentages are fractions, so 50% is 0.5");
-  }
-
   Table& table_;
   const EdgeLayout& layout_;
   const std::vector<std::string>& header_;
@@ -272,9 +227,7 @@ class EdgeReader {
   std::optional<std::size_t> course_column_;
   bool must_know_course_ = false;
   std::optional<bool> one_way_if_true_;
-  std::optional<std::size_t> weight_column_;
   std::optional<std::size_t> added_column_;
-  std::vector<std::size_t> liveness_columns_;
   std::size_t usual_width_ = 0;
   bool number_follows_ends_ = false;
 
@@ -282,7 +235,6 @@ class EdgeReader {
   std::size_t summaries_ = 0;
   std::size_t unknown_courses_ = 0;
   bool hash_names_ = false;
-  bool percentages_ = false;
   bool only_numbers_ = true;
   std::optional<Stray> stray_;
   std::optional<RowTimes> times_;

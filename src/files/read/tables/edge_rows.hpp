@@ -13,6 +13,10 @@ struct EdgeLayout {
   bool mixes_spellings = false;
   /// A K7 trace runs one way, and a row of it without an end sums up many links.
   bool is_trace = false;
+  /// A distance is the same both ways.
+  bool has_distances = false;
+  /// Sees each link that is kept so far, with its row and its weight.
+  std::function<void(const Row&, Link, double)> on_link{};
 };
 
 /// Returns the number of rows that were links.

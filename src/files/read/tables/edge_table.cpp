@@ -4,125 +4,13 @@
 #include <algorithm>
 
 #include "core/support/words.hpp"
-#include "files/read/draft/formats.hpp"
-#include "files/read/draft/link_attributes.hpp"
-#include "files/read/tables/edge_rows.hpp"
+#include "files/read/tables/edge_plan.hpp"
+#include "files/read/tables/position_columns.hpp"
+#include "files/read/tables/row_evidence.hpp"
 #include "files/read/tables/time_column.hpp"
 
 namespace iabc::reading {
 namespace {
-
-/// One way to read a table, with what its first rows showed.
-struct EdgePlan {
-  SharedTable table;
-  EdgeLayout layout;
-  std::shared_ptr<const Survey> survey;
-
-  bool is_extra(std::size_t column) const {
-    return column != layout.ends.source && column != layout.ends.target;
-  }
-  std::string key(std::size_t column) const {
-    return column < layout.heading.words.size() ? header_key(layout.heading.words[column]) : "";
-  }
-};
-
-void fill_from(const EdgePlan& plan, Draft& draft);
-
-[[noreturn]] void ask_which_rows_count(const EdgePlan& plan, const Draft& draft, std::size_t column,
-                                       double least, const std::string& doubt) {
-  const std::string name = std::to_string(column + 1);
-  ask(draft,
-      {{fmt::format("only rows with at least {} there", least),
-        fmt::format("{} {}", option::weight(name), option::min_weight(least)), Evidence::likely,
-        [=](Draft& trial) {
-          trial.options().weight = name;
-          trial.options().min_weight = least;
-          fill_from(plan, trial);
-        }},
-       {"every row", format::edgelist.mention(), Evidence::likely,
-        [=](Draft& trial) {
-          trial.options().format = format::edgelist.name;
-          fill_from(plan, trial);
-        }}},
-      plan.table->sample()[0].line, doubt);
-}
-
-/// A table may list pairs that are not linked, and say so in another column.
-void examine_other_columns(const EdgePlan& plan, std::size_t rows, Draft& draft) {
-  const std::vector<Column>& columns = plan.survey->columns();
-  const std::size_t nodes = draft.node_count();
-  const bool every_pair = nodes >= 4 && !plan.layout.heading.times &&
-                          (rows == nodes * nodes || rows == nodes * (nodes - 1) ||
-                           2 * rows == nodes * (nodes - 1) || 2 * rows == nodes * (nodes + 1)) &&
-                          draft.links_every_pair();
-  std::size_t extras = 0;
-  bool has_liveness = false;
-  for (std::size_t column = 0; column < columns.size(); ++column) {
-    extras += plan.is_extra(column) && columns[column].filled > 0 ? 1 : 0;
-    has_liveness |= plan.is_extra(column) && is_liveness_name(plan.key(column));
-  }
-  if (extras == 0) return;
-  for (std::size_t column = 0; column < columns.size(); ++column) {
-    const Column& facts = columns[column];
-    // `harden` marks its links in the column "added", where 0 is a link too.
-    if (!plan.is_extra(column) || facts.distinct < 2 || facts.counts_up || has_liveness ||
-        plan.key(column) == "added")
-      continue;
-    const std::string name = column_name(plan.layout.heading, column);
-    const bool is_flag = facts.zeros > 0 && facts.zeros + facts.ones == facts.filled;
-    const bool has_zeros =
-        facts.zeros > (rows == nodes * nodes || 2 * rows == nodes * (nodes + 1) ? nodes : 0) &&
-        facts.least >= 0 && facts.least_positive < HUGE_VAL;
-    const bool may_be_weight =
-        extras == 1 || is_one_of(plan.key(column), {"weight", "value", "quality", "lqi", "rssi", "gain"});
-    if (draft.may_ask() && is_flag &&
-        is_one_of(plan.key(column),
-                  {"status", "state", "active", "enabled", "connected", "online", "up", "exists"}))
-      ask_which_rows_count(plan, draft, column, 1, "column " + name + " may say that some rows are no links");
-    if (!may_be_weight) continue;
-    if (draft.may_ask() && every_pair && has_zeros && facts.distinct < facts.filled)
-      ask_which_rows_count(plan, draft, column, facts.least_positive,
-                           "every pair of nodes has a row, and column " + name + " is 0 in some");
-    if (draft.may_ask() && every_pair && nodes >= 5 && facts.greatest < -10 && facts.has_only_numbers())
-      ask_which_rows_count(
-          plan, draft, column, -85,
-          "every pair of nodes has a row, and column " + name + " looks like signal strengths");
-    if (has_zeros)
-      draft.warn("rows with 0 in column " + name + " are links too; " + option::weight() + " and " +
-                 option::min_weight() + " filter them");
-  }
-  draft.assume(fmt::format("every {}row is a link, whatever its other columns say ({} and {} filter them)",
-                           has_liveness ? "other " : "", option::weight(), option::min_weight()));
-  if (every_pair && !has_liveness)
-    draft.note("every pair of nodes has a row, so all pairs are linked; " + option::weight() + " and " +
-               option::min_weight() + " filter the rows");
-}
-
-void fill_from(const EdgePlan& plan, Draft& draft) {
-  const Heading& heading = plan.layout.heading;
-  const Ends& ends = plan.layout.ends;
-  const char delimiter = plan.table->delimiter();
-  const auto pairs = header_pairs(heading.words);
-  const bool is_csv =
-      delimiter == ',' || delimiter == ';' || (delimiter != ' ' && heading.header_line > 0 && !pairs.empty());
-  draft.name_format(chosen_shape(draft.options()) != nullptr
-                        ? draft.options().format
-                        : (is_csv ? format::csv : format::edgelist).name);
-  for (const std::size_t row : heading.title_rows)
-    draft.warn(fmt::format("line {} was read as a title, not as a link", plan.table->sample()[row].line));
-  if (heading.header_line > 0 && pairs.empty() && draft.options().source.empty() && !draft.options().header)
-    draft.warn(fmt::format("line {} was read as a header, not as a link ({})", heading.header_line,
-                           option::no_header()));
-  if (heading.unclear)
-    draft.warn(fmt::format("line {} was read as a link, not as a header ({})",
-                           plan.table->sample_row(heading.first_row).line, option::header()));
-  draft.assume(fmt::format("column {} sends and column {} receives", column_name(heading, ends.source),
-                           column_name(heading, ends.target)));
-  const std::size_t rows = read_edge_rows(*plan.table, plan.layout, draft);
-  if (!heading.times) warn_of_merged_times(*plan.survey, heading, ends.source, ends.target, draft);
-  if (!draft.needs_weights()) examine_other_columns(plan, rows, draft);
-  check_announced_counts(*plan.table, heading, rows, draft);
-}
 
 class EdgeProposer {
  public:
@@ -167,20 +55,40 @@ class EdgeProposer {
     return heading;
   }
 
-  /// R writes no header above its row numbers.
+  /// R writes no header above its row numbers. But the cell without a header may also be the last, as a
+  /// remark is, so the headers that name the ends must stand above them.
   void align_header() {
     const auto& columns = survey_->columns();
     if (heading_.header_line == 0 || columns.size() != heading_.words.size() + 1 || survey_->is_ragged() ||
         columns[0].distinct != survey_->rows())
       return;
-    const bool quoted = table_->sample_row(heading_.first_row).starts_quoted && columns[0].has_only_numbers();
     const auto ends = likeliest_ends(*survey_, Heading(), {}, table_->delimiter());
+    const auto named = named_ends();
+    const auto are_named = [&](std::size_t shift) {
+      return named && std::ranges::any_of(ends, [&](const Ends& pair) {
+               return pair.source == named->first + shift && pair.target == named->second + shift;
+             });
+    };
+    if (are_named(0) && !are_named(1)) return;
+    const bool quoted = table_->sample_row(heading_.first_row).starts_quoted && columns[0].has_only_numbers();
     const auto uses_first = [](const Ends& pair) { return pair.source == 0; };
-    if (quoted || (!ends.empty() && std::ranges::none_of(ends, uses_first))) {
+    const bool both_named = are_named(0) && are_named(1) && !quoted && !columns[0].counts_up;
+    if (!both_named && (quoted || (!ends.empty() && std::ranges::none_of(ends, uses_first)))) {
       heading_.words.insert(heading_.words.begin(), "");
-    } else if (!std::ranges::all_of(ends, uses_first)) {
+    } else if (both_named || !std::ranges::all_of(ends, uses_first)) {
       heading_.words.clear();  // It may stand above either, so only the columns can tell.
     }
+  }
+
+  /// By the options or the header, with the left one first.
+  std::optional<std::pair<std::size_t, std::size_t>> named_ends() const {
+    const auto source =
+        options_.source.empty() ? std::nullopt : chosen_column(heading_.words, options_.source);
+    const auto target =
+        options_.target.empty() ? std::nullopt : chosen_column(heading_.words, options_.target);
+    if (source && target && !parse_count(options_.source)) return std::minmax({*source, *target});
+    const std::vector<HeaderPair> pairs = header_pairs(heading_.words);
+    return pairs.empty() ? std::nullopt : std::optional(std::minmax({pairs[0].source, pairs[0].target}));
   }
 
   /// A plain pair of headers with no rival, above columns that are not plainly times or fractions.
@@ -217,7 +125,10 @@ class EdgeProposer {
       if (!found)
         draft_.text().fail(
             table_->sample()[0].line,
-            fmt::format("no header names both the source and the target (looked for {})", quote(*choice)));
+            fmt::format(
+                "no header names both the source and the target (looked for {}); the first row has {}",
+                quote(*choice),
+                quoted_list(heading_.words.empty() ? words_of(table_->sample()[0]) : heading_.words)));
       *column = *found;
     }
     return ends;
@@ -228,7 +139,7 @@ class EdgeProposer {
     const auto& columns = survey_->columns();
     return columns.size() >= 3 && columns.size() <= 4 && columns[0].distinct == survey_->rows() &&
            columns[0].count(CellKind::time) == 0 && heading_.counts.empty() && !draft_.needs_weights() &&
-           std::all_of(columns.begin() + 1, columns.end(), [&](const Column& column) {
+           !options_.radius && std::all_of(columns.begin() + 1, columns.end(), [&](const Column& column) {
              return column.has_only_numbers() && column.filled == survey_->rows();
            });
   }
@@ -265,7 +176,9 @@ class EdgeProposer {
                       table_->sample()[std::min(heading_.first_row, table_->sample().size() - 1)].line);
     const bool settled = !plain_is_first_columns_ && (!option_.empty() && evidence >= Evidence::likely);
     return {description, settled ? option_ : std::string(trimmed(option_ + " " + columns)), evidence,
-            [plan](Draft& draft) { fill_from(plan, draft); }};
+            [plan](Draft& draft) { fill_from(plan, draft); },
+            std::max(ends.source, ends.target) < survey_->columns().size() &&
+                survey_->overlap(ends.source, ends.target).both == 0};
   }
 
   SharedTable table_;
@@ -311,7 +224,7 @@ std::optional<Heading> with_count_line(Table& table, Heading heading, bool& cert
 
 Readings propose_edge_table(const SharedTable& table, const Draft& draft) {
   ReadOptions options = draft.options();
-  if (options.radius && chosen_shape(options) == nullptr) return {};
+  if (options.radius && !may_list_distances(*table, options)) return {};
   Heading heading = find_heading(*table, options);
   bool certain = false;
   std::optional<Heading> other = options.header == false || heading.unclear || draft.timed() != nullptr

@@ -49,6 +49,7 @@ constexpr auto sender_words = std::to_array<EndWord>({{"source"},
                                                       {"srcnode", Use::whole},
                                                       {"frombus", Use::whole},
                                                       {"fbus", Use::whole},
+                                                      {"lasthopip", Use::whole},
                                                       {"transmitter"},
                                                       {"origin"},
                                                       {"sending", Use::part},
@@ -75,6 +76,8 @@ constexpr auto receiver_words = std::to_array<EndWord>({{"target"},
                                                         {"dstnode", Use::whole},
                                                         {"tobus", Use::whole},
                                                         {"tbus", Use::whole},
+                                                        {"destinationip", Use::whole},
+                                                        {"destip", Use::whole},
                                                         {"tgt"},
                                                         {"recipient"},
                                                         {"sink"},
@@ -113,18 +116,22 @@ bool is_node_word(std::string_view word) {
                           "endpoint", "end",    "col",    "column",   "var"});
 }
 
-constexpr std::array<std::pair<std::string_view, std::string_view>, 12> ordered_twins{{{"0", "1"},
-                                                                                       {"1", "2"},
-                                                                                       {"a", "b"},
-                                                                                       {"i", "j"},
-                                                                                       {"u", "v"},
-                                                                                       {"s", "t"},
-                                                                                       {"f", "t"},
-                                                                                       {"a", "z"},
-                                                                                       {"one", "two"},
-                                                                                       {"left", "right"},
-                                                                                       {"first", "second"},
-                                                                                       {"local", "remote"}}};
+constexpr std::array<std::pair<std::string_view, std::string_view>, 15> ordered_twins{
+    {{"0", "1"},
+     {"1", "2"},
+     {"a", "b"},
+     {"i", "j"},
+     {"u", "v"},
+     {"s", "t"},
+     {"f", "t"},
+     {"a", "z"},
+     {"one", "two"},
+     {"left", "right"},
+     {"first", "second"},
+     {"hv", "lv"},
+     {"high", "low"},
+     {"primary", "secondary"},
+     {"local", "remote"}}};
 
 bool are_twins(std::string_view first, std::string_view second) {
   return (is_sender_word(first) && is_receiver_word(second)) ||
@@ -190,6 +197,17 @@ bool names_receiver(std::string_view header) {
 bool names_measure(std::string_view header) {
   const Parts parts = parts_of(header);
   return std::ranges::any_of(parts, is_measure_word) && std::ranges::none_of(parts, is_node_word);
+}
+
+bool names_distance(std::string_view header) {
+  const std::string key = header_key(header);
+  return key.starts_with("distance") || key.ends_with("distance") ||
+         std::ranges::any_of(std::initializer_list<std::string_view>{"dist", "length", "range", "d", ""},
+                             [&](std::string_view stem) {
+                               return key.starts_with(stem) && !key.empty() &&
+                                      is_one_of(key.substr(stem.size()), {"", "m", "km", "cm", "mm", "ft",
+                                                                          "mi", "miles", "metres", "meters"});
+                             });
 }
 
 bool names_kind_of_node(std::string_view header) {

@@ -21,6 +21,8 @@ bool names_sender(std::string_view header);
 bool names_receiver(std::string_view header);
 /// Such as weight, cost or time: not a node.
 bool names_measure(std::string_view header);
+/// Such as distance, dist_m or length_km.
+bool names_distance(std::string_view header);
 /// Such as node, router or neighbour, which is a likelier header than name.
 bool names_kind_of_node(std::string_view header);
 

@@ -49,9 +49,9 @@ class MatrixReader {
     if (rows < size_)
       text_.fail(row.line, fmt::format("the matrix ends after {}, but has {}", counted(rows, "row"),
                                        counted(size_, "column")));
-    if (percentages_ && draft_.options().min_weight > 1)
-      text_.fail(0, "the entries are percentages, and " + option::min_weight() +
-                        " takes them as fractions: 0.5 is 50%");
+    if (percentages_ && (draft_.options().min_weight > 1 || draft_.options().max_weight > 1))
+      text_.fail(
+          0, "the entries are percentages, and " + draft_.bound() + " takes them as fractions: 0.5 is 50%");
     entries.finish(body_[0].line, [this](Draft& trial) { MatrixReader(table_, layout_, trial).read(); });
   }
 

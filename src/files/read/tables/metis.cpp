@@ -54,8 +54,7 @@ Readings propose_metis(const SharedTable& table, const Draft& draft) {
            filled.text().fail(
                line,
                "expected the numbers of nodes and edges, and then each node's neighbours, with no weights");
-         if (filled.needs_weights())
-           filled.text().fail(0, "the file has no weights to compare with " + option::min_weight());
+         filled.refuse_bounds("the file");
          filled.name_format(format::metis.name);
          filled.number_nodes(nodes, line);
          filled.assume(fmt::format(

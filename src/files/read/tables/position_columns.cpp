@@ -4,8 +4,10 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 #include "core/support/words.hpp"
+#include "files/read/draft/formats.hpp"
 #include "files/read/tables/time_column.hpp"
 
 namespace iabc::reading {
@@ -47,7 +49,8 @@ std::optional<PositionColumns> find_position_header(const Table& table) {
   for (std::size_t row = 0; row + 1 < sample.size() && row < 10; ++row) {
     Row header;
     header.fields = sample[row].fields;
-    if (sample[row + 1].has_row_name_beyond(header.size())) header.fields.insert(header.fields.begin(), "");
+    if (sample[row + 1].has_row_name_beyond(header[0], header.size()))
+      header.fields.insert(header.fields.begin(), "");
     if (auto columns = columns_by_header(table, header, row + 1)) return columns;
   }
   const std::vector<std::string> words = commented_header(table);
@@ -95,6 +98,45 @@ bool names_links(Table& table) {
                                                names_kind_of_node(words[pairs[0].target])));
 }
 
+bool may_list_distances(Table& table, const ReadOptions& options) {
+  if (chosen_shape(options) == &format::positions) return false;
+  if (chosen_shape(options) == &format::edgelist || !options.source.empty() || !options.target.empty() ||
+      !options.weight.empty())
+    return true;
+  const std::vector<std::string> words = find_heading(table, {}).words;
+  const bool has_distances = std::ranges::any_of(words, names_distance);
+  if (find_position_header(table)) return has_distances && names_links(table);
+  if (has_distances || names_links(table)) return true;
+  // No node has two positions at once.
+  std::set<std::string_view> firsts;
+  const auto sample = table.sample();
+  for (const Row& row : sample) firsts.insert(row[0]);
+  const auto names_node = [&](const Row& row) { return firsts.contains(row[1]) || !table.number(row[1]); };
+  return options.time.empty() && words.empty() && 4 * firsts.size() <= 3 * sample.size() &&
+         std::ranges::all_of(sample,
+                             [&](const Row& row) {
+                               return row.size() == 3 && table.number(row[2]) &&
+                                      (parse_count(row[1]) || !table.number(row[1]));
+                             }) &&
+         std::ranges::any_of(sample, names_node);
+}
+
+void settle_scale(const Table& table, PositionColumns& columns, Draft& draft) {
+  using enum PositionFields::Axis;
+  const auto first = [](const auto& axis) { return axis.first; };
+  const auto north = std::ranges::find(columns.axes, latitude, first);
+  const auto east = std::ranges::find(columns.axes, longitude, first);
+  if (north == columns.axes.end() || east == columns.axes.end()) return;
+  DegreeScale scale;
+  for (const Row& row : table.sample().subspan(columns.first_row))
+    scale.see(table.number(row[north->second]).value_or(0), table.number(row[east->second]).value_or(0));
+  const bool is_named = north->second < columns.words.size() &&
+                        PositionFields::names_scaled_degrees(columns.words[north->second]);
+  if (!(is_named ? scale.fits() : scale.is_certain())) return;
+  columns.scale = degree_scale;
+  is_named ? draft.assume(std::string(scaled_degrees_note)) : draft.warn(std::string(scaled_degrees_note));
+}
+
 void read_coordinates(const Table& table, const Row& row, const PositionColumns& columns,
                       std::string_view name, std::vector<double>& values) {
   using enum PositionFields::Axis;
@@ -102,9 +144,17 @@ void read_coordinates(const Table& table, const Row& row, const PositionColumns&
   const auto what = [&] { return "a coordinate of node " + quote(name); };
   for (const auto& [axis, column] : columns.axes) {
     const auto plain = table.plain_number(row[column]);
-    const double value = values.emplace_back(plain ? *plain : table.finite_number(row, column, what()));
+    if (!plain && is_missing_mark(row[column]) && column < columns.words.size() && !table.is_reshaped())
+      table.text().fail(row.line,
+                        fmt::format("{} is missing; {} leaves such nodes out", what(),
+                                    option::where(columns.words[column] + "!=" + std::string(row[column]))));
+    const double value = values.emplace_back((plain ? *plain : table.finite_number(row, column, what())) /
+                                             (axis >= longitude ? columns.scale : 1));
     if ((axis == latitude && std::abs(value) > 90) || (axis == longitude && std::abs(value) > 360))
-      table.text().fail(row.line, fmt::format("{} is {}, which is not on the globe", what(), value));
+      table.text().fail(row.line, fmt::format("{} is {}, which is not on the globe{}", what(), row[column],
+                                              std::abs(value) > 1e4
+                                                  ? "; degrees times 10^7 need the headers lat_e7 and lon_e7"
+                                                  : ""));
   }
 }
 

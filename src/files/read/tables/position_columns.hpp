@@ -17,6 +17,8 @@ struct PositionColumns {
   std::optional<std::size_t> width;
   /// The header, if that names the coordinates.
   std::vector<std::string> words{};
+  /// What latitude and longitude are divided by.
+  double scale = 1;
 };
 
 /// By a header that names the coordinates.
@@ -28,6 +30,10 @@ std::optional<PositionColumns> columns_by_place(const Table& table, const ReadOp
 bool names_links(Table& table);
 inline bool has_position_header(Table& table) { return find_position_header(table) && !names_links(table); }
 
+/// With a radius: whether the rows may be pairs of nodes and their distances, and not positions.
+bool may_list_distances(Table& table, const ReadOptions& options);
+/// Sets the scale of latitude and longitude, by their headers or their values, and states it.
+void settle_scale(const Table& table, PositionColumns& columns, Draft& draft);
 /// The row's coordinates, in the order of the axes. Fails unless they are finite, and degrees fit the globe.
 void read_coordinates(const Table& table, const Row& row, const PositionColumns& columns,
                       std::string_view name, std::vector<double>& values);

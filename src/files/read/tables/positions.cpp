@@ -9,6 +9,8 @@
 #include "files/read/draft/coordinates.hpp"
 #include "files/read/draft/formats.hpp"
 #include "files/read/tables/position_columns.hpp"
+#include "files/read/tables/row_evidence.hpp"
+#include "files/read/tables/row_states.hpp"
 #include "files/read/tables/time_column.hpp"
 
 namespace iabc::reading {
@@ -16,19 +18,20 @@ namespace {
 
 using Axis = PositionFields::Axis;
 
-/// For a message: what to add if the table is a trajectory.
-std::string time_advice(const PositionColumns& columns) {
-  const auto time = std::ranges::find_if(columns.words, names_time);
-  return "if the nodes move, add " +
-         (time == columns.words.end()
-              ? option::time() + " with the column of the times"
-              : option::time(column_as_typed(columns.words, time - columns.words.begin())));
+/// For a message: what to add if the table is a trajectory. Empty unless some column could hold times.
+std::string time_advice(std::span<const std::string> header, std::size_t width) {
+  const auto time = std::ranges::find_if(header, names_time);
+  if (time != header.end())
+    return "; if the nodes move, add " + option::time(column_as_typed(header, time - header.begin()));
+  return header.empty() && width >= 4 && width <= 5
+             ? "; if the nodes move, add " + option::time() + " with the column of the times"
+             : "";
 }
 
 class PositionReader {
  public:
-  PositionReader(Table& table, const PositionColumns& columns, Draft& draft)
-      : table_(table), columns_(columns), draft_(draft), text_(draft.text()) {}
+  PositionReader(Table& table, PositionColumns columns, Draft& draft)
+      : table_(table), columns_(std::move(columns)), draft_(draft), text_(draft.text()) {}
 
   void read() {
     draft_.name_format(format::positions.name);
@@ -38,19 +41,26 @@ class PositionReader {
     const bool flat = std::ranges::all_of(columns_.axes, is_flat);
     const auto chosen = draft_.options().coordinates;
     if (!flat) refuse_degrees_as_lengths(draft_);
-    by_place_ = columns_.width || (flat && chosen > CoordinateColumns::xyz);
+    by_place_ = columns_.width || (flat && (chosen > CoordinateColumns::xyz || table_.is_reshaped()));
+    settle_scale(table_, columns_, draft_);
+    RowFilter filter(columns_.words, columns_.width.value_or(columns_.words.size()), draft_);
     columns_.below_header ? table_.rewind_below_header(columns_.first_row - 1)
                           : table_.rewind(columns_.first_row);
-    for (Row row; table_.next(row);) read_row(row);
+    for (Row row; table_.next(row);) {
+      if (filter.admits(row)) read_row(row);
+    }
+    filter.finish();
     if (const auto time = std::ranges::find_if(columns_.words, names_time); time != columns_.words.end())
-      draft_.warn("the positions count as if at one time, whatever column " + quote(*time) + " says; " +
-                  time_advice(columns_));
+      draft_.warn("the positions count as if at one time, whatever column " + quote(*time) + " says" +
+                  advice());
     if (by_place_)
       return bare_.finish(draft_, [this](Draft& trial) { PositionReader(table_, columns_, trial).read(); });
     if (flat && !chosen && bare_.look_like_degrees()) warn_of_lengths_like_degrees(draft_);
   }
 
  private:
+  std::string advice() const { return time_advice(columns_.words, columns_.width.value_or(0)); }
+
   /// Rising fractions or seconds since 1970, beside whole numbers that recur.
   bool may_be_trajectory(std::span<const Row> rows) const {
     if (columns_.name != 0U || columns_.axes.size() != 3) return false;
@@ -69,8 +79,10 @@ class PositionReader {
   void check_bare_columns() const {
     const auto rows = table_.sample().subspan(columns_.first_row);
     if (columns_.axes.size() > 3 || columns_.axes.size() < 2)
-      text_.fail(rows[0].line, "not two to four columns; add a header that names x, y and perhaps z; " +
-                                   time_advice(columns_));
+      text_.fail(
+          rows[0].line,
+          fmt::format("the rows have {}, not two to four; add a header that names x, y and perhaps z{}",
+                      counted(rows[0].size(), "column"), advice()));
     if (draft_.may_ask() && may_be_trajectory(rows))
       throw InputError(InputError::Parts{text_.name,
                                          rows[0].line,
@@ -97,21 +109,23 @@ class PositionReader {
                                        *columns_.width));
     const NodeId node = draft_.node(name);
     if (node < lines_.size())
-      text_.fail(row.line, fmt::format("node {} already has a position, on line {}; {}", quote(name),
-                                       lines_[node], time_advice(columns_)));
+      text_.fail(row.line, fmt::format("node {} already has a position, on line {}{}", quote(name),
+                                       text_.file_line(lines_[node]), advice()));
     lines_.push_back(row.line);
     PositionFields fields;
     read_coordinates(table_, row, columns_, name, values_);
     for (std::size_t index = 0; index < values_.size(); ++index)
       fields.set(columns_.axes[index].first, values_[index]);
     if (!columns_.width) values_ = {fields.position().x, fields.position().y};
+    if (!columns_.width && by_place_ && fields.coordinates() == Coordinates::space)
+      values_.push_back(fields.position().z);
     bare_.add(node, row.line, values_);
     if (!by_place_) draft_.place(node, fields);
     if (columns_.label) draft_.label(node, row[*columns_.label]);
   }
 
   Table& table_;
-  const PositionColumns& columns_;
+  PositionColumns columns_;
   Draft& draft_;
   const Text& text_;
   bool by_place_ = false;
@@ -129,24 +143,28 @@ Readings propose_positions(const SharedTable& table, const Draft& draft) {
                      [=](Draft& filled) { filled.text().fail(line, cause); }}};
   };
   if (!options.radius) {
-    const bool is_timed = by_header && std::ranges::any_of(by_header->words, names_time);
     if (format::positions.is_named_in(options) || has_position_header(*table))
-      return refusal(0, missing_radius_cause() + (is_timed ? "; " + time_advice(*by_header) : ""));
-    if (!columns || options.min_weight) return {};
+      return refusal(0, missing_radius_cause() + (by_header ? time_advice(by_header->words, 0) : ""));
+    if (!columns || draft.needs_weights()) return {};
     return {{"positions", option::radius.open(), Evidence::possible, [table, columns](Draft& trial) {
                trial.options().radius = 0;
                trial.options().coordinates = CoordinateColumns::xy;
                PositionReader(*table, *columns, trial).read();
              }}};
   }
-  if (!by_header && names_links(*table))
-    return refusal(0, "the file lists links, but " + option::radius() + " needs positions");
+  if (may_list_distances(*table, options)) return {};
   if (draft.timed() != nullptr)
     return {{"a trajectory", format::positions.mention(), Evidence::stated,
              [table](Draft& filled) { read_trajectory(*table, filled); }}};
-  if (!columns)
+  if (!columns) {
+    const std::vector<std::string> first = words_of(table->sample()[0]);
+    const bool may_move =
+        first.size() > 3 && parse_number(first[0]) && parse_number(first[2]) && parse_number(first[3]);
     return refusal(table->sample()[0].line,
-                   option::radius() + " expects rows of a name, x, y and perhaps z; " + time_advice({}));
+                   fmt::format("{} expects rows of a name, x, y and perhaps z, and the first row has {}{}",
+                               option::radius(), quoted_list(first),
+                               may_move ? time_advice({}, first.size()) : time_advice(first, 0)));
+  }
   return {{"positions", format::positions.mention(), by_header ? Evidence::stated : Evidence::likely,
            [table, columns](Draft& filled) { PositionReader(*table, *columns, filled).read(); }}};
 }

@@ -4,7 +4,7 @@
 
 #include "core/network/name_table.hpp"
 #include "core/support/words.hpp"
-#include "files/read/draft/link_attributes.hpp"
+#include "files/read/draft/link_words.hpp"
 #include "files/text/value.hpp"
 
 namespace iabc::reading {

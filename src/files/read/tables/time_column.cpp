@@ -54,7 +54,7 @@ void find_time_columns(const Table& table, const ReadOptions& options, Heading& 
   if (options.time.empty()) return;
   if (heading.first_row >= table.sample().size()) table.text().fail(0, "the file lists no nodes");
   const Row& first = table.sample_row(heading.first_row);
-  if (heading.header_line > 0 && first.has_row_name_beyond(heading.words.size()))
+  if (heading.header_line > 0 && first.has_row_name_beyond(heading.words.at(0), heading.words.size()))
     heading.words.insert(heading.words.begin(), "");
   TimeColumns& columns = heading.times.emplace();
   columns.start = required_column(table.text(), heading.header_line > 0 ? heading.header_line : first.line,

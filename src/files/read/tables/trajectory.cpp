@@ -7,6 +7,7 @@
 #include "files/read/draft/coordinates.hpp"
 #include "files/read/tables/edge_rows.hpp"
 #include "files/read/tables/position_columns.hpp"
+#include "files/read/tables/row_states.hpp"
 #include "files/read/tables/time_column.hpp"
 
 namespace iabc::reading {
@@ -28,6 +29,9 @@ class TrajectoryReader {
     name_ = *columns_.name;
     draft_.assume(fmt::format("column {} names the nodes", column_name(heading_, name_)));
     settle_axes();
+    settle_scale(table_, columns_, draft_);
+    zero_is_no_fix_ = is_far_from_zero();
+    RowFilter filter(heading_.words, first.size(), draft_);
     heading_.go_to_links(table_);
     RowTimes times(table_, heading_, draft_);
     for (Row row; table_.next(row);) {
@@ -37,8 +41,11 @@ class TrajectoryReader {
         text_.fail(row.line, fmt::format("{} here, but {} on line {}", counted(row.written_size, "column"),
                                          first.written_size, first.line));
       times.read(row);
-      read_position(row);
+      filter.admits(row) ? read_position(row) : draft_.timed()->add_mark();
     }
+    filter.finish();
+    if (without_fix_ > 0)
+      draft_.warn("latitude 0 and longitude 0 is no position, in " + counted(without_fix_, "row"));
   }
 
  private:
@@ -108,7 +115,7 @@ class TrajectoryReader {
       return;
     }
     if (!chosen && look_like_degrees()) {
-      if (columns_.width)
+      if (columns_.width || table_.is_reshaped())
         throw InputError(
             InputError::Parts{text_.name,
                               table_.sample_row(columns_.first_row).line,
@@ -119,6 +126,22 @@ class TrajectoryReader {
       warn_of_lengths_like_degrees(draft_);
     }
     if (columns_.width) assume_coordinates(draft_, xy, columns_.axes.size());
+  }
+
+  /// Whether the first rows have degrees, and all that are not exactly 0 lie hundreds of kilometres from
+  /// there.
+  bool is_far_from_zero() const {
+    bool has_position = false;
+    for (const Row& row : table_.sample().subspan(columns_.first_row)) {
+      double remoteness = 0;
+      for (const auto& [axis, column] : columns_.axes) {
+        if (axis >= Axis::longitude)
+          remoteness += std::abs(table_.number(row[column]).value_or(0)) / columns_.scale;
+      }
+      if (remoteness > 0 && remoteness < 4) return false;
+      has_position |= remoteness > 0;
+    }
+    return has_position && draft_.options().radius < 300;
   }
 
   void read_position(const Row& row) {
@@ -135,6 +158,10 @@ class TrajectoryReader {
     PositionFields fields;
     for (std::size_t index = 0; index < values_.size(); ++index)
       fields.set(columns_.axes[index].first, values_[index]);
+    if (zero_is_no_fix_ && fields.position().x == 0 && fields.position().y == 0) {
+      ++without_fix_;
+      return draft_.timed()->add_mark();
+    }
     draft_.place(node, fields);
     draft_.timed()->add_position(node, fields.position());
   }
@@ -145,6 +172,8 @@ class TrajectoryReader {
   Heading heading_;
   PositionColumns columns_;
   std::size_t name_ = 0;
+  bool zero_is_no_fix_ = false;
+  std::size_t without_fix_ = 0;
   std::vector<double> values_;
 };
 
