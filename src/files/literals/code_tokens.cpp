@@ -26,6 +26,7 @@ class CodeSplitter {
   struct Block {
     std::size_t number;
     std::size_t indent;
+    std::size_t function;
   };
 
   std::size_t offset() const { return text_.content.size() - rest_.size(); }
@@ -129,8 +130,9 @@ class CodeSplitter {
       open_.pop_back();
     }
     if (!matlab_ && open_.empty() && tokens_.back().is(":") && is_python_head()) {
+      leave_python_blocks();
+      enter_block(std::span(tokens_).first(tokens_.size() - 1), indent_ + 1);
       tokens_.clear();
-      enter_python_block();
       ++indent_;  // For a body on the same line.
     }
   }
@@ -140,9 +142,16 @@ class CodeSplitter {
                                            "with", "def", "class", "async", "case"});
   }
 
-  void enter_python_block() {
-    leave_python_blocks();
-    blocks_.push_back({++block_count_, indent_ + 1});
+  void visit(std::span<const Token> tokens, std::size_t body) const {
+    visit_({tokens, blocks_.back().number, blocks_.back().function, body,
+            static_cast<std::size_t>(tokens[0].spelling.data() - text_.content.data())});
+  }
+
+  void enter_block(std::span<const Token> head, std::size_t indent) {
+    visit(head, ++block_count_);
+    const bool is_function =
+        head[0].is(matlab_ ? "function" : "def") || (head.size() > 1 && head[1].is("def"));
+    blocks_.push_back({block_count_, indent, is_function ? block_count_ : blocks_.back().function});
   }
 
   void leave_python_blocks() {
@@ -157,8 +166,14 @@ class CodeSplitter {
         branches || is_one_of(word, {"if", "for", "parfor", "while", "switch", "try", "function"});
     const bool closes = branches || is_one_of(word, {"end", "endif", "endfor", "endwhile", "endfunction"});
     if (closes && blocks_.size() > 1) blocks_.pop_back();
-    if (opens) blocks_.push_back({++block_count_, 0});
     if (!opens && !closes) return tokens_;
+    const std::size_t head = matlab_head_length();
+    if (opens) enter_block(std::span(tokens_).first(head), 0);
+    return std::span(tokens_).subspan(head);
+  }
+
+  std::size_t matlab_head_length() const {
+    const std::string_view word = tokens_[0].spelling;
     // A body may follow its head on the same line, as in "if broken A(1, 2) = 0".
     std::size_t depth = 0;
     for (std::size_t index = 1; index < tokens_.size() && word != "function"; ++index) {
@@ -166,17 +181,16 @@ class CodeSplitter {
       depth += static_cast<std::size_t>(before.opens()) - static_cast<std::size_t>(before.closes());
       const bool after_head = index > 1 ? before.kind != Token::Kind::symbol || before.closes()
                                         : is_one_of(word, {"else", "otherwise", "try"});
-      if (depth == 0 && after_head && tokens_[index].kind == Token::Kind::name)
-        return std::span(tokens_).subspan(index);
+      if (depth == 0 && after_head && tokens_[index].kind == Token::Kind::name) return index;
     }
-    return {};
+    return tokens_.size();
   }
 
   void end_statement() {
     if (tokens_.empty()) return;
     if (!matlab_) leave_python_blocks();
     const std::span<const Token> tokens = matlab_ ? follow_matlab_blocks() : tokens_;
-    if (!tokens.empty()) visit_({tokens, blocks_.back().number});
+    if (!tokens.empty()) visit(tokens, 0);
     tokens_.clear();
   }
 
@@ -187,7 +201,7 @@ class CodeSplitter {
   std::vector<Token> tokens_;
   /// Where the open brackets are.
   std::vector<std::size_t> open_;
-  std::vector<Block> blocks_{{0, 0}};
+  std::vector<Block> blocks_{{0, 0, 0}};
   std::size_t block_count_ = 0;
   std::size_t line_start_ = 0;
   std::size_t indent_ = 0;

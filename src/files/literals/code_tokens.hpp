@@ -30,10 +30,15 @@ struct Statement {
   /// Never empty, and with as many brackets closed as opened.
   std::span<const Token> tokens;
   /// The same for two statements if they belong to the same body of a loop, a branch or a function.
-  std::size_t block;
+  std::size_t block = 0;
+  /// The block of the function that it is in, or 0.
+  std::size_t function = 0;
+  /// For the head of a loop, a branch or a function, the block that it opens; otherwise 0.
+  std::size_t body = 0;
+  std::size_t offset = 0;
 };
 
-/// Skips comments, and the heads of loops, branches and functions.
+/// Skips comments.
 void for_each_statement(const Text& text, Language language,
                         const std::function<void(const Statement&)>& visit);
 

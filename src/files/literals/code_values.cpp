@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
+#include <utility>
 
 #include "core/support/unicode.hpp"
 #include "core/support/words.hpp"
@@ -53,10 +54,12 @@ std::string unquoted(std::string_view spelling, Language language) {
 bool is_wrapper(std::string_view name) {
   return is_one_of(
       name.substr(name.rfind('.') + 1),
-      {"array",      "asarray", "matrix",  "mat",        "tensor",     "Tensor",     "FloatTensor",
-       "LongTensor", "Matrix",  "sparse",  "full",       "double",     "single",     "logical",
-       "list",       "tuple",   "set",     "csr_matrix", "csc_matrix", "coo_matrix", "csr_array",
-       "float",      "int",     "float64", "int64"});
+      {"array",      "asarray",  "matrix",  "mat",        "tensor",     "Tensor",     "FloatTensor",
+       "LongTensor", "Matrix",   "sparse",  "full",       "double",     "single",     "logical",
+       "list",       "tuple",    "set",     "csr_matrix", "csc_matrix", "coo_matrix", "csr_array",
+       "float",      "int",      "float64", "int64",      "float32",    "int32",      "int16",
+       "int8",       "intc",     "uint64",  "uint32",     "uint16",     "uint8",      "str_",
+       "bool_",      "frozenset"});
 }
 
 }  // namespace
@@ -104,7 +107,7 @@ class Evaluator::Parser {
   /// In MATLAB's brackets, and as NumPy prints, "1 -1" is two numbers and "1 - 1" is one.
   bool at_next_element(bool in_row) const {
     if (!in_row || !peek().follows_blank) return false;
-    if (peek().is("-") || peek().is("+")) return !peek(1).follows_blank;
+    if (peek().is("-") || peek().is("+")) return !peek(1).follows_blank && !has_commas_;
     if (peek().kind == Token::Kind::name)
       return matlab_ || is_one_of(peek().spelling, {"True", "False", "nan", "inf"});
     return peek().kind != Token::Kind::symbol || peek().opens();
@@ -122,8 +125,12 @@ class Evaluator::Parser {
       afford(value);
     }
     if (at_separator() || (position_ > start && at_next_element(in_row))) return value;
-    for (std::size_t depth = 0; position_ < tokens_.size() && (depth > 0 || !at_separator()); ++position_)
-      depth += static_cast<std::size_t>(peek().opens()) - static_cast<std::size_t>(peek().closes());
+    for (std::size_t depth = 0; position_ < tokens_.size() && (depth > 0 || !at_separator());) {
+      const Token& skipped = tokens_[position_++];
+      depth += static_cast<std::size_t>(skipped.opens()) - static_cast<std::size_t>(skipped.closes());
+      const bool ends_operand = skipped.kind != Token::Kind::symbol || skipped.closes();
+      if (matlab_ && depth == 0 && ends_operand && at_next_element(in_row)) break;
+    }
     return unknown(value.offset);
   }
 
@@ -170,6 +177,7 @@ class Evaluator::Parser {
       position_ += 2;
       const bool has_arguments = accept("(") && !call("", 0).items.empty();
       turns = method == "T" || (!has_arguments && is_one_of(method, {"t", "transpose"}));
+      if (method == "tolist" && value.is_array()) value.text.clear();
       if (!turns && !is_one_of(method, {"astype", "copy", "tolist", "float", "long", "contiguous"}))
         value = unknown(value.offset);
     }
@@ -257,22 +265,35 @@ class Evaluator::Parser {
       return number ? Value{Kind::number, call.offset, *number, "", {}} : unknown(call.offset);
     }
     if (given[0].is(Kind::tuple) && call.text != "tuple") given[0].kind = Kind::list;
+    if (given[0].is(Kind::list))
+      given[0].text = is_one_of(call.text, {"list", "tuple", "set", "frozenset"}) ? "" : "array";
     return std::move(given[0]);
+  }
+
+  /// Whether the bracket that was just opened has a comma of its own.
+  bool finds_comma() const {
+    std::size_t depth = 0;
+    for (const Token& token : tokens_.subspan(position_)) {
+      if (depth == 0 && (token.is(",") || token.closes())) return token.is(",");
+      depth += static_cast<std::size_t>(token.opens()) - static_cast<std::size_t>(token.closes());
+    }
+    return false;
   }
 
   /// A list, a tuple, a set, a dictionary, or one value in parentheses.
   Value sequence(char opener, std::size_t start) {
     Value result = Value::of(opener == '(' ? Kind::tuple : Kind::list, start);
     std::size_t colons = 0;
-    bool commas = false;
+    const bool commas = finds_comma();
+    const bool outer_has_commas = std::exchange(has_commas_, commas);
     while (!peek().closes()) {
       if (!at_separator()) {
         result.items.push_back(element(opener == '['));
         continue;
       }
-      colons += peek().is(":") ? 1 : 0;
-      commas |= tokens_[position_++].is(",");
+      colons += tokens_[position_++].is(":") ? 1 : 0;
     }
+    has_commas_ = outer_has_commas;
     close_bracket();
     if (opener == '{' && 2 * colons == result.items.size()) {
       result.kind = Kind::dictionary;
@@ -314,6 +335,8 @@ class Evaluator::Parser {
   std::span<const Token> tokens_;
   bool matlab_;
   std::size_t position_ = 0;
+  /// In a Python list with commas, "n -1" is one number.
+  bool has_commas_ = false;
 };
 
 Value Evaluator::evaluate(std::span<const Token> tokens) { return Parser(*this, tokens).parse(); }

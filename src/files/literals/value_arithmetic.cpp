@@ -36,6 +36,7 @@ Value combined(Value left, char operation, Value right) {
   }
   if (!left.is(Kind::number) || (operation == '/' && right.number == 0))
     return Value::of(Kind::unknown, left.offset);
+  left.text.clear();
   left.number = operation == '+'   ? left.number + right.number
                 : operation == '-' ? left.number - right.number
                 : operation == '*' ? left.number * right.number
@@ -46,6 +47,7 @@ Value combined(Value left, char operation, Value right) {
 Value transposed(Value matrix) {
   Value turned = Value::of(Value::Kind::list, matrix.offset);
   if (!matrix.is(Value::Kind::list)) return Value::of(Value::Kind::unknown, turned.offset);
+  turned.text = matrix.text;
   std::vector<Value> rows = into_rows(std::move(matrix));
   if (!rows.empty()) turned.items.assign(rows[0].items.size(), Value::of(Value::Kind::list, turned.offset));
   for (Value& row : rows) {

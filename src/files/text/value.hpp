@@ -17,7 +17,8 @@ struct Value {
   std::size_t offset = 0;
   /// Also 0 or 1 for a `truth`.
   double number = 0;
-  /// A text, a name, a function's or a keyword's name, or a number as JSON spells it.
+  /// A text, a name, a function's or a keyword's name, a number as JSON spells it, or "array" for a list that
+  /// code made into one.
   std::string text;
   /// A dictionary's keys and values alternate. A call has its arguments, and a keyword its value.
   std::vector<Value> items;
@@ -26,6 +27,7 @@ struct Value {
 
   bool is(Kind other) const { return kind == other; }
   bool is_sequence() const { return kind == Kind::list || kind == Kind::tuple; }
+  bool is_array() const { return kind == Kind::list && text == "array"; }
   /// Whether nothing in it is unknown, a name or a call.
   bool is_literal() const;
   /// A number, 0 or 1 for a truth, and NaN for nothing.

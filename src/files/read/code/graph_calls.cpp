@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "core/support/words.hpp"
+#include "files/read/code/token_spans.hpp"
 #include "files/read/draft/link_attributes.hpp"
 #include "files/read/draft/matrix_entries.hpp"
 
@@ -14,8 +15,6 @@ namespace {
 
 using Kind = Value::Kind;
 using Values = std::vector<const Value*>;
-
-std::string_view last_part(std::string_view name) { return name.substr(name.rfind('.') + 1); }
 
 Values plain_arguments(const Value& call) {
   Values given;
@@ -35,8 +34,12 @@ Values flattened(const Value& value) {
 
 class GraphBuilder {
  public:
-  GraphBuilder(const Value& making, Language language, Draft& draft)
-      : making_(making), matlab_(language == Language::matlab), draft_(draft), text_(draft.text()) {
+  GraphBuilder(const Value& making, Language language, std::string_view saving, Draft& draft)
+      : making_(making),
+        saving_(saving),
+        matlab_(language == Language::matlab),
+        draft_(draft),
+        text_(draft.text()) {
     const Value* const kind = making.find({"create_using"});
     const std::string name = lower_case(last_part(kind != nullptr ? kind->text : making.text));
     if (kind != nullptr && !name.ends_with("graph")) refuse(making);
@@ -62,10 +65,10 @@ class GraphBuilder {
 
  private:
   [[noreturn]] void refuse(const Value& call) const {
-    text_.fail_at(call.offset,
-                  "this graph is made by code, and iabc runs none; save it from the script, or name one of "
-                  "its literals with " +
-                      option::variable());
+    text_.fail_at(
+        call.offset,
+        fmt::format("this graph is made by code, and iabc runs none; save it from the script with {}",
+                    saving_));
   }
 
   void build_python(const Value& data) {
@@ -77,8 +80,8 @@ class GraphBuilder {
     // Of a list and an array, only the list can be of pairs.
     const bool is_matrix =
         making_.text.find("numpy") != std::string::npos || making_.text.find("scipy") != std::string::npos ||
-        (grid && !grid->has_tuples() && grid->rows() == grid->width(0) && grid->rows() > 2 &&
-         !making_.text.ends_with("edgelist") && is_square_of_traits(*grid));
+        (grid && grid->rows() == grid->width(0) && !making_.text.ends_with("edgelist") &&
+         (data.is_array() || (!grid->has_tuples() && grid->rows() > 2 && is_square_of_traits(*grid))));
     is_matrix ? add_matrix(data, 0, "") : add_rows(data);
   }
 
@@ -208,6 +211,7 @@ class GraphBuilder {
   }
 
   const Value& making_;
+  std::string_view saving_;
   bool matlab_;
   Draft& draft_;
   const Text& text_;
@@ -219,18 +223,10 @@ class GraphBuilder {
 bool makes_graph(const Value& call, Language language) {
   if (!call.is(Kind::call)) return false;
   if (language == Language::matlab) return is_one_of(call.text, {"graph", "digraph"});
-  const bool qualified = call.text.starts_with("nx.") || call.text.starts_with("networkx.");
   const std::string_view name = last_part(call.text);
-  if (!qualified && name != call.text) return false;
-  return is_one_of(name, {"Graph", "DiGraph", "MultiGraph", "MultiDiGraph", "from_numpy_array",
-                          "from_numpy_matrix", "from_edgelist", "from_dict_of_lists"}) ||
-         (qualified && (name.ends_with("_graph") || name.starts_with("from_") || name.starts_with("read_")));
-}
-
-bool changes_graph(std::string_view function) {
-  function = last_part(function);
-  return function.starts_with("add_") || function.starts_with("remove_") || function.ends_with("edge_swap") ||
-         is_one_of(function, {"addedge", "clear", "clear_edges", "update", "relabel_nodes"});
+  return call.text.starts_with("networkx.") &&
+         (is_one_of(name, {"Graph", "DiGraph", "MultiGraph", "MultiDiGraph"}) || name.ends_with("_graph") ||
+          name.starts_with("from_") || name.starts_with("read_"));
 }
 
 bool is_literal_addition(const Value& call) {
@@ -245,9 +241,10 @@ bool is_literal_addition(const Value& call) {
           is_one_of(function, {"add_nodes_from", "add_edges_from", "add_weighted_edges_from"}));
 }
 
-Readings propose_graph(const Value& making, const std::vector<Value>& additions, Language language) {
-  return {{"a graph", "", Evidence::stated, [&making, &additions, language](Draft& draft) {
-             GraphBuilder(making, language, draft).build(additions);
+Readings propose_graph(const Value& making, const std::vector<Value>& additions, Language language,
+                       const std::string& saving) {
+  return {{"a graph", "", Evidence::stated, [&making, &additions, language, saving](Draft& draft) {
+             GraphBuilder(making, language, saving, draft).build(additions);
            }}};
 }
 

@@ -6,15 +6,15 @@
 
 namespace iabc::reading {
 
-/// Whether the call makes a graph, even one that only running the code would show.
+/// Whether the call makes a graph, even one that only running the code would show. A Python call must have
+/// its module in its name.
 bool makes_graph(const Value& call, Language language);
-/// Whether a function or method of this name changes the graph that it is given.
-bool changes_graph(std::string_view function);
-/// Whether it is such a call, with the graph taken out of its arguments, that only adds literal nodes or
-/// links.
+/// Whether the call, with the graph taken out of its arguments, only adds literal nodes or links.
 bool is_literal_addition(const Value& call);
 
-/// The graph that `making` gives and `additions` extend. The readings refer to both.
-Readings propose_graph(const Value& making, const std::vector<Value>& additions, Language language);
+/// The graph that `making` gives and `additions` extend. The readings refer to both. `saving` is the
+/// advice for a graph that is made by code.
+Readings propose_graph(const Value& making, const std::vector<Value>& additions, Language language,
+                       const std::string& saving);
 
 }  // namespace iabc::reading

@@ -1,10 +1,13 @@
 // Literals in MATLAB or Python source. Nothing is ever run.
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <map>
 
 #include "core/support/words.hpp"
 #include "files/read/arrays/variables.hpp"
 #include "files/read/code/graph_calls.hpp"
+#include "files/read/code/rivals.hpp"
 #include "files/read/code/script.hpp"
 #include "files/read/draft/formats.hpp"
 #include "files/text/dialect.hpp"
@@ -43,9 +46,11 @@ void join_bare_rows(std::deque<Definition>& definitions) {
   definitions[0].value = std::move(rows);
 }
 
-/// A flat list is one row.
-std::shared_ptr<const Grid> rows_of(const Value& value, std::deque<Value>& keep) {
-  if (!value.is_sequence() || !value.is_literal()) return nullptr;
+/// A flat list is one row. A MATPOWER case may have code in the columns that iabc does not use.
+std::shared_ptr<const Grid> rows_of(std::string_view name, const Value& value, std::deque<Value>& keep) {
+  if (!value.is_sequence() ||
+      !(value.is_literal() || is_one_of(last_part(name), {"bus", "branch", "dcline"})))
+    return nullptr;
   if (auto grid = grid_of(value)) return grid;
   keep.push_back(Value::of(Value::Kind::list, value.offset));
   keep.back().items.push_back(value);
@@ -57,8 +62,7 @@ void refuse_code_among_literals(const Text& text, Language language, std::size_t
   std::size_t last = 0;
   for_each_statement(text, language, [&](const Statement& statement) {
     ++statements;
-    if (last == 0 || !statement.tokens[0].opens())
-      last = static_cast<std::size_t>(statement.tokens[0].spelling.data() - text.content.data());
+    if (last == 0 || !statement.tokens[0].opens()) last = statement.offset;
   });
   if (statements > literals)
     text.fail_at(last, "expected only numbers and quoted names in brackets, with nothing left out");
@@ -109,6 +113,44 @@ bool is_source_code(std::string_view content) {
   return false;
 }
 
+std::string kind_of(const Value& value) {
+  if (!value.is_literal()) return "";
+  if (value.is(Value::Kind::dictionary)) return "a dictionary";
+  return value.is_sequence() ? "a list of " + grouped_digits(value.items.size()) : "";
+}
+
+Variable variable_of(const Definition& definition, const Setting& setting,
+                     const std::vector<const Definition*>& built, Language language, const Draft& draft) {
+  const Value& value = definition.value;
+  Variable variable{definition.name, definition.offset, {}, definition.changed_at, definition.consumed};
+  variable.saving = saving_line(definition, language);
+  variable.readings = makes_graph(value, language)
+                          ? propose_graph(value, definition.additions, language, variable.saving)
+                          : propose_value(value, setting, draft);
+  variable.kind = kind_of(value);
+  if (value.is(Value::Kind::number)) variable.number = value.number;
+  if (!variable.changed_at && (draft.needs_weights() || !draft.options().where.empty()))
+    variable.changed_at = definition.annotated_at;
+  if (definition.lent)
+    variable.assumptions.push_back(
+        {definition.lent->first,
+         fmt::format("{} does not change {}", quote(definition.lent->second), quote(definition.name))});
+  if (definition.discarded_at)
+    variable.assumptions.push_back(
+        {*definition.discarded_at, fmt::format("{} stays as it is, since MATLAB drops the result of the call",
+                                               quote(definition.name))});
+  // With no literal to read, the refusal names what is built.
+  const bool is_built = variable.readings.empty() && is_built_network(definition, language);
+  const auto rival = std::ranges::find_if(built, [&](const Definition* other) {
+    return is_built ? other == &definition
+                    : (value.is_sequence() || !variable.readings.empty()) &&
+                          is_rival(*other, definition, language);
+  });
+  if (rival != built.end())
+    variable.rival = {(*rival)->name, (*rival)->offset, saving_line(**rival, language)};
+  return variable;
+}
+
 void read_source_code(Draft& draft) {
   const Text& text = draft.text();
   const Language language =
@@ -125,22 +167,25 @@ void read_source_code(Draft& draft) {
   } else {
     draft.name_format(language == Language::matlab ? "matlab" : "python");
   }
+  std::vector<const Definition*> built;
+  for (const Definition& each : definitions) {
+    // Each is held against every variable, and a script that is written by hand has few.
+    if (each.building != Building::none && built.size() < 200 &&
+        (is_built_network(each, language) || each.block != 0))
+      built.push_back(&each);
+  }
   std::vector<Variable> variables;
   std::map<std::string, const Value*> values;
   for (const Definition& each : definitions) {
     if (each.name.empty() && !bare) continue;
     // A matrix with no code round it counts from 1, as in any other text.
     const Setting setting{each.name, language == Language::matlab || bare ? 1U : 0U};
-    const bool is_graph = makes_graph(each.value, language);
-    variables.push_back({each.name, each.offset,
-                         is_graph ? propose_graph(each.value, each.additions, language)
-                                  : propose_value(each.value, setting, draft),
-                         each.changed_at, each.consumed});
+    variables.push_back(variable_of(each, setting, built, language, draft));
     values[each.name] = &each.value;
   }
   std::deque<Value> rows;
   add_joint_variables(
-      variables, [&](const std::string& name) { return rows_of(*values.at(name), rows); }, draft);
+      variables, [&](const std::string& name) { return rows_of(name, *values.at(name), rows); }, draft);
   read_variable(draft, variables);
 }
 
