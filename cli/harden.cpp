@@ -70,6 +70,7 @@ class Harden : public Command {
     };
     std::optional<RadiusResult> radius;
     if (faults_ && !options_.rounds && !options_.max_degree && network_.has_radius() &&
+        network.placement().coordinates != Coordinates::none &&
         std::ranges::all_of(network.placement().positions, is_known) && network.node_count() > 1) {
       const Stopwatch clock;
       SearchOptions share = options_.search;

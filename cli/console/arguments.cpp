@@ -4,6 +4,7 @@
 #include <CLI/CLI.hpp>
 #include <algorithm>
 #include <cmath>
+#include <filesystem>
 #include <span>
 
 #include "iabc/error.hpp"
@@ -31,6 +32,40 @@ std::vector<std::string> words_after_program(int count, const char* const* typed
   return words;
 }
 
+/// `grid.xlsx --sheet Lines Trafos` is short for `grid.xlsx --sheet Lines --sheet Trafos`. A word that may be
+/// a file, to read or to write, stays one.
+std::vector<std::string> with_flags_repeated(const std::vector<std::string>& words,
+                                             const std::vector<Arguments::Spec>& declared) {
+  const auto is_file = [](const std::string& word) {
+    std::error_code unreadable;
+    return word == "-" || std::filesystem::exists(word, unreadable);
+  };
+  const auto may_be_file = [&](const std::string& word) {
+    return is_file(word) || word.find('/') != std::string::npos ||
+           (word.find('=') == std::string::npos && word.find('.') != std::string::npos);
+  };
+  const auto is_positional = [&](const Arguments::Spec& spec) { return spec.is_positional(); };
+  if (std::ranges::count_if(declared, is_positional) != 1) return words;
+  std::vector<std::string> full;
+  std::string flag;
+  bool has_file = false;
+  for (std::size_t index = 0; index < words.size(); ++index) {
+    const std::string& word = words[index];
+    if (word.starts_with('-') || may_be_file(word)) flag.clear();
+    if (!flag.empty()) full.push_back(flag);
+    full.push_back(word);
+    has_file |= index > 0 && is_file(word);
+    const auto repeats = [&](const Arguments::Spec& spec) {
+      return spec.is_repeatable && word == spec.names;
+    };
+    if (has_file && index + 1 < words.size() && std::ranges::any_of(declared, repeats)) {
+      flag = word;
+      full.push_back(words[++index]);
+    }
+  }
+  return full;
+}
+
 int parse_and_run(CLI::App& app, const CommandEntry* chosen, const std::vector<std::string>& words) {
   std::vector<Arguments::Spec> declared;
   std::shared_ptr<const Given> given;
@@ -43,7 +78,8 @@ int parse_and_run(CLI::App& app, const CommandEntry* chosen, const std::vector<s
     given = arguments.given();
   }
   try {
-    app.parse(std::vector(words.rbegin(), words.rend()));
+    const std::vector<std::string> full = with_flags_repeated(words, declared);
+    app.parse(std::vector(full.rbegin(), full.rend()));
   } catch (const CLI::Success& request) {
     return app.exit(request);
   } catch (const CLI::ParseError& error) {
@@ -102,6 +138,8 @@ void Arguments::words(const Spec& spec, const Receiver& receive, int count) {
   option->type_name(spec.value_name)->required(spec.required)->group(heading_);
   if (count < 0) {
     option->expected(1, -1)->allow_extra_args();
+  } else if (spec.is_repeatable) {
+    option->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
   } else {
     option->type_size(count)->expected(1);
   }
@@ -118,6 +156,7 @@ void Arguments::add(const Option& described, const Receiver& receive, int count,
     return;
   }
   Spec spec{described.flags, described.value_name, described.help, required};
+  spec.is_repeatable = described.is_repeatable;
   if (described.values.names != nullptr) spec.choices = described.values.names();
   words(
       spec,
@@ -150,8 +189,9 @@ std::span<const std::string> Given::words(const Option& option) const {
 }
 
 std::string Given::as_typed(const Option& option) const {
-  std::string typed = has(option) ? " " + option.flag() : "";
-  for (const std::string& word : words(option)) typed += " " + shell_word(word);
+  std::string typed = has(option) && !option.is_repeatable ? " " + option.flag() : "";
+  for (const std::string& word : words(option))
+    typed += (option.is_repeatable ? " " + option.flag() : "") + " " + shell_word(word);
   return typed;
 }
 

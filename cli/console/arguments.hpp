@@ -73,6 +73,7 @@ class Arguments {
     bool required = false;
     /// The values that a shell may offer. They take the place of "{}" in the help.
     std::vector<std::string_view> choices{};
+    bool is_repeatable = false;
 
     bool is_positional() const { return names[0] != '-'; }
     std::vector<std::string> each_name() const;
@@ -110,7 +111,8 @@ class Arguments {
         parse_argument(word, field);
       }
     };
-    add(described, receive, option::Listed<Value> ? -1 : (option::Ranged<Value> ? 2 : 1), required);
+    add(described, receive,
+        option::Listed<Value> && !described.is_repeatable ? -1 : (option::Ranged<Value> ? 2 : 1), required);
   }
   /// Every option of a group, some perhaps with other help.
   template <class Group>
