@@ -28,7 +28,13 @@ void raise_in_python(const InputError& error) {
   raised.attr("options") = py::list(named);
   for (const ReadingChoice& choice : error.choices()) {
     const py::dict keywords;
-    for (const Mention& mention : choice.options) keywords[mention.keyword.c_str()] = value_of(mention);
+    for (const Mention& mention : choice.options) {
+      const py::list values;
+      for (const Mention& other : choice.options) {
+        if (other.keyword == mention.keyword) values.attr("append")(value_of(other));
+      }
+      keywords[mention.keyword.c_str()] = values.size() > 1 ? py::object(values) : value_of(mention);
+    }
     raised.attr("choices").attr("append")(keywords);
   }
   PyErr_SetObject(type.ptr(), raised.ptr());

@@ -41,10 +41,10 @@ void bind_reading(py::module_& module) {
     return std::tuple(std::move(loaded.network), std::move(loaded.notes), pairs_of(loaded.added),
                       std::move(loaded.format));
   });
-  module.def("read_table", [](std::string text, const Keywords& given) {
+  module.def("read_table", [](std::string text, const std::string& name, const Keywords& given) {
     const ReadOptions options = reading_in(given);
     const Released release;
-    return parse_network(std::move(text), options, "the table").network;
+    return parse_network(std::move(text), options, name).network;
   });
   module.def("read_matrix", [](const std::vector<std::string>& names, const Pairs& places,
                                const py::array_t<double, py::array::c_style | py::array::forcecast>& entries,
@@ -79,6 +79,7 @@ void bind_reading(py::module_& module) {
       py::call_guard<Released>());
   module.def("keys_in", &keys_in);
   module.def("is_liveness_name", &is_liveness_name);
+  module.def("may_switch_off", &may_switch_off);
   module.def("read_inputs",
              [](const std::string& path, const Network& network, const std::vector<std::string>& columns) {
                return array_of(columns.empty() ? read_inputs(path, network)

@@ -9,6 +9,7 @@ namespace {
 
 template <class Field>
 std::string python_type(const Option& option) {
+  if (std::string_view(option.keyword) == "where") return "Conditions";
   if constexpr (option::Optional<Field>)
     return python_type<typename Field::value_type>(option);
   else if constexpr (std::is_same_v<Field, std::vector<NodeId>>)
@@ -16,7 +17,8 @@ std::string python_type(const Option& option) {
   else if constexpr (std::is_same_v<Field, std::vector<Death>>)
     return "Deaths";
   else if constexpr (option::Listed<Field>)
-    return "Iterable[" + python_type<typename Field::value_type>(option) + "]";
+    return (option.is_repeatable ? "str | Iterable[" : "Iterable[") +
+           python_type<typename Field::value_type>(option) + "]";
   if (std::is_same_v<Field, Attack>) return "str | Adversary";
   if (std::is_same_v<Field, StartTime>) return "Start";
   if (option::Switched<Field>) return "bool";
@@ -28,6 +30,7 @@ std::string python_type(const Option& option) {
 
 template <class Field>
 py::object python_value(const Option& option, const Field& field) {
+  if (option.is_repeatable) return py::str();
   if constexpr (option::Optional<Field> || option::Listed<Field> || std::is_same_v<Field, StartTime>) {
     return py::none();
   } else if constexpr (option::Worded<Field>) {

@@ -36,7 +36,11 @@ void convert(const Option& option, py::handle value, Field& field) {
   } else if constexpr (option::Worded<Field>) {
     option::set_by_word(field, value.cast<std::string>());
   } else if constexpr (option::Listed<Field>) {
-    for (const py::handle item : value) convert(option, item, field.emplace_back());
+    if (option.is_repeatable && (py::isinstance<py::str>(value) || py::isinstance<py::bytes>(value))) {
+      if (!value.equal(py::str())) convert(option, value, field.emplace_back());
+    } else {
+      for (const py::handle item : value) convert(option, item, field.emplace_back());
+    }
   } else if constexpr (option::Ranged<Field>) {
     std::tie(std::get<0>(field), std::get<1>(field)) = value.cast<std::pair<double, double>>();
   } else if constexpr (std::is_same_v<Field, Death>) {

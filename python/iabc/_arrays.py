@@ -45,7 +45,7 @@ def _objects_named(names: list[str], table: Any) -> list[Hashable]:
 
 
 def _from_table(table: Any, options: dict[str, Any]) -> Network:
-    core = _core.read_table(_as_csv(table), options | {"header": True})
+    core = _core.read_table(_as_csv(table), "the table", options | {"header": True})
     return Network(core, _objects_named(core.names(), table))
 
 

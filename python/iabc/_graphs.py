@@ -4,7 +4,6 @@ import math
 from collections import Counter
 from collections.abc import Collection, Hashable, Iterable, Mapping
 from dataclasses import dataclass, field
-from functools import lru_cache
 from numbers import Number, Real
 from typing import Any
 
@@ -14,6 +13,7 @@ from . import _core
 from ._arguments import shown
 from ._core import Coordinates
 from ._errors import InputError
+from ._link_states import SIFTING, raises_doubt, says_if_alive, sift
 from ._network import Link, Network, names_of
 
 _MOST_PARALLEL = 100
@@ -28,8 +28,13 @@ class _Found:
     assumptions: list[str] = field(default_factory=list)
     dead_links: int = 0
     added: list[Link] = field(default_factory=list)
+    listed: list[tuple[Hashable, Hashable, Any]] = field(default_factory=list)
+    in_doubt: bool = False
 
     def add(self, sender: Hashable, receiver: Hashable, attributes: Any = None) -> None:
+        self.listed.append((sender, receiver, attributes))
+        if attributes is not None and not self.in_doubt and isinstance(attributes, Mapping):
+            self.in_doubt = raises_doubt(attributes)
         if attributes is not None and _is_dead(attributes):
             self.dead_links += 1
             self.nodes += (sender, receiver)
@@ -37,12 +42,6 @@ class _Found:
             self.links.append((sender, receiver))
             if isinstance(attributes, Mapping) and attributes.get("added") is True:
                 self.added.append((sender, receiver))
-
-
-@lru_cache(maxsize=1000)
-def says_if_alive(key: Hashable) -> bool:
-    """Of a link's attribute, such as a delivery ratio."""
-    return isinstance(key, str) and key.isascii() and _core.is_liveness_name(key)
 
 
 def _is_dead(attributes: Any) -> bool:
@@ -181,7 +180,23 @@ def _from_dictionary(source: Mapping[Any, Any], parallel: bool) -> _Found:
     return found
 
 
-def from_objects(source: Any, directed: bool | None, transpose: bool, parallel: bool) -> Network:
+def _keep_working_links(found: _Found, nodes: list[Hashable], options: Mapping[str, Any]) -> None:
+    numbers = {node: number for number, node in enumerate(nodes)}
+    listed = ((numbers[sender], numbers[receiver], details) for sender, receiver, details in found.listed)
+    kept, assumptions = sift(len(nodes), listed, bool(found.two_way), options)
+    found.links = [(nodes[sender], nodes[receiver]) for sender, receiver in kept]
+    present = {*found.links, *((b, a) for a, b in found.links if found.two_way)}
+    found.added = [link for link in found.added if link in present]
+    found.assumptions += assumptions
+    found.dead_links = 0
+
+
+def from_objects(source: Any, options: Mapping[str, Any]) -> Network:
+    directed, transpose, parallel = (
+        options.get("directed"),
+        options.get("transpose"),
+        bool(options.get("parallel")),
+    )
     if hasattr(source, "is_directed") and hasattr(source, "adj"):
         found = _from_graph(source)
     elif type(source).__module__ == "networkx.classes.reportviews":
@@ -193,6 +208,10 @@ def from_objects(source: Any, directed: bool | None, transpose: bool, parallel: 
     else:
         raise InputError(f"{shown(source)} is not a network")
     nodes = list(dict.fromkeys([*found.nodes, *(end for link in found.links for end in link)]))
+    if any(isinstance(node, float | np.floating) and math.isnan(node) for node in nodes):
+        raise InputError("NaN is a missing value, and no node; leave out the links that have it")
+    if found.in_doubt or any(options.get(name) not in (None, "") for name in SIFTING):
+        _keep_working_links(found, nodes, options)
     numbers = {node: number for number, node in enumerate(nodes)}
     repeats = 0 if parallel else len(found.links) - len(set(found.links))
     if parallel and directed is False and not found.two_way:

@@ -3,14 +3,14 @@
 from collections.abc import Iterable
 from typing import Annotated, TypedDict
 
-from ._values import Adversary, Deaths, FilePath, Nodes, Start
+from ._values import Adversary, Conditions, Deaths, FilePath, Nodes, Start
 
 
 class Reading(TypedDict, total=False):
     format: Annotated[str | None, ""]
     radius: Annotated[float | None, None]
-    variable: Annotated[str | None, ""]
-    sheet: Annotated[str | None, ""]
+    variable: Annotated[str | Iterable[str] | None, ""]
+    sheet: Annotated[str | Iterable[str] | None, ""]
     directed: Annotated[bool | None, None]
     transpose: Annotated[bool | None, False]
     parallel: Annotated[bool | None, False]
@@ -21,6 +21,9 @@ class Reading(TypedDict, total=False):
     target_column: Annotated[str | None, ""]
     weight: Annotated[str | None, ""]
     min_weight: Annotated[float | None, None]
+    max_weight: Annotated[float | None, None]
+    where: Annotated[Conditions | None, ""]
+    phases: Annotated[bool | None, False]
 
 
 class Timing(TypedDict, total=False):

@@ -31,7 +31,9 @@ def changed(options: Mapping[str, Any], group: type) -> set[str]:
     """The keywords of the group that are given, with another value than their default."""
     hints = group.__annotations__
     return {
-        name for name in options.keys() & hints if options[name] not in (None, "", get_args(hints[name])[1])
+        name
+        for name in options.keys() & hints
+        if getattr(options[name], "ndim", 0) > 0 or options[name] not in (None, "", get_args(hints[name])[1])
     }
 
 

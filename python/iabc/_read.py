@@ -9,6 +9,7 @@ from ._arrays import from_array, from_timed_table
 from ._errors import InputError, warn_of
 from ._graphs import from_objects
 from ._keywords import Reading, Timing
+from ._link_states import SIFTING, condition_texts
 from ._network import Network, Snapshots
 from ._options import changed
 
@@ -42,10 +43,13 @@ def read(source: Any, **options: "Unpack[_TimedReading]") -> Network | Snapshots
     """Reads a path, a NetworkX graph, a matrix (rows send), a table, a dictionary of neighbours, or pairs.
 
     The options are the command line's, and `directed=False` is its --undirected. A graph, a dictionary and
-    pairs take only `directed`, `transpose` and `parallel`. A file's notes arrive as warnings.
+    pairs take only `directed`, `transpose`, `parallel`, `where` and the options on weights.
+    `where` is "status=closed", a list of such, or {"status": "closed"}. A file's notes arrive as warnings.
     With `time`, the column of the times, a file or a table gives `Snapshots`.
     """
     given = dict(options)
+    if (where := options.get("where")) is not None:
+        given["where"] = options["where"] = condition_texts(where) or None
     if changed(options, Timing):
         return _read_snapshots(source, given | {"time": str(options.get("time", ""))})
     if isinstance(source, Snapshots):
@@ -61,10 +65,15 @@ def read(source: Any, **options: "Unpack[_TimedReading]") -> Network | Snapshots
         raise InputError("variable=, sheet=, header= and delimiter= apply only to a file")
     if hasattr(source, "shape"):
         return from_array(source, given)
-    if chosen - {"directed", "transpose", "parallel"}:
-        raise InputError("only directed=, transpose= and parallel= apply to a graph, a dictionary or pairs")
+    if chosen - {"directed", "transpose", "parallel", *SIFTING}:
+        raise InputError(
+            "only directed=, transpose=, parallel=, where= and the options on weights apply to a graph, "
+            "a dictionary or pairs"
+        )
     if isinstance(source, Network):
         if chosen - ({"parallel"} if source.parallel else set()):
-            raise InputError("pass directed=, transpose= and parallel= when the network is first read")
+            raise InputError(
+                "pass directed=, transpose=, parallel= and the like when the network is first read"
+            )
         return source
-    return from_objects(source, options.get("directed"), "transpose" in chosen, "parallel" in chosen)
+    return from_objects(source, given)

@@ -9,7 +9,7 @@ import numpy as np
 
 from . import _core
 from ._errors import warn_of
-from ._graphs import says_if_alive
+from ._link_states import may_leave_out
 from ._network import Network
 from ._read import read
 
@@ -70,7 +70,7 @@ class _Kept:
         self._attributes = [attributes for _, _, attributes in graph.edges(data=True)]
 
     def is_current(self) -> bool:
-        return not any(map(says_if_alive, _core.keys_in(self._attributes)))
+        return not any(map(may_leave_out, _core.keys_in(self._attributes)))
 
     def __reduce_ex__(self, protocol: object) -> tuple[type[dict[str, Network]], tuple[()]]:
         """A graph that is pickled or copied gets an empty dictionary in its place."""

@@ -16,6 +16,8 @@ FilePath = str | os.PathLike[str]
 Nodes = Iterable[Hashable]
 Deaths = Mapping[Any, int] | Iterable[Hashable]
 """The round from which each of some nodes is dead, or a list of nodes that are dead from the start."""
+Conditions = str | Iterable[str] | Mapping[str, Any]
+"""Such as "status=closed" or "type!=planned", a list of these, or a value or values for each column."""
 Progress = Callable[[str], object] | bool
 Candidates = Iterable[tuple[Any, ...]] | FilePath | None
 Start = str | float | datetime
