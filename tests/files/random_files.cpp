@@ -31,7 +31,7 @@ class Writer {
   }
 
   RandomFile write() {
-    const std::uint64_t shape = random_.below(20);
+    const std::uint64_t shape = random_.below(23);
     if (shape < 11) write_edge_table();
     if (shape == 11 || shape == 12) write_adjacency_list(shape == 12);
     if (shape == 13) write_arrows();
@@ -39,6 +39,8 @@ class Writer {
     if (shape == 17) write_literal();
     if (shape == 18) write_json();
     if (shape == 19) write_dimacs();
+    if (shape == 20 || shape == 21) write_switched_off_links();
+    if (shape == 22) write_missing_value();
     if (random_.chance(0.2)) file_.text = replaced(file_.text, '\n', "\r\n");
     for (const Link link : links_) {
       file_.links.emplace(names_[link.from], names_[link.to]);
@@ -209,6 +211,59 @@ class Writer {
     if (header == 3 && is_letter(names_[0][0]) && names_[0].size() > 1 &&
         std::ranges::none_of(names_[0], is_digit))
       file_.ordinary = false;
+  }
+
+  /// As a table, or as records in JSON.
+  void write_links_with(const std::string& column, const std::vector<Words>& rows) {
+    if (random_.chance(0.7)) {
+      row({"source", "target", column});
+      for (const Words& cells : rows) row({field(cells[0]), field(cells[1]), cells[2]});
+      return;
+    }
+    Words records;
+    for (const Words& cells : rows)
+      records.push_back(fmt::format(R"({{"source": {}, "target": {}, "{}": "{}"}})", python_text(cells[0]),
+                                    python_text(cells[1]), column, cells[2]));
+    line(fmt::format(R"({{"wires": [{}]}})", fmt::join(records, ",\n")));
+  }
+
+  void write_switched_off_links() {
+    file_.shape = "links that are switched off";
+    const auto words = pick<Words>({{"u", "1", "0"},
+                                    {"closed", "True", "False"},
+                                    {"status", "closed", "open"},
+                                    {"status", "Open", "Closed"},
+                                    {"state", "up", "down"},
+                                    {"stage", "built", "planned"},
+                                    {"cost", "7", "-1"},
+                                    {"cost", "1.5", "INFINITE"},
+                                    {"in_service", "1", "0"},
+                                    {"disabled", "no", "yes"}});
+    std::vector<Words> rows;
+    for (const Link link : links_) rows.push_back({names_[link.from], names_[link.to], words[1]});
+    const std::size_t working = rows.size();
+    for (std::uint64_t tries = 1 + random_.below(4); tries > 0; --tries) {
+      const Link link{links_[random_.below(working)].to, links_[random_.below(working)].from};
+      if (link.from != link.to && !has(link.from, link.to))
+        rows.push_back({names_[link.from], names_[link.to], words[2]});
+    }
+    random_.shuffle(rows);
+    write_links_with(words[0], rows);
+    file_.where = words[0] + "=" + words[1];
+    file_.ordinary = false;
+  }
+
+  void write_missing_value() {
+    file_.shape = "a missing value for a name";
+    // Among names such as "true" and "1e5", one more odd word proves nothing.
+    for (NodeId node = 0; !first_number_ && node < size_; ++node) names_[node] = fmt::format("pump{}", node);
+    std::vector<Words> rows;
+    for (const Link link : links_) rows.push_back({names_[link.from], names_[link.to], "0.5"});
+    rows[random_.below(rows.size())][random_.below(2)] =
+        word({"NaN", "nan", "n/a", "N/A", "#N/A", "#REF!", "NULL", "<NA>"});
+    write_links_with("weight", rows);
+    file_.has_missing_value = true;
+    file_.ordinary = false;
   }
 
   void write_count_line() {

@@ -17,6 +17,10 @@ struct RandomFile {
   NamedLinks links;
   /// As most people would write it, so that refusing it is a fault.
   bool ordinary = true;
+  /// For a file with links that are switched off: the condition that keeps the others.
+  std::string where;
+  /// A row lacks one of its ends, so no reading is right.
+  bool has_missing_value = false;
 };
 
 RandomFile random_file(std::uint64_t seed);

@@ -41,7 +41,7 @@ TEST(RandomFiles, AreReadAsTheirNetworkOrRefused) {
     std::string refusal;
     try {
       const LoadedNetwork loaded = parse_network(file.text);
-      EXPECT_TRUE(is_network_of(loaded.network, file))
+      EXPECT_TRUE(!file.has_missing_value && is_network_of(loaded.network, file))
           << fmt::format("seed {} was misread as {}, assuming {}:\n{}", seed, loaded.format,
                          fmt::join(loaded.assumptions, "; "), shortened(file.text, 400));
     } catch (const InputError& error) {
@@ -49,7 +49,18 @@ TEST(RandomFiles, AreReadAsTheirNetworkOrRefused) {
     }
     EXPECT_TRUE(refusal.empty() || !file.ordinary)
         << fmt::format("seed {} is ordinary, but {}\n{}", seed, refusal, shortened(file.text, 400));
-    for (Refusals* counts : {&by_shape[file.shape], &by_shape["all"]}) {
+    if (!file.where.empty()) {
+      ReadOptions answered;
+      answered.where = {file.where};
+      try {
+        EXPECT_TRUE(is_network_of(parse_network(file.text, answered).network, file)) << seed;
+      } catch (const InputError& error) {
+        // The names may raise a question of their own.
+        EXPECT_EQ(error.message(Spelling::flags).find("--where"), std::string::npos) << seed << error.what();
+      }
+    }
+    const bool is_in_doubt = file.has_missing_value || !file.where.empty();
+    for (Refusals* counts : {&by_shape[file.shape], &by_shape[is_in_doubt ? "all in doubt" : "all"]}) {
       ++counts->files;
       counts->refused += refusal.empty() ? 0 : 1;
       counts->ordinary += file.ordinary ? 1 : 0;
