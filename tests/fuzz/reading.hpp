@@ -39,7 +39,11 @@ struct FuzzInput {
     if (second == 1 || second == 2) options.header = second == 1;
     if (second >= 3 && second <= 7) options.delimiter = ",;\t| "[second - 3];
     if (second == 8 || second == 9) options.variable = second == 8 ? "A" : "A@2";
-    if (second == 10) options.sheet = "A";
+    if (second == 10) options.sheets = {"A", "B"};
+    if (second == 8 && first >= 12) options.variables = {"links"};
+    if (first == 12 && second < 8) options.where = {second % 2 == 0 ? "u=1" : "status!=open"};
+    if (first == 11 || first == 7) options.max_weight = 3;
+    options.phases = first == 14;
     options.transpose = second == 11;
     if (second >= 12) options.time = second % 2 == 0 ? "t" : (first == 12 ? "start" : "1");
     options.parallel = second < 12 && (first >= 13 || first == 8 || first == 5);
