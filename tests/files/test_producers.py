@@ -3,6 +3,7 @@
 import datetime
 import json
 import subprocess
+import zipfile
 from pathlib import Path
 
 import hdf5storage
@@ -118,6 +119,12 @@ def test_merged_hidden_and_uncomputed_cells():
         book.active.append(row)
     book.save("a.xlsx")
     assert "formula" in refusal("info a.xlsx")
+
+
+def test_a_broken_part_is_blamed_on_its_workbook():
+    with zipfile.ZipFile("a.xlsx", "w") as archive:
+        archive.writestr("xl/workbook.xml", "<workboo/Rel>")
+    assert refusal("info a.xlsx").startswith("iabc: a.xlsx:")
 
 
 def test_sheets_are_named_one_by_one_or_in_a_row():

@@ -115,7 +115,11 @@ class WorkbookReader {
   pugi::xml_document take_part(const std::string& path) {
     auto member = members_.extract(path);
     if (member.empty()) fail_workbook(quote(path) + " is missing");
-    return parse_xml(decode(printable(path), std::move(member.mapped())), pugi::parse_ws_pcdata_single);
+    try {
+      return parse_xml(decode(printable(path), std::move(member.mapped())), pugi::parse_ws_pcdata_single);
+    } catch (const InputError& error) {
+      fail_workbook(error.what());  // It names the part, and the user knows only the file.
+    }
   }
 
   std::map<std::string, std::string> read_relations(bool counts_from_1904) {
