@@ -21,9 +21,17 @@ struct Token {
   /// A stretch of the file, so a text still has its quotes.
   std::string_view spelling;
 
-  bool is(std::string_view word) const { return spelling == word; }
-  bool opens() const { return is("(") || is("[") || is("{"); }
-  bool closes() const { return is(")") || is("]") || is("}"); }
+  /// Most tokens differ in their first letter, which spares a call.
+  bool is(std::string_view word) const {
+    return spelling.size() == word.size() &&
+           (word.empty() || (spelling[0] == word[0] && (word.size() == 1 || spelling == word)));
+  }
+  bool opens() const {
+    return spelling.size() == 1 && (spelling[0] == '(' || spelling[0] == '[' || spelling[0] == '{');
+  }
+  bool closes() const {
+    return spelling.size() == 1 && (spelling[0] == ')' || spelling[0] == ']' || spelling[0] == '}');
+  }
 };
 
 struct Statement {

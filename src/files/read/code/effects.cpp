@@ -170,7 +170,7 @@ class EffectFinder {
 
   /// `depth` is 1 for the source of a loop, whose targets get its items.
   void scan_source(Tokens source, int depth) {
-    if (!python_) return;
+    if (!python_ || std::ranges::count(source, Token::Kind::name, &Token::kind) == 0) return;
     const bool pairs = std::ranges::any_of(source, [](const Token& token) {
       return is_one_of(token.spelling, {"enumerate", "zip", "items"});
     });

@@ -187,11 +187,12 @@ class GmlReader {
     Edge edge{offset, std::nullopt, std::nullopt, Way::unstated, 1};
     LinkAttributes attributes(draft_, offset);
     for_each_entry([&](const Entry& entry) {
-      if (entry.key == "source") edge.source = entry.value;
-      if (entry.key == "target") edge.target = entry.value;
+      if (entry.key == "source" || entry.key == "target") {
+        (entry.key[0] == 's' ? edge.source : edge.target) = entry.value;
+        return;
+      }
       if (entry.key == "directed") edge.way = way_of(entry);
-      if (entry.key != "source" && entry.key != "target" && !entry.is_list)
-        attributes.offer(entry.key, entry.value);
+      if (!entry.is_list) attributes.offer(entry.key, entry.value);
     });
     edge.state = attributes.state();
     edge.added = attributes.is_added();
