@@ -113,7 +113,7 @@ def test_workbooks():
         pd.DataFrame({"remark": ["made up"]}).to_excel(writer, sheet_name="About", index=False)
         nx.to_pandas_edgelist(GRAPH).to_excel(writer, sheet_name="Before", index=False)
     assert links_read("several.xlsx") == links_from(0)
-    with pd.ExcelWriter("several.xlsx", mode="a") as writer:
+    with pd.ExcelWriter("several.xlsx", mode="a", engine="openpyxl") as writer:
         nx.to_pandas_edgelist(graph).head(5).to_excel(writer, sheet_name="After", index=False)
     assert "--sheet Before" in refusal("info several.xlsx")
     assert len(links_read("several.xlsx --sheet After")) == 5
