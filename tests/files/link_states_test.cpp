@@ -32,8 +32,7 @@ Examples in_each_format(const std::string& name, const std::string& first, const
           R"(digraph {{ a -> b [{0}="{1}"]; b -> c [{0}="{2}"] }})",
           R"(graph [ directed 1 node [ id 0 label "a" ] node [ id 1 label "b" ] node [ id 2 label "c" ] edge [ source 0 target 1 {0} "{1}" ] edge [ source 1 target 2 {0} "{2}" ] ])",
           R"(<graphml><key id="k" for="edge" attr.name="{0}"/><graph edgedefault="directed"><node id="a"/><node id="b"/><node id="c"/><edge source="a" target="b"><data key="k">{1}</data></edge><edge source="b" target="c"><data key="k">{2}</data></edge></graph></graphml>)",
-          "import networkx as nx\nG = nx.DiGraph()\nG.add_edge('a', 'b', {0}='{1}')\nG.add_edge('b', 'c', "
-          "{0}='{2}')\n",
+          "G = nx.DiGraph()\nG.add_edge('a', 'b', {0}='{1}')\nG.add_edge('b', 'c', {0}='{2}')\n",
       })
     examples.emplace_back(fmt::format(fmt::runtime(pattern), name, first, second), expected);
   return examples;

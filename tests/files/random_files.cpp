@@ -240,6 +240,7 @@ class Writer {
                                     {"in_service", "1", "0"},
                                     {"disabled", "no", "yes"}});
     std::vector<Words> rows;
+    rows.reserve(links_.size());
     for (const Link link : links_) rows.push_back({names_[link.from], names_[link.to], words[1]});
     const std::size_t working = rows.size();
     for (std::uint64_t tries = 1 + random_.below(4); tries > 0; --tries) {
@@ -258,6 +259,7 @@ class Writer {
     // Among names such as "true" and "1e5", one more odd word proves nothing.
     for (NodeId node = 0; !first_number_ && node < size_; ++node) names_[node] = fmt::format("pump{}", node);
     std::vector<Words> rows;
+    rows.reserve(links_.size());
     for (const Link link : links_) rows.push_back({names_[link.from], names_[link.to], "0.5"});
     rows[random_.below(rows.size())][random_.below(2)] =
         word({"NaN", "nan", "n/a", "N/A", "#N/A", "#REF!", "NULL", "<NA>"});

@@ -29,7 +29,7 @@ class Quickening {
         random_(problem.options().search.seed, 7),
         draft_(problem) {}
 
-  Quickened run(Choice start) && {
+  Quickened run(const Choice& start) && {
     const Cost floor = problem_.cost_of(start);
     draft_.assign(start);
     audit(false);
@@ -202,8 +202,8 @@ class Quickening {
 
 bool meets(const Speed& speed, std::uint64_t rounds) { return speed.rounds() && speed.rounds() <= rounds; }
 
-Quickened quicken(Problem& problem, Stopwatch& stopwatch, Choice start, const Deadline& deadline) {
-  return Quickening(problem, stopwatch, deadline).run(std::move(start));
+Quickened quicken(Problem& problem, Stopwatch& stopwatch, const Choice& start, const Deadline& deadline) {
+  return Quickening(problem, stopwatch, deadline).run(start);
 }
 
 }  // namespace iabc::hardening

@@ -14,6 +14,6 @@ struct Quickened {
 };
 
 bool meets(const Speed& speed, std::uint64_t rounds);
-Quickened quicken(Problem& problem, Stopwatch& stopwatch, Choice start, const Deadline& deadline);
+Quickened quicken(Problem& problem, Stopwatch& stopwatch, const Choice& start, const Deadline& deadline);
 
 }  // namespace iabc::hardening
