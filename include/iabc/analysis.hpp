@@ -25,8 +25,8 @@ Witness weakest_split(const Network& network, std::uint32_t faults, Model model 
 Witness weakest_split_for(const Network& network, const RunOptions& run, std::uint32_t lose = 0,
                           const SearchOptions& options = {});
 
-/// Sets `run.split` if the run's adversary needs one. For a network that moves, it is that of the weakest
-/// snapshot that fails. Throws InputError for options that do not go together.
+/// Sets `run.split` if the run's adversary needs one. For a network that moves, see
+/// `weakest_split_of`. Throws InputError for options that do not go together.
 void choose_split(RunOptions& run, const Network& network, const Snapshots* snapshots = nullptr,
                   const SearchOptions& options = {});
 
@@ -62,7 +62,7 @@ struct RoundsQuestion {
   /// The range of the inputs.
   double low = 0;
   double high = 1;
-  /// The nodes follow `default_rule_on`.
+  /// The nodes follow `default_rule_under`.
   Model model = Model::link;
   /// The length of a round. It only turns counts into times.
   double slot_ms = 100;
@@ -72,6 +72,10 @@ struct RoundsQuestion {
   double improving_seconds = 5;
   /// Counts also hold where up to so many nodes are dead from the start.
   std::uint32_t lose = 0;
+  /// See `Threat`.
+  std::uint32_t miss = 0;
+  std::uint32_t lag = 0;
+  std::vector<NodeId> trusted{};
 
   /// For a time limit that the user chose: all of it may go to lowering the count.
   void use_all_time() { improving_seconds = HUGE_VAL; }

@@ -19,6 +19,10 @@ struct Inquiry {
   std::uint32_t lose = 0;
   /// For the others.
   std::vector<NodeId> leaders{};
+  /// Like `lose`; see `Threat`.
+  std::uint32_t miss = 0;
+  std::uint32_t lag = 0;
+  std::vector<NodeId> trusted{};
 
   bool is_about_faults() const { return kind == Kind::check || kind == Kind::tolerance; }
   bool asks_verdict() const { return kind == Kind::check || kind == Kind::robustness_level; }

@@ -6,6 +6,7 @@
 #include <compare>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <span>
@@ -58,6 +59,12 @@ struct Moment {
   bool is_date = false;
 };
 
+/// The share of its messages that a link was measured to deliver.
+struct DeliveryRatio {
+  Link link;
+  double ratio = 1;
+};
+
 /// Where a network came from.
 struct Origin {
   /// Empty if it was not read from a file.
@@ -70,6 +77,8 @@ struct Origin {
   std::optional<Moment> time{};
   /// Its links are from different times, so no one round may have them all.
   bool merges_times = false;
+  /// Gives the ratios that the source lists, in any order and unchecked. Null if it lists none.
+  std::function<std::vector<DeliveryRatio>()> delivery_ratios{};
 };
 
 class NameTable;

@@ -16,8 +16,16 @@ inline void set_by_word(Attack& field, std::string_view word) { field = parse_at
 inline void set_by_word(CoordinateColumns& field, std::string_view word) {
   field = parse_coordinate_columns(word);
 }
+inline void set_by_word(Loss& field, std::string_view word) { field = parse_loss(word); }
 inline void set_by_word(char& field, std::string_view word) { field = parse_delimiter(word); }
 inline void set_by_word(StartTime& field, std::string_view word) { field = StartTime(word); }
+
+/// For a user who gave `lose` a share.
+inline std::string lost_share_hint(double share) {
+  return lose() +
+         " takes a number of nodes that may die; for a share of messages that are lost, simulate with " +
+         loss(share);
+}
 
 // The values that a switch sets.
 inline void set_by_switch(bool& field, bool on) { field = on; }

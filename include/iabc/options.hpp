@@ -49,6 +49,10 @@ inline constexpr Option to{"format", "--to", "format", "NAME", "{} (default: by 
 inline constexpr Option nodes{"nodes", "-n,--nodes", "nodes", "N", "The number of nodes"};
 inline constexpr Option input{"input", "--input", "input", "VALUE",
     "This node's value; a vector has commas, as in 1.5,-2"};
+inline constexpr Option repeating{"repeating", "--repeating", "repeating=True", "true",
+    "With --time: one answer for the snapshots played over and over"};
+inline constexpr Option trust{"trust", "--trust", "trust=True", "true",
+    "Choose the fewest nodes to trust, in place of links; --candidates then lists nodes, and perhaps costs"};
 inline constexpr Option json{"json", "--json", "json=True", "true", "Print one line of JSON"};
 
 #define IABC_READING(OPTION, ALSO) \
@@ -93,7 +97,11 @@ IABC_GROUP(Timing, IABC_TIMING);
 
 #define IABC_THREATS(OPTION, ALSO) \
   OPTION(model, model, "--model", "model", "NAME", "What may be faulty: {} (default link)", model_names) \
-  OPTION(lose, lose, "--lose", "lose", "K", "The guarantee must also hold after any K nodes have died")
+  OPTION(lose, lose, "--lose", "lose", "K", "The guarantee must also hold after any K nodes have died") \
+  OPTION(miss, miss, "--miss", "miss", "K", \
+         "Each node may also go without any K messages in every round; asynchronous is --model node with K = F") \
+  OPTION(lag, lag, "--lag", "lag", "T", "A received value may be up to T rounds old") \
+  OPTION(trusted, trusted, "--trusted", "trusted", "NAME", "These nodes' messages are never false or missed")
 /// For every struct that says what may go wrong; see `Threat`.
 IABC_GROUP(Threats, IABC_THREATS);
 
@@ -132,6 +140,20 @@ IABC_GROUP(Saving, IABC_SAVING);
          "These nodes go silent for good, from that round on (default 1)")
 /// For `RunOptions`.
 IABC_GROUP(Running, IABC_RUNNING);
+
+#define IABC_LOSING(OPTION, ALSO) \
+  OPTION(memory, memory, "--memory", "memory", "T", "A node keeps each sender's newest value for T rounds") \
+  OPTION(loss, loss, "--loss", "loss", "P", \
+         "Each link loses this share of its messages by chance; 'measured' takes the file's delivery ratios") \
+  OPTION(burst, burst, "--burst", "burst", "B", "With --loss: a link stays down for B rounds on average", 1)
+/// For `RunOptions`, in simulations alone.
+IABC_GROUP(Losing, IABC_LOSING);
+
+#define IABC_REPEATING(OPTION, ALSO) \
+  ALSO(memory, memory, "With --repeating: a node keeps each sender's newest value for T rounds") \
+  ALSO(rule, rule, "With --repeating: trimmed or wmsr (default: the model's)")
+/// For `Repetition`.
+IABC_GROUP(Repeating, IABC_REPEATING);
 
 #define IABC_COUNTING(OPTION, ALSO) \
   ALSO(epsilon, epsilon, nullptr) \
@@ -205,7 +227,7 @@ IABC_GROUP(Serving, IABC_SERVING);
   ALSO(slot, slot_ms, "The length of a round in milliseconds (default: by the number of links)") \
   OPTION(keys, keyed, "--keys", "keys=True", "true", "Authenticate packets, which turns lies into drops") \
   OPTION(delay, weather.delay_ms, "--delay", "delay_ms", "MS", "Delay every packet") \
-  OPTION(loss, weather.loss, "--loss", "loss", "P", "Lose this share of the packets") \
+  ALSO(loss, weather.loss, "Lose this share of the packets") \
   OPTION(duplicate, weather.duplication, "--duplicate", "duplicate", "P", "Send this share twice") \
   OPTION(reorder, weather.reordering, "--reorder", "reorder", "P", "Hold this share back for up to a third of a slot")
 /// For `ClusterOptions`.

@@ -110,6 +110,12 @@ class Threat {
     std::uint32_t lose = 0;
     /// These keep their inputs, and the others must reach their range.
     std::vector<NodeId> leaders{};
+    /// Besides the faults, each node may go without any so many messages in every round.
+    std::uint32_t miss = 0;
+    /// A received value may be so many rounds old.
+    std::uint32_t lag = 0;
+    /// Their messages are never false or missed, and never trimmed. They may be late, and may die.
+    std::vector<NodeId> trusted{};
   };
 
   /// Throws InputError for parts that do not go together.
@@ -121,8 +127,16 @@ class Threat {
   std::uint32_t faults() const { return parts_.faults; }
   std::uint32_t lose() const { return parts_.lose; }
   const std::vector<NodeId>& leaders() const { return parts_.leaders; }
+  std::uint32_t miss() const { return parts_.miss; }
+  std::uint32_t lag() const { return parts_.lag; }
+  /// Sorted and distinct.
+  const std::vector<NodeId>& trusted() const { return parts_.trusted; }
+
+  /// The model whose condition decides it. Delays can hand each listener another of a node's broadcasts.
+  Model condition() const { return broadcasts(model()) && lag() > 0 ? Model::node : model(); }
 
   Threat with_faults(std::uint32_t faults) const;
+  Threat trusting(std::vector<NodeId> nodes) const;
   Threat losing(std::uint32_t nodes) const;
   /// Throws InputError if the network is too small for it, or lacks a node that it names.
   void require_fit(const Network& network) const;
@@ -134,9 +148,12 @@ class Threat {
 /// Calls `visit` with each of a threat's parts and the field that holds it in a struct of options or results.
 /// Some of those have no `faults` or no `leaders`. Any other part that one lacks stops the build.
 void each_threat_field(auto& parts, auto& holder, const auto& visit) {
-  [[maybe_unused]] auto& [model, faults, lose, leaders] = parts;
+  [[maybe_unused]] auto& [model, faults, lose, leaders, miss, lag, trusted] = parts;
   visit(model, holder.model);
   visit(lose, holder.lose);
+  visit(miss, holder.miss);
+  visit(lag, holder.lag);
+  visit(trusted, holder.trusted);
   if constexpr (requires { holder.faults; }) visit(faults, holder.faults);
   if constexpr (requires { holder.leaders; }) visit(leaders, holder.leaders);
 }

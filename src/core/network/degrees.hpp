@@ -28,4 +28,12 @@ inline DegreeExtremes in_degree_extremes(const Network& network) {
   return found;
 }
 
+/// Of two networks with the same nodes.
+inline bool have_same_links(const Network& first, const Network& second) {
+  for (NodeId node = 0; node < first.node_count(); ++node) {
+    if (!std::ranges::equal(first.senders(node), second.senders(node))) return false;
+  }
+  return true;
+}
+
 }  // namespace iabc

@@ -10,10 +10,17 @@ inline const Network& links_that_count(const Network& network, Model model) {
   return has_faulty_nodes(model) ? network.simple() : network;
 }
 
-/// Of every node, without parallel links.
+/// Whether the threat has no part but the model, the faults, and perhaps leaders.
+inline bool has_faults_alone(const Threat& threat) {
+  return threat.lose() == 0 && threat.miss() == 0 && threat.lag() == 0 && threat.trusted().empty();
+}
+
+/// Of every node, without parallel links. With trust there is no such rule, and it is 0.
 inline std::uint64_t needed_in_degree(const Threat& threat) {
-  if (threat.faults() == 0) return 0;
-  return 2 * std::uint64_t{threat.faults()} + traits_of(threat.model()).spare_senders + threat.lose();
+  if ((threat.faults() == 0 && threat.miss() == 0) || !threat.trusted().empty()) return 0;
+  const std::uint64_t spare =
+      threat.miss() > 0 ? threat.miss() + std::uint64_t{1} : traits_of(threat.condition()).spare_senders;
+  return 2 * std::uint64_t{threat.faults()} + spare + threat.lose();
 }
 
 /// With fewer senders, the trimmed rule never moves a node.
@@ -21,10 +28,12 @@ inline std::uint64_t senders_to_trim(std::uint32_t faults) {
   return faults == 0 ? 0 : 2 * std::uint64_t{faults} + 1;
 }
 
-/// The complete network of this size withstands the threat, and no smaller one of two nodes or more does.
+/// The complete network of this size withstands the threat. Without trust, no smaller one of two nodes or
+/// more does.
 inline std::uint64_t least_nodes(const Threat& threat) {
-  const ModelTraits traits = traits_of(threat.model());
-  return std::uint64_t{traits.nodes_per_fault} * threat.faults() + traits.spare_nodes + threat.lose();
+  const ModelTraits traits = traits_of(threat.condition());
+  const std::uint64_t spare = threat.miss() > 0 ? 2 * std::uint64_t{threat.miss()} + 1 : traits.spare_nodes;
+  return std::uint64_t{traits.nodes_per_fault} * threat.faults() + spare + threat.lose();
 }
 
 /// The same rule. Throws InputError if only the simulator has it.

@@ -1,6 +1,7 @@
 #include "iabc/threat.hpp"
 
 #include <fmt/format.h>
+#include <algorithm>
 
 #include "core/network/refusal.hpp"
 #include "core/support/words.hpp"
@@ -23,6 +24,8 @@ std::vector<std::string_view> model_names() {
 // The one place that allows or refuses a combination.
 Threat::Threat(Parts parts) : parts_(std::move(parts)) {
   if (to_string(model()).empty()) throw InputError("there is no such model");
+  std::ranges::sort(parts_.trusted);
+  parts_.trusted.erase(std::unique(parts_.trusted.begin(), parts_.trusted.end()), parts_.trusted.end());
   if (lose() > 0 && !leaders().empty())
     throw InputError(fmt::format("{} and {} cannot be combined; to see a death in a run, use {}",
                                  option::lose(), option::leaders(), option::kill()));
@@ -31,6 +34,12 @@ Threat::Threat(Parts parts) : parts_(std::move(parts)) {
 Threat Threat::with_faults(std::uint32_t faults) const {
   Parts changed = parts_;
   changed.faults = faults;
+  return Threat(std::move(changed));
+}
+
+Threat Threat::trusting(std::vector<NodeId> nodes) const {
+  Parts changed = parts_;
+  changed.trusted = std::move(nodes);
   return Threat(std::move(changed));
 }
 
@@ -46,6 +55,8 @@ void Threat::require_fit(const Network& network) const {
            fmt::format("losing {} of {} leaves fewer than two to agree; lower {}", grouped_digits(lose()),
                        counted(network.node_count(), "node"), option::lose()));
   if (!leaders().empty()) checked_leaders(network, leaders());
+  if (!trusted().empty() && trusted().back() >= network.node_count())
+    refuse(network, "a trusted node is not a node of the network");
 }
 
 }  // namespace iabc
