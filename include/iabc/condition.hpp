@@ -23,9 +23,15 @@ struct Witness {
   std::vector<NodeId> lost_nodes{};
   /// Which of its parallel links each faulty link is. Empty where the network has none.
   std::vector<std::uint32_t> faulty_link_numbers{};
+  /// Their receivers go without them in every round. They are numbered like the faulty ones.
+  std::vector<Link> missed_links{};
+  std::vector<std::uint32_t> missed_link_numbers{};
 
   std::uint32_t faulty_link_number(std::size_t index) const {
     return index < faulty_link_numbers.size() ? faulty_link_numbers[index] : 1;
+  }
+  std::uint32_t missed_link_number(std::size_t index) const {
+    return index < missed_link_numbers.size() ? missed_link_numbers[index] : 1;
   }
 };
 
@@ -42,6 +48,16 @@ inline std::optional<std::string> find_flaw_with_losses(const Network& network, 
                                                         std::uint32_t lose) {
   return find_flaw_under(network, witness, Threat(model, faults).losing(lose));
 }
+
+/// The witness with the same nodes in the same roles, and with the faulty and the missed links that they need
+/// in this network. A malicious node joins the group that suits, if any does. The result may be flawed. With
+/// `Rule::trimmed`, a member of at most 2f senders needs no such links.
+Witness refitted(const Network& network, Witness witness, const Threat& threat, Rule rule = Rule::wmsr);
+
+/// As `find_flaw_under`, for nodes that follow this rule. The trimmed rule never moves a node of at most 2f
+/// senders, unless it trusts one. That makes a difference only for one round of a network that moves.
+std::optional<std::string> find_flaw_for_rule(const Network& network, const Witness& witness,
+                                              const Threat& threat, Rule rule);
 
 /// Why the left group is not a set of followers that each have fewer than r links from outside it, or nothing
 /// if it is.

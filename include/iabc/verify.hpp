@@ -11,6 +11,10 @@ struct VerifyOptions {
   std::optional<std::uint32_t> faults;
   std::optional<Model> model;
   std::optional<std::uint32_t> lose;
+  std::optional<std::uint32_t> miss{};
+  std::optional<std::uint32_t> lag{};
+  /// Empty for the answer's.
+  std::vector<NodeId> trusted{};
 };
 
 struct Verification {

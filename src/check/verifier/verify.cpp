@@ -8,6 +8,7 @@
 #include "core/network/parallel.hpp"
 #include "core/support/words.hpp"
 #include "core/threat/requirements.hpp"
+#include "core/threat/trust.hpp"
 #include "iabc/error.hpp"
 
 namespace iabc {
@@ -68,35 +69,45 @@ bool contains(const std::vector<T>& sorted, T item) {
   return std::binary_search(sorted.begin(), sorted.end(), item);
 }
 
-std::vector<NumberedLink> faulty_links_of(const Witness& witness) {
-  std::vector<NumberedLink> links;
-  links.reserve(witness.faulty_links.size());
-  for (const Link link : witness.faulty_links)
-    links.emplace_back(link, witness.faulty_link_number(links.size()));
-  return sorted_set(std::move(links));
+std::vector<NumberedLink> numbered(const std::vector<Link>& links,
+                                   const std::vector<std::uint32_t>& numbers) {
+  std::vector<NumberedLink> all;
+  all.reserve(links.size());
+  for (const Link link : links) all.emplace_back(link, all.size() < numbers.size() ? numbers[all.size()] : 1);
+  return sorted_set(std::move(all));
 }
 
-Flaw find_link_flaw(const Network& network, const std::vector<NumberedLink>& links, Model model,
-                    std::uint32_t faults) {
-  if (links.empty()) return std::nullopt;
-  if (has_faulty_nodes(model)) return "this model has no faulty links";
-  if (pools_links(model) && links.size() > faults) {
-    return fmt::format("it uses {}, more than {}", counted(links.size(), "faulty link"), faults);
-  }
-  std::vector<std::uint32_t> faulty_into(network.node_count());
+std::vector<NumberedLink> faulty_links_of(const Witness& witness) {
+  return numbered(witness.faulty_links, witness.faulty_link_numbers);
+}
+
+/// The links must exist, come from no trusted node, and be at most so many into each node.
+Flaw find_listing_flaw(const Network& network, const std::vector<NumberedLink>& links, const char* kind,
+                       std::uint32_t most, const Trust& trust) {
+  std::vector<std::uint32_t> into(links.empty() ? 0 : network.node_count());
   for (const auto& [link, number] : links) {
-    if (std::max(link.from, link.to) >= network.node_count()) return "a faulty link names no node";
+    if (std::max(link.from, link.to) >= network.node_count()) return fmt::format("a {} names no node", kind);
     if (!link_place(network, link, number)) {
       return fmt::format("the network has no link {}from {} to {}",
                          number == 1 ? "" : fmt::format("{} ", number), quote(network.name(link.from)),
                          quote(network.name(link.to)));
     }
-    if (++faulty_into[link.to] > faults) {
-      return fmt::format("more than {} enter node {}", counted(faults, "faulty link"),
-                         quote(network.name(link.to)));
-    }
+    if (trust.has(link.from))
+      return fmt::format("a {} comes from trusted node {}", kind, quote(network.name(link.from)));
+    if (++into[link.to] > most)
+      return fmt::format("more than {} enter node {}", counted(most, kind), quote(network.name(link.to)));
   }
   return std::nullopt;
+}
+
+Flaw find_link_flaw(const Network& network, const std::vector<NumberedLink>& links, Model model,
+                    std::uint32_t faults, const Trust& trust) {
+  if (links.empty()) return std::nullopt;
+  if (has_faulty_nodes(model)) return "this model has no faulty links";
+  if (pools_links(model) && links.size() > faults) {
+    return fmt::format("it uses {}, more than {}", counted(links.size(), "faulty link"), faults);
+  }
+  return find_listing_flaw(network, links, "faulty link", faults, trust);
 }
 
 Flaw find_node_flaw(const Network& network, const Groups& groups, const Witness& witness,
@@ -144,36 +155,62 @@ Flaw find_crowding(const Network& network, const std::vector<NodeId>& faulty, co
   return std::nullopt;
 }
 
-}  // namespace
+bool is_never_moved(const Network& network, NodeId node, const Threat& threat, Rule rule) {
+  return trimming_of(rule) == Trimming::extremes &&
+         network.in_degree(node) < senders_to_trim(threat.faults());
+}
 
-Flaw find_flaw_under(const Network& network, const Witness& witness, const Threat& threat) {
-  if (!threat.leaders().empty()) throw InputError("a witness about leaders is for `find_leader_flaw`");
-  const Model model = threat.model();
+Flaw find_flaw_in_model(const Network& whole, const Witness& witness, const Threat& threat, Model model,
+                        Rule rule) {
+  const Network& network = links_that_count(whole, model);
   const std::uint32_t faults = threat.faults();
-  Groups groups(links_that_count(network, model), witness);
+  const Trust trust(threat.trusted());
+  Groups groups(network, witness);
   const std::vector<NumberedLink> links = faulty_links_of(witness);
+  const std::vector<NumberedLink> missed = numbered(witness.missed_links, witness.missed_link_numbers);
   const std::vector<NodeId> nodes = sorted_set(witness.faulty_nodes);
   const std::vector<NodeId> lost = sorted_set(witness.lost_nodes);
   if (Flaw flaw = groups.assign()) return flaw;
-  if (Flaw flaw = find_link_flaw(network, links, model, faults)) return flaw;
+  if (Flaw flaw = find_link_flaw(network, links, model, faults, trust)) return flaw;
+  if (Flaw flaw = find_listing_flaw(network, missed, "missed link", threat.miss(), trust)) return flaw;
   if (Flaw flaw = find_node_flaw(network, groups, witness, nodes, model, faults)) return flaw;
+  if (trust.has_any(nodes)) return "a faulty node is trusted";
   if (Flaw flaw = find_loss_flaw(network, groups, lost, nodes, threat.lose())) return flaw;
-  if (Flaw flaw = has_local_nodes(model) ? find_crowding(network.simple(), nodes, lost, faults) : Flaw())
-    return flaw;
+  if (Flaw flaw = has_local_nodes(model) ? find_crowding(network, nodes, lost, faults) : Flaw()) return flaw;
 
   const auto sound = [&](const NumberedLink& link) {
     const NodeId sender = link.first.from;
-    return !contains(links, link) && !contains(lost, sender) &&
+    return !contains(links, link) && !contains(missed, link) && !contains(lost, sender) &&
            !(!broadcasts(model) && contains(nodes, sender));
   };
+  const auto trusted = [&](const NumberedLink& link) { return trust.has(link.first.from) && sound(link); };
   for (NodeId node = 0; node < network.node_count(); ++node) {
     if (!groups.is_member(node) || contains(nodes, node)) continue;
-    if (const std::size_t heard = groups.entering_links(node, sound); heard > faults) {
+    if (!trust.empty() && groups.entering_links(node, trusted) > 0)
+      return fmt::format("node {} hears a trusted node outside its group", groups.name(node));
+    if (const std::size_t heard = groups.entering_links(node, sound);
+        heard > faults && !is_never_moved(network, node, threat, rule)) {
       return fmt::format("node {} hears {} from outside its group, and ignores only {}", groups.name(node),
                          counted(heard, "sound link"), faults);
     }
   }
   return std::nullopt;
+}
+
+}  // namespace
+
+Flaw find_flaw_for_rule(const Network& network, const Witness& witness, const Threat& threat, Rule rule) {
+  if (!threat.leaders().empty()) throw InputError("a witness about leaders is for `find_leader_flaw`");
+  Flaw flaw = find_flaw_in_model(network, witness, threat, threat.condition(), rule);
+  // No value has to be late, so what splits the network without lag also does with it.
+  if (flaw && threat.condition() != threat.model() &&
+      !find_flaw_in_model(network, witness, threat, threat.model(), rule))
+    return std::nullopt;
+  return flaw;
+}
+
+Flaw find_flaw_under(const Network& network, const Witness& witness, const Threat& threat) {
+  return find_flaw_for_rule(network, witness, threat, Rule::wmsr);
 }
 
 Flaw find_leader_flaw(const Network& network, const Witness& witness, const std::vector<NodeId>& leaders,

@@ -29,11 +29,14 @@ class AnswerReader {
     }
     found[0].faults = count("faults");
     found[0].lose = count("lose").value_or(0);
+    found[0].miss = count("miss").value_or(0);
+    found[0].lag = count("lag").value_or(0);
     if (!found[0].faults && answer_.contains("at_most")) {
       const auto at_most = count("at_most");
       found[0].faults = at_most ? *at_most + 1 : 0;
     }
     if (has(answer_, "model")) found[0].model = model();
+    if (answer_.value("repeating", Json()) == true) found[0].repetition = {count("memory"), rule()};
     return found;
   }
 
@@ -55,6 +58,12 @@ class AnswerReader {
     } catch (const InputError&) {
       fail("model", "link, link-local, node, node-local or malicious");
     }
+  }
+
+  std::optional<Rule> rule() const {
+    if (!has(answer_, "rule")) return std::nullopt;
+    if (answer_["rule"] != "trimmed" && answer_["rule"] != "wmsr") fail("rule", "trimmed or wmsr");
+    return parse_rule(answer_["rule"].get<std::string>());
   }
 
   std::optional<std::uint32_t> count(const char* key) const {
@@ -85,16 +94,21 @@ class AnswerReader {
       claim.witness.faulty_nodes = nodes(witness["faulty_nodes"], "faulty_nodes");
     if (has(witness, "lost_nodes")) claim.witness.lost_nodes = nodes(witness["lost_nodes"], "lost_nodes");
     if (has(answer_, "leaders")) claim.leaders = nodes(answer_["leaders"], "leaders");
-    for (Json pair : witness.value("faulty_links", Json())) {
-      const bool numbered =
-          pair.is_array() && pair.size() == 3 && pair[2].is_number_unsigned() && pair[2] <= max_links;
-      claim.witness.faulty_link_numbers.push_back(numbered ? pair[2].get<std::uint32_t>() : 1);
-      if (numbered) pair.erase(2);
-      const std::vector<NodeId> ends = nodes(pair, "faulty_links");
-      if (ends.size() != 2)
-        fail("faulty_links", "a list of pairs, each perhaps with the number of a parallel link");
-      claim.witness.faulty_links.push_back({ends[0], ends[1]});
-    }
+    if (has(answer_, "trusted")) claim.trusted = nodes(answer_["trusted"], "trusted");
+    const auto read_links = [&](const char* field, std::vector<Link>& links,
+                                std::vector<std::uint32_t>& numbers) {
+      for (Json pair : witness.value(field, Json())) {
+        const bool numbered =
+            pair.is_array() && pair.size() == 3 && pair[2].is_number_unsigned() && pair[2] <= max_links;
+        numbers.push_back(numbered ? pair[2].get<std::uint32_t>() : 1);
+        if (numbered) pair.erase(2);
+        const std::vector<NodeId> ends = nodes(pair, field);
+        if (ends.size() != 2) fail(field, "a list of pairs, each perhaps with the number of a parallel link");
+        links.push_back({ends[0], ends[1]});
+      }
+    };
+    read_links("faulty_links", claim.witness.faulty_links, claim.witness.faulty_link_numbers);
+    read_links("missed_links", claim.witness.missed_links, claim.witness.missed_link_numbers);
     return claim;
   }
 

@@ -4,7 +4,7 @@
 #include <string>
 
 #include "files/text/text.hpp"
-#include "iabc/condition.hpp"
+#include "iabc/repeating.hpp"
 
 namespace iabc::stored {
 
@@ -15,6 +15,11 @@ struct Claim {
   std::optional<Model> model;
   std::optional<std::uint32_t> faults;
   std::uint32_t lose = 0;
+  std::uint32_t miss = 0;
+  std::uint32_t lag = 0;
+  std::vector<NodeId> trusted;
+  /// For `check --repeating`.
+  std::optional<Repetition> repetition;
   /// For `robustness --leaders`.
   std::vector<NodeId> leaders;
   /// For `robustness`: the r and s that fail.

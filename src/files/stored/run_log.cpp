@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "core/threat/requirements.hpp"
+#include "files/stored/timing_words.hpp"
 #include "files/text/csv.hpp"
 
 namespace iabc {
@@ -11,7 +12,8 @@ RunLog::RunLog(const Network& network, const RunOptions& run, const std::string&
                const std::string& record_path)
     : network_(network),
       width_(run.width()),
-      numbered_(links_that_count(network, run.model).has_parallel_links()) {
+      numbered_(links_that_count(network, run.model).has_parallel_links()),
+      has_lag_(run.lag > 0) {
   const auto write_headers = [&](OutputFile& file, const std::string& name) {
     for (std::size_t column = 0; column < width_; ++column)
       file.write("," + csv_field(run.dimensions == 0 ? name : name + ":" + run.column_name(column)));
@@ -20,6 +22,7 @@ RunLog::RunLog(const Network& network, const RunOptions& run, const std::string&
     require_csv_names(network, record_path);
     OutputFile& record = record_.emplace(record_path);
     record.write(numbered_ ? "round,from,to,link" : "round,from,to");
+    if (has_lag_) record.write(",lag");
     write_headers(record, "value");
     record.write("\n");
   }
@@ -39,8 +42,14 @@ void RunLog::add_round(std::uint64_t round, std::span<const double> states, std:
     std::string line = fmt::format("{},{},{}", round, csv_field(network_.name(link.from)),
                                    csv_field(network_.name(link.to)));
     if (numbered_) line += fmt::format(",{}", faults[0].number);
-    for (const Fault& fault : faults.first(width_))
-      line += fault.value ? fmt::format(",{}", *fault.value) : ",drop";
+    if (has_lag_) line += fmt::format(",{}", faults[0].age);
+    for (const Fault& fault : faults.first(width_)) {
+      if (fault.kind != Fault::Kind::faulty) {
+        line += fmt::format(",{}", stored::timing_words.at(static_cast<std::size_t>(fault.kind) - 1));
+      } else {
+        line += fault.value ? fmt::format(",{}", *fault.value) : ",drop";
+      }
+    }
     record_->write(line + "\n");
   }
 }

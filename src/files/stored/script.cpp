@@ -1,4 +1,5 @@
-// A fault script: a table of round, from, to, perhaps which parallel link, and a value for each coordinate.
+// A fault script: a table of round, from, to, perhaps which parallel link, perhaps how late, and a value for
+// each coordinate.
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -8,6 +9,8 @@
 #include "core/support/words.hpp"
 #include "core/threat/requirements.hpp"
 #include "files/stored/node_field.hpp"
+#include "files/stored/timing_words.hpp"
+#include "iabc/options.hpp"
 #include "iabc/side_tables.hpp"
 
 namespace iabc {
@@ -18,6 +21,7 @@ struct ScriptColumns {
   /// Of the round, the sender and the receiver.
   std::array<std::size_t, 3> fixed{0, 1, 2};
   std::optional<std::size_t> number;
+  std::optional<std::size_t> lag;
   std::vector<std::size_t> values;
   std::size_t width = 0;
 };
@@ -29,7 +33,7 @@ std::vector<std::size_t> value_columns(const Table& table, const Row& header, co
   if (single && run.width() == 1) return {*single};
   std::vector<std::size_t> others;
   for (std::size_t column = 0; column < header.size(); ++column) {
-    if (std::ranges::count(columns.fixed, column) == 0 && column != columns.number &&
+    if (std::ranges::count(columns.fixed, column) == 0 && column != columns.number && column != columns.lag &&
         !is_index_header(header[column]))
       others.push_back(column);
   }
@@ -56,6 +60,10 @@ ScriptColumns find_script_columns(Table& table, const RunOptions& run, Repeats r
     if (std::ranges::any_of(found, std::logical_not<>())) continue;
     std::ranges::transform(found, columns.fixed.begin(), [](auto column) { return column.value_or(0); });
     if (repeats == Repeats::keep) columns.number = find_column(header, {"link"});
+    // A vector's coordinate may be called so too.
+    if (run.width() == 1 || run.lag > 0) columns.lag = find_column(header, {"lag"});
+    if (!find_column(header, {"value"}) && header.size() <= columns.fixed.size() + run.width())
+      columns.lag.reset();
     columns.values = value_columns(table, header, columns, run);
     columns.width = header.size();
     table.rewind_below_header(index);
@@ -71,6 +79,29 @@ std::optional<double> delivered_value(const Table& table, const Row& row, std::s
   const auto value = table.number(row[column]);
   return value && !std::isfinite(*value) ? *value
                                          : table.finite_number(row, column, "the value (a number or 'drop')");
+}
+
+Fault::Kind kind_named(std::string_view word) {
+  const auto* const found = std::ranges::find(timing_words, lower_case(word));
+  return static_cast<Fault::Kind>(found == timing_words.end() ? 0 : found - timing_words.begin() + 1);
+}
+
+/// Without lag in the run, a column of that name means nothing unless a row says that it is late.
+std::uint32_t age_in(const Table& table, const Row& row, const ScriptColumns& columns, Fault::Kind kind,
+                     std::uint32_t lag) {
+  const bool is_late = kind == Fault::Kind::late;
+  const bool is_given = columns.lag && *columns.lag < row.size() && !row[*columns.lag].empty();
+  if (is_late && !is_given)
+    table.text().fail(row.line, "a late message needs its age in rounds, in a column called lag");
+  if (!is_given || (!is_late && lag == 0)) return 0;
+  const double age = table.finite_number(row, *columns.lag, "the lag");
+  if (age < (is_late ? 1 : 0) || age != std::floor(age))
+    table.text().fail(
+        row.line, "the lag is " + quote(row[*columns.lag]) + ", which is no number of rounds to be late by");
+  if (age > lag)
+    table.text().fail(row.line,
+                      fmt::format("this message is so late that the run needs {}", option::lag(age)));
+  return static_cast<std::uint32_t>(age);
 }
 
 /// By round, link and number.
@@ -132,9 +163,12 @@ std::vector<ScriptedFault> read_vector_script(const std::string& path, const Net
          std::nullopt}};
     entry.fault.number =
         stored::claim_link(table, row, layout, links_that_count(network, run.model), entry, lines);
-    // One "drop" stands for the whole message.
+    // One word stands for the whole message.
     const std::size_t first = std::ranges::min(layout.values);
-    const bool dropped = row.size() == first + 1 && lower_case(row[first]) == "drop";
+    if (first < row.size()) entry.fault.kind = stored::kind_named(row[first]);
+    entry.fault.age = stored::age_in(table, row, layout, entry.fault.kind, run.lag);
+    const bool dropped = entry.fault.kind != Fault::Kind::faulty ||
+                         (row.size() == first + 1 && lower_case(row[first]) == "drop");
     for (const std::size_t column : layout.values) {
       if (!dropped) entry.fault.value = stored::delivered_value(table, row, column);
       script.push_back(entry);
