@@ -43,6 +43,10 @@ struct CheckResult {
   std::optional<std::uint32_t> proved_faults;
   /// How many nodes may be dead as well.
   std::uint32_t lose = 0;
+  /// See `Threat`.
+  std::uint32_t miss = 0;
+  std::uint32_t lag = 0;
+  std::vector<NodeId> trusted{};
 };
 
 /// Decides whether agreement is guaranteed under the threat. After its losses, two nodes or more must be
@@ -69,8 +73,17 @@ struct ToleranceResult {
   /// For one fault more than `at_most`.
   Witness witness;
   std::uint32_t lose = 0;
+  /// See `Threat`.
+  std::uint32_t miss = 0;
+  std::uint32_t lag = 0;
+  std::vector<NodeId> trusted{};
+  /// Only with trusted nodes: no number of faults is known to fail, and the witness is empty. `at_most` is
+  /// then a number from which on all get the same verdict.
+  bool open_ended = false;
 
   bool exact() const { return tolerates == at_most; }
+  /// It is proved to tolerate any number of faults.
+  bool unlimited() const { return open_ended && exact(); }
   std::uint32_t witness_faults() const { return at_most ? *at_most + 1 : 0; }
 };
 
@@ -87,9 +100,15 @@ inline ToleranceResult tolerance_with_losses(const Network& network, std::uint32
   return tolerance_under(network, Threat(model).losing(lose), options);
 }
 
-/// Whether the network tolerates the faults without exactly these nodes. They are a witness's lost nodes.
-CheckResult check_without(const Network& network, const std::vector<NodeId>& dead, std::uint32_t faults,
-                          Model model = Model::link, const SearchOptions& options = {});
+/// Whether the network withstands the threat without exactly these nodes, in place of any that it may lose.
+/// They are a witness's lost nodes.
+CheckResult check_without_under(const Network& network, const std::vector<NodeId>& dead, const Threat& threat,
+                                const SearchOptions& options = {});
+inline CheckResult check_without(const Network& network, const std::vector<NodeId>& dead,
+                                 std::uint32_t faults, Model model = Model::link,
+                                 const SearchOptions& options = {}) {
+  return check_without_under(network, dead, {model, faults}, options);
+}
 
 /// Without any other one node, the rest is proved to tolerate the faults.
 struct SingleLosses {
@@ -102,8 +121,13 @@ struct SingleLosses {
   bool are_all_survived() const { return fatal.empty() && undecided.empty(); }
 };
 
-SingleLosses single_losses(const Network& network, std::uint32_t faults, Model model = Model::link,
-                           const SearchOptions& options = {});
+/// The one node takes the place of any that the threat may lose.
+SingleLosses single_losses_under(const Network& network, const Threat& threat,
+                                 const SearchOptions& options = {});
+inline SingleLosses single_losses(const Network& network, std::uint32_t faults, Model model = Model::link,
+                                  const SearchOptions& options = {}) {
+  return single_losses_under(network, {model, faults}, options);
+}
 
 struct RobustnessResult {
   /// Proved; equal to `r_at_most` once exact.

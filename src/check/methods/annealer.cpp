@@ -1,4 +1,5 @@
 #include "check/methods/annealer.hpp"
+#include "check/methods/breaches.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -85,6 +86,8 @@ void Annealer::take_up_roles() {
   }
   excess_ = 0;
   costly_ = {};
+  breaches_ = all_breaches(graph_, roles_);
+  costly_trusted_ = 0;
   for (const int side : sides) {
     sizes_[side] = static_cast<int>(std::ranges::count(roles_, role::member(side)));
     counts_[side].assign(graph_.size(), {});
@@ -108,7 +111,9 @@ inline int Annealer::energy(NodeId node, int excess) const {
 // Takes note that a node's excess as a member has changed; -1 stands for any slack, and for no member.
 void Annealer::restate(int side, NodeId node, int old_excess, int new_excess) {
   excess_ += std::max(new_excess, 0) - std::max(old_excess, 0);
-  costly_[side] += static_cast<int>(new_excess > 0) - static_cast<int>(old_excess > 0);
+  const int turned_costly = static_cast<int>(new_excess > 0) - static_cast<int>(old_excess > 0);
+  costly_[side] += turned_costly;
+  if (question_.relief == Relief::exemption && graph_.trust().has(node)) costly_trusted_ += turned_costly;
   const auto step_to = [&](int excess) { return energy(node, excess) - energy(node, excess - 1); };
   const int rise = step_to(new_excess + 1) - step_to(old_excess + 1);
   const int fall = step_to(new_excess) - step_to(old_excess);
@@ -122,7 +127,7 @@ void Annealer::restate(int side, NodeId node, int old_excess, int new_excess) {
 
 int Annealer::change_in_energy(NodeId node, Roles to) const {
   const Roles from = roles_[node];
-  int change = 0;
+  int change = unit * change_in_breaches(graph_, roles_, node, to);
   for (const int side : sides) {
     change += energy(node, excess_if(side, node, to)) - energy(node, excess_if(side, node, from));
     const bool helped = (from & role::helper(side)) != 0;
@@ -134,6 +139,8 @@ int Annealer::change_in_energy(NodeId node, Roles to) const {
 }
 
 void Annealer::move(NodeId node, Roles to) {
+  breaches_ += change_in_breaches(graph_, roles_, node, to);
+  work_ += graph_.trusted_senders(node).size();
   const Roles from = std::exchange(roles_[node], to);
   if (from == role::removed) std::erase(removed_, node);
   if (to == role::removed) removed_.push_back(node);
@@ -181,7 +188,7 @@ bool Annealer::sweep(double temperature) {
 // With the budget spent, another node must come back.
 void Annealer::try_removing(NodeId node, double temperature) {
   int climb = change_in_energy(node, role::removed);
-  if (climb >= 0) return;
+  if (climb >= 0 || graph_.trust().has(node)) return;
   if (static_cast<int>(removed_.size()) == question_.budget) {
     const NodeId other = removed_[random_.below(removed_.size())];
     const Roles side =
@@ -200,7 +207,11 @@ bool Annealer::peel() {
   while (!pending.empty() && !solved() && sizes_[0] > 0 && sizes_[1] > 0) {
     const NodeId node = pending.back();
     pending.pop_back();
-    if (excess_if(0, node, roles_[node]) <= 0 && excess_if(1, node, roles_[node]) <= 0) continue;
+    const auto is_outside = [&](NodeId sender) { return roles_[sender] != roles_[node]; };
+    if ((roles_[node] & role::either_side) == 0 ||
+        (excess_if(0, node, roles_[node]) <= 0 && excess_if(1, node, roles_[node]) <= 0 &&
+         std::ranges::none_of(graph_.trusted_senders(node), is_outside)))
+      continue;
     move(node, role::centre);
     pending.insert(pending.end(), graph_.receivers(node).begin(), graph_.receivers(node).end());
   }

@@ -52,12 +52,12 @@ class Annealer {
 
   /// What the budget has to cover.
   std::int64_t cost() const {
-    return question_.relief == Relief::exemption ? costly_[0] + costly_[1] : excess_;
+    return breaches_ + (question_.relief == Relief::exemption ? costly_[0] + costly_[1] : excess_);
   }
   bool solved() const {
     const bool exempts = question_.relief == Relief::exemption;
-    return cost() <= allowance_ && sizes_[0] > (exempts ? costly_[0] : 0) &&
-           sizes_[1] > (exempts ? costly_[1] : 0);
+    return cost() <= allowance_ && breaches_ + costly_trusted_ == 0 &&
+           sizes_[0] > (exempts ? costly_[0] : 0) && sizes_[1] > (exempts ? costly_[1] : 0);
   }
   int energy(NodeId node, int excess) const;
   NodeId weakest_of(std::span<const NodeId> nodes, std::uint64_t most_rivals);
@@ -88,6 +88,9 @@ class Annealer {
   std::vector<NodeId> removed_;
   std::int64_t excess_ = 0;
   std::array<int, 2> costly_{};
+  /// No budget covers these two.
+  std::int64_t breaches_ = 0;
+  int costly_trusted_ = 0;
   std::int64_t closest_miss_ = std::numeric_limits<std::int64_t>::max();
 
   std::int64_t closest_ball_miss_ = std::numeric_limits<std::int64_t>::max();

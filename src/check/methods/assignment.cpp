@@ -11,7 +11,11 @@ Assignment::Assignment(const Graph& graph, const Question& question)
       shared_(static_cast<int>(graph.size())),
       tight_listeners_(graph.size()),
       removed_senders_(is_local() ? graph.size() : 0),
-      barred_{removed_senders_, removed_senders_} {}
+      barred_{removed_senders_, removed_senders_} {
+  for (NodeId node = 0; !graph.trust().empty() && node < graph.size(); ++node) {
+    if (graph.trust().has(node)) roles_[node] &= role::except(role::paid);
+  }
+}
 
 bool Assignment::narrow(NodeId node, Roles keep) {
   const Roles before = roles_[node];
@@ -20,6 +24,7 @@ bool Assignment::narrow(NodeId node, Roles keep) {
   if (after == 0) return false;
   trail_.push_back({node, before});
   account(node, before, after);
+  if (!graph_.trust().empty()) narrowed_.push_back(node);
   return spent_ <= question_.budget;
 }
 
@@ -30,6 +35,7 @@ void Assignment::undo(std::size_t mark) {
   }
   unfit_.clear();
   crowded_.clear();
+  narrowed_.clear();
   swept_at_ = spent_;
 }
 
@@ -123,11 +129,30 @@ bool Assignment::force(int side) {
   return consistent;
 }
 
+bool Assignment::follow_trust() {
+  while (!narrowed_.empty()) {
+    const NodeId node = narrowed_.back();
+    narrowed_.pop_back();
+    for (const int side : sides) {
+      const Roles member = role::member(side);
+      const auto narrow_all = [&](std::span<const NodeId> nodes, Roles keep) {
+        work_ += nodes.size();
+        return std::ranges::all_of(nodes, [&](NodeId other) { return narrow(other, keep); });
+      };
+      if (roles_[node] == member && !narrow_all(graph_.trusted_senders(node), member)) return false;
+      if ((roles_[node] & member) == 0 && graph_.trust().has(node) &&
+          !narrow_all(graph_.receivers(node), role::except(member)))
+        return false;
+    }
+  }
+  return true;
+}
+
 bool Assignment::propagate() {
   while (true) {
     if (spent_ > question_.budget || !peel()) return false;
-    if (!crowded_.empty()) {
-      if (!propagate_locally()) return false;
+    if (!crowded_.empty() || !narrowed_.empty()) {
+      if (!follow_trust() || !propagate_locally()) return false;
       continue;
     }
     if (spent_ != swept_at_) {

@@ -72,6 +72,7 @@ class Assignment {
   bool propagate_locally();
   bool enforce_limits(NodeId node);
   void shift_outside(int side, NodeId sender, int step);
+  bool follow_trust();
   bool peel();
   bool sweep();
   bool force(int side);
@@ -94,6 +95,8 @@ class Assignment {
   std::array<std::vector<int>, 2> barred_;
   /// Nodes that may have reached one of their limits.
   std::vector<NodeId> crowded_;
+  /// Where there is trust: nodes whose trusted links have not been followed since they changed.
+  std::vector<NodeId> narrowed_;
   std::uint64_t work_ = 0;
 };
 

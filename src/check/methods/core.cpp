@@ -4,7 +4,6 @@
 #include <numeric>
 
 #include "check/methods/reach.hpp"
-#include "core/threat/requirements.hpp"
 
 namespace iabc::solver {
 namespace {
@@ -68,13 +67,15 @@ class CliqueTrial {
 
 }  // namespace
 
-// It tolerates a fault model that is at least as harsh.
+// Of 2t + 1 nodes, the smaller side's members each hear more than the threshold t from outside, and t links
+// too many between them. Of 2t + 2 nodes, that is at least t + 1.
 std::size_t unsplittable_clique(const Question& question) {
-  // With nothing to spend, or only exemptions, it is enough that the smaller side hears too many.
-  if (question.relief == Relief::exemption || question.budget == 0)
-    return least_nodes(Threat(Model::malicious, question.threshold));
-  return least_nodes(Threat(question.relief == Relief::links ? Model::link : Model::node,
-                            std::max(question.threshold, question.budget)));
+  const std::size_t threshold = question.threshold;
+  const std::size_t budget = question.budget;
+  if (question.removes()) return 2 * threshold + budget + 1;
+  const bool spends_enough =
+      question.relief == Relief::links && budget >= std::max<std::size_t>(threshold, 1);
+  return spends_enough ? 2 * budget + 2 : 2 * threshold + 1;
 }
 
 Reached reach_from_cliques(const Graph& graph, const Question& question, std::int64_t effort) {

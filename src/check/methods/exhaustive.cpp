@@ -20,12 +20,13 @@ constexpr auto bits_in = [] {
 
 class SetEnumeration {
  public:
-  SetEnumeration(const Network& network, const Question& question)
+  SetEnumeration(const Network& network, const Question& question, const Trust& trust)
       : question_(question),
         size_(network.node_count()),
         everyone_((1U << size_) - 1),
         further_(network.most_parallel() - 1) {
     for (NodeId node = 0; node < size_; ++node) {
+      if (trust.has(node)) trusted_ |= 1U << node;
       const auto senders = network.senders(node);
       for (std::size_t place = 0; place < senders.size(); ++place) {
         const std::uint32_t number = further_.empty() ? 1 : link_number(senders, place);
@@ -40,7 +41,8 @@ class SetEnumeration {
     const int most = is_local ? static_cast<int>(size_) : std::min<int>(question_.budget, exhaustive_limit);
     for (int count = 0; count <= most; ++count) {
       for (Mask removed = 0; removed < everyone_; ++removed) {
-        if (bits_in[removed] != count || (is_local && crowds_someone(removed))) continue;
+        if (bits_in[removed] != count || (removed & trusted_) != 0 || (is_local && crowds_someone(removed)))
+          continue;
         if (auto solution = split(everyone_ & ~removed, 0)) return solution;
       }
     }
@@ -56,6 +58,7 @@ class SetEnumeration {
   }
 
   int excess(int node, Mask outside) const {
+    if ((heard_[node] & outside & trusted_) != 0) return question_.budget + 1;
     int links = bits_in[heard_[node] & outside];
     for (const auto& heard : further_) links += bits_in[heard[node] & outside];
     return links - question_.threshold;
@@ -65,7 +68,10 @@ class SetEnumeration {
   int cost(Mask set, Mask present, int budget) const {
     int total = 0;
     for (Mask rest = set; rest != 0 && total <= budget; rest &= rest - 1) {
-      const int over = std::max(excess(std::countr_zero(rest), present & ~set), 0);
+      const int node = std::countr_zero(rest);
+      const int over = std::max(excess(node, present & ~set), 0);
+      if (question_.relief == Relief::exemption && over > 0 && (trusted_ >> node & 1U) != 0)
+        return budget + 1;
       total += question_.relief == Relief::exemption ? std::min(over, 1) : over;
     }
     const bool all_exempt = question_.relief == Relief::exemption && total == bits_in[set];
@@ -104,6 +110,7 @@ class SetEnumeration {
   Question question_;
   std::size_t size_;
   Mask everyone_;
+  Mask trusted_ = 0;
   std::array<Mask, exhaustive_limit> heard_{};
   /// The same for the second of parallel links, the third and so on.
   std::vector<std::array<Mask, exhaustive_limit>> further_;
@@ -111,8 +118,8 @@ class SetEnumeration {
 
 }  // namespace
 
-std::optional<Solution> try_every_set(const Network& network, const Question& question) {
-  return SetEnumeration(network, question).run();
+std::optional<Solution> try_every_set(const Network& network, const Question& question, const Trust& trust) {
+  return SetEnumeration(network, question, trust).run();
 }
 
 }  // namespace iabc::solver

@@ -10,6 +10,7 @@ namespace iabc::solver {
 inline constexpr std::size_t exhaustive_limit = 12;
 
 /// Complete: no solution means that the condition holds.
-std::optional<Solution> try_every_set(const Network& network, const Question& question);
+std::optional<Solution> try_every_set(const Network& network, const Question& question,
+                                      const Trust& trust = {});
 
 }  // namespace iabc::solver

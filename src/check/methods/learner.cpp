@@ -70,6 +70,9 @@ Learner::Learner(const Graph& graph, const Question& question, const Symmetry& s
       cnf_.add({unpaid, roles_.helper[0][node], roles_.helper[1][node]});
     for (int side = 0; side < 2 && question.removes(); ++side) cnf_.add({unpaid, roles_.helper[side][node]});
   }
+  spare_trusted(cnf_, roles_, graph.trust());
+  for (NodeId node = 0; node < graph.size(); ++node)
+    heed_trusted(cnf_, roles_, graph.trust(), node, graph.trusted_senders(node));
   break_symmetry(symmetry);
   limit_members(Blocks(graph.network()));
   for (int side = 0; side < 2 && least_size > 1; ++side)

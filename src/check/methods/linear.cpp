@@ -23,6 +23,16 @@ std::optional<Solution> isolate_among_parallel_links(const Network& network, con
   return solution;
 }
 
+std::optional<NodeId> weakest_beyond_trust(const Network& network, const Trust& trust) {
+  std::optional<NodeId> weakest;
+  for (NodeId node = 0; node < network.node_count(); ++node) {
+    if ((!weakest || network.in_degree(node) < network.in_degree(*weakest)) && !trust.has(node) &&
+        !trust.has_any(network.senders(node)))
+      weakest = node;
+  }
+  return weakest;
+}
+
 }  // namespace
 
 std::pair<NodeId, NodeId> two_weakest_nodes(const Network& network) {
@@ -46,10 +56,26 @@ std::optional<Solution> split_source_components(const Network& network) {
   return side == 2 ? std::optional(std::move(solution)) : std::nullopt;
 }
 
-std::optional<Solution> isolate_weakest_node(const Network& network, const Question& question) {
+bool splits_at_threshold(const Network& network, const Solution& solution, int threshold) {
+  for (NodeId node = 0; node < network.node_count(); ++node) {
+    const auto is_outside = [&](NodeId sender) { return solution[sender] != solution[node]; };
+    if (solution[node] != role::centre &&
+        std::ranges::count_if(network.senders(node), is_outside) > threshold)
+      return false;
+  }
+  return true;
+}
+
+std::optional<Solution> isolate_weakest_node(const Network& network, const Question& question,
+                                             const Trust& trust) {
   if (question.threshold == 0 || network.node_count() < 2) return std::nullopt;
-  if (network.has_parallel_links()) return isolate_among_parallel_links(network, question);
-  const NodeId weakest = two_weakest_nodes(network).first;
+  if (network.has_parallel_links()) {
+    auto solution = isolate_among_parallel_links(network, question);
+    return solution && respects(trust, network, *solution) ? solution : std::nullopt;
+  }
+  const std::optional<NodeId> found = weakest_beyond_trust(network, trust);
+  if (!found) return std::nullopt;
+  const NodeId weakest = *found;
   const auto senders = network.senders(weakest);
   const int excess = static_cast<int>(senders.size()) - question.threshold;
   // Exempt senders leave the other side, which can then ignore them only within its threshold.

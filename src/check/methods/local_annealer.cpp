@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "check/methods/ball.hpp"
+#include "check/methods/breaches.hpp"
 
 namespace iabc::solver {
 namespace {
@@ -30,7 +31,8 @@ inline int LocalAnnealer::energy(Roles roles, const Heard& heard) const {
 int LocalAnnealer::change_in_energy(NodeId node, Roles to) const {
   const Heard before = share_of(roles_[node]);
   const Heard after = share_of(to);
-  int change = energy(to, heard_[node]) - energy(roles_[node], heard_[node]);
+  int change = energy(to, heard_[node]) - energy(roles_[node], heard_[node]) +
+               change_in_breaches(graph_, roles_, node, to);
   for (const NodeId receiver : graph_.receivers(node)) {
     Heard heard = heard_[receiver];
     change -= energy(roles_[receiver], heard);
@@ -85,7 +87,7 @@ void LocalAnnealer::sweep(double temperature) {
         (sizes_[side] <= least_size_ || heard_[node][side] + heard_[node][2] == 0))
       continue;
     const Roles to = choices[random_.below(choices.size())];
-    if (to == from) continue;
+    if (to == from || (to == role::removed && graph_.trust().has(node))) continue;
     work_ += 2 * graph_.receivers(node).size() + 8;
     const double climb = change_in_energy(node, to) + (to == role::centre ? centre_cost : 0);
     if (climb <= 0 || random_.chance(std::exp(-climb / temperature))) move(node, to);

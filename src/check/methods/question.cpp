@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "core/network/degrees.hpp"
-#include "core/network/parallel.hpp"
 #include "core/network/refusal.hpp"
 #include "core/support/words.hpp"
 #include "iabc/error.hpp"
@@ -19,18 +18,20 @@ int capped(std::uint32_t count) { return static_cast<int>(std::min<std::size_t>(
 Question fault_question(const Threat& threat) {
   const int f = capped(threat.faults());
   const int lost = capped(threat.lose());
-  if (f == 0) return {0, 0, Relief::links, lost};
-  switch (threat.model()) {
+  // What a member misses, it need not ignore.
+  const int threshold = f + capped(threat.miss());
+  if (f == 0) return {threshold, 0, Relief::links, lost};
+  switch (threat.condition()) {
     case Model::link:
-      return {f, f, Relief::links, lost};
+      return {threshold, f, Relief::links, lost};
     case Model::link_local:
-      return {2 * f, 0, Relief::links, lost};
+      return {threshold + f, 0, Relief::links, lost};
     case Model::node:
-      return {f, f, Relief::removal, lost};
+      return {threshold, f, Relief::removal, lost};
     case Model::malicious:
-      return {f, f, Relief::exemption, lost};
+      return {threshold, f, Relief::exemption, lost};
     case Model::node_local:
-      return {f, f, Relief::local_removal, lost};
+      return {threshold, f, Relief::local_removal, lost};
   }
   std::terminate();
 }
@@ -56,7 +57,7 @@ Roles allowed_roles(const Question& question) {
   return roles;
 }
 
-Witness to_witness(const Network& network, const Solution& solution, int ignored_links) {
+Witness groups_of(const Solution& solution) {
   Witness witness;
   for (NodeId node = 0; node < solution.size(); ++node) {
     const Roles roles = solution[node];
@@ -64,17 +65,18 @@ Witness to_witness(const Network& network, const Solution& solution, int ignored
     if ((roles & role::paid) != 0) witness.faulty_nodes.push_back(node);
     if ((roles & (role::left | role::exempt_left)) != 0) witness.left.push_back(node);
     if ((roles & (role::right | role::exempt_right)) != 0) witness.right.push_back(node);
-    if ((roles & role::either_side) == 0) continue;
-    const Roles harmless = role::harmless(roles == role::left ? 0 : 1);
-    const auto senders = network.senders(node);
-    int outside = 0;
-    for (std::size_t place = 0; place < senders.size(); ++place) {
-      if ((solution[senders[place]] & harmless) != 0 || ++outside <= ignored_links) continue;
-      witness.faulty_links.push_back({senders[place], node});
-      if (network.has_parallel_links()) witness.faulty_link_numbers.push_back(link_number(senders, place));
-    }
   }
   return witness;
+}
+
+bool respects(const Trust& trust, const Network& network, const Solution& solution) {
+  for (NodeId node = 0; !trust.empty() && node < solution.size(); ++node) {
+    const Roles roles = solution[node];
+    if ((roles & role::paid) != 0 && trust.has(node)) return false;
+    const auto pulls = [&](NodeId sender) { return trust.has(sender) && solution[sender] != roles; };
+    if ((roles & role::either_side) != 0 && std::ranges::any_of(network.senders(node), pulls)) return false;
+  }
+  return true;
 }
 
 }  // namespace iabc::solver

@@ -1,5 +1,6 @@
 // Every fault model asks one question: are there two disjoint, non-empty sets in which each member hears
 // at most `threshold` nodes from outside, once a budget of relief has been spent? Only the relief differs.
+// Where there is trust, no trusted node is paid for, and none that a member hears is outside its side.
 #pragma once
 
 #include <algorithm>
@@ -8,6 +9,7 @@
 #include <span>
 #include <vector>
 
+#include "core/threat/trust.hpp"
 #include "iabc/condition.hpp"
 #include "iabc/network.hpp"
 
@@ -77,14 +79,24 @@ Roles allowed_roles(const Question& question);
 
 using Solution = std::vector<Roles>;
 
-/// Names the faults that a solution implies: each member's links from outside beyond `ignored_links`.
-Witness to_witness(const Network& network, const Solution& solution, int ignored_links);
+/// With no links yet; see `refitted`.
+Witness groups_of(const Solution& solution);
 
-/// A network with its links indexed both ways.
+/// For a solution with no lost nodes.
+bool respects(const Trust& trust, const Network& network, const Solution& solution);
+
+/// A network with its links indexed both ways, and its trusted nodes.
 class Graph {
  public:
-  explicit Graph(const Network& network) : network_(network), reversed_(network.reversed()) {}
+  explicit Graph(const Network& network, Trust trust = {})
+      : network_(network), reversed_(network.reversed()), trust_(std::move(trust)) {
+    if (!trust_.empty()) trusted_links_ = trust_.links_of(network.simple());
+  }
 
+  const Trust& trust() const { return trust_; }
+  std::span<const NodeId> trusted_senders(NodeId node) const {
+    return trusted_links_ ? trusted_links_->senders(node) : std::span<const NodeId>();
+  }
   const Network& network() const { return network_; }
   NodeId size() const { return static_cast<NodeId>(network_.node_count()); }
   int degree(NodeId node) const { return static_cast<int>(network_.in_degree(node)); }
@@ -101,6 +113,8 @@ class Graph {
  private:
   const Network& network_;
   Network reversed_;
+  Trust trust_;
+  std::optional<Network> trusted_links_;
 };
 
 }  // namespace iabc::solver

@@ -19,6 +19,20 @@ RoleVariables::RoleVariables(Cnf& cnf, std::size_t nodes, Relief relief)
   }
 }
 
+void spare_trusted(Cnf& cnf, const RoleVariables& roles, const Trust& trust) {
+  for (NodeId node = 0; node < roles.paid.size(); ++node) {
+    if (trust.has(node)) cnf.add({-roles.paid[node]});
+  }
+}
+
+void heed_trusted(Cnf& cnf, const RoleVariables& roles, const Trust& trust, NodeId node,
+                  std::span<const NodeId> senders) {
+  for (const NodeId sender : senders) {
+    for (int side = 0; side < 2 && trust.has(sender); ++side)
+      cnf.add({-roles.member[side][node], roles.helper[side][sender]});
+  }
+}
+
 void put_first_member_left(Cnf& cnf, const RoleVariables& roles,
                            const std::vector<std::vector<NodeId>>& groups) {
   const std::vector<int> left_before = cnf.new_variables(groups.size());

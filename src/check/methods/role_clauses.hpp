@@ -18,6 +18,13 @@ struct RoleVariables {
   std::vector<int> paid;
 };
 
+/// No trusted node is paid for.
+void spare_trusted(Cnf& cnf, const RoleVariables& roles, const Trust& trust);
+
+/// None of these senders that is trusted counts against the node's side.
+void heed_trusted(Cnf& cnf, const RoleVariables& roles, const Trust& trust, NodeId node,
+                  std::span<const NodeId> senders);
+
 /// The sides are interchangeable, and so are the nodes of a group. So the first group with a member may as
 /// well have its first node on the left.
 void put_first_member_left(Cnf& cnf, const RoleVariables& roles,

@@ -52,7 +52,10 @@ std::optional<Solution> SpectralStart::attempt(const std::vector<float>& hint, d
   for (float& value : opposite) value = -value;
   Group right = peel(rest, opposite, budget - left.cost);
   if (right.size == 0) right = find_group(opposite, left.members, share, budget - left.cost, deadline);
-  return right.size == 0 ? std::nullopt : std::optional(solution_of(left, right));
+  if (right.size == 0) return std::nullopt;
+  Solution solution = solution_of(left, right);
+  return respects(graph_.trust(), graph_.network(), solution) ? std::optional(std::move(solution))
+                                                              : std::nullopt;
 }
 
 SpectralStart::Group SpectralStart::find_group(const std::vector<float>& hint,

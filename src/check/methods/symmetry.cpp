@@ -14,12 +14,12 @@ namespace {
 constexpr std::size_t most_maps_per_node = 8;
 constexpr std::size_t most_mapped_nodes = 4'000'000;
 
-/// Twins have the same senders and receivers, either counting themselves or not.
+/// Twins have the same senders and receivers, either counting themselves or not, and are trusted alike.
 void find_twins(const Graph& graph, Symmetry& symmetry) {
   for (const bool linked : {false, true}) {
     std::map<std::vector<NodeId>, std::vector<NodeId>> classes;
     for (NodeId node = 0; node < graph.size(); ++node) {
-      std::vector<NodeId> key{static_cast<NodeId>(graph.degree(node))};
+      std::vector<NodeId> key{static_cast<NodeId>(graph.degree(node)), graph.trust().has(node) ? 1U : 0U};
       for (const auto neighbours : {graph.senders(node), graph.receivers(node)}) {
         const auto begin = key.insert(key.end(), neighbours.begin(), neighbours.end());
         if (linked) key.insert(std::lower_bound(begin, key.end(), node), node);
@@ -36,12 +36,14 @@ void find_twins(const Graph& graph, Symmetry& symmetry) {
   }
 }
 
-/// Numbering the twins of each class as colours leaves only the maps that keep their order.
-std::vector<std::uint32_t> places_among_twins(const Graph& graph, const Symmetry& symmetry) {
+/// These leave only the maps that keep the trusted nodes, and the order of the twins in each class.
+std::vector<std::uint32_t> colours_of(const Graph& graph, const Symmetry& symmetry) {
   std::vector<std::uint32_t> places(graph.size());
   for (const std::vector<NodeId>& twins : symmetry.twins) {
     for (std::uint32_t place = 0; place < twins.size(); ++place) places[twins[place]] = place;
   }
+  for (NodeId node = 0; node < graph.size(); ++node)
+    places[node] = 2 * places[node] + (graph.trust().has(node) ? 1 : 0);
   return places;
 }
 
@@ -95,7 +97,7 @@ Symmetry find_symmetry(const Graph& graph, const Deadline& deadline) {
   Symmetry symmetry;
   find_twins(graph, symmetry);
   const std::vector<Permutation> generators =
-      find_automorphisms(graph.network(), places_among_twins(graph, symmetry), deadline);
+      find_automorphisms(graph.network(), colours_of(graph, symmetry), deadline);
   if (!generators.empty()) symmetry.maps = products(graph.size(), generators);
   if (!generators.empty() || !symmetry.twins.empty())
     symmetry.orbits = join_orbits(graph.size(), generators, symmetry);

@@ -6,6 +6,7 @@
 
 #include "check/methods/linear.hpp"
 #include "check/turns/proofs.hpp"
+#include "core/network/degrees.hpp"
 #include "core/network/refusal.hpp"
 #include "core/support/words.hpp"
 #include "core/threat/requirements.hpp"
@@ -28,23 +29,28 @@ std::uint32_t most_conceivable_faults(const Network& network, Model model) {
   return (std::max(degree, spare) - spare) / (pools_links(model) && network.has_parallel_links() ? 1 : 2);
 }
 
-/// With losses not even f = 0 is quick, so the levels start one lower, with nothing proved.
-std::uint32_t level_shift(std::uint32_t lose) { return lose > 0 ? 1 : 0; }
+/// With losses or misses not even f = 0 is quick, so the levels start one lower, with nothing proved.
+std::uint32_t level_shift(const Threat& threat) { return threat.lose() > 0 || threat.miss() > 0 ? 1 : 0; }
 
 Ladder::Levels fault_levels(const Threat& threat) {
-  return [=](std::uint32_t level) {
-    return fault_question(threat.with_faults(level - level_shift(threat.lose())));
+  return [shift = level_shift(threat), light = threat.trusting({})](std::uint32_t level) {
+    return fault_question(light.with_faults(level - shift));
   };
 }
 
-std::optional<std::uint32_t> faults_at(std::uint32_t level, std::uint32_t lose) {
-  return level < level_shift(lose) ? std::nullopt : std::optional(level - level_shift(lose));
+std::optional<std::uint32_t> faults_at(std::uint32_t level, const Threat& threat) {
+  return level < level_shift(threat) ? std::nullopt : std::optional(level - level_shift(threat));
 }
 
 /// Part of the checkpoint's format, so it stays as it is however the options come to be spelled.
-std::string stored_name(const Threat& threat) {
-  return fmt::format("--model {}{}", to_string(threat.model()),
-                     threat.lose() > 0 ? fmt::format(" --lose {}", threat.lose()) : "");
+std::string stored_name(const Threat& threat, const Network& network) {
+  std::string name = fmt::format("--model {}", to_string(threat.model()));
+  for (const auto& [flag, count] :
+       {std::pair("lose", threat.lose()), {"miss", threat.miss()}, {"lag", threat.lag()}})
+    name += count > 0 ? fmt::format(" --{} {}", flag, count) : "";
+  if (!threat.trusted().empty()) name += " --trusted";
+  for (const NodeId node : threat.trusted()) name += fmt::format(" {}:{}", node, network.name(node));
+  return name;
 }
 
 void trust_only_if_flawless(const std::optional<std::string>& flaw) {
@@ -54,9 +60,7 @@ void trust_only_if_flawless(const std::optional<std::string>& flaw) {
 }  // namespace
 
 Witness verified_witness(const Network& network, const Solution& solution, const Threat& threat) {
-  const int threshold = fault_question(threat).threshold;
-  Witness witness =
-      to_witness(network, solution, has_local_links(threat.model()) ? threshold / 2 : threshold);
+  Witness witness = refitted(network, groups_of(solution), threat);
   trust_only_if_flawless(find_flaw_under(network, witness, threat));
   return witness;
 }
@@ -67,7 +71,7 @@ Witness Checker::fault_witness(const Threat& threat) {
 
 Witness verified_robustness_witness(const Network& network, const Solution& solution, std::uint32_t r,
                                     std::uint32_t s) {
-  Witness witness = to_witness(network, solution, robustness_question(r, s).threshold);
+  Witness witness = groups_of(solution);
   witness.faulty_nodes.clear();
   trust_only_if_flawless(find_robustness_flaw(network, witness, r, s));
   return witness;
@@ -136,15 +140,15 @@ Checker::Outcome Checker::decide(const Ladder::Levels& levels, std::uint32_t lev
 CheckResult Checker::check(const Threat& threat) {
   if (network_.node_count() == 0) throw InputError("the network has no nodes");
   threat.require_fit(network_);
-  resume([&] { return fmt::format("check -f {} {}", threat.faults(), stored_name(threat)); });
-  const std::uint32_t shift = level_shift(threat.lose());
+  resume([&] { return fmt::format("check -f {} {}", threat.faults(), stored_name(threat, network_)); });
+  const std::uint32_t shift = level_shift(threat);
   const auto [standing, level] =
       decide(fault_levels(threat), std::min<std::uint32_t>(threat.faults(), max_links) + shift, "f", shift);
   auto result = under<CheckResult>(threat);
   result.verdict = standing.verdict;
   result.method = standing.method;
   if (result.verdict == Verdict::fails) result.witness = fault_witness(threat.with_faults(level - shift));
-  if (result.verdict == Verdict::undecided) result.proved_faults = faults_at(level, threat.lose());
+  if (result.verdict == Verdict::undecided) result.proved_faults = faults_at(level, threat);
   return result;
 }
 
@@ -172,23 +176,35 @@ RobustnessCheck Checker::check_robustness(std::uint32_t r, std::uint32_t s) {
 }
 
 ToleranceResult Checker::tolerance(const Threat& threat) {
-  const std::uint32_t ceiling = most_conceivable_faults(network_, threat.model());
-  const std::uint32_t lose = threat.lose();
+  require_two_nodes(network_);
   threat.require_fit(network_);
-  resume([&] { return "check " + stored_name(threat); });
+  // With trust, no number of faults need fail. But none is worse than one that lets a node ignore all links.
+  const bool has_trust = !threat.trusted().empty();
+  const std::uint32_t ceiling = has_trust ? static_cast<std::uint32_t>(in_degree_extremes(network_).greatest)
+                                          : most_conceivable_faults(network_, threat.condition());
+  const std::uint32_t shift = level_shift(threat);
+  resume([&] { return "check " + stored_name(threat, network_); });
   auto result = under<ToleranceResult>(threat);
-  if (lose > 0 || schedule_.advance(fault_question(threat.with_faults(0))).verdict == Verdict::holds) {
-    Ladder ladder(schedule_, fault_levels(threat), 0, ceiling + level_shift(lose));
+  if (has_trust) schedule_.advance(fault_question(threat.with_faults(ceiling)));
+  if (shift > 0 || schedule_.advance(fault_question(threat.with_faults(0))).verdict == Verdict::holds) {
+    Ladder ladder(schedule_, fault_levels(threat), 0, ceiling + shift);
     while (!ladder.is_exact() && !schedule_.deadline().passed()) {
       ladder.step();
-      pulse(ladder, "the number of faults tolerated", level_shift(lose));
+      pulse(ladder, "the number of faults tolerated", shift);
     }
-    result.tolerates = faults_at(ladder.proved(), lose);
-    result.at_most = faults_at(ladder.at_most(), lose);
+    result.tolerates = faults_at(ladder.proved(), threat);
+    result.at_most = faults_at(ladder.at_most(), threat);
   }
   save();
   result.method = schedule_.advance(fault_question(threat.with_faults(result.tolerates.value_or(0)))).method;
-  result.witness = fault_witness(threat.with_faults(result.witness_faults()));
+  result.open_ended = has_trust && result.at_most == ceiling;
+  if (!result.open_ended) {
+    result.witness = fault_witness(threat.with_faults(result.witness_faults()));
+    return result;
+  }
+  // The same for all the snapshots of a network, so that they compare.
+  result.at_most = std::max(ceiling, static_cast<std::uint32_t>(network_.node_count() - 1));
+  if (result.tolerates == ceiling) result.tolerates = result.at_most;
   return result;
 }
 

@@ -16,9 +16,11 @@ Witness verified_robustness_witness(const Network& network, const Solution& solu
 
 class Checker {
  public:
-  /// Keeps references to its arguments. The network has only the links that count in the model.
-  Checker(const Network& network, const SearchOptions& options, Explorer* explorer = nullptr)
-      : network_(network), options_(options), schedule_(network, options, explorer) {}
+  /// Keeps references to its arguments. The network has only the links that count in the model, and the trust
+  /// is that of every threat that is asked about.
+  Checker(const Network& network, const SearchOptions& options, Explorer* explorer = nullptr,
+          Trust trust = {})
+      : network_(network), options_(options), schedule_(network, options, explorer, std::move(trust)) {}
 
   CheckResult check(const Threat& threat);
   ToleranceResult tolerance(const Threat& threat);

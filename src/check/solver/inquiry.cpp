@@ -12,15 +12,18 @@ Finding solver::ask_through(Explorer* explorer, const Network& network, const In
                             const SearchOptions& options) {
   const Threat threat = threat_of(inquiry);
   const bool is_about_faults = inquiry.is_about_faults();
-  if (is_about_faults ? !inquiry.leaders.empty() : inquiry.lose > 0)
-    throw InputError("leaders go with robustness, and lost nodes with faults");
+  if (is_about_faults ? !inquiry.leaders.empty() : !has_faults_alone(threat))
+    throw InputError(
+        "leaders go with robustness; lost or trusted nodes and missed or late messages go with faults");
+  threat.losing(0).require_fit(network);
   if (!inquiry.leaders.empty()) {
     if (inquiry.s != 1) throw InputError("strong robustness for leaders has an r, and no s");
     if (inquiry.kind == Kind::robustness_level)
       return check_leader_robustness(network, inquiry.leaders, inquiry.r);
     return leader_robustness(network, inquiry.leaders);
   }
-  Checker checker(is_about_faults ? links_that_count(network, inquiry.model) : network, options, explorer);
+  Checker checker(is_about_faults ? links_that_count(network, inquiry.model) : network, options, explorer,
+                  Trust(threat.trusted()));
   if (inquiry.kind == Kind::check) return checker.check(threat);
   if (inquiry.kind == Kind::tolerance) return checker.tolerance(threat);
   if (inquiry.kind == Kind::robustness_level) return checker.check_robustness(inquiry.r, inquiry.s);

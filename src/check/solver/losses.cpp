@@ -75,11 +75,11 @@ std::vector<LossCase> first_loss_cases(const Network& network, const Question& q
 }
 
 struct Losses::Attempt {
-  Attempt(const Network& whole, const LossCase& open, SearchOptions limits)
+  Attempt(const Network& whole, const Trust& trust, const LossCase& open, SearchOptions limits)
       : survivors(survivors_of(whole, open.lost)),
         network(remainder_of(whole, survivors, silenced_in(open))),
         options(std::move(limits)),
-        schedule(network, options, nullptr) {}
+        schedule(network, options, nullptr, Trust(trust.places_in(survivors))) {}
 
   std::vector<NodeId> survivors;
   Network network;
@@ -89,9 +89,10 @@ struct Losses::Attempt {
   std::uint64_t effort_before = 0;
 };
 
-Losses::Losses(const Network& network, const Question& question, const SearchOptions& options,
-               Standing& standing, const Deadline& deadline)
+Losses::Losses(const Network& network, const Trust& trust, const Question& question,
+               const SearchOptions& options, Standing& standing, const Deadline& deadline)
     : network_(network),
+      trust_(trust),
       question_(question.without_losses()),
       options_(options),
       standing_(standing),
@@ -112,7 +113,7 @@ std::optional<Losses::Failure> Losses::advance() {
   std::vector<LossCase>& cases = standing_.losses;
   LossCase& open = cases.back();
   if (!attempt_) {
-    attempt_ = std::make_unique<Attempt>(network_, open, until(options_, deadline_));
+    attempt_ = std::make_unique<Attempt>(network_, trust_, open, until(options_, deadline_));
     standing_.progress.effort += 4 * network_.link_count() + 1000;
     for (const Standing& begun : open.begun) {
       attempt_->effort_before = begun.progress.effort;

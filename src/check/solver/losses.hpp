@@ -15,8 +15,8 @@ std::vector<LossCase> first_loss_cases(const Network& network, const Question& q
 class Losses {
  public:
   /// Keeps references to all but the question. Works off `standing.losses`.
-  Losses(const Network& network, const Question& question, const SearchOptions& options, Standing& standing,
-         const Deadline& deadline);
+  Losses(const Network& network, const Trust& trust, const Question& question, const SearchOptions& options,
+         Standing& standing, const Deadline& deadline);
   ~Losses();
 
   struct Failure {
@@ -34,6 +34,7 @@ class Losses {
   std::uint64_t patience(const LossCase& open) const;
 
   const Network& network_;
+  const Trust& trust_;
   Question question_;
   const SearchOptions& options_;
   Standing& standing_;

@@ -12,8 +12,9 @@ struct Schedule::Methods : Workshop {
   std::map<Question, Turns> turns;
 };
 
-Schedule::Schedule(const Network& network, const SearchOptions& options, Explorer* explorer)
+Schedule::Schedule(const Network& network, const SearchOptions& options, Explorer* explorer, Trust trust)
     : network_(network),
+      trust_(std::move(trust)),
       options_(options),
       deadline_(options.time_limit_seconds, options.cancel),
       explorer_(explorer) {}
@@ -28,7 +29,7 @@ const Standing& Schedule::advance(const Question& question) {
   if (question.lost > 0) {
     try_losses(question, standing);
   } else {
-    if (!methods_) methods_ = std::make_unique<Methods>(network_, options_, explorer_);
+    if (!methods_) methods_ = std::make_unique<Methods>(network_, trust_, options_, explorer_);
     methods_->turns.try_emplace(question, *methods_, question, standing, deadline_).first->second.take();
   }
   if (standing.verdict != Verdict::undecided) set_aside(question);
@@ -39,7 +40,7 @@ std::uint64_t Schedule::effort() const { return methods_ ? methods_->effort_spen
 
 void Schedule::try_losses(const Question& question, Standing& standing) {
   std::unique_ptr<Losses>& losses = losses_[question];
-  if (!losses) losses = std::make_unique<Losses>(network_, question, options_, standing, deadline_);
+  if (!losses) losses = std::make_unique<Losses>(network_, trust_, question, options_, standing, deadline_);
   if (auto failure = losses->take_turn())
     return standing.settle(failure->method.c_str(), std::move(failure->solution));
   if (standing.losses.empty()) standing.settle(proof::losses_by_groups.name, std::nullopt);
@@ -51,16 +52,22 @@ void Schedule::set_aside(const Question& question) {
 }
 
 void Schedule::check_directly(const Question& question, Standing& standing) {
-  if (auto solution = isolate_weakest_node(network_, question))
+  if (auto solution = isolate_weakest_node(network_, question, trust_))
     return standing.settle("in-degree", std::move(solution));
   require_exact(network_, question);
   if (question.lost > 0) {
     standing.losses = first_loss_cases(network_, question);
     return;
   }
+  if (!trust_.empty()) {
+    // A side has the trusted senders of its members, and so a source component of the trusted links.
+    auto sources = split_source_components(trust_.links_of(network_));
+    if (!sources || splits_at_threshold(network_, *sources, question.threshold))
+      return standing.settle(proof::trusted_links.name, std::move(sources));
+  }
   const bool no_faults = question.most_outside() == 0;
   if (!no_faults && network_.node_count() <= exhaustive_limit)
-    return standing.settle(proof::enumeration.name, try_every_set(network_, question));
+    return standing.settle(proof::enumeration.name, try_every_set(network_, question, trust_));
   auto solution = split_source_components(network_);
   if (solution || no_faults) standing.settle(proof::source_components.name, std::move(solution));
 }

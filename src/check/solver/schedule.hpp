@@ -15,7 +15,7 @@ class Losses;
 class Schedule {
  public:
   /// `explorer` replaces this process's threads for the branch and bound, if it is not null.
-  Schedule(const Network& network, const SearchOptions& options, Explorer* explorer);
+  Schedule(const Network& network, const SearchOptions& options, Explorer* explorer, Trust trust = {});
   ~Schedule();
 
   const Network& network() const { return network_; }
@@ -38,6 +38,7 @@ class Schedule {
   void try_losses(const Question& question, Standing& standing);
 
   const Network& network_;
+  Trust trust_;
   const SearchOptions& options_;
   Deadline deadline_;
   Explorer* explorer_;

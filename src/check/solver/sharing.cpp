@@ -14,7 +14,8 @@ using nlohmann::json;
 
 class SharedExplorer : public solver::Explorer {
  public:
-  SharedExplorer(const Network& network, Helpers& helpers) : unsent_network_(&network), helpers_(helpers) {}
+  SharedExplorer(const Network& network, std::vector<NodeId> trusted, Helpers& helpers)
+      : unsent_network_(&network), trusted_(std::move(trusted)), helpers_(helpers) {}
 
   // Every job's remainder comes back to `open` before this returns, so nothing is ever in flight at a
   // checkpoint.
@@ -34,11 +35,9 @@ class SharedExplorer : public solver::Explorer {
       if (!open.empty() && (idle > 0 || helpers_.works_too())) {
         // Short jobs while workers are idle, so that there is soon something to split.
         const std::uint64_t effort = idle == 0 ? 100'000 : (open.size() < idle ? 200'000 : slice.effort / 8);
-        const json job{{"question", slice.question},
-                       {"least_size", slice.least_size},
-                       {"effort", effort},
-                       {"symmetric", slice.symmetric},
-                       {"path", open.back()}};
+        const json job{{"question", slice.question}, {"least_size", slice.least_size},
+                       {"effort", effort},           {"symmetric", slice.symmetric},
+                       {"trusted", trusted_},        {"path", open.back()}};
         open.pop_back();
         helpers_.start(json::to_cbor(job), take_back);
       } else {
@@ -52,25 +51,31 @@ class SharedExplorer : public solver::Explorer {
 
  private:
   const Network* unsent_network_;
+  std::vector<NodeId> trusted_;
   Helpers& helpers_;
 };
 
 }  // namespace
 
 struct SearchWorker::State {
-  explicit State(Network given) : network(std::move(given)) {}
+  State(Network given, std::vector<NodeId> trusted_nodes)
+      : network(std::move(given)), trusted(std::move(trusted_nodes)) {}
 
   Network network;
-  solver::Graph graph{network};
+  std::vector<NodeId> trusted;
+  solver::Graph graph{network, Trust(trusted)};
   Workers one_thread{1};
   solver::ThreadExplorer explorer{graph, one_thread};
 };
 
-SearchWorker::SearchWorker(Network network) : state_(std::make_unique<State>(std::move(network))) {}
+SearchWorker::SearchWorker(Network network)
+    : state_(std::make_unique<State>(std::move(network), std::vector<NodeId>())) {}
 SearchWorker::~SearchWorker() = default;
 
 Message SearchWorker::perform(const Message& job) {
   const json task = json::from_cbor(job);
+  if (auto trusted = task.at("trusted").get<std::vector<NodeId>>(); trusted != state_->trusted)
+    state_ = std::make_unique<State>(std::move(state_->network), std::move(trusted));
   std::vector<solver::Subproblem> open{task.at("path").get<solver::Subproblem>()};
   const auto solution = state_->explorer.explore(
       {task.at("question"), task.at("least_size"), task.at("effort"), task.at("symmetric")}, open,
@@ -82,7 +87,7 @@ Message SearchWorker::perform(const Message& job) {
 
 Finding ask(const Network& network, const Inquiry& inquiry, const SearchOptions& options, Helpers& helpers) {
   SharedExplorer explorer(inquiry.is_about_faults() ? links_that_count(network, inquiry.model) : network,
-                          helpers);
+                          inquiry.trusted, helpers);
   return solver::ask_through(&explorer, network, inquiry, options);
 }
 

@@ -36,7 +36,9 @@ void Turns::take() {
 
 std::optional<std::string_view> reason_of_proof(std::string_view name) {
   std::vector all{proof::definition,       proof::source_components,  proof::enumeration,
-                  proof::losses_by_groups, proof::reach_from_leaders, proof::pair_bound};
+                  proof::losses_by_groups, proof::reach_from_leaders, proof::pair_bound,
+                  proof::trusted_links,    proof::one_window,         proof::best_windows,
+                  proof::every_window};
   for (const MethodEntry* entry : method_entries)
     all.insert(all.end(), entry->proofs.begin(), entry->proofs.end());
   const auto found = std::ranges::find(all, name, &Proof::name);

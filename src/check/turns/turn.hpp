@@ -11,8 +11,8 @@ namespace iabc::solver {
 
 /// What the methods know of the network, whatever the question.
 struct Workshop {
-  Workshop(const Network& network, const SearchOptions& options, Explorer* explorer)
-      : graph(network),
+  Workshop(const Network& network, const Trust& trust, const SearchOptions& options, Explorer* explorer)
+      : graph(network, trust),
         workers(options.threads),
         sizes(graph),
         threads(graph, workers),
