@@ -72,8 +72,8 @@ struct Timeline {
 Timeline timeline(const Snapshots& snapshots, const Inquiry& inquiry, const SearchOptions& options = {},
                   const std::function<void(const Network&, const Finding&)>& on_snapshot = {});
 
-/// The groups for Attack::split: those of the weakest snapshot that fails, or else the first snapshot's
-/// weakest.
+/// The groups for Attack::split: those that stay apart in every round, or else those of the weakest snapshot
+/// that fails, or else the first snapshot's weakest.
 Witness weakest_split_of(const Snapshots& snapshots, const RunOptions& run, std::uint32_t lose = 0,
                          const SearchOptions& options = {});
 

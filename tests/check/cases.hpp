@@ -12,6 +12,10 @@
 
 namespace iabc::testing {
 
+inline bool is_witness(const Network& network, const solver::Solution& solution, const Threat& threat) {
+  return !find_flaw_under(network, refitted(network, solver::groups_of(solution), threat), threat);
+}
+
 struct Case {
   const Network& network;
   const solver::Graph& graph;
@@ -34,7 +38,7 @@ inline void for_each_case(const Network& network, Random& random,
       SCOPED_TRACE(std::string(to_string(model)) + " f=" + std::to_string(faults));
       visit({network, graph, solver::fault_question(Threat(model, faults)), faults < failing,
              [&](const solver::Solution& solution) {
-               return !find_flaw(network, solver::to_witness(network, solution, faults), model, faults);
+               return is_witness(network, solution, Threat(model, faults));
              }});
     }
   }
@@ -45,7 +49,7 @@ inline void for_each_case(const Network& network, Random& random,
     SCOPED_TRACE("r=" + std::to_string(r) + " s=" + std::to_string(s));
     visit({network, graph, solver::robustness_question(r, s), r < failing,
            [&](const solver::Solution& solution) {
-             return !find_robustness_flaw(network, solver::to_witness(network, solution, r), r, s);
+             return !find_robustness_flaw(network, solver::groups_of(solution), r, s);
            }});
   }
 }

@@ -163,8 +163,7 @@ TEST(Methods, SearchAndClauseLearningAgreeOnLocalRemovals) {
                 solution ? Verdict::fails : Verdict::holds)
           << describe(network);
       if (!solution) continue;
-      EXPECT_FALSE(
-          find_flaw(network, to_witness(network, *solution, question.threshold), Model::node_local, faults));
+      EXPECT_TRUE(is_witness(network, *solution, Threat(Model::node_local, faults)));
       only_local += search_alone(graph, fault_question(Threat(Model::node, faults))) ? 0 : 1;
       break;
     }
@@ -235,9 +234,7 @@ TEST(Methods, SpectralStartsFindPlantedGroups) {
     }
     const Network network(600, links);
     const auto solution = spectral_start_alone(Graph(network), fault_question(Threat(Model::link_local, 1)));
-    EXPECT_FALSE(
-        find_flaw(network, to_witness(network, solution.value_or(Solution()), 1), Model::link_local, 1))
-        << left;
+    EXPECT_TRUE(is_witness(network, solution.value_or(Solution()), Threat(Model::link_local, 1))) << left;
   }
 }
 

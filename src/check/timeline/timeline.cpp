@@ -40,13 +40,6 @@ std::optional<Inquiry> eased(Inquiry inquiry) {
   return std::exchange(inquiry.s, 1) > 1 || inquiry.r-- > 1 ? std::optional(inquiry) : std::nullopt;
 }
 
-bool have_same_links(const Network& first, const Network& second) {
-  for (NodeId node = 0; node < first.node_count(); ++node) {
-    if (!std::ranges::equal(first.senders(node), second.senders(node))) return false;
-  }
-  return true;
-}
-
 class TimelineSearch {
  public:
   TimelineSearch(const Snapshots& snapshots, const Inquiry& inquiry, const SearchOptions& options)
