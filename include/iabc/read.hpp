@@ -25,6 +25,8 @@ char parse_delimiter(std::string_view name);
 
 /// Whether a link's attribute of this name is a delivery ratio or a state of service, so that 0 is no link.
 bool is_liveness_name(std::string_view name);
+/// Whether it is the first of those.
+bool is_ratio_name(std::string_view name);
 /// Whether a link's attribute with this value may mean that the link is switched off, so that a reader would
 /// leave the link out or ask.
 bool may_switch_off(std::string_view name, std::string_view value);

@@ -113,10 +113,14 @@ void Draft::link(NodeId from, NodeId to, Way way, LinkState state) {
     return;
   }
   any_unstated_ |= way == Way::unstated;
-  if (state.fate != Fate::kept) return leave_out(state.fate);
   if (way == Way::unstated && options_.direction == Direction::undirected) way = Way::two_way;
   if (options_.transpose) std::swap(from, to);
   const bool two_way = way == Way::two_way;
+  // A row that delivers nothing counts towards its link's mean, unless it has a snapshot of its own.
+  if (state.ratio ? state.fate == Fate::kept || (state.fate == Fate::dead && state.ratio == 0 && !timed_)
+                  : state.fate == Fate::kept && options_.min_weight)
+    ratios_.add({from, to}, two_way, state.ratio.value_or(state.weight), state.ratio.has_value());
+  if (state.fate != Fate::kept) return leave_out(state.fate);
   if (timed_) {
     // Enough for the direction, and for the counts in a question.
     constexpr std::size_t most_kept = 70'000;

@@ -10,6 +10,7 @@
 #include "files/read/draft/link_sieve.hpp"
 #include "files/read/draft/node_names.hpp"
 #include "files/read/draft/position_fields.hpp"
+#include "files/read/draft/ratios.hpp"
 #include "files/read/draft/repeats.hpp"
 #include "files/read/draft/timed_rows.hpp"
 #include "files/read/draft/weights.hpp"
@@ -161,6 +162,7 @@ class Draft {
   std::vector<Link> two_way_;
   std::vector<Link> added_;
   std::vector<WeightedLink> weighted_;
+  Ratios ratios_{timed_ != nullptr};
   Way declared_ = Way::unstated;
   Listing listing_ = Listing::as_declared;
   bool any_unstated_ = false;

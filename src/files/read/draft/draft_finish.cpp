@@ -225,7 +225,7 @@ Network Draft::preview() && { return index(); }
 LoadedNetwork Draft::finish() && {
   Network network = index();
   settle_direction(network);
-  network.set_origin({file_, 0, assumptions_, std::nullopt, merges_times_});
+  network.set_origin({file_, 0, assumptions_, std::nullopt, merges_times_, std::move(ratios_).finish()});
   std::vector<Link> added = added_links_in(network);
   return {std::move(network), std::move(format_), std::move(assumptions_),
           std::move(notes_),  std::nullopt,       std::move(added)};

@@ -26,6 +26,7 @@ void LinkAttributes::offer(Attribute& attribute, std::string_view value) {
   value = trimmed(value);
   if (attribute.is_added) added_ = says_added(value);
   if (attribute.is_liveness) offer_liveness(value);
+  if (attribute.is_ratio) offer_ratio(value);
   if (attribute.is_weight) offer_weight(value);
   passage_.offer(attribute, value, [&] { return draft_.spot(offset_, 0); });
 }
@@ -45,7 +46,14 @@ void LinkAttributes::offer_liveness(std::string_view value) {
   live_ = live_.value_or(false) || amount != 0;
 }
 
-LinkState LinkAttributes::state() const {
+void LinkAttributes::offer_ratio(std::string_view value) {
+  const auto amount = amount_in(trimmed(value));
+  if (amount) ratio_ = ratio_.value_or(0) + (*amount - ratio_.value_or(0)) / static_cast<double>(++ratios_);
+}
+
+LinkState LinkAttributes::state() const { return state_without_ratio().with_ratio(ratio_); }
+
+LinkState LinkAttributes::state_without_ratio() const {
   if (const Fate fate = passage_.fate(); fate != Fate::kept) return fate;
   if (is_infinite_) return Fate::unreachable;
   const Text& text = draft_.text();

@@ -15,6 +15,7 @@ class LinkAttributes {
   /// For values that have no name. A weight is ignored unless one is needed.
   void offer_weight(std::string_view value);
   void offer_liveness(std::string_view value);
+  void offer_ratio(std::string_view value);
   bool has_weight() const { return weights_ > 0; }
   bool is_added() const { return added_; }
 
@@ -22,11 +23,15 @@ class LinkAttributes {
   LinkState state() const;
 
  private:
+  LinkState state_without_ratio() const;
+
   Draft& draft_;
   std::size_t offset_;
   LinkSieve::Passage passage_;
   double total_ = 0;
   std::size_t weights_ = 0;
+  std::optional<double> ratio_;
+  std::size_t ratios_ = 0;
   /// A link that is left out often has no signal strength, so these errors wait.
   std::optional<std::string> unreadable_weight_;
   std::optional<std::string> unreadable_liveness_;

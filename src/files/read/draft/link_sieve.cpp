@@ -28,6 +28,7 @@ Attribute& LinkSieve::attribute(std::string_view name, std::size_t number, std::
     fresh.is_weight =
         (options_.min_weight || options_.max_weight) && lower_case(name) == lower_case(weight_name(options_));
     fresh.is_liveness = is_liveness_name(name);
+    fresh.is_ratio = fresh.is_liveness && is_ratio_name(name);
     fresh.is_added = name == "added";
     fresh.is_cost = topic == Topic::cost || (fresh.is_weight && options_.max_weight);
     if (fresh.is_weight || fresh.is_liveness || fresh.is_added) fresh.tally.close();

@@ -20,6 +20,14 @@ struct LinkState {
 
   double weight = 0;
   Fate fate = Fate::kept;
+  /// Of a column or an attribute that is called a delivery ratio.
+  std::optional<double> ratio;
+
+  LinkState with_ratio(std::optional<double> delivered) const {
+    LinkState state = *this;
+    state.ratio = delivered;
+    return state;
+  }
 };
 
 /// What a column or an attribute of the links can mean for the network.
@@ -30,6 +38,8 @@ struct Attribute {
   bool is_weight = false;
   /// It is a delivery ratio, or says whether the link is in service. Either way, 0 is no link.
   bool is_liveness = false;
+  /// It is the first of those.
+  bool is_ratio = false;
   /// It says whether `harden` added the link.
   bool is_added = false;
   bool is_cost = false;
@@ -40,7 +50,7 @@ struct Attribute {
   ValueTally tally;
 
   bool is_sifted() const { return conditions != 0 || is_cost || is_valve || tally.is_open(); }
-  bool matters() const { return is_weight || is_liveness || is_added || is_sifted(); }
+  bool matters() const { return is_weight || is_liveness || is_ratio || is_added || is_sifted(); }
 };
 
 std::string weight_name(const ReadOptions& options);

@@ -21,6 +21,14 @@ std::string without_affixes(std::string key, std::initializer_list<std::string_v
   return key;
 }
 
+std::string liveness_key(std::string_view name) {
+  if (name.size() < 2 || name.size() > 40) return "";
+  std::string key = header_key(name);
+  std::erase(key, '%');
+  return without_affixes(key, {"mean", "avg", "average", "link", "packet"},
+                         {"mean", "avg", "pct", "percent"});
+}
+
 bool is_off_word(std::string_view key) {
   return is_one_of(key,
                    {"off",       "down",     "offline",  "inactive",    "disabled",   "outofservice",
@@ -33,14 +41,14 @@ bool is_off_word(std::string_view key) {
 
 }  // namespace
 
+bool is_ratio_name(std::string_view name) {
+  return is_one_of(liveness_key(name),
+                   {"pdr", "prr", "tq", "delivery", "deliveryratio", "deliveryrate", "deliveryprobability",
+                    "receptionratio", "receptionrate", "successratio", "successrate"});
+}
+
 bool is_liveness_name(std::string_view name) {
-  if (name.size() < 2 || name.size() > 40) return false;
-  std::string key = header_key(name);
-  std::erase(key, '%');
-  return is_one_of(
-      without_affixes(key, {"mean", "avg", "average", "link", "packet"}, {"mean", "avg", "pct", "percent"}),
-      {"pdr", "prr", "tq", "delivery", "deliveryratio", "deliveryrate", "deliveryprobability",
-       "receptionratio", "receptionrate", "successratio", "successrate", "inservice", "brstatus"});
+  return is_ratio_name(name) || is_one_of(liveness_key(name), {"inservice", "brstatus"});
 }
 
 bool may_switch_off(std::string_view name, std::string_view value) {

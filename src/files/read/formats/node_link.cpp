@@ -90,6 +90,7 @@ bool NodeLinkLists::add_measured_both_ways(const Value& element, Link link, std:
     LinkAttributes attributes(draft_, element.offset);
     const std::string quality = (side == 0 ? forward : back)->spelled();
     attributes.offer_liveness(quality);
+    attributes.offer_ratio(quality);
     if (by_quality) attributes.offer_weight(quality);
     offer_entries(element, attributes, draft_);
     weights.at(side) = attributes.state();

@@ -85,8 +85,9 @@ class Inspection {
           grouped_digits(incomplete_), counted(data_.size, "snapshot"), first_absence_,
           data_.options.step ? "" : "; if the nodes report at different times, add " + option::step()));
     if (data_.timed->direction_is_assumed && !has_reverse_) note(no_reverse_note());
+    const Origin& read = nodes_.network.origin();
     nodes_.network.set_origin(
-        {nodes_.network.origin().file, 0, nodes_.assumptions, std::nullopt, merges_times});
+        {read.file, 0, nodes_.assumptions, std::nullopt, merges_times, read.delivery_ratios});
   }
 
  private:

@@ -86,6 +86,7 @@ RowStates::RowStates(const Table& table, const EdgeLayout& layout, std::size_t w
       if (attribute.conditions != 0) sifted_.emplace_back(column, &attribute);
       continue;
     }
+    if (attribute.is_ratio && !ratio_column_) ratio_column_ = column;
     if (column == weight_column_) {
       attribute.tally.close();
       attribute.is_cost |= draft.options().max_weight.has_value();
@@ -124,6 +125,11 @@ Fate RowStates::sift(const Row& row, LinkSieve::Passage& passage) {
 }
 
 LinkState RowStates::of(const Row& row) {
+  const LinkState state = without_ratio(row);
+  return ratio_column_ ? state.with_ratio(table_.number(row[*ratio_column_])) : state;
+}
+
+LinkState RowStates::without_ratio(const Row& row) {
   const std::string_view last = row.fields.back();
   const bool has_attributes = is_dictionary(last) && row.size() > 2;
   if (sifted_.empty() && liveness_columns_.empty() && !has_attributes && !draft_.needs_weights()) return 1;
@@ -152,18 +158,22 @@ LinkState RowStates::among(const Row& row, std::string_view attributes, LinkSiev
   Row weight;
   weight.line = row.line;
   bool is_dead = false;
+  std::optional<double> ratio;
   for_each_attribute(attributes, [&](std::string_view key, std::string_view value) {
     Attribute& attribute = sieve_.attribute(key);
     passage.offer(attribute, value, [&] { return draft_.spot(0, row.line); });
+    if (attribute.is_ratio) ratio = parse_number(value);
     if (attribute.is_weight) weight.fields.push_back(value);
     is_dead |= attribute.is_liveness && !attribute.is_weight &&
                (parse_number(value) == 0 || truth_value(value) == 0);
   });
   if (const Fate fate = passage.fate(); fate != Fate::kept) return fate;
-  if (is_dead) return Fate::dead;
+  if (is_dead) return LinkState(Fate::dead).with_ratio(ratio);
   passage.admit();
-  return draft_.needs_weights() ? measure(weight, 0, "the attribute " + quote(weight_name(draft_.options())))
-                                : 1;
+  return LinkState(draft_.needs_weights()
+                       ? measure(weight, 0, "the attribute " + quote(weight_name(draft_.options())))
+                       : 1)
+      .with_ratio(ratio);
 }
 
 void RowStates::finish() const {

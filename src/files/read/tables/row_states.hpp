@@ -34,6 +34,7 @@ class RowStates {
 
  private:
   void find_weight_column(std::size_t after_ends);
+  LinkState without_ratio(const Row& row);
   Fate sift(const Row& row, LinkSieve::Passage& passage);
   double measure(const Row& row, std::size_t column, std::string_view what) const;
   LinkState among(const Row& row, std::string_view attributes, LinkSieve::Passage& passage);
@@ -46,6 +47,7 @@ class RowStates {
   std::vector<std::pair<std::size_t, Attribute*>> sifted_;
   std::vector<std::size_t> liveness_columns_;
   std::optional<std::size_t> weight_column_;
+  std::optional<std::size_t> ratio_column_;
   bool percentages_ = false;
 };
 
