@@ -33,7 +33,8 @@ bool Engine::may_overflow(Range range) const {
 }
 
 void Engine::advance(std::span<const double> states, Range range, std::span<double> next,
-                     std::span<double> leverage) {
+                     std::span<double> leverage, const Deliveries* deliveries) {
+  plain_.hear(deliveries);
   if (!rule_.has_kernel() || may_overflow(range)) {
     for (NodeId node = 0; node < states.size(); ++node)
       plain_.update(node, 0, 1, states.data(), {}, next.data());
@@ -42,7 +43,7 @@ void Engine::advance(std::span<const double> states, Range range, std::span<doub
   }
   const KernelJob job{layout_,       rule_.trimming, rule_.trim(faults_),
                       states.data(), next.data(),    leverage.empty() ? nullptr : leverage.data(),
-                      stop_};
+                      stop_,         deliveries};
   if (cuts_.size() == 2) return update_blocks(job, 0, cuts_.back());
   workers_.for_each(cuts_.size() - 1,
                     [&](std::size_t share) { update_blocks(job, cuts_[share], cuts_[share + 1]); });

@@ -14,9 +14,9 @@ class Engine {
 
   /// Whether a sum of states in this range could overflow, which only the plain rule guards against.
   bool may_overflow(Range range) const;
-  /// `range` covers `states`. `leverage` is filled unless it is empty.
+  /// `range` covers `states` and any deliveries. `leverage` is filled unless it is empty.
   void advance(std::span<const double> states, Range range, std::span<double> next,
-               std::span<double> leverage);
+               std::span<double> leverage, const Deliveries* deliveries = nullptr);
 
  private:
   const LaneLayout& layout_;

@@ -51,11 +51,13 @@ HWY_INLINE void update_lanes(const KernelJob& job, std::size_t slot, double* HWY
   const LaneLayout& layout = job.layout;
   const LaneLayout::Block block = layout.blocks[slot / lanes];
   const NodeId* const nodes = layout.nodes.data() + slot;
-  const NodeId* const senders = layout.senders.data() + block.first_sender + slot % lanes;
+  const NodeId* const senders = (job.deliveries != nullptr ? job.deliveries->rows : layout.senders.data()) +
+                                block.first_sender + slot % lanes;
   const double* const states = job.states;
+  const double* const table = job.deliveries != nullptr ? job.deliveries->table : states;
   const auto receive = [&](std::size_t step) HWY_ATTR {
     if constexpr (fixed_trim == any_trim) watch.spend(job.trim);
-    return fetch(doubles, states, senders + step * lanes);
+    return fetch(doubles, table, senders + step * lanes);
   };
   const auto store = [&](Vector values, double* out) HWY_ATTR {
     if (block.consecutive) return hn::StoreU(values, doubles, out + nodes[0]);

@@ -39,6 +39,20 @@ struct LaneLayout {
   std::vector<NodeId> senders;
 };
 
+/// What the links deliver, where that is not their senders' present states.
+struct Deliveries {
+  /// Rows of states, of any age.
+  const double* table;
+  /// In place of `LaneLayout::senders`. A link that delivers nothing has its receiver's present state.
+  const NodeId* rows;
+  /// By node: where its first link is in `rows`.
+  const std::size_t* first_slots;
+
+  NodeId row(NodeId node, std::size_t link) const {
+    return rows[first_slots[node] + link * LaneLayout::lanes];
+  }
+};
+
 struct KernelJob {
   const LaneLayout& layout;
   Trimming trimming;
@@ -51,6 +65,7 @@ struct KernelJob {
   double* leverage;
   /// A large trim makes a round long, so it may then end with OutOfTime.
   const Deadline* stop = nullptr;
+  const Deliveries* deliveries = nullptr;
 };
 
 void update_blocks(const KernelJob& job, std::size_t first_block, std::size_t end_block);

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 #include <tuple>
 #include <utility>
 
@@ -19,13 +20,13 @@ namespace {
 /// Above this trim, heaps are quicker.
 constexpr std::size_t most_sieved = 32;
 
-[[noreturn]] void refuse_fault(const Network& network, const Fault& fault, const char* cause) {
+}  // namespace
+
+void refuse_fault(const Network& network, const Fault& fault, const std::string& cause) {
   throw InputError(fmt::format(
       "{} from {} to {} {}", fault.number == 1 ? "the link" : fmt::format("link {}", fault.number),
       quote(network.name(fault.link.from)), quote(network.name(fault.link.to)), cause));
 }
-
-}  // namespace
 
 template <class Real>
 void PlainRule<Real>::silence(std::span<const NodeId> nodes) {
@@ -40,7 +41,9 @@ inline void PlainRule<Real>::receive(NodeId node, std::size_t column, const Real
   watch_.spend(16 * senders.size());
   if (room_.size() < 3 * senders.size()) room_.resize(3 * senders.size());
   for (std::size_t link = 0; link < senders.size(); ++link)
-    room_[link] = states[senders[link] * width_ + column];
+    room_[link] = deliveries_ == nullptr
+                      ? states[senders[link] * width_ + column]
+                      : static_cast<Real>(deliveries_->table[deliveries_->row(node, link) * width_ + column]);
   for (std::size_t link = 0; !silent_.empty() && link < senders.size(); ++link) {
     if (silent_[senders[link]]) room_[link] = static_cast<Real>(std::nan(""));
   }
@@ -50,8 +53,36 @@ inline void PlainRule<Real>::receive(NodeId node, std::size_t column, const Real
     if (!place) refuse_fault(network_, lies[index], "does not exist");
     if (std::exchange(last, place) == place)
       refuse_fault(network_, lies[index], "has two faults in one round");
-    room_[*place] = static_cast<Real>(lies[index].value.value_or(std::nan("")));
+    // Deliveries already have what became of all but the lies.
+    if (deliveries_ != nullptr && !tells_a_value(lies[index])) continue;
+    room_[*place] =
+        static_cast<Real>(tells_a_value(lies[index]) ? lies[index].value.value_or(0) : std::nan(""));
   }
+}
+
+// The rule's list of values to drop, less the trusted ones. Among equal values the untrusted go on it first.
+template <class Real>
+Real PlainRule<Real>::average_with_trust(NodeId node, Real own) {
+  const auto senders = network_.senders(node);
+  const std::span values(room_.data(), senders.size());
+  std::ranges::replace_if(values, std::not_fn(protocol::is_finite<Real>), own);
+  ranks_.resize(values.size());
+  std::iota(ranks_.begin(), ranks_.end(), 0);
+  std::span unlisted(ranks_);
+  for (const Real sign : {Real{1}, Real{-1}}) {
+    const auto listed = unlisted.first(std::min<std::size_t>(rule_.trim(faults_), unlisted.size()));
+    std::ranges::partial_sort(unlisted, unlisted.begin() + std::ssize(listed), {}, [&](std::size_t link) {
+      return std::tuple(sign * values[link], trust_->has(senders[link]), link);
+    });
+    for (const std::size_t link : listed) {
+      if (rule_.trimming == Trimming::beyond_own && sign * values[link] >= sign * own) break;
+      if (!trust_->has(senders[link])) values[link] = static_cast<Real>(std::nan(""));
+      unlisted = unlisted.subspan(1);
+    }
+  }
+  const auto dropped = std::ranges::remove_if(values, std::not_fn(protocol::is_finite<Real>));
+  return protocol::trim_and_average(Trimming::nothing, own, values.data(), values.size() - dropped.size(), 0,
+                                    room_.data() + values.size());
 }
 
 template <class Real>
@@ -80,6 +111,10 @@ void PlainRule<Real>::update(NodeId node, std::size_t first, std::size_t end, co
     receive(node, column, states, lies);
     const Real own = states[node * width_ + column];
     Real& result = next[node * width_ + column];
+    if (trust_ != nullptr && trust_->has_any(network_.senders(node))) {
+      result = average_with_trust(node, own);
+      continue;
+    }
     if (trim > most_sieved)
       result = trim_by_heaps<Real>(rule_.trimming, own, {room_.data(), degree}, trim, room_.data() + degree);
     if (trim <= most_sieved || !protocol::is_finite(result))

@@ -2,10 +2,17 @@
 #pragma once
 
 #include "core/support/watch.hpp"
+#include "core/threat/trust.hpp"
 #include "iabc/simulate.hpp"
+#include "simulate/rules/kernel.hpp"
 #include "simulate/rules/rule.hpp"
 
 namespace iabc::simulation {
+
+/// Whether it is a lie that a node takes for a value, and would remember.
+inline bool tells_a_value(const Fault& fault) {
+  return fault.kind == Fault::Kind::faulty && fault.value && protocol::is_finite(*fault.value);
+}
 
 template <class Real>
 class PlainRule {
@@ -23,6 +30,12 @@ class PlainRule {
   /// From now on, these nodes' links deliver nothing.
   void silence(std::span<const NodeId> nodes);
 
+  /// From now on the links deliver these, unless it is null. Keeps the pointer.
+  void hear(const Deliveries* deliveries) { deliveries_ = deliveries; }
+
+  /// From now on, what these send is never trimmed. Keeps a reference.
+  void heed(const Trust& trust) { trust_ = &trust; }
+
   /// Orders the faults by receiver, sender and number, and redoes their receivers in `next`.
   /// Throws InputError for a link that does not exist, is named twice, or lacks a coordinate.
   void apply(std::vector<Fault>& faults, const Real* states, Real* next);
@@ -32,6 +45,8 @@ class PlainRule {
  private:
   /// Puts what the node receives in this coordinate at the start of `room_`.
   void receive(NodeId node, std::size_t column, const Real* states, std::span<const Fault> lies);
+  /// Of what has been received.
+  Real average_with_trust(NodeId node, Real own);
   void update_whole(NodeId node, const Real* states, std::span<const Fault> lies, Real* next);
 
   const Network& network_;
@@ -39,6 +54,9 @@ class PlainRule {
   std::uint32_t faults_;
   std::size_t width_;
   Watch watch_;
+  const Deliveries* deliveries_ = nullptr;
+  const Trust* trust_ = nullptr;
+  std::vector<std::size_t> ranks_;
   /// By node, or empty.
   std::vector<bool> silent_;
   /// The values received, and then the rule's scratch space.
@@ -46,5 +64,8 @@ class PlainRule {
   /// For `update_whole`: the own state, the received ones, and the next.
   std::vector<double> rows_;
 };
+
+/// Throws InputError.
+[[noreturn]] void refuse_fault(const Network& network, const Fault& fault, const std::string& cause);
 
 }  // namespace iabc::simulation

@@ -21,8 +21,11 @@ const RuleEntry& entry_of(Rule rule) {
 
 }  // namespace simulation
 
-// Without parallel links, a network that passes has no such node.
-Rule default_rule_on(const Network& network, Model model, std::uint32_t faults) {
+// Without parallel links or trust, a network that passes has no such node.
+Rule default_rule_under(const Network& network, const Threat& threat) {
+  if (!threat.trusted().empty()) return Rule::wmsr;
+  const Model model = threat.model();
+  const std::uint32_t faults = threat.faults();
   for (NodeId node = 0; pools_links(model) && network.has_parallel_links() && node < network.node_count();
        ++node) {
     const std::size_t degree = network.in_degree(node);

@@ -29,8 +29,18 @@ void take_step(const Network& network, std::span<const Real> states, std::span<R
   Workers workers(options.threads);
   advance_vectors(network, entry_of(options.rule), faults, states, next, workers);
   std::vector<Fault> lies(options.lies.begin(), options.lies.end());
-  PlainRule<Real>(network, entry_of(options.rule), faults, states.size() / size)
-      .apply(lies, states.data(), next.data());
+  if (std::ranges::count(lies, Fault::Kind::late, &Fault::kind) > 0)
+    throw InputError("one step has no earlier states, so give a late value as a lie");
+  if (std::ranges::any_of(options.trusted, [&](NodeId node) { return node >= size; }))
+    throw InputError("a trusted node is not a node of the network");
+  const Trust trust(options.trusted);
+  PlainRule<Real> plain(network, entry_of(options.rule), faults, states.size() / size);
+  plain.heed(trust);
+  for (NodeId node = 0; !trust.empty() && node < size; ++node) {
+    if (trust.has_any(network.senders(node)))
+      plain.update(node, 0, states.size() / size, states.data(), {}, next.data());
+  }
+  plain.apply(lies, states.data(), next.data());
 }
 
 }  // namespace
