@@ -25,6 +25,7 @@ class RunLog {
   std::size_t width_;
   /// Whether faults say which parallel link they mean.
   bool numbered_;
+  bool has_lag_;
   std::optional<OutputFile> trace_;
   std::optional<OutputFile> record_;
 };

@@ -28,7 +28,36 @@ struct Fault {
   std::optional<double> value;
   /// Which of its parallel links it is.
   std::uint32_t number = 1;
+
+  /// Only the first counts against f, and only it has a value.
+  enum class Kind : std::uint8_t {
+    faulty,
+    missed,  ///< One of the messages that `RunOptions::miss` allows for.
+    late,    ///< The sender's state of `age` rounds before.
+    lost,    ///< By chance; see `RunOptions::loss`.
+  };
+  Kind kind = Kind::faulty;
+  /// Of a late value, or of a lie that a node broadcast so many rounds before.
+  std::uint32_t age = 0;
 };
+
+/// The share of its messages that a link loses by chance.
+struct Loss {
+  Loss(double of_every_link = 0) : share(of_every_link) {}
+  /// Each link's own, from `Origin::delivery_ratios`.
+  static Loss measured() {
+    Loss loss;
+    loss.is_measured = true;
+    return loss;
+  }
+  bool happens() const { return share != 0 || is_measured; }
+
+  double share = 0;
+  bool is_measured = false;
+};
+
+/// A share, or "measured". Throws InputError.
+Loss parse_loss(std::string_view word);
 
 /// From this round on, the node is silent and keeps its state. Faults on its links have no effect.
 struct Death {
@@ -83,8 +112,12 @@ std::string_view to_string(Rule rule);
 Attack parse_attack(std::string_view name);
 Rule parse_rule(std::string_view name);
 
-/// The model's, unless the trimmed rule would never move a node that parallel links can sway.
-Rule default_rule_on(const Network& network, Model model, std::uint32_t faults);
+/// The model's, unless the trimmed rule would never move a node of few senders that can sway the others. It
+/// can over parallel links, or if there is trust.
+Rule default_rule_under(const Network& network, const Threat& threat);
+inline Rule default_rule_on(const Network& network, Model model, std::uint32_t faults) {
+  return default_rule_under(network, {model, faults});
+}
 
 /// Of all nodes together.
 inline constexpr std::size_t max_state_values = 1'000'000'000;
@@ -95,7 +128,7 @@ struct RunOptions {
   std::uint32_t faults = 0;
   /// The number that a built-in attack uses, if different.
   std::optional<std::uint32_t> actual_faults;
-  /// Default: see `default_rule_on`.
+  /// Default: see `default_rule_under`.
   std::optional<Rule> rule;
 
   /// One per node. Default: seeded and uniform in [0, 1], or 0 and 1 on the two sides of a split.
@@ -138,6 +171,25 @@ struct RunOptions {
   std::vector<NodeId> leaders{};
   /// Lets `choose_split` kill up to so many nodes of its choice.
   std::uint32_t lose = 0;
+  /// See `Threat`. A built-in attack chooses what is missed, and how late the rest is.
+  std::uint32_t miss = 0;
+  std::uint32_t lag = 0;
+  std::vector<NodeId> trusted{};
+  /// A node keeps each sender's newest value for so many rounds after it came.
+  std::uint32_t memory = 0;
+  Loss loss{};
+  /// The mean number of rounds for which a link stays down. Default: each message is lost independently.
+  std::optional<double> burst{};
+  /// Whether `on_round` also gets every missed, late and lost message, as a script that replays the run
+  /// needs.
+  bool lists_timing = false;
+  /// For a network that moves: `split` is a witness in every round, though not for the links of all times.
+  bool split_lasts = false;
+
+  /// Whether every honest message arrives in its round, and is used in no other.
+  bool is_in_lock_step() const { return miss == 0 && lag == 0 && memory == 0 && !loss.happens(); }
+  /// Validity and the spread are over so many rounds before the latest, and the latest.
+  std::uint64_t window() const { return std::uint64_t{lag} + memory; }
 
   /// The values for each node.
   std::size_t width() const { return dimensions > 0 ? dimensions : 1; }
@@ -149,7 +201,8 @@ struct RunOptions {
 /// Makes the script the run's adversary. Unless the options name faulty nodes, its senders are those.
 void use_script(RunOptions& options, std::vector<ScriptedFault> script);
 
-/// The first state to leave the range that the honest states had one round earlier.
+/// The first state to leave the range that the honest states had one round earlier, or in the window up to
+/// then.
 struct Violation {
   std::uint64_t round = 0;
   NodeId node = 0;
@@ -185,6 +238,10 @@ struct RunResult {
   /// epsilon.
   std::optional<double> leader_gap{};
   bool reached_leaders = false;
+  /// Messages of these kinds in all. `total_faults` has none of them.
+  std::uint64_t total_missed = 0;
+  std::uint64_t total_late = 0;
+  std::uint64_t total_lost = 0;
 
   bool valid() const { return !violation; }
   bool reached_goal() const { return leader_gap ? reached_leaders : agreed; }
@@ -220,6 +277,9 @@ struct TrialSummary {
   std::vector<std::pair<std::uint64_t, std::size_t>> histogram;
 
   std::uint64_t rounds_at(double quantile) const;
+
+  /// Pairs of a number of rounds and the share of all trials that had agreed by then, in rising order.
+  std::vector<std::pair<std::uint64_t, double>> agreed_within;
 };
 
 }  // namespace iabc

@@ -14,6 +14,8 @@ struct StepOptions {
   std::span<const Fault> lies = {};
   /// 0 uses every core. The result does not depend on it.
   unsigned threads = 0;
+  /// What these send is never trimmed.
+  std::span<const NodeId> trusted = {};
 };
 
 /// Writes the states after one round to `next`. Both hold a row for each node, one after another, and may not

@@ -8,6 +8,7 @@
 
 #include "core/support/random.hpp"
 #include "core/support/words.hpp"
+#include "core/threat/trust.hpp"
 
 namespace iabc {
 namespace {
@@ -28,7 +29,11 @@ std::vector<std::string_view> attack_names() { return {names_of_attacks.begin(),
 
 void use_script(RunOptions& options, std::vector<ScriptedFault> script) {
   if (options.faulty_nodes.empty() && has_faulty_nodes(options.model)) {
-    for (const ScriptedFault& entry : script) options.faulty_nodes.push_back(entry.fault.link.from);
+    const Trust trust(options.trusted);
+    for (const auto& [round, fault] : script) {
+      if (fault.kind == Fault::Kind::faulty && !trust.has(fault.link.from))
+        options.faulty_nodes.push_back(fault.link.from);
+    }
   }
   options.adversary = scripted_adversary(std::move(script));
 }
@@ -62,6 +67,11 @@ double far_lie(Range inputs, bool upwards) {
   constexpr double largest = std::numeric_limits<double>::max();
   const double reach = 100 * (inputs.width() > 0 ? inputs.width() : std::max(1.0, std::abs(inputs.low)));
   return upwards ? std::min(inputs.high + reach, largest) : std::max(inputs.low - reach, -largest);
+}
+
+Fault Scene::far_lie_on(Link link, bool upwards, std::uint64_t round) const {
+  const bool is_late = broadcasts(model) && lag > 0 && upwards != (round % 2 == 1);
+  return {link, far_lie(inputs, upwards), 1, Fault::Kind::faulty, is_late ? 1U : 0U};
 }
 
 Range honest_range(std::span<const double> states, std::span<const NodeId> faulty_nodes) {

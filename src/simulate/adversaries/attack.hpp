@@ -25,10 +25,19 @@ struct Scene {
   std::uint64_t seed;
   /// Kept current by the round loop for the greedy attack; see KernelJob.
   std::span<const double> leverage;
-  /// With the dead nodes' links, which count as each listener's own value. Null if there are none.
+  /// With the links of the dead and the trusted, which count as each listener's own value. Null if there are
+  /// none.
   const Network* whole = nullptr;
   /// For an attack that may take long to choose, which then throws OutOfTime.
   const Deadline* stop = nullptr;
+  /// The rest of the threat. `network` lacks the links of trusted nodes, and `whole` then has them.
+  std::uint32_t miss = 0;
+  std::uint32_t lag = 0;
+
+  /// Whether a faulty node can have some listeners hear a high lie, and others a low one.
+  bool is_two_faced() const { return !broadcasts(model) || lag > 0; }
+  /// A node that must broadcast says high in odd rounds and low in even ones, and the rest is lateness.
+  Fault far_lie_on(Link link, bool upwards, std::uint64_t round) const;
 };
 
 /// Far enough outside the inputs to be the most extreme value received, and to drag a plain average.
@@ -70,6 +79,8 @@ struct AttackEntry {
   /// What a report says of it, where {0} is the faults and {1} its name.
   const char* story = "The {1} adversary attacks with {0}.";
 
+  /// It chooses what is missed and late by chance. Otherwise it keeps the high and the low nodes apart.
+  bool times_by_chance() const { return choice == Choice::by_chance; }
   /// It holds the groups of `RunOptions::split` apart.
   bool needs_split() const { return choice == Choice::of_the_split; }
 };

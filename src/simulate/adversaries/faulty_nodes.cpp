@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "core/threat/trust.hpp"
 #include "simulate/adversaries/attack.hpp"
 
 namespace iabc::simulation {
@@ -24,6 +25,7 @@ std::vector<NodeId> choose_faulty_nodes(const Network& receivers, const Roster& 
   std::vector<NodeId> nodes = in_order_of_choice(receivers, options);
   const auto survives = [&](NodeId node) { return !roster.is_dead(node, Roster::in_the_end); };
   std::erase_if(nodes, std::not_fn(survives));
+  std::erase_if(nodes, [trust = Trust(options.trusted)](NodeId node) { return trust.has(node); });
   // It takes an honest leader and an honest follower to make a run.
   if (const auto spared = std::ranges::find_if(roster.leaders(), survives);
       spared != roster.leaders().end()) {
@@ -35,9 +37,10 @@ std::vector<NodeId> choose_faulty_nodes(const Network& receivers, const Roster& 
   }
   if (has_local_nodes(options.model)) {
     // A witness's faulty nodes may hear many of each other.
-    const bool is_witness =
-        attack_of(options).needs_split() &&
-        !find_flaw_with_losses(receivers.reversed(), options.split.value(), options.model, budget, max_nodes);
+    const Threat threat({.model = options.model, .faults = budget, .lose = max_nodes, .miss = options.miss});
+    const bool is_witness = attack_of(options).needs_split() &&
+                            ((options.split_lasts && budget >= options.faults) ||
+                             !find_flaw_under(receivers.reversed(), options.split.value(), threat));
     return is_witness ? nodes : locally_few(receivers, nodes, budget);
   }
   const std::size_t survivors = receivers.node_count() - roster.dead_in(Roster::in_the_end).size();

@@ -180,7 +180,7 @@ class GreedyEverywhere {
     const double middle = range.low / 2 + range.high / 2;
     for (NodeId node = 0; has_local_links(scene_.model) && node < view.states.size(); ++node) {
       const auto lies =
-          static_cast<std::uint32_t>(std::min<std::size_t>(scene_.budget, view.network.in_degree(node)));
+          static_cast<std::uint32_t>(std::min<std::size_t>(scene_.budget, scene_.network.in_degree(node)));
       pusher_.carry_out({node, view.undisturbed[node] > middle, lies, {}}, view, faults);
     }
     if (!has_faulty_nodes(scene_.model)) return;
@@ -192,7 +192,7 @@ class GreedyEverywhere {
           2 * static_cast<std::size_t>(std::ranges::count_if(listeners, is_high)) <= listeners.size();
       for (const NodeId to : listeners) {
         faults.push_back(
-            {{from, to}, far_lie(scene_.inputs, broadcasts(scene_.model) ? broadcast_up : is_high(to))});
+            scene_.far_lie_on({from, to}, scene_.is_two_faced() ? is_high(to) : broadcast_up, view.round));
       }
     }
   }

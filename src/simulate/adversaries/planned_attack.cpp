@@ -2,7 +2,9 @@
 #include <cmath>
 #include <memory>
 
+#include "simulate/adversaries/misses.hpp"
 #include "simulate/adversaries/push.hpp"
+#include "simulate/rules/plain_rule.hpp"
 
 namespace iabc::simulation {
 namespace {
@@ -16,15 +18,26 @@ class PlannedAttack {
       : model_(options.model),
         rule_(rule),
         budget_(options.faults),
+        miss_(options.miss),
         faulty_nodes_(options.faulty_nodes),
         worths_(std::make_shared<const Worths>(std::move(worths))) {}
 
   void operator()(const RoundView& view, std::vector<Fault>& faults) {
-    const Scene scene{view.network, nullptr, model_,        entry_of(rule_),
-                      budget_,      budget_, faulty_nodes_, range_of(view.states),
-                      view.seed,    {}};
+    const Scene scene{
+        view.network,          nullptr,   model_, entry_of(rule_), budget_, budget_, faulty_nodes_,
+        range_of(view.states), view.seed, {},     nullptr,         nullptr, miss_};
     const std::vector<double>& worths = (*worths_)[std::min<std::size_t>(view.round, worths_->size()) - 1];
-    if (!has_faulty_nodes(model_)) return push_by_links(scene, worths, view, faults);
+    has_faulty_nodes(model_) ? push_by_nodes(scene, worths, view, faults)
+                             : push_by_links(scene, worths, view, faults);
+    if (miss_ == 0) return;
+    PlainRule<double>(view.network, scene.rule, budget_, 1).order(faults);
+    add_misses(
+        scene, view, false, 0, [&](NodeId node) { return worths[node] > 0; }, faults);
+  }
+
+ private:
+  void push_by_nodes(const Scene& scene, const std::vector<double>& worths, const RoundView& view,
+                     std::vector<Fault>& faults) {
     told_.assign(view.states.begin(), view.states.end());
     for (const NodeId liar : faulty_nodes_) {
       listeners_.clear();
@@ -39,7 +52,6 @@ class PlannedAttack {
     }
   }
 
- private:
   void push_by_links(const Scene& scene, const std::vector<double>& worths, const RoundView& view,
                      std::vector<Fault>& faults) {
     Pusher pusher(scene);
@@ -100,6 +112,7 @@ class PlannedAttack {
   Model model_;
   Rule rule_;
   std::uint32_t budget_;
+  std::uint32_t miss_;
   std::vector<NodeId> faulty_nodes_;
   std::shared_ptr<const Worths> worths_;
   std::vector<Push> pushes_;

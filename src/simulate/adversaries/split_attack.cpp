@@ -13,20 +13,18 @@ class SplitAttack {
 
   void operator()(const RoundView& view, std::vector<Fault>& faults) {
     if (upwards_.empty()) take_sides(view);
-    const auto corrupt = [&](Link link, bool upwards, std::uint32_t number = 1) {
-      faults.push_back({link, far_lie(scene_.inputs, upwards), number});
-    };
     if (has_faulty_nodes(scene_.model)) {
       for (const NodeId from : scene_.faulty_nodes) {
         for (const NodeId to : scene_.receivers->senders(from))
-          corrupt({from, to}, upwards_[broadcasts(scene_.model) ? from : to]);
+          faults.push_back(
+              scene_.far_lie_on({from, to}, upwards_[scene_.is_two_faced() ? to : from], view.round));
       }
       return;
     }
     if (pools_links(scene_.model) && split_.faulty_links.size() <= scene_.budget && is_witness_) {
       for (std::size_t index = 0; index < split_.faulty_links.size(); ++index) {
         const Link link = split_.faulty_links[index];
-        corrupt(link, upwards_[link.to], split_.faulty_link_number(index));
+        faults.push_back({link, far_lie(scene_.inputs, upwards_[link.to]), split_.faulty_link_number(index)});
       }
       return;
     }
@@ -43,9 +41,23 @@ class SplitAttack {
     };
     const bool right_is_high = mean(split_.right) >= mean(split_.left);
     upwards_.assign(view.states.size(), !right_is_high);
+    if (pools_links(scene_.model) || !scene_.is_two_faced()) fit_to_network();
     for (const NodeId node : split_.right) upwards_[node] = right_is_high;
-    is_witness_ = !find_flaw_under(scene_.network, split_,
-                                   Threat(scene_.model, scene_.assumed_faults).losing(max_nodes));
+  }
+
+  /// In a network that moves, the same groups need other links in each round, or the liars on other sides.
+  void fit_to_network() {
+    const Threat threat(
+        {.model = scene_.model, .faults = scene_.assumed_faults, .lose = max_nodes, .miss = scene_.miss});
+    is_witness_ = !find_flaw_under(scene_.network, split_, threat);
+    if (is_witness_) return;
+    const Network& heard = scene_.whole != nullptr ? *scene_.whole : scene_.network;
+    const Rule rule = scene_.rule.trimming == Trimming::extremes ? Rule::trimmed : Rule::wmsr;
+    Witness fitted = refitted(heard, split_, threat, rule);
+    is_witness_ =
+        !find_flaw_for_rule(heard, fitted, threat, rule) &&
+        std::ranges::all_of(fitted.faulty_links, [&](Link link) { return scene_.network.has_link(link); });
+    if (is_witness_) split_ = std::move(fitted);
   }
 
   /// Where the budget cannot hold every member, it goes to those that it moves most.

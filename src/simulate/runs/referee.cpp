@@ -8,6 +8,7 @@
 
 #include "iabc/error.hpp"
 #include "simulate/adversaries/attack.hpp"
+#include "simulate/rules/plain_rule.hpp"
 
 namespace iabc::simulation {
 namespace {
@@ -21,6 +22,8 @@ Referee::Referee(const RunOptions& options, const Roster& roster, Rule rule, std
                  std::vector<NodeId> faulty_nodes)
     : options_(options),
       roster_(roster),
+      trust_(options.trusted),
+      window_(options.window()),
       left_out_(faulty_nodes),
       box_(options.width()),
       box_before_(options.width()) {
@@ -52,7 +55,7 @@ void Referee::describe_inputs(std::span<const Range> box) {
 void Referee::name_new_liars(std::span<const Fault> faults, const Network& receivers) {
   std::vector<NodeId> liars = result_.faulty_nodes;
   for (const Fault& fault : faults) {
-    if (!is_faulty(fault.link.from)) liars.push_back(fault.link.from);
+    if (!is_faulty(fault.link.from) && !trust_.has(fault.link.from)) liars.push_back(fault.link.from);
   }
   if (liars.size() == result_.faulty_nodes.size()) return;
   std::ranges::sort(liars);
@@ -65,9 +68,11 @@ void Referee::name_new_liars(std::span<const Fault> faults, const Network& recei
     std::ranges::set_union(result_.faulty_nodes, dead, std::back_inserter(left_out_));
     find_honest_box(states, left_out_, box_before_);
   };
+  const std::vector<Range> window = box_before_;
   box_without(inputs_, roster_.dead_in(1));
   describe_inputs(box_before_);
   box_without(states_, result_.dead_nodes);
+  if (options_.window() > 0) box_before_ = window;  // What it sent while honest may still arrive.
 }
 
 const char* Referee::missing_survivor(std::size_t node_count) const {
@@ -90,6 +95,7 @@ void Referee::measure(std::span<const double> states) {
     std::ranges::set_union(result_.faulty_nodes, result_.dead_nodes, std::back_inserter(left_out_));
   }
   find_honest_box(states, left_out_, box_);
+  window_.widen(box_);
   range_ = box_[widest_coordinate(box_)];
   if (!roster_.leaders().empty()) result_.leader_gap = gap_to_leaders(states);
 }
@@ -128,8 +134,36 @@ void Referee::find_violation(std::span<const double> states) {
   }
 }
 
-void Referee::observe(std::span<const double> states, std::span<const Fault> faults,
-                      const std::optional<Network>& receivers) {
+std::span<const Fault> Referee::sift(std::span<const Fault> faults) {
+  const auto is_lie = [](const Fault& fault) { return fault.kind == Fault::Kind::faulty; };
+  mistimed_.clear();
+  if (std::ranges::all_of(faults, is_lie)) return faults;
+  lies_.clear();
+  std::ranges::partition_copy(faults, std::back_inserter(lies_), std::back_inserter(mistimed_), is_lie);
+  const auto count = [&](Fault::Kind kind) {
+    return std::ranges::count(mistimed_, kind, &Fault::kind) / box_.size();
+  };
+  result_.total_missed += count(Fault::Kind::missed);
+  add({count(Fault::Kind::late), count(Fault::Kind::lost)});
+  return lies_;
+}
+
+bool Referee::exceeds_timing(std::span<const Fault> faults) const {
+  std::uint64_t missed = 0;
+  for (std::size_t index = 0; index < faults.size() && !(mistimed_.empty() && trust_.empty());
+       index += box_.size()) {
+    const Fault& fault = faults[index];
+    if (index > 0 && faults[index - 1].link.to != fault.link.to) missed = 0;
+    if (fault.kind == Fault::Kind::late || fault.kind == Fault::Kind::lost) continue;
+    if (trust_.has(fault.link.from) || (fault.kind == Fault::Kind::missed && ++missed > options_.miss))
+      return true;
+  }
+  return false;
+}
+
+void Referee::observe(std::span<const double> states, std::span<const Fault> all_faults,
+                      const std::optional<Network>& receivers, std::span<const Fault> in_use) {
+  const std::span<const Fault> faults = sift(all_faults);
   const std::uint64_t round = ++result_.rounds;
   box_.swap(box_before_);
   const double before = distance_to_goal();
@@ -137,11 +171,14 @@ void Referee::observe(std::span<const double> states, std::span<const Fault> fau
   measure(states);
   result_.total_faults += faults.size() / box_.size();
   if (distance_to_goal() < before) result_.last_progress_round = round;
-  if (!result_.first_excess_round && exceeds_assumption(faults, receivers))
+  std::vector<Fault> piled_up;
+  if (options_.memory > 0) std::ranges::copy_if(in_use, std::back_inserter(piled_up), tells_a_value);
+  if (!result_.first_excess_round && (exceeds_timing(all_faults) || exceeds_assumption(faults, receivers) ||
+                                      exceeds_assumption(piled_up, receivers)))
     result_.first_excess_round = round;
   find_violation(states);
   remember(states);
-  if (options_.on_round) options_.on_round(round, states, faults);
+  if (options_.on_round) options_.on_round(round, states, all_faults);
 }
 
 bool Referee::exceeds_assumption(std::span<const Fault> faults,
@@ -158,7 +195,9 @@ bool Referee::exceeds_assumption(std::span<const Fault> faults,
   if (has_too_many_faulty_nodes(receivers.value())) return true;
   if (!std::ranges::all_of(faults, [&](const Fault& fault) { return is_faulty(fault.link.from); }))
     return true;
-  for (std::size_t column = 0; broadcasts(options_.model) && column < box_.size(); ++column) {
+  // Old broadcasts differ from new ones anyway.
+  for (std::size_t column = 0; broadcasts(options_.model) && options_.window() == 0 && column < box_.size();
+       ++column) {
     if (is_two_faced(faults, column, receivers.value())) return true;
   }
   return false;
@@ -190,6 +229,12 @@ bool Referee::is_two_faced(std::span<const Fault> faults, std::size_t column,
     Broadcast& broadcast = told.try_emplace(fault.link.from, Broadcast{*fault.value}).first->second;
     if (broadcast.lie != *fault.value) return true;
     broadcast.honest_listeners += listens(fault.link.to) ? 1 : 0;
+  }
+  for (std::size_t index = column; index < mistimed_.size(); index += box_.size()) {
+    const Link link = mistimed_[index].link;
+    const auto found = told.find(link.from);
+    if (found != told.end() && found->second.honest_listeners > 0 && listens(link.to))
+      ++found->second.honest_listeners;
   }
   // A link with no fault delivers the truth.
   return std::ranges::any_of(told, [&](const auto& entry) {

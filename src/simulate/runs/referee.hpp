@@ -1,9 +1,12 @@
 // Judges a run round by round, whether it was simulated or came from real nodes.
 #pragma once
 
+#include "core/threat/trust.hpp"
 #include "iabc/simulate.hpp"
 #include "simulate/adversaries/roster.hpp"
+#include "simulate/post/sorting.hpp"
 #include "simulate/rules/kernel.hpp"
+#include "simulate/runs/window_box.hpp"
 
 namespace iabc::simulation {
 
@@ -13,7 +16,7 @@ class Referee {
   Referee(const RunOptions& options, const Roster& roster, Rule rule, std::span<const double> inputs,
           std::vector<NodeId> faulty_nodes);
 
-  /// Of the honest nodes that live, in their widest coordinate.
+  /// Of the honest nodes that live, over the window, in their widest coordinate.
   Range range() const { return range_; }
   /// The same for each coordinate.
   const std::vector<Range>& box() const { return box_; }
@@ -23,9 +26,14 @@ class Referee {
   bool wants_another_round() const;
 
   /// `faults` is ordered by receiver. `receivers` is the round's network reversed, which the node models
-  /// need.
+  /// need. With memory, `in_use` has the faults together with the lies that are remembered.
   void observe(std::span<const double> states, std::span<const Fault> faults,
-               const std::optional<Network>& receivers);
+               const std::optional<Network>& receivers, std::span<const Fault> in_use = {});
+  /// For the messages that are not among the faults.
+  void add(TimingTally tally) {
+    result_.total_late += tally.late;
+    result_.total_lost += tally.lost;
+  }
   RunResult finish(std::vector<double> states) &&;
 
  private:
@@ -41,6 +49,9 @@ class Referee {
   /// What must fall below epsilon.
   double distance_to_goal() const { return result_.leader_gap.value_or(range_.width()); }
   void find_violation(std::span<const double> states);
+  /// Counts the others, and returns those that count against f.
+  std::span<const Fault> sift(std::span<const Fault> faults);
+  bool exceeds_timing(std::span<const Fault> faults) const;
   bool exceeds_assumption(std::span<const Fault> faults, const std::optional<Network>& receivers) const;
   bool is_two_faced(std::span<const Fault> faults, std::size_t column, const Network& receivers) const;
   bool has_too_many_faulty_nodes(const Network& receivers) const;
@@ -50,6 +61,11 @@ class Referee {
 
   const RunOptions& options_;
   const Roster& roster_;
+  Trust trust_;
+  WindowBox window_;
+  /// The round's faults that count against f, and the others.
+  std::vector<Fault> lies_;
+  std::vector<Fault> mistimed_;
   std::vector<NodeId> left_out_;
   /// Only while it finds the liars.
   std::vector<double> inputs_;

@@ -10,6 +10,7 @@
 #include "iabc/error.hpp"
 #include "iabc/options.hpp"
 #include "simulate/adversaries/faulty_nodes.hpp"
+#include "simulate/adversaries/misses.hpp"
 #include "simulate/adversaries/vector_attack.hpp"
 #include "simulate/rules/tiles.hpp"
 
@@ -33,6 +34,9 @@ const Network& validated(const Network& network, const RunOptions& options) {
   if (!std::ranges::all_of(options.inputs, protocol::is_finite<double>))
     throw InputError("inputs must be finite");
   if (!in_network(options.faulty_nodes)) throw InputError("a faulty node is not in the network");
+  if (!in_network(options.trusted)) throw InputError("a trusted node is not in the network");
+  if (Trust(options.trusted).has_any(options.faulty_nodes))
+    throw InputError("a trusted node cannot be faulty");
   if (!options.faulty_nodes.empty() && !has_faulty_nodes(options.model)) {
     throw InputError(fmt::format("the {} model has no faulty nodes; choose one that has with {}",
                                  to_string(options.model), option::model()));
@@ -45,6 +49,19 @@ const Network& validated(const Network& network, const RunOptions& options) {
     }
   }
   return network;
+}
+
+void require_ages(const Network& network, std::span<const Fault> faults, std::uint32_t lag) {
+  for (const Fault& fault : faults) {
+    const bool is_late = fault.kind == Fault::Kind::late;
+    if (fault.age <= lag && (fault.age > 0 || !is_late)) continue;
+    if (std::max(fault.link.from, fault.link.to) >= network.node_count())
+      throw InputError("a fault names no node");
+    refuse_fault(network, fault,
+                 fault.age == 0 ? "is late by no round"
+                                : fmt::format("is late by {}, which needs {}", counted(fault.age, "round"),
+                                              option::lag(fault.age)));
+  }
 }
 
 std::vector<double> starting_states(const Network& network, const RunOptions& options) {
@@ -65,7 +82,9 @@ std::vector<double> starting_states(const Network& network, const RunOptions& op
 }  // namespace
 
 Stage::Stage(const Network& network, const RunOptions& options)
-    : Stage(validated(network, options), options.model) {}
+    : Stage(validated(network, options), options.model) {
+  loss_rates = LossRates(network, options);
+}
 
 Stage::Stage(const Network& network, Model model)
     : network(links_that_count(network, model)), layout(this->network) {
@@ -73,7 +92,7 @@ Stage::Stage(const Network& network, Model model)
 }
 
 Rule rule_of(const Network& network, const RunOptions& options) {
-  return options.rule ? *options.rule : default_rule_on(network, options.model, options.faults);
+  return options.rule ? *options.rule : default_rule_under(network, threat_of(options));
 }
 
 Run::Run(const Stage& stage, const RunOptions& options)
@@ -82,6 +101,7 @@ Run::Run(const Stage& stage, const RunOptions& options)
       states_(starting_states(stage.network, options)),
       next_(states_.size()),
       roster_(stage.network, options),
+      trust_(options.trusted),
       referee_(options, roster_, rule_of(stage.network, options), states_,
                faulty_nodes_of(stage.receivers ? &*stage.receivers : nullptr, roster_, options)),
       inputs_(referee_.box()),
@@ -89,6 +109,13 @@ Run::Run(const Stage& stage, const RunOptions& options)
       network_at_(options.network_at),
       adversary_(options.adversary) {
   set_stage(stage);
+  if (network_at_ && options.memory > 0) window_.emplace(options.memory);
+  if (Post::is_needed(options)) {
+    const AttackEntry& attack = attack_of(options);
+    const Lateness chosen = attack.times_by_chance() ? Lateness::by_chance : Lateness::by_side;
+    post_.emplace(options, stage.loss_rates, attack.make != nullptr ? chosen : Lateness::never, states_);
+  }
+  if (!trust_.empty() && !network_at_) call_roll(1);
   const bool has_faults =
       options.actual_faults.value_or(options.faults) > 0 || !referee_.result().faulty_nodes.empty();
   if (attack_of(options).make == nullptr || !has_faults) return;
@@ -102,6 +129,7 @@ void Run::set_stage(const Stage& stage) {
   stage_ = &stage;
   engine_.emplace(stage.network, stage.layout, rule(), options_.faults, workers_, &stop_);
   plain_.emplace(stage.network, rule(), options_.faults, options_.width(), &stop_);
+  plain_->heed(trust_);
 }
 
 void Run::move_network(std::uint64_t round, std::span<const double> states) {
@@ -109,24 +137,31 @@ void Run::move_network(std::uint64_t round, std::span<const double> states) {
   if (network.node_count() * options_.width() != states.size())
     throw InputError(fmt::format("the network of round {} has {}, and the run has {}", round,
                                  counted(network.node_count(), "node"), states.size() / options_.width()));
-  set_stage(moved_stage_.emplace(network, options_.model));
+  set_stage(moved_stage_.emplace(window_ ? window_network_.emplace(window_->advance(network)) : network,
+                                 options_.model));
 }
 
 void Run::call_roll(std::uint64_t round) {
-  live_ = roster_.live_part(stage_->network, round);
-  if (stage_->receivers) live_receivers_ = live_->reversed();
-  plain_->silence(roster_.dead_in(round));
+  has_called_roll_ = true;
+  if (!roster_.is_full() || window_) live_ = roster_.live_part(sending_network(), round);
+  if (!trust_.empty()) exposed_ = trust_.links_of(live_network(), false);
+  if (stage_->receivers && live_) live_receivers_ = live_->reversed();
+  trusting_nodes_.clear();
+  for (NodeId node = 0; !trust_.empty() && node < stage_->network.node_count(); ++node) {
+    if (trust_.has_any(stage_->network.senders(node))) trusting_nodes_.push_back(node);
+  }
+  post_ ? post_->use_links(stage_->network, stage_->layout, live_network())
+        : plain_->silence(roster_.dead_in(round));
 }
 
 // The kernels know of neither leaders nor silence.
 void Run::heed_roster(std::uint64_t round, std::span<const double> states) {
-  if (!live_ || network_at_ || roster_.has_death_in(round)) call_roll(round);
   const std::size_t width = options_.width();
   for (NodeId node = 0; node < stage_->network.node_count(); ++node) {
     if (roster_.is_still(node, round)) {
       std::copy_n(&states[node * width], width, &next_[node * width]);
       if (!leverage_.empty()) leverage_[node] = 0;
-    } else if (live_->in_degree(node) < stage_->network.in_degree(node)) {
+    } else if (!post_ && live_network().in_degree(node) < stage_->network.in_degree(node)) {
       plain_->update(node, 0, width, states.data(), {}, next_.data());
     }
   }
@@ -139,7 +174,7 @@ Range Run::full_range(std::span<const double> states) const {
 
 Scene Run::scene(std::uint64_t seed) const {
   const std::optional<Network>& receivers = live_ ? live_receivers_ : stage_->receivers;
-  return {live_network(),
+  return {exposed_ ? *exposed_ : live_network(),
           receivers ? &*receivers : nullptr,
           options_.model,
           rule(),
@@ -149,8 +184,10 @@ Scene Run::scene(std::uint64_t seed) const {
           inputs_[0],
           seed,
           leverage_,
-          live_ ? &stage_->network : nullptr,
-          &stop_};
+          live_ || exposed_ ? &stage_->network : nullptr,
+          &stop_,
+          options_.miss,
+          options_.lag};
 }
 
 void Run::ask_adversary(std::uint64_t round, std::span<const double> states) {
@@ -158,19 +195,48 @@ void Run::ask_adversary(std::uint64_t round, std::span<const double> states) {
       live_network(), round, seed_, states, next_, options_.width(), [this] { Watch(&stop_).look(); }};
   faults_.clear();
   if (adversary_) adversary_(view, faults_);
-  if (!attacks_afresh_) return;
-  const Scene now = scene(Random(~seed_, round).bits());
-  if (view.width > 1) return attack_vectors(now, options_, inputs_, *engine_, view, faults_);
-  attack_of(options_).make(now, options_)(view, faults_);
+  if (attacks_afresh_) {
+    const Scene now = scene(Random(~seed_, round).bits());
+    view.width > 1 ? attack_vectors(now, options_, inputs_, *engine_, view, faults_)
+                   : attack_of(options_).make(now, options_)(view, faults_);
+  }
+  if (options_.miss > 0 && attack_of(options_).make != nullptr) choose_misses(view);
+  if (options_.adversary) require_ages(stage_->network, faults_, options_.lag);
 }
 
-std::vector<Fault>& Run::plan_faults(std::uint64_t round, std::span<const double> states) {
-  if (network_at_) move_network(round, states);
-  if (options_.width() > 1) {
+void Run::choose_misses(const RoundView& view) {
+  plain_->order(faults_);
+  const std::size_t coordinate = widest_coordinate(referee_.box());
+  const auto is_high = [&](NodeId node) {
+    return Target{view.states[node * view.width + coordinate], referee_.range(), {}}.is_high();
+  };
+  add_misses(scene(seed_), view, attack_of(options_).times_by_chance(), coordinate, is_high, faults_);
+}
+
+void Run::advance_undisturbed(std::span<const double> states) {
+  const std::size_t width = options_.width();
+  const auto redo = [&](NodeId node) { plain_->update(node, 0, width, states.data(), {}, next_.data()); };
+  if (post_) {
+    post_->begin_round(states, widest_coordinate(referee_.box()), referee_.range());
+    plain_->hear(&post_->deliveries());
+  }
+  if (post_ && width > 1) {
+    for (NodeId node = 0; node < stage_->network.node_count(); ++node) redo(node);
+  } else if (post_) {
+    engine_->advance(states, post_->range(), next_, leverage_, &post_->deliveries());
+    redo(stage_->layout.nodes.back());  // The lanes that repeat it get no messages.
+  } else if (width > 1) {
     advance_vectors<double>(stage_->network, rule(), options_.faults, states, next_, workers_, &stop_);
   } else {
     engine_->advance(states, full_range(states), next_, leverage_);
   }
+  std::ranges::for_each(trusting_nodes_, redo);
+}
+
+std::vector<Fault>& Run::plan_faults(std::uint64_t round, std::span<const double> states) {
+  if (network_at_) move_network(round, states);
+  if (!has_called_roll_ || network_at_ || (round > 1 && roster_.has_death_in(round))) call_roll(round);
+  advance_undisturbed(states);
   if (!roster_.is_full()) heed_roster(round, states);
   ask_adversary(round, states);
   if (!roster_.is_full())
@@ -180,7 +246,15 @@ std::vector<Fault>& Run::plan_faults(std::uint64_t round, std::span<const double
 
 void Run::apply_faults() {
   try {
-    plain_->apply(faults_, states_.data(), next_.data());
+    if (post_) plain_->order(faults_);
+    std::vector<Fault>& in_use = post_ ? post_->take(faults_) : faults_;
+    // The dead and the leaders may remember lies too, and stay as they are.
+    if (post_)
+      std::erase_if(in_use, [&](const Fault& lie) {
+        return roster_.is_still(lie.link.to, referee_.result().rounds + 1);
+      });
+    plain_->apply(in_use, states_.data(), next_.data());
+    faults_in_use_ = in_use;
   } catch (const InputError& error) {
     if (!network_at_) throw;
     throw InputError(fmt::format("in round {}, {}", referee_.result().rounds + 1, error.parts().cause));
@@ -189,7 +263,14 @@ void Run::apply_faults() {
 
 void Run::end_round() {
   states_.swap(next_);
-  referee_.observe(states_, faults_, stage_->receivers);
+  if (!post_) return referee_.observe(states_, faults_, stage_->receivers);
+  const bool lists_timing = options_.lists_timing && options_.on_round;
+  if (lists_timing) {
+    post_->list_timing(faults_);
+    plain_->order(faults_);
+  }
+  referee_.add(lists_timing ? TimingTally() : post_->tally());
+  referee_.observe(states_, faults_, stage_->receivers, faults_in_use_);
 }
 
 bool Run::play_round() {

@@ -3,7 +3,9 @@
 
 #include <optional>
 
+#include "core/network/sliding_window.hpp"
 #include "simulate/adversaries/attack.hpp"
+#include "simulate/post/post.hpp"
 #include "simulate/rules/engine.hpp"
 #include "simulate/runs/referee.hpp"
 
@@ -19,6 +21,7 @@ struct Stage {
   const Network& network;
   LaneLayout layout;
   std::optional<Network> receivers;
+  LossRates loss_rates;
 };
 
 Rule rule_of(const Network& network, const RunOptions& options);
@@ -40,7 +43,8 @@ class Run {
   void give_up_at(const Deadline& deadline) { stop_ = deadline; }
   RunResult finish() &&;
 
-  // In place of `play_round`, a caller may compute a round of single values and a full roster itself. It asks
+  // In place of `play_round`, a caller may compute a round of single values itself, if the roster is full
+  // and there is neither trust nor anything but lock step. It asks
   // for the faults that are known beforehand, fills in the states that they lead to and any leverage, and
   // then completes the round.
   std::span<const Fault> foresee_faults();
@@ -53,7 +57,13 @@ class Run {
   void move_network(std::uint64_t round, std::span<const double> states);
   void call_roll(std::uint64_t round);
   void heed_roster(std::uint64_t round, std::span<const double> states);
-  const Network& live_network() const { return live_ ? *live_ : stage_->network; }
+  void advance_undisturbed(std::span<const double> states);
+  void choose_misses(const RoundView& view);
+  /// With memory, the stage also has links that no longer send.
+  const Network& sending_network() const {
+    return window_ && moved_network_ ? links_that_count(*moved_network_, options_.model) : stage_->network;
+  }
+  const Network& live_network() const { return live_ ? *live_ : sending_network(); }
   const RuleEntry& rule() const { return entry_of(referee_.result().rule); }
   Range full_range(std::span<const double> states) const;
   Scene scene(std::uint64_t seed) const;
@@ -70,23 +80,33 @@ class Run {
   std::vector<double> next_;
   std::vector<double> leverage_;
   Roster roster_;
+  Trust trust_;
   Referee referee_;
   std::vector<Range> inputs_;
   Workers workers_;
   decltype(RunOptions::network_at) network_at_;
   std::optional<Network> moved_network_;
+  std::optional<SlidingWindow> window_;
+  std::optional<Network> window_network_;
   std::optional<Stage> moved_stage_;
+  std::optional<Post> post_;
   /// These are for the round's network.
   const Stage* stage_ = nullptr;
   std::optional<Engine> engine_;
   std::optional<PlainRule<double>> plain_;
-  /// Unless the roster is full: the links that count in this round, and in the node models their reverses.
+  /// Unless all of the stage's do: the links that carry a value in this round, those that can be attacked,
+  /// and in the node models their reverses.
   std::optional<Network> live_;
+  std::optional<Network> exposed_;
   std::optional<Network> live_receivers_;
+  std::vector<NodeId> trusting_nodes_;
+  bool has_called_roll_ = false;
   Adversary adversary_;
   /// A built-in attack that starts afresh in every round, since its scene changes.
   bool attacks_afresh_ = false;
   std::vector<Fault> faults_;
+  /// With the lies that the nodes remember.
+  std::span<const Fault> faults_in_use_;
 };
 
 RunResult run_to_end(const Stage& stage, const RunOptions& options);

@@ -11,15 +11,20 @@ TrialSummary::TrialSummary(const std::vector<Trial>& trials) : count(trials.size
     return std::tuple(!trial.valid, !trial.agreed, trial.rounds, trial.spread);
   });
   std::map<std::uint64_t, std::size_t> by_rounds;
+  std::map<std::uint64_t, std::size_t> agreed_by_rounds;
   std::uint64_t total = 0;
   for (const Trial& trial : trials) {
     agreed += trial.agreed ? 1 : 0;
     valid += trial.valid ? 1 : 0;
     total += trial.rounds;
     ++by_rounds[trial.rounds];
+    if (trial.agreed) ++agreed_by_rounds[trial.rounds];
   }
   mean_rounds = static_cast<double>(total) / static_cast<double>(count);
   histogram.assign(by_rounds.begin(), by_rounds.end());
+  std::size_t so_far = 0;
+  for (const auto& [rounds, more] : agreed_by_rounds)
+    agreed_within.emplace_back(rounds, static_cast<double>(so_far += more) / static_cast<double>(count));
 }
 
 std::uint64_t TrialSummary::rounds_at(double quantile) const {

@@ -142,8 +142,8 @@ std::vector<Trial> run_trials(const Network& network, const RunOptions& options,
   Workers workers(options.threads);
   const std::uint64_t threads = std::clamp<std::uint64_t>(count, 1, workers.count());
   const bool side_by_side = entry_of(rule_of(stage.network, options)).has_kernel() && options.width() == 1 &&
-                            !options.network_at && Roster(network, options).is_full() &&
-                            count >= seats * threads &&
+                            !options.network_at && options.is_in_lock_step() && options.trusted.empty() &&
+                            Roster(network, options).is_full() && count >= seats * threads &&
                             network.node_count() + network.link_count() <= largest_side_by_side;
   const std::uint64_t batch =
       std::clamp<std::uint64_t>(std::min(count / threads / 32, 50'000 / (network.link_count() + 1)), 1, 64);
