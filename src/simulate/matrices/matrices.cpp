@@ -190,6 +190,9 @@ MatricesResult transition_matrices(const Network& network, const RunOptions& opt
     throw InputError("the paper's matrices are for single values on a network that does not change");
   if (!simulation::Roster(network, options).is_full())
     throw InputError("the paper's matrices know of neither leaders nor dead nodes");
+  if (!options.is_in_lock_step() || !options.trusted.empty())
+    throw InputError(
+        "the paper's matrices know of neither trusted nodes nor missed, late or remembered values");
   const std::size_t size = network.node_count();
   if (size > max_matrix_nodes)
     throw InputError(fmt::format("matrices are limited to {}, and this network has {}",

@@ -25,10 +25,10 @@ double bytes_allowed() {
 
 }  // namespace
 
-bool plans_fit(const Network& network, Model model) {
+bool plans_fit(const Network& network, Model model, std::uint32_t miss) {
   constexpr double tables_in_use = 5;
   const auto nodes = static_cast<double>(network.node_count());
-  const double branches = nodes * (static_cast<double>(network.link_count()) + 2 * nodes);
+  const double branches = nodes * (static_cast<double>(network.link_count()) + (2.0 + miss) * nodes);
   return (broadcasts(model) ? 4 : 1) * branches * sizeof(pairs::Branch) +
              tables_in_use * nodes * nodes * sizeof(float) <=
          bytes_allowed();

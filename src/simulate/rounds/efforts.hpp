@@ -6,7 +6,7 @@
 namespace iabc::analysis {
 
 /// Whether the plans for all pairs fit in the memory that is allowed.
-bool plans_fit(const Network& network, Model model);
+bool plans_fit(const Network& network, Model model, std::uint32_t miss = 0);
 
 class Efforts {
  public:

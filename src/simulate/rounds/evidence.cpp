@@ -34,8 +34,11 @@ std::string beyond_the_verdict(const Network& network, const RunOptions& options
   if (result.first_excess_round)
     return fmt::format("round {} has faults beyond those that the nodes allow for",
                        *result.first_excess_round);
-  if (result.rule != default_rule_on(network, options.model, options.faults))
+  if (result.rule != default_rule_under(network, threat_of(options)))
     return fmt::format("its nodes use the {} rule", to_string(result.rule));
+  if (options.loss.happens() || result.total_lost > 0) return "its links lose messages by chance";
+  if (options.memory > 0 && (!has_faulty_nodes(options.model) || broadcasts(options.model)))
+    return "its nodes remember old lies, which only the node models allow for";
   if (attack.make != nullptr && options.actual_faults > options.faults)
     return "its adversary may use more faults than the nodes allow for";
   if (attack.is_silent && broadcasts(options.model) && !result.faulty_nodes.empty())
@@ -52,25 +55,26 @@ RoundsResult quick_advice(const Network& network, const RunOptions& options, con
   const bool is_falling = result.last_progress_round == result.rounds;
   const Deadline deadline(search.time_limit_seconds);
   SearchOptions quick = search;
+  const Threat threat = threat_of(options).losing(0);
   const std::vector<NodeId> dead = doomed_nodes(network, options);
   if (!dead.empty() || !beyond_the_verdict(network, options, result).empty() || !(options.epsilon > 0) ||
-      network.link_count() > 100'000) {
+      options.memory > 0 || network.link_count() > 100'000) {
     quick.time_limit_seconds = deadline.within(is_falling ? 0.1 : 2).as_limit();
     RoundsResult advice;
-    advice.check = dead.empty() ? check(network, options.faults, options.model, quick)
-                                : check_without(network, dead, options.faults, options.model, quick);
+    advice.check = dead.empty() ? check_under(network, threat, quick)
+                                : check_without_under(network, dead, threat, quick);
     return advice;
   }
   quick.time_limit_seconds = deadline.within(is_falling ? 0.5 : 2).as_limit();
-  RoundsQuestion question{options.faults, options.epsilon, result.input_low, result.input_high,
-                          options.model};
+  auto question =
+      under(threat, RoundsQuestion{options.faults, options.epsilon, result.input_low, result.input_high});
   question.good_enough = 1'000'000;
   return rounds_needed(network, question, quick);
 }
 
 RobustnessCheck reach_of_leaders(const Network& network, const RunOptions& options) {
-  const auto r =
-      static_cast<std::uint32_t>(std::min<std::uint64_t>(2 * std::uint64_t{options.faults} + 1, max_links));
+  const auto r = static_cast<std::uint32_t>(
+      std::min<std::uint64_t>(2 * std::uint64_t{options.faults} + options.miss + 1, max_links));
   const std::vector<NodeId> dead = doomed_nodes(network, options);
   const Network live =
       remainder_of(links_that_count(network, options.model), survivors_of(network, {}), dead);

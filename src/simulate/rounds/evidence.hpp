@@ -18,7 +18,8 @@ std::string beyond_the_verdict(const Network& network, const RunOptions& options
 RoundsResult quick_advice(const Network& network, const RunOptions& options, const RunResult& result,
                           const SearchOptions& search);
 
-/// Whether the network without the doomed nodes is strongly (2f + 1)-robust for its leaders.
+/// Whether the network without the doomed nodes is strongly (2f + K + 1)-robust for its leaders, where K
+/// messages may be missed. It takes no account of trust.
 RobustnessCheck reach_of_leaders(const Network& network, const RunOptions& options);
 
 }  // namespace iabc::analysis

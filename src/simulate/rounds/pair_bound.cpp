@@ -22,13 +22,18 @@ PairBound::PairBound(const Network& network, const RoundsQuestion& question, con
       options_(options),
       goal_(network, question),
       workers_(options.threads) {
+  if (!covers(question)) {
+    obstacle_ = question.lag > 0 ? "it does not cover late values" : "it does not cover trusted nodes";
+    return;
+  }
   const std::uint64_t needed = senders_to_trim(question.faults);
   const auto degrees = in_degree_extremes(network);
   if (degrees.least < needed) {
     obstacle_ = fmt::format("it needs {} at every node", counted(needed, "sender"));
     return;
   }
-  if (!plans_fit(network, question.model) || degrees.greatest > pairs::most_senders) {
+  if (!plans_fit(network, question.model, question.miss) ||
+      degrees.greatest + question.miss > pairs::most_senders) {
     obstacle_ = too_large;
     return;
   }
@@ -68,9 +73,10 @@ void PairBound::place_faulty_nodes(const Deadline& deadline) {
 }
 
 bool PairBound::refine(Case& weakest, const PairJob& job) {
-  const pairs::Setting setting = pairs::setting_of(network_, bounding_model(question_.model),
-                                                   question_.faults, weakest.faulty, weakest.dead)
-                                     .value();
+  const pairs::Setting setting =
+      pairs::setting_of(network_, bounding_model(question_.model), question_.faults, weakest.faulty,
+                        weakest.dead, question_.miss)
+          .value();
   const double before = weakest.guarantee.exact_log10;
   if (const auto effort = weakest.efforts.next(setting, job.deadline.remaining_seconds())) {
     const Deadline clock;

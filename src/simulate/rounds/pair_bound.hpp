@@ -14,6 +14,8 @@ class PairBound {
   /// Keeps references.
   PairBound(const Network& network, const RoundsQuestion& question, const SearchOptions& options);
 
+  static bool covers(const RoundsQuestion& question) { return question.lag == 0 && question.trusted.empty(); }
+
   /// Goes on from where it stopped, until the guarantee is `good_enough`, nothing is left to try, or the
   /// deadline has passed.
   void improve(const std::function<bool(const Guarantee&)>& good_enough, const Deadline& deadline);

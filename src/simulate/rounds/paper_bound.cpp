@@ -96,9 +96,9 @@ void add_paper_bound(const Network& network, const RoundsQuestion& question, Rou
 }
 
 Guarantee propagation_bound(const Network& network, const RoundsQuestion& question) {
-  const std::uint64_t period = network.node_count() - 1;
+  const std::uint64_t period = network.node_count() * (question.lag + std::uint64_t{1}) - 1;
   const std::size_t trimmed =
-      trimming_of(default_rule_on(network, question.model, question.faults)) == Trimming::beyond_own
+      trimming_of(default_rule_under(network, threat_of(question))) == Trimming::beyond_own
           ? 0
           : 2 * std::size_t{question.faults};
   const auto most_averaged = static_cast<long double>(in_degree_extremes(network).greatest + 1 - trimmed);

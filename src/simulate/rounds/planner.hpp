@@ -13,6 +13,8 @@ class Planner {
   /// Keeps references.
   Planner(const Network& network, const RoundsQuestion& question) : network_(network), question_(question) {}
 
+  static bool covers(const RoundsQuestion& question) { return question.lag == 0 && question.trusted.empty(); }
+
   /// For RunOptions::on_round.
   void observe(std::uint64_t round, std::span<const double> states, std::span<const Fault> faults);
   /// Learns from the run that was observed, and makes its options those of the next. False if that run was

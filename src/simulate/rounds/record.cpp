@@ -15,6 +15,7 @@ void record_slowest(const Network& network, const RoundsResult& result, const st
   if (!inputs_path.empty()) require_csv_names(network, inputs_path);
   RunLog log(network, result.slowest, "", script_path);
   RunOptions options = result.slowest;
+  options.lists_timing = true;
   options.on_round = std::bind_front(&RunLog::add_round, &log);
   if (!script_path.empty()) simulate(network, options);
   if (!inputs_path.empty()) {

@@ -88,8 +88,8 @@ class RoundsSearch {
   }
 
   void add_quick_bounds() {
-    const bool is_papers_rule =
-        question_.lose == 0 && default_rule_on(network_, question_.model, question_.faults) == Rule::trimmed;
+    const bool is_papers_rule = has_faults_alone(threat_of(question_)) &&
+                                default_rule_under(network_, threat_of(question_)) == Rule::trimmed;
     if (is_papers_rule && question_.model == Model::link) {
       add_paper_bound(network_, question_, result_, deadline_.within(share_of_time(0.2)));
       if (!network_.has_parallel_links()) add_one_round_rate();
@@ -144,7 +144,8 @@ class RoundsSearch {
     if (result_.proved && (stuck || result_.worst_seen > *result_.proved))
       throw std::logic_error(fmt::format("a run takes more than the {} rounds that the {} proves",
                                          *result_.proved, result_.proved_by));
-    result_.epsilon_too_fine = !result_.proved && (stuck || best_.exact_log10 <= weak_bound_log10);
+    result_.epsilon_too_fine =
+        !result_.proved && (stuck || (PairBound::covers(question_) && best_.exact_log10 <= weak_bound_log10));
     result_.proved_log10 = result_.proved ? std::log10(std::max(static_cast<double>(*result_.proved), 1.0))
                                           : (result_.epsilon_too_fine ? HUGE_VAL : best_.exact_log10);
     if (result_.epsilon_too_fine) result_.proved_by.clear();

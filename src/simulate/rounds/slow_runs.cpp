@@ -12,9 +12,7 @@ constexpr int most_plans_without_gain = 12;
 constexpr std::uint64_t planning_cost = 6;
 
 RunOptions in_model(const RoundsQuestion& question) {
-  RunOptions options;
-  options.model = question.model;
-  options.faults = question.faults;
+  auto options = under<RunOptions>(threat_of(question).losing(0));
   options.epsilon = question.epsilon;
   options.threads = 1;
   return options;
@@ -42,7 +40,8 @@ RunOptions SlowRuns::options_for(const Start& start) const {
 Slowness SlowRuns::play(const RunOptions& options) {
   simulation::Run run(stage_, options);
   const RunResult& so_far = run.referee().result();
-  // Once states come back, the same faults bring them back for ever.
+  // Once states come back, the same faults bring them back for ever. With lag, the old ones must too.
+  std::uint64_t same_in_a_row = 0;
   std::vector<double> earlier;
   bool stuck = false;
   run.give_up_at(deadline_);
@@ -51,8 +50,10 @@ Slowness SlowRuns::play(const RunOptions& options) {
          (so_far.rounds == 0 || (so_far.rounds - 1) % rounds_between_looks != 0 || !deadline_.passed()) &&
          run.play_round()) {
     const std::uint64_t idle = so_far.rounds - so_far.last_progress_round;
-    stuck = idle > 1 && std::ranges::equal(run.states(), earlier);
-    if (std::has_single_bit(idle)) earlier.assign(run.states().begin(), run.states().end());
+    same_in_a_row = std::ranges::equal(run.states(), earlier) ? same_in_a_row + 1 : 0;
+    stuck = idle > 1 && same_in_a_row > options.lag;
+    if (std::has_single_bit(idle) && same_in_a_row == 0)
+      earlier.assign(run.states().begin(), run.states().end());
   }
   work_ += 2500 + so_far.rounds * (network_.link_count() + 100) * (options.on_round ? planning_cost : 1);
   const double spread = std::min(run.referee().range().width(), std::numeric_limits<double>::max());
@@ -83,6 +84,7 @@ void SlowRuns::plan_from(RunOptions options, const std::function<bool()>& enough
   options.max_rounds = most_rounds_;
   options.on_round = std::bind_front(&Planner::observe, &planner);
   play(options);
+  if (!Planner::covers(question_)) return;
   Slowness best;
   for (int idle = 0; idle < most_plans_without_gain && !enough() && planner.plan(options);) {
     const Slowness slowness = play(options);

@@ -5,6 +5,7 @@
 #include "core/network/nearby.hpp"
 #include "core/network/remainder.hpp"
 #include "core/support/random.hpp"
+#include "core/threat/trust.hpp"
 #include "simulate/adversaries/faulty_nodes.hpp"
 #include "simulate/rounds/slow_runs.hpp"
 
@@ -25,12 +26,13 @@ std::vector<bool> half_around(const Network& network, NodeId centre) {
 }
 
 /// Adds nodes by chance, or takes some away, until there are so many.
-void fill_up(std::vector<NodeId>& nodes, std::size_t count, std::size_t size, Random& random) {
+void fill_up(std::vector<NodeId>& nodes, std::size_t count, std::size_t size, Random& random,
+             const Trust& spared = {}) {
   random.shuffle(nodes);
   nodes.resize(std::min(nodes.size(), count));
   while (nodes.size() < count) {
     const auto node = static_cast<NodeId>(random.below(size));
-    if (std::ranges::find(nodes, node) == nodes.end()) nodes.push_back(node);
+    if (!spared.has(node) && std::ranges::find(nodes, node) == nodes.end()) nodes.push_back(node);
   }
   std::ranges::sort(nodes);
 }
@@ -39,16 +41,27 @@ void fill_up(std::vector<NodeId>& nodes, std::size_t count, std::size_t size, Ra
 class StartMaker {
  public:
   StartMaker(const Network& network, const RoundsQuestion& question, Random& random)
-      : network_(network), question_(question), random_(random) {
+      : network_(network),
+        question_(question),
+        random_(random),
+        trusted_(threat_of(question).trusted()),
+        trust_(trusted_) {
     if (has_local_nodes(question.model)) receivers_ = network.reversed();
   }
 
   void complete(Start& start) {
     fill_up(start.dead_nodes, question_.lose, network_.node_count(), random_);
+    // With trust a network may pass although all the others lie, and then one of the trusted must live.
+    if (!trusted_.empty() && std::ranges::includes(start.dead_nodes, trusted_))
+      std::erase(start.dead_nodes, trusted_[0]);
     if (!receivers_)
-      return fill_up(start.faulty_nodes, has_faulty_nodes(question_.model) ? question_.faults : 0,
-                     network_.node_count(), random_);
+      return fill_up(start.faulty_nodes,
+                     has_faulty_nodes(question_.model)
+                         ? std::min<std::size_t>(question_.faults, network_.node_count() - trusted_.size())
+                         : 0,
+                     network_.node_count(), random_, trust_);
     std::vector<NodeId> order = survivors_of(network_, start.dead_nodes);
+    std::erase_if(order, [&](NodeId node) { return trust_.has(node); });
     random_.shuffle(order);
     order.insert(order.begin(), start.faulty_nodes.begin(), start.faulty_nodes.end());
     start.faulty_nodes = simulation::locally_few(*receivers_, order, question_.faults);
@@ -72,6 +85,8 @@ class StartMaker {
   const Network& network_;
   const RoundsQuestion& question_;
   Random& random_;
+  std::vector<NodeId> trusted_;
+  Trust trust_;
   std::optional<Network> receivers_;
 };
 
@@ -86,7 +101,7 @@ void try_other_deaths(Tried& tried, SlowRuns& runs, StartMaker& maker, const Dea
   const std::uint64_t limit = runs.work() + climbing_work / 2;
   for (auto& [slowest, start] : tried) {
     for (NodeId node = 0; node < start.ones.size() && runs.work() < limit && !deadline.passed(); ++node) {
-      if (std::ranges::binary_search(start.dead_nodes, node)) continue;
+      if (start.dead_nodes.empty() || std::ranges::binary_search(start.dead_nodes, node)) continue;
       Start other = start;
       other.dead_nodes[node % other.dead_nodes.size()] = node;
       maker.complete(other);

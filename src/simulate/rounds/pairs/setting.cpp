@@ -18,7 +18,8 @@ std::vector<Listener> slowest_and_fastest(const Listener& trimmed, std::uint32_t
 }  // namespace
 
 std::optional<Setting> setting_of(const Network& network, Model model, std::uint32_t faults,
-                                  std::span<const NodeId> faulty, std::span<const NodeId> dead) {
+                                  std::span<const NodeId> faulty, std::span<const NodeId> dead,
+                                  std::uint32_t miss) {
   const auto is_faulty = [&](NodeId node) { return std::ranges::binary_search(faulty, node); };
   const auto is_dead = [&](NodeId node) { return std::ranges::binary_search(dead, node); };
   const auto renumbered = [&](NodeId node) {
@@ -29,15 +30,16 @@ std::optional<Setting> setting_of(const Network& network, Model model, std::uint
   Setting setting;
   setting.shared_strikes = pools_links(model) ? faults : 0;
   setting.unknown_nodes = has_faulty_nodes(model) ? unplaced : 0;
-  const std::uint32_t struck = faults + unplaced - setting.shared_strikes;
+  const std::uint32_t struck = faults + unplaced - setting.shared_strikes + miss;
   for (NodeId node = 0; node < network.node_count(); ++node) {
     if (is_faulty(node) || is_dead(node)) continue;
     const std::size_t degree = network.in_degree(node);
-    if (degree < senders_to_trim(faults) || degree > most_senders) return std::nullopt;
+    if (degree < senders_to_trim(faults) || degree + miss > most_senders) return std::nullopt;
     Listener listener{{renumbered(node)}, static_cast<std::uint32_t>(degree) - 2 * faults};
     for (const NodeId sender : network.senders(node)) {
       if (!is_faulty(sender)) listener.heard.push_back(renumbered(is_dead(sender) ? node : sender));
     }
+    listener.heard.insert(listener.heard.end(), miss, renumbered(node));
     setting.listeners.push_back(broadcasts(model) && faults > 0 ? slowest_and_fastest(listener, faults)
                                                                 : std::vector{listener});
     setting.strikes.push_back({struck, struck});

@@ -49,8 +49,10 @@ struct Setting {
 };
 
 /// Of the nodes other than `faulty` and `dead`, which are sorted and apart. A node hears itself in place of a
-/// dead one. Empty if a node has too few senders, or too many.
+/// dead one, and `miss` times more, with as many more strikes. Empty if a node has too few senders, or too
+/// many.
 std::optional<Setting> setting_of(const Network& network, Model model, std::uint32_t faults,
-                                  std::span<const NodeId> faulty = {}, std::span<const NodeId> dead = {});
+                                  std::span<const NodeId> faulty = {}, std::span<const NodeId> dead = {},
+                                  std::uint32_t miss = 0);
 
 }  // namespace iabc::pairs
