@@ -41,6 +41,10 @@ struct HardenOptions {
   /// Prefer short links and quick agreement among choices of equal cost, and fill in `speed`. That takes up
   /// to a quarter of the time limit, and at most 6 s.
   bool refine = true;
+  /// See `Threat`.
+  std::uint32_t miss = 0;
+  std::uint32_t lag = 0;
+  std::vector<NodeId> trusted{};
 
   auto range() { return std::tie(low, high); }
 };
@@ -96,12 +100,17 @@ struct HardenResult {
   /// Of the added links, if all their ends have positions.
   std::optional<double> longest_link{};
   std::optional<double> total_length{};
+
+  /// See `Threat`.
+  std::uint32_t miss = 0;
+  std::uint32_t lag = 0;
+  std::vector<NodeId> trusted{};
 };
 
 /// The cheapest links that it finds, within the time limit, to make the network tolerate the faults.
 HardenResult harden(const Network& network, std::uint32_t faults, const HardenOptions& options = {});
 
-/// The same to make it (r, s)-robust. The options' `model` and `lose` do not apply.
+/// The same to make it (r, s)-robust. The options' threat does not apply.
 HardenResult harden_robustness(const Network& network, std::uint32_t r, std::uint32_t s = 1,
                                const HardenOptions& options = {});
 
@@ -118,6 +127,10 @@ struct RadiusResult {
   /// Every smaller radius is proved not to be. Equal to `radius` once exact.
   double lower_bound = 0;
   std::uint32_t lose = 0;
+  /// See `Threat`.
+  std::uint32_t miss = 0;
+  std::uint32_t lag = 0;
+  std::vector<NodeId> trusted{};
 };
 
 /// The least radio range at which the nodes' positions give a network that tolerates the faults.

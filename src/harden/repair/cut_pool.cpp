@@ -15,7 +15,9 @@ void CutPool::add(const Remedies& remedies, const Choice& current) {
 
 void CutPool::add_one(const Cut& cut, const Choice& current) {
   std::vector<int> excess(columns_.size(), -problem_.question().threshold);
-  const auto count = [&](NodeId from, NodeId to) { excess[to] += cut.enters(from, to) ? 1 : 0; };
+  const auto count = [&](NodeId from, NodeId to) {
+    excess[to] += cut.enters(from, to) ? problem_.weight_of(from) : 0;
+  };
   for (const std::uint32_t index : current) each_way(problem_.candidates()[index].link, count);
   int shortfall = cut.needed;
   Watch watch = problem_.watch();
@@ -62,9 +64,10 @@ void CutPool::toggle(Link link, int step) {
     const solver::Roles* const blockers = columns_[to].blockers.data();
     std::int32_t* const excess = columns_[to].excess.data();
     std::int32_t* const shortfall = shortfall_.data();
+    const int weight = step * problem_.weight_of(from);
     for (std::size_t cut = 0; cut < count; ++cut) {
-      const int change =
-          step * (static_cast<int>(blockers[cut] != 0) & static_cast<int>((roles[cut] & blockers[cut]) == 0));
+      const int change = weight * (static_cast<int>(blockers[cut] != 0) &
+                                   static_cast<int>((roles[cut] & blockers[cut]) == 0));
       shortfall[cut] -= std::max(excess[cut] + change, 0) - std::max(excess[cut], 0);
       excess[cut] += change;
     }
@@ -87,12 +90,15 @@ float CutPool::loss(Link link) const {
   const Column& first = columns_[link.from];
   const Column& second = columns_[link.to];
   const int both_ways = problem_.two_way() ? 1 : 0;
-  const auto counts = [](const Column& from, const Column& to, std::size_t cut) {
-    return static_cast<int>(to.excess[cut] > 0) & static_cast<int>((from.roles[cut] & to.blockers[cut]) == 0);
+  const int there = problem_.weight_of(link.from);
+  const int back = both_ways * problem_.weight_of(link.to);
+  const auto counts = [](const Column& from, const Column& to, std::size_t cut, int weight) {
+    return std::clamp(to.excess[cut], 0, weight) &
+           -static_cast<int>((from.roles[cut] & to.blockers[cut]) == 0);
   };
   std::uint32_t total = 0;
   for (std::size_t cut = 0, count = size(); cut < count; ++cut) {
-    const int lost = counts(first, second, cut) + (both_ways & counts(second, first, cut));
+    const int lost = counts(first, second, cut, there) + counts(second, first, cut, back);
     total += static_cast<std::uint32_t>(weights_[cut] * std::clamp(shortfall_[cut] + lost, 0, lost));
   }
   return static_cast<float>(total);
@@ -104,8 +110,9 @@ float CutPool::gain(Link link, const std::vector<std::uint32_t>& cuts) const {
     float progress = 0;
     each_way(link, [&](NodeId from, NodeId to) {
       // A link into a member with slack mends nothing yet, but brings it closer.
-      if (enters(cut, from, to))
-        progress += excess(cut, to) >= 0 ? 1 : 0.05F / static_cast<float>(-excess(cut, to));
+      if (!enters(cut, from, to)) return;
+      const int over = std::min(excess(cut, to), 0) + problem_.weight_of(from);
+      progress += over > 0 ? static_cast<float>(over) : 0.05F / static_cast<float>(-excess(cut, to));
     });
     total += static_cast<float>(weights_[cut]) * std::min(progress, static_cast<float>(shortfall_[cut]));
   }

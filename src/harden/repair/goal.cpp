@@ -9,7 +9,7 @@ Goal fault_goal(const Network& network, const Threat& threat) {
   threat.require_fit(network);
   Goal goal{solver::fault_question(threat), !has_faulty_nodes(threat.model()),
             1 + std::uint64_t{threat.lose()}, needed_in_degree(threat), threat};
-  if (threat.faults() > 0) {
+  if (threat.faults() > 0 || threat.miss() > 0) {
     goal.core_size = least_nodes(threat);
   } else if (threat.lose() > 0 && network.direction() == Direction::undirected) {
     goal.needed_degree = goal.core_size;

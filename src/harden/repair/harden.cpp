@@ -7,6 +7,7 @@
 #include "core/network/geometry.hpp"
 #include "core/network/parallel.hpp"
 #include "core/support/words.hpp"
+#include "core/threat/requirements.hpp"
 #include "harden/repair/cheapest.hpp"
 #include "harden/repair/lower_bound.hpp"
 #include "harden/repair/patience.hpp"
@@ -248,8 +249,10 @@ HardenResult harden(const Network& network, std::uint32_t faults, const HardenOp
 
 HardenResult harden_robustness(const Network& network, std::uint32_t r, std::uint32_t s,
                                const HardenOptions& options) {
-  if (options.lose > 0 || options.model != Model::link)
-    throw InputError("robustness is a goal of its own, with no fault model and no lost nodes");
+  if (!has_faults_alone(threat_of(options)) || options.model != Model::link)
+    throw InputError(
+        "robustness is a goal of its own, with no fault model, no lost or trusted nodes, and no missed or "
+        "late messages");
   HardenResult result;
   result.r = r;
   result.s = s;

@@ -30,7 +30,7 @@ RadiusResult least_radius_under(const Network& network, const Threat& threat, co
     refuse(network, "the least radius needs two nodes or more, each with a position");
   threat.require_fit(network);
   RadiusResult result = under(threat, RadiusResult{.verdict = Verdict::fails});
-  if (network.node_count() < least_nodes(threat)) return result;
+  if (network.node_count() < least_nodes(threat) && threat.trusted().empty()) return result;
   result.verdict = Verdict::undecided;
   const Deadline deadline(options.time_limit_seconds, options.cancel);
   // No one radius may use up the time, since its neighbours may be easy.
@@ -47,7 +47,8 @@ RadiusResult least_radius_under(const Network& network, const Threat& threat, co
     farthest = std::max(farthest, distance(placement, 0, node));
   try {
     double enough = farthest / static_cast<double>(network.node_count());
-    for (; verdict_at(enough) != Verdict::holds; enough *= 1.5) {
+    for (Verdict verdict{}; (verdict = verdict_at(enough)) != Verdict::holds; enough *= 1.5) {
+      if (enough >= 2 * farthest && verdict == Verdict::fails) result.verdict = Verdict::fails;
       if (deadline.passed() || enough >= 2 * farthest) return result;
     }
     result.verdict = Verdict::holds;

@@ -25,6 +25,11 @@ Network with_loose_ends(const Problem& problem, const Choice& kept, const Choice
 
 solver::Solution lifted(const Problem& problem, Choice choice, solver::Solution roles, Random& random) {
   const solver::Question& question = problem.question();
+  if (!problem.trust().empty()) {
+    const Network network = problem.network_with(choice);
+    solver::Solution fewer = with_fewest_members(network, question, roles, random);
+    return solver::respects(problem.trust(), network, fewer) ? fewer : roles;
+  }
   // In the other models, the stranger could be taken for a faulty node.
   if (question.relief != solver::Relief::links || question.lost > 0)
     return with_fewest_members(problem.network_with(choice), question, std::move(roles), random);

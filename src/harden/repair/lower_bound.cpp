@@ -90,7 +90,7 @@ Cost counting_bound(const Problem& problem) {
   const auto with_more_ends = [&](Cost count) { return (for_degrees + count * cheapest + ends - 1) / ends; };
   // Any link removes at most one source component.
   Cost bound = std::max(with_more_ends(0), cheapest * (count_sources(problem.network()) - 1));
-  if (problem.may_double()) return bound;
+  if (problem.may_double() || !problem.trust().empty()) return bound;
 
   problem.watch().spend(problem.size() + problem.network().link_count());
   const solver::Question& question = problem.question();

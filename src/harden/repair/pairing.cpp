@@ -22,7 +22,7 @@ int ones_in(std::uint32_t bits) {
 bool Pairing::suits(const Problem& problem) {
   return problem.size() <= most_nodes && problem.two_way() && problem.costs().are_equal() &&
          !problem.may_double() && !problem.network().has_parallel_links() && !problem.is_sampled() &&
-         remedy_count(problem.question()) == 1;
+         remedy_count(problem.question()) == 1 && problem.trust().empty();
 }
 
 bool Pairing::begin() {

@@ -12,7 +12,8 @@ namespace {
 constexpr int no_limit = 1 << 30U;
 
 int degree_for(const Goal& goal, std::size_t size, bool may_double) {
-  if (!may_double) return static_cast<int>(std::min<std::uint64_t>(goal.needed_degree, size));
+  if (!may_double || !goal.threat.trusted().empty())
+    return static_cast<int>(std::min<std::uint64_t>(goal.needed_degree, size));
   // Two nodes with fewer would be the two groups of a witness.
   const solver::Question& question = goal.question;
   return question.threshold + 1 + (question.relief == solver::Relief::links ? question.budget / 2 : 0);
@@ -24,6 +25,7 @@ Problem::Problem(const Network& network, const Goal& goal, const HardenOptions& 
     : given_(network),
       network_(goal.counts_repeats ? network : network.simple()),
       goal_(goal),
+      trust_(goal.threat.trusted()),
       options_(options),
       may_double_(network.repeats() == Repeats::keep && goal.counts_repeats && goal.question.threshold > 0),
       needed_degree_(network.node_count() > 1 ? degree_for(goal, network.node_count(), may_double_) : 0),
@@ -149,7 +151,7 @@ Judgement Problem::decide(const Network& trial, unsigned turns, std::uint64_t se
   search.time_limit_seconds = deadline_.remaining_seconds();
   search.threads = 1;
   search.seed = seed;
-  solver::Schedule schedule(trial, search, nullptr);
+  solver::Schedule schedule(trial, search, nullptr, trust_);
   const solver::Standing* standing = &schedule.advance(question());
   for (unsigned taken = 1;
        standing->verdict == Verdict::undecided && taken < turns && !schedule.deadline().passed(); ++taken)

@@ -33,6 +33,9 @@ class Problem {
   NodeId size() const { return static_cast<NodeId>(network_.node_count()); }
   const Goal& goal() const { return goal_; }
   const solver::Question& question() const { return goal_.question; }
+  const Trust& trust() const { return trust_; }
+  /// For how many links one from this node counts in a cut. No member can ignore a trusted one.
+  int weight_of(NodeId sender) const { return trust_.has(sender) ? question().most_outside() + 1 : 1; }
   const HardenOptions& options() const { return options_; }
   const Deadline& deadline() const { return deadline_; }
   /// Whatever heeds it throws OutOfTime, and so may the constructor.
@@ -100,6 +103,7 @@ class Problem {
   const Network& given_;
   const Network& network_;
   Goal goal_;
+  Trust trust_;
   const HardenOptions& options_;
   bool may_double_;
   int needed_degree_;

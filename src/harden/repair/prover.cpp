@@ -144,7 +144,14 @@ void Prover::encode(const Remedies& remedies, const Choice& choice) {
     }
   }
   std::vector<std::vector<int>> amounts;
-  std::vector<int> any;
+  std::vector<int> trusted;
+  for (const auto& [cut, node, slack] : members) {
+    for (const auto& offer : problem_.offers_to(node)) {
+      if (problem_.trust().has(offer.sender) && cut->enters(offer.sender, node))
+        trusted.push_back(variable_of(offer.candidate));
+    }
+  }
+  std::vector<int> any = trusted;
   for (const auto& [cut, node, slack] : members) {
     std::vector<int> excess = excess_of(*cut, node, static_cast<std::size_t>(slack), needed, chosen);
     if (excess.empty()) continue;
@@ -154,7 +161,8 @@ void Prover::encode(const Remedies& remedies, const Choice& choice) {
   cnf_.add(any);
   if (needed == 1) return;
   const std::vector<int> total = cnf_.sum(amounts, needed, Bound::only_if);
-  total.size() < needed ? cnf_.add(std::span<const int>()) : cnf_.add({total.back()});
+  if (total.size() >= needed) trusted.push_back(total.back());
+  cnf_.add(trusted);
 }
 
 // Within the budget in rounded steps, but truly no cheaper than the best; nor is anything that includes it.
