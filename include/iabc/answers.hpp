@@ -8,6 +8,11 @@
 #include "iabc/timeline.hpp"
 #include "iabc/verify.hpp"
 
+namespace iabc {
+struct RepeatingResult;
+struct TrustResult;
+}  // namespace iabc
+
 namespace iabc::present {
 
 // Networks. The assumptions go under the text of any answer.
@@ -35,6 +40,8 @@ std::string text(const Network& network, const Verification& result);
 std::string json(const Network& network, const Verification& result);
 std::string text(const Network& nodes, const Timeline& timeline);
 std::string json(const Network& nodes, const Timeline& timeline);
+std::string text(const Network& nodes, const RepeatingResult& result);
+std::string json(const Network& nodes, const RepeatingResult& result);
 /// The first line alone, for where the rest would cost more than the verdict.
 std::string headline(const Network& network, const CheckResult& result);
 
@@ -60,6 +67,8 @@ std::string json(const Network& network, const HardenResult& result,
                  const std::optional<RadiusResult>& radius = {});
 std::string text(const Network& network, const RadiusResult& result);
 std::string json(const Network& network, const RadiusResult& result);
+std::string text(const Network& network, const TrustResult& result);
+std::string json(const Network& network, const TrustResult& result);
 
 // Real nodes.
 std::string text(const Network& network, const Deployment& done);

@@ -245,6 +245,9 @@ ClusterResult run_cluster(const Network& network, const RunOptions& run, const C
     throw InputError(fmt::format("a cluster is limited to {}; `iabc simulate` is not",
                                  counted(max_cluster_nodes, "node")));
   runtime::validate_dimensions(run.width());
+  if (run.window() > 0 || run.loss.happens() || !run.trusted.empty())
+    throw InputError(fmt::format("real nodes know of neither {}, {} nor {}; those are for simulations",
+                                 option::lag(), option::memory(), option::trusted()));
   const Weather& weather = options.weather;
   for (const double share : {weather.loss, weather.duplication, weather.reordering}) {
     if (!(share >= 0 && share <= 1))

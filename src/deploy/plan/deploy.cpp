@@ -21,6 +21,11 @@ constexpr double share_for_rounds = 0.85;
 runtime::DeploymentPlan plan_without_rounds(const Network& network, const DeployOptions& options) {
   const RoundsQuestion& question = options.question;
   question.validate();
+  if (question.lag > 0 || !question.trusted.empty())
+    throw InputError(
+        fmt::format("real nodes take a late packet for a missing one, and trust no node; in place of {} and "
+                    "{}, allow for that with {}",
+                    option::lag(), option::trusted(), option::miss()));
   if (options.rounds == 0U) throw InputError(option::rounds() + " must be at least 1");
   if (options.every_seconds && !(*options.every_seconds >= 1e-4))
     throw InputError(option::every() + " must be at least 0.0001 s");
@@ -65,7 +70,7 @@ void consider_losses(const Network& network, const DeployOptions& options, const
       deadline.within(options.seconds_for_losses > 0 ? options.seconds_for_losses : HUGE_VAL);
   SearchOptions search = options.search;
   search.time_limit_seconds = share.as_limit();
-  done.losses = single_losses(network, options.question.faults, options.question.model, search);
+  done.losses = single_losses_under(network, threat_of(options.question), search);
   if (share.passed()) return;
   search.time_limit_seconds = share.as_limit();
   done.rounds_after_a_loss = rounds_after_a_loss(network, done.question, *done.losses, search);

@@ -38,6 +38,17 @@ std::string why_not_robust(const Network& network, const Witness& witness, std::
          groups_text(network, witness);
 }
 
+std::string open_ended_text(const Network& network, const ToleranceResult& result) {
+  const Threat threat = threat_of(result);
+  if (result.unlimited())
+    return fmt::format("The network ({}) tolerates {}.\n", size_phrase(network), any_faults_phrase(threat)) +
+           why_proved(result.method) + rule_text(network, threat) + merging_text(network);
+  if (!result.tolerates)
+    return "Undecided: the search stopped with neither a proof nor a witness for any number of faults.\n";
+  return fmt::format("Undecided: the network ({}) tolerates at least {}, and no number is known to fail.\n",
+                     size_phrase(network), faults_phrase(threat.with_faults(*result.tolerates)));
+}
+
 std::string leaders_text(const Network& network, const RobustnessResult& result) {
   return fmt::format(
       "The network ({}) is {}, and no more.\n  {}\n{}\nWhy not r = {}: {}", size_phrase(network),
@@ -63,16 +74,19 @@ std::string headline(const Network& network, const CheckResult& result) {
 std::string text(const Network& network, const CheckResult& result) {
   std::string lines = headline(network, result);
   if (result.verdict != Verdict::holds && !result.witness) {
-    if (!result.proved_faults && result.lose > 0) return lines + "  Nothing is proved so far.\n";
+    if (!result.proved_faults && (result.lose > 0 || result.miss > 0))
+      return lines + "  Nothing is proved so far.\n";
     return lines +
            fmt::format("  Proved so far: the network ({}) tolerates {}.\n", size_phrase(network),
                        faults_phrase(threat_of(result).with_faults(result.proved_faults.value_or(0))));
   }
   if (result.witness) return lines + witness_text(network, *result.witness, threat_of(result));
-  return lines + why_proved(result.method) + rule_text(network, threat_of(result)) + merging_text(network);
+  return lines + why_proved(result.method) + condition_text(threat_of(result)) +
+         rule_text(network, threat_of(result)) + merging_text(network);
 }
 
 std::string text(const Network& network, const ToleranceResult& result) {
+  if (result.open_ended) return open_ended_text(network, result);
   const std::string why =
       witness_text(network, result.witness, threat_of(result).with_faults(result.witness_faults()));
   if (!result.tolerates && result.at_most)
@@ -81,20 +95,23 @@ std::string text(const Network& network, const ToleranceResult& result) {
         size_phrase(network), faults_phrase(threat_of(result).with_faults(*result.at_most)),
         result.witness_faults(), why);
   if (!result.tolerates)
-    return fmt::format("The network ({}) cannot agree even with no fault{}.\n{}", size_phrase(network),
+    return fmt::format("The network ({}) cannot agree even with no fault{}{}.\n{}", size_phrase(network),
                        result.witness.lost_nodes.empty()
                            ? ""
                            : ", after losing " + counted(result.witness.lost_nodes.size(), "node"),
-                       why);
+                       hardships_phrase(threat_of(result).losing(0)), why);
   const std::string faults = faults_phrase(threat_of(result).with_faults(*result.tolerates));
   const std::string answer =
-      result.exact()
-          ? fmt::format("The network ({}) tolerates {}{}.", size_phrase(network), faults,
-                        result.tolerates == 0U && result.lose == 0 ? ": it agrees only if nothing fails"
-                                                                   : ", and no more")
-          : fmt::format("Undecided: the network ({}) tolerates at least {}, and at most {}.",
-                        size_phrase(network), faults, result.witness_faults() - 1);
-  return fmt::format("{}\n{}\nWhy not {}:\n{}", answer, why_proved(result.method) + merging_text(network),
+      result.exact() ? fmt::format("The network ({}) tolerates {}{}.", size_phrase(network), faults,
+                                   result.tolerates == 0U && result.lose == 0 && result.miss == 0
+                                       ? ": it agrees only if nothing fails"
+                                       : ", and no more")
+                     : fmt::format("Undecided: the network ({}) tolerates at least {}, and at most {}.",
+                                   size_phrase(network), faults, result.witness_faults() - 1);
+  return fmt::format("{}\n{}\nWhy not {}:\n{}", answer,
+                     why_proved(result.method) +
+                         (result.trusted.empty() ? "" : rule_text(network, threat_of(result))) +
+                         merging_text(network),
                      result.witness_faults(), why);
 }
 
@@ -135,7 +152,7 @@ std::string text(const Network& network, const RobustnessCheck& result) {
 
 std::string json(const Network& network, const CheckResult& result) {
   Json answer = answer_about(network);
-  add_threat(answer, threat_of(result));
+  add_threat(answer, network, threat_of(result));
   answer["faults"] = result.faults;
   answer["verdict"] = verdict_json(result.verdict);
   answer["method"] = result.method.empty() ? "none" : result.method;
@@ -147,11 +164,14 @@ std::string json(const Network& network, const CheckResult& result) {
 
 std::string json(const Network& network, const ToleranceResult& result) {
   Json answer = answer_about(network);
-  add_threat(answer, threat_of(result));
+  add_threat(answer, network, threat_of(result));
   answer["tolerates"] = or_null(result.tolerates);
-  answer["at_most"] = or_null(result.at_most);
+  answer["at_most"] = result.open_ended ? Json() : or_null(result.at_most);
+  if (!result.trusted.empty()) answer["unlimited"] = result.unlimited();
   answer["method"] = result.method.empty() ? "none" : result.method;
-  add_witness(answer, network, result.witness, threat_of(result).with_faults(result.witness_faults()));
+  answer["witness"] = nullptr;
+  if (!result.open_ended)
+    add_witness(answer, network, result.witness, threat_of(result).with_faults(result.witness_faults()));
   return one_line(answer);
 }
 

@@ -115,7 +115,7 @@ std::string json(const Network& network, const Deployment& done) {
   if (done.files.empty()) return json(network, done.advice.check);
   const RoundsQuestion& question = done.question;
   Json answer = answer_about(network);
-  add_threat(answer, threat_of(question));
+  add_threat(answer, network, threat_of(question));
   answer["faults"] = question.faults;
   answer["verdict"] = verdict_json(done.advice.check.verdict);
   answer["rounds"] = done.rounds;

@@ -28,7 +28,9 @@ class Diagnosis {
     if (std::string why = broken_assumption(); !why.empty()) return why;
     if (result_.leader_gap) return why_not_led();
     const RoundsResult advice = analysis::quick_advice(network_, options_, result_, search);
-    if (advice.check.witness) return why_split(*advice.check.witness);
+    // Memory can make up for a miss, so a witness that rests on misses explains nothing then.
+    if (advice.check.witness && !(options_.memory > 0 && options_.miss > 0))
+      return why_split(*advice.check.witness);
     if (!advice.proved) return why_slow(advice);
     return fmt::format(
         "Why: the rounds ran out. The network tolerates these faults, so agreement will come{}.\nNext: raise "
@@ -58,6 +60,18 @@ class Diagnosis {
           "{} node, which covers silence.\n",
           option::model.flag());
     if (!result_.first_excess_round) return "";
+    if (options_.adversary && (result_.total_missed > 0 || !options_.trusted.empty()))
+      return fmt::format(
+          "Why: the faults, or the missed messages, went beyond what the nodes assume, or came from a "
+          "trusted "
+          "node.\nNext: raise {} or {}, if `iabc check` says that the network tolerates more.\n",
+          option::faults.flag(), option::miss.flag());
+    if (options_.memory > 0 && !has_faulty_nodes(options_.model) &&
+        !(options_.actual_faults > options_.faults))
+      return fmt::format(
+          "Why: more false values were in use than the nodes assume; lies on different links pile up in "
+          "memory.\nNext: use {} node, where the faulty links stay the same, or leave out {}.\n",
+          option::model.flag(), option::memory.flag());
     if (broadcasts(options_.model) && result_.faulty_nodes.size() <= options_.faults)
       return fmt::format(
           "Why: the faults went beyond the model, in which only the faulty nodes lie, and each tells all its "
@@ -72,7 +86,8 @@ class Diagnosis {
   /// Strong (2f + 1)-robustness is enough, and is not always needed.
   std::string why_not_led() const {
     if (const auto unreached = analysis::reach_of_leaders(network_, options_); unreached.witness)
-      return fmt::format("Why: {}{}Next: give them more links, or make some of them leaders.\n",
+      return fmt::format("{}: {}{}Next: give them more links, or make some of them leaders.\n",
+                         options_.trusted.empty() ? "Why" : "A possible cause",
                          doomed_.empty() ? "" : "without the nodes that die, ",
                          unreached_text(network_, *unreached.witness, unreached.r));
     if (!beyond_.empty())
@@ -130,15 +145,20 @@ class Diagnosis {
   }
 
   std::string outlook(Verdict verdict) const {
-    if (!beyond_.empty()) return fmt::format(" {}\nNext: try a higher {}.", uncovered(), limit_);
+    if (!beyond_.empty())
+      return fmt::format(
+          " {}\nNext: try a higher {}{}.", uncovered(), limit_,
+          options_.loss.happens() && options_.memory == 0 ? ", or " + option::memory.flag() + " 2" : "");
     const std::string losing =
         doomed_.empty() ? "" : fmt::format(" {} {}", option::lose.flag(), doomed_.size());
     if (options_.network_at)
       return fmt::format(
           " It is enough, though not necessary, that snapshots which tolerate these faults{} keep coming "
           "with bounded "
-          "gaps.\nNext: `iabc check{}` with {} says which do; if some do, raise {}.",
-          doomed_.empty() ? "" : " and deaths", losing, option::time.flag(), limit_);
+          "gaps.\nNext: `iabc check{}` with {} and {} decides it for a sequence that repeats; if that holds, "
+          "raise {}.",
+          doomed_.empty() ? "" : " and deaths", losing, option::time.flag(), option::repeating.flag(),
+          limit_);
     if (verdict != Verdict::holds)
       return fmt::format("\nNext: raise {}; `iabc check{}` says whether the network tolerates these faults.",
                          limit_, losing);

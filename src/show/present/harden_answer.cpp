@@ -6,6 +6,7 @@
 #include "iabc/answers.hpp"
 #include "iabc/options.hpp"
 #include "show/present/json_parts.hpp"
+#include "show/present/optimum.hpp"
 #include "show/present/phrases.hpp"
 
 namespace iabc::present {
@@ -16,10 +17,6 @@ std::string radius_phrase(const Network& network, double radius) {
   const double step = radius > 0 ? std::pow(10, std::floor(std::log10(radius)) - 5) : 1;
   return fmt::format("{:.6g}{}", std::ceil(radius / step * (1 - 4e-16)) * step,
                      network.placement().coordinates == Coordinates::globe ? " km" : "");
-}
-
-Json whole_if_possible(double value) {
-  return value == std::floor(value) && value < 0x1p53 ? Json(static_cast<std::uint64_t>(value)) : Json(value);
 }
 
 void add_radius(Json& answer, const RadiusResult& result) {
@@ -57,19 +54,6 @@ std::string added_text(const Network& network, const HardenResult& result) {
   return lines + "  The exact checker confirmed the result.\n";
 }
 
-std::string optimality_text(const HardenResult& result) {
-  if (result.added.empty()) return "";
-  if (result.optimal) return "  It is proved optimal.\n";
-  using enum HardenResult::Ending;
-  return fmt::format("  It is not proved optimal: the lower bound is {}.\n", result.lower_bound) +
-         (result.ending == stalled ? "  The search stopped when it no longer made progress. A time limit "
-                                     "makes it use all that time.\n"
-          : result.ending == time_limit
-              ? "  The search stopped at its time limit; a longer one may do better.\n"
-          : result.ending == interrupted ? "  The search was interrupted.\n"
-                                         : "");
-}
-
 std::string speed_text(const HardenResult& result) {
   if (!result.speed) return "";
   const Speed& speed = *result.speed;
@@ -101,7 +85,7 @@ std::string shape_text(const Network& network, const HardenResult& result) {
                          length(*result.longest_link), length(*result.total_length));
   }
   return lines + "\n" +
-         (network.repeats() == Repeats::keep
+         (network.repeats() == Repeats::keep || !result.trusted.empty()
               ? rule_text(with_added_links(network, result.added), threat_of(result))
               : "");
 }
@@ -111,7 +95,7 @@ std::string failure_text(const Network& network, const HardenResult& result) {
     return fmt::format("No choice of links can make the network {}: {}.\n", goal_phrase(result),
                        result.reason);
   const std::uint64_t needed = result.r ? 2 * std::uint64_t{*result.r} - 1 : least_nodes(threat_of(result));
-  const bool is_too_small = network.node_count() < needed &&
+  const bool is_too_small = network.node_count() < needed && result.trusted.empty() &&
                             (network.repeats() == Repeats::merge || has_faulty_nodes(result.model));
   return fmt::format(
       "No choice of links can {}{}{}.\nThis split remains with every possible link added{}:\n{}",
@@ -141,6 +125,8 @@ void add_gains(Json& answer, const HardenResult& result) {
 
 std::string text(const Network& network, const RadiusResult& result) {
   const std::string faults = faults_phrase(threat_of(result));
+  if (result.verdict == Verdict::fails && !result.trusted.empty())
+    return fmt::format("No radio range is enough to tolerate {}.\n", faults);
   if (result.verdict == Verdict::fails)
     return fmt::format("No radio range is enough: tolerating {} takes {}.\n", faults,
                        counted(least_nodes(threat_of(result)), "node"));
@@ -157,8 +143,9 @@ std::string text(const Network& network, const HardenResult& result,
                  const std::optional<RadiusResult>& radius) {
   const std::string alternative = radius ? "\n" + text(network, *radius) : "";
   if (result.verdict == Verdict::holds)
-    return added_text(network, result) + optimality_text(result) + shape_text(network, result) +
-           speed_text(result) + merging_text(network) + alternative;
+    return added_text(network, result) +
+           (result.added.empty() ? "" : optimality_text(result.optimal, result.lower_bound, result.ending)) +
+           shape_text(network, result) + speed_text(result) + merging_text(network) + alternative;
   if (result.verdict == Verdict::fails) return failure_text(network, result) + alternative;
   if (result.speed)
     return fmt::format(
@@ -172,7 +159,7 @@ std::string text(const Network& network, const HardenResult& result,
 std::string json(const Network& network, const HardenResult& result,
                  const std::optional<RadiusResult>& radius) {
   Json answer = answer_about(network);
-  add_threat(answer, threat_of(result));
+  add_threat(answer, network, threat_of(result));
   answer["faults"] = result.faults;
   if (result.r) {
     answer["r"] = *result.r;
@@ -187,8 +174,7 @@ std::string json(const Network& network, const HardenResult& result,
   answer["witness"] =
       result.witness ? witness_json(network, *result.witness, threat_of(result)) : Json(nullptr);
   answer["reason"] = result.reason.empty() ? Json() : Json(result.reason);
-  answer["ending"] = std::array{"finished", "stalled", "time limit", "interrupted"}.at(
-      static_cast<std::size_t>(result.ending));
+  answer["ending"] = ending_json(result.ending);
   add_gains(answer, result);
   if (radius) add_radius(answer, *radius);
   return one_line(answer);
@@ -197,7 +183,7 @@ std::string json(const Network& network, const HardenResult& result,
 std::string json(const Network& network, const RadiusResult& result) {
   Json answer = answer_about(network);
   answer.erase("links");
-  add_threat(answer, threat_of(result));
+  add_threat(answer, network, threat_of(result));
   answer["faults"] = result.faults;
   answer["verdict"] = verdict_json(result.verdict);
   add_radius(answer, result);

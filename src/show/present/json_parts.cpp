@@ -48,28 +48,43 @@ Json links_json(const Network& network, const std::vector<Link>& links) {
   return pairs;
 }
 
+Json numbered_links_json(const Network& network, const std::vector<Link>& links,
+                         const std::vector<std::uint32_t>& numbers) {
+  Json list = links_json(network, links);
+  for (std::size_t index = 0; index < numbers.size(); ++index) list[index].push_back(numbers[index]);
+  return list;
+}
+
 Json witness_json(const Network& network, const Witness& witness, const Threat& threat) {
-  Json object = object_with_room(5);
+  Json object = object_with_room(6);
   object["left"] = names_json(network, witness.left);
   object["right"] = names_json(network, witness.right);
-  object["faulty_links"] = links_json(network, witness.faulty_links);
-  for (std::size_t index = 0; index < witness.faulty_link_numbers.size(); ++index)
-    object["faulty_links"][index].push_back(witness.faulty_link_numbers[index]);
+  object["faulty_links"] = numbered_links_json(network, witness.faulty_links, witness.faulty_link_numbers);
   object["faulty_nodes"] = names_json(network, witness.faulty_nodes);
   if (threat.lose() > 0) object["lost_nodes"] = names_json(network, witness.lost_nodes);
+  if (threat.miss() > 0)
+    object["missed_links"] = numbered_links_json(network, witness.missed_links, witness.missed_link_numbers);
   return object;
 }
 
-void add_threat(Json& answer, const Threat& threat) {
+void add_threat(Json& answer, const Network& network, const Threat& threat) {
   answer["model"] = to_string(threat.model());
   if (threat.lose() > 0) answer["lose"] = threat.lose();
+  if (threat.miss() > 0) answer["miss"] = threat.miss();
+  if (threat.lag() > 0) answer["lag"] = threat.lag();
+  if (threat.condition() != threat.model()) answer["decided_as"] = to_string(threat.condition());
+  if (!threat.trusted().empty()) answer["trusted"] = names_json(network, threat.trusted());
 }
 
 Json run_json(const Network& network, const RunOptions& options, const RunResult& result) {
   Json answer = answer_about(network);
   // A run on a moving network plays its snapshots, and not their union.
   if (options.network_at) answer.erase("merges_times");
-  answer["model"] = to_string(options.model);
+  add_threat(answer, network, threat_of(options).losing(0));
+  if (options.memory > 0) answer["memory"] = options.memory;
+  if (options.loss.happens())
+    answer["loss"] = options.loss.is_measured ? Json("measured") : Json(options.loss.share);
+  if (options.burst) answer["burst"] = *options.burst;
   answer["faults"] = options.faults;
   answer["rule"] = to_string(result.rule);
   answer["adversary"] = simulation::adversary_name(options);
@@ -83,6 +98,11 @@ Json run_json(const Network& network, const RunOptions& options, const RunResult
   answer["first_invalid_round"] = result.violation ? Json(result.violation->round) : Json(nullptr);
   answer["first_excess_round"] = or_null(result.first_excess_round);
   answer["faulty_nodes"] = names_json(network, result.faulty_nodes);
+  if (!options.is_in_lock_step() || result.total_missed + result.total_lost > 0) {
+    answer["missed_messages"] = result.total_missed;
+    answer["late_messages"] = result.total_late;
+    answer["lost_messages"] = result.total_lost;
+  }
   if (!options.deaths.empty() || !result.dead_nodes.empty())
     answer["dead_nodes"] = names_json(network, result.dead_nodes);
   if (result.leader_gap) {

@@ -18,8 +18,10 @@ inline Json verdict_json(Verdict verdict) {
 }
 Json names_json(const Network& network, const std::vector<NodeId>& nodes);
 Json links_json(const Network& network, const std::vector<Link>& links);
+Json numbered_links_json(const Network& network, const std::vector<Link>& links,
+                         const std::vector<std::uint32_t>& numbers);
 Json witness_json(const Network& network, const Witness& witness, const Threat& threat = {});
-void add_threat(Json& answer, const Threat& threat);
+void add_threat(Json& answer, const Network& network, const Threat& threat);
 Json run_json(const Network& network, const RunOptions& options, const RunResult& result);
 
 }  // namespace iabc::present

@@ -14,8 +14,8 @@ namespace iabc::present {
 namespace {
 
 template <class Item, class Show>
-std::string short_list(const std::vector<Item>& items, Show show) {
-  const std::size_t shown = items.size() <= list_limit + 2 ? items.size() : list_limit;
+std::string short_list(const std::vector<Item>& items, Show show, std::size_t limit = list_limit) {
+  const std::size_t shown = items.size() <= limit + 2 ? items.size() : limit;
   std::string list;
   for (std::size_t index = 0; index < shown; ++index) list += (index > 0 ? ", " : "") + show(items[index]);
   return shown < items.size() ? list + " and " + grouped_digits(items.size() - shown) + " more" : list;
@@ -38,6 +38,18 @@ std::string shortfall_text(const Network& whole, std::uint64_t needed) {
   return lines;
 }
 
+std::string links_line(const Network& network, const char* kind, const std::vector<Link>& links,
+                       const std::vector<std::uint32_t>& numbers) {
+  if (links.empty()) return "";
+  return fmt::format("  {} links ({}): {}\n", kind, grouped_digits(links.size()),
+                     short_list(links, [&](const Link& link) {
+                       const auto index = static_cast<std::size_t>(&link - links.data());
+                       return link_phrase(network, link, index < numbers.size() ? numbers[index] : 1);
+                     }));
+}
+
+}  // namespace
+
 std::string paragraph(std::string_view words) {
   constexpr std::size_t width = 92;
   std::string lines;
@@ -49,8 +61,6 @@ std::string paragraph(std::string_view words) {
   }
   return lines;
 }
-
-}  // namespace
 
 std::string size_phrase(const Network& network) {
   return counted(network.node_count(), "node") + ", " + counted(network.link_count(), "link");
@@ -64,8 +74,9 @@ std::string duration_phrase(double seconds) {
   return seconds >= 0.999 ? fmt::format("{:.3g} s", seconds) : fmt::format("{:.3g} ms", 1000 * seconds);
 }
 
-std::string node_list(const Network& network, const std::vector<NodeId>& nodes) {
-  return short_list(nodes, [&](NodeId node) { return printable(network.name(node)); });
+std::string node_list(const Network& network, const std::vector<NodeId>& nodes, std::size_t limit) {
+  return short_list(
+      nodes, [&](NodeId node) { return printable(network.name(node)); }, limit);
 }
 
 std::string link_list(const Network& network, const std::vector<Link>& links, const char* arrow) {
@@ -106,30 +117,39 @@ std::string witness_text(const Network& network, const Witness& witness, const T
 }
 
 std::string split_text(const Network& network, const Witness& witness, const Threat& threat) {
+  return roles_text(network, witness) + paragraph(split_reason(network, witness, threat)) +
+         condition_text(threat);
+}
+
+std::string roles_text(const Network& network, const Witness& witness) {
   std::string lines;
   if (!witness.lost_nodes.empty())
     lines += fmt::format("  Lost nodes ({}): {}\n", grouped_digits(witness.lost_nodes.size()),
                          node_list(network, witness.lost_nodes));
   lines += groups_text(network, witness);
-  if (!witness.faulty_links.empty()) {
-    lines += fmt::format(
-        "  Faulty links ({}): {}\n", grouped_digits(witness.faulty_links.size()),
-        short_list(witness.faulty_links, [&](const Link& link) {
-          return link_phrase(network, link, witness.faulty_link_number(&link - witness.faulty_links.data()));
-        }));
-  }
+  lines += links_line(network, "Faulty", witness.faulty_links, witness.faulty_link_numbers);
+  lines += links_line(network, "Missed", witness.missed_links, witness.missed_link_numbers);
   if (!witness.faulty_nodes.empty()) {
     lines += fmt::format("  Faulty nodes ({}): {}\n", witness.faulty_nodes.size(),
                          node_list(network, witness.faulty_nodes));
   }
-  return lines + paragraph(split_reason(network, witness, threat));
+  return lines;
 }
 
 std::string rule_text(const Network& network, const Threat& threat) {
-  if (default_rule_on(network, threat.model(), threat.faults()) == default_rule(threat.model())) return "";
+  if (!threat.trusted().empty())
+    return "  The nodes use the wmsr rule, and never drop a trusted node's value.\n";
+  if (default_rule_under(network, threat) == default_rule(threat.model())) return "";
   return fmt::format(
       "  The nodes use the wmsr rule, since the trimmed rule never moves one with {} or fewer.\n",
       counted(2 * std::size_t{threat.faults()}, "link"));
+}
+
+std::string condition_text(const Threat& threat) {
+  if (threat.condition() == threat.model() || threat.faults() == 0) return "";
+  return paragraph(
+      "With lag, a malicious node can do all that a Byzantine one can: it broadcasts low and high in turn, "
+      "and delays hand each listener the one that does harm. So this is decided in the node model.");
 }
 
 std::string yes_word(const Network& network) {

@@ -15,7 +15,8 @@ inline constexpr std::size_t list_limit = 12;
 std::string size_phrase(const Network& network);
 /// "350 ms", "16.6 s", "19.4 hours".
 std::string duration_phrase(double seconds);
-std::string node_list(const Network& network, const std::vector<NodeId>& nodes);
+std::string node_list(const Network& network, const std::vector<NodeId>& nodes,
+                      std::size_t limit = list_limit);
 std::string link_list(const Network& network, const std::vector<Link>& links, const char* arrow = "->");
 
 /// Those with the fewest senders first.
@@ -30,7 +31,15 @@ std::string link_phrase(const Network& network, Link link, std::uint32_t number)
 std::string witness_text(const Network& network, const Witness& witness, const Threat& threat);
 /// The same, without the list of nodes that have too few senders.
 std::string split_text(const Network& network, const Witness& witness, const Threat& threat);
+/// The same, without the reason.
+std::string roles_text(const Network& network, const Witness& witness);
 std::string groups_text(const Network& network, const Witness& witness);
+
+/// Indented, in lines that fit a terminal.
+std::string paragraph(std::string_view words);
+
+/// Why another model's condition decides the threat; mostly empty.
+std::string condition_text(const Threat& threat);
 
 /// A line if the guarantee needs another rule than the model's; otherwise empty.
 std::string rule_text(const Network& network, const Threat& threat);

@@ -94,7 +94,10 @@ std::string worst_seen(const RoundsResult& result) {
 }  // namespace
 
 std::string caveats_text(const Network& network, const RoundsQuestion& question) {
-  return rule_text(network, threat_of(question)) + deaths_text(threat_of(question)) + merging_text(network);
+  return (question.lag > 0 ? fmt::format("  The spread is over the last {}.\n",
+                                         counted(question.lag + std::uint64_t{1}, "round"))
+                           : "") +
+         rule_text(network, threat_of(question)) + deaths_text(threat_of(question)) + merging_text(network);
 }
 
 std::string rounding_text(const RoundsResult& result) {
@@ -122,7 +125,7 @@ std::string text(const Network& network, const RoundsQuestion& question, const R
 
 std::string json(const Network& network, const RoundsQuestion& question, const RoundsResult& result) {
   Json answer = answer_about(network);
-  add_threat(answer, threat_of(question));
+  add_threat(answer, network, threat_of(question));
   answer["faults"] = question.faults;
   answer["epsilon"] = question.epsilon;
   answer["range"] = {question.low, question.high};

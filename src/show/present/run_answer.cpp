@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "core/support/words.hpp"
+#include "core/threat/trust.hpp"
 #include "iabc/answers.hpp"
 #include "iabc/options.hpp"
 #include "show/present/json_parts.hpp"
@@ -51,11 +52,27 @@ std::string range_phrase(double low, double high) {
   return fmt::format("{0:.{2}g} to {1:.{2}g}", low, high, digits_to_tell_apart(low, high));
 }
 
+std::string timing_text(const RunOptions& options, const RunResult& result) {
+  std::vector<std::string> parts;
+  if (options.miss > 0 || result.total_missed > 0)
+    parts.push_back(grouped_digits(result.total_missed) + " missed");
+  if (options.lag > 0) parts.push_back(grouped_digits(result.total_late) + " late");
+  if (options.loss.happens() || result.total_lost > 0)
+    parts.push_back(grouped_digits(result.total_lost) + " lost by chance");
+  std::string lines = parts.empty() ? "" : fmt::format("  Other messages: {}.\n", fmt::join(parts, ", "));
+  if (options.window() > 0)
+    lines += fmt::format("  The spread and the range are over the last {}, since values so old {}.\n",
+                         counted(options.window() + 1, "round"),
+                         options.lag > 0 ? "may arrive" : "are remembered");
+  return lines;
+}
+
 std::string attack_text(const Network& network, const RunOptions& options, const RunResult& result) {
   std::string lines =
       fmt::format("  Attack: {}, with {} in all. Rule: {}, for {}.\n", simulation::adversary_name(options),
                   counted(result.total_faults, "faulty message"), to_string(result.rule),
                   faults_phrase(threat_of(options).losing(0)));
+  lines += timing_text(options, result);
   if (!result.faulty_nodes.empty())
     lines +=
         fmt::format("  Faulty nodes, left out of the above: {}\n", node_list(network, result.faulty_nodes));
@@ -83,14 +100,16 @@ std::string untrimmable_text(const Network& network, const RunOptions& options, 
   if (trimming_of(result.rule) != Trimming::extremes || options.faults == 0 || options.network_at) return "";
   const std::uint64_t needed = senders_to_trim(options.faults);
   std::vector<NodeId> stuck = nodes_short_of(links_that_count(network, options.model), needed);
+  const Trust trust(options.trusted);
   std::vector<bool> leads(network.node_count());
   for (const NodeId leader : options.leaders) leads[leader] = true;
-  std::erase_if(stuck, [&](NodeId node) { return leads[node]; });
+  std::erase_if(stuck, [&](NodeId node) { return leads[node] || trust.has_any(network.senders(node)); });
   if (stuck.empty()) return "";
   return fmt::format(
-      "  Too few {} to trim: a node with fewer than {} never moves.\n  That affects {}: {}\n",
+      "  Too few {} to trim: a node with fewer than {} never moves{}.\n  That affects {}: {}\n",
       network.has_parallel_links() && has_faulty_nodes(options.model) ? "senders" : "incoming links", needed,
-      counted(stuck.size(), "node"), node_list(network, stuck));
+      trust.empty() ? "" : ", unless it hears a trusted node", counted(stuck.size(), "node"),
+      node_list(network, stuck));
 }
 
 std::string outcome_text(const RunOptions& options, const RunResult& result) {

@@ -7,6 +7,7 @@
 #include "check/timeline/tally.hpp"
 #include "core/support/words.hpp"
 #include "iabc/answers.hpp"
+#include "iabc/options.hpp"
 #include "show/present/json_parts.hpp"
 #include "show/present/phrases.hpp"
 
@@ -48,7 +49,8 @@ std::string timeline_headline(const Network& nodes, const Timeline& timeline) {
                        all);
   if (least.at_most < 0)
     return fmt::format("The {} cannot agree even with no fault{} in {} of {}.\n", subject,
-                       inquiry.lose > 0 ? " after losing " + counted(inquiry.lose, "node") : "",
+                       (inquiry.lose > 0 ? " after losing " + counted(inquiry.lose, "node") : "") +
+                           hardships_phrase(threat_of(inquiry).losing(0)),
                        grouped_digits(timeline.snapshots_in_outages), all);
   if (least.proved < 0)
     return fmt::format("Undecided: nothing is proved of the {} in {} of {}.\n", subject,
@@ -101,7 +103,8 @@ std::string level_title(const Inquiry& inquiry) {
   if (inquiry.asks_verdict()) return "Whether the network " + property_phrase(inquiry, true);
   return inquiry.kind == Kind::tolerance
              ? fmt::format("Faults tolerated ({} model{})", to_string(inquiry.model),
-                           inquiry.lose > 0 ? ", losing " + counted(inquiry.lose, "node") : "")
+                           (inquiry.lose > 0 ? ", losing " + counted(inquiry.lose, "node") : "") +
+                               hardships_phrase(threat_of(inquiry).losing(0)))
              : (inquiry.leaders.empty() ? "Robustness r" : "Strong robustness r");
 }
 
@@ -138,6 +141,10 @@ std::string text(const Network& nodes, const Timeline& timeline) {
     lines +=
         "  Values stay in range throughout. They agree if snapshots that tolerate the faults keep coming\n  "
         "with bounded gaps, as they do if this sequence repeats.\n";
+  if (timeline.inquiry.is_about_faults() && timeline.snapshots > 1)
+    lines += fmt::format(
+        "  Each snapshot is judged alone here. For one answer about the whole sequence, add {}.\n",
+        option::repeating.flag());
   const Network& weakest = timeline.weakest->network;
   return fmt::format("{}{}\nThe weakest moment is time {}.\n{}", lines, outages_text(timeline),
                      weakest.origin().time.value_or(Moment()).text, text(weakest, timeline.weakest->finding));

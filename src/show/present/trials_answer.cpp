@@ -7,15 +7,36 @@
 
 namespace iabc::present {
 
+namespace {
+
+/// A few steps of the curve, for runs that chance decides.
+std::string shares_text(const RunOptions& options, const TrialSummary& summary) {
+  if (!options.loss.happens() || options.rounds || summary.agreed_within.empty()) return "";
+  std::vector<std::string> steps;
+  double shown = 0;
+  for (const auto& [rounds, share] : summary.agreed_within) {
+    const auto is_passed = [&, now = share](double step) { return shown < step && step <= now; };
+    if (!std::ranges::any_of(std::array{0.1, 0.5, 0.9, 0.99, summary.agreed_within.back().second}, is_passed))
+      continue;
+    shown = share;
+    // Rounded down, so that 100% means all.
+    steps.push_back(fmt::format("{:g}% within {}", std::floor(1000 * share + 1e-9) / 10,
+                                steps.empty() ? counted(rounds, "round") : grouped_digits(rounds)));
+  }
+  return fmt::format("  {}: {}\n", options.leaders.empty() ? "Agreed" : "Reached", fmt::join(steps, ", "));
+}
+
+}  // namespace
+
 std::string text(const RunOptions& options, const TrialSummary& summary) {
   return fmt::format(
       "{} of {} {}, and {} stayed valid.\n  Rounds: least {}, median {}, mean {:.1f}, 90% within {}, 99% "
-      "within {}, most {}\n  Worst trial: seed {}. To replay it, replace {} by {} {}.\n",
+      "within {}, most {}\n{}  Worst trial: seed {}. To replay it, replace {} by {} {}.\n",
       grouped_digits(summary.agreed), counted(summary.count, "trial"),
       options.leaders.empty() ? "agreed" : "reached the leaders' range", grouped_digits(summary.valid),
       summary.rounds_at(0), summary.rounds_at(0.5), summary.mean_rounds, summary.rounds_at(0.9),
-      summary.rounds_at(0.99), summary.rounds_at(1), summary.worst.seed, option::trials.flag(),
-      option::seed.flag(), summary.worst.seed);
+      summary.rounds_at(0.99), summary.rounds_at(1), shares_text(options, summary), summary.worst.seed,
+      option::trials.flag(), option::seed.flag(), summary.worst.seed);
 }
 
 std::string json(const Network& network, const RunOptions& options, const RunResult& worst,
@@ -30,6 +51,7 @@ std::string json(const Network& network, const RunOptions& options, const RunRes
   answer["rounds_mean"] = summary.mean_rounds;
   answer["rounds_max"] = summary.rounds_at(1);
   answer["rounds_histogram"] = summary.histogram;
+  answer["agreed_within"] = summary.agreed_within;
   answer["worst_seed"] = summary.worst.seed;
   return one_line(answer);
 }

@@ -1,11 +1,15 @@
 #include "show/report/findings.hpp"
 
+#include <fmt/format.h>
 #include <algorithm>
 #include <cmath>
 
 #include "check/turns/proofs.hpp"
+#include "check/verifier/windows.hpp"
 #include "core/network/geometry.hpp"
 #include "core/threat/requirements.hpp"
+#include "iabc/error.hpp"
+#include "iabc/options.hpp"
 #include "simulate/rounds/slow_runs.hpp"
 
 namespace iabc::report {
@@ -16,6 +20,8 @@ using Kind = Inquiry::Kind;
 // The verdict, and then the cure, may have half of the time that is left. The rest only fills in the picture.
 constexpr double seconds_for_a_figure = 5;
 constexpr double seconds_for_the_margin = 2;
+constexpr double seconds_for_trust = 1;
+constexpr std::size_t most_links_for_trust = 10'000;
 constexpr std::uint64_t most_stills = 120;
 constexpr std::uint64_t most_links_in_stills = 2'000'000;
 
@@ -25,6 +31,8 @@ std::optional<std::uint32_t> faults_at(std::int64_t level, bool is_robustness) {
 }
 
 std::optional<Witness> witness_of(const Finding& finding) {
+  if (const auto* most = std::get_if<ToleranceResult>(&finding); most != nullptr && most->open_ended)
+    return std::nullopt;
   return std::visit([](const auto& result) { return std::optional<Witness>(result.witness); }, finding);
 }
 
@@ -50,6 +58,11 @@ std::optional<Split> split_of(const Finding& finding) {
                (check != nullptr ? check->r : std::get<RobustnessResult>(finding).r + 1) / 2};
 }
 
+bool is_unlimited(const Finding& finding) {
+  const auto* const most = std::get_if<ToleranceResult>(&finding);
+  return most != nullptr && most->unlimited();
+}
+
 Verdict verdict_of(Level level, std::int64_t needed) {
   return level.proved >= needed ? Verdict::holds
                                 : (level.at_most < needed ? Verdict::fails : Verdict::undecided);
@@ -64,6 +77,11 @@ class Investigation {
     Threat::Parts parts = threat_of(options.run).parts();
     parts.lose = std::max(parts.lose, options.lose);
     if (has_leaders()) parts.leaders = checked_leaders(network, parts.leaders);
+    if (has_leaders() && (parts.miss > 0 || !parts.trusted.empty()))
+      throw InputError(
+          fmt::format("a report on {} takes neither {} nor {}; with K missed messages, strong "
+                      "(2f + K + 1)-robustness is enough",
+                      option::leaders(), option::miss(), option::trusted()));
     found_.threat = Threat(std::move(parts));
     found_.merges_times = network.origin().merges_times;
     set_range();
@@ -79,6 +97,7 @@ class Investigation {
     if (const auto* check = std::get_if<CheckResult>(&answer))
       found_.tolerates = std::max(found_.tolerates, check->proved_faults);
     found_.limit = split_of(most);
+    found_.is_unlimited = is_unlimited(most);
     conclude(level_of(answer), split_of(answer));
     found_.method = method_of(level_of(answer).proved > 0 ? answer : most);
     if (found_.is_proved() && !has_leaders() && !deadline_.is_overdue()) measure();
@@ -104,7 +123,14 @@ class Investigation {
     Level least = over_time.least;
     if (over_time.interrupted) least.proved = -1;
     if (!options_.faults) found_.tolerates = faults_at(least.proved, has_leaders());
+    found_.is_unlimited =
+        over_time.weakest && is_unlimited(over_time.weakest->finding) && least.proved == least.at_most;
     conclude(least, found_.limit);
+    const Threat threat = found_.threat.with_faults(found_.faults);
+    if (const Repetition repetition{options_.run.memory, options_.run.rule};
+        found_.verdict != Verdict::holds && merged.node_count() > 1 &&
+        !repeating_objection(threat, repetition))
+      found_.repeating = check_repeating(snapshots, threat, repetition, search(seconds_for_a_figure));
     const std::int64_t needed =
         options_.faults ? 1 : (has_leaders() ? robustness_for(found_.faults) : found_.faults);
     for (Still& still : found_.stills) still.verdict = verdict_of(still.level, needed);
@@ -164,7 +190,8 @@ class Investigation {
       found_.faults = std::min(std::max(found_.tolerates.value_or(0), 1U), too_many);
       found_.verdict = too_many <= 1
                            ? Verdict::fails
-                           : (found_.tolerates == too_many - 1 ? Verdict::holds : Verdict::undecided);
+                           : (found_.tolerates == too_many - 1 || found_.is_unlimited ? Verdict::holds
+                                                                                      : Verdict::undecided);
     }
     if (found_.verdict == Verdict::fails) found_.split = std::move(split);
   }
@@ -176,8 +203,8 @@ class Investigation {
     found_.rounds = analysis::rounds_of_passing(found_.network, question, search(seconds_for_a_figure), true);
     found_.losses = found_.threat.lose() > 0
                         ? SingleLosses()
-                        : single_losses(found_.network, found_.faults, found_.threat.model(),
-                                        search(seconds_for_a_figure));
+                        : single_losses_under(found_.network, found_.threat.with_faults(found_.faults),
+                                              search(seconds_for_a_figure));
     found_.rounds_after_a_loss =
         found_.threat.lose() > 0
             ? found_.rounds->proved
@@ -201,6 +228,10 @@ class Investigation {
     limits.until_stalled = true;
     limits.refine = is_needed;
     found_.cure = harden(found_.network, faults, limits);
+    if (is_needed && found_.network.node_count() > 1 && found_.network.link_count() <= most_links_for_trust &&
+        !deadline_.passed())
+      found_.trust = harden_trust(found_.network, found_.threat.with_faults(faults),
+                                  {.search = search(seconds_for_trust)});
     if (options_.by_radius && !deadline_.is_overdue() && is_complete(found_.network.placement()))
       found_.radius = least_radius_under(found_.network, found_.threat.with_faults(faults),
                                          search(seconds_for_the_margin));

@@ -5,6 +5,7 @@
 
 #include "iabc/analysis.hpp"
 #include "iabc/report.hpp"
+#include "iabc/trust.hpp"
 
 namespace iabc::report {
 
@@ -36,6 +37,8 @@ struct Findings {
   std::uint32_t faults = 0;
   /// Proved. Empty if not even 0 is.
   std::optional<std::uint32_t> tolerates{};
+  /// Trusted nodes let it tolerate any number.
+  bool is_unlimited = false;
   /// The one that proved `faults`.
   std::string method{};
   /// The fewest faults that are known to be too many.
@@ -52,9 +55,12 @@ struct Findings {
   // For `split`, or else for `limit`.
   std::optional<HardenResult> cure{};
   std::optional<RadiusResult> radius{};
+  std::optional<TrustResult> trust{};
 
   /// Evenly spaced, if the network moves.
   std::vector<Still> stills{};
+  /// For `faults`, if it moves and there is an exact condition.
+  std::optional<RepeatingResult> repeating{};
 
   const std::vector<NodeId>& leaders() const { return threat.leaders(); }
   bool is_proved() const { return tolerates >= faults; }

@@ -79,6 +79,7 @@ Marks witness_marks(const Network& network, const std::optional<Witness>& witnes
     marks.add({"Faulty node", Shape::diamond, colour::red, witness->faulty_nodes});
     marks.add({"Short of links", Shape::ring, colour::red,
                present::nodes_short_of(network.simple(), senders_needed)});
+    marks.add({"Missed link", Stroke::dashed, colour::ink, witness->missed_links, true});
     marks.add({"Faulty link", Stroke::solid, colour::red, witness->faulty_links, true});
   }
   marks.add({"Leader", Shape::square, colour::orange, leaders});
@@ -93,7 +94,7 @@ Marks marks_of(const Network& network, const Finding& finding, const std::vector
                                present::senders_needed(network, threat_of(result)));
         } else if constexpr (std::is_same_v<Result, ToleranceResult>) {
           return witness_marks(
-              network, result.witness, {},
+              network, result.open_ended ? std::nullopt : std::optional(result.witness), {},
               present::senders_needed(network, threat_of(result).with_faults(result.witness_faults())));
         } else {
           return witness_marks(network, result.witness, result.leaders);
@@ -101,6 +102,11 @@ Marks marks_of(const Network& network, const Finding& finding, const std::vector
       },
       finding);
   if (marks.nodes.empty()) marks.add(added_mark(network, added));
+  std::visit(
+      [&](const auto& result) {
+        if constexpr (requires { result.trusted; }) mark_trusted(marks, result.trusted);
+      },
+      finding);
   return marks;
 }
 
@@ -118,10 +124,15 @@ LinkMark added_mark(const Network& network, std::vector<Link> links) {
 
 Marks marks_of(const Network& network, const HardenResult& repair) {
   Marks marks = witness_marks(network, repair.witness);
+  mark_trusted(marks, repair.trusted);
   // Among many links, dashes are only noise.
   marks.add({"Link to add", repair.added.size() > 60 ? Stroke::solid : Stroke::dashed, colour::green,
              repair.added, network.direction() == Direction::directed});
   return marks;
+}
+
+void mark_trusted(Marks& marks, const std::vector<NodeId>& nodes) {
+  marks.add({"Trusted", Shape::ring, colour::green, nodes});
 }
 
 void mark_losses(Marks& marks, const SingleLosses& losses) {

@@ -69,6 +69,7 @@ Marks witness_marks(const Network& network, const std::optional<Witness>& witnes
 /// Its witness, or else the added links.
 Marks marks_of(const Network& network, const Finding& finding, const std::vector<Link>& added);
 Marks marks_of(const Network& network, const HardenResult& repair);
+void mark_trusted(Marks& marks, const std::vector<NodeId>& nodes);
 void mark_losses(Marks& marks, const SingleLosses& losses);
 /// The nodes whose values mean nothing.
 Marks run_marks(const RunResult& run);

@@ -24,7 +24,8 @@ bool was_asked(const Findings& found) {
 }
 
 std::string headline_of(const Findings& found) {
-  const std::string threat = threat_phrase(found, found.faults);
+  const std::string threat = found.is_unlimited && !was_asked(found) ? any_faults_phrase(found.threat)
+                                                                     : threat_phrase(found, found.faults);
   const bool moves = found.timeline() != nullptr;
   if (found.verdict == Verdict::undecided && !was_asked(found) && found.is_proved())
     return fmt::format("This network tolerates at least {}, and perhaps more.", threat);
@@ -35,7 +36,7 @@ std::string headline_of(const Findings& found) {
     return fmt::format("The followers are {}{}sure to reach their leaders despite {}.", holds ? "" : "not ",
                        moves ? "always " : "", threat);
   if (holds) return fmt::format("This network tolerates {}{}.", threat, moves ? ", in every snapshot" : "");
-  if (found.faults == 0 && found.threat.lose() == 0)
+  if (found.faults == 0 && found.threat.lose() == 0 && found.threat.miss() == 0)
     return fmt::format("{} network cannot agree even with no fault.", moves ? "At times this" : "This");
   return fmt::format("This network does not {}tolerate {}{}.", moves ? "always " : "",
                      was_asked(found) || found.faults == 0 ? "" : "even ", threat);
@@ -64,6 +65,9 @@ KeyFigure faults_figure(const Findings& found) {
   const std::string label =
       without_count(faults_phrase({found.threat.model(), found.tolerates.value_or(2)})) + " tolerated";
   const std::uint32_t too_many = found.limit ? found.limit->faults : ~0U;
+  if (found.is_unlimited)
+    return {"Any", "number of " + without_count(faults_phrase({found.threat.model(), 2})) + " tolerated",
+            "Proved, thanks to the trusted nodes."};
   if (too_many == 0)
     return {"None", label,
             found.leaders().empty() ? "It can be split with no fault at all."
@@ -200,6 +204,8 @@ std::uint64_t senders_needed_in(const Findings& found, std::uint32_t faults) {
 
 Opening opening_of(const Findings& found, const RunResult& run) {
   Opening opening{headline_of(found), meaning_of(found), figures_of(found, run)};
+  if (found.repeating && level_of(found.repeating->finding).proved > 0 && !found.merges_times)
+    opening.meaning += " Yet if the snapshots are played over and over, the nodes are sure to agree.";
   if (found.merges_times && found.is_proved()) {
     opening.headline.insert(opening.headline.size() - 1,
                             ", if links from different times all work in the same round");
@@ -211,6 +217,7 @@ Opening opening_of(const Findings& found, const RunResult& run) {
 Marks first_map_of(const Findings& found, const std::vector<Link>& added) {
   Marks marks = witness_marks(found.network, found.split ? std::optional(found.split->witness) : std::nullopt,
                               found.leaders(), senders_needed_in(found, found.faults));
+  mark_trusted(marks, found.threat.trusted());
   if (found.losses) mark_losses(marks, *found.losses);
   if (!found.split) marks.add(added_mark(found.network, added));
   return marks;

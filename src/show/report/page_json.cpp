@@ -63,6 +63,11 @@ std::string page_json(const Contents& contents) {
   answer["single_losses"] = found.losses ? parsed(*found.losses) : Json();
   answer["rounds_after_a_loss"] = or_null(found.rounds_after_a_loss);
   answer["cure"] = found.cure ? parsed(*found.cure, found.radius) : Json();
+  if (found.trust) answer["trust"] = parsed(*found.trust);
+  if (found.repeating) {
+    Json& repeating = answer["whole_sequence"] = parsed(*found.repeating);
+    repeating.erase("time");
+  }
   const auto& [run, average] = contents.comparison;
   answer["run"] = present::run_json(network, contents.run, run.result);
   answer["charts"] = {{"run", chart_data(network, run)},

@@ -1,4 +1,5 @@
 #include "iabc/figures.hpp"
+#include "iabc/trust.hpp"
 #include "show/report/figures.hpp"
 
 namespace iabc {
@@ -26,6 +27,12 @@ std::string draw_finding(const Network& network, const Finding& finding, const s
 
 std::string draw_repair(const Network& network, const HardenResult& result) {
   return draw_marked(network, report::marks_of(network, result));
+}
+
+std::string draw_trust(const Network& network, const TrustResult& result) {
+  report::Marks marks = report::witness_marks(network, result.witness);
+  report::mark_trusted(marks, result.threat.trusted());
+  return draw_marked(network, marks);
 }
 
 std::string draw_losses(const Network& network, const SingleLosses& losses) {

@@ -38,7 +38,9 @@ Recording record_run(const Network& network, const RunOptions& options, const st
   observed.on_round = [&](std::uint64_t round, std::span<const double> states,
                           std::span<const Fault> faults) {
     if (options.on_round) options.on_round(round, states, faults);
-    latest.assign(faults.begin(), faults.end());
+    latest.clear();
+    std::ranges::copy_if(faults, std::back_inserter(latest),
+                         [](const Fault& fault) { return fault.kind == Fault::Kind::faulty; });
   };
   simulation::Run run(stage, observed);
   const simulation::Referee& referee = run.referee();

@@ -29,6 +29,11 @@ void choose_attack(const Findings& found, const ReportOptions& options, const Sn
     if (!run.deaths.empty() || !found.limit) return;
     for (const NodeId node : found.split.value_or(*found.limit).witness.lost_nodes)
       run.deaths.push_back({node, 1});
+  } else if (const auto* lasting =
+                 found.repeating ? std::get_if<CheckResult>(&found.repeating->finding) : nullptr;
+             lasting != nullptr && lasting->witness && run.deaths.empty()) {
+    run.split = lasting->witness;
+    run.split_lasts = true;
   } else if (shows_split && run.deaths.empty()) {
     run.split = found.split->witness;
   } else if (!run.split) {

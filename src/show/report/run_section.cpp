@@ -23,6 +23,15 @@ std::string setting_of(const Findings& found, const RunOptions& options, const R
         " Faulty, and left out of the charts: " + present::node_list(found.network, run.faulty_nodes) + ".";
   if (!run.dead_nodes.empty())
     words += " Dead, and left out of the charts: " + present::node_list(found.network, run.dead_nodes) + ".";
+  if (options.loss.happens())
+    words += options.loss.is_measured
+                 ? " Each link loses its measured share of messages by chance."
+                 : fmt::format(" Each link loses {:g}% of its messages by chance.", 100 * options.loss.share);
+  if (options.memory > 0)
+    words +=
+        fmt::format(" A node keeps each sender's newest value for {}.", counted(options.memory, "round"));
+  if (options.window() > 0)
+    words += fmt::format(" The spread is over the last {}.", counted(options.window() + 1, "round"));
   if (options.network_at) words += " Each round takes the next snapshot, starting over after the last.";
   return words;
 }

@@ -26,6 +26,19 @@ std::string joined_lines(std::string text) {
   return std::string(trimmed(text));
 }
 
+/// A whole text answer likewise, with a full stop after each list.
+std::string sentences_of(std::string_view text) {
+  std::string words;
+  while (!text.empty()) {
+    const std::size_t end = std::min(text.find('\n'), text.size());
+    const std::string_view line = trimmed(text.substr(0, end));
+    words += fmt::format("{}{}{}", words.empty() ? "" : " ", line,
+                         line.find("): ") != std::string_view::npos ? "." : "");
+    text.remove_prefix(std::min(end + 1, text.size()));
+  }
+  return words;
+}
+
 void explain_split(const Findings& found, const Split& split, std::uint32_t faults, Section& section) {
   const std::uint64_t needed = senders_needed_in(found, faults);
   if (const std::size_t count = present::nodes_short_of(found.network.simple(), needed).size(); count > 0)
@@ -44,6 +57,8 @@ void explain_split(const Findings& found, const Split& split, std::uint32_t faul
             ? ", which takes only " + faults_phrase(found.threat.with_faults(split.faults).losing(0))
             : "",
         present::split_reason(found.network, witness, found.threat.with_faults(split.faults))));
+    if (const std::string why = present::condition_text(found.threat.with_faults(faults)); !why.empty())
+      section.paragraphs.push_back(sentences_of(why));
   } else {
     section.paragraphs.push_back(fmt::format(
         "A follower ignores as many high and low values as there may be faults, so it needs {} from nodes "
@@ -105,8 +120,15 @@ void explain_cure(const Findings& found, const HardenResult& cure, const ReportO
         "{}. A cheap cure only just passes, and a few more links often make it far quicker.",
         cure.speed->agreed ? "" : "more than ", counted(cure.speed->worst_seen, "round"), cure.speed->low,
         cure.speed->high, plain_number(cure.speed->epsilon)));
+  if (found.trust && found.trust->verdict == Verdict::holds)
+    section.paragraphs.push_back(fmt::format(
+        "Protecting nodes is another way, with no new link. It is enough to trust {}: {}. A trusted node "
+        "never lies and is never missed, "
+        "and the others never drop its value.",
+        counted(found.trust->chosen.size(), found.threat.trusted().empty() ? "node" : "more node"),
+        present::node_list(found.network, found.trust->chosen)));
   if (found.radius)
-    section.paragraphs.push_back("Stronger radios are the other way. " +
+    section.paragraphs.push_back("Stronger radios are another way. " +
                                  joined_lines(present::text(found.network, *found.radius)));
 }
 
@@ -150,6 +172,10 @@ Section timeline_section(const Findings& found, const Timeline& timeline) {
         "Values stay in range throughout, even while snapshots fail. They are sure to come together if "
         "snapshots "
         "that tolerate the faults keep coming with bounded gaps.");
+  if (found.repeating)
+    section.paragraphs.push_back(
+        "A snapshot alone does not say whether the nodes agree; the whole sequence does. " +
+        sentences_of(present::text(found.network, *found.repeating)));
   if (!timeline.outages.empty()) section.tables.push_back(outage_table(timeline));
   return section;
 }

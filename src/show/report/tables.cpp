@@ -55,6 +55,7 @@ std::vector<Table> witness_tables(const Findings& found, const Witness& witness,
   tables.push_back(std::move(short_nodes));
   tables.push_back(std::move(groups));
   tables.push_back(link_table(network, witness.faulty_links, "faulty-links", "Faulty links"));
+  tables.push_back(link_table(network, witness.missed_links, "missed-links", "Missed links"));
   std::erase_if(tables, [](const Table& table) { return table.size == 0; });
   return tables;
 }
