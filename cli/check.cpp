@@ -16,6 +16,7 @@ class Check : public Command {
         option::faults.with_help("The number of faults (default: find the most that are tolerated)"),
         faults_);
     arguments.group<option::Threats>(query_);
+    query_.repeating.declare(arguments);
     declare_query(arguments, query_);
     network_.declare_options(arguments);
   }

@@ -13,6 +13,8 @@
 namespace iabc::cli {
 namespace {
 
+constexpr std::size_t most_typed_nodes = 40;
+
 NodeId node_named(const Option& option, const std::string& name, const Network& network) {
   if (const auto node = network.find(name)) return *node;
   throw InputError(fmt::format("{}: the network has no node {}{}", option(), quote(name),
@@ -181,9 +183,38 @@ SearchOptions interactive(SearchOptions options) {
   return options;
 }
 
-std::string as_typed(const Threat& threat) {
-  return (threat.model() == Model::link ? "" : fmt::format(" --model {}", to_string(threat.model()))) +
-         (threat.lose() == 0 ? "" : fmt::format(" --lose {}", threat.lose()));
+std::string as_typed(const Threat& threat, const Network& network) {
+  std::string words =
+      threat.model() == Model::link ? "" : fmt::format(" --model {}", to_string(threat.model()));
+  for (const auto& [flag, count] : {std::pair(option::lose.flag(), threat.lose()),
+                                    {option::miss.flag(), threat.miss()},
+                                    {option::lag.flag(), threat.lag()}})
+    words += count > 0 ? fmt::format(" {} {}", flag, count) : "";
+  if (threat.trusted().empty()) return words;
+  words += " " + option::trusted.flag();
+  if (threat.trusted().size() > most_typed_nodes) return words + " NAME...";
+  for (const NodeId node : threat.trusted()) words += " " + shell_word(network.name(node));
+  return words;
+}
+
+std::string as_typed(const Repetition& repetition) {
+  return (repetition.memory > 0U ? fmt::format(" {} {}", option::memory.flag(), repetition.memory.value_or(0))
+                                 : "") +
+         (repetition.rule ? fmt::format(" {} {}", option::rule.flag(), to_string(*repetition.rule)) : "");
+}
+
+void RepeatingArguments::declare(Arguments& arguments) {
+  arguments.option(option::repeating, is_asked_);
+  arguments.group<option::Repeating>(repetition_);
+}
+
+std::optional<Repetition> RepeatingArguments::of(const NetworkArgument& source) const {
+  if (!is_asked_ && (repetition_.memory || repetition_.rule))
+    throw InputError(
+        "--memory and --rule make a difference only for a network that moves; add --time and --repeating");
+  if (is_asked_ && !source.moves())
+    throw InputError("--repeating is about all the snapshots of --time, so it needs that and no --at");
+  return is_asked_ ? std::optional(repetition_) : std::nullopt;
 }
 
 std::string answer_text(const Network& network, const std::string& text, const std::string& next_step) {

@@ -3,6 +3,7 @@
 
 #include "arguments.hpp"
 #include "iabc/analysis.hpp"
+#include "iabc/repeating.hpp"
 #include "iabc/snapshots.hpp"
 #include "iabc/timeline.hpp"
 #include "outputs.hpp"
@@ -46,6 +47,17 @@ class NetworkArgument {
   ReadOptions options_;
   std::shared_ptr<const Given> given_;
   std::string at_;
+};
+
+class RepeatingArguments {
+ public:
+  void declare(Arguments& arguments);
+  /// Nothing without --repeating. Throws InputError for options that do not go together.
+  std::optional<Repetition> of(const NetworkArgument& source) const;
+
+ private:
+  bool is_asked_ = false;
+  Repetition repetition_;
 };
 
 class NetworkOutput {
@@ -98,7 +110,8 @@ int exit_code(const Timeline& timeline);
 /// With Ctrl-C and the progress line connected.
 SearchOptions interactive(SearchOptions options);
 /// " --model node --lose 1", or nothing for the defaults.
-std::string as_typed(const Threat& threat);
+std::string as_typed(const Threat& threat, const Network& network);
+std::string as_typed(const Repetition& repetition);
 
 /// The text, the assumptions and perhaps a next step; or only the first line, for a network in a stream.
 std::string answer_text(const Network& network, const std::string& text, const std::string& next_step = "");

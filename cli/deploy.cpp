@@ -22,20 +22,21 @@ class Deploy : public Command {
 
   int run(const Given& given) override {
     const Network network = network_.load().network;
+    name_nodes(option::trusted, given, network, options_.question.trusted);
     options_.search = interactive(options_.search);
     if (given.has(option::time_limit)) options_.use_all_time();
     const Deployment done = deploy(network, folder_, options_);
     if (done.files.empty() && was_interrupted()) return undecided;
     print(json_ ? present::json(network, done)
-                : answer_text(network, present::text(network, done), next_step(done)));
+                : answer_text(network, present::text(network, done), next_step(network, done)));
     return done.files.empty() ? exit_code(done.advice.check) : yes;
   }
 
-  std::string next_step(const Deployment& done) const {
+  std::string next_step(const Network& network, const Deployment& done) const {
     const RoundsQuestion& question = done.question;
     if (done.files.empty())
       return fmt::format("nothing was written. Run iabc harden {} -f {}{}, or add --force.",
-                         network_.as_typed(), question.faults, as_typed(threat_of(question)));
+                         network_.as_typed(), question.faults, as_typed(threat_of(question), network));
     return fmt::format("give each node its own file and run, for example, iabc node {} {}",
                        shell_word(folder_ + "/" + done.files[0]),
                        done.every_us > 0 ? "--input-file FILE"

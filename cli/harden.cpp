@@ -6,6 +6,7 @@
 #include "iabc/answers.hpp"
 #include "iabc/error.hpp"
 #include "iabc/text.hpp"
+#include "iabc/trust.hpp"
 #include "terminal.hpp"
 
 namespace iabc::cli {
@@ -20,6 +21,8 @@ class Harden : public Command {
     arguments.option(option::r.with_help("Instead of -f: make the network R-robust"), r_);
     arguments.option(option::s.with_help("With -r: make it (R, S)-robust (default 1)"), s_);
     arguments.group<option::Threats>(options_);
+    arguments.option(option::trust, trust_);
+    repeating_.declare(arguments);
     arguments.group<option::LinkLimits>(options_);
     arguments.option(option::candidates, candidates_path_);
     arguments.group<option::Quickening>(options_);
@@ -42,14 +45,45 @@ class Harden : public Command {
       throw InputError("--least-radius goes with -f, and not with -r, --rounds or --max-degree");
     options_.until_stalled = !given.has(option::time_limit);
     output_.claim({network_.path(), candidates_path_});
-    return radius_only_ ? find_radius() : find_links();
+    const std::optional<Repetition> repetition = repeating_.of(network_);
+    if (repetition && !trust_)
+      throw InputError("--repeating goes with --trust; to add links, choose a snapshot with --at TIME");
+    if (trust_) return find_trust(given, repetition);
+    return radius_only_ ? find_radius(given) : find_links(given);
+  }
+
+  int find_trust(const Given& given, const std::optional<Repetition>& repetition) {
+    if (r_ || radius_only_ || options_.rounds || options_.max_degree || options_.max_distance ||
+        !output_.path().empty())
+      throw InputError(
+          "--trust goes with -f and adds no link, so leave out -r, -o, --least-radius, --rounds, "
+          "--max-degree and --max-distance");
+    const std::optional<Snapshots> snapshots =
+        repetition ? std::optional(network_.load_snapshots()) : std::nullopt;
+    const Network network = snapshots ? snapshots->nodes().network : network_.load().network;
+    name_nodes(option::trusted, given, network, options_.trusted);
+    TrustOptions options{.search = interactive(options_.search), .until_stalled = options_.until_stalled};
+    if (!candidates_path_.empty()) options.candidates = read_node_candidates(candidates_path_, network);
+    const TrustResult result =
+        snapshots ? harden_trust(*snapshots, threat(), repetition.value_or(Repetition()), options)
+                  : harden_trust(network, threat(), options);
+    const std::string next =
+        result.verdict == Verdict::holds
+            ? fmt::format("iabc simulate {} -f {}{}{}", network_.as_typed(), result.threat.faults(),
+                          as_typed(result.repetition.value_or(Repetition())),
+                          as_typed(result.threat.losing(0), network))
+            : (result.witness ? "add links, or allow more candidates." : more_time);
+    print(json_ ? present::json(network, result)
+                : answer_text(network, present::text(network, result), next));
+    return exit_code(result.verdict);
   }
 
   Threat threat() const { return threat_of(options_).with_faults(faults_.value_or(0)); }
 
-  int find_radius() {
+  int find_radius(const Given& given) {
     network_.set_radius(0);
     const Network network = network_.load().network;
+    name_nodes(option::trusted, given, network, options_.trusted);
     const RadiusResult result = least_radius_under(network, threat(), interactive(options_.search));
     if (result.verdict == Verdict::holds && !output_.path().empty()) {
       output_.write(
@@ -59,9 +93,10 @@ class Harden : public Command {
     return exit_code(result.verdict);
   }
 
-  int find_links() {
+  int find_links(const Given& given) {
     const LoadedNetwork loaded = network_.load();
     const Network& network = loaded.network;
+    name_nodes(option::trusted, given, network, options_.trusted);
     if (!candidates_path_.empty()) options_.candidates = read_candidates(candidates_path_, network);
     if (options_.max_distance) note_unplaced_nodes(network);
     options_.search = interactive(options_.search);
@@ -125,9 +160,10 @@ class Harden : public Command {
             ? network_.as_typed()
             : shell_word(output_.path()) + (network.repeats() == Repeats::keep ? " --parallel" : ""),
         result.faults);
-    if (!options_.rounds) return "iabc simulate " + question + as_typed(threat_of(result).losing(0));
+    if (!options_.rounds || result.lag > 0 || !result.trusted.empty())
+      return "iabc simulate " + question + as_typed(threat_of(result).losing(0), network);
     return fmt::format("iabc deploy {}{} --rounds {} --epsilon {} --range {} {} -o DIR", question,
-                       as_typed(threat_of(result)), *options_.rounds, options_.epsilon, options_.low,
+                       as_typed(threat_of(result), network), *options_.rounds, options_.epsilon, options_.low,
                        options_.high);
   }
 
@@ -138,7 +174,9 @@ class Harden : public Command {
   std::optional<std::uint32_t> s_;
   HardenOptions options_;
   std::string candidates_path_;
+  RepeatingArguments repeating_;
   bool radius_only_ = false;
+  bool trust_ = false;
   bool json_ = false;
 };
 

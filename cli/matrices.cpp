@@ -9,7 +9,7 @@ namespace {
 class Matrices : public Command {
   void declare(Arguments& arguments) override {
     network_.declare(arguments);
-    run_.declare(arguments);
+    run_.declare(arguments, RunArguments::Purpose::plain_run);
     network_.declare_options(arguments);
   }
 

@@ -12,25 +12,27 @@
 namespace iabc::cli {
 namespace {
 
-std::string suggestion(const Query& query, std::string_view command, std::uint32_t faults) {
+std::string suggestion(const Query& query, const Network& network, std::string_view command,
+                       std::uint32_t faults) {
   return fmt::format("iabc {} {} -f {}{}{}", command, query.network_as_typed, faults,
-                     as_typed(threat_of(query)),
+                     as_typed(threat_of(query), network),
                      command == "simulate" && query.lose > 0 ? " --adversary split" : "");
 }
 
-std::string next_step(const Query& query, const Network& /*network*/, const CheckResult& result) {
-  return suggestion(query, result.witness ? "harden" : "simulate", result.faults);
+std::string next_step(const Query& query, const Network& network, const CheckResult& result) {
+  return suggestion(query, network, result.witness ? "harden" : "simulate", result.faults);
 }
 
-std::string next_step(const Query& query, const Network& /*network*/, const ToleranceResult& result) {
-  return result.tolerates > 0U ? suggestion(query, "simulate", result.tolerates.value_or(0))
-                               : suggestion(query, "harden", result.witness_faults());
+std::string next_step(const Query& query, const Network& network, const ToleranceResult& result) {
+  if (result.open_ended) return suggestion(query, network, "simulate", 1);
+  return result.tolerates > 0U ? suggestion(query, network, "simulate", result.tolerates.value_or(0))
+                               : suggestion(query, network, "harden", result.witness_faults());
 }
 
 std::string next_step(const Query& query, const Network& network, const RobustnessResult& result) {
   if (!result.leaders.empty())
     return fmt::format("iabc simulate {} -f {}{}{}", query.network_as_typed, (std::max(result.r, 1U) - 1) / 2,
-                       as_typed(model_for_leaders(network)), query.given->as_typed(option::leaders));
+                       as_typed(model_for_leaders(network), network), query.given->as_typed(option::leaders));
   return fmt::format("iabc check {} --model malicious", query.network_as_typed);
 }
 
@@ -63,6 +65,8 @@ bool writes_files(const Query& query) {
 
 int answer_file(Backend& backend, Query query, const NetworkArgument& networks) {
   query.network_as_typed = networks.as_typed();
+  if (const auto repetition = query.repeating.of(networks))
+    return answer_repeating(query, networks, *repetition);
   if (networks.moves()) return answer_timeline(query, networks);
   if (query.summary) throw InputError("--summary is for the snapshots of --time");
   const bool has_leaders = query.given->has(option::leaders);
@@ -72,6 +76,7 @@ int answer_file(Backend& backend, Query query, const NetworkArgument& networks) 
         throw InputError(networks.path(), 0,
                          "--checkpoint, --plot and --emit-cnf take one network, and the file holds several");
       if (has_leaders) name_nodes(option::leaders, *query.given, loaded.network, query.leaders);
+      name_nodes(option::trusted, *query.given, loaded.network, query.trusted);
       if (!query.cnf_path.empty()) write_file(query.cnf_path, inquiry_dimacs(loaded.network, query));
       if (query.cnf_path == "-") return static_cast<int>(yes);
       return backend.submit(query, loaded);

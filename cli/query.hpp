@@ -10,7 +10,7 @@ namespace iabc::cli {
 struct Query : Inquiry {
   SearchOptions search;
   bool json = false;
-  /// It has the leaders' names, which become `leaders` once there is a network.
+  /// It has the names of the leaders and the trusted nodes, which are looked up once there is a network.
   std::shared_ptr<const Given> given = std::make_shared<Given>();
   /// For the suggested next step.
   std::string network_as_typed;
@@ -20,6 +20,7 @@ struct Query : Inquiry {
   std::string cnf_path;
   /// For snapshots: their timeline in place of a line of JSON for each.
   bool summary = false;
+  RepeatingArguments repeating;
   /// Of several files, the one that is being answered.
   std::string label;
 };
@@ -55,6 +56,9 @@ class Backend {
 
 /// Answers for the snapshots of a file, and returns the highest exit code.
 int answer_timeline(Query query, const NetworkArgument& source);
+/// The same with one answer for them all.
+int answer_repeating(Query query, const NetworkArgument& source, const Repetition& repetition);
+
 /// Answers for every network in every file, and returns the highest exit code.
 int answer_each(Backend& backend, Query query, const NetworkArgument& networks);
 

@@ -25,6 +25,7 @@ class Rounds : public Command {
     protect_files({network_.path()}, {script_path_, inputs_path_});
     for (const std::string& path : {script_path_, inputs_path_}) claim_output(path, FileKind::csv);
     const Network network = network_.load().network;
+    name_nodes(option::trusted, given, network, question_.trusted);
     const RoundsResult result = rounds_needed(network, question_, interactive(search_));
     const int code = exit_code(result.check.verdict);
     if (code == yes) {
@@ -40,7 +41,7 @@ class Rounds : public Command {
 
   std::string next_step(const Network& network, const RoundsResult& result) const {
     const std::string faults = fmt::format("{} -f {}", network_.as_typed(), question_.faults);
-    const std::string question = faults + as_typed(threat_of(question_));
+    const std::string question = faults + as_typed(threat_of(question_), network);
     if (result.check.verdict != Verdict::holds)
       return result.check.verdict == Verdict::fails ? "iabc harden " + question : more_time;
     if (!script_path_.empty() && !inputs_path_.empty()) {
@@ -49,13 +50,16 @@ class Rounds : public Command {
       for (const Death death : result.slowest.deaths)
         faulty += " --kill " + shell_word(network.name(death.node));
       return fmt::format("iabc simulate {} --epsilon {} --rounds {} --script {} --inputs {}{}",
-                         faults + as_typed(threat_of(question_).losing(0)), question_.epsilon,
+                         faults + as_typed(threat_of(question_).losing(0), network), question_.epsilon,
                          result.slowest.max_rounds, shell_word(script_path_), shell_word(inputs_path_),
                          faulty);
     }
     const std::string range = fmt::format("--range {} {}", question_.low, question_.high);
     if (result.epsilon_too_fine && result.least_epsilon)
       return fmt::format("iabc rounds {} --epsilon {} {}", question, *result.least_epsilon, range);
+    if (question_.lag > 0 || !question_.trusted.empty())
+      return fmt::format("iabc simulate {}{} --epsilon {}", faults,
+                         as_typed(threat_of(question_).losing(0), network), question_.epsilon);
     return fmt::format(
         "iabc deploy {} --epsilon {} {}{} -o DIR", question, question_.epsilon, range,
         question_.slot_ms == RoundsQuestion().slot_ms ? "" : fmt::format(" --slot {}", question_.slot_ms));

@@ -31,6 +31,7 @@ void RunArguments::declare(Arguments& arguments, Purpose purpose) {
   arguments.group<option::Running>(
       options_, {in_report(option::max_rounds, "Show at most T rounds (default: enough to agree)"),
                  in_report(option::adversary, "{} (default: split if the network fails, or else greedy)")});
+  if (purpose != Purpose::plain_run) arguments.group<option::Losing>(options_);
   arguments.option(option::script, script_path_);
   arguments.option({"--record", "FILE", "Record the faults in that form"}, record_path_);
   arguments.option({"--trace", "FILE", "Write the states by round, as CSV"}, trace_path_);
@@ -64,13 +65,15 @@ RunOptions RunArguments::prepare(const Network& network, const Snapshots* snapsh
   option::Running::each(options, [&]<class Field>(const Option& option, Field& field) {
     if constexpr (option::NamesNodes<Field>) name_nodes(option, *given_, network, field);
   });
+  name_nodes(option::trusted, *given_, network, options.trusted);
+  options.lists_timing = !record_path_.empty();
   if (!inputs_path_.empty())
     options.inputs = options.columns.empty() ? read_inputs(inputs_path_, network)
                                              : read_vector_inputs(inputs_path_, network, options.columns);
   if (!script_path_.empty()) load_script(network, options);
   options.cancel = catch_interrupts();
   const Stopwatch splitting;
-  if (purpose_ == Purpose::run) choose_split(options, network, snapshots, interactive(search_));
+  if (purpose_ != Purpose::report) choose_split(options, network, snapshots, interactive(search_));
   search_ = left_of(search_, splitting);
   RunLog& log = log_.emplace(network, options, trace_path_, record_path_);
   options.on_round = [&log, clock = Stopwatch(), next_report = 1.0](std::uint64_t round,
@@ -91,8 +94,9 @@ void RunArguments::commit() {
 void RunArguments::warn_of_excess(const RunResult& result) const {
   if (script_path_.empty() || !result.first_excess_round) return;
   note(fmt::format(
-      "warning: round {} of {} has more faults than -f {} allows{}, so the guarantees may not hold",
+      "warning: round {} of {} has more faults than -f {} allows{}{}, so the guarantees may not hold",
       *result.first_excess_round, script_path_, options_.faults,
+      result.total_missed > 0 ? ", or more missed messages than --miss" : "",
       broadcasts(options_.model) ? ", or a node that does not tell all its listeners the same" : ""));
 }
 
@@ -117,11 +121,14 @@ int RunArguments::report(const Network& network, const NetworkArgument& source, 
   const bool success = result.reached_goal() && result.valid();
   const std::string guarantee =
       result.leader_gap
-          ? fmt::format("robustness {} -r {}{}", source.as_typed(), 2 * std::uint64_t{options.faults} + 1,
+          ? fmt::format("robustness {} -r {}{}", source.as_typed(),
+                        2 * std::uint64_t{options.faults} + options.miss + 1,
                         given_->as_typed(option::leaders))
           : fmt::format(
-                "check {} -f {}{}", source.as_typed(), options.faults,
-                as_typed(threat_of(options).losing(static_cast<std::uint32_t>(result.dead_nodes.size()))));
+                "check {} -f {}{}{}", source.as_typed(), options.faults,
+                options.network_at ? " --repeating" + as_typed(Repetition{options.memory, options.rule}) : "",
+                as_typed(threat_of(options).losing(static_cast<std::uint32_t>(result.dead_nodes.size())),
+                         network));
   if (json_) {
     print(present::json(network, options, result));
   } else if (success || result.interrupted) {

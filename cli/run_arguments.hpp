@@ -8,8 +8,8 @@ namespace iabc::cli {
 
 class RunArguments {
  public:
-  /// A report needs no -f, and chooses its own attack.
-  enum class Purpose { run, report };
+  /// A report needs no -f, and chooses its own attack. A plain run has neither memory nor simulated loss.
+  enum class Purpose { run, plain_run, report };
   void declare(Arguments& arguments, Purpose purpose = Purpose::run);
 
   /// As `claim_output`, for the trace, the record, and the command's own picture or page.

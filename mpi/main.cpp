@@ -28,7 +28,7 @@ class Dispatcher : public cli::Backend, public Helpers {
   }
 
   int submit(const cli::Query& query, const LoadedNetwork& loaded) override {
-    if (!loaded.stream_line || !query.leaders.empty()) {
+    if (!loaded.stream_line || !query.leaders.empty() || !query.trusted.empty()) {
       cli::Query own = query;
       own.search.threads = std::max(query.search.threads, 1U);
       const cli::Answer reply = cli::answer(own, loaded, this);
@@ -53,8 +53,9 @@ class Dispatcher : public cli::Backend, public Helpers {
 
   std::vector<Trial> trials(const Network& network, const RunOptions& options,
                             const std::vector<ScriptedFault>& script, std::uint64_t count) override {
-    // The first for its refusal, and the second since only this rank has the snapshots.
-    if (count > max_trials || options.network_at) return run_trials(network, options, count);
+    // The first for its refusal, and the others since only this rank has the snapshots and the ratios.
+    if (count > max_trials || options.network_at || options.loss.is_measured)
+      return run_trials(network, options, count);
     tell_everyone(network_message(network));
     tell_everyone(run_message(options, script));
     std::vector<Trial> all;

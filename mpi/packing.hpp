@@ -37,9 +37,10 @@ void each_field_of(auto& options, const auto& visit, auto others, const auto& st
 
 /// A script travels apart from its adversary, and a network that moves stays with the first rank.
 void each_field(RunOptions& run, const auto& visit) {
-  each_field_of<option::Threats, option::Running>(
+  each_field_of<option::Threats, option::Running, option::Losing>(
       run, visit, std::tie(run.faults, run.inputs, run.split, run.seed, run.threads),
-      std::tie(run.adversary, run.network_at, run.cancel, run.on_round, run.on_trials));
+      std::tie(run.adversary, run.network_at, run.cancel, run.on_round, run.on_trials, run.lists_timing,
+               run.split_lasts));
 }
 
 void each_field(SearchOptions& search, const auto& visit) {
@@ -56,7 +57,7 @@ void each_field(Inquiry& inquiry, const auto& visit) {
 void each_field(Witness& split, const auto& visit) {
   each_field_of(split, visit,
                 std::tie(split.left, split.right, split.faulty_links, split.faulty_nodes, split.lost_nodes,
-                         split.faulty_link_numbers),
+                         split.faulty_link_numbers, split.missed_links, split.missed_link_numbers),
                 std::tie());
 }
 

@@ -162,6 +162,9 @@ void Arguments::add(const Option& described, const Receiver& receive, int count,
       spec,
       [=, given = given_](const std::string& word) {
         given->add(described, word);
+        if (const double share = parse_number(word).value_or(0);
+            described.flag() == option::lose.flag() && share > 0 && share < 1)
+          throw InputError(option::lost_share_hint(share));
         receive(word);
         if (const auto number = parse_number(word)) described.require_fit(*number);
       },

@@ -80,7 +80,11 @@ std::optional<std::string> unknown_option(const std::vector<std::string>& words,
     const bool is_short =
         word[1] != '-' && (word.size() == 2 || !std::isalpha(word[2], std::locale::classic()));
     if (std::ranges::find(names, is_short ? word.substr(0, 2) : name) == names.end())
-      return "there is no option " + printable(name) + did_you_mean(name, names);
+      return name == option::loss.flag() && std::ranges::count(names, option::lose.flag()) > 0
+                 ? "there is no option --loss here; random loss is for `iabc simulate`. For a guarantee, "
+                   "--miss K "
+                   "allows for K missing messages at each node, and --lose K for K dead nodes"
+                 : "there is no option " + printable(name) + did_you_mean(name, names);
   }
   return std::nullopt;
 }
