@@ -51,11 +51,16 @@ inline std::vector<std::pair<NodeId, NodeId>> pairs_of(const std::vector<Link>& 
   return pairs;
 }
 
+VerifyOptions verifying_in(const Keywords& given);
+
 /// The rounds that the keywords ask about.
 RoundsQuestion rounds_question_in(const Keywords& given);
 /// Each offer is a sender, a receiver and a cost.
 using Offers = std::optional<std::vector<std::tuple<NodeId, NodeId, double>>>;
 std::optional<std::vector<Candidate>> candidates_in(const Offers& offers);
+
+/// With these for its `Origin::delivery_ratios`.
+Network with_ratios(Network network, const Pairs& links, const std::vector<double>& ratios);
 
 // For pickle.
 py::dict state_of(const Network& network);

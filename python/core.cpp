@@ -46,6 +46,7 @@ void bind_networks(py::module_& module) {
            [](const Network& network, const Pairs& pairs) {
              return network.with_links(links_in(pairs), Direction::directed);
            })
+      .def("with_ratios", &with_ratios)
       .def("time", [](const Network& network) { return network.origin().time; })
       .def("with_added", [](const Network& network,
                             const Pairs& pairs) { return with_added_links(network, links_in(pairs)); })

@@ -55,7 +55,8 @@ void bind_reading(py::module_& module) {
     const Released release;
     const Network numbered = network_from_matrix(names.size(), links, values, options).network;
     Network named(names, listed_links(numbered), numbered.direction(), {}, numbered.repeats());
-    named.set_origin({"", 0, numbered.origin().assumptions});
+    named.set_origin(
+        {"", 0, numbered.origin().assumptions, std::nullopt, false, numbered.origin().delivery_ratios});
     return named;
   });
   module.def("read_each", [](const std::string& path, const py::function& visit) {
@@ -79,6 +80,7 @@ void bind_reading(py::module_& module) {
       py::call_guard<Released>());
   module.def("keys_in", &keys_in);
   module.def("is_liveness_name", &is_liveness_name);
+  module.def("is_ratio_name", &is_ratio_name);
   module.def("may_switch_off", &may_switch_off);
   module.def("read_inputs",
              [](const std::string& path, const Network& network, const std::vector<std::string>& columns) {

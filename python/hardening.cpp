@@ -1,5 +1,6 @@
-// Adding links, as Python sees it.
+// Adding links or trust, as Python sees it.
 #include "bindings.hpp"
+#include "iabc/trust.hpp"
 
 namespace iabc::python {
 namespace {
@@ -23,6 +24,35 @@ std::pair<Reply, Figure> answer_harden(const Network& network, const Offers& off
   });
 }
 
+using NodeOffers = std::vector<std::pair<NodeId, double>>;
+
+/// With snapshots, the network has their nodes.
+std::pair<Reply, Figure> answer_trust(const Network& network, const std::optional<Snapshots>& snapshots,
+                                      const std::optional<NodeOffers>& offers, const Keywords& given) {
+  const Threat threat = threat_in(given);
+  const Repetition repetition = filled<option::Repeating>(given, Repetition());
+  TrustOptions options{.until_stalled = !has(given, option::time_limit)};
+  if (offers) {
+    std::vector<NodeCandidate>& candidates = options.candidates.emplace();
+    for (const auto& [node, cost] : *offers) candidates.push_back({node, cost});
+  }
+  return searching(given, [&](const SearchOptions& limits) {
+    options.search = limits;
+    const TrustResult result = snapshots ? harden_trust(*snapshots, threat, repetition, options)
+                                         : harden_trust(network, threat, options);
+    return std::pair(reply(network, result),
+                     Figure{[snapshots, result](const Network& drawn, const auto&, auto) {
+                       return draw_trust(snapshots ? snapshots->merged() : drawn, result);
+                     }});
+  });
+}
+
+NodeOffers read_node_offers(const std::string& path, const Network& network) {
+  NodeOffers offers;
+  for (const auto& [node, cost] : read_node_candidates(path, network)) offers.emplace_back(node, cost);
+  return offers;
+}
+
 }  // namespace
 
 std::optional<std::vector<Candidate>> candidates_in(const Offers& offers) {
@@ -34,6 +64,8 @@ std::optional<std::vector<Candidate>> candidates_in(const Offers& offers) {
 
 void bind_hardening(py::module_& module) {
   module.def("harden", &answer_harden);
+  module.def("harden_trust", &answer_trust);
+  module.def("read_node_candidates", &read_node_offers);
   module.def("least_radius", [](const Network& network, const Keywords& given) {
     return searching(given, [&, threat = threat_in(given)](const SearchOptions& limits) {
       return reply(network, least_radius_under(network, threat, limits));

@@ -1,6 +1,7 @@
 // The tables of options, described for write_keywords.py.
 #include "bindings.hpp"
 #include "iabc/generate.hpp"
+#include "iabc/repeating.hpp"
 #include "iabc/report.hpp"
 #include "iabc/service.hpp"
 
@@ -21,6 +22,7 @@ std::string python_type(const Option& option) {
            python_type<typename Field::value_type>(option) + "]";
   if (std::is_same_v<Field, Attack>) return "str | Adversary";
   if (std::is_same_v<Field, StartTime>) return "Start";
+  if (std::is_same_v<Field, Loss>) return "float | str";
   if (option::Switched<Field>) return "bool";
   if (option::Ranged<Field>) return "tuple[float, float]";
   if (std::is_floating_point_v<Field>) return "float";
@@ -33,6 +35,8 @@ py::object python_value(const Option& option, const Field& field) {
   if (option.is_repeatable) return py::str();
   if constexpr (option::Optional<Field> || option::Listed<Field> || std::is_same_v<Field, StartTime>) {
     return py::none();
+  } else if constexpr (std::is_same_v<Field, Loss>) {
+    return py::cast(field.share);
   } else if constexpr (option::Worded<Field>) {
     return py::str(to_string(field));
   } else if constexpr (std::is_arithmetic_v<Field>) {
@@ -64,6 +68,7 @@ void bind_keywords(py::module_& module) {
         "Reading"_a = described<Reading, ReadOptions>(), "Timing"_a = described<Timing, ReadOptions>(),
         "Threats"_a = described<Threats, Inquiry>(), "Searching"_a = described<Searching, SearchOptions>(),
         "Saving"_a = described<Saving, SearchOptions>(), "Running"_a = described<Running, RunOptions>(),
+        "Losing"_a = described<Losing, RunOptions>(), "Repeating"_a = described<Repeating, Repetition>(),
         "Counting"_a = described<Counting, RoundsQuestion>(),
         "LinkLimits"_a = described<LinkLimits, HardenOptions>(),
         "Quickening"_a = described<Quickening, HardenOptions>(),

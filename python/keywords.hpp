@@ -33,6 +33,9 @@ void convert(const Option& option, py::handle value, Field& field) {
       convert(option, value, field.emplace());
   } else if constexpr (option::Switched<Field>) {
     option::set_by_switch(field, value.cast<bool>());
+  } else if constexpr (std::is_same_v<Field, Loss>) {
+    field =
+        py::isinstance<py::str>(value) ? parse_loss(value.cast<std::string>()) : Loss(value.cast<double>());
   } else if constexpr (option::Worded<Field>) {
     option::set_by_word(field, value.cast<std::string>());
   } else if constexpr (option::Listed<Field>) {

@@ -6,6 +6,15 @@ namespace iabc::python {
 
 using namespace py::literals;
 
+Network with_ratios(Network network, const Pairs& links, const std::vector<double>& ratios) {
+  auto listed = std::make_shared<std::vector<DeliveryRatio>>();
+  for (const Link link : links_in(links)) listed->push_back({link, ratios.at(listed->size())});
+  Origin origin = network.origin();
+  origin.delivery_ratios = [listed] { return *listed; };
+  network.set_origin(std::move(origin));
+  return network;
+}
+
 py::dict state_of(const Network& network) {
   std::vector<NodeId> ends;
   for (const Link link : listed_links(network)) ends.insert(ends.end(), {link.from, link.to});
@@ -15,7 +24,15 @@ py::dict state_of(const Network& network) {
   const auto time = origin.time
                         ? py::cast(std::tuple(origin.time->value, origin.time->text, origin.time->is_date))
                         : py::none();
-  return py::dict("names"_a = names_in(network), "ends"_a = Pairs(std::ssize(ends), ends.data()),
+  std::vector<NodeId> measured;
+  std::vector<double> ratios;
+  for (const auto& [link, ratio] :
+       origin.delivery_ratios ? origin.delivery_ratios() : std::vector<DeliveryRatio>()) {
+    measured.insert(measured.end(), {link.from, link.to});
+    ratios.push_back(ratio);
+  }
+  return py::dict("measured"_a = Pairs(std::ssize(measured), measured.data()), "ratios"_a = array_of(ratios),
+                  "names"_a = names_in(network), "ends"_a = Pairs(std::ssize(ends), ends.data()),
                   "directed"_a = network.direction() == Direction::directed,
                   "parallel"_a = network.repeats() == Repeats::keep,
                   "coordinates"_a = static_cast<int>(network.placement().coordinates),
@@ -40,7 +57,9 @@ Network network_from(const py::dict& state) {
     origin.time = {value, std::move(text), is_date};
   }
   network.set_origin(std::move(origin));
-  return network;
+  if (!state.contains("ratios") || py::len(state["ratios"]) == 0) return network;
+  return with_ratios(std::move(network), state["measured"].cast<Pairs>(),
+                     state["ratios"].cast<std::vector<double>>());
 }
 
 py::dict state_of(const Snapshots& snapshots) {

@@ -18,7 +18,7 @@ std::pair<Reply, Figure> answer_inquiry(const Network& network, const Inquiry& i
 std::pair<Reply, Figure> answer_losses(const Network& network, const Keywords& given) {
   const Threat threat = threat_in(given);
   return searching(given, [&](const SearchOptions& limits) {
-    const SingleLosses losses = single_losses(network, threat.faults(), threat.model(), limits);
+    const SingleLosses losses = single_losses_under(network, threat, limits);
     return std::pair(reply(network, losses), Figure{[losses](const Network& drawn, const auto&, auto) {
                        return draw_losses(drawn, losses);
                      }});
@@ -37,14 +37,19 @@ Reply answer_rounds(const Network& network, const std::string& script_path, cons
 }
 
 Reply answer_verify(const Network& network, const std::string& source, bool is_path, const Keywords& given) {
-  VerifyOptions options = filled<option::Threats>(given, VerifyOptions());
-  take(given, option::faults, options.faults);
+  const VerifyOptions options = verifying_in(given);
   const Released release;
   return reply(network,
                is_path ? verify_file(network, source, options) : verify_json(network, source, options));
 }
 
 }  // namespace
+
+VerifyOptions verifying_in(const Keywords& given) {
+  VerifyOptions options = filled<option::Threats>(given, VerifyOptions());
+  take(given, option::faults, options.faults);
+  return options;
+}
 
 RoundsQuestion rounds_question_in(const Keywords& given) {
   RoundsQuestion question = filled<option::Counting>(given, under<RoundsQuestion>(threat_in(given)));

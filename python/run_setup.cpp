@@ -6,23 +6,30 @@
 namespace iabc::python {
 
 std::vector<Fault> faults_in(const PythonLies& lies, std::size_t width) {
-  const auto& [pairs, numbers, values, drops] = lies;
+  const auto& [pairs, numbers, values, codes] = lies;
   const std::vector<Link> links = links_in(pairs);
-  if (drops.size() != links.size() || numbers.size() != links.size() ||
+  if (codes.size() != links.size() || numbers.size() != links.size() ||
       static_cast<std::size_t>(values.size()) != links.size() * width)
     throw py::value_error("every faulty link needs a value for each coordinate");
+  constexpr int missed = -2;  // See _lies.py.
   std::vector<Fault> faults;
-  for (std::size_t index = 0; index < links.size() * width; ++index)
-    faults.push_back({links[index / width],
-                      drops[index / width] ? std::nullopt : std::optional(values.data()[index]),
-                      numbers[index / width]});
+  for (std::size_t index = 0; index < links.size() * width; ++index) {
+    const int code = codes[index / width];
+    faults.push_back(
+        {links[index / width], code == 0 ? std::optional(values.data()[index]) : std::nullopt,
+         numbers[index / width],
+         code > 0 ? Fault::Kind::late : (code == missed ? Fault::Kind::missed : Fault::Kind::faulty),
+         static_cast<std::uint32_t>(std::max(code, 0))});
+  }
   return faults;
 }
 
-RunSetup::RunSetup(const Keywords& given, py::object adversary_function, py::object motion)
+RunSetup::RunSetup(const Keywords& given, py::object adversary_function, py::object motion,
+                   bool is_for_cluster)
     : options(filled<option::Threats, option::Running>(given, RunOptions())),
       adversary(std::move(adversary_function)),
       network_at(std::move(motion)) {
+  if (!is_for_cluster) options = filled<option::Losing>(given, std::move(options));
   take(given, option::faults, options.faults);
   if (!adversary.is_none()) {
     options.attack = Attack::none;

@@ -9,13 +9,13 @@ namespace iabc::python {
 template <class Real>
 using Table = py::array_t<Real, py::array::c_style>;
 /// Links, their numbers, what each delivers in every coordinate, and whether each drops its message instead.
-using PythonLies = std::tuple<Pairs, std::vector<std::uint32_t>, Table<double>, std::vector<bool>>;
+using PythonLies = std::tuple<Pairs, std::vector<std::uint32_t>, Table<double>, std::vector<int>>;
 
 std::vector<Fault> faults_in(const PythonLies& lies, std::size_t width);
 
 struct RunSetup {
   /// `motion` is snapshots, a function of the round and the states, or None.
-  RunSetup(const Keywords& given, py::object adversary_function, py::object motion);
+  RunSetup(const Keywords& given, py::object adversary_function, py::object motion, bool is_for_cluster);
   RunSetup(const RunSetup&) = delete;
   RunSetup& operator=(const RunSetup&) = delete;
 

@@ -25,6 +25,7 @@ std::tuple<Reply, Figure, Doubles> run(const Network& network, const RunSetup& s
   std::vector<double> trace;
   auto [answer, figure] = searching(given, [&](const SearchOptions& limits) {
     RunOptions options = setup.complete(network, limits);
+    options.lists_timing = !record_path.empty();
     RunLog log(network, options, "", record_path);
     auto report_at = std::chrono::steady_clock::now();
     if (keep_trace || limits.on_progress || !record_path.empty()) {
@@ -85,6 +86,9 @@ Table<Real> step_table(const Network& network, const Table<Real>& states,
   take(given, option::faults, faults);
   take(given, option::rule, options.rule);
   take(given, option::threads, options.threads);
+  std::vector<NodeId> trusted;
+  take(given, option::trusted, trusted);
+  options.trusted = trusted;
   Table<Real> next(std::vector(states.shape(), states.shape() + states.ndim()));
   const auto size = static_cast<std::size_t>(states.size());
   const std::vector<Fault> faulty =
@@ -102,7 +106,7 @@ Table<Real> step_table(const Network& network, const Table<Real>& states,
 
 void bind_runs(py::module_& module) {
   py::class_<RunSetup>(module, "RunSetup")
-      .def(py::init<const Keywords&, py::object, py::object>())
+      .def(py::init<const Keywords&, py::object, py::object, bool>())
       .def("start_from",
            [](RunSetup& setup, const Table<double>& inputs) {
              setup.options.inputs.assign(inputs.data(), inputs.data() + inputs.size());

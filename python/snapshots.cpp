@@ -2,6 +2,7 @@
 #include "bindings.hpp"
 #include "iabc/answers.hpp"
 #include "iabc/figures.hpp"
+#include "iabc/repeating.hpp"
 
 namespace iabc::python {
 namespace {
@@ -34,6 +35,35 @@ std::tuple<Reply, std::string, std::string, Doubles> ask_timeline(const Snapshot
   return {std::move(answer), std::move(weakest_text), std::move(figure), array_of(rows)};
 }
 
+Repetition repetition_in(const Keywords& given) { return filled<option::Repeating>(given, Repetition()); }
+
+std::pair<Reply, Figure> answer_repeating(const Snapshots& snapshots, const Inquiry& inquiry,
+                                          const Keywords& given) {
+  return searching(given, [&, repetition = repetition_in(given)](const SearchOptions& limits) {
+    const RepeatingResult result = ask_repeating(snapshots, inquiry, repetition, limits);
+    return std::pair(reply(snapshots.nodes().network, result),
+                     Figure{[snapshots, result](const Network&, const auto&, auto) {
+                       return draw_finding(snapshots.merged(), result.finding);
+                     }});
+  });
+}
+
+Reply verify_repeating(const Snapshots& snapshots, const std::string& source, bool is_path,
+                       const Keywords& given) {
+  const VerifyOptions options = verifying_in(given);
+  const Repetition repetition = repetition_in(given);
+  const Released release;
+  return reply(snapshots.nodes().network, is_path ? verify_file(snapshots, source, options, repetition)
+                                                  : verify_json(snapshots, source, options, repetition));
+}
+
+std::string repeating_cnf(const Snapshots& snapshots, const Keywords& given) {
+  const Threat threat = threat_in(given);
+  const Repetition repetition = repetition_in(given);
+  const Released release;
+  return repeating_dimacs(snapshots, threat, repetition);
+}
+
 }  // namespace
 
 void bind_snapshots(py::module_& module) {
@@ -56,6 +86,9 @@ void bind_snapshots(py::module_& module) {
                    : parse_snapshots(std::move(source), options, "the table");
   });
   module.def("timeline", &ask_timeline);
+  module.def("ask_repeating", &answer_repeating);
+  module.def("verify_repeating", &verify_repeating);
+  module.def("repeating_cnf", &repeating_cnf);
 }
 
 }  // namespace iabc::python

@@ -11,6 +11,7 @@ from ._deploying import Deployment, cluster, deploy, serve, status
 from ._errors import InputError
 from ._files import generate, info, read_each, write
 from ._hardening import harden, least_radius
+from ._lies import Late, Missed
 from ._network import Network, Snapshots
 from ._node import Node, NodeOutput, NodeResult, NodeStatus, Packet, SenderStatus
 from ._read import read
@@ -31,6 +32,7 @@ from ._results import (
     Timeline,
     Tolerance,
     Trials,
+    Trusting,
     Verification,
 )
 from ._simulate import matrices, rounds, simulate, trials
@@ -45,8 +47,10 @@ __all__ = [
     "Hardening",
     "Info",
     "InputError",
+    "Late",
     "LeastRadius",
     "Matrices",
+    "Missed",
     "Network",
     "Node",
     "NodeOutput",
@@ -66,6 +70,7 @@ __all__ = [
     "Timeline",
     "Tolerance",
     "Trials",
+    "Trusting",
     "Verification",
     "Witness",
     "check",

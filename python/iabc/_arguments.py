@@ -76,6 +76,10 @@ def shown(value: Any) -> str:
 
 
 def _check(name: str, value: Any, kinds: list[_Kind]) -> None:
+    if name == "lose" and is_number(value) and 0 < value < 1:
+        raise TypeError(
+            f"lose= must be a whole number of nodes; for a share of messages, simulate with loss={value}"
+        )
     if not any(kind.fits(value) for kind in kinds):
         words = (
             "a path"

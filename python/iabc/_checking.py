@@ -1,14 +1,14 @@
 """Whether a network passes, and the evidence."""
 
 import os
-from typing import TYPE_CHECKING, Annotated, Any, overload
+from typing import TYPE_CHECKING, Annotated, Any, Literal, overload
 
 from . import _core
 from ._arguments import shown, takes
 from ._errors import InputError
-from ._keywords import Saving, Threats
+from ._keywords import Repeating, Saving, Threats
 from ._network import Snapshots
-from ._options import Question, Search, changed, for_library
+from ._options import Question, Search, changed, for_library, repeated
 from ._read import read
 from ._result import Result
 from ._results import Check, Robustness, RobustnessCheck, SingleLosses, Timeline, Tolerance, Verification
@@ -22,27 +22,53 @@ class _Check(Question, Saving):
     pass
 
 
+class _Sequence(Question, Repeating):
+    pass
+
+
+class _AnyCheck(_Check, Repeating):
+    pass
+
+
+class _Claim(Threats, Repeating):
+    pass
+
+
 class _Robustness(Search, Saving, total=False):
     leaders: Annotated[Nodes | None, None]
 
 
+@overload
+def check(
+    network: Snapshots, faults: int, *, repeating: Literal[True], **options: "Unpack[_Sequence]"
+) -> Check: ...
+@overload
+def check(
+    network: Snapshots, faults: None = None, *, repeating: Literal[True], **options: "Unpack[_Sequence]"
+) -> Tolerance: ...
 @overload
 def check(network: Snapshots, faults: int | None = None, **options: "Unpack[Question]") -> Timeline: ...
 @overload
 def check(network: Any, faults: int, **options: "Unpack[_Check]") -> Check: ...
 @overload
 def check(network: Any, faults: None = None, **options: "Unpack[_Check]") -> Tolerance: ...
-@takes(_Check)
+@takes(_AnyCheck)
 def check(
-    network: Any, faults: int | None = None, **options: "Unpack[_Check]"
+    network: Any, faults: int | None = None, *, repeating: bool = False, **options: "Unpack[_AnyCheck]"
 ) -> Check | Tolerance | Timeline:
     """Is agreement guaranteed with this many faults? Without `faults`: how many are tolerated?
 
     The answer also holds after any `lose` nodes have died. A `checkpoint` file saves and resumes a search.
+    Each node may `miss` so many messages in a round, values may `lag`, and `trusted` nodes never lie.
+
+    Snapshots are answered one by one. With `repeating`, they get one answer, for being played over and over by
+    nodes with this `memory` and `rule`.
     """
     graph = network._bare if isinstance(network, Snapshots) else read(network)
     given = for_library(options, graph, faults=faults)
     inquiry, kind = _core.Inquiry.of_faults(given), Tolerance if faults is None else Check
+    if (sequence := repeated(network, repeating, options)) is not None:
+        return kind._drawn(_core.ask_repeating(sequence._core, inquiry, given), graph)
     if isinstance(network, Snapshots):
         return Timeline._assemble(_core.timeline(network._core, inquiry, given), kind, graph)
     return kind._drawn(_core.ask(graph._core, inquiry, given), graph)
@@ -50,10 +76,18 @@ def check(
 
 @takes(Search)
 def single_losses(
-    network: Any, faults: int, *, model: str = "link", **options: "Unpack[Search]"
+    network: Any,
+    faults: int,
+    *,
+    model: str = "link",
+    miss: int = 0,
+    lag: int = 0,
+    trusted: Nodes | None = None,
+    **options: "Unpack[Search]",
 ) -> SingleLosses:
     """Without which one node would the others not be guaranteed to agree?"""
-    graph, given = read(network), for_library(options, faults=faults, model=model)
+    graph = read(network)
+    given = for_library(options, graph, faults=faults, model=model, miss=miss, lag=lag, trusted=trusted)
     return SingleLosses._drawn(_core.single_losses(graph._core, given), graph)
 
 
@@ -93,21 +127,24 @@ def robustness(
     return kind._drawn(_core.ask(graph._core, inquiry, given), graph)
 
 
-@takes(Threats, unset=Threats.__annotations__)
+@takes(_Claim, unset=_Claim.__annotations__)
 def verify(
-    network: Any, answer: Result | FilePath, faults: int | None = None, **options: "Unpack[Threats]"
+    network: Any, answer: Result | FilePath, faults: int | None = None, **options: "Unpack[_Claim]"
 ) -> Verification:
     """Is the witness real? `answer` is a result, its JSON, or a file of that. The rest replace its claim."""
-    graph = read(network)
+    sequence = repeated(network, isinstance(network, Snapshots), options)
+    graph = read(network) if sequence is None else sequence._bare
     if not isinstance(answer, Result | str | os.PathLike):
         raise TypeError(f"answer= must be a result, its JSON or a path, not {shown(answer)}")
     source = answer.json if isinstance(answer, Result) else os.fspath(answer)
     is_path = isinstance(answer, os.PathLike) or not source.lstrip().startswith("{")
     given = for_library(options, graph, faults=faults)
+    if sequence is not None:
+        return Verification._parse(_core.verify_repeating(sequence._core, source, is_path, given), graph)
     return Verification._parse(_core.verify(graph._core, source, is_path, given), graph)
 
 
-@takes(Threats)
+@takes(_Claim)
 def cnf(
     network: Any,
     faults: int | None = None,
@@ -115,15 +152,18 @@ def cnf(
     r: int | None = None,
     s: int = 1,
     leaders: Nodes | None = None,
-    **options: "Unpack[Threats]",
+    repeating: bool = False,
+    **options: "Unpack[_Claim]",
 ) -> str:
     """The question of `check` or `robustness` in DIMACS form: unsatisfiable exactly if the answer is yes."""
     if (
         (faults is None) == (r is None)
         or (r is None and (s != 1 or leaders is not None))
-        or (faults is None and changed(options, Threats))
+        or (faults is None and (changed(options, Threats) or repeating))
     ):
         raise InputError("give either faults= with model= and lose=, or r= with s= or leaders=")
+    if (sequence := repeated(network, repeating, options)) is not None:
+        return _core.repeating_cnf(sequence._core, for_library(options, sequence._bare, faults=faults))
     graph = read(network)
     given = for_library(options, graph, faults=faults, r=r, s=s, leaders=leaders)
     return _core.cnf(

@@ -20,7 +20,7 @@ from ._options import for_library
 from ._read import read
 from ._result import Result, Verdict, Witness
 from ._results import Run
-from ._run_setup import RunSettings, RunSetup
+from ._run_setup import PlainRunSettings, RunSetup
 from ._simulate import RoundsQuestion
 from ._values import FilePath, Start
 
@@ -92,7 +92,7 @@ def status(configuration: FilePath) -> NodeStatus:
     return parse_status(_core.status(os.fspath(configuration)))
 
 
-class _Cluster(Clustering, RunSettings):
+class _Cluster(Clustering, PlainRunSettings):
     pass
 
 
@@ -107,7 +107,7 @@ def cluster(
     program = program or shutil.which("iabc", path=sysconfig.get_path("scripts")) or shutil.which("iabc")
     if program is None:
         raise InputError("the iabc command was not found; give its path as program=")
-    setup = RunSetup(read(network), faults, options)
+    setup = RunSetup(read(network), faults, options, for_cluster=True)
     graph = setup.network
     reply = _core.cluster(graph._core, setup.core, os.fspath(program), setup.given)
     return Run._parse(reply, graph, nodes=graph.nodes, trace=np.zeros((0, *setup.shape)))

@@ -13,7 +13,7 @@ from . import _core
 from ._arguments import shown
 from ._core import Coordinates
 from ._errors import InputError
-from ._link_states import SIFTING, raises_doubt, says_if_alive, sift
+from ._link_states import SIFTING, delivery_ratios, raises_doubt, says_if_alive, sift
 from ._network import Link, Network, names_of
 
 _MOST_PARALLEL = 100
@@ -236,6 +236,14 @@ def from_objects(source: Any, options: Mapping[str, Any]) -> Network:
     network = Network(
         _core.Network(names_of(nodes), table, one_way, *found.placement, assumptions, parallel), nodes
     )
+    if ratios := delivery_ratios([details for _, _, details in found.listed], options):
+        ends = np.array([[numbers[end] for end in found.listed[place][:2]] for place in ratios], np.uint32)
+        ends = ends[:, ::-1] if transpose else ends
+        both_ways = found.two_way and directed
+        network._core = network._core.with_ratios(
+            np.vstack([ends, ends[:, ::-1]]) if both_ways else ends,
+            [*ratios.values()] * (2 if both_ways else 1),
+        )
     added = [(numbers[b], numbers[a]) if transpose else (numbers[a], numbers[b]) for a, b in found.added]
     if found.two_way and directed:
         added += [(b, a) for a, b in added]

@@ -34,6 +34,9 @@ class Timing(TypedDict, total=False):
 class Threats(TypedDict, total=False):
     model: Annotated[str | None, "link"]
     lose: Annotated[int | None, 0]
+    miss: Annotated[int | None, 0]
+    lag: Annotated[int | None, 0]
+    trusted: Annotated[Nodes | None, None]
 
 
 class Searching(TypedDict, total=False):
@@ -59,6 +62,17 @@ class Running(TypedDict, total=False):
     actual_faults: Annotated[int | None, None]
     faulty_nodes: Annotated[Nodes | None, None]
     kill: Annotated[Deaths | None, None]
+
+
+class Losing(TypedDict, total=False):
+    memory: Annotated[int | None, 0]
+    loss: Annotated[float | str | None, 0.0]
+    burst: Annotated[float | None, None]
+
+
+class Repeating(TypedDict, total=False):
+    memory: Annotated[int | None, None]
+    rule: Annotated[str | None, None]
 
 
 class Counting(TypedDict, total=False):

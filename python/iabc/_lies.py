@@ -1,6 +1,7 @@
 """What faulty links deliver, as the library takes it."""
 
 from collections.abc import Hashable, Iterable
+from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -9,12 +10,35 @@ from ._arguments import is_whole, shown
 from ._errors import InputError
 from ._network import Network
 
-Lie = tuple[Hashable, Hashable, ArrayLike | None] | tuple[Hashable, Hashable, int, ArrayLike | None]
+
+@dataclass(frozen=True)
+class Missed:
+    """In place of a lie's value: the receiver goes without the message, as `miss` allows."""
+
+
+@dataclass(frozen=True)
+class Late:
+    """In place of a lie's value: the sender's state of so many rounds before, as `lag` allows."""
+
+    rounds: int
+
+
+_Told = ArrayLike | Missed | Late | None
+Lie = tuple[Hashable, Hashable, _Told] | tuple[Hashable, Hashable, int, _Told]
 """A sender, a receiver, perhaps the number of one of their parallel links (default 1), and a value.
 
 None drops the message, and one number stands for every coordinate.
 """
-LieTables = tuple[NDArray[np.uint32], list[int], NDArray[np.float64], list[bool]]
+LieTables = tuple[NDArray[np.uint32], list[int], NDArray[np.float64], list[int]]
+
+
+def _code(told: object) -> int:
+    """0 for a value, -1 for a drop, -2 for a miss, and otherwise the age."""
+    if not isinstance(told, Late):
+        return -1 if told is None else -2 if isinstance(told, Missed) else 0
+    if not (is_whole(told.rounds) and 0 < told.rounds < 2**31):
+        raise InputError(f"a value is late by 1 round or more, not by {shown(told.rounds)}")
+    return int(told.rounds)
 
 
 def lie_tables(lies: Iterable[Lie], network: Network, width: int) -> LieTables:
@@ -36,7 +60,7 @@ def lie_tables(lies: Iterable[Lie], network: Network, width: int) -> LieTables:
         pairs[row] = network._number(sender), network._number(receiver)
         numbers.append(number)
         try:
-            told = np.asarray(0 if value is None else value, dtype=float)
+            told = np.asarray(0 if value is None or isinstance(value, Missed | Late) else value, dtype=float)
         except (TypeError, ValueError, OverflowError):
             raise InputError(
                 f"the lie from {sender!r} to {receiver!r} is no number: {shown(value)}"
@@ -46,4 +70,4 @@ def lie_tables(lies: Iterable[Lie], network: Network, width: int) -> LieTables:
                 f"the lie from {sender!r} to {receiver!r} has the shape {told.shape}, not ({width},)"
             )
         values[row] = told
-    return pairs, numbers, values, [lie[-1] is None for lie in listed]
+    return pairs, numbers, values, [_code(lie[-1]) for lie in listed]

@@ -2,8 +2,9 @@
 
 import json
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from functools import lru_cache
+from numbers import Real
 from typing import Any
 
 import numpy as np
@@ -33,6 +34,31 @@ def _is_plain(word: object) -> bool:
 def says_if_alive(key: object) -> bool:
     """Of a link's attribute, such as a delivery ratio."""
     return _is_plain(key) and _core.is_liveness_name(str(key))
+
+
+@lru_cache(maxsize=1000)
+def _is_ratio(key: object) -> bool:
+    return _is_plain(key) and _core.is_ratio_name(str(key))
+
+
+def delivery_ratios(details: list[Any], options: Mapping[str, Any]) -> dict[int, float]:
+    """By the place of each link that has one. Without a named ratio, it is the weight that bounds go by."""
+
+    def numbers_under(fits: Callable[[object], bool]) -> dict[int, float]:
+        return {
+            place: float(value)
+            for place, attributes in enumerate(details)
+            if isinstance(attributes, Mapping)
+            for key, value in attributes.items()
+            if fits(key) and isinstance(value, Real)
+        }
+
+    if named := numbers_under(_is_ratio):
+        whole = 100 if 1 < max(named.values()) <= 100 else 1
+        return {place: ratio / whole for place, ratio in named.items()}
+    if options.get("min_weight") is None:
+        return {}
+    return numbers_under(lambda key: key == (options.get("weight") or "weight"))
 
 
 @lru_cache(maxsize=1000)

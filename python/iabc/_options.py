@@ -14,9 +14,9 @@ import numpy as np
 from . import _core
 from ._arguments import is_number, is_whole, shown
 from ._errors import InputError
-from ._keywords import Running, Searching, Threats
-from ._network import Network
-from ._values import Candidates, Deaths, Nodes, Progress
+from ._keywords import Repeating, Running, Searching, Threats
+from ._network import Network, Snapshots
+from ._values import Candidates, Deaths, NodeCandidates, Nodes, Progress
 
 
 class Search(Searching, total=False):
@@ -33,7 +33,8 @@ def changed(options: Mapping[str, Any], group: type) -> set[str]:
     return {
         name
         for name in options.keys() & hints
-        if getattr(options[name], "ndim", 0) > 0 or options[name] not in (None, "", get_args(hints[name])[1])
+        if getattr(options[name], "ndim", 0) > 0
+        or options[name] not in (None, "", [], (), get_args(hints[name])[1])
     }
 
 
@@ -98,3 +99,25 @@ def offers(network: Network, candidates: Candidates) -> list[tuple[int, int, flo
             (network._number(parts[0]), network._number(parts[1]), exact_cost(parts[2]) if parts[2:] else 1.0)
         )
     return found
+
+
+def node_offers(network: Network, candidates: NodeCandidates) -> list[tuple[int, float]] | None:
+    if candidates is None:
+        return None
+    if isinstance(candidates, str | os.PathLike):
+        return _core.read_node_candidates(os.fspath(candidates), network._core)
+    if hasattr(candidates, "columns"):
+        raise TypeError(
+            "with trust=True, candidates= is a list of nodes, or a dictionary or Series of their costs"
+        )
+    priced = candidates.items() if hasattr(candidates, "items") else ((node, 1) for node in candidates)
+    return [(network._number(node), exact_cost(cost)) for node, cost in priced]
+
+
+def repeated(network: Any, repeating: bool, options: Mapping[str, Any]) -> Snapshots | None:
+    """The snapshots, if the question is about their whole sequence."""
+    if not repeating and changed(options, Repeating):
+        raise InputError("memory= and rule= make a difference only for snapshots, with repeating=True")
+    if repeating and not isinstance(network, Snapshots):
+        raise InputError("repeating=True needs snapshots; read the network with time=")
+    return network if repeating else None

@@ -28,6 +28,11 @@ class Witness:
     """Each is a sender and a receiver, and then its number if the network has parallel links."""
     faulty_nodes: list[Hashable]
     lost_nodes: list[Hashable] = field(default_factory=list)
+    missed_links: list[Any] = field(default_factory=list)
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """Older pickles lack the later fields."""
+        vars(self).update({"lost_nodes": [], "missed_links": []} | state)
 
     def to_pandas(self) -> Any:
         """A row for each node and its role."""
@@ -44,12 +49,12 @@ def _with_nodes(key: str, value: Any, network: Network) -> Any:
     if key.endswith("witness"):
         return Witness(**{part: _with_nodes(part, names, network) for part, names in value.items()})
     if (
-        key in ("left", "right", "leaders", "fatal")
+        key in ("left", "right", "leaders", "fatal", "trusted", "chosen")
         or key.endswith("_nodes")
         or (key == "undecided" and isinstance(value, list))
     ):
         return list(map(node, value))
-    if key in ("faulty_links", "added"):
+    if key in ("faulty_links", "missed_links", "added"):
         return [(node(sender), node(receiver), *number) for sender, receiver, *number in value]
     return {node(name): state for name, state in value.items()} if key in ("values", "files") else value
 

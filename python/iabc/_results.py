@@ -23,6 +23,12 @@ class Check(Result):
     method: str
     witness: Witness | None
     lose: int = 0
+    miss: int = 0
+    lag: int = 0
+    trusted: list[Hashable] | None = None
+    repeating: bool = False
+    memory: int = 0
+    rule: str | None = None
 
     def __bool__(self) -> bool:
         return self.verdict == "holds"
@@ -30,13 +36,24 @@ class Check(Result):
 
 @dataclass(frozen=True, repr=False)
 class Tolerance(Result):
-    """`tolerates` is proved, and equals `at_most` once exact. None means not even 0."""
+    """`tolerates` is proved, and equals `at_most` once exact. None means not even 0.
+
+    With trusted nodes, no number may be known to fail. `at_most` and `witness` are then None, and `unlimited`
+    says whether every number is proved.
+    """
 
     model: str
     tolerates: int | None
     at_most: int | None
     witness: Witness
     lose: int = 0
+    miss: int = 0
+    lag: int = 0
+    trusted: list[Hashable] | None = None
+    unlimited: bool = False
+    repeating: bool = False
+    memory: int = 0
+    rule: str | None = None
 
 
 @dataclass(frozen=True, repr=False)
@@ -95,6 +112,9 @@ class Run(Result):
     leaders: list[Hashable] | None = None
     reached_leaders: bool | None = None
     leader_gap: float | None = None
+    missed_messages: int = 0
+    late_messages: int = 0
+    lost_messages: int = 0
 
     def to_pandas(self) -> Any:
         """The trace: a row for each round, and a column for each node, or for each node and coordinate."""
@@ -137,6 +157,9 @@ class Rounds(Result):
     slowest_faulty_nodes: list[Hashable] | None = None
     lose: int = 0
     slowest_lost_nodes: list[Hashable] | None = None
+    miss: int = 0
+    lag: int = 0
+    trusted: list[Hashable] | None = None
 
 
 @dataclass(frozen=True, repr=False)
@@ -160,6 +183,9 @@ class Hardening(Result):
     greatest_degree: int | None = None
     longest_link: float | None = None
     total_length: float | None = None
+    miss: int = 0
+    lag: int = 0
+    trusted: list[Hashable] | None = None
 
     @property
     def network(self) -> Network:
@@ -182,6 +208,20 @@ class Hardening(Result):
     def to_pandas(self) -> Any:
         """The links to add."""
         return data_frame(self.added or [], columns=["source", "target"])
+
+
+@dataclass(frozen=True, repr=False)
+class Trusting(Result):
+    """`trusted` has the `chosen` nodes and any that were given. Both are None unless the verdict is "holds"."""
+
+    verdict: Verdict
+    trusted: list[Hashable] | None
+    chosen: list[Hashable] | None
+    cost: float | None
+    lower_bound: float | None
+    optimal: bool
+    witness: Witness | None
+    ending: Literal["finished", "stalled", "time limit", "interrupted"]
 
 
 @dataclass(frozen=True)
@@ -289,6 +329,10 @@ class Trials(Result):
     agreed: NDArray[np.bool_]
     valid: NDArray[np.bool_]
     spread: NDArray[np.float64]
+
+    def agreed_within(self, rounds: int) -> float:
+        """The share of the trials that agreed in at most so many rounds."""
+        return float(np.mean(self.agreed & (self.rounds <= rounds)))
 
     def to_pandas(self) -> Any:
         columns = {name: getattr(self, name) for name in ("rounds", "agreed", "valid", "spread")}

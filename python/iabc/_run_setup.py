@@ -9,7 +9,7 @@ import numpy as np
 from . import _core
 from ._by_node import labelled, places_of_nodes
 from ._errors import InputError
-from ._keywords import Running
+from ._keywords import Losing, Running
 from ._lies import LieTables, lie_tables
 from ._network import Network, Snapshots, names_of
 from ._options import Question, for_library
@@ -85,12 +85,16 @@ class _Motion:
         return self._on_own_nodes(given, read(given))
 
 
-class RunSettings(Question, Running, total=False):
+class PlainRunSettings(Question, Running, total=False):
     inputs: Annotated[Any, None]
     script: Annotated[FilePath, ""]
 
 
-def _chosen_columns(settings: RunSettings) -> tuple[Any, list[str]]:
+class RunSettings(PlainRunSettings, Losing):
+    pass
+
+
+def _chosen_columns(settings: PlainRunSettings) -> tuple[Any, list[str]]:
     inputs: Any = settings.get("inputs")
     columns = settings.get("columns")
     columns = () if columns is None else columns
@@ -126,7 +130,12 @@ class RunSetup:
     """
 
     def __init__(
-        self, network: Any, faults: int | None, settings: RunSettings, compared: bool = False
+        self,
+        network: Any,
+        faults: int | None,
+        settings: PlainRunSettings,
+        compared: bool = False,
+        for_cluster: bool = False,
     ) -> None:
         adversary, dimensions = settings.get("adversary", "greedy"), settings.get("dimensions")
         inputs, columns = _chosen_columns(settings)
@@ -159,7 +168,7 @@ class RunSetup:
             return _once_a_round(function) if compared and callable(function) else function
 
         self.core = _core.RunSetup(
-            self.given, playable(by_number if callable(adversary) else None), playable(motion)
+            self.given, playable(by_number if callable(adversary) else None), playable(motion), for_cluster
         )
         if table is not None:
             self.core.start_from(np.ascontiguousarray(table))

@@ -12,7 +12,7 @@ from ._keywords import Counting
 from ._options import Question, for_library
 from ._read import read
 from ._results import Matrices, Rounds, Run, Trials
-from ._run_setup import RunSettings, RunSetup
+from ._run_setup import PlainRunSettings, RunSettings, RunSetup
 from ._values import FilePath
 
 if TYPE_CHECKING:
@@ -36,6 +36,9 @@ def simulate(
     `network` may also be `Snapshots`, or a function of the round and the states that returns a network.
     `leaders` keep their inputs. `kill` gives the round from which each of some nodes is dead, or lists nodes
     that are dead from the start. With `lose`, the split adversary kills so many nodes of its choice.
+    Each node may `miss` so many messages in a round, and the others may `lag` so many rounds. Links lose the
+    share `loss` by chance, or their own with "measured". With `memory`, nodes keep each sender's newest value.
+
     `script` is a file of faults to replay, and `record` one to write them to. `plot` names an SVG file for
     the run beside plain averaging.
     """
@@ -70,8 +73,8 @@ def trials(network: Any, faults: int, count: int, **options: "Unpack[RunSettings
     )
 
 
-@takes(RunSettings)
-def matrices(network: Any, faults: int, **options: "Unpack[RunSettings]") -> Matrices:
+@takes(PlainRunSettings)
+def matrices(network: Any, faults: int, **options: "Unpack[PlainRunSettings]") -> Matrices:
     """A run as the paper's proof sees it: a matrix for each round. Other keywords are those of `simulate`."""
     setup = RunSetup(read(network), faults, options)
     graph = setup.network

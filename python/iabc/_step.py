@@ -13,6 +13,7 @@ from ._errors import InputError
 from ._lies import Lie, lie_tables
 from ._network import Network
 from ._remembered import prepared
+from ._values import Nodes
 
 
 def _in_order_of_nodes(states: Any, network: Network) -> NDArray[Any]:
@@ -34,10 +35,11 @@ def step(
     network: Any,
     states: ArrayLike,
     faults: int,
-    rule: str = "trimmed",
+    rule: str | None = None,
     *,
     lies: Iterable[Lie] = (),
     threads: int = 0,
+    trusted: Nodes = (),
 ) -> NDArray[Any]:
     """The states after one round, as a new array of the shape (n,) or (n, k), in float32 or else float64.
 
@@ -46,6 +48,8 @@ def step(
     and may leave their convex hull. A NaN or an infinity counts as the receiver's own value. `lies` are the
     sender, receiver and value of each faulty link. The GIL is released, and a network that has not changed
     since an earlier call is not read again.
+
+    What the `trusted` nodes send is never trimmed. The default `rule` is "wmsr" with them, and else "trimmed".
     """
     graph = prepared(network)
     given = _in_order_of_nodes(states, graph)
@@ -58,6 +62,11 @@ def step(
     single = given.dtype.type is np.float32
     table = np.ascontiguousarray(given, np.float32 if single else np.float64)
     told = lie_tables(listed, graph, table.size // len(table)) if (listed := list(lies)) else None
+    spared = [graph._number(node) for node in graph._listed(trusted)]
+    rule = ("wmsr" if spared else "trimmed") if rule is None else rule
     return (_core.step_floats if single else _core.step_doubles)(
-        graph._core, table, told, {"faults": faults, "rule": rule, "threads": threads}
+        graph._core,
+        table,
+        told,
+        {"faults": faults, "rule": rule, "trusted": spared or None, "threads": threads},
     )

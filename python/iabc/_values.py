@@ -20,6 +20,7 @@ Conditions = str | Iterable[str] | Mapping[str, Any]
 """Such as "status=closed" or "type!=planned", a list of these, or a value or values for each column."""
 Progress = Callable[[str], object] | bool
 Candidates = Iterable[tuple[Any, ...]] | FilePath | None
+NodeCandidates = Iterable[Hashable] | Mapping[Any, Any] | FilePath | None
 Start = str | float | datetime
 """An ISO time, "+SECONDS" from now, seconds since 1970, or a datetime."""
 States = NDArray[np.float64]
@@ -37,4 +38,7 @@ class RoundView:
 
 
 Adversary = Callable[[RoundView], Iterable[Lie]]
-"""Returns one round's faults as sender, receiver and value. None drops the message."""
+"""Returns one round's faults as sender, receiver and value. None drops the message.
+
+`Missed()` or `Late(rounds)` in place of the value is no fault.
+"""
