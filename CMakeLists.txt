@@ -25,7 +25,7 @@ add_library(iabc STATIC)
 add_library(iabc::iabc ALIAS iabc)
 foreach(folder
     core/support core/network core/threat files/stored files/read files/write
-    check/verifier check/solver check/timeline simulate/rounds harden/repair harden/generate
+    check/verifier check/solver check/timeline check/repeating simulate/rounds harden/repair harden/trust harden/generate
     deploy/runtime deploy/service deploy/plan deploy/cluster show/present show/report)
   iabc_add_folder(iabc src/${folder} RECURSE)
 endforeach()
@@ -36,11 +36,12 @@ foreach(folder bytes text literals binary)
   iabc_add_folder(iabc src/files/${folder} GROUP text)
 endforeach()
 # One unit, so that a round's steps are inlined into each other.
-foreach(folder rules adversaries runs matrices)
+foreach(folder rules post adversaries runs matrices)
   iabc_add_folder(iabc src/simulate/${folder} GROUP simulation)
 endforeach()
 # Highway includes these files from themselves.
-set_source_files_properties(src/simulate/rules/kernel.cpp src/simulate/rules/column_kernel.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(src/simulate/rules/kernel.cpp src/simulate/rules/column_kernel.cpp src/simulate/post/sorting.cpp
+  PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 # nauty's macros must not reach other files.
 set_source_files_properties(src/check/methods/automorphisms.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 # Eigen is slow to compile, so its users are a unit of their own.
