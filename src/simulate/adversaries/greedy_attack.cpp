@@ -176,17 +176,19 @@ class GreedyEverywhere {
   explicit GreedyEverywhere(const Scene& scene) : scene_(scene), pusher_(scene) {}
 
   void operator()(const RoundView& view, std::vector<Fault>& faults) {
-    const Range range = honest_range(view.undisturbed, scene_.faulty_nodes);
+    // Misses and delays go by the present states, and the lies must pull the same way.
+    const std::span<const double> sides = scene_.miss > 0 || scene_.lag > 0 ? view.states : view.undisturbed;
+    const Range range = honest_range(sides, scene_.faulty_nodes);
     const double middle = range.low / 2 + range.high / 2;
     for (NodeId node = 0; has_local_links(scene_.model) && node < view.states.size(); ++node) {
       const auto lies =
           static_cast<std::uint32_t>(std::min<std::size_t>(scene_.budget, scene_.network.in_degree(node)));
-      pusher_.carry_out({node, view.undisturbed[node] > middle, lies, {}}, view, faults);
+      pusher_.carry_out({node, sides[node] > middle, lies, {}}, view, faults);
     }
     if (!has_faulty_nodes(scene_.model)) return;
     for (const NodeId from : scene_.faulty_nodes) {
       const auto listeners = scene_.receivers->senders(from);
-      const auto is_high = [&](NodeId to) { return view.undisturbed[to] > middle; };
+      const auto is_high = [&](NodeId to) { return sides[to] > middle; };
       // A single lie for all is aimed at the half that has fewer of the listeners, which erodes sooner.
       const bool broadcast_up =
           2 * static_cast<std::size_t>(std::ranges::count_if(listeners, is_high)) <= listeners.size();
