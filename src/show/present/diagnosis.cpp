@@ -34,8 +34,7 @@ class Diagnosis {
     if (!advice.proved) return why_slow(advice);
     return fmt::format(
         "Why: the rounds ran out. The network tolerates these faults, so agreement will come{}.\nNext: raise "
-        "{}; "
-        "{} are enough, and `iabc rounds` may prove fewer.\n",
+        "{}; {} are enough, and `iabc rounds` may prove fewer.\n",
         proviso(), limit_, counted(*advice.proved, "round"));
   }
 

@@ -26,14 +26,19 @@ std::string time_taken(const RoundsQuestion& question, std::uint64_t rounds) {
   return duration_phrase(static_cast<double>(rounds) * question.slot_ms / 1000);
 }
 
-std::string lead(const RoundsResult& result) {
+bool has_lag_or_trust(const RoundsQuestion& question) {
+  return question.lag > 0 || !question.trusted.empty();
+}
+
+std::string lead(const RoundsQuestion& question, const RoundsResult& result) {
+  const char* const verb = has_lag_or_trust(question) ? "Allow" : "Deploy with";
   if (result.slowest_ending == Ending::stuck) return "No number of rounds is enough for this epsilon.\n";
   if (result.suggestion_is_proved())
-    return fmt::format("Deploy with {}. That is a guarantee.\n", counted(result.suggested, "round"));
+    return fmt::format("{} {}. That is a guarantee.\n", verb, counted(result.suggested, "round"));
   if (result.slowest_ending == Ending::unfinished)
     return fmt::format("More than {} are needed, and no practical number is a guarantee.\n",
                        counted(result.worst_seen, "round"));
-  return fmt::format("Deploy with {}. That is twice the worst seen, and no guarantee.\n",
+  return fmt::format("{} {}. That is twice the worst seen, and no guarantee.\n", verb,
                      counted(result.suggested, "round"));
 }
 
@@ -43,10 +48,12 @@ std::string times(const RoundsQuestion& question, const RoundsResult& result) {
   if (agreed && result.proved > many_times_seen * std::max<std::uint64_t>(result.worst_seen, 1)) {
     return fmt::format(
         "{}, there is a choice:\n    {} in {}, a guarantee\n    {} in {}, twice the worst seen and no "
-        "guarantee\n  A longer {} may prove fewer.\n",
+        "guarantee\n{}",
         slot, counted(*result.proved, "round"), time_taken(question, *result.proved),
         counted(result.estimate(), "round"), time_taken(question, result.estimate()),
-        option::time_limit.flag());
+        has_lag_or_trust(question)
+            ? ""
+            : fmt::format("  A longer {} may prove fewer.\n", option::time_limit.flag()));
   }
   if (!agreed && !result.suggestion_is_proved()) return "";
   return fmt::format("{}, that takes {}.\n", slot, time_taken(question, result.suggested));
@@ -116,7 +123,7 @@ std::string text(const Network& network, const RoundsQuestion& question, const R
   if (result.check.verdict == Verdict::fails)
     return "No number of rounds is enough.\n" + text(network, result.check);
   if (result.check.verdict == Verdict::undecided) return text(network, result.check);
-  return lead(result) +
+  return lead(question, result) +
          fmt::format("  For inputs from {} to {}, a spread below {:g} and {}.\n", question.low, question.high,
                      question.epsilon, faults_phrase(threat_of(question))) +
          caveats_text(network, question) + rounding_text(result) + times(question, result) + "\n" +
