@@ -31,11 +31,15 @@ def changed(options: Mapping[str, Any], group: type) -> set[str]:
     """The keywords of the group that are given, with another value than their default."""
     hints = group.__annotations__
     return {
-        name
-        for name in options.keys() & hints
-        if getattr(options[name], "ndim", 0) > 0
-        or options[name] not in (None, "", [], (), get_args(hints[name])[1])
+        name for name in options.keys() & hints if not _is_default(options[name], get_args(hints[name])[1])
     }
+
+
+def _is_default(value: Any, default: object) -> bool:
+    # NumPy's numbers and arrays compare with a sequence element by element.
+    if hasattr(value, "ndim"):
+        return value.ndim == 0 and value.item() in (None, "", default)
+    return value in (None, "", [], (), default)
 
 
 _NUMERAL = re.compile(r"\s*[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?\s*")
