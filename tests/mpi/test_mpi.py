@@ -37,6 +37,8 @@ def test_ranks_give_what_one_process_gives(ranks):
         ["simulate", *ORCHARD, "-f 1 --adversary random --trials 50 --kill A1@3 --leaders A2 A3 A4"],
         ["check", graphs, "-f 1 --lose 1 --model node-local"],
         ["robustness", graphs, "--leaders 0 1"],
+        ["check", graphs, "-f 1 --miss 1 --lag 1 --trusted 0 --model malicious"],
+        ["simulate", *ORCHARD, "-f 1 --trials 50 --model node --loss 0.3 --burst 2 --memory 2 --trusted A1"],
     ):
         alone = run(*arguments, "--json", code=None)
         assert run(*arguments, "--json", program=on(ranks), code=alone.returncode).stdout == alone.stdout

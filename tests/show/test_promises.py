@@ -135,6 +135,32 @@ def test_a_count_of_rounds_and_a_repair(seed):
         case.bears_out(rounds, case.draw.sample(case.nodes(), lose), "cured.graphml")
 
 
+@pytest.mark.parametrize("seed", range(500, 520))
+def test_a_count_of_rounds_and_a_choice_of_trust_out_of_lock_step(seed):
+    case = Case.of(seed)
+    case.options += " " + case.draw.choice(["--miss 1", "--lag 1", "--miss 1 --lag 2", "--trusted n0"])
+    choice = answer("harden net.csv --trust", case.options, code=None)
+    if choice["verdict"] == "fails":
+        assert choice["witness"]
+        return
+    if choice["trusted"]:
+        case.options = case.options.replace("--trusted n0", "") + " --trusted " + " ".join(choice["trusted"])
+    proved = answer("rounds net.csv", case.options, EPSILON, "--time-limit 0.4")["proved"]
+    case.bears_out(proved and min(proved, FOR_EVER))
+
+
+@pytest.mark.parametrize("seed", range(520, 540))
+def test_a_verdict_for_snapshots_that_repeat(seed):
+    case = Case.of(seed, snapshots=3)
+    if case.model in ("node", "node-local"):
+        case.options += f" --memory {seed % 3}"
+    if answer("check net.csv --repeating", case.options, code=None)["verdict"] == "holds":
+        case.bears_out()
+    else:
+        stuck = answer("simulate net.csv", case.options, "--adversary split --rounds 50", code=1)
+        assert stuck["spread"] == 1
+
+
 def twists(case):
     """Ways in which the rest of a run may differ from its first rounds."""
     draw, (first, second, third) = case.draw, case.draw.sample(case.nodes(), 3)
@@ -144,6 +170,7 @@ def twists(case):
         f"--rule {draw.choice(['trimmed', 'wmsr', 'average'])}",
         f"--leaders {second} {third}",
         "--dimensions 2",
+        draw.choice(["--miss 1", "--lag 2", f"--trusted {second}", "--loss 0.3", "--memory 2"]),
         draw.choice(["--script late.csv", "--actual-faults 2", "--adversary split", "--adversary drop"]),
         *[f"--faulty-nodes {first} {second}"] * (not case.model.startswith("link")),
     ]
