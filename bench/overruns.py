@@ -78,6 +78,11 @@ LIMITED = [
     "report cables.csv --parallel -o out.html",
     "report moving.csv --time time --lose 20 -o out.html",
     "simulate regular.txt -f 3 --adversary split --rounds 5",
+    "check moving.csv --time time --repeating --lose 20",
+    "check regular.txt -f 3 --miss 1 --trusted 0",
+    "rounds lab.txt -f 1 --lag 50",
+    "harden regular.txt -f 6 --trust",
+    "harden radio.graphml -f 8 --trust",
 ]
 # These have no time limit, or one that bounds only their search, so only Ctrl-C ends them.
 UNLIMITED = [
