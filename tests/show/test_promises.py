@@ -206,10 +206,11 @@ def test_a_timeline(seed):
 @pytest.mark.parametrize("seed", range(60, 80))
 def test_a_report_of_a_moving_network(seed):
     case = Case.of(seed, snapshots=3)
-    page = answer("report net.csv", case.options, EPSILON, "--time-limit 1 -o page.html", code=None)["page"]
-    text = json.dumps(page)
-    assert "keep coming" not in text or "bounded gaps" in text
-    if case.model != "node-local" and ("values come together" in text or "keep coming" in text):
+    found = answer("report net.csv", case.options, EPSILON, "--time-limit 1 -o page.html", code=None)
+    text = json.dumps(found["page"])
+    assert "faults keep coming" not in text or "bounded gaps" in text
+    some_pass = any(level == 1 for level, _ in found["levels"])
+    if "are sure to agree" in text or (case.model != "node-local" and some_pass):
         case.bears_out()
 
 
