@@ -5,6 +5,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <linux/magic.h>
+#include <sys/vfs.h>
 #include <algorithm>
 #include <chrono>
 #include <cmath>
@@ -24,6 +26,26 @@ using runtime::Reading;
 constexpr std::size_t tail_bytes = 16384;
 
 Reading no_reading(std::string cause) { return {ReadingState::missing, {}, 0, std::move(cause)}; }
+int open_pipe(const std::string& path) {
+  return ::open(path.c_str(), O_RDONLY | O_NONBLOCK | O_NOCTTY | O_CLOEXEC);
+}
+
+/// A named pipe whose writer has left reports that for ever, and a fresh descriptor waits for the next. The
+/// old one is closed last, so that no writer finds the pipe without a reader.
+bool renew_named_pipe(const std::string& path, int& descriptor) {
+  struct stat old_facts {};
+  struct stat facts {};
+  struct statfs place {};
+  if (::fstat(descriptor, &old_facts) != 0 || !S_ISFIFO(old_facts.st_mode) ||
+      ::fstatfs(descriptor, &place) != 0 || place.f_type == PIPEFS_MAGIC)
+    return false;
+  int fresh = open_pipe(path);
+  const bool is_same = fresh >= 0 && ::fstat(fresh, &facts) == 0 && facts.st_ino == old_facts.st_ino;
+  if (is_same) std::swap(fresh, descriptor);
+  if (fresh >= 0) ::close(fresh);
+  return is_same;
+}
+
 std::string last_error() { return std::generic_category().message(errno); }
 
 }  // namespace
@@ -54,11 +76,12 @@ struct ReadingSource::Pipe {
   bool renewed = false;
   bool ended = false;
 
-  /// False at the end of the input.
-  bool read_some(int descriptor, LastLine& last) {
+  /// False at the end of the input. The path is empty for standard input.
+  bool read_some(const std::string& path, int& descriptor, LastLine& last) {
     std::array<char, 4096> bytes{};
     const ssize_t count = ::read(descriptor, bytes.data(), bytes.size());
     if (count < 0 && (errno == EINTR || errno == EAGAIN)) return true;
+    if (count == 0 && !path.empty() && renew_named_pipe(path, descriptor)) return true;
     const bool completed = count > 0 && last.add({bytes.data(), static_cast<std::size_t>(count)});
     const std::lock_guard lock(mutex);
     if (completed) {
@@ -95,23 +118,21 @@ void ReadingSource::follow_if_pipe() {
       ::stat(path_.c_str(), &facts) == 0 && (S_ISFIFO(facts.st_mode) || S_ISCHR(facts.st_mode));
   if (pipe_ && (!is_pipe || facts.st_ino != pipe_->inode)) pipe_.reset();
   if (!is_pipe || (pipe_ && !pipe_->has_ended())) return;
-  // A named pipe that is also open for writing does not end when one of its writers does.
-  int descriptor = S_ISFIFO(facts.st_mode) ? ::open(path_.c_str(), O_RDWR | O_NONBLOCK | O_CLOEXEC) : -1;
-  if (descriptor < 0) descriptor = ::open(path_.c_str(), O_RDONLY | O_NONBLOCK | O_NOCTTY | O_CLOEXEC);
-  if (descriptor >= 0) follow(descriptor, facts.st_ino);
+  if (const int descriptor = open_pipe(path_); descriptor >= 0) follow(descriptor, facts.st_ino);
 }
 
 void ReadingSource::follow(int descriptor, std::uint64_t inode) {
   if (!pipe_) pipe_ = std::make_shared<Pipe>();
   pipe_->inode = inode;
   pipe_->ended = false;  // No thread is reading it now.
-  std::thread([weak = std::weak_ptr(pipe_), descriptor] {
+  std::thread([weak = std::weak_ptr(pipe_), path = path_ == "-" ? "" : path_, descriptor]() mutable {
     LastLine last;
     // It looks up now and then, to end when the source has let go of the pipe.
-    for (pollfd readable{descriptor, POLLIN, 0};;) {
+    while (true) {
+      pollfd readable{descriptor, POLLIN, 0};
       const bool ready = ::poll(&readable, 1, 1000) > 0;
       const auto pipe = weak.lock();
-      if (!pipe || (ready && !pipe->read_some(descriptor, last))) break;
+      if (!pipe || (ready && !pipe->read_some(path, descriptor, last))) break;
     }
     if (descriptor != STDIN_FILENO) ::close(descriptor);
   }).detach();
