@@ -137,11 +137,7 @@ class VectorNode {
 
   /// Call it when the round's slot closes, before `finish_round`.
   Assessment<Real> assess() const {
-    Assessment<Real> seen{local_spread(0), silent_links()};
-    for (size_t column = 1; column < dimensions(); ++column) {
-      if (const Real spread = local_spread(column); spread > seen.local_spread) seen.local_spread = spread;
-    }
-    return seen;
+    return {local_spread(setup_.sender_count, [](size_t) { return true; }), silent_links()};
   }
 
   /// A node with no reading starts from NaN, sends nothing, and calls this before `finish_round`. Once 2f + 1
@@ -173,7 +169,7 @@ class VectorNode {
     return silent;
   }
 
- private:
+ protected:
   static constexpr Real missing() { return static_cast<Real>(__builtin_nanf("")); }
   static constexpr bool is_missing(Real value) { return __builtin_isnan(value); }
   static constexpr Real infinity() { return static_cast<Real>(__builtin_inff()); }
@@ -182,26 +178,67 @@ class VectorNode {
   }
   Real* scratch() const { return inbox(0, dimensions()); }
 
-  template <class Coordinate>
-  Reception take(const Packet& packet, size_t length, Coordinate coordinate) {
+  const NodeSetup& setup() const { return setup_; }
+  void set_round(uint32_t round) { round_ = round; }
+
+  /// `accepted` if the packet is of this run, and came on one of the node's links.
+  Reception find_link(const Packet& packet, size_t& link) const {
     if (packet.run.deployment != setup_.run.deployment || packet.run.start_us != setup_.run.start_us)
       return Reception::other_run;
-    const size_t link = link_from(packet.from);
-    if (packet.to != setup_.id || link == setup_.sender_count) return Reception::stranger;
-    if (packet.round < round_) return Reception::old_round;
-    if (packet.round - round_ > 1) return Reception::early_round;
+    link = link_from(packet.from);
+    return packet.to != setup_.id || link == setup_.sender_count ? Reception::stranger : Reception::accepted;
+  }
+
+  template <class Coordinate>
+  Reception screen(size_t length, Coordinate coordinate) const {
     if (length != dimensions()) return Reception::malformed;
-    bool brings_any = false;
-    bool has_any = false;
     for (size_t column = 0; column < dimensions(); ++column) {
-      brings_any |= is_finite(static_cast<Real>(coordinate(column)));
-      has_any |= !is_missing(inbox(packet.round, column)[link]);
+      if (is_finite(static_cast<Real>(coordinate(column)))) return Reception::accepted;
     }
-    if (!brings_any || has_any) return brings_any ? Reception::duplicate : Reception::not_finite;
+    return Reception::not_finite;
+  }
+
+  template <class Coordinate>
+  void store(uint32_t round, size_t link, Coordinate coordinate) {
     for (size_t column = 0; column < dimensions(); ++column) {
       const auto value = static_cast<Real>(coordinate(column));
-      inbox(packet.round, column)[link] = is_finite(value) ? value : missing();
+      inbox(round, column)[link] = is_finite(value) ? value : missing();
     }
+  }
+
+  Real distance(size_t link, size_t column) const {
+    const Real apart = detail::magnitude(received(link, column) - coordinates_[column]);
+    return apart < infinity() ? apart : infinity();
+  }
+
+  /// Over the `count` links for which `counts` is true.
+  template <class Counts>
+  Real local_spread(size_t count, Counts counts) const {
+    // With f senders or fewer, all that a node hears may be lies. With none and no faults, it is the source.
+    if (count <= setup_.faults) return setup_.faults == 0 && is_finite(coordinates_[0]) ? 0 : infinity();
+    Real spread = 0;
+    for (size_t column = 0; column < dimensions(); ++column) {
+      detail::Sieve<Real, false> farthest{scratch(), 0, setup_.faults + 1};
+      for (size_t link = 0; link < setup_.sender_count; ++link) {
+        if (Real apart = distance(link, column); counts(link)) farthest.pass(apart);
+      }
+      if (farthest.held[setup_.faults] > spread) spread = farthest.held[setup_.faults];
+    }
+    return spread;
+  }
+
+ private:
+  template <class Coordinate>
+  Reception take(const Packet& packet, size_t length, Coordinate coordinate) {
+    size_t link = 0;
+    if (const Reception found = find_link(packet, link); found != Reception::accepted) return found;
+    if (packet.round < round_) return Reception::old_round;
+    if (packet.round - round_ > 1) return Reception::early_round;
+    if (const Reception found = screen(length, coordinate); found != Reception::accepted) return found;
+    for (size_t column = 0; column < dimensions(); ++column) {
+      if (!is_missing(inbox(packet.round, column)[link])) return Reception::duplicate;
+    }
+    store(packet.round, link, coordinate);
     return Reception::accepted;
   }
 
@@ -209,19 +246,6 @@ class VectorNode {
     size_t silent = 0;
     for (size_t link = 0; link < setup_.sender_count; ++link) silent += is_silent(link) ? 1 : 0;
     return silent;
-  }
-
-  Real local_spread(size_t column) const {
-    const size_t count = setup_.sender_count;
-    // With f senders or fewer, all that a node hears may be lies. With none and no faults, it is the source.
-    if (count <= setup_.faults) return setup_.faults == 0 && is_finite(coordinates_[column]) ? 0 : infinity();
-    detail::Sieve<Real, false> farthest{scratch(), 0, setup_.faults + 1};
-    for (size_t link = 0; link < count; ++link) {
-      Real distance = detail::magnitude(received(link, column) - coordinates_[column]);
-      if (!(distance < infinity())) distance = infinity();
-      farthest.pass(distance);
-    }
-    return farthest.held[setup_.faults];
   }
 
   NodeSetup setup_;

@@ -14,6 +14,9 @@ inline constexpr size_t tag_size = 32;
 
 /// A vector of two coordinates or more has its own version, which nodes that take single values ignore.
 inline constexpr uint8_t vector_packet_version = 2;
+/// So has a packet of any length that carries a level above 0.
+inline constexpr uint8_t level_packet_version = 3;
+inline constexpr uint32_t max_level = 0xFFFF;
 /// With its tag, such a packet fits the 1,232 bytes that any IPv6 path carries whole.
 inline constexpr size_t max_dimensions = 128;
 constexpr size_t packet_size_for(size_t dimensions) { return packet_size + 8 * (dimensions - 1); }
@@ -32,6 +35,8 @@ struct Packet {
   uint32_t from = 0;
   uint32_t to = 0;
   double value = 0;
+  /// How far its sender is towards being confirmed; see `PeriodNode`.
+  uint16_t level = 0;
 };
 
 /// A packet of any length, which refers to the bytes that it came from. `value` is its first coordinate.
@@ -44,10 +49,12 @@ struct VectorPacket : Packet {
 
 namespace detail {
 
-/// "iabc", the version, a zero byte, and two for the length of a vector.
-constexpr uint64_t packet_prefix(size_t dimensions) {
-  return 0x6961626300000000U | (dimensions == 1 ? uint64_t{packet_version} << 24U
-                                                : uint64_t{vector_packet_version} << 24U | dimensions);
+/// "iabc", the version, and three bytes for the length of a vector and the level.
+constexpr uint64_t packet_prefix(size_t dimensions, uint16_t level = 0) {
+  constexpr uint64_t name = 0x6961626300000000U;
+  if (level > 0) return name | uint64_t{level_packet_version} << 24U | dimensions << 16U | level;
+  return name | (dimensions == 1 ? uint64_t{packet_version} << 24U
+                                 : uint64_t{vector_packet_version} << 24U | dimensions);
 }
 inline constexpr size_t values_offset = 36;
 
@@ -81,7 +88,7 @@ inline double VectorPacket::coordinate(size_t index) const {
 /// returns that.
 template <class Real>
 size_t encode_vector(const Packet& packet, const Real* coordinates, size_t dimensions, uint8_t* bytes) {
-  detail::put(bytes, 8, detail::packet_prefix(dimensions));
+  detail::put(bytes, 8, detail::packet_prefix(dimensions, packet.level));
   detail::put(bytes + 8, 8, packet.run.deployment);
   detail::put(bytes + 16, 8, packet.run.start_us);
   detail::put(bytes + 24, 4, packet.round);
@@ -99,20 +106,25 @@ inline void encode(const Packet& packet, uint8_t* bytes) { encode_vector(packet,
 /// The size of the packet that these bytes start with, or 0 if they do not start with a whole one.
 inline size_t decode_front(const uint8_t* bytes, size_t size, VectorPacket& packet) {
   if (size < packet_size) return 0;
-  const auto dimensions = static_cast<size_t>(bytes[4] == packet_version ? 1 : detail::get(bytes + 6, 2));
+  const auto last = static_cast<uint16_t>(detail::get(bytes + 6, 2));
+  const bool has_level = bytes[4] == level_packet_version;
+  const size_t dimensions = bytes[4] == packet_version ? 1 : (has_level ? bytes[5] : last);
+  const uint16_t level = has_level ? last : 0;
   if (dimensions == 0 || dimensions > max_dimensions || size < packet_size_for(dimensions) ||
-      detail::get(bytes, 8) != detail::packet_prefix(dimensions))
+      detail::get(bytes, 8) != detail::packet_prefix(dimensions, level))
     return 0;
   packet.dimensions = dimensions;
   packet.bytes = bytes;
+  packet.level = level;
   detail::get_fields(bytes, packet);
   return packet_size_for(dimensions);
 }
 
-/// False unless the bytes are exactly one packet of a single value.
+/// False unless the bytes are exactly one packet of a single value, with no level.
 inline bool decode(const uint8_t* bytes, size_t size, Packet& packet) {
   if (size != packet_size || detail::get(bytes, 8) != detail::packet_prefix(1)) return false;
   detail::get_fields(bytes, packet);
+  packet.level = 0;
   return true;
 }
 
