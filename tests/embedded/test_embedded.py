@@ -17,7 +17,7 @@ PACKET = struct.Struct(">8sQQIIId")
 ROUNDS = 30
 
 
-def simulated(adversary):
+def simulated(adversary, options=""):
     """The states before and after each round, and what node 3 received in each; None is a drop."""
     write("inputs.csv", "0,0.1\n1,7.3\n2,-2.7\n3,21.9\n")
     run(
@@ -27,6 +27,7 @@ def simulated(adversary):
         ROUNDS,
         "--adversary",
         adversary,
+        options,
         code=None,
     )
     states = [
@@ -40,7 +41,7 @@ def simulated(adversary):
     assert faults
     for fault in faults:
         received[int(fault["round"]) - 1][int(fault["from"])] = (
-            None if fault["value"] == "drop" else float(fault["value"])
+            None if fault["value"] in ("drop", "lost") else float(fault["value"])
         )
     return [row[3] for row in states], received
 
@@ -57,8 +58,10 @@ def in_float(first, received):
 
 
 def emulated(board, first, received, epsilon):
+    """The values that the node sent and ended with, and its verdict. Check packets have the top level."""
     records = [
-        struct.pack("<I", round_) + PACKET.pack(b"iabc\1", 7, 9, round_, sender, 3, value)
+        struct.pack("<I", round_)
+        + PACKET.pack(b"iabc\1" if round_ <= ROUNDS else b"iabc\3\1\0\4", 7, 9, round_, sender, 3, value)
         for round_, values in enumerate(received, 1)
         for sender, value in enumerate(values)
         if value is not None
@@ -73,17 +76,15 @@ def emulated(board, first, received, epsilon):
     sent = Path("sent").read_bytes()
     packets = list(PACKET.iter_unpack(sent[:-16]))
     assert [packet[1:6] for packet in packets] == [
-        (7, 9, 1 + index // 3, 3, index % 3) for index in range(3 * ROUNDS)
+        (7, 9, 1 + index // 3, 3, index % 3) for index in range(3 * len(received))
     ]
     value, settled = struct.unpack("<dd", sent[-16:])
     return [packet[6] for packet in packets[::3]] + [value], bool(settled)
 
 
-@pytest.mark.parametrize("real", ["double", "float"])
-@pytest.mark.parametrize("board", BOARDS)
-def test_the_example_matches_to_the_bit(board, real):
+def build(example, board, real):
     options = "-mthumb -std=c++17 -Os -Wall -Wextra -Werror -ffreestanding -fno-exceptions -ffp-contract=off"
-    sources = [ROOT / "examples/embedded/sensor.cpp", ROOT / "tests/embedded/board.cpp"]
+    sources = [ROOT / "examples/embedded" / example, ROOT / "tests/embedded/board.cpp"]
     paths = ["-I", ROOT, "-I", ROOT / "include", "-T", ROOT / "tests/embedded/board.ld", *sources]
     run(
         BOARDS[board],
@@ -93,9 +94,27 @@ def test_the_example_matches_to_the_bit(board, real):
         "-nostdlib -lgcc -o image.elf",
         program=["arm-none-eabi-g++"],
     )
+
+
+@pytest.mark.parametrize("real", ["double", "float"])
+@pytest.mark.parametrize("board", BOARDS)
+def test_the_example_matches_to_the_bit(board, real):
+    build("sensor.cpp", board, real)
     for adversary in ("greedy", "random"):
         states, received = simulated(adversary)
         expected = states if real == "double" else in_float(states[0], received)
         assert emulated(board, states[0], received, 0.01) == (expected, True)
     received[-1][:2] = [None, None]
     assert not emulated(board, states[0], received, 0.01)[1]
+
+
+@pytest.mark.parametrize("board", BOARDS)
+def test_with_loss_and_memory_it_matches_to_the_bit_and_is_confirmed(board):
+    build("lossy_sensor.cpp", board, "double")
+    states, received = simulated("none", "--loss 0.4 --memory 4")
+    for heard, confirmed in ([0, 2], True), ([0], False):
+        checks = [
+            [states[-1] if slot == 5 * sender and sender in heard else None for sender in range(3)]
+            for slot in range(12)
+        ]
+        assert emulated(board, states[0], received + checks, 0.01) == (states + states[-1:] * 12, confirmed)
