@@ -36,7 +36,9 @@ class NodeCommand : public Command {
     options_.notes_descriptor = STDERR_FILENO;
     options_.stops_at_signals = true;
     const ServeResult result = serve(path_, options_);
-    return !result.interrupted && result.last && result.last->settled == false ? no : yes;
+    const bool falls_short =
+        result.last && (result.last->settled == false || result.last->confirmed == false);
+    return falls_short && !result.interrupted ? no : yes;
   }
 
   std::string path_;

@@ -14,6 +14,8 @@
 #include <string_view>
 #include <vector>
 
+#include "iabc/protocol/period.hpp"
+
 namespace iabc {
 
 /// What a period's reading was. With the last three, the node takes its first value from its senders.
@@ -27,6 +29,8 @@ enum class ReadingState {
 };
 
 std::string_view to_string(ReadingState state);
+/// "disagrees" or "unheard"; empty for `none`.
+std::string_view to_string(protocol::Cause cause);
 
 /// One number, or a vector where the configuration has `dimensions`.
 using NodeValue = std::vector<double>;
@@ -62,6 +66,13 @@ struct NodeResult {
   std::optional<double> input_age_seconds;
   /// The input lies outside the range that the rounds were planned for.
   bool out_of_range = false;
+  /// Any two honest nodes that are confirmed in one period are within epsilon, whatever was lost. Nothing if
+  /// the deployment does not confirm.
+  std::optional<bool> confirmed{};
+  /// The senders that the local spread leaves out, as dead or missed.
+  std::vector<std::string> excused{};
+  /// Why it has not settled.
+  protocol::Cause cause = protocol::Cause::unheard;
 };
 
 struct SenderStatus {
@@ -85,6 +96,10 @@ struct NodeStatus {
   NodeValue value;
   std::optional<NodeResult> last_result;
   std::vector<SenderStatus> senders;
+  /// Until the node next plays a slot, by its own clock; 0 while it does.
+  double wait_seconds = 0;
+  /// Empty, or "clock stepped back" if the node sits out slots that its clock has shown before.
+  std::string problem{};
 };
 
 struct OutgoingPacket {

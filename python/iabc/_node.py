@@ -35,6 +35,10 @@ class NodeResult:
     input: float | list[float] | None
     input_age_s: float | None
     out_of_range: bool
+    confirmed: bool | None = None
+    """Any two honest nodes that are confirmed in one period are within epsilon. None without `confirm`."""
+    excused: list[str] = field(default_factory=list)
+    cause: Literal["disagrees", "unheard"] | None = None
 
 
 class NodeOutput(NamedTuple):
@@ -61,6 +65,8 @@ class NodeStatus:
     last_result: NodeResult | None
     senders: dict[str, SenderStatus]
     text: str = field(repr=False)
+    wait_s: float = 0
+    problem: str | None = None
 
     def __str__(self) -> str:
         return self.text.rstrip()
@@ -84,7 +90,16 @@ def parse_status(reply: tuple[str, str]) -> NodeStatus:
     fields = json.loads(reply[0])
     last_result = fields["last_result"] and parse_result(fields["last_result"])
     senders = {name: SenderStatus(**sender) for name, sender in fields["senders"].items()}
-    return NodeStatus(fields["period"], fields["round"], fields["value"], last_result, senders, reply[1])
+    return NodeStatus(
+        fields["period"],
+        fields["round"],
+        fields["value"],
+        last_result,
+        senders,
+        reply[1],
+        fields["wait_s"],
+        fields["problem"],
+    )
 
 
 class Node:

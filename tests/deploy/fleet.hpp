@@ -19,7 +19,7 @@ inline std::vector<runtime::Configuration> fleet_configurations(const Network& n
   return runtime::configure(
       network, {1,
                 Rule::trimmed,
-                {fleet_start_us, fleet_slot_us, rounds, check_round, every_slots * fleet_slot_us},
+                {fleet_start_us, fleet_slot_us, rounds, check_round ? 1U : 0U, every_slots * fleet_slot_us},
                 true,
                 std::vector(network.node_count(), std::vector<runtime::Address>{{"host", 1}}),
                 0.001,

@@ -1,6 +1,7 @@
 #include <gtest/gtest.h>
 
 #include "fleet.hpp"
+#include "iabc/answers.hpp"
 #include "iabc/error.hpp"
 #include "iabc/simulate.hpp"
 #include "tests/support/networks.hpp"
@@ -132,7 +133,7 @@ TEST(Node, TheCheckRoundSettlesACountThatOnlyJustSuffices) {
 TEST(Node, SendersThatLeaveBeforeTheCheckRoundAreNotCalledSilent) {
   for (const std::size_t old_nodes : {1, 3}) {
     auto configurations = fleet_configurations(clique(4), 20, 0, true);
-    for (std::size_t node = 0; node < old_nodes; ++node) configurations[node].timetable.check_round = false;
+    for (std::size_t node = 0; node < old_nodes; ++node) configurations[node].timetable.check_slots = 0;
     Fleet fleet(configurations);
     fleet.set_readings({0, 0.2, 0.5, 1});
     fleet.run_slots(22);
@@ -290,6 +291,55 @@ TEST(Node, JoinsOnceAClockThatWasYearsWrongIsSet) {
     fleet.run_slots(30);
     EXPECT_TRUE(fleet.members[0].results.back().period == 4 &&
                 fleet.members[0].results.back().settled == true);
+  }
+}
+
+TEST(Node, OnlyMoreThanFSendersWithAWrongTimeMakeItWaitAndItsStatusSaysSo) {
+  for (const std::size_t wrong : {2, 3}) {
+    Fleet fleet(fleet_configurations(clique(5), 15, 20));
+    for (const std::int64_t lead_us : {86'400'000'000, 0L}) {
+      for (std::size_t node = 0; node < wrong; ++node) fleet.members[node].clock_lead_us = lead_us;
+      fleet.set_readings({0, 0.4, 0.5, 0.6, 0.7});
+      fleet.run_slots(80);
+    }
+    const NodeStatus status = fleet.status_of(0);
+    EXPECT_EQ(fleet.members[0].results.back().period == 8, wrong == 2);
+    EXPECT_EQ(status.problem, wrong == 2 ? "" : "clock stepped back");
+    EXPECT_NEAR(status.wait_seconds, wrong == 2 ? 0 : 86'392, 1);
+    EXPECT_EQ(present::text(status).find(" -"), std::string::npos);
+  }
+}
+
+TEST(Node, SensorsThatReadOutOfRangeMayFollow) {
+  for (const bool follow : {false, true}) {
+    auto configurations = fleet_configurations(clique(6), 15, 20);
+    for (runtime::Configuration& configuration : configurations)
+      configuration.allowances.follows_out_of_range = follow;
+    Fleet fleet(configurations);
+    fleet.set_readings({122, 122, 0.4, 0.5, 0.6, 0.7});
+    fleet.run_slots(20);
+    const NodeResult& result = fleet.members[0].results.at(0);
+    EXPECT_TRUE(result.out_of_range && result.settled == true);
+    EXPECT_EQ(result.input.empty(), follow);
+    EXPECT_EQ(fleet.members[2].results.at(0).value.at(0) <= 0.7, follow);
+  }
+}
+
+TEST(Node, WithMemoryClocksMayBeSeveralSlotsApart) {
+  auto configurations = fleet_configurations(clique(4), 60, 70);
+  for (runtime::Configuration& configuration : configurations) {
+    configuration.timetable.check_slots = 10;
+    configuration.allowances.memory = 6;
+  }
+  Fleet fleet(configurations);
+  fleet.now_us -= 5 * fleet_slot_us;
+  fleet.members[0].clock_lead_us = 2 * fleet_slot_us;
+  fleet.members[1].clock_lead_us = -2 * static_cast<std::int64_t>(fleet_slot_us);
+  fleet.set_readings({0, 0.4, 0.5, 1});
+  fleet.run_slots(150);
+  for (const Fleet::Member& member : fleet.members) {
+    EXPECT_EQ(member.results.at(1).settled, true);
+    EXPECT_EQ(notes_with(member, "sender"), 0U);
   }
 }
 

@@ -91,7 +91,7 @@ def test_a_node_that_does_not_settle_fails_and_says_why():
     result = json.loads(done.stdout)
     assert (result["settled"], result["local_spread"], result["silent"]) == (False, None, ["1", "2", "3"])
     assert result["out_of_range"] and "outside the range 0 to 9" in done.stderr
-    assert "not settled: 3 senders were silent ('1', '2', '3')" in done.stderr
+    assert "not settled: it did not hear enough to tell; 3 senders were silent ('1', '2', '3')" in done.stderr
 
     with ExitStack() as stack:
         start = time.time() + 1

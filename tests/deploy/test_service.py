@@ -8,6 +8,7 @@ import shlex
 import socket
 import stat
 import subprocess
+import time
 from contextlib import ExitStack
 from pathlib import Path
 
@@ -46,7 +47,7 @@ def test_what_deploy_and_node_refuse():
         ({"every_us": 5}, "too short"),
         ({"range": [2, 1]}, "lower first"),
         ({"epsilon": 0}, "above 0"),
-        ({"version": 4}, "version '4'"),
+        ({"version": 5}, "version '5'"),
     ]:
         write("broken.json", json.dumps(configuration("0") | fields, indent=1))
         assert re.search(rf"broken.json:\d+: .*{cause}", refusal("node broken.json --input 1"))
@@ -96,6 +97,22 @@ def test_periods_follow_a_pipe_and_outlive_its_writer(source):
             assert next_result("0", lambda result, value=value: result["input"] == value)
         process.stdin.close()
         assert next_result("0", lambda result: result["reading"] == "stale")["input"] == 4
+
+
+def test_a_pipe_that_the_node_may_only_read_never_blocks_its_writer():
+    deploy("--epsilon 0.1 --range 0 9 --slot 25 --every 3600 --start 0")
+    os.mkfifo("fifo", 0o444)
+    # Root may write to anything, unless it gives that up.
+    as_a_reader = ["setpriv --bounding-set=-dac_override"] if os.geteuid() == 0 else []
+    with node("0", "--input-file fifo", program=(*as_a_reader, IABC)):
+        wait_until(lambda: events("0", "start"))
+        for value in range(20):
+            os.chmod("fifo", 0o644)
+            # With no reader, this fails where a plain open would block.
+            descriptor = os.open("fifo", os.O_WRONLY | os.O_NONBLOCK)
+            os.write(descriptor, f"{value}\n".encode())
+            os.close(descriptor)
+            time.sleep(0.01)
 
 
 def test_a_quiet_node_tells_only_of_a_lost_log():
@@ -188,6 +205,7 @@ def test_the_systemd_unit_is_valid_and_its_command_runs():
     installed = write("iabc-node.service", unit.replace("ExecStart=iabc", f"ExecStart={IABC}"))
     done = run("verify --man=no", installed.resolve(), program=["systemd-analyze"])
     assert done.stdout + done.stderr == ""
+    assert "\nBindReadOnlyPaths=/tmp /var/tmp\n" in unit or "\nDynamicUser=" not in unit
     deploy(PERIODS)
     Path("site/0.json").rename("site/node.json")
     command = (

@@ -19,7 +19,7 @@ class SuspiciousHost : public runtime::Transport, public runtime::User {
   void send(std::size_t /*receiver*/, std::span<const std::uint8_t> /*datagram*/) override {}
   void remark(std::uint64_t /*now_us*/, const std::string& /*text*/) override {}
   void report(const runtime::NodeEvent& event) override {
-    if (event.value != value || event.result.settled == true) std::abort();
+    if (event.value != value || event.result.settled == true || event.result.confirmed == true) std::abort();
   }
 };
 
@@ -41,7 +41,8 @@ void play(std::span<const std::uint8_t> input, bool keyed, std::uint64_t every_u
   configuration.faults = 1;
   configuration.keyed = keyed;
   configuration.epsilon = 1;
-  configuration.timetable = {0, 256, 3, true, every_us};
+  configuration.timetable = {0, 256, 3, every_us == 0 ? 1U : 2U, every_us};
+  if (dimensions > 1) configuration.allowances = {.memory = 2, .levels = 2};
   for (const std::uint32_t id : {1, 2, 3}) configuration.senders.push_back({std::to_string(id), id, {}, {}});
   configuration.dimensions = dimensions;
   SuspiciousHost host;
@@ -67,7 +68,7 @@ void play(std::span<const std::uint8_t> input, bool keyed, std::uint64_t every_u
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   for (const bool keyed : {false, true}) {
-    for (const std::uint64_t every_us : {0, 1024}) {
+    for (const std::uint64_t every_us : {0, 1280}) {
       for (const std::size_t dimensions : {1, 2}) play({data, size}, keyed, every_us, dimensions);
     }
   }

@@ -23,6 +23,8 @@ Configuration with_options(Configuration configuration, const NodeOptions& optio
   if (options.epsilon && !(*options.epsilon > 0)) throw InputError("epsilon must be above 0");
   if (options.max_age_seconds && !(*options.max_age_seconds > 0))
     throw InputError("a reading's greatest age must be above 0");
+  if (options.epsilon && configuration.allowances.levels > 0 && options.epsilon != configuration.epsilon)
+    throw InputError("nodes that confirm must all have the same epsilon, so leave out " + option::epsilon());
   if (options.start_us) configuration.timetable.start_us = *options.start_us;
   if (options.epsilon) configuration.epsilon = options.epsilon;
   configuration.timetable.validate();
@@ -123,15 +125,15 @@ void Agent::play_until(std::uint64_t time_us, std::uint64_t now_us) {
     if (closed == most_rounds_caught_up && round < timetable_.rounds && time_us >= due_us()) {
       const auto skipped = static_cast<std::uint32_t>(
           std::min<std::uint64_t>((time_us - due_us()) / timetable_.slot_us, timetable_.rounds - round));
-      current_->skip_to(round + skipped);
-      rounds_over_faults_ += health_.size() > configuration_.faults ? skipped : 0;
+      current_->node().skip_to(round + skipped);
+      rounds_over_faults_ += health_.size() > configuration_.silence_allowed() ? skipped : 0;
     }
     open_round(time_us);
   }
 }
 
 void Agent::open_round(std::uint64_t time_us) {
-  if (!current_->has_value() || time_us > due_us() + timetable_.slot_us) return;
+  if (!current_->node().has_value() || time_us > due_us() + timetable_.slot_us) return;
   Datagram datagram{};
   for (std::size_t link = 0; link < configuration_.receivers.size(); ++link) {
     const Peer& receiver = configuration_.receivers[link];
@@ -143,7 +145,7 @@ void Agent::close_round(std::uint64_t now_us) {
   const std::uint32_t round = current_->node().round();
   // If this node was held up or its clock stepped, silence is not its senders' fault.
   const bool on_time = std::abs(seconds_between(due_us(), now_us)) <= to_seconds(timetable_.slot_us);
-  const std::size_t silent = current_->finish_round();
+  const std::size_t silent = current_->finish_slot();
   if (round > timetable_.rounds) return;
   last_round_ = round;
   for (std::size_t link = 0; on_time && link < health_.size(); ++link) {
@@ -154,13 +156,14 @@ void Agent::close_round(std::uint64_t now_us) {
   }
   NodeEvent played = event(NodeEvent::Kind::round, round);
   played.received = current_->received();
+  if (configuration_.allowances.memory > 0) played.sent_in = current_->sent_in();
   played.failures = silent;
-  rounds_over_faults_ += played.failures > configuration_.faults ? 1 : 0;
+  rounds_over_faults_ += played.failures > configuration_.silence_allowed() ? 1 : 0;
   user_.report(played);
 }
 
 void Agent::conclude() {
-  if (current_->heard_anyone()) spent_.add_all_up_to(current_->period());
+  if (current_->is_vouched_for()) spent_.add_all_up_to(current_->period());
   NodeEvent concluded = event(NodeEvent::Kind::result, last_round_);
   concluded.result = last_result_.emplace(current_->result());
   current_.reset();
@@ -196,6 +199,13 @@ NodeStatus Agent::status(std::uint64_t now_us) const {
   status.name = configuration_.name;
   status.time_us = now_us;
   status.last_result = last_result_;
+  if (current_ || next_) {
+    const std::uint64_t opens_us = due_us() - (current_ ? timetable_.slot_us : 0);
+    status.wait_seconds = std::max(seconds_between(now_us, opens_us), 0.0);
+    const bool sits_out = current_ ? status.wait_seconds > to_seconds(timetable_.slot_us)
+                                   : next_->period() > timetable_.period_from(now_us);
+    if (sits_out) status.problem = "clock stepped back";
+  }
   for (std::size_t link = 0; link < health_.size(); ++link) {
     const LinkHealth& health = health_[link];
     status.senders.push_back({configuration_.senders[link].name, health.heard_us(), health.offset_ms(),

@@ -53,8 +53,8 @@ class Agent {
   /// When `advance` next has work, unless the clock steps.
   std::uint64_t due_us() const;
   bool finished() const { return finished_; }
-  /// Whether it is in a single run and has heard a sender there, which shows that its clock was right.
-  bool is_in_step() const { return !timetable_.is_periodic() && current_ && current_->heard_anyone(); }
+  /// Whether it is in a single run and more than f senders there have shown that its clock was right.
+  bool is_in_step() const { return !timetable_.is_periodic() && current_ && current_->is_vouched_for(); }
   NodeStatus status(std::uint64_t now_us) const;
   /// The last line of the log.
   NodeEvent leave();

@@ -58,7 +58,7 @@ Reception Agent::admit(const protocol::VectorPacket& packet, std::uint64_t now_u
   const bool in_next = packet.run.deployment == configuration_.deployment &&
                        packet.run.start_us == timetable_.start_of(next_->period());
   if (timetable_.is_periodic() && in_next &&
-      earliness_seconds(packet, now_us) > to_seconds(timetable_.slot_us))
+      earliness_seconds(packet, now_us) > to_seconds(configuration_.leeway_us()))
     return Reception::early_round;
   return next_->node().receive_vector(packet);
 }
@@ -77,10 +77,12 @@ Trouble Agent::trouble_of(const Unsealed& opened, Reception reception, std::uint
   if (!starts_a_period(timetable_, packet.run.start_us)) return Trouble::other_start;
   if (reception == Reception::not_finite || reception == Reception::malformed) return Trouble::not_finite;
   const double earliness = earliness_seconds(packet, now_us);
-  // It is on time, but this node was held up, or came too late for the period.
-  const double slot = to_seconds(timetable_.slot_us);
-  if (reception == Reception::early_round ? earliness <= slot
-                                          : reception == Reception::other_run && std::abs(earliness) < slot)
+  // It is on time, but this node was held up, came too late for the period, or has a newer one.
+  const double leeway = to_seconds(configuration_.leeway_us());
+  const bool is_overtaken = reception == Reception::old_round && configuration_.allowances.memory > 0;
+  if (reception == Reception::early_round
+          ? earliness <= leeway
+          : (reception == Reception::other_run || is_overtaken) && std::abs(earliness) < leeway)
     return Trouble::none;
   return earliness > 0 ? Trouble::clock_ahead : Trouble::clock_behind;
 }

@@ -10,22 +10,30 @@ Agreement::Agreement(const Configuration& configuration, std::uint64_t period, s
     : configuration_(configuration),
       sender_ids_(configuration.senders.size()),
       value_(configuration.dimensions, std::nan("")),
-      storage_(protocol::VectorNode<double>::storage_for(sender_ids_.size(), value_.size())),
-      received_(sender_ids_.size() * value_.size(), std::nan("")) {
+      storage_(protocol::PeriodNode<double>::storage_for(sender_ids_.size(), value_.size())),
+      links_(sender_ids_.size()),
+      node_({{configuration.deployment, configuration.timetable.start_of(period)},
+             configuration.id,
+             configuration.faults,
+             configuration.rule,
+             sender_ids_.data(),
+             sender_ids_.size()},
+            configuration.schedule(), configuration.epsilon.value_or(HUGE_VAL), value_.data(), value_.size(),
+            storage_.data(), links_.data(), first_round),
+      received_(sender_ids_.size() * value_.size(), std::nan("")),
+      sent_in_(sender_ids_.size()),
+      judgement_(node_.judgement()) {
   std::ranges::transform(configuration.senders, sender_ids_.begin(), &Peer::id);
   result_.period = period;
-  make_node(first_round);
 }
 
-void Agreement::make_node(std::uint32_t round) {
-  const protocol::RunId run{configuration_.deployment, configuration_.timetable.start_of(period())};
-  node_.emplace(protocol::NodeSetup{run, configuration_.id, configuration_.faults, configuration_.rule,
-                                    sender_ids_.data(), sender_ids_.size()},
-                value_.data(), value_.size(), storage_.data(), round);
+bool Agreement::is_vouched_for() const {
+  return std::ranges::count_if(sent_in_, [](std::uint32_t round) { return round > 0; }) >
+         configuration_.faults;
 }
 
 std::size_t Agreement::encode_for(const Peer& receiver, std::uint8_t* bytes) const {
-  protocol::Packet packet = node_->packet_for(receiver.id);
+  protocol::Packet packet = node_.packet_for(receiver.id);
   packet.from += receiver.link - 1;
   return protocol::encode_vector(packet, value_.data(), value_.size(), bytes);
 }
@@ -35,26 +43,23 @@ void Agreement::begin(const NodeResult& start) {
   result_ = start;
   result_.period = own_period;
   std::ranges::copy(start.input, value_.begin());
-  over_ = configuration_.timetable.rounds == 0;
 }
 
-std::size_t Agreement::finish_round() {
-  const Timetable& timetable = configuration_.timetable;
-  over_ = node_->round() >= timetable.slots();
-  if (std::isnan(value_[0])) node_->adopt_median();
-  if (node_->round() > timetable.rounds) {
-    check();
-    return 0;
+std::size_t Agreement::finish_slot() {
+  node_.close_slot();
+  judgement_ = node_.judgement();
+  if (node_.is_checking() && configuration_.is_plain() && !configuration_.timetable.is_periodic() &&
+      value_.size() == 1)
+    fill_in_for_early_leavers();
+  std::size_t silent = 0;
+  for (std::size_t link = 0; link < links_.size(); ++link) {
+    for (std::size_t column = 0; column < value_.size(); ++column)
+      received_[link * value_.size() + column] = node_.received(link, column);
+    sent_in_[link] = std::max(sent_in_[link], links_[link].held);
+    silent += node_.is_silent(link) ? 1 : 0;
   }
-  note_round();
-  heard_anyone_ |= seen_.silent < sender_ids_.size();
-  return node_->finish_round();
-}
-
-void Agreement::note_round() {
-  for (std::size_t index = 0; index < received_.size(); ++index)
-    received_[index] = node_->received(index / value_.size(), index % value_.size());
-  seen_ = node_->assess();
+  node_.open_next_slot();
+  return silent;
 }
 
 bool Agreement::was_silent(std::size_t link) const {
@@ -62,35 +67,33 @@ bool Agreement::was_silent(std::size_t link) const {
                              [](double value) { return std::isnan(value); });
 }
 
-void Agreement::check() {
-  const protocol::Assessment<double> by_itself = node_->assess();
-  // Nodes of iabc 0.1 leave a single run before its check round, so their last values must do. The
-  // node keeps any value that has come since.
-  protocol::Packet last = node_->packet_for(configuration_.id);
-  const bool may_be_mixed = !configuration_.timetable.is_periodic() && value_.size() == 1;
-  for (std::size_t link = 0; may_be_mixed && link < received_.size(); ++link) {
+// Nodes of iabc 0.1 leave a single run before its check round, so their last values must do. The node keeps
+// any value that has come since.
+void Agreement::fill_in_for_early_leavers() {
+  protocol::Packet last = node_.packet_for(configuration_.id);
+  for (std::size_t link = 0; link < received_.size(); ++link) {
     last.from = sender_ids_[link];
     last.value = received_[link];
-    node_->receive(last);
+    node_.receive(last);
   }
-  note_round();
-  if (std::isfinite(by_itself.local_spread)) seen_ = by_itself;
+  if (std::isfinite(judgement_.local_spread) || !node_.has_value()) return;
+  node_.close_slot();
+  judgement_ = node_.judgement();
 }
-
-void Agreement::skip_to(std::uint32_t round) { make_node(round); }
 
 NodeResult Agreement::result() const {
   NodeResult result = result_;
-  result.local_spread = seen_.local_spread;
+  result.local_spread = judgement_.local_spread;
   result.value = value();
-  for (std::size_t link = 0; link < sender_ids_.size(); ++link) {
-    if (was_silent(link)) result.silent.push_back(configuration_.senders[link].name);
+  for (std::size_t link = 0; link < links_.size(); ++link) {
+    const std::string& name = configuration_.senders[link].name;
+    if (was_silent(link)) result.silent.push_back(name);
+    if (links_[link].standing == protocol::Standing::excused) result.excused.push_back(name);
   }
-  if (configuration_.epsilon) {
-    result.settled = seen_.settled(*configuration_.epsilon);
-  } else if (std::isfinite(result.local_spread)) {
-    result.settled.reset();
-  }
+  result.settled = judgement_.settled();
+  if (!configuration_.epsilon && judgement_.settled()) result.settled.reset();
+  result.cause = judgement_.cause;
+  if (configuration_.allowances.levels > 0) result.confirmed = judgement_.confirmed;
   return result;
 }
 

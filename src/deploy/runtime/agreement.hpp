@@ -1,7 +1,5 @@
-// One period's rounds at one node, and what they came to.
+// One period's slots at one node, and what they came to.
 #pragma once
-
-#include <cmath>
 
 #include "deploy/runtime/configuration.hpp"
 #include "iabc/node.hpp"
@@ -14,44 +12,42 @@ class Agreement {
   Agreement(const Configuration& configuration, std::uint64_t period, std::uint32_t first_round);
 
   std::uint64_t period() const { return result_.period; }
-  protocol::VectorNode<double>& node() { return *node_; }
-  const protocol::VectorNode<double>& node() const { return *node_; }
+  protocol::PeriodNode<double>& node() { return node_; }
+  const protocol::PeriodNode<double>& node() const { return node_; }
   /// Empty if the node has none yet.
-  bool has_value() const { return !std::isnan(value_[0]); }
-  NodeValue value() const { return has_value() ? value_ : NodeValue(); }
-  bool is_over() const { return over_; }
-  bool heard_anyone() const { return heard_anyone_; }
+  NodeValue value() const { return node_.has_value() ? value_ : NodeValue(); }
+  bool is_over() const { return configuration_.timetable.rounds == 0 || node_.is_over(); }
+  /// More than f senders were heard in time, so an honest one has the same time as this node.
+  bool is_vouched_for() const;
 
-  /// Writes this round's packet, and returns its size.
+  /// Writes this slot's packet, and returns its size.
   std::size_t encode_for(const Peer& receiver, std::uint8_t* bytes) const;
   /// `start` has the fields about the reading.
   void begin(const NodeResult& start);
-  /// Returns the number of links that brought nothing; 0 for the check round.
-  std::size_t finish_round();
-  /// What came in the last finished round, by sender and coordinate, with NaN where nothing did.
+  /// Returns the number of links that had no value.
+  std::size_t finish_slot();
+  /// What was in use in the last finished slot, by sender and coordinate, with NaN where nothing was.
   const std::vector<double>& received() const { return received_; }
+  /// By sender, the round in which that was sent.
+  const std::vector<std::uint32_t>& sent_in() const { return sent_in_; }
   /// Whether a coordinate was missing there.
   bool was_silent(std::size_t link) const;
-  /// Passes over rounds in which nothing came, and in which the value therefore stays.
-  void skip_to(std::uint32_t round);
-  /// As of the last finished round.
+  /// As of the last finished slot.
   NodeResult result() const;
 
  private:
-  void make_node(std::uint32_t round);
-  void check();
-  void note_round();
+  void fill_in_for_early_leavers();
 
   const Configuration& configuration_;
   std::vector<std::uint32_t> sender_ids_;
   NodeValue value_;
   std::vector<double> storage_;
-  std::optional<protocol::VectorNode<double>> node_;
+  std::vector<protocol::LinkMemory> links_;
+  protocol::PeriodNode<double> node_;
   std::vector<double> received_;
-  protocol::Assessment<double> seen_{HUGE_VAL, 0};
+  std::vector<std::uint32_t> sent_in_;
+  protocol::Judgement<double> judgement_;
   NodeResult result_;
-  bool over_ = false;
-  bool heard_anyone_ = false;
 };
 
 }  // namespace iabc::runtime

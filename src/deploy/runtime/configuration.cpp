@@ -18,11 +18,11 @@ namespace {
 class ConfigurationReader {
  public:
   explicit ConfigurationReader(const Text& text)
-      : text_(text), document_(stored::parse_versioned(text_, "a node's configuration", 3)) {}
+      : text_(text), document_(stored::parse_versioned(text_, "a node's configuration", 4)) {}
 
   Configuration read() const {
     Configuration configuration;
-    const std::uint64_t version = whole(document_, "version", 3);
+    const std::uint64_t version = whole(document_, "version", 4);
     const bool extended = version >= 2;
     const bool periodic =
         extended && (document_.contains("every_us") || (version == 2 && !document_.contains("dimensions")));
@@ -38,24 +38,26 @@ class ConfigurationReader {
                                whole(document_, "slot_us", ~std::uint64_t{0}), small(document_, "rounds")};
     blame("slot_us", [&] { configuration.timetable.validate(); });
     if (document_.contains("check_round"))
-      configuration.timetable.check_round =
-          field(document_, "check_round", &Json::is_boolean, "true or false");
+      configuration.timetable.check_slots = is_true("check_round") ? 1 : 0;
+    if (version >= 4) read_allowances(configuration);
     if (periodic) configuration.timetable.every_us = read_period(configuration.timetable);
     for (const char* const key : {"every_us", "dimensions"}) {
       if (!extended && document_.contains(key)) fail(key, "needs version 2");
     }
     if (document_.contains("dimensions")) configuration.dimensions = small(document_, "dimensions");
     blame("dimensions", [&] { validate_dimensions(configuration.dimensions); });
-    if (periodic || document_.contains("epsilon")) configuration.epsilon = read_epsilon();
-    if (document_.contains("range")) configuration.range = read_range();
-    configuration.keyed = field(document_, "keys", &Json::is_boolean, "true or false");
+    if (periodic || configuration.allowances.levels > 0 || document_.contains("epsilon"))
+      configuration.epsilon = read_epsilon();
+    if (configuration.allowances.follows_out_of_range || document_.contains("range"))
+      configuration.range = read_range();
+    configuration.keyed = is_true("keys");
     for (const auto& [key, peers] :
          {std::pair("senders", &configuration.senders), {"receivers", &configuration.receivers}}) {
       for (const Json& entry : field(document_, key, &Json::is_array, "a list")) {
         Peer& peer = peers->emplace_back(Peer{words(entry, "name"), small(entry, "id"), {}, {}});
         if (peers == &configuration.receivers) peer.address = address(entry, "address");
         if (configuration.keyed) hex(entry, "key", peer.key);
-        if (peers == &configuration.receivers && version == 3) peer.link = read_link(entry, configuration.id);
+        if (peers == &configuration.receivers && version >= 3) peer.link = read_link(entry, configuration.id);
       }
       const auto place = [](const Peer& peer) { return std::pair(peer.id, peer.link); };
       std::ranges::sort(*peers, {}, place);
@@ -66,6 +68,19 @@ class ConfigurationReader {
 
  private:
   using Json = nlohmann::json;
+
+  void read_allowances(Configuration& configuration) const {
+    const auto at_most = [this](const char* key, std::uint32_t most) {
+      return static_cast<std::uint32_t>(whole(document_, key, most));
+    };
+    configuration.timetable.check_slots = at_most("check_slots", max_extra_slots);
+    configuration.allowances = {at_most("memory", max_extra_slots), small(document_, "miss"),
+                                small(document_, "lose"), at_most("levels", protocol::max_level),
+                                is_true("follows_out_of_range")};
+    if (configuration.allowances.levels == 1) fail("levels", "must be the number of nodes, or 0");
+  }
+
+  bool is_true(const char* key) const { return field(document_, key, &Json::is_boolean, "true or false"); }
 
   std::uint64_t read_period(Timetable timetable) const {
     timetable.every_us = whole(document_, "every_us", ~std::uint64_t{0});
@@ -149,6 +164,7 @@ class ConfigurationReader {
 
 /// Older nodes skip the fields that they do not know, so only what they would get wrong needs a new version.
 int least_version(const Configuration& configuration) {
+  if (!configuration.is_plain()) return 4;
   if (std::ranges::any_of(configuration.receivers, [](const Peer& peer) { return peer.link > 1; })) return 3;
   return configuration.timetable.is_periodic() || configuration.dimensions > 1 ? 2 : 1;
 }
@@ -178,7 +194,7 @@ std::string Address::text() const {
 void Timetable::validate() const {
   if (slot_us < 100 || slot_us > 86'400'000'000) throw InputError("a slot lasts from 0.1 ms to a day");
   // The clock counts nanoseconds in 63 bits, which last until the year 2262.
-  if (static_cast<double>(start_us) + static_cast<double>(slot_us) * rounds > 9e15)
+  if (static_cast<double>(start_us) + static_cast<double>(slot_us) * slots() > 9e15)
     throw InputError("the run would end too far in the future");
   if (!is_periodic()) return;
   if (every_us > 366 * 86'400'000'000) throw InputError("a period lasts at most a year");
@@ -186,7 +202,9 @@ void Timetable::validate() const {
   if (every_us < slots() * slot_us)
     throw InputError(fmt::format(
         "a period of {} s is too short: {}{} of {:g} ms take {} s; lengthen the period or shorten the slot",
-        to_seconds(every_us), counted(rounds, "round"), check_round ? " and a check round" : "",
+        to_seconds(every_us), counted(rounds, "round"),
+        check_slots > 1 ? " and " + counted(check_slots, "check slot")
+                        : (check_slots == 1 ? " and a check round" : ""),
         static_cast<double>(slot_us) / 1000, to_seconds(slots() * slot_us)));
 }
 
@@ -218,8 +236,17 @@ std::string to_json(const Configuration& configuration) {
                 {"listen", configuration.listen.text()},
                 {"start_us", timetable.start_us},
                 {"slot_us", timetable.slot_us},
-                {"rounds", timetable.rounds},
-                {"check_round", timetable.check_round}};
+                {"rounds", timetable.rounds}};
+  if (const Allowances& allowed = configuration.allowances; !configuration.is_plain()) {
+    document.update(Json{{"check_slots", timetable.check_slots},
+                         {"memory", allowed.memory},
+                         {"miss", allowed.miss},
+                         {"lose", allowed.lose},
+                         {"levels", allowed.levels},
+                         {"follows_out_of_range", allowed.follows_out_of_range}});
+  } else {
+    document["check_round"] = timetable.check_slots > 0;
+  }
   if (timetable.is_periodic()) document["every_us"] = timetable.every_us;
   if (configuration.dimensions > 1) document["dimensions"] = configuration.dimensions;
   if (configuration.epsilon) document["epsilon"] = *configuration.epsilon;

@@ -8,13 +8,15 @@
 #include <vector>
 
 #include "files/text/text.hpp"
-#include "iabc/protocol/node.hpp"
+#include "iabc/protocol/period.hpp"
 
 namespace iabc::runtime {
 
 using Key = std::array<std::uint8_t, 32>;
 
 inline constexpr std::uint32_t max_wire_id = 4'000'000'000;
+/// Of check slots, and of the rounds of memory.
+inline constexpr std::uint32_t max_extra_slots = 1'000'000;
 
 /// "host:port", with an IPv6 host in brackets.
 struct Address {
@@ -41,13 +43,13 @@ struct Timetable {
   std::uint64_t start_us = 0;
   std::uint64_t slot_us = 100'000;
   std::uint32_t rounds = 0;
-  /// One more slot, in which the nodes show each other their final values and do not move.
-  bool check_round = false;
+  /// More slots, in which the nodes show each other their final values and do not move.
+  std::uint32_t check_slots = 0;
   /// The length of a period; 0 for a single run.
   std::uint64_t every_us = 0;
 
   bool is_periodic() const { return every_us > 0; }
-  std::uint32_t slots() const { return rounds + (check_round ? 1 : 0); }
+  std::uint32_t slots() const { return rounds + check_slots; }
   /// Periods count from 1, and a single run is period 1.
   std::uint64_t start_of(std::uint64_t period) const { return start_us + (period - 1) * every_us; }
   std::uint64_t end_of(std::uint32_t round, std::uint64_t period = 1) const {
@@ -59,6 +61,18 @@ struct Timetable {
   }
   /// Throws InputError unless every time fits.
   void validate() const;
+};
+
+/// What a node allows for, besides f faulty links in a round. See `protocol::Schedule`.
+struct Allowances {
+  std::uint32_t memory = 0;
+  std::uint32_t miss = 0;
+  std::uint32_t lose = 0;
+  std::uint32_t levels = 0;
+  /// It takes a reading outside the range for none.
+  bool follows_out_of_range = false;
+
+  bool operator==(const Allowances&) const = default;
 };
 
 struct Configuration {
@@ -78,6 +92,18 @@ struct Configuration {
   std::optional<std::array<double, 2>> range{};
   /// The coordinates of a value.
   std::size_t dimensions = 1;
+  Allowances allowances{};
+
+  /// Whether every message that counts comes in its own slot, and every sender counts.
+  bool is_plain() const { return allowances == Allowances() && timetable.check_slots <= 1; }
+  protocol::Schedule schedule() const {
+    return {timetable.rounds, timetable.check_slots, allowances.memory,
+            allowances.miss,  allowances.lose,       allowances.levels};
+  }
+  /// How far from its own slot a packet may come and still count.
+  std::uint64_t leeway_us() const { return (allowances.memory + std::uint64_t{1}) * timetable.slot_us; }
+  /// So many links may bring nothing in a round, within what was planned for.
+  std::uint64_t silence_allowed() const { return std::uint64_t{faults} + allowances.miss + allowances.lose; }
 };
 
 /// Throws InputError unless a value of this length fits a packet.

@@ -24,13 +24,31 @@ const char* settled_word(const NodeResult& result) {
   return !result.settled ? "unjudged" : (*result.settled ? "settled" : "unsettled");
 }
 
-std::string silent_phrase(const std::vector<std::string>& silent) {
+std::string senders_phrase(const std::vector<std::string>& senders, const char* what) {
   std::string names;
-  for (std::size_t index = 0; index < std::min(silent.size(), most_named_senders); ++index)
-    names += (index > 0 ? ", " : "") + quote(silent[index]);
-  return fmt::format("{} {} silent ({}{})", counted(silent.size(), "sender"),
-                     silent.size() == 1 ? "was" : "were", names,
-                     silent.size() > most_named_senders ? ", ..." : "");
+  for (std::size_t index = 0; index < std::min(senders.size(), most_named_senders); ++index)
+    names += (index > 0 ? ", " : "") + quote(senders[index]);
+  return fmt::format("{} {} {} ({}{})", counted(senders.size(), "sender"),
+                     senders.size() == 1 ? "was" : "were", what, names,
+                     senders.size() > most_named_senders ? ", ..." : "");
+}
+
+std::string last_heard(const SenderStatus& sender, std::uint64_t now_us) {
+  if (!sender.heard_us) return "never";
+  const double seconds = seconds_between(*sender.heard_us, now_us);
+  return seconds < -0.05 ? "before a step" : fmt::format("{:.1f} s ago", std::max(seconds, 0.0));
+}
+
+std::string wait_text(const NodeStatus& status) {
+  if (!(status.wait_seconds > 0)) return "";
+  const std::string next =
+      fmt::format("  It plays next in {:.1f} s, at {}.\n", status.wait_seconds,
+                  iso_time(status.time_us + to_microseconds(std::min(status.wait_seconds, 8e9))));
+  if (status.problem.empty()) return next;
+  return next + fmt::format(
+                    "  Problem: {}. The node sits out the time that it has seen before, since those packets\n"
+                    "  may be replays. If the clock is right now, restart the node.\n",
+                    printable(status.problem));
 }
 
 std::string senders_table(const NodeStatus& status) {
@@ -40,12 +58,11 @@ std::string senders_table(const NodeStatus& status) {
   std::string lines =
       fmt::format("  {:{}}  {:>14}  {:>14}  Problem\n", "Sender", width, "Last heard", "Clock offset");
   for (const SenderStatus& sender : status.senders) {
-    lines += fmt::format(
-        "  {:{}}  {:>14}  {:>14}  {}\n", shortened(printable(sender.name), 40), width,
-        sender.heard_us ? fmt::format("{:.1f} s ago", seconds_between(*sender.heard_us, status.time_us))
-                        : "never",
-        sender.clock_offset_ms ? fmt::format("{:+.1f} ms", *sender.clock_offset_ms) : "unknown",
-        sender.problem.empty() ? "none" : printable(sender.problem));
+    lines +=
+        fmt::format("  {:{}}  {:>14}  {:>14}  {}\n", shortened(printable(sender.name), 40), width,
+                    last_heard(sender, status.time_us),
+                    sender.clock_offset_ms ? fmt::format("{:+.1f} ms", *sender.clock_offset_ms) : "unknown",
+                    sender.problem.empty() ? "none" : printable(sender.problem));
   }
   return lines;
 }
@@ -53,31 +70,44 @@ std::string senders_table(const NodeStatus& status) {
 }  // namespace
 
 std::string result_line(const NodeResult& result) {
-  return fmt::format("{} {} {}{}\n", value_text(result.value), settled_word(result),
-                     to_string(result.reading), result.out_of_range ? " out-of-range" : "");
+  return fmt::format("{} {} {}{}{}\n", value_text(result.value), settled_word(result),
+                     to_string(result.reading),
+                     !result.confirmed ? "" : (*result.confirmed ? " confirmed" : " unconfirmed"),
+                     result.out_of_range ? " out-of-range" : "");
 }
 
 std::string why_unsettled(const NodeResult& result) {
   if (result.value.empty())
     return "the node had no reading, and never heard 2f + 1 senders to take a value from";
-  if (std::isinf(result.local_spread))
-    return result.silent.empty()
-               ? "the node has no more than f senders, or their values are too far away to measure"
-               : silent_phrase(result.silent) + ", and more than f leave it unable to tell";
-  return fmt::format("the local spread is {:.3g}, which is not below epsilon{}{}", result.local_spread,
-                     result.silent.empty() ? "" : "; " + silent_phrase(result.silent),
-                     result.out_of_range ? "; the input was out of range" : "");
+  const std::string silent = result.silent.empty() ? "" : senders_phrase(result.silent, "silent");
+  if (result.cause != protocol::Cause::disagrees)
+    return "it did not hear enough to tell; " + (silent.empty() ? "it has no more than f senders" : silent);
+  return fmt::format(
+      "it disagrees with more than f senders{}{}{}",
+      std::isinf(result.local_spread)
+          ? ""
+          : fmt::format("; the local spread is {:.3g}, which is not below epsilon", result.local_spread),
+      silent.empty() ? "" : "; " + silent,
+      result.out_of_range && !result.input.empty() ? "; the input was out of range" : "");
+}
+
+std::string excuse_text(const NodeResult& result) {
+  return result.excused.empty() ? "" : senders_phrase(result.excused, "excused");
 }
 
 std::string status_text(const NodeStatus& status) {
   std::string lines =
       fmt::format("Node {} {} period {}. Its value is {}.\n", printable(status.name),
                   status.round > 0 ? fmt::format("is in round {} of", status.round) : "waits for",
-                  status.period, value_text(status.value));
+                  status.period, value_text(status.value)) +
+      wait_text(status);
   if (const auto& result = status.last_result) {
     lines += fmt::format("  Period {} ended {}{}. Its reading was {}{}.\n", result->period,
                          settled_word(*result), result->settled == false ? ": " + why_unsettled(*result) : "",
                          to_string(result->reading), result->out_of_range ? ", and out of range" : "");
+    if (result->confirmed)
+      lines += *result->confirmed ? "  It was confirmed.\n" : "  It was not confirmed.\n";
+    if (!result->excused.empty()) lines += "  " + excuse_text(*result) + ".\n";
   }
   if (status.senders.empty()) return lines;
   lines += "\n" + senders_table(status);
@@ -92,6 +122,11 @@ std::string status_text(const NodeStatus& status) {
 }
 
 }  // namespace iabc::runtime
+
+std::string_view iabc::to_string(protocol::Cause cause) {
+  constexpr std::array names{"", "disagrees", "unheard"};
+  return names.at(static_cast<std::size_t>(cause));
+}
 
 // The rest of `present` would bring the whole library into iabc-node.
 namespace iabc::present {

@@ -9,5 +9,7 @@ namespace iabc::runtime {
 std::string result_line(const NodeResult& result);
 /// Of a result that is not settled.
 std::string why_unsettled(const NodeResult& result);
+/// "1 sender was excused ('B2')"; empty if none was.
+std::string excuse_text(const NodeResult& result);
 
 }  // namespace iabc::runtime

@@ -31,13 +31,41 @@ NodeValue parse_value(const nlohmann::ordered_json& value) {
 
 // JSON has no infinity, so the library writes null.
 nlohmann::ordered_json result_fields(const NodeResult& result) {
+  using Json = nlohmann::ordered_json;
   return {{"settled", or_null(result.settled)},
           {"local_spread", result.local_spread},
           {"silent", result.silent},
           {"reading", to_string(result.reading)},
           {"input", value_json(result.input)},
           {"input_age_s", or_null(result.input_age_seconds)},
-          {"out_of_range", result.out_of_range}};
+          {"out_of_range", result.out_of_range},
+          {"confirmed", or_null(result.confirmed)},
+          {"excused", result.excused},
+          {"cause", result.settled == false ? Json(to_string(result.cause)) : Json()}};
+}
+
+NodeResult parse_result(const nlohmann::ordered_json& fields) {
+  using Names = std::vector<std::string>;
+  NodeResult result;
+  result.period = fields.value("period", std::uint64_t{1});
+  result.value = parse_value(fields.at("value"));
+  result.local_spread = optional_field<double>(fields, "local_spread").value_or(HUGE_VAL);
+  result.settled = optional_field<bool>(fields, "settled");
+  result.silent = fields.at("silent").get<Names>();
+  for (int state = 0; state <= static_cast<int>(ReadingState::garbled); ++state) {
+    if (fields.at("reading").get<std::string>() == to_string(static_cast<ReadingState>(state)))
+      result.reading = static_cast<ReadingState>(state);
+  }
+  result.input = parse_value(fields.at("input"));
+  result.input_age_seconds = optional_field<double>(fields, "input_age_s");
+  result.out_of_range = fields.at("out_of_range");
+  result.confirmed = optional_field<bool>(fields, "confirmed");
+  result.excused = optional_field<Names>(fields, "excused").value_or(Names());
+  const auto cause = optional_field<std::string>(fields, "cause");
+  if (cause ? cause == to_string(protocol::Cause::disagrees) : std::isfinite(result.local_spread))
+    result.cause = protocol::Cause::disagrees;
+  if (result.settled != false) result.cause = protocol::Cause::none;
+  return result;
 }
 
 std::string to_json_line(const Configuration& configuration, const NodeEvent& event) {
@@ -58,6 +86,11 @@ std::string to_json_line(const Configuration& configuration, const NodeEvent& ev
     for (std::size_t link = 0; link < event.received.size() / width; ++link)
       received[configuration.senders[link].name] =
           value_json(std::span(event.received).subspan(link * width, width));
+    for (std::size_t link = 0; link < event.sent_in.size(); ++link) {
+      const std::string& name = configuration.senders[link].name;
+      if (!received[name].is_null() && event.sent_in[link] != event.round)
+        line["sent_in"][name] = event.sent_in[link];
+    }
   } else {
     line.update(result_fields(event.result));
   }
@@ -88,6 +121,13 @@ NodeEvent parse_event(const Configuration& configuration, std::string_view line)
     const NodeValue value = parse_value(document.at("received").at(configuration.senders[link].name));
     event.received.insert(event.received.end(), value.begin(), value.end());
     event.received.resize((link + 1) * configuration.dimensions, std::nan(""));
+    event.sent_in.push_back(document.contains("sent_in")
+                                ? document["sent_in"].value(configuration.senders[link].name, event.round)
+                                : event.round);
+  }
+  if (event.kind == NodeEvent::Kind::end) {
+    event.result = parse_result(document);
+    event.interrupted = document.at("interrupted");
   }
   for (std::size_t kind = 0; event.kind == NodeEvent::Kind::end && kind < reception_names.size(); ++kind) {
     event.packets[kind] = document.at("packets").at(reception_names[kind]);

@@ -27,7 +27,9 @@ struct NodeEvent {
   std::uint16_t port = 0;
   /// With `round`: by sender and coordinate, NaN where nothing came.
   std::vector<double> received;
-  /// With `round`: the links that brought nothing. With `end`: the rounds in which they were more than f.
+  /// With `round`, for a node with memory: by sender, the round in which that was sent.
+  std::vector<std::uint32_t> sent_in;
+  /// With `round`: the links that had no value. With `end`: the rounds in which they were more than allowed.
   std::uint64_t failures = 0;
   /// With `end`.
   PacketCounts packets{};
@@ -41,8 +43,17 @@ struct NodeEvent {
 std::string to_json_line(const Configuration& configuration, const NodeEvent& event);
 /// Null, a number or a list. A coordinate that is NaN is null too.
 nlohmann::ordered_json value_json(std::span<const double> coordinates);
+/// Nothing if it is null, or absent as in the lines of an older node.
+template <class Value, class Json>
+std::optional<Value> optional_field(const Json& object, const char* key) {
+  const auto found = object.find(key);
+  return found == object.end() || found->is_null() ? std::nullopt
+                                                   : std::optional(found->template get<Value>());
+}
 NodeValue parse_value(const nlohmann::ordered_json& value);
 nlohmann::ordered_json result_fields(const NodeResult& result);
+/// Of those fields, with `value` and perhaps `period`.
+NodeResult parse_result(const nlohmann::ordered_json& fields);
 NodeEvent parse_event(const Configuration& configuration, std::string_view line);
 
 /// "3 duplicate, 1 forged"; empty if every packet was accepted.

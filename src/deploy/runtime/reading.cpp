@@ -57,6 +57,12 @@ std::string judge_reading(Reading reading, const Configuration& configuration,
     const auto& range = configuration.range;
     if (!range || (value >= (*range)[0] && value <= (*range)[1])) continue;
     result.out_of_range = true;
+    if (configuration.allowances.follows_out_of_range) {
+      result.input.clear();
+      return fmt::format(
+          "the reading {} is outside the range {} to {}, so this node takes its value from its senders",
+          value, (*range)[0], (*range)[1]);
+    }
     return fmt::format(
         "the input {} is outside the range {} to {} that the rounds were planned for, so they may not be "
         "enough",

@@ -9,19 +9,21 @@ namespace iabc::runtime {
 
 class SpentPeriods {
  public:
-  /// The node has played it.
+  /// The node has played it, and had not before.
   void add(std::uint64_t period) {
     spans_.insert(std::ranges::upper_bound(spans_, period, {}, &Span::first), {period, period});
-    for (std::size_t index = spans_.size() - 1; index > 0; --index) {
-      if (spans_[index].first > spans_[index - 1].last + 1 && (index > 1 || spans_.size() <= most_spans))
-        continue;
-      spans_[index - 1].last = std::max(spans_[index - 1].last, spans_[index].last);
-      spans_.erase(spans_.begin() + static_cast<std::ptrdiff_t>(index));
+    // Spans that touch are joined, and so are the nearest two of too many.
+    while (spans_.size() > 1) {
+      const auto gap_after = [](const Span& span) { return (&span + 1)->first - span.last; };
+      const auto nearest = std::ranges::min_element(spans_.begin(), spans_.end() - 1, {}, gap_after);
+      if (gap_after(*nearest) > 1 && spans_.size() <= most_spans) return;
+      nearest->last = (nearest + 1)->last;
+      spans_.erase(nearest + 1);
     }
   }
 
-  /// A sender was heard in it, so the clock was right and all before it are past. A node that heard nobody
-  /// may have had a clock that was ahead, and may go back to periods that it has not played.
+  /// More than f senders were heard in it, so the clock was right and all before it are past. A node that
+  /// heard fewer may have had a clock that was ahead, and may go back to periods that it has not played.
   void add_all_up_to(std::uint64_t period) { floor_ = std::max(floor_, period); }
 
   std::uint64_t first_free_from(std::uint64_t period) const {

@@ -12,28 +12,6 @@ namespace {
 
 using OrderedJson = nlohmann::ordered_json;
 
-template <class Value>
-std::optional<Value> optional_field(const OrderedJson& object, const char* key) {
-  return object.at(key).is_null() ? std::nullopt : std::optional(object.at(key).get<Value>());
-}
-
-NodeResult parse_result(const OrderedJson& fields) {
-  NodeResult result;
-  result.period = fields.at("period");
-  result.value = parse_value(fields.at("value"));
-  result.local_spread = optional_field<double>(fields, "local_spread").value_or(HUGE_VAL);
-  result.settled = optional_field<bool>(fields, "settled");
-  result.silent = fields.at("silent").get<std::vector<std::string>>();
-  for (int state = 0; state <= static_cast<int>(ReadingState::garbled); ++state) {
-    if (fields.at("reading").get<std::string>() == to_string(static_cast<ReadingState>(state)))
-      result.reading = static_cast<ReadingState>(state);
-  }
-  result.input = parse_value(fields.at("input"));
-  result.input_age_seconds = optional_field<double>(fields, "input_age_s");
-  result.out_of_range = fields.at("out_of_range");
-  return result;
-}
-
 OrderedJson whole_result(const NodeResult& result) {
   OrderedJson fields{{"period", result.period}, {"value", value_json(result.value)}};
   fields.update(result_fields(result));
@@ -52,6 +30,8 @@ std::string to_json_line(const NodeStatus& status) {
                    {"period", status.period},
                    {"round", status.round},
                    {"value", value_json(status.value)},
+                   {"wait_s", status.wait_seconds},
+                   {"problem", status.problem.empty() ? OrderedJson() : OrderedJson(status.problem)},
                    {"last_result", nullptr},
                    {"senders", OrderedJson::object()}};
   if (status.last_result) line["last_result"] = whole_result(*status.last_result);
@@ -74,7 +54,9 @@ NodeStatus parse_status(std::string_view line) try {
                     fields.at("round"),
                     parse_value(fields.at("value")),
                     std::nullopt,
-                    {}};
+                    {},
+                    optional_field<double>(fields, "wait_s").value_or(0),
+                    optional_field<std::string>(fields, "problem").value_or("")};
   if (!fields.at("last_result").is_null()) status.last_result = parse_result(fields.at("last_result"));
   for (const auto& [name, sender] : fields.at("senders").items()) {
     const auto heard = optional_field<double>(sender, "heard");

@@ -94,7 +94,9 @@ void NodeConsole::on_start(const NodeEvent& event) {
 
 void NodeConsole::on_round(const NodeEvent& event) {
   // Said ever more rarely, so that a long outage does not flood the journal.
-  if (periodic_ || event.failures <= configuration_.faults || !std::has_single_bit(++bad_rounds_)) return;
+  if (periodic_ || expects_loss() || event.failures <= configuration_.silence_allowed() ||
+      !std::has_single_bit(++bad_rounds_))
+    return;
   say(fmt::format("{} failed in round {}, more than f = {}, so the guarantee may not hold",
                   counted(event.failures, "link"), event.round, configuration_.faults));
 }
@@ -107,6 +109,10 @@ void NodeConsole::on_period(const NodeEvent& event) {
     remark(now_us(), result.settled == true ? fmt::format("period {} is settled", result.period)
                                             : fmt::format("period {} is not settled: {}", result.period,
                                                           runtime::why_unsettled(result)));
+  if (result.settled == true &&
+      result.excused != (last_result_ ? last_result_->excused : decltype(result.excused)()) &&
+      !result.excused.empty() && configuration_.allowances.miss == 0)
+    remark(now_us(), fmt::format("in period {}, {}", result.period, runtime::excuse_text(result)));
   keep(result);
   ++results_;
 }
@@ -121,13 +127,16 @@ void NodeConsole::on_end(const NodeEvent& event) {
   if (event.interrupted && options_.stops_at_signals)
     say(periodic_ ? "stopped by a signal after " + counted(results_, "period")
                   : fmt::format("stopped by a signal after round {}", event.round));
-  if (event.failures > 0)
+  if (event.failures > 0 && !expects_loss())
     say(fmt::format("more than f links failed in {}, so the guarantee may not hold",
                     counted(event.failures, "round")));
   if (const std::string ignored = runtime::ignored_packets(event.packets); !ignored.empty())
     say("ignored packets: " + ignored);
   if (event.interrupted || !last_result_) return;
   if (last_result_->settled == false) say("not settled: " + runtime::why_unsettled(*last_result_));
+  if (!periodic_ && !last_result_->excused.empty()) say(runtime::excuse_text(*last_result_));
+  if (last_result_->settled == true && last_result_->confirmed == false)
+    say("settled, but not confirmed: other nodes may be further than epsilon from this one");
   if (!last_result_->settled)
     say(fmt::format(
         "the local spread is {:.3g}; this configuration has no epsilon to judge it by, and {} gives one",

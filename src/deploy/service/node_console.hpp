@@ -25,6 +25,7 @@ class NodeConsole : public Operator {
   void say(const std::string& text);
 
  private:
+  bool expects_loss() const { return configuration_.allowances.memory > 0; }
   void warn(const std::string& text);
   void put_out(std::string line);
   void keep(const NodeResult& result);
