@@ -13,7 +13,7 @@ RunLog::RunLog(const Network& network, const RunOptions& run, const std::string&
     : network_(network),
       width_(run.width()),
       numbered_(links_that_count(network, run.model).has_parallel_links()),
-      has_lag_(run.lag > 0) {
+      has_lag_(run.window() > 0) {
   const auto write_headers = [&](OutputFile& file, const std::string& name) {
     for (std::size_t column = 0; column < width_; ++column)
       file.write("," + csv_field(run.dimensions == 0 ? name : name + ":" + run.column_name(column)));

@@ -61,7 +61,7 @@ ScriptColumns find_script_columns(Table& table, const RunOptions& run, Repeats r
     std::ranges::transform(found, columns.fixed.begin(), [](auto column) { return column.value_or(0); });
     if (repeats == Repeats::keep) columns.number = find_column(header, {"link"});
     // A vector's coordinate may be called so too.
-    if (run.width() == 1 || run.lag > 0) columns.lag = find_column(header, {"lag"});
+    if (run.width() == 1 || run.window() > 0) columns.lag = find_column(header, {"lag"});
     if (!find_column(header, {"value"}) && header.size() <= columns.fixed.size() + run.width())
       columns.lag.reset();
     columns.values = value_columns(table, header, columns, run);
@@ -86,21 +86,21 @@ Fault::Kind kind_named(std::string_view word) {
   return static_cast<Fault::Kind>(found == timing_words.end() ? 0 : found - timing_words.begin() + 1);
 }
 
-/// Without lag in the run, a column of that name means nothing unless a row says that it is late.
+/// Without lag or memory in the run, a column of that name means nothing unless a row says that it is late.
 std::uint32_t age_in(const Table& table, const Row& row, const ScriptColumns& columns, Fault::Kind kind,
-                     std::uint32_t lag) {
+                     std::uint64_t window) {
   const bool is_late = kind == Fault::Kind::late;
   const bool is_given = columns.lag && *columns.lag < row.size() && !row[*columns.lag].empty();
   if (is_late && !is_given)
     table.text().fail(row.line, "a late message needs its age in rounds, in a column called lag");
-  if (!is_given || (!is_late && lag == 0)) return 0;
+  if (!is_given || (!is_late && window == 0)) return 0;
   const double age = table.finite_number(row, *columns.lag, "the lag");
   if (age < (is_late ? 1 : 0) || age != std::floor(age))
     table.text().fail(
         row.line, "the lag is " + quote(row[*columns.lag]) + ", which is no number of rounds to be late by");
-  if (age > lag)
-    table.text().fail(row.line,
-                      fmt::format("this message is so late that the run needs {}", option::lag(age)));
+  if (age > static_cast<double>(window))
+    table.text().fail(row.line, fmt::format("this message is so late that the run needs {}, or as much {}",
+                                            option::lag(age), option::memory()));
   return static_cast<std::uint32_t>(age);
 }
 
@@ -166,7 +166,7 @@ std::vector<ScriptedFault> read_vector_script(const std::string& path, const Net
     // One word stands for the whole message.
     const std::size_t first = std::ranges::min(layout.values);
     if (first < row.size()) entry.fault.kind = stored::kind_named(row[first]);
-    entry.fault.age = stored::age_in(table, row, layout, entry.fault.kind, run.lag);
+    entry.fault.age = stored::age_in(table, row, layout, entry.fault.kind, run.window());
     const bool dropped = entry.fault.kind != Fault::Kind::faulty ||
                          (row.size() == first + 1 && lower_case(row[first]) == "drop");
     for (const std::size_t column : layout.values) {

@@ -22,8 +22,9 @@ class Roster {
     return node < dies_in_.size() && dies_in_[node] <= round;
   }
   bool is_still(NodeId node, std::uint64_t round) const { return is_leader(node) || is_dead(node, round); }
-  bool carries(Link link, std::uint64_t round) const {
-    return !is_dead(link.from, round) && !is_still(link.to, round);
+  /// A message that is `age` rounds late may have been sent before a death.
+  bool carries(Link link, std::uint64_t round, std::uint32_t age = 0) const {
+    return !is_dead(link.from, round > age ? round - age : 1) && !is_still(link.to, round);
   }
   bool has_death_in(std::uint64_t round) const;
   /// In rising order.

@@ -45,14 +45,14 @@ Loss parse_loss(std::string_view word) {
   if (!share)
     throw InputError(
         fmt::format("{} takes a share such as 0.2, or 'measured', not {}", option::loss(), quote(word)));
-  require_share(*share);
+  if (*share != 1) require_share(*share);  // A cluster may lose everything.
   return *share;
 }
 
 namespace simulation {
 
-LossRates::LossRates(const Network& network, const RunOptions& options)
-    : loss_(options.loss), burst_(options.burst) {
+LossRates::LossRates(const Network& network, Loss loss, std::optional<double> burst)
+    : loss_(loss), burst_(burst) {
   require_share(loss_.share);
   if (burst_) option::burst.require_fit(*burst_);
   if (burst_ && !loss_.happens()) throw InputError(option::burst() + " needs " + option::loss() + " above 0");
@@ -98,6 +98,15 @@ LossRates::Chances LossRates::of(Link link, const Network& network) const {
   // A link that loses too much for such short bursts gets the shortest that it can have.
   const double to_recover = std::min(1 / *burst_, share > 0 ? (1 - share) / share : 1);
   return {share, to_recover * share / (1 - share), 1 - to_recover};
+}
+
+std::vector<LossyLink> lossy_links(const Network& network, const LossRates& rates) {
+  std::vector<LossyLink> links;
+  links.reserve(network.link_count());
+  for (NodeId node = 0; node < network.node_count(); ++node) {
+    for (const NodeId sender : network.senders(node)) links.emplace_back(rates.of({sender, node}, network));
+  }
+  return links;
 }
 
 }  // namespace simulation

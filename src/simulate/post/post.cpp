@@ -130,7 +130,7 @@ std::optional<std::size_t> Post::slot_of(const Fault& fault) const {
 void Post::take_over(std::span<const Fault> message) {
   const Fault& fault = message[0];
   const std::optional<std::size_t> found = slot_of(fault);
-  if (!found || sent_[*found] != 0) refuse_fault(*heard_, fault, "does not exist");
+  if (!found || (sent_[*found] != 0 && fault.age == 0)) refuse_fault(*heard_, fault, "does not exist");
   const std::size_t slot = *found;
   tally_.late -= fates_[slot] > 0 ? 1 : 0;
   tally_.lost -= fates_[slot] == fate::lost ? 1 : 0;
@@ -141,7 +141,8 @@ void Post::take_over(std::span<const Fault> message) {
   links_.rows[slot] = is_late ? row_of(fault.link.from, fault.age)
                               : (kept > 0 ? old_links_.rows[slot] : row_of(fault.link.to, 0));
   if (options_.memory > 0)
-    links_.keeping[slot] = is_late ? static_cast<std::int32_t>(options_.memory) : std::max(kept - 1, 0);
+    links_.keeping[slot] =
+        is_late ? static_cast<std::int32_t>(options_.memory - memory_spent(fault)) : std::max(kept - 1, 0);
 }
 
 // A lie that is remembered takes the place of any drop, miss or loss on its link.
@@ -162,7 +163,8 @@ void Post::recall_lies() {
   for (std::span rest(merged); !rest.empty(); rest = rest.subspan(width)) {
     if (!std::ranges::any_of(rest.first(width), tells_a_value)) continue;
     const bool is_fresh = fates_[slot_of(rest[0]).value_or(0)] >= 0;
-    for (const Fault& lie : rest.first(width)) lies.emplace_back(lie).age = is_fresh ? 0 : lie.age;
+    for (const Fault& lie : rest.first(width))
+      lies.emplace_back(lie).age = is_fresh ? memory_spent(lie) : lie.age;
   }
   remembered_lies_ = std::move(lies);
   in_use_ = std::move(merged);

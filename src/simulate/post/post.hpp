@@ -47,6 +47,10 @@ class Post {
   }
   std::optional<std::size_t> slot_of(const Fault& fault) const;
   NodeId row_of(NodeId node, std::uint32_t age) const;
+  /// A message that is later than the lag allows comes out of the memory, as on a real node.
+  std::uint32_t memory_spent(const Fault& fault) const {
+    return fault.age - std::min(fault.age, options_.lag);
+  }
   void set_chances(std::size_t slot, Link link);
   void take_sides(std::span<const double> states, std::size_t coordinate, Range honest);
   void take_over(std::span<const Fault> message);

@@ -51,10 +51,10 @@ const Network& validated(const Network& network, const RunOptions& options) {
   return network;
 }
 
-void require_ages(const Network& network, std::span<const Fault> faults, std::uint32_t lag) {
+void require_ages(const Network& network, std::span<const Fault> faults, std::uint64_t window) {
   for (const Fault& fault : faults) {
     const bool is_late = fault.kind == Fault::Kind::late;
-    if (fault.age <= lag && (fault.age > 0 || !is_late)) continue;
+    if (fault.age <= window && (fault.age > 0 || !is_late)) continue;
     if (std::max(fault.link.from, fault.link.to) >= network.node_count())
       throw InputError("a fault names no node");
     refuse_fault(network, fault,
@@ -83,7 +83,7 @@ std::vector<double> starting_states(const Network& network, const RunOptions& op
 
 Stage::Stage(const Network& network, const RunOptions& options)
     : Stage(validated(network, options), options.model) {
-  loss_rates = LossRates(network, options);
+  loss_rates = LossRates(network, options.loss, options.burst);
 }
 
 Stage::Stage(const Network& network, Model model)
@@ -201,7 +201,7 @@ void Run::ask_adversary(std::uint64_t round, std::span<const double> states) {
                    : attack_of(options_).make(now, options_)(view, faults_);
   }
   if (options_.miss > 0 && attack_of(options_).make != nullptr) choose_misses(view);
-  if (options_.adversary) require_ages(stage_->network, faults_, options_.lag);
+  if (options_.adversary) require_ages(stage_->network, faults_, options_.window());
 }
 
 void Run::choose_misses(const RoundView& view) {
@@ -240,7 +240,8 @@ std::vector<Fault>& Run::plan_faults(std::uint64_t round, std::span<const double
   if (!roster_.is_full()) heed_roster(round, states);
   ask_adversary(round, states);
   if (!roster_.is_full())
-    std::erase_if(faults_, [&](const Fault& fault) { return !roster_.carries(fault.link, round); });
+    std::erase_if(faults_,
+                  [&](const Fault& fault) { return !roster_.carries(fault.link, round, fault.age); });
   return faults_;
 }
 
