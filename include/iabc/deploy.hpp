@@ -3,6 +3,7 @@
 #pragma once
 
 #include "iabc/analysis.hpp"
+#include "iabc/protocol/period.hpp"
 #include "iabc/start_time.hpp"
 
 namespace iabc {
@@ -26,12 +27,36 @@ struct DeployOptions {
   /// For finding the nodes whose loss would end the guarantee, and the rounds after a loss; 0 for no limit.
   double seconds_for_losses = 5;
   SearchOptions search;
+  /// Plan for links that lose packets by chance, and deliver the others up to `question.lag` slots late, or
+  /// `least_lag`. It needs keys. Default: links that lose nothing.
+  std::optional<Loss> loss{};
+  std::optional<double> burst{};
+  std::uint32_t least_lag = 3;
+  /// The share of periods in which all nodes should settle, and be confirmed; default 0.99.
+  std::optional<double> availability{};
+  /// See `protocol::Schedule`. Default: what the loss calls for.
+  std::optional<std::uint32_t> memory{};
+  std::optional<std::uint32_t> check_slots{};
+  /// See `NodeResult::confirmed`. It needs keys.
+  bool confirm = false;
+  /// A node takes a reading outside the range for none, and so follows its senders.
+  bool follow_out_of_range = false;
 
   /// For a time limit that the user chose: lets every step of the search have all of it.
   void use_all_time() {
     question.use_all_time();
     seconds_for_losses = search.time_limit_seconds;
   }
+};
+
+/// Estimates of the share of periods in which all honest nodes that live settle. They are for the slowest
+/// inputs, liars and dead nodes that a search found.
+struct Forecast {
+  double settled = 0;
+  /// And are confirmed, if the deployment confirms.
+  std::optional<double> confirmed{};
+  /// With no liar, dead node or delay, and inputs at random. Only where `settled` is below 0.99.
+  std::optional<double> settled_without_faults{};
 };
 
 struct Deployment {
@@ -53,6 +78,18 @@ struct Deployment {
   /// `losses` is about agreement, and says nothing of rounds. So many are proved for runs with any one node
   /// dead.
   std::optional<std::uint64_t> rounds_after_a_loss{};
+  protocol::Schedule schedule{};
+  /// The model that was checked. With loss or confirmation, `node` takes the place of `malicious`.
+  Model checked_model = Model::link;
+  /// As in the options. With loss, `advice` has only its check, and no count is proved.
+  std::optional<Loss> loss{};
+  std::optional<double> burst{};
+  double wanted_availability = 0;
+  bool follows_out_of_range = false;
+  /// Only with loss, and for a network that passes.
+  std::optional<Forecast> forecast{};
+  /// The network passes, but no trial period with this loss ended in time, so nothing was written.
+  bool is_unplanned = false;
 
   bool rounds_proved() const { return advice.proved && rounds >= *advice.proved; }
 };

@@ -146,7 +146,7 @@ IABC_GROUP(Running, IABC_RUNNING);
   OPTION(loss, loss, "--loss", "loss", "P", \
          "Each link loses this share of its messages by chance; 'measured' takes the file's delivery ratios") \
   OPTION(burst, burst, "--burst", "burst", "B", "With --loss: a link stays down for B rounds on average", 1)
-/// For `RunOptions`, in simulations alone.
+/// For `RunOptions`, but not for matrices.
 IABC_GROUP(Losing, IABC_LOSING);
 
 #define IABC_REPEATING(OPTION, ALSO) \
@@ -205,7 +205,18 @@ IABC_GROUP(Generating, IABC_GENERATING);
          "A node with no port of its own gets this plus its number (default 17400)") \
   OPTION(no_keys, keyed, "--no-keys", "keys=False", "false", "Do not authenticate packets, as in the paper") \
   OPTION(force, force, "--force", "force=True", "true", \
-         "Deploy even if the network is not proved to tolerate the faults")
+         "Deploy even if the network is not proved to tolerate the faults") \
+  ALSO(loss, loss, "Plan for links that lose this share of their packets; 'measured' takes the file's delivery ratios") \
+  ALSO(burst, burst, "With --loss: a link stays down for B slots on average") \
+  OPTION(availability, availability, "--availability", "availability", "A", \
+         "With --loss: the share of periods in which all nodes should settle (default 0.99)") \
+  ALSO(memory, memory, "With --loss: a node uses a value for up to T rounds after it was sent (default: by the loss)") \
+  OPTION(check_slots, check_slots, "--check-slots", "check_slots", "N", \
+         "The slots in which nodes compare their final values (default: by the loss)", 1) \
+  OPTION(confirm, confirm, "--confirm", "confirm=True", "true", \
+         "Add the slots that let a node be confirmed: within epsilon of all other such nodes") \
+  OPTION(follow_out_of_range, follow_out_of_range, "--follow-out-of-range", "follow_out_of_range=True", "true", \
+         "A node whose reading is outside --range takes its value from its senders")
 /// For `DeployOptions`.
 IABC_GROUP(Deploying, IABC_DEPLOYING);
 
@@ -227,7 +238,8 @@ IABC_GROUP(Serving, IABC_SERVING);
   ALSO(slot, slot_ms, "The length of a round in milliseconds (default: by the number of links)") \
   OPTION(keys, keyed, "--keys", "keys=True", "true", "Authenticate packets, which turns lies into drops") \
   OPTION(delay, weather.delay_ms, "--delay", "delay_ms", "MS", "Delay every packet") \
-  ALSO(loss, weather.loss, "Lose this share of the packets") \
+  ALSO(check_slots, check_slots, "After the rounds, compare the final values in N slots, and say who settled") \
+  ALSO(confirm, confirm, "Likewise, in enough slots for nodes to be confirmed") \
   OPTION(duplicate, weather.duplication, "--duplicate", "duplicate", "P", "Send this share twice") \
   OPTION(reorder, weather.reordering, "--reorder", "reorder", "P", "Hold this share back for up to a third of a slot")
 /// For `ClusterOptions`.

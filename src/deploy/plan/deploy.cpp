@@ -4,59 +4,65 @@
 
 #include "core/support/deadline.hpp"
 #include "core/support/times.hpp"
+#include "core/support/words.hpp"
 #include "core/threat/requirements.hpp"
 #include "deploy/plan/deployment.hpp"
 #include "deploy/plan/hosts.hpp"
+#include "deploy/plan/schedule.hpp"
 #include "iabc/error.hpp"
 #include "iabc/options.hpp"
 
 namespace iabc {
 namespace {
 
-/// For a forced deployment, where `rounds_needed` has no advice.
-constexpr std::uint32_t fallback_rounds = 100;
 /// Of the time limit. The rest is kept for the losses.
 constexpr double share_for_rounds = 0.85;
 
 runtime::DeploymentPlan plan_without_rounds(const Network& network, const DeployOptions& options) {
-  const RoundsQuestion& question = options.question;
-  question.validate();
-  if (question.lag > 0 || !question.trusted.empty())
-    throw InputError(
-        fmt::format("real nodes take a late packet for a missing one, and trust no node; in place of {} and "
-                    "{}, allow for that with {}",
-                    option::lag(), option::trusted(), option::miss()));
-  if (options.rounds == 0U) throw InputError(option::rounds() + " must be at least 1");
-  if (options.every_seconds && !(*options.every_seconds >= 1e-4))
-    throw InputError(option::every() + " must be at least 0.0001 s");
+  planning::validate(network, options);
+  const RoundsQuestion question = planning::question_for_rounds(network, options);
   runtime::validate_dimensions(options.dimensions);
   runtime::DeploymentPlan plan{question.faults,
                                default_rule_on(network, question.model, question.faults),
                                {options.start.time_us(), to_microseconds(question.slot_ms / 1000), 0},
                                options.keyed,
                                runtime::assign_addresses(network, options.hosts_path, options.base_port),
-                               question.epsilon,
+                               options.question.epsilon,
                                {{question.low, question.high}},
                                options.dimensions};
   plan.timetable.validate();
   return plan;
 }
 
-void fill_in(runtime::Timetable& timetable, const RoundsResult& advice, const DeployOptions& options) {
-  const std::uint64_t suggested = advice.check.verdict == Verdict::holds ? advice.suggested : fallback_rounds;
-  timetable.rounds = options.rounds.value_or(std::max<std::uint64_t>(suggested, 1));
-  // A count that only just suffices leaves the last round's values too far apart to settle.
-  timetable.check_round = !options.rounds;
-  timetable.every_us = to_microseconds(options.every_seconds.value_or(0));
-  timetable.start_us = options.start.time_us();
+void require_room(const runtime::Timetable& timetable, const DeployOptions& options, const Deployment& done) {
+  const std::uint64_t needed_us = timetable.slots() * timetable.slot_us;
+  if (done.forecast && !options.rounds && timetable.is_periodic() && needed_us > timetable.every_us)
+    throw InputError(
+        fmt::format("a period of {} s is too short for an availability of {:g} at this loss: {} and {} of "
+                    "{:g} ms take {} s. "
+                    "Use {}, or shorten the slot",
+                    to_seconds(timetable.every_us), done.wanted_availability,
+                    counted(timetable.rounds, "round"), counted(timetable.check_slots, "check slot"),
+                    options.question.slot_ms, to_seconds(needed_us), option::every(to_seconds(needed_us))));
   try {
     timetable.validate();
   } catch (const InputError& error) {
-    if (options.rounds || !advice.proved || advice.estimate() * timetable.slot_us > timetable.every_us) throw;
+    const RoundsResult& advice = done.advice;
+    const std::uint64_t slots = advice.estimate() + (timetable.check_slots > 1 ? timetable.check_slots : 0);
+    if (options.rounds || !advice.proved || slots * timetable.slot_us > timetable.every_us) throw;
     throw InputError(fmt::format("{}. Or give up the guarantee: {} is twice the worst seen, and fits",
                                  error.parts().cause,
                                  option::rounds(static_cast<double>(advice.estimate()))));
   }
+}
+
+void fill_in(runtime::DeploymentPlan& plan, const DeployOptions& options, const Deployment& done) {
+  const protocol::Schedule& schedule = done.schedule;
+  plan.allowances = {schedule.memory, schedule.miss, schedule.lose, schedule.levels,
+                     options.follow_out_of_range};
+  plan.timetable = {options.start.time_us(), plan.timetable.slot_us, schedule.rounds, schedule.check_slots,
+                    to_microseconds(options.every_seconds.value_or(0))};
+  require_room(plan.timetable, options, done);
 }
 
 void consider_losses(const Network& network, const DeployOptions& options, const Deadline& deadline,
@@ -70,10 +76,11 @@ void consider_losses(const Network& network, const DeployOptions& options, const
       deadline.within(options.seconds_for_losses > 0 ? options.seconds_for_losses : HUGE_VAL);
   SearchOptions search = options.search;
   search.time_limit_seconds = share.as_limit();
-  done.losses = single_losses_under(network, threat_of(options.question), search);
-  if (share.passed()) return;
+  const RoundsQuestion question = planning::question_for_rounds(network, options);
+  done.losses = single_losses_under(network, threat_of(question), search);
+  if (share.passed() || options.loss) return;
   search.time_limit_seconds = share.as_limit();
-  done.rounds_after_a_loss = rounds_after_a_loss(network, done.question, *done.losses, search);
+  done.rounds_after_a_loss = rounds_after_a_loss(network, question, *done.losses, search);
 }
 
 }  // namespace
@@ -81,28 +88,28 @@ void consider_losses(const Network& network, const DeployOptions& options, const
 Deployment deploy(const Network& network, const std::string& folder, const DeployOptions& options) {
   runtime::require_unused_folder(folder);
   runtime::DeploymentPlan plan = plan_without_rounds(network, options);
-  RoundsQuestion question = options.question;
-  question.good_enough = options.rounds.value_or(0);
   const Deadline deadline(options.search.time_limit_seconds, options.search.cancel);
   SearchOptions counting = options.search;
-  if (question.lose == 0) counting.time_limit_seconds *= share_for_rounds;
-  Deployment done{question, rounds_needed(network, question, counting), folder};
-  const bool holds = done.advice.check.verdict == Verdict::holds;
-  if (holds) consider_losses(network, options, deadline, done);
-  if ((!holds && !options.force) || deadline.cancelled()) return done;
-
-  fill_in(plan.timetable, done.advice, options);
+  if (options.question.lose == 0) counting.time_limit_seconds *= share_for_rounds;
+  Deployment done{options.question, {}, folder};
+  done.question.good_enough = options.rounds.value_or(0);
+  planning::choose_schedule(network, options, counting, done);
+  if (done.schedule.rounds == 0) return done;
+  if (done.advice.check.verdict == Verdict::holds) consider_losses(network, options, deadline, done);
+  if (deadline.cancelled()) return done;
+  fill_in(plan, options, done);
   // The files are the answer, so only a cancellation stops their writing.
   const Deadline cancellation = deadline.lifted();
   try {
     const Watch watch(&cancellation);
     done.files = runtime::write_deployment(
-        runtime::configure(links_that_count(network, question.model), plan, watch), folder, watch);
+        runtime::configure(links_that_count(network, done.checked_model), plan, watch), folder, watch);
   } catch (const OutOfTime&) {
     return done;
   }
   done.rounds = plan.timetable.rounds;
-  done.check_round = plan.timetable.check_round;
+  done.check_round = plan.timetable.check_slots > 0;
+  done.follows_out_of_range = options.follow_out_of_range;
   done.start_us = plan.timetable.start_us;
   done.slot_us = plan.timetable.slot_us;
   done.every_us = plan.timetable.every_us;

@@ -85,7 +85,8 @@ std::vector<Configuration> configure(const Network& network, const DeploymentPla
                               {},
                               plan.epsilon,
                               plan.range,
-                              plan.dimensions});
+                              plan.dimensions,
+                              plan.allowances});
   }
   for (const Link link : network.simple().links()) {
     const std::vector<Address>& addresses = plan.addresses[link.to];

@@ -16,6 +16,7 @@ struct DeploymentPlan {
   std::optional<double> epsilon{};
   std::optional<std::array<double, 2>> range{};
   std::size_t dimensions = 1;
+  Allowances allowances{};
 };
 
 /// The ids in a link's packets. A node has one for each of the most parallel links, and listens under its
