@@ -162,9 +162,10 @@ void name_nodes(const Option& option, const Given& given, const Network& network
   }
 }
 
-void declare_rounds_question(Arguments& arguments, RoundsQuestion& question, SearchOptions& search) {
+void declare_rounds_question(Arguments& arguments, RoundsQuestion& question, SearchOptions& search,
+                             const char* lag_help) {
   arguments.option(option::faults, question.faults, true);
-  arguments.group<option::Threats>(question);
+  arguments.group<option::Threats>(question, {option::lag.with_help(lag_help)});
   arguments.group<option::Counting>(question);
   arguments.group<option::Searching>(
       search,

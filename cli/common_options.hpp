@@ -82,7 +82,8 @@ class NetworkOutput {
 void name_nodes(const Option& option, const Given& given, const Network& network, std::vector<NodeId>& nodes);
 void name_nodes(const Option& option, const Given& given, const Network& network, std::vector<Death>& deaths);
 
-void declare_rounds_question(Arguments& arguments, RoundsQuestion& question, SearchOptions& search);
+void declare_rounds_question(Arguments& arguments, RoundsQuestion& question, SearchOptions& search,
+                             const char* lag_help = nullptr);
 
 /// With the time on the clock taken off its limit.
 inline SearchOptions left_of(SearchOptions search, const Stopwatch& clock) {

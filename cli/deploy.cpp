@@ -13,7 +13,8 @@ namespace {
 class Deploy : public Command {
   void declare(Arguments& arguments) override {
     network_.declare(arguments);
-    declare_rounds_question(arguments, options_.question, options_.search);
+    declare_rounds_question(arguments, options_.question, options_.search,
+                            "With --loss: packets may be up to T slots late (default 3)");
     arguments.option({"-o,--output", "DIR", "A new folder for the nodes' configurations", true}, folder_);
     arguments.group<option::Deploying>(options_);
     arguments.option(option::json, json_);
@@ -25,18 +26,24 @@ class Deploy : public Command {
     name_nodes(option::trusted, given, network, options_.question.trusted);
     options_.search = interactive(options_.search);
     if (given.has(option::time_limit)) options_.use_all_time();
+    if (given.has(option::lag)) options_.least_lag = 0;
     const Deployment done = deploy(network, folder_, options_);
     if (done.files.empty() && was_interrupted()) return undecided;
     print(json_ ? present::json(network, done)
                 : answer_text(network, present::text(network, done), next_step(network, done)));
+    if (done.is_unplanned) return undecided;
     return done.files.empty() ? exit_code(done.advice.check) : yes;
   }
 
   std::string next_step(const Network& network, const Deployment& done) const {
-    const RoundsQuestion& question = done.question;
+    const Threat threat = threat_of(done.advice.check);
+    if (done.is_unplanned)
+      return "nothing was written. Raise --time-limit or --epsilon, add links, or give --rounds and "
+             "--check-slots.";
     if (done.files.empty())
-      return fmt::format("nothing was written. Run iabc harden {} -f {}{}, or add --force.",
-                         network_.as_typed(), question.faults, as_typed(threat_of(question), network));
+      return fmt::format("nothing was written. Run iabc harden {} -f {}{}{}.", network_.as_typed(),
+                         threat.faults(), as_typed(threat, network),
+                         options_.confirm ? "" : ", or add --force");
     return fmt::format("give each node its own file and run, for example, iabc node {} {}",
                        shell_word(folder_ + "/" + done.files[0]),
                        done.every_us > 0 ? "--input-file FILE"

@@ -10,6 +10,7 @@ namespace {
 Reply deploy_to(const Network& network, const std::string& folder, const Keywords& given) {
   DeployOptions options = filled<option::Deploying>(given, DeployOptions());
   options.question = rounds_question_in(given);
+  if (has(given, option::lag)) options.least_lag = 0;
   return searching(given, [&, has_limit = has(given, option::time_limit)](const SearchOptions& limits) {
     options.search = limits;
     if (has_limit) options.use_all_time();

@@ -24,12 +24,10 @@ std::vector<Fault> faults_in(const PythonLies& lies, std::size_t width) {
   return faults;
 }
 
-RunSetup::RunSetup(const Keywords& given, py::object adversary_function, py::object motion,
-                   bool is_for_cluster)
-    : options(filled<option::Threats, option::Running>(given, RunOptions())),
+RunSetup::RunSetup(const Keywords& given, py::object adversary_function, py::object motion)
+    : options(filled<option::Threats, option::Running, option::Losing>(given, RunOptions())),
       adversary(std::move(adversary_function)),
       network_at(std::move(motion)) {
-  if (!is_for_cluster) options = filled<option::Losing>(given, std::move(options));
   take(given, option::faults, options.faults);
   if (!adversary.is_none()) {
     options.attack = Attack::none;

@@ -15,7 +15,7 @@ std::vector<Fault> faults_in(const PythonLies& lies, std::size_t width);
 
 struct RunSetup {
   /// `motion` is snapshots, a function of the round and the states, or None.
-  RunSetup(const Keywords& given, py::object adversary_function, py::object motion, bool is_for_cluster);
+  RunSetup(const Keywords& given, py::object adversary_function, py::object motion);
   RunSetup(const RunSetup&) = delete;
   RunSetup& operator=(const RunSetup&) = delete;
 

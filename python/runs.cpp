@@ -106,7 +106,7 @@ Table<Real> step_table(const Network& network, const Table<Real>& states,
 
 void bind_runs(py::module_& module) {
   py::class_<RunSetup>(module, "RunSetup")
-      .def(py::init<const Keywords&, py::object, py::object, bool>())
+      .def(py::init<const Keywords&, py::object, py::object>())
       .def("start_from",
            [](RunSetup& setup, const Table<double>& inputs) {
              setup.options.inputs.assign(inputs.data(), inputs.data() + inputs.size());

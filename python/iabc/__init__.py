@@ -7,7 +7,7 @@ long call has come, and a function in its place gets those lines.
 
 from . import _core
 from ._checking import check, cnf, robustness, single_losses, verify
-from ._deploying import Deployment, cluster, deploy, serve, status
+from ._deploying import ClusterRun, Deployment, cluster, deploy, serve, status
 from ._errors import InputError
 from ._files import generate, info, read_each, write
 from ._hardening import harden, least_radius
@@ -43,6 +43,7 @@ __version__ = _core.version
 __all__ = [
     "Adversary",
     "Check",
+    "ClusterRun",
     "Deployment",
     "Hardening",
     "Info",

@@ -61,8 +61,8 @@ def check(
     The answer also holds after any `lose` nodes have died. A `checkpoint` file saves and resumes a search.
     Each node may `miss` so many messages in a round, values may `lag`, and `trusted` nodes never lie.
 
-    Snapshots are answered one by one. With `repeating`, they get one answer, for being played over and over by
-    nodes with this `memory` and `rule`.
+    Snapshots are answered one by one. With `repeating`, they get one answer, for being played over and over
+    by nodes with this `memory` and `rule`.
     """
     graph = network._bare if isinstance(network, Snapshots) else read(network)
     given = for_library(options, graph, faults=faults)

@@ -20,7 +20,7 @@ from ._options import for_library
 from ._read import read
 from ._result import Result, Verdict, Witness
 from ._results import Run
-from ._run_setup import PlainRunSettings, RunSetup
+from ._run_setup import RunSettings, RunSetup
 from ._simulate import RoundsQuestion
 from ._values import FilePath, Start
 
@@ -40,6 +40,11 @@ class Deployment(Result):
     witness: Witness | None = None
     rounds_after_a_loss: int | None = None
     """A count that is proved for runs with any one node dead. `rounds` may be too few for those."""
+    check_slots: int | None = None
+    memory: int | None = None
+    availability: float | None = None
+    """With `loss`: an estimate of the share of periods in which all nodes settle."""
+    confirmed_availability: float | None = None
 
     def __bool__(self) -> bool:
         return bool(self.files)
@@ -49,11 +54,12 @@ class _Plan(RoundsQuestion, Deploying):
     pass
 
 
-@takes(_Plan, unset=["time_limit"])
+@takes(_Plan, unset=["time_limit", "lag"])
 def deploy(network: Any, faults: int, folder: FilePath, **options: "Unpack[_Plan]") -> Deployment:
     """Writes a configuration for each node into a new folder, if the network passes or with `force`.
 
     With `every`, the nodes agree afresh in every period of so many seconds. `hosts` names their addresses.
+    With `loss`, it plans for links that lose that share, and are up to `lag` slots late (default 3).
     """
     graph = read(network)
     given = for_library(options, graph, faults=faults)
@@ -92,14 +98,23 @@ def status(configuration: FilePath) -> NodeStatus:
     return parse_status(_core.status(os.fspath(configuration)))
 
 
-class _Cluster(Clustering, PlainRunSettings):
+@dataclass(frozen=True, repr=False)
+class ClusterRun(Run):
+    """With check slots, the last two list the honest nodes that settled, and those that were confirmed."""
+
+    check_slots: int = 0
+    settled_nodes: list[Hashable] | None = None
+    confirmed_nodes: list[Hashable] | None = None
+
+
+class _Cluster(Clustering, RunSettings):
     pass
 
 
 @takes(_Cluster)
 def cluster(
     network: Any, faults: int, *, program: FilePath | None = None, **options: "Unpack[_Cluster]"
-) -> Run:
+) -> ClusterRun:
     """A real process for each node, on loopback and under attack. Other keywords are those of `simulate`.
 
     `program` is the iabc command; by default, the one installed with this module. The result has no trace.
@@ -107,7 +122,7 @@ def cluster(
     program = program or shutil.which("iabc", path=sysconfig.get_path("scripts")) or shutil.which("iabc")
     if program is None:
         raise InputError("the iabc command was not found; give its path as program=")
-    setup = RunSetup(read(network), faults, options, for_cluster=True)
+    setup = RunSetup(read(network), faults, options)
     graph = setup.network
     reply = _core.cluster(graph._core, setup.core, os.fspath(program), setup.given)
-    return Run._parse(reply, graph, nodes=graph.nodes, trace=np.zeros((0, *setup.shape)))
+    return ClusterRun._parse(reply, graph, nodes=graph.nodes, trace=np.zeros((0, *setup.shape)))

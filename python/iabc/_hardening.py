@@ -67,8 +67,8 @@ def harden(
     With `rounds`, inputs in `range` must also come within `epsilon` that soon.
     With no `time_limit`, the search ends when progress stalls, or after 60 s.
 
-    With `trust`, it chooses nodes to trust in place of links. `candidates` is then a file, a list of nodes, or a
-    dictionary of their costs. With `repeating`, the network may be snapshots, as for `check`.
+    With `trust`, it chooses nodes to trust in place of links. `candidates` is then a file, a list of nodes,
+    or a dictionary of their costs. With `repeating`, the network may be snapshots, as for `check`.
     """
     if (faults is None) == (r is None) or (r is None and s is not None):
         raise InputError("give the goal with either faults=, or r= and perhaps s=")

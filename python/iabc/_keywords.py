@@ -114,6 +114,13 @@ class Deploying(TypedDict, total=False):
     base_port: Annotated[int | None, 17400]
     keys: Annotated[bool | None, True]
     force: Annotated[bool | None, False]
+    loss: Annotated[float | str | None, None]
+    burst: Annotated[float | None, None]
+    availability: Annotated[float | None, None]
+    memory: Annotated[int | None, None]
+    check_slots: Annotated[int | None, None]
+    confirm: Annotated[bool | None, False]
+    follow_out_of_range: Annotated[bool | None, False]
 
 
 class Serving(TypedDict, total=False):
@@ -131,7 +138,8 @@ class Clustering(TypedDict, total=False):
     slot_ms: Annotated[float | None, None]
     keys: Annotated[bool | None, False]
     delay_ms: Annotated[float | None, 0.0]
-    loss: Annotated[float | None, 0.0]
+    check_slots: Annotated[int | None, None]
+    confirm: Annotated[bool | None, False]
     duplicate: Annotated[float | None, 0.0]
     reorder: Annotated[float | None, 0.0]
 

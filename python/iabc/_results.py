@@ -212,7 +212,7 @@ class Hardening(Result):
 
 @dataclass(frozen=True, repr=False)
 class Trusting(Result):
-    """`trusted` has the `chosen` nodes and any that were given. Both are None unless the verdict is "holds"."""
+    """`trusted` has the `chosen` nodes and any that were given. Both are None unless it holds."""
 
     verdict: Verdict
     trusted: list[Hashable] | None

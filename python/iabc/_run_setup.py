@@ -135,7 +135,6 @@ class RunSetup:
         faults: int | None,
         settings: PlainRunSettings,
         compared: bool = False,
-        for_cluster: bool = False,
     ) -> None:
         adversary, dimensions = settings.get("adversary", "greedy"), settings.get("dimensions")
         inputs, columns = _chosen_columns(settings)
@@ -168,7 +167,7 @@ class RunSetup:
             return _once_a_round(function) if compared and callable(function) else function
 
         self.core = _core.RunSetup(
-            self.given, playable(by_number if callable(adversary) else None), playable(motion), for_cluster
+            self.given, playable(by_number if callable(adversary) else None), playable(motion)
         )
         if table is not None:
             self.core.start_from(np.ascontiguousarray(table))

@@ -37,7 +37,7 @@ def simulate(
     `leaders` keep their inputs. `kill` gives the round from which each of some nodes is dead, or lists nodes
     that are dead from the start. With `lose`, the split adversary kills so many nodes of its choice.
     Each node may `miss` so many messages in a round, and the others may `lag` so many rounds. Links lose the
-    share `loss` by chance, or their own with "measured". With `memory`, nodes keep each sender's newest value.
+    share `loss` by chance, or their own with "measured". With `memory`, nodes keep old values.
 
     `script` is a file of faults to replay, and `record` one to write them to. `plot` names an SVG file for
     the run beside plain averaging.

@@ -49,7 +49,7 @@ def step(
     sender, receiver and value of each faulty link. The GIL is released, and a network that has not changed
     since an earlier call is not read again.
 
-    What the `trusted` nodes send is never trimmed. The default `rule` is "wmsr" with them, and else "trimmed".
+    What `trusted` nodes send is never trimmed. `rule` is then "wmsr" by default, and else "trimmed".
     """
     graph = prepared(network)
     given = _in_order_of_nodes(states, graph)

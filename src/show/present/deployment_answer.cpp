@@ -2,11 +2,10 @@
 
 #include "core/support/times.hpp"
 #include "core/support/words.hpp"
-#include "deploy/runtime/node_log.hpp"
 #include "iabc/answers.hpp"
-#include "iabc/cluster.hpp"
 #include "iabc/options.hpp"
 #include "show/present/json_parts.hpp"
+#include "show/present/lossy_plan.hpp"
 #include "show/present/phrases.hpp"
 
 namespace iabc::present {
@@ -25,11 +24,22 @@ std::string shortfall(const RoundsQuestion& question, const Deployment& done) {
   return lines;
 }
 
+std::string count_text(const Network& network, const Deployment& done) {
+  RoundsQuestion question = done.question;
+  question.model = done.checked_model;
+  return fmt::format("  {} of {:g} ms: {} to bring inputs from {} to {} within {:g}.\n",
+                     counted(done.rounds, "round"), static_cast<double>(done.slot_us) / 1000,
+                     done.rounds_proved() ? "proved" : "not proved", question.low, question.high,
+                     question.epsilon) +
+         caveats_text(network, question) + shortfall(question, done) + rounding_text(done.advice);
+}
+
 std::string count_after_a_loss(const Network& network, const Deployment& done, const SingleLosses& losses) {
   if (done.question.lose > 0 || losses.fatal.size() + losses.undecided.size() == network.node_count())
     return "";
   if (!done.rounds_after_a_loss)
-    return fmt::format("  The count of rounds does not cover a loss; {} 1 plans for one.\n",
+    return fmt::format("  The {}; {} 1 plans for one.\n",
+                       done.loss ? "estimate is for no dead node" : "count of rounds does not cover a loss",
                        option::lose.flag());
   if (*done.rounds_after_a_loss <= done.rounds)
     return "  The count is proved for that too, if the node is dead when a run begins.\n";
@@ -79,18 +89,16 @@ std::string json(const Network& network, const SingleLosses& losses) {
 }
 
 std::string text(const Network& network, const Deployment& done) {
-  if (done.files.empty()) return text(network, done.advice.check);
-  const RoundsQuestion& question = done.question;
+  if (done.files.empty())
+    return text(network, done.advice.check) + model_text(done) +
+           (done.is_unplanned ? "Undecided how many slots this loss needs: no trial period ended in time.\n"
+                              : "");
   std::string lines =
       fmt::format("Wrote {} to {}, {}.\n", counted(done.files.size(), "configuration"),
                   printable(done.folder), done.keyed ? "with a key for each link" : "without keys");
   if (done.advice.check.verdict != Verdict::holds)
     lines += "  Forced: the network is not proved to tolerate the faults.\n";
-  lines += fmt::format("  {} of {:g} ms: {} to bring inputs from {} to {} within {:g}.\n",
-                       counted(done.rounds, "round"), static_cast<double>(done.slot_us) / 1000,
-                       done.rounds_proved() ? "proved" : "not proved", question.low, question.high,
-                       question.epsilon);
-  lines += caveats_text(network, question) + shortfall(question, done) + rounding_text(done.advice);
+  lines += done.loss ? lossy_plan_text(network, done) : count_text(network, done);
   if (done.losses)
     lines += indented(text(network, *done.losses)) + count_after_a_loss(network, done, *done.losses);
   if (done.dimensions > 1)
@@ -98,11 +106,7 @@ std::string text(const Network& network, const Deployment& done) {
         "  That is for each of {}. Values stay in the inputs' bounding box, not always in their convex "
         "hull.\n",
         counted(done.dimensions, "coordinate"));
-  lines += done.check_round ? "  In one more slot, the nodes compare their final values.\n"
-                            : fmt::format(
-                                  "  With {} there is no check round, so nodes that agree only in the last "
-                                  "round report that they have not settled.\n",
-                                  option::rounds.flag());
+  lines += checks_text(done) + model_text(done);
   if (done.every_us > 0)
     return lines +
            fmt::format("  A period begins every {} s from {}. A node joins by itself whenever it starts.\n",
@@ -112,7 +116,11 @@ std::string text(const Network& network, const Deployment& done) {
 }
 
 std::string json(const Network& network, const Deployment& done) {
-  if (done.files.empty()) return json(network, done.advice.check);
+  if (done.files.empty()) {
+    Json refusal = Json::parse(json(network, done.advice.check));
+    if (done.is_unplanned) refusal["unplanned"] = true;
+    return one_line(refusal);
+  }
   const RoundsQuestion& question = done.question;
   Json answer = answer_about(network);
   add_threat(answer, network, threat_of(question));
@@ -126,6 +134,7 @@ std::string json(const Network& network, const Deployment& done) {
   answer["start_us"] = done.start_us;
   answer["slot_us"] = done.slot_us;
   answer["check_round"] = done.check_round;
+  add_lossy_plan(answer, done);
   answer["every_us"] = done.every_us > 0 ? Json(done.every_us) : Json();
   answer["epsilon"] = question.epsilon;
   answer["range"] = {question.low, question.high};
@@ -136,21 +145,6 @@ std::string json(const Network& network, const Deployment& done) {
   auto& files = (answer["files"] = Json::object()).get_ref<Json::object_t&>();
   for (NodeId node = 0; node < network.node_count(); ++node)
     files.emplace_back(network.name(node), done.folder + "/" + done.files[node]);
-  return one_line(answer);
-}
-
-std::string cluster_details(const Network& network, const ClusterResult& result) {
-  const std::string ignored = runtime::ignored_packets(result.packets);
-  return fmt::format("  Cluster: one process for each of {}, in slots of {:g} ms. They accepted {}{}.\n",
-                     counted(network.node_count(), "node"), result.slot_ms,
-                     counted(result.packets[0], "packet"), ignored.empty() ? "" : ", and ignored " + ignored);
-}
-
-std::string json(const Network& network, const RunOptions& options, const ClusterResult& result) {
-  Json answer = run_json(network, options, result.run);
-  answer["slot_ms"] = result.slot_ms;
-  for (std::size_t kind = 0; kind < result.packets.size(); ++kind)
-    answer["packets"][reception_names[kind]] = result.packets[kind];
   return one_line(answer);
 }
 

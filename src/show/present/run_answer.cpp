@@ -56,9 +56,8 @@ std::string timing_text(const RunOptions& options, const RunResult& result) {
   std::vector<std::string> parts;
   if (options.miss > 0 || result.total_missed > 0)
     parts.push_back(grouped_digits(result.total_missed) + " missed");
-  if (options.lag > 0) parts.push_back(grouped_digits(result.total_late) + " late");
-  if (options.loss.happens() || result.total_lost > 0)
-    parts.push_back(grouped_digits(result.total_lost) + " lost by chance");
+  if (options.lag > 0 || result.total_late > 0) parts.push_back(grouped_digits(result.total_late) + " late");
+  if (result.total_lost > 0) parts.push_back(grouped_digits(result.total_lost) + " lost by chance");
   std::string lines = parts.empty() ? "" : fmt::format("  Other messages: {}.\n", fmt::join(parts, ", "));
   if (options.window() > 0)
     lines += fmt::format("  The spread and the range are over the last {}, since values so old {}.\n",
