@@ -14,7 +14,7 @@ namespace {
 class ClusterCommand : public Command {
   void declare(Arguments& arguments) override {
     network_.declare(arguments);
-    run_.declare(arguments, RunArguments::Purpose::plain_run);
+    run_.declare(arguments);
     arguments.option(option::trials.with_help("Make N runs, one after another, with consecutive seeds"),
                      trials_);
     arguments.heading("The cluster");

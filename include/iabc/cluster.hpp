@@ -9,7 +9,7 @@ namespace iabc {
 
 inline constexpr std::size_t max_cluster_nodes = 250;
 
-/// What the relay does to packets by chance, on top of the adversary.
+/// What the relay does to packets by chance, on top of the adversary and of the run's loss and lag.
 struct Weather {
   double delay_ms = 0;
   double loss = 0;
@@ -26,6 +26,10 @@ struct ClusterOptions {
   bool keyed = false;
   Weather weather;
   std::function<void(const std::string&)> on_progress;
+  /// With either, the nodes go on to compare their final values; see `protocol::Schedule`. Unless the run
+  /// fixes its rounds, simulations of it choose them.
+  std::optional<std::uint32_t> check_slots{};
+  bool confirm = false;
 };
 
 struct ClusterResult {
@@ -33,8 +37,12 @@ struct ClusterResult {
   RunResult run;
   PacketCounts packets{};
   double slot_ms = 0;
+  /// With check slots: how many, and the result of each honest node that lived to the end.
+  std::uint32_t check_slots = 0;
+  std::vector<std::pair<NodeId, NodeResult>> checks{};
 };
 
+/// The nodes use a value for as many rounds as the run's lag and memory together.
 ClusterResult run_cluster(const Network& network, const RunOptions& run, const ClusterOptions& options);
 
 }  // namespace iabc

@@ -6,12 +6,13 @@
 #include <deque>
 #include <filesystem>
 
-#include "core/network/parallel.hpp"
 #include "core/support/temporary_folder.hpp"
 #include "core/support/times.hpp"
 #include "core/support/words.hpp"
+#include "deploy/cluster/cluster_plan.hpp"
 #include "deploy/cluster/node_process.hpp"
 #include "deploy/cluster/relay.hpp"
+#include "deploy/cluster/transcriber.hpp"
 #include "deploy/plan/deployment.hpp"
 #include "deploy/runtime/node_log.hpp"
 #include "iabc/error.hpp"
@@ -27,20 +28,22 @@ using runtime::NodeEvent;
 /// course of the run.
 class Cluster {
  public:
-  Cluster(const Network& network, const RunOptions& run, const ClusterOptions& options, double slot_ms)
-      : run_(run),
+  Cluster(const Network& network, const ClusterPlan& plan, const ClusterOptions& options)
+      : run_(plan.run),
         options_(options),
-        slot_ms_(slot_ms),
-        quiet_run_(without_observer(run)),
-        stage_(network, run),
+        schedule_(plan.schedule),
+        slot_ms_(plan.slot_ms),
+        quiet_run_(for_the_adversary(run_)),
+        stage_(network, run_),
         adversary_(stage_, quiet_run_),
         roster_(adversary_.roster()),
         network_(roster_.live_part(stage_.network, 0)),
         states_(adversary_.states().begin(), adversary_.states().end()),
         latest_(states_),
-        referee_(run, roster_, adversary_.referee().result().rule, states_,
+        referee_(run_, roster_, adversary_.referee().result().rule, states_,
                  adversary_.referee().result().faulty_nodes),
-        relay_(io_, network_, roster_, options.weather, slot_ms, run.seed),
+        transcriber_(network_, roster_, run_),
+        relay_(io_, network_, roster_, plan.weather, plan.rates, run_, schedule_, slot_ms_),
         members_(network.node_count()) {}
 
   ClusterResult run() && {
@@ -49,7 +52,9 @@ class Cluster {
       tick();
       io_.run();
     }
-    return {std::move(referee_).finish(std::move(states_)), packets_, slot_ms_};
+    std::ranges::sort(checks_, {}, [](const auto& check) { return check.first; });
+    return {std::move(referee_).finish(std::move(states_)), packets_, slot_ms_, schedule_.check_slots,
+            std::move(checks_)};
   }
 
  private:
@@ -64,8 +69,10 @@ class Cluster {
     bool exited = false;
   };
 
-  static RunOptions without_observer(RunOptions options) {
+  /// It goes by the nodes' present states, and leaves delays to the relay.
+  static RunOptions for_the_adversary(RunOptions options) {
     options.on_round = nullptr;
+    if (!options.adversary) options.lag = options.memory = 0;
     return options;
   }
 
@@ -78,8 +85,9 @@ class Cluster {
         run_.faults, rule_for_real_nodes(referee_.result().rule), {}, options_.keyed, {}};
     const std::uint64_t time_to_start_us = 500'000 + 25'000 * members_.size();
     plan.timetable = timetable_ = {now_us() + time_to_start_us, static_cast<std::uint64_t>(slot_ms_ * 1000),
-                                   static_cast<std::uint32_t>(std::min<std::uint64_t>(
-                                       run_.rounds.value_or(run_.max_rounds), 1'000'000'000))};
+                                   schedule_.rounds, schedule_.check_slots};
+    plan.allowances = {schedule_.memory, schedule_.miss, schedule_.lose, schedule_.levels};
+    plan.epsilon = run_.epsilon;
     plan.dimensions = run_.width();
     for (NodeId node = 0; node < members_.size(); ++node) plan.addresses.push_back({relay_.entrance(node)});
     configurations_ = runtime::configure(network_, plan);
@@ -121,6 +129,9 @@ class Cluster {
       if (!stopping_) member.played.push_back(std::move(event));
     } else {
       for (std::size_t kind = 0; kind < packets_.size(); ++kind) packets_[kind] += event.packets[kind];
+      if (schedule_.check_slots > 0 && !event.interrupted && !roster_.is_dead(node, schedule_.slots()) &&
+          !std::ranges::binary_search(referee_.result().faulty_nodes, node))
+        checks_.emplace_back(node, std::move(event.result));
     }
     if (roster_.is_dead(node, member.past_round + 1) && !std::exchange(member.killed, true))
       member.process->stop();
@@ -150,32 +161,18 @@ class Cluster {
     if (everyone_is_past(released_round_)) release_next_round();
   }
 
-  /// A node that did not play the round kept its value, just as if every link into it had dropped.
   void judge_round() {
     const std::uint64_t round = referee_.result().rounds + 1;
-    std::vector<double> next = states_;
-    std::vector<Fault> faults;
+    transcriber_.begin_round(states_);
     for (NodeId node = 0; node < members_.size(); ++node) {
       std::deque<NodeEvent>& played = members_[node].played;
       const bool present = !played.empty() && played.front().round == round;
-      const auto senders = network_.senders(node);
-      std::vector<double> received(senders.size() * run_.width(), std::nan(""));
-      if (present) received = std::move(played.front().received);
-      for (std::size_t link = 0; link < senders.size(); ++link) {
-        if (!roster_.carries({senders[link], node}, round) ||
-            std::ranges::equal(row_of(received, link), row_of(states_, senders[link])))
-          continue;
-        for (const double value : row_of(received, link))
-          faults.push_back({{senders[link], node},
-                            std::isnan(value) ? std::nullopt : std::optional(value),
-                            link_number(senders, link)});
-      }
+      transcriber_.add(node, present ? &played.front() : nullptr);
       if (!present) continue;
-      std::ranges::copy(played.front().value, row_of(next, node).begin());
+      std::ranges::copy(played.front().value, row_of(states_, node).begin());
       played.pop_front();
     }
-    states_ = std::move(next);
-    referee_.observe(states_, faults, stage_.receivers);
+    referee_.observe(states_, transcriber_.faults(), stage_.receivers, transcriber_.lies_in_use());
     if (options_.on_progress)
       options_.on_progress(fmt::format("round {}: the spread is {:.3g}", round, referee_.range().width()));
   }
@@ -183,7 +180,10 @@ class Cluster {
   void release_next_round() {
     if (released_round_ == timetable_.rounds) return;
     ++released_round_;
-    relay_.release_round(released_round_, adversary_.plan_faults(released_round_, latest_));
+    std::vector<Fault> faults = adversary_.plan_faults(released_round_, latest_);
+    std::erase_if(faults, [](const Fault& fault) { return fault.kind == Fault::Kind::late; });
+    transcriber_.expect(released_round_, faults);
+    relay_.release_round(released_round_, faults);
   }
 
   /// One slow node must not hold up the others, so halfway through a slot the adversary goes by what it
@@ -194,22 +194,24 @@ class Cluster {
            now > timetable_.end_of(released_round_) + timetable_.slot_us / 2)
       release_next_round();
     catch_up();
-    if (now > give_up_us_ || now > timetable_.end_of(timetable_.rounds) + 10'000'000) return io_.stop();
+    if (now > give_up_us_ || now > timetable_.end_of(timetable_.slots()) + 10'000'000) return io_.stop();
     timer_.expires_after(std::chrono::microseconds(std::min<std::uint64_t>(timetable_.slot_us / 4, 50'000)));
     timer_.async_wait([this](const asio::error_code&) { tick(); });
   }
 
   void stop() {
-    if (std::exchange(stopping_, true)) return;
+    const bool is_cancelled = run_.cancel != nullptr && *run_.cancel;
+    if ((schedule_.check_slots > 0 && !is_cancelled) || std::exchange(stopping_, true)) return;
     give_up_us_ = now_us() + 800'000;
     // A node that has played its last round is about to report and leave by itself.
     for (const Member& member : members_) {
-      if (member.past_round < timetable_.rounds) member.process->stop();
+      if (member.past_round < timetable_.slots()) member.process->stop();
     }
   }
 
   const RunOptions& run_;
   const ClusterOptions& options_;
+  protocol::Schedule schedule_;
   double slot_ms_;
   RunOptions quiet_run_;
   simulation::Stage stage_;
@@ -221,6 +223,7 @@ class Cluster {
   std::vector<double> states_;
   std::vector<double> latest_;
   simulation::Referee referee_;
+  Transcriber transcriber_;
   asio::io_context io_{1};
   asio::steady_timer timer_{io_};
   Relay relay_;
@@ -229,6 +232,7 @@ class Cluster {
   std::optional<TemporaryFolder> folder_;
   std::vector<Member> members_;
   PacketCounts packets_{};
+  decltype(ClusterResult::checks) checks_;
   std::uint32_t released_round_ = 0;
   bool stopping_ = false;
   std::uint64_t give_up_us_ = ~std::uint64_t{0};
@@ -241,26 +245,9 @@ class Cluster {
 namespace iabc {
 
 ClusterResult run_cluster(const Network& network, const RunOptions& run, const ClusterOptions& options) {
-  if (network.node_count() > max_cluster_nodes)
-    throw InputError(fmt::format("a cluster is limited to {}; `iabc simulate` is not",
-                                 counted(max_cluster_nodes, "node")));
-  runtime::validate_dimensions(run.width());
-  if (run.window() > 0 || run.loss.happens() || !run.trusted.empty())
-    throw InputError(fmt::format("real nodes know of neither {}, {} nor {}; those are for simulations",
-                                 option::lag(), option::memory(), option::trusted()));
-  const Weather& weather = options.weather;
-  for (const double share : {weather.loss, weather.duplication, weather.reordering}) {
-    if (!(share >= 0 && share <= 1))
-      throw InputError(option::loss() + ", " + option::duplicate() + " and " + option::reorder() +
-                       " are shares from 0 to 1");
-  }
-  if (!(weather.delay_ms >= 0 && weather.delay_ms <= 1e6))
-    throw InputError(option::delay() + " is from 0 to 1,000,000 ms");
-  const double slot_ms = options.slot_ms.value_or(
-      std::ceil(30 + 0.06 * static_cast<double>(network.link_count()) + 2 * weather.delay_ms));
-  if (!(slot_ms >= 0.1 && slot_ms <= 1e7)) throw InputError(option::slot() + " is from 0.1 to 10,000,000 ms");
+  const cluster::ClusterPlan plan(network, run, options);
   try {
-    return cluster::Cluster(network, run, options, slot_ms).run();
+    return cluster::Cluster(network, plan, options).run();
   } catch (const asio::system_error& error) {
     throw InputError(std::string("cannot set up the cluster: ") + error.what());
   }

@@ -5,22 +5,30 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/network/parallel.hpp"
 #include "deploy/plan/deployment.hpp"
 
 namespace iabc::cluster {
 
 Relay::Relay(asio::io_context& io, const Network& network, const simulation::Roster& roster,
-             const Weather& weather, double slot_ms, std::uint64_t seed)
+             const Weather& weather, const simulation::LossRates& rates, const RunOptions& run,
+             const protocol::Schedule& schedule, double slot_ms)
     : io_(io),
       network_(network),
       roster_(roster),
       weather_(weather),
       slot_ms_(slot_ms),
-      random_(seed, 3),
+      lag_(run.lag),
+      schedule_(schedule),
+      random_(run.seed, 3),
       ports_(network.node_count()),
-      capacity_(8 * network.link_count()) {
+      capacity_((8 + 2 * run.window()) * network.link_count()) {
   sockets_.reserve(network.node_count());
   for (NodeId node = 0; node < network.node_count(); ++node) {
+    const auto senders = network.senders(node);
+    for (std::size_t place = 0; place < senders.size(); ++place)
+      links_.emplace(runtime::wire_ids(network, {senders[place], node}, link_number(senders, place)),
+                     rates.of({senders[place], node}, network));
     service::Udp::socket& socket = sockets_.emplace_back(io);
     service::open_socket(socket, {asio::ip::address_v4::loopback(), 0});
     ::fcntl(socket.native_handle(), F_SETFD, FD_CLOEXEC);
@@ -40,7 +48,7 @@ void Relay::take(NodeId node, std::span<const std::uint8_t> datagram) {
     return;
   if (roster_.is_dead(node_with(packet.from), packet.round)) return;
   const Parcel parcel{static_cast<const protocol::Packet&>(packet), {datagram.begin(), datagram.end()}};
-  if (parcel.packet.round == round_) forward(parcel);
+  if (parcel.packet.round == round_ || parcel.packet.round > schedule_.rounds) return forward(parcel);
   if (parcel.packet.round > round_ && held_.size() < capacity_) held_.push_back(parcel);
 }
 
@@ -62,12 +70,16 @@ void Relay::forward(Parcel parcel) {
     if (std::ranges::all_of(lie, [](double value) { return std::isnan(value); }) ||
         protocol::packet_size_for(lie.size()) > parcel.bytes.size())
       return;
+    if (parcel.packet.round > schedule_.rounds)
+      parcel.packet.level = static_cast<std::uint16_t>(schedule_.levels);
     protocol::encode_vector(parcel.packet, lie.data(), lie.size(), parcel.bytes.data());
   }
-  if (random_.chance(weather_.loss)) return;
+  const auto link = links_.find({parcel.packet.from, parcel.packet.to});
+  if (link == links_.end() || link->second.loses(random_) || random_.chance(weather_.loss)) return;
+  const double delay_ms =
+      weather_.delay_ms + static_cast<double>(random_.below(lag_ + std::uint64_t{1})) * slot_ms_;
   for (int copies = random_.chance(weather_.duplication) ? 2 : 1; copies > 0; --copies) {
-    deliver(parcel,
-            weather_.delay_ms + (random_.chance(weather_.reordering) ? random_.unit() * slot_ms_ / 3 : 0));
+    deliver(parcel, delay_ms + (random_.chance(weather_.reordering) ? random_.unit() * slot_ms_ / 3 : 0));
   }
 }
 

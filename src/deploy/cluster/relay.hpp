@@ -10,14 +10,16 @@
 #include "deploy/service/sockets.hpp"
 #include "iabc/cluster.hpp"
 #include "simulate/adversaries/roster.hpp"
+#include "simulate/post/loss_rates.hpp"
 
 namespace iabc::cluster {
 
 class Relay {
  public:
-  /// Keeps references to the network and the roster.
+  /// Keeps references to the network and the roster. In check slots, the links of the last round go on lying.
   Relay(asio::io_context& io, const Network& network, const simulation::Roster& roster,
-        const Weather& weather, double slot_ms, std::uint64_t seed);
+        const Weather& weather, const simulation::LossRates& rates, const RunOptions& run,
+        const protocol::Schedule& schedule, double slot_ms);
 
   /// Where packets for this node must be sent.
   runtime::Address entrance(NodeId node) const;
@@ -40,7 +42,11 @@ class Relay {
   const simulation::Roster& roster_;
   Weather weather_;
   double slot_ms_;
+  std::uint32_t lag_;
+  protocol::Schedule schedule_;
   Random random_;
+  /// By the ids in the packets.
+  std::map<Link, simulation::LossyLink> links_;
   /// One for each receiver, since a single socket would overflow in a round's burst.
   std::vector<service::Udp::socket> sockets_;
   std::vector<std::uint16_t> ports_;
