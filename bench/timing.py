@@ -1,4 +1,7 @@
-"""Missed and late messages, memory and trust, on one thread. Usage: timing.py miss | repeating | trust | round."""
+"""Missed and late messages, memory and trust, on one thread.
+
+Usage: timing.py miss [SEED] | repeating | trust | round.
+"""
 
 import math
 import sys
