@@ -29,6 +29,8 @@ void iabc::python::bind_node(pybind11::module_& module) {
         const iabc::NodeOptions options{start_us, epsilon, max_age_seconds};
         return is_path ? Node::load(source, options) : Node(source, options);
       }))
+      .def("reload", [](Node& node, const std::string& source,
+                        bool is_path) { is_path ? node.reload_from(source) : node.reload(source); })
       .def("name", &Node::name)
       .def("dimensions", &Node::dimensions)
       .def("set_reading", [](Node& node, const std::vector<double>& value,

@@ -131,6 +131,11 @@ class Node {
   /// The coordinates of its value; 1 for a single number.
   std::size_t dimensions() const;
 
+  /// Takes up this node's file from an update of its deployment, from the next period on. Throws InputError
+  /// for any other, and then keeps the one that it has.
+  void reload(std::string configuration);
+  void reload_from(const std::string& path);
+
   /// Each period starts from the latest reading.
   void set_reading(double value, std::uint64_t now_us) { set_reading(std::span(&value, 1), now_us); }
   void set_reading(std::span<const double> coordinates, std::uint64_t now_us);

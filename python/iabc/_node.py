@@ -80,6 +80,14 @@ def _microseconds(seconds: float | None) -> int:
     return round(seconds * 1e6)
 
 
+def _source(configuration: str | os.PathLike[str] | Mapping[str, Any]) -> tuple[str, bool]:
+    """And whether it is a path."""
+    source = (
+        json.dumps(dict(configuration)) if isinstance(configuration, Mapping) else os.fspath(configuration)
+    )
+    return source, isinstance(configuration, os.PathLike) or not source.lstrip().startswith("{")
+
+
 def parse_result(fields: dict[str, Any]) -> NodeResult:
     if fields["local_spread"] is None:
         fields["local_spread"] = math.inf
@@ -115,15 +123,17 @@ class Node:
         max_age: float | None = None,
     ) -> None:
         """Takes the path of a file that `iabc deploy` wrote, its text, or its parsed JSON."""
-        source = (
-            json.dumps(dict(configuration))
-            if isinstance(configuration, Mapping)
-            else os.fspath(configuration)
-        )
-        is_path = isinstance(configuration, os.PathLike) or not source.lstrip().startswith("{")
         self._core = _core.Node(
-            source, is_path, None if start is None else _microseconds(start), epsilon, max_age
+            *_source(configuration), None if start is None else _microseconds(start), epsilon, max_age
         )
+
+    @checked
+    def reload(self, configuration: str | os.PathLike[str] | Mapping[str, Any]) -> None:
+        """Takes up this node's file from `deploy(update=...)`, from the next period on.
+
+        Any other raises InputError, and the node keeps the one that it has.
+        """
+        self._core.reload(*_source(configuration))
 
     @property
     def name(self) -> str:

@@ -110,7 +110,7 @@ TEST(PeriodNode, ALevelIsOneMoreThanAllButFSendersVouchFor) {
   EXPECT_EQ(level_after({0.2, 0.19, 0, 0, quiet}, {6, 6, 6, 6}), 0);
   EXPECT_EQ(level_after({0, 0, 0, 0, 0}, {6, 0, 0, 0, 2}), 3);
   EXPECT_FALSE(node.judgement().confirmed);
-  EXPECT_EQ(level_after({0, 0, 0, 0, 0}, {0, 0, 0, 0, 500}), 6);
+  EXPECT_EQ(level_after({0, 0, 0, 0, 0}, {0, 0, 0, 0, 500}), 7);
   EXPECT_TRUE(node.judgement().confirmed);
 }
 

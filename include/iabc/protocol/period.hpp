@@ -45,6 +45,8 @@ struct LinkMemory {
   bool is_rounded = false;
   /// As of the last `close_slot`.
   Standing standing = Standing::silent;
+  /// Its sender may not know of the link yet, and is excused if it is never heard. The caller may set this.
+  bool is_new = false;
 };
 
 /// Why a node has not settled.
@@ -130,7 +132,7 @@ class PeriodNode : private VectorNode<Real, fixed_dimensions> {
   /// Judges what has come. A node with no value first takes its senders' median, if it can.
   void close_slot() {
     if (!has_value()) Base::adopt_median();
-    if (is_checking() && has_value() && level_ < schedule_.levels) raise_level();
+    if (is_checking() && has_value() && schedule_.levels > 0) raise_level();
     const size_t counted = senders() - excuse();
     judgement_.local_spread = Base::local_spread(
         counted, [this](size_t link) { return links_[link].standing != Standing::excused; });
@@ -139,7 +141,7 @@ class PeriodNode : private VectorNode<Real, fixed_dimensions> {
     const Cause cause = has_value() && far > Base::setup().faults ? Cause::disagrees : Cause::unheard;
     judgement_.cause = judgement_.local_spread < epsilon_ ? Cause::none : cause;
     // A node of very few senders has every level without hearing any.
-    judgement_.confirmed = judgement_.settled() && level_ > 0 && level_ == schedule_.levels;
+    judgement_.confirmed = judgement_.settled() && level_ > 0 && level_ >= schedule_.levels;
   }
 
   /// Updates the value, unless that is final.
@@ -168,7 +170,7 @@ class PeriodNode : private VectorNode<Real, fixed_dimensions> {
     for (size_t link = 0; link < senders(); ++link) {
       for (uint32_t inbox = 0; inbox < 2; ++inbox)
         Base::store(inbox, link, [](size_t) { return Base::missing(); });
-      links_[link] = {0, 0, 0, links_[link].was_heard};
+      links_[link].held = links_[link].ahead = links_[link].level = 0;
     }
     Base::set_round(later_round);
   }
@@ -225,11 +227,12 @@ class PeriodNode : private VectorNode<Real, fixed_dimensions> {
   /// Sets every standing, and returns how many are excused.
   size_t excuse() {
     size_t excused = 0;
+    size_t dead = 0;
     for (size_t link = 0; link < senders(); ++link) {
       Standing& standing = links_[link].standing;
       standing =
           is_silent(link) ? Standing::silent : (distance(link) < epsilon_ ? Standing::near : Standing::far);
-      if (links_[link].was_heard || excused == schedule_.lose) continue;
+      if (links_[link].was_heard || (!links_[link].is_new && dead++ >= schedule_.lose)) continue;
       standing = Standing::excused;
       ++excused;
     }
@@ -251,7 +254,7 @@ class PeriodNode : private VectorNode<Real, fixed_dimensions> {
     const Real gap = gap_to_confirm(epsilon_, schedule_.levels);
     const size_t faults = Base::setup().faults;
     if (faults >= senders() || schedule_.miss >= senders() - faults) {
-      level_ = static_cast<uint16_t>(schedule_.levels);
+      level_ = max_level;
       return;
     }
     detail::Sieve<Real, true> lowest{Base::scratch(), 0, faults + schedule_.miss + 1};
@@ -262,7 +265,8 @@ class PeriodNode : private VectorNode<Real, fixed_dimensions> {
       lowest.pass(vouched);
     }
     const auto level = static_cast<uint32_t>(lowest.held[faults + schedule_.miss]);
-    level_ = static_cast<uint16_t>(level < schedule_.levels ? level : schedule_.levels);
+    // It goes on rising, for receivers that know of more nodes than this one does.
+    level_ = static_cast<uint16_t>(level < max_level ? level : max_level);
   }
 
   Schedule schedule_;

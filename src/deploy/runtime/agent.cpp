@@ -1,4 +1,5 @@
-// An agent's course through periods and rounds. agent_packets.cpp has what it makes of packets.
+// An agent's course through periods and rounds. agent_packets.cpp has what it makes of packets, and
+// agent_updates.cpp how it changes its configuration.
 #include "deploy/runtime/agent.hpp"
 
 #include <fmt/format.h>
@@ -31,15 +32,15 @@ Configuration with_options(Configuration configuration, const NodeOptions& optio
   return configuration;
 }
 
-Agent::Agent(const Configuration& configuration, std::optional<double> max_age_seconds, Transport& transport,
+Agent::Agent(Configuration configuration, std::optional<double> max_age_seconds, Transport& transport,
              User& user)
-    : configuration_(configuration),
-      timetable_(configuration.timetable),
+    : configuration_(std::move(configuration)),
+      timetable_(configuration_.timetable),
       max_age_seconds_(max_age_seconds),
       transport_(transport),
       user_(user),
-      sealer_(configuration),
-      health_(configuration.senders.size(), LinkHealth(timetable_)) {}
+      sealer_(std::make_unique<Sealer>(configuration_)),
+      health_(configuration_.senders.size(), LinkHealth(timetable_)) {}
 
 void Agent::join(std::uint64_t now_us) {
   if (current_ || next_ || finished_) return;
@@ -65,6 +66,7 @@ void Agent::advance(std::uint64_t now_us) {
       if (!current_->is_over()) return;
       conclude();
     } else {
+      if (offer_) take_up_offer(now_us);
       if (timetable_.is_periodic()) plan_next(now_us);
       if (now_us < due_us()) return;
       begin(now_us);
@@ -109,9 +111,13 @@ void Agent::begin(std::uint64_t now_us) {
 
 void Agent::take_reading(std::uint64_t now_us) {
   const NodeResult before = std::exchange(start_, {});
-  const std::string remark =
-      judge_reading(user_.take_reading(now_us), configuration_, max_age_seconds_, start_);
-  const bool changed = before.reading != start_.reading || before.out_of_range != start_.out_of_range;
+  std::string remark = judge_reading(user_.take_reading(now_us), configuration_, max_age_seconds_, start_);
+  if (now_us < configuration_.new_until_us && !has_had_a_value_ && !start_.input.empty()) {
+    start_.input.clear();
+    remark = "this node is new, and takes its value from its senders until 2f + 1 of them have reached it";
+  }
+  const bool changed = before.reading != start_.reading || before.out_of_range != start_.out_of_range ||
+                       before.input.empty() != start_.input.empty();
   if (reading_was_called_out_ ? changed : !remark.empty())
     user_.remark(now_us, remark.empty() ? "the reading is in order again" : remark);
   reading_was_called_out_ = !remark.empty();
@@ -137,7 +143,11 @@ void Agent::open_round(std::uint64_t time_us) {
   Datagram datagram{};
   for (std::size_t link = 0; link < configuration_.receivers.size(); ++link) {
     const Peer& receiver = configuration_.receivers[link];
-    transport_.send(link, sealer_.seal(link, current_->encode_for(receiver, datagram.data()), datagram));
+    if (receiver.changing_until_us > 0 && time_us >= receiver.changing_until_us) continue;
+    const std::size_t size = current_->encode_for(receiver, datagram.data());
+    // The old key goes first, so that a receiver with only that one has no cause for a note.
+    if (time_us < receiver.old_key_until_us) transport_.send(link, sealer_->seal(link, size, datagram, true));
+    transport_.send(link, sealer_->seal(link, size, datagram));
   }
 }
 
@@ -165,6 +175,7 @@ void Agent::close_round(std::uint64_t now_us) {
 void Agent::conclude() {
   if (current_->is_vouched_for()) spent_.add_all_up_to(current_->period());
   NodeEvent concluded = event(NodeEvent::Kind::result, last_round_);
+  has_had_a_value_ |= current_->node().has_value();
   concluded.result = last_result_.emplace(current_->result());
   current_.reset();
   finished_ = !timetable_.is_periodic();

@@ -17,6 +17,8 @@ class Transport {
  public:
   virtual ~Transport() = default;
   virtual void send(std::size_t receiver, std::span<const std::uint8_t> datagram) = 0;
+  /// From now on, places are those of this configuration.
+  virtual void take_up(const Configuration& /*configuration*/) {}
 };
 
 /// Where an agent's readings come from, and where its words go. None of these may block.
@@ -35,9 +37,15 @@ Configuration with_options(Configuration configuration, const NodeOptions& optio
 
 class Agent {
  public:
-  /// Keeps references to the configuration, the transport and the user.
-  Agent(const Configuration& configuration, std::optional<double> max_age_seconds, Transport& transport,
-        User& user);
+  /// Keeps references to the transport and the user.
+  Agent(Configuration configuration, std::optional<double> max_age_seconds, Transport& transport, User& user);
+  Agent(const Agent&) = delete;
+  Agent& operator=(const Agent&) = delete;
+
+  const Configuration& configuration() const { return configuration_; }
+  /// It takes this up as soon as it is between two periods. Throws InputError unless it is an update of its
+  /// own.
+  void offer(Configuration update);
 
   /// Picks the first round to play, if that has not been done. Throws InputError if a single run is over.
   void join(std::uint64_t now_us);
@@ -66,6 +74,7 @@ class Agent {
   double earliness_seconds(const protocol::Packet& packet, std::uint64_t now_us) const;
   void tell_change(std::size_t link, Trouble before, std::uint64_t now_us);
 
+  void take_up_offer(std::uint64_t now_us);
   void plan_next(std::uint64_t now_us);
   void begin(std::uint64_t now_us);
 
@@ -77,12 +86,13 @@ class Agent {
   /// The status with only its period, round and value.
   NodeStatus place() const;
 
-  const Configuration& configuration_;
+  Configuration configuration_;
+  std::optional<Configuration> offer_;
   const Timetable& timetable_;
   std::optional<double> max_age_seconds_;
   Transport& transport_;
   User& user_;
-  Sealer sealer_;
+  std::unique_ptr<Sealer> sealer_;
   std::unique_ptr<Agreement> current_;
   /// It exists early, since a sender's clock may be a little ahead.
   std::unique_ptr<Agreement> next_;
@@ -94,6 +104,7 @@ class Agent {
   bool reading_was_called_out_ = false;
   std::optional<NodeResult> last_result_;
   std::uint32_t last_round_ = 0;
+  bool has_had_a_value_ = false;
   bool waits_for_clock_ = false;
   bool finished_ = false;
   PacketCounts counts_{};

@@ -30,7 +30,7 @@ bool starts_a_period(const Timetable& timetable, std::uint64_t time_us) {
 bool Agent::receive(std::span<const std::uint8_t> datagram, std::uint64_t now_us) {
   if (finished_) return false;
   join(now_us);
-  const Unsealed opened = sealer_.unseal(datagram);
+  const Unsealed opened = sealer_->unseal(datagram, now_us);
   const Reception reception =
       opened.seal == Seal::sound ? admit(opened.packet, now_us) : Reception::malformed;
   ++counts_[tally_of(opened.seal, reception)];

@@ -25,6 +25,9 @@ Agreement::Agreement(const Configuration& configuration, std::uint64_t period, s
       judgement_(node_.judgement()) {
   std::ranges::transform(configuration.senders, sender_ids_.begin(), &Peer::id);
   result_.period = period;
+  for (std::size_t link = 0; link < links_.size(); ++link)
+    links_[link].is_new =
+        configuration.timetable.start_of(period) < configuration.senders[link].changing_until_us;
 }
 
 bool Agreement::is_vouched_for() const {

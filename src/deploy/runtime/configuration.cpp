@@ -51,6 +51,7 @@ class ConfigurationReader {
     if (configuration.allowances.follows_out_of_range || document_.contains("range"))
       configuration.range = read_range();
     configuration.keyed = is_true("keys");
+    configuration.new_until_us = time_or_0(document_, "new_until_us");
     for (const auto& [key, peers] :
          {std::pair("senders", &configuration.senders), {"receivers", &configuration.receivers}}) {
       for (const Json& entry : field(document_, key, &Json::is_array, "a list")) {
@@ -58,6 +59,10 @@ class ConfigurationReader {
         if (peers == &configuration.receivers) peer.address = address(entry, "address");
         if (configuration.keyed) hex(entry, "key", peer.key);
         if (peers == &configuration.receivers && version >= 3) peer.link = read_link(entry, configuration.id);
+        peer.changing_until_us =
+            time_or_0(entry, peers == &configuration.senders ? "new_until_us" : "until_us");
+        if (version >= 4 && configuration.keyed) peer.old_key_until_us = time_or_0(entry, "old_key_until_us");
+        if (peer.old_key_until_us > 0) hex(entry, "old_key", peer.old_key);
       }
       const auto place = [](const Peer& peer) { return std::pair(peer.id, peer.link); };
       std::ranges::sort(*peers, {}, place);
@@ -78,6 +83,10 @@ class ConfigurationReader {
                                 small(document_, "lose"), at_most("levels", protocol::max_level),
                                 is_true("follows_out_of_range")};
     if (configuration.allowances.levels == 1) fail("levels", "must be the number of nodes, or 0");
+  }
+
+  std::uint64_t time_or_0(const Json& object, const char* key) const {
+    return object.contains(key) ? whole(object, key, ~std::uint64_t{0}) : 0;
   }
 
   bool is_true(const char* key) const { return field(document_, key, &Json::is_boolean, "true or false"); }
@@ -164,7 +173,10 @@ class ConfigurationReader {
 
 /// Older nodes skip the fields that they do not know, so only what they would get wrong needs a new version.
 int least_version(const Configuration& configuration) {
-  if (!configuration.is_plain()) return 4;
+  const auto has_two_keys = [](const Peer& peer) { return peer.old_key_until_us > 0; };
+  if (!configuration.is_plain() || std::ranges::any_of(configuration.senders, has_two_keys) ||
+      std::ranges::any_of(configuration.receivers, has_two_keys))
+    return 4;
   if (std::ranges::any_of(configuration.receivers, [](const Peer& peer) { return peer.link > 1; })) return 3;
   return configuration.timetable.is_periodic() || configuration.dimensions > 1 ? 2 : 1;
 }
@@ -223,6 +235,12 @@ std::string to_json(const Configuration& configuration) {
       if (peer.link > 1) entry["link"] = peer.link;
       if (&peers == &configuration.receivers) entry["address"] = peer.address.text();
       if (configuration.keyed) entry["key"] = fmt::format("{:02x}", fmt::join(peer.key, ""));
+      if (peer.old_key_until_us > 0) {
+        entry["old_key"] = fmt::format("{:02x}", fmt::join(peer.old_key, ""));
+        entry["old_key_until_us"] = peer.old_key_until_us;
+      }
+      if (peer.changing_until_us > 0)
+        entry[&peers == &configuration.senders ? "new_until_us" : "until_us"] = peer.changing_until_us;
     }
     return entries;
   };
@@ -237,7 +255,7 @@ std::string to_json(const Configuration& configuration) {
                 {"start_us", timetable.start_us},
                 {"slot_us", timetable.slot_us},
                 {"rounds", timetable.rounds}};
-  if (const Allowances& allowed = configuration.allowances; !configuration.is_plain()) {
+  if (const Allowances& allowed = configuration.allowances; document["version"] == 4) {
     document.update(Json{{"check_slots", timetable.check_slots},
                          {"memory", allowed.memory},
                          {"miss", allowed.miss},
@@ -251,6 +269,7 @@ std::string to_json(const Configuration& configuration) {
   if (configuration.dimensions > 1) document["dimensions"] = configuration.dimensions;
   if (configuration.epsilon) document["epsilon"] = *configuration.epsilon;
   if (configuration.range) document["range"] = *configuration.range;
+  if (configuration.new_until_us > 0) document["new_until_us"] = configuration.new_until_us;
   document["keys"] = configuration.keyed;
   document["senders"] = list(configuration.senders);
   document["receivers"] = list(configuration.receivers);

@@ -26,6 +26,7 @@ struct Address {
   /// The port may be left out if there is a default. Throws InputError.
   static Address parse(std::string_view text, std::optional<std::uint16_t> default_port = std::nullopt);
   std::string text() const;
+  bool operator==(const Address&) const = default;
 };
 
 struct Peer {
@@ -37,6 +38,12 @@ struct Peer {
   /// Of receivers only: which of the parallel links to it this is. Packets on link k come from the node's own
   /// id plus k - 1.
   std::uint32_t link = 1;
+  /// Until then the key from before a rotation counts too, and packets go out under both.
+  Key old_key{};
+  std::uint64_t old_key_until_us = 0;
+  /// If not 0, the other end may have an older file until then. Such a sender is new, and such a receiver is
+  /// no longer one afterwards.
+  std::uint64_t changing_until_us = 0;
 };
 
 struct Timetable {
@@ -93,6 +100,8 @@ struct Configuration {
   /// The coordinates of a value.
   std::size_t dimensions = 1;
   Allowances allowances{};
+  /// Until then, a node that has yet to hear 2f + 1 senders follows, since it could not be moved.
+  std::uint64_t new_until_us = 0;
 
   /// Whether every message that counts comes in its own slot, and every sender counts.
   bool is_plain() const { return allowances == Allowances() && timetable.check_slots <= 1; }

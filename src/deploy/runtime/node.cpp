@@ -10,9 +10,12 @@
 namespace iabc {
 
 struct Node::State : runtime::Transport, runtime::User {
-  State(const Text& text, const NodeOptions& options)
-      : configuration(runtime::with_options(runtime::parse_configuration(text), options)),
-        agent(configuration, options.max_age_seconds, *this, *this) {}
+  State(const Text& text, const NodeOptions& given)
+      : options(given), agent(configuration_in(text), options.max_age_seconds, *this, *this) {}
+
+  runtime::Configuration configuration_in(const Text& text) const {
+    return runtime::with_options(runtime::parse_configuration(text), options);
+  }
 
   runtime::Reading take_reading(std::uint64_t now_us) override {
     reading.age_seconds = std::max(0.0, seconds_between(reading_us, now_us));
@@ -22,7 +25,7 @@ struct Node::State : runtime::Transport, runtime::User {
   }
 
   void send(std::size_t receiver, std::span<const std::uint8_t> datagram) override {
-    const runtime::Peer& peer = configuration.receivers[receiver];
+    const runtime::Peer& peer = agent.configuration().receivers[receiver];
     output.packets.push_back({peer.name, peer.address.text(), {datagram.begin(), datagram.end()}});
   }
 
@@ -32,7 +35,7 @@ struct Node::State : runtime::Transport, runtime::User {
 
   void remark(std::uint64_t /*now_us*/, const std::string& text) override { output.notes.push_back(text); }
 
-  const runtime::Configuration configuration;
+  const NodeOptions options;
   runtime::Agent agent;
   runtime::Reading reading{ReadingState::missing, {}, 0, "none was set"};
   std::uint64_t reading_us = 0;
@@ -49,9 +52,17 @@ Node::Node(Node&&) noexcept = default;
 Node& Node::operator=(Node&&) noexcept = default;
 Node::~Node() = default;
 
-const std::string& Node::name() const { return state_->configuration.name; }
+const std::string& Node::name() const { return state_->agent.configuration().name; }
 
-std::size_t Node::dimensions() const { return state_->configuration.dimensions; }
+std::size_t Node::dimensions() const { return state_->agent.configuration().dimensions; }
+
+void Node::reload(std::string configuration) {
+  state_->agent.offer(state_->configuration_in(decode("the configuration", std::move(configuration))));
+}
+
+void Node::reload_from(const std::string& path) {
+  state_->agent.offer(state_->configuration_in(load_text(path)));
+}
 
 void Node::set_reading(std::span<const double> coordinates, std::uint64_t now_us) {
   state_->reading = {ReadingState::fresh, {}, 0, "it"};

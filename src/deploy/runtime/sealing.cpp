@@ -13,10 +13,16 @@ namespace {
 
 using HashedKey = crypto_auth_hmacsha512256_state;
 
-std::vector<HashedKey> hash_keys(const std::vector<Peer>& peers) {
-  std::vector<HashedKey> states(peers.size());
-  for (std::size_t link = 0; link < peers.size(); ++link)
-    crypto_auth_hmacsha512256_init(&states[link], peers[link].key.data(), sizeof(Key));
+/// For each peer its key, and then its old one if it has any.
+using PeerKeys = std::vector<std::vector<HashedKey>>;
+
+PeerKeys hash_keys(const std::vector<Peer>& peers) {
+  PeerKeys states(peers.size());
+  for (std::size_t link = 0; link < peers.size(); ++link) {
+    crypto_auth_hmacsha512256_init(&states[link].emplace_back(), peers[link].key.data(), sizeof(Key));
+    if (peers[link].old_key_until_us > 0)
+      crypto_auth_hmacsha512256_init(&states[link].emplace_back(), peers[link].old_key.data(), sizeof(Key));
+  }
   return states;
 }
 
@@ -36,8 +42,8 @@ bool has_right_tag(const HashedKey& key, std::span<const std::uint8_t> datagram,
 
 /// Hashing the key is half the work of a tag, so it is done once for each link.
 struct Sealer::HashedKeys {
-  std::vector<HashedKey> senders;
-  std::vector<HashedKey> receivers;
+  PeerKeys senders;
+  PeerKeys receivers;
 };
 
 Sealer::Sealer(const Configuration& configuration) : configuration_(configuration) {
@@ -47,14 +53,15 @@ Sealer::Sealer(const Configuration& configuration) : configuration_(configuratio
       HashedKeys{hash_keys(configuration.senders), hash_keys(configuration.receivers)});
 }
 
-std::span<const std::uint8_t> Sealer::seal(std::size_t receiver, std::size_t size, Datagram& datagram) const {
+std::span<const std::uint8_t> Sealer::seal(std::size_t receiver, std::size_t size, Datagram& datagram,
+                                           bool with_old_key) const {
   const auto packet = std::span(datagram).first(size);
   if (!configuration_.keyed) return packet;
-  write_tag(keys_->receivers[receiver], packet, datagram.data() + size);
+  write_tag(keys_->receivers[receiver].at(with_old_key ? 1 : 0), packet, datagram.data() + size);
   return std::span(datagram).first(size + protocol::tag_size);
 }
 
-Unsealed Sealer::unseal(std::span<const std::uint8_t> datagram) const {
+Unsealed Sealer::unseal(std::span<const std::uint8_t> datagram, std::uint64_t now_us) const {
   const std::vector<Peer>& senders = configuration_.senders;
   Unsealed found{Seal::malformed, {}, senders.size()};
   const std::size_t size = protocol::decode_front(datagram.data(), datagram.size(), found.packet);
@@ -68,7 +75,10 @@ Unsealed Sealer::unseal(std::span<const std::uint8_t> datagram) const {
   } else if (!known || bare) {
     found.seal = known ? Seal::missing : Seal::stranger;
   } else {
-    found.seal = has_right_tag(keys_->senders[found.link], datagram, size) ? Seal::sound : Seal::wrong;
+    const std::vector<HashedKey>& keys = keys_->senders[found.link];
+    const bool is_right = has_right_tag(keys[0], datagram, size) ||
+                          (now_us < sender->old_key_until_us && has_right_tag(keys[1], datagram, size));
+    found.seal = is_right ? Seal::sound : Seal::wrong;
   }
   return found;
 }

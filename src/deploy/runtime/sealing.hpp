@@ -29,8 +29,10 @@ class Sealer {
 
   /// Adds any tag behind a packet of this size. Returns the part of `datagram` to send to the receiver in
   /// this place.
-  std::span<const std::uint8_t> seal(std::size_t receiver, std::size_t size, Datagram& datagram) const;
-  Unsealed unseal(std::span<const std::uint8_t> datagram) const;
+  std::span<const std::uint8_t> seal(std::size_t receiver, std::size_t size, Datagram& datagram,
+                                     bool with_old_key = false) const;
+  /// The time says whether an old key still counts.
+  Unsealed unseal(std::span<const std::uint8_t> datagram, std::uint64_t now_us) const;
 
  private:
   struct HashedKeys;
