@@ -35,6 +35,7 @@ class NodeCommand : public Command {
     options_.output_descriptor = STDOUT_FILENO;
     options_.notes_descriptor = STDERR_FILENO;
     options_.stops_at_signals = true;
+    options_.tells_systemd = true;
     const ServeResult result = serve(path_, options_);
     const bool falls_short =
         result.last && (result.last->settled == false || result.last->confirmed == false);

@@ -35,6 +35,10 @@ struct ServeOptions {
   /// Take over SIGINT, SIGTERM and SIGHUP, and stop at any of them.
   bool stops_at_signals = false;
   const std::atomic<bool>* cancel = nullptr;
+  /// Take up the configuration's file when it is replaced, between two periods. A bad one gets a note.
+  bool reload = false;
+  /// If systemd started this process, tell it that the node is ready, and feed its watchdog.
+  bool tells_systemd = false;
 };
 
 struct ServeResult {

@@ -210,7 +210,7 @@ def test_the_systemd_unit_is_valid_and_its_command_runs():
     Path("site/0.json").rename("site/node.json")
     command = (
         re.search("ExecStart=iabc-node (.*)", unit)[1]
-        .replace("%d", "site")
+        .replace("%t/iabc-node", "site")
         .replace("${READINGS}", str(write("reading", "4\n")))
     )
     assert json.loads(run(command, "--periods 1", code=1, program=[f"{IABC}-node"]).stdout)["input"] == 4

@@ -2,9 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <cstdlib>
-#include <filesystem>
-
 #include "deploy/runtime/status_json.hpp"
 #include "deploy/service/ask_status.hpp"
 #include "deploy/service/node_console.hpp"
@@ -23,38 +20,29 @@ void validate(const std::string& path, const ServeOptions& options) {
     throw InputError("the input must be finite");
   if (path == "-" && options.input_path == "-")
     throw InputError("standard input cannot hold both the configuration and the readings");
+  if (path == "-" && options.reload)
+    throw InputError(option::reload() + " needs the configuration in a file");
   if (options.periods == 0U) throw InputError(option::periods() + " must be at least 1");
-}
-
-bool others_can_read(const std::string& path) {
-  using std::filesystem::perms;
-  // systemd grants its service the file through an access list, which shows as the group's bits.
-  const char* const credentials = std::getenv("CREDENTIALS_DIRECTORY");
-  if (path == "-" || (credentials != nullptr && path.starts_with(credentials))) return false;
-  std::error_code ignored;
-  return (std::filesystem::status(path, ignored).permissions() & (perms::group_read | perms::others_read)) !=
-         perms::none;
 }
 
 }  // namespace
 
 ServeResult serve(const std::string& configuration_path, const ServeOptions& options) {
   validate(configuration_path, options);
-  runtime::Configuration configuration =
-      runtime::with_options(runtime::read_configuration(configuration_path), options.node);
+  service::ConfigurationFile file(configuration_path, options);
+  runtime::Configuration configuration = file.read();
   if (!options.input.empty() && options.input.size() != configuration.dimensions)
     throw InputError(
         configuration_path, 0,
         fmt::format("this node takes {}, and {} has {}", runtime::expected_numbers(configuration),
                     option::input(), options.input.size()));
-  if (!options.listen.empty()) configuration.listen = runtime::Address::parse(options.listen);
   if (options.periods > 1U && !configuration.timetable.is_periodic())
     throw InputError(configuration_path, 0,
                      "this is a single run; for one with periods, deploy with " + option::every.open());
   service::NodeConsole console(configuration, options);
-  if (configuration.keyed && others_can_read(configuration_path))
+  if (configuration.keyed && file.can_be_read_by_others())
     console.say("others can read the keys in " + configuration_path + "; chmod 600 stops that");
-  return console.outcome(service::run_udp_node(configuration, options, console));
+  return console.outcome(service::run_udp_node(configuration, file, options, console));
 }
 
 NodeStatus ask_status(const std::string& configuration_path) {

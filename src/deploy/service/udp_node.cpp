@@ -9,6 +9,7 @@
 #include "deploy/runtime/status_json.hpp"
 #include "deploy/service/address_book.hpp"
 #include "deploy/service/status_socket.hpp"
+#include "deploy/service/supervisor.hpp"
 #include "deploy/service/udp_port.hpp"
 #include "iabc/error.hpp"
 
@@ -32,13 +33,16 @@ bool is_ignored(int signal) {
 
 class UdpNode : runtime::Transport {
  public:
-  UdpNode(const runtime::Configuration& configuration, const ServeOptions& options, Operator& user)
+  UdpNode(runtime::Configuration& configuration, ConfigurationFile& file, const ServeOptions& options,
+          Operator& user)
       : configuration_(configuration),
+        file_(file),
         options_(options),
         user_(user),
         agent_(configuration, options.node.max_age_seconds, *this, user),
         port_(io_, configuration.listen),
-        addresses_(configuration.receivers) {
+        addresses_(std::make_unique<AddressBook>(configuration.receivers)) {
+    if (options.tells_systemd) supervisor_.emplace(io_);
     agent_.join(now_us());
     if (!options.stops_at_signals) return;
     signals_.add(SIGINT);
@@ -55,6 +59,7 @@ class UdpNode : runtime::Transport {
     user_.report(start);
     look_up_names();
     port_.watch([this] { receive(); });
+    if (supervisor_) supervisor_->say_ready();
     tick();
     while (!is_done()) io_.run_one();
     NodeEvent end = agent_.leave();
@@ -69,7 +74,30 @@ class UdpNode : runtime::Transport {
 
  private:
   void send(std::size_t receiver, std::span<const std::uint8_t> datagram) override {
-    for (const Udp::endpoint& destination : addresses_.endpoints(receiver)) port_.send(datagram, destination);
+    for (const Udp::endpoint& destination : addresses_->endpoints(receiver))
+      port_.send(datagram, destination);
+  }
+
+  void take_up(const runtime::Configuration& configuration) override {
+    configuration_ = configuration;
+    addresses_ = std::make_unique<AddressBook>(configuration_.receivers);
+    look_up_names();
+  }
+
+  void look_for_an_update() {
+    if (!options_.reload || !file_.has_changed()) return;
+    try {
+      runtime::Configuration update = file_.read();
+      if (update.listen != configuration_.listen && update.id == configuration_.id)
+        throw InputError("it has another address to listen on; restart the node for that");
+      agent_.offer(std::move(update));
+      if (configuration_.keyed && file_.can_be_read_by_others())
+        user_.remark(now_us(), "others can read the keys in " + file_.path() + "; chmod 600 stops that");
+    } catch (const InputError& error) {
+      user_.remark(now_us(), fmt::format("the old configuration stays in use: {}{}",
+                                         error.file().empty() ? file_.path() + ": " : "",
+                                         error.message(Spelling::flags)));
+    }
   }
 
   bool is_done() const { return agent_.finished() || user_.has_had_enough() || signalled_; }
@@ -87,12 +115,12 @@ class UdpNode : runtime::Transport {
   }
 
   void refresh_addresses() {
-    addresses_.refresh([this](const std::string& text) { user_.remark(now_us(), text); });
+    addresses_->refresh([this](const std::string& text) { user_.remark(now_us(), text); });
   }
 
   void look_up_names() {
     const auto deadline = steady_clock::now() + wait_for_names;
-    for (refresh_addresses(); addresses_.awaits_first_answer() && steady_clock::now() < deadline;
+    for (refresh_addresses(); addresses_->awaits_first_answer() && steady_clock::now() < deadline;
          refresh_addresses())
       std::this_thread::sleep_for(std::chrono::milliseconds(1));
   }
@@ -121,6 +149,8 @@ class UdpNode : runtime::Transport {
     notice_clock_step();
     receive();
     refresh_addresses();
+    look_for_an_update();
+    if (supervisor_) supervisor_->say_alive();
     agent_.advance(run_time_us());
     const std::uint64_t now = run_time_us();
     const std::chrono::microseconds until_due(agent_.due_us() - std::min(now, agent_.due_us()));
@@ -128,7 +158,8 @@ class UdpNode : runtime::Transport {
     timer_.async_wait([this](const asio::error_code&) { tick(); });
   }
 
-  const runtime::Configuration& configuration_;
+  runtime::Configuration& configuration_;
+  ConfigurationFile& file_;
   const ServeOptions& options_;
   Operator& user_;
   runtime::Agent agent_;
@@ -136,7 +167,8 @@ class UdpNode : runtime::Transport {
   asio::signal_set signals_{io_};
   asio::steady_timer timer_{io_};
   UdpPort port_;
-  AddressBook addresses_;
+  std::unique_ptr<AddressBook> addresses_;
+  std::optional<Supervisor> supervisor_;
   std::optional<StatusSocket> status_;
   std::optional<double> wall_clock_lead_;
   double ignored_step_seconds_ = 0;
@@ -146,9 +178,9 @@ class UdpNode : runtime::Transport {
 
 }  // namespace
 
-NodeEvent run_udp_node(const runtime::Configuration& configuration, const ServeOptions& options,
-                       Operator& user) {
-  return UdpNode(configuration, options, user).run();
+NodeEvent run_udp_node(runtime::Configuration& configuration, ConfigurationFile& file,
+                       const ServeOptions& options, Operator& user) {
+  return UdpNode(configuration, file, options, user).run();
 }
 
 }  // namespace iabc::service

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "deploy/runtime/agent.hpp"
+#include "deploy/service/configuration_file.hpp"
 #include "iabc/service.hpp"
 
 namespace iabc::service {
@@ -15,8 +16,9 @@ class Operator : public runtime::User {
 };
 
 /// Runs a node over UDP until its single run ends, its operator has had enough, or it is stopped.
-/// Returns the last event. Throws InputError if the run is over or the port cannot be opened.
-runtime::NodeEvent run_udp_node(const runtime::Configuration& configuration, const ServeOptions& options,
-                                Operator& user);
+/// It keeps `configuration` the one in use, and returns the last event. Throws InputError if the run is over
+/// or the port cannot be opened.
+runtime::NodeEvent run_udp_node(runtime::Configuration& configuration, ConfigurationFile& file,
+                                const ServeOptions& options, Operator& user);
 
 }  // namespace iabc::service
