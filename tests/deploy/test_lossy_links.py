@@ -20,7 +20,9 @@ SIX = "-f 1 --model node --epsilon 0.01"
 
 def play(folder, periods, gets_through, readings, absent=()):
     """The results by period and name, of nodes on a transport that the test controls."""
-    nodes = {path.stem: iabc.Node(path) for path in sorted(Path(folder).iterdir()) if path.stem not in absent}
+    nodes = {
+        path.stem: iabc.Node(path) for path in sorted(Path(folder).glob("*.json")) if path.stem not in absent
+    }
     for name, each in nodes.items():
         each.set_reading(readings(int(name)), now=0)
     now, results = 0.0, defaultdict(dict)

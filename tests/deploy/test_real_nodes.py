@@ -67,14 +67,23 @@ def test_deploy_writes_private_files_with_a_key_for_each_link():
     assert result["rounds"] == 10 and result["rounds_proved"]
     files = sorted(Path("site").iterdir())
     assert all(path.stat().st_mode & 0o077 == 0 for path in [Path("site"), *files])
-    assert len({peer["key"] for path in files for peer in json.loads(path.read_text())["senders"]}) == 12
+    assert (
+        len(
+            {
+                peer["key"]
+                for path in Path("site").glob("*.json")
+                for peer in json.loads(path.read_text())["senders"]
+            }
+        )
+        == 12
+    )
     assert "not an empty folder" in refusal("deploy network.txt -f 1 -o site")
     run("deploy network.txt -f 2 -o weak", code=1)
     assert not Path("weak").exists()
     assert not answer("deploy network.txt -f 2 -o weak --force")["rounds_proved"]
     assert "the run ended" in refusal("node site/0.json --input 1 --start 1000")
     run("deploy", write("odd.txt", "../a b\nb ../a\n"), "-f 0 -o odd")
-    assert sorted(os.listdir("odd")) == ["node-0.json", "node-1.json"]
+    assert sorted(os.listdir("odd")) == ["deployment.info", "node-0.json", "node-1.json"]
 
 
 @pytest.mark.parametrize("hosts", [["127.0.0.1"] * 4, ["::1", "::1", "127.0.0.1", "::1"]])

@@ -96,7 +96,8 @@ class Cluster {
     const std::string folder =
         folder_.emplace((std::filesystem::temp_directory_path() / "iabc-cluster-").string()).path() +
         "/nodes";
-    const std::vector<std::string> files = runtime::write_deployment(configurations_, folder);
+    const std::vector<std::string> files = runtime::file_names(configurations_);
+    runtime::write_folder(folder, files, [this](std::size_t node) { return to_json(configurations_[node]); });
     for (NodeId node = 0; node < members_.size(); ++node) {
       const std::vector<std::string> command{
           options_.program,

@@ -18,22 +18,6 @@
 namespace iabc::runtime {
 namespace {
 
-/// The nodes' names if all of them are safe on any file system, and otherwise their numbers.
-std::vector<std::string> file_names(const std::vector<Configuration>& configurations) {
-  std::set<std::string> seen;
-  const bool safe = std::ranges::all_of(configurations, [&](const Configuration& configuration) {
-    const std::string name = lower_case(configuration.name);
-    return name.size() <= 100 &&
-           name.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789_-.") == std::string::npos &&
-           name.find_first_of("-.") != 0 && seen.insert(name).second;
-  });
-  std::vector<std::string> names;
-  names.reserve(configurations.size());
-  for (const Configuration& configuration : configurations)
-    names.push_back((safe ? configuration.name : fmt::format("node-{}", configuration.id)) + ".json");
-  return names;
-}
-
 /// Syncing more files than this one by one takes longer than syncing their whole file system.
 constexpr std::size_t most_synced_singly = 250;
 
@@ -113,8 +97,31 @@ void require_unused_folder(const std::string& folder) {
   }
 }
 
-std::vector<std::string> write_deployment(const std::vector<Configuration>& configurations,
-                                          const std::string& folder, Watch watch) {
+std::vector<std::string> file_names(const std::vector<Configuration>& configurations,
+                                    std::vector<std::string> kept) {
+  kept.resize(configurations.size());
+  std::set<std::string> seen;
+  for (const std::string& name : kept) seen.insert(lower_case(name));
+  bool safe = true;
+  for (std::size_t node = 0; node < kept.size() && safe; ++node) {
+    const std::string name = lower_case(configurations[node].name);
+    safe = !kept[node].empty() ||
+           (name.size() <= 100 &&
+            name.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789_-.") == std::string::npos &&
+            name.find_first_of("-.") != 0 && seen.insert(name + ".json").second);
+  }
+  const std::set<std::string> taken(kept.begin(), kept.end());
+  for (std::size_t node = 0; node < kept.size(); ++node) {
+    if (!kept[node].empty()) continue;
+    std::string stem = safe ? configurations[node].name : fmt::format("node-{}", configurations[node].id);
+    while (taken.contains(stem + ".json")) stem += '_';
+    kept[node] = stem + ".json";
+  }
+  return kept;
+}
+
+void write_folder(const std::string& folder, const std::vector<std::string>& names,
+                  const std::function<std::string(std::size_t index)>& text_of, Watch watch) {
   require_unused_folder(folder);
   std::error_code error;
   std::filesystem::path destination =
@@ -122,16 +129,14 @@ std::vector<std::string> write_deployment(const std::vector<Configuration>& conf
   if (!destination.has_filename()) destination = destination.parent_path();
   std::filesystem::create_directories(destination.parent_path(), error);
   const TemporaryFolder staging(destination.string() + ".part-");
-  std::vector<std::string> names = file_names(configurations);
   for (std::size_t node = 0; node < names.size(); ++node) {
     watch.look();
     write_secret(
-        staging.path() + "/" + names[node], to_json(configurations[node]),
+        staging.path() + "/" + names[node], text_of(node),
         names.size() <= most_synced_singly ? ::fsync : (node + 1 == names.size() ? ::syncfs : nullptr));
   }
   std::filesystem::rename(staging.path(), destination, error);
   if (error) throw InputError(folder, 0, "cannot write: " + error.message());
-  return names;
 }
 
 }  // namespace iabc::runtime

@@ -29,9 +29,15 @@ inline Link wire_ids(const Network& network, Link link, std::uint32_t number = 1
 std::vector<Configuration> configure(const Network& network, const DeploymentPlan& plan,
                                      Watch watch = Watch());
 
-/// The folder appears whole or not at all, and only its owner can read it. Returns the file names.
-std::vector<std::string> write_deployment(const std::vector<Configuration>& configurations,
-                                          const std::string& folder, Watch watch = Watch());
+/// The nodes' names if all of them are safe on any file system, and otherwise their ids. Those of `kept` that
+/// are not empty stay.
+std::vector<std::string> file_names(const std::vector<Configuration>& configurations,
+                                    std::vector<std::string> kept = {});
+
+/// The folder appears whole or not at all, and only its owner can read it.
+void write_folder(const std::string& folder, const std::vector<std::string>& names,
+                  const std::function<std::string(std::size_t index)>& text_of, Watch watch = Watch());
+
 /// Throws unless the folder is absent or empty, since it may hold keys that are in use.
 void require_unused_folder(const std::string& folder);
 

@@ -13,6 +13,8 @@
 namespace iabc::runtime {
 namespace {
 
+constexpr const char* loopback = "127.0.0.1";
+
 struct HostColumns {
   std::size_t name = 0;
   std::size_t host = 1;
@@ -49,17 +51,32 @@ Address address_in(const Text& text, const Row& row, const HostColumns& columns,
 }  // namespace
 
 std::vector<std::vector<Address>> assign_addresses(const Network& network, const std::string& hosts_path,
-                                                   std::uint32_t base_port) {
-  if (base_port == 0 || base_port + network.node_count() > 65536)
+                                                   std::uint32_t base_port, const KnownHosts& known) {
+  const std::uint64_t numbers =
+      known.numbers.empty() ? network.node_count() : std::ranges::max(known.numbers) + 1;
+  if (base_port == 0 || base_port + numbers > 65536)
     throw InputError("the ports from " + option::base_port() + " on must lie between 1 and 65535");
-  const auto default_port = [&](NodeId node) { return static_cast<std::uint16_t>(base_port + node); };
+  const auto is_known = [&](NodeId node) {
+    return !known.addresses.empty() && !known.addresses[node].empty();
+  };
+  const auto default_port = [&](NodeId node) {
+    if (is_known(node)) return known.addresses[node][0].port;
+    return static_cast<std::uint16_t>(base_port + (known.numbers.empty() ? node : known.numbers[node]));
+  };
   std::vector<std::vector<Address>> addresses(network.node_count());
   if (hosts_path.empty()) {
-    for (NodeId node = 0; node < network.node_count(); ++node)
-      addresses[node] = {{"127.0.0.1", default_port(node)}};
+    const bool is_all_local = std::ranges::all_of(known.addresses, [](const std::vector<Address>& own) {
+      return own.empty() || own[0].host == loopback;
+    });
+    for (NodeId node = 0; node < network.node_count(); ++node) {
+      if (!is_known(node) && !is_all_local)
+        throw InputError(fmt::format("the new node {} needs an address; list it in {}",
+                                     quote(network.name(node)), option::hosts.open()));
+      addresses[node] =
+          is_known(node) ? known.addresses[node] : std::vector<Address>{{loopback, default_port(node)}};
+    }
     return addresses;
   }
-
   const Text text = load_text(hosts_path);
   Table table(text);
   const HostColumns columns = find_host_columns(table, network);
@@ -79,8 +96,13 @@ std::vector<std::vector<Address>> assign_addresses(const Network& network, const
     }
   }
   for (NodeId node = 0; node < network.node_count(); ++node) {
-    if (addresses[node].empty())
+    if (!addresses[node].empty()) continue;
+    if (!is_known(node))
       text.fail(row.line, "the table ends with no address for node " + quote(network.name(node)));
+    addresses[node] = known.addresses[node];
+    if (const auto taken = lines.find(addresses[node][0].text()); taken != lines.end())
+      text.fail(taken->second, fmt::format("{} is already taken, by node {}", quote(taken->first),
+                                           quote(network.name(node))));
   }
   return addresses;
 }

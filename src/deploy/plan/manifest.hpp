@@ -1,0 +1,29 @@
+// What a deployment's folder says beyond its nodes' configurations. It has no keys.
+#pragma once
+
+#include "files/text/text.hpp"
+#include "iabc/simulate.hpp"
+
+namespace iabc::planning {
+
+/// JSON, under another extension, so that the folder's *.json files are just the nodes'.
+inline constexpr const char* manifest_name = "deployment.info";
+
+struct Manifest {
+  std::uint64_t deployment = 0;
+  Model model = Model::link;
+  std::uint32_t lose = 0;
+  std::uint32_t lag = 0;
+  std::optional<Loss> loss{};
+  std::optional<double> burst{};
+  std::optional<double> availability{};
+  /// Ids are so far apart, for parallel links. None below the next is given out again.
+  std::uint32_t id_step = 1;
+  std::uint32_t next_id = 0;
+};
+
+std::string to_text(const Manifest& manifest);
+/// Throws InputError.
+Manifest parse_manifest(const Text& text);
+
+}  // namespace iabc::planning
