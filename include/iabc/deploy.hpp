@@ -8,6 +8,19 @@
 
 namespace iabc {
 
+/// For changing a deployment while it runs. docs/updating.md has the rules.
+struct UpdateOptions {
+  /// The folder whose files the nodes have now. Empty for a new deployment.
+  std::string from{};
+  bool rotate_keys = false;
+  /// Their links get new keys, with no overlap. They need not be in the network any more.
+  std::vector<std::string> revoke{};
+  /// For so long from now, old keys and links still count. Default: a day.
+  std::optional<double> overlap_seconds{};
+  /// A folder from iabc 0.2 does not say which model it was checked in. Clear this once `question` has it.
+  bool lacks_model = false;
+};
+
 struct DeployOptions {
   /// The faults, epsilon, the range of the inputs, and the slot.
   RoundsQuestion question;
@@ -41,6 +54,8 @@ struct DeployOptions {
   bool confirm = false;
   /// A node takes a reading outside the range for none, and so follows its senders.
   bool follow_out_of_range = false;
+  /// Start from `options_to_update`. What the nodes must share cannot change.
+  UpdateOptions update{};
 
   /// For a time limit that the user chose: lets every step of the search have all of it.
   void use_all_time() {
@@ -57,6 +72,19 @@ struct Forecast {
   std::optional<double> confirmed{};
   /// With no liar, dead node or delay, and inputs at random. Only where `settled` is below 0.99.
   std::optional<double> settled_without_faults{};
+};
+
+/// What an update changes.
+struct Rollout {
+  /// The nodes that need their new file, and those of them that are new.
+  std::vector<NodeId> changed;
+  std::vector<NodeId> added;
+  std::vector<std::string> removed;
+  std::vector<std::string> revoked;
+  bool rotates_keys = false;
+  std::uint64_t overlap_ends_us = 0;
+  /// Whether the nodes and links that both networks have withstand the threat.
+  Verdict verdict = Verdict::undecided;
 };
 
 struct Deployment {
@@ -90,9 +118,13 @@ struct Deployment {
   std::optional<Forecast> forecast{};
   /// The network passes, but no trial period with this loss ended in time, so nothing was written.
   bool is_unplanned = false;
+  std::optional<Rollout> rollout{};
 
   bool rounds_proved() const { return advice.proved && rounds >= *advice.proved; }
 };
+
+/// The options of the deployment in this folder, set up for an update of it. Throws InputError.
+DeployOptions options_to_update(const std::string& folder);
 
 /// The folder must be absent or empty. It appears whole or not at all, and only its owner can read it.
 Deployment deploy(const Network& network, const std::string& folder, const DeployOptions& options);

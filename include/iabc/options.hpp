@@ -53,6 +53,8 @@ inline constexpr Option repeating{"repeating", "--repeating", "repeating=True", 
     "With --time: one answer for the snapshots played over and over"};
 inline constexpr Option trust{"trust", "--trust", "trust=True", "true",
     "Choose the fewest nodes to trust, in place of links; --candidates then lists nodes, and perhaps costs"};
+inline constexpr Option revoke{"revoke", "--revoke", "revoke", "NAME",
+    "With --update: new keys for these nodes' links, with no overlap"};
 inline constexpr Option json{"json", "--json", "json=True", "true", "Print one line of JSON"};
 
 #define IABC_READING(OPTION, ALSO) \
@@ -216,7 +218,12 @@ IABC_GROUP(Generating, IABC_GENERATING);
   OPTION(confirm, confirm, "--confirm", "confirm=True", "true", \
          "Add the slots that let a node be confirmed: within epsilon of all other such nodes") \
   OPTION(follow_out_of_range, follow_out_of_range, "--follow-out-of-range", "follow_out_of_range=True", "true", \
-         "A node whose reading is outside --range takes its value from its senders")
+         "A node whose reading is outside --range takes its value from its senders") \
+  OPTION(update, update.from, "--update", "update", "FOLDER", \
+         "Keep the deployment in FOLDER, with its options, ids and keys, and change it to this network") \
+  OPTION(rotate_keys, update.rotate_keys, "--rotate-keys", "rotate_keys=True", "true", "With --update: new keys for all links") \
+  OPTION(overlap, update.overlap_seconds, "--overlap", "overlap", "SECONDS", \
+         "With --update: old keys and links still count for so long (default: a day)")
 /// For `DeployOptions`.
 IABC_GROUP(Deploying, IABC_DEPLOYING);
 
@@ -229,6 +236,7 @@ IABC_GROUP(Deploying, IABC_DEPLOYING);
   ALSO(epsilon, node.epsilon, "Settled is a local spread below E (default: the file's)") \
   OPTION(listen, listen, "--listen", "listen", "ADDRESS", "Listen here instead, for example behind address translation") \
   OPTION(log, log_path, "--log", "log", "FILE", "Append a line of JSON for each round; - is standard output") \
+  OPTION(reload, reload, "--reload", "reload=True", "true", "Take up the configuration when it is replaced, between two periods") \
   OPTION(no_status, offers_status, "--no-status", "status=False", "false", "Open no socket for `iabc status`") \
   OPTION(quiet, quiet, "--quiet", "quiet=True", "true", "Print no notes, unless the log fails")
 /// For `ServeOptions`.

@@ -9,6 +9,7 @@
 #include "deploy/plan/deployment.hpp"
 #include "deploy/plan/hosts.hpp"
 #include "deploy/plan/schedule.hpp"
+#include "deploy/plan/update.hpp"
 #include "iabc/error.hpp"
 #include "iabc/options.hpp"
 
@@ -18,18 +19,19 @@ namespace {
 /// Of the time limit. The rest is kept for the losses.
 constexpr double share_for_rounds = 0.85;
 
-runtime::DeploymentPlan plan_without_rounds(const Network& network, const DeployOptions& options) {
-  planning::validate(network, options);
+runtime::DeploymentPlan plan_without_rounds(const Network& network, const DeployOptions& options,
+                                            const runtime::KnownHosts& known) {
   const RoundsQuestion question = planning::question_for_rounds(network, options);
   runtime::validate_dimensions(options.dimensions);
-  runtime::DeploymentPlan plan{question.faults,
-                               default_rule_on(network, question.model, question.faults),
-                               {options.start.time_us(), to_microseconds(question.slot_ms / 1000), 0},
-                               options.keyed,
-                               runtime::assign_addresses(network, options.hosts_path, options.base_port),
-                               options.question.epsilon,
-                               {{question.low, question.high}},
-                               options.dimensions};
+  runtime::DeploymentPlan plan{
+      question.faults,
+      default_rule_on(network, question.model, question.faults),
+      {options.start.time_us(), to_microseconds(question.slot_ms / 1000), 0},
+      options.keyed,
+      runtime::assign_addresses(network, options.hosts_path, options.base_port, known),
+      options.question.epsilon,
+      {{question.low, question.high}},
+      options.dimensions};
   plan.timetable.validate();
   return plan;
 }
@@ -83,11 +85,66 @@ void consider_losses(const Network& network, const DeployOptions& options, const
   done.rounds_after_a_loss = rounds_after_a_loss(network, question, *done.losses, search);
 }
 
+void plan_rollout(const planning::Update& update, const Threat& threat, const DeployOptions& options,
+                  const Deadline& deadline, Deployment& done) {
+  SearchOptions search = options.search;
+  search.time_limit_seconds =
+      std::max(deadline.as_limit() / 2, options.search.time_limit_seconds > 0 ? 0.1 : 0);
+  done.rollout.emplace().verdict = update.check_meanwhile(threat, search);
+  if (options.confirm && !options.force && done.rollout->verdict != Verdict::holds)
+    throw InputError(
+        "the links that both networks have are not proved to tolerate the faults, so nodes could be "
+        "confirmed wrongly "
+        "during the rollout; add the new links in one update and remove the old ones in the next, or accept "
+        "that with " +
+        option::force());
+}
+
+void write_files(const Network& network, const runtime::DeploymentPlan& plan, const DeployOptions& options,
+                 const std::optional<planning::Update>& update, Watch watch, Deployment& done) {
+  std::vector<runtime::Configuration> configurations = runtime::configure(network, plan, watch);
+  std::vector<std::string> kept_names;
+  if (update) {
+    update->carry_over(configurations);
+    const Verdict verdict = done.rollout.value_or(Rollout()).verdict;
+    done.rollout.emplace(update->rollout(configurations)).verdict = verdict;
+    for (NodeId node = 0; node < configurations.size(); ++node)
+      kept_names.push_back(update->before(node) != nullptr ? update->before(node)->file : "");
+  }
+  const auto nodes = static_cast<std::uint32_t>(configurations.size());
+  const planning::Manifest manifest{configurations[0].deployment,
+                                    done.question.model,
+                                    done.question.lose,
+                                    done.question.lag,
+                                    options.loss,
+                                    options.burst,
+                                    options.availability,
+                                    update ? update->id_step() : network.most_parallel(),
+                                    update ? update->next_id() : nodes * network.most_parallel()};
+  std::vector<std::string> names = runtime::file_names(configurations, std::move(kept_names));
+  names.emplace_back(planning::manifest_name);
+  const auto text_of = [&](std::size_t index) {
+    const auto node = static_cast<NodeId>(index);
+    if (node == nodes) return to_text(manifest);
+    return update && update->is_unchanged(node, configurations[node]) ? update->before(node)->text
+                                                                      : to_json(configurations[node]);
+  };
+  runtime::write_folder(done.folder, names, text_of, watch);
+  names.pop_back();
+  done.files = std::move(names);
+}
+
 }  // namespace
 
 Deployment deploy(const Network& network, const std::string& folder, const DeployOptions& options) {
   runtime::require_unused_folder(folder);
-  runtime::DeploymentPlan plan = plan_without_rounds(network, options);
+  planning::validate(network, options);
+  const Threat threat = threat_of(planning::question_for_rounds(network, options));
+  const Network& links = links_that_count(network, threat.model());
+  std::optional<planning::Update> update;
+  if (!options.update.from.empty()) update.emplace(links, options);
+  runtime::DeploymentPlan plan =
+      plan_without_rounds(network, options, update ? update->known_hosts() : runtime::KnownHosts());
   const Deadline deadline(options.search.time_limit_seconds, options.search.cancel);
   SearchOptions counting = options.search;
   if (options.question.lose == 0) counting.time_limit_seconds *= share_for_rounds;
@@ -95,15 +152,15 @@ Deployment deploy(const Network& network, const std::string& folder, const Deplo
   done.question.good_enough = options.rounds.value_or(0);
   planning::choose_schedule(network, options, counting, done);
   if (done.schedule.rounds == 0) return done;
+  if (update) plan_rollout(*update, threat, options, deadline, done);
   if (done.advice.check.verdict == Verdict::holds) consider_losses(network, options, deadline, done);
   if (deadline.cancelled()) return done;
   fill_in(plan, options, done);
+  if (update) update->fit(plan);
   // The files are the answer, so only a cancellation stops their writing.
   const Deadline cancellation = deadline.lifted();
   try {
-    const Watch watch(&cancellation);
-    done.files = runtime::write_deployment(
-        runtime::configure(links_that_count(network, done.checked_model), plan, watch), folder, watch);
+    write_files(links, plan, options, update, Watch(&cancellation), done);
   } catch (const OutOfTime&) {
     return done;
   }

@@ -91,6 +91,11 @@ void validate(const Network& network, const DeployOptions& options) {
   question.validate();
   if (!question.trusted.empty())
     throw InputError("real nodes trust no node, so leave out " + option::trusted());
+  const UpdateOptions& update = options.update;
+  if (update.from.empty() && (update.rotate_keys || !update.revoke.empty() || update.overlap_seconds))
+    throw InputError(fmt::format("{}, {} and {} change a deployment that exists; name its folder with {}",
+                                 option::rotate_keys(), option::revoke(), option::overlap(),
+                                 option::update.open()));
   if (options.rounds == 0U) throw InputError(option::rounds() + " must be at least 1");
   if (options.every_seconds && !(*options.every_seconds >= 1e-4))
     throw InputError(option::every() + " must be at least 0.0001 s");
@@ -118,6 +123,8 @@ void validate(const Network& network, const DeployOptions& options) {
   if (options.confirm && network.node_count() > protocol::max_level)
     throw InputError(
         fmt::format("{} is limited to {}", option::confirm(), counted(protocol::max_level, "node")));
+  if (options.confirm && options.check_slots < network.node_count() && !update.from.empty())
+    throw InputError(update.from, 0, "its check slots are too few to confirm so many nodes; deploy afresh");
   if (options.confirm && options.check_slots.value_or(protocol::max_level) < network.node_count())
     throw InputError(fmt::format("{} takes a check slot for each node, so raise {} to at least {}",
                                  option::confirm(), option::check_slots(), network.node_count()));
