@@ -163,9 +163,11 @@ void name_nodes(const Option& option, const Given& given, const Network& network
 }
 
 void declare_rounds_question(Arguments& arguments, RoundsQuestion& question, SearchOptions& search,
-                             const char* lag_help) {
-  arguments.option(option::faults, question.faults, true);
-  arguments.group<option::Threats>(question, {option::lag.with_help(lag_help)});
+                             bool deploys) {
+  arguments.option(option::faults, question.faults, !deploys);
+  arguments.group<option::Threats>(
+      question, {option::lag.with_help(deploys ? "With --loss: packets may be up to T slots late (default 3)"
+                                               : nullptr)});
   arguments.group<option::Counting>(question);
   arguments.group<option::Searching>(
       search,

@@ -83,7 +83,7 @@ void name_nodes(const Option& option, const Given& given, const Network& network
 void name_nodes(const Option& option, const Given& given, const Network& network, std::vector<Death>& deaths);
 
 void declare_rounds_question(Arguments& arguments, RoundsQuestion& question, SearchOptions& search,
-                             const char* lag_help = nullptr);
+                             bool deploys = false);
 
 /// With the time on the clock taken off its limit.
 inline SearchOptions left_of(SearchOptions search, const Stopwatch& clock) {

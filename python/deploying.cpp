@@ -8,8 +8,14 @@ namespace iabc::python {
 namespace {
 
 Reply deploy_to(const Network& network, const std::string& folder, const Keywords& given) {
-  DeployOptions options = filled<option::Deploying>(given, DeployOptions());
-  options.question = rounds_question_in(given);
+  std::string old_folder;
+  take(given, option::update, old_folder);
+  DeployOptions options =
+      filled<option::Deploying>(given, old_folder.empty() ? DeployOptions() : options_to_update(old_folder));
+  options.question = filled<option::Threats, option::Counting>(given, options.question);
+  take(given, option::faults, options.question.faults);
+  take(given, option::revoke, options.update.revoke);
+  if (has(given, option::model)) options.update.lacks_model = false;
   if (has(given, option::lag)) options.least_lag = 0;
   return searching(given, [&, has_limit = has(given, option::time_limit)](const SearchOptions& limits) {
     options.search = limits;

@@ -20,7 +20,9 @@ inline std::string keyword_of(const Option& option) {
   return keyword.substr(0, keyword.find('='));
 }
 
-inline bool is_path(const Option& option) { return std::string_view(option.value_name) == "FILE"; }
+inline bool is_path(const Option& option) {
+  return std::string_view(option.value_name) == "FILE" || std::string_view(option.value_name) == "FOLDER";
+}
 
 inline bool has(const Keywords& given, const Option& option) {
   return !given.attr("get")(keyword_of(option)).is_none();

@@ -150,6 +150,7 @@ void Arguments::add(const Option& described, const Receiver& receive, int count,
     declared_.push_back({described.flags, nullptr, described.help});
     const auto on_switch = [=, given = given_] {
       given->add(described, std::nullopt);
+      given->on_repeat(described, [receive] { receive(""); });
       receive("");
     };
     app_.add_flag_callback(described.flags, on_switch, described.help)->group(heading_);
@@ -162,6 +163,7 @@ void Arguments::add(const Option& described, const Receiver& receive, int count,
       spec,
       [=, given = given_](const std::string& word) {
         given->add(described, word);
+        given->on_repeat(described, [receive, word] { receive(word); });
         if (const double share = parse_number(word).value_or(0);
             described.flag() == option::lose.flag() && share > 0 && share < 1)
           throw InputError(option::lost_share_hint(share));
@@ -178,6 +180,12 @@ void Given::add(const Option& option, const std::optional<std::string>& word) {
       throw InputError(earlier() + " and " + option() + " contradict each other");
   }
   entries_.emplace_back(option, word ? std::vector{*word} : std::vector<std::string>());
+}
+
+void Given::repeat(const Option& option) const {
+  for (const auto& [flag, set] : setters_) {
+    if (flag == option.flag()) set();
+  }
 }
 
 const Given::Entry* Given::find(const Option& option) const {

@@ -55,12 +55,18 @@ class Given {
   std::span<const std::string> words(const Option& option) const;
   /// With a space in front; empty if it was not given.
   std::string as_typed(const Option& option) const;
+  /// Sets the option's field again from its words, for a command that has replaced its defaults.
+  void repeat(const Option& option) const;
+  void on_repeat(const Option& option, std::function<void()> set) {
+    setters_.emplace_back(option.flag(), std::move(set));
+  }
 
  private:
   using Entry = std::pair<Option, std::vector<std::string>>;
   const Entry* find(const Option& option) const;
 
   std::vector<Entry> entries_;
+  std::vector<std::pair<std::string, std::function<void()>>> setters_;
 };
 
 class Arguments {

@@ -15,6 +15,7 @@ from . import _core
 from ._arguments import checked, numbers, takes
 from ._errors import InputError
 from ._keywords import Clustering, Deploying, Serving
+from ._network import names_of
 from ._node import NodeResult, NodeStatus, parse_result, parse_status
 from ._options import for_library
 from ._read import read
@@ -22,7 +23,7 @@ from ._result import Result, Verdict, Witness
 from ._results import Run
 from ._run_setup import RunSettings, RunSetup
 from ._simulate import RoundsQuestion
-from ._values import FilePath, Start
+from ._values import FilePath, Nodes, Start
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -45,6 +46,11 @@ class Deployment(Result):
     availability: float | None = None
     """With `loss`: an estimate of the share of periods in which all nodes settle."""
     confirmed_availability: float | None = None
+    changed: list[Hashable] | None = None
+    """With `update`: the nodes that need their new file."""
+    removed: list[str] | None = None
+    rollout_verdict: Verdict | None = None
+    """For the links that both networks have."""
 
     def __bool__(self) -> bool:
         return bool(self.files)
@@ -55,14 +61,31 @@ class _Plan(RoundsQuestion, Deploying):
 
 
 @takes(_Plan, unset=["time_limit", "lag"])
-def deploy(network: Any, faults: int, folder: FilePath, **options: "Unpack[_Plan]") -> Deployment:
+def deploy(
+    network: Any,
+    faults: int | None,
+    folder: FilePath,
+    *,
+    revoke: Nodes | None = None,
+    **options: "Unpack[_Plan]",
+) -> Deployment:
     """Writes a configuration for each node into a new folder, if the network passes or with `force`.
 
     With `every`, the nodes agree afresh in every period of so many seconds. `hosts` names their addresses.
     With `loss`, it plans for links that lose that share, and are up to `lag` slots late (default 3).
+
+    With `update`, it changes the deployment in that folder to this network, and keeps its options;
+    `faults` may then be None. The nodes of `revoke` need not be in the network any more.
     """
+    if faults is None and not options.get("update"):
+        raise TypeError("faults= must be a whole number, unless update= names a deployment that has it")
     graph = read(network)
     given = for_library(options, graph, faults=faults)
+    if revoke is not None:
+        names = dict(zip(graph.nodes, names_of(graph.nodes), strict=True))
+        given["revoke"] = [
+            names.get(node, str(node)) for node in ([revoke] if isinstance(revoke, str) else revoke)
+        ]
     return Deployment._parse(_core.deploy(graph._core, os.fspath(folder), given), graph)
 
 

@@ -121,6 +121,9 @@ class Deploying(TypedDict, total=False):
     check_slots: Annotated[int | None, None]
     confirm: Annotated[bool | None, False]
     follow_out_of_range: Annotated[bool | None, False]
+    update: Annotated[FilePath | None, ""]
+    rotate_keys: Annotated[bool | None, False]
+    overlap: Annotated[float | None, None]
 
 
 class Serving(TypedDict, total=False):
@@ -130,6 +133,7 @@ class Serving(TypedDict, total=False):
     epsilon: Annotated[float | None, None]
     listen: Annotated[str | None, ""]
     log: Annotated[FilePath | None, ""]
+    reload: Annotated[bool | None, False]
     status: Annotated[bool | None, True]
     quiet: Annotated[bool | None, False]
 

@@ -49,7 +49,7 @@ def _with_nodes(key: str, value: Any, network: Network) -> Any:
     if key.endswith("witness"):
         return Witness(**{part: _with_nodes(part, names, network) for part, names in value.items()})
     if (
-        key in ("left", "right", "leaders", "fatal", "trusted", "chosen")
+        key in ("left", "right", "leaders", "fatal", "trusted", "chosen", "changed")
         or key.endswith("_nodes")
         or (key == "undecided" and isinstance(value, list))
     ):

@@ -7,6 +7,7 @@
 #include "show/present/json_parts.hpp"
 #include "show/present/lossy_plan.hpp"
 #include "show/present/phrases.hpp"
+#include "show/present/rollout.hpp"
 
 namespace iabc::present {
 namespace {
@@ -107,6 +108,7 @@ std::string text(const Network& network, const Deployment& done) {
         "hull.\n",
         counted(done.dimensions, "coordinate"));
   lines += checks_text(done) + model_text(done);
+  if (done.rollout) return lines + rollout_text(network, done, *done.rollout);
   if (done.every_us > 0)
     return lines +
            fmt::format("  A period begins every {} s from {}. A node joins by itself whenever it starts.\n",
@@ -135,6 +137,7 @@ std::string json(const Network& network, const Deployment& done) {
   answer["slot_us"] = done.slot_us;
   answer["check_round"] = done.check_round;
   add_lossy_plan(answer, done);
+  if (done.rollout) answer.update(rollout_json(network, *done.rollout));
   answer["every_us"] = done.every_us > 0 ? Json(done.every_us) : Json();
   answer["epsilon"] = question.epsilon;
   answer["range"] = {question.low, question.high};

@@ -40,8 +40,12 @@ std::string forecast_text(const Deployment& done, const Forecast& forecast, Loss
     words += fmt::format(" With that loss alone, and inputs at random, they settle in {}.",
                          estimated_share(*forecast.settled_without_faults));
   if (std::min(forecast.settled, forecast.confirmed.value_or(1)) < done.wanted_availability)
-    words += fmt::format(" For an availability of {:g}, leave out {}, {} and {}.", done.wanted_availability,
-                         option::rounds.flag(), option::check_slots.flag(), option::memory.flag());
+    words +=
+        done.rollout
+            ? fmt::format(" An availability of {:g} may take a new deployment, with more slots.",
+                          done.wanted_availability)
+            : fmt::format(" For an availability of {:g}, leave out {}, {} and {}.", done.wanted_availability,
+                          option::rounds.flag(), option::check_slots.flag(), option::memory.flag());
   return paragraph(words);
 }
 
