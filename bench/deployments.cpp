@@ -4,20 +4,13 @@
 // Without the last five, each seed has a climate of its own.
 #include <fmt/format.h>
 
-#include <algorithm>
-#include <filesystem>
-
 #include "tests/deploy/world/world.hpp"
 
 int main(int count, char** arguments) try {
   using namespace iabc;
   const std::vector<std::string> words(arguments + 1, arguments + count);
-  std::vector<runtime::Configuration> configurations;
-  if (words.at(0) != "random") {
-    for (const auto& file : std::filesystem::directory_iterator(words[0]))
-      configurations.push_back(runtime::read_configuration(file.path()));
-    std::ranges::sort(configurations, {}, &runtime::Configuration::id);
-  }
+  const auto configurations =
+      words.at(0) == "random" ? std::vector<runtime::Configuration>() : testing::configurations_in(words[0]);
   const auto climate_of = [&](std::uint64_t seed) {
     const Model model = parse_model(words.at(4));
     if (words.size() == 5) return testing::random_climate(configurations.at(0), model, seed);

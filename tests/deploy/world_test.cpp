@@ -49,9 +49,7 @@ TEST(World, BearsOutWhatDeployPredicts) {
   options.every_seconds = 100;
   const TemporaryFolder folder(::testing::TempDir() + "world-");
   const Deployment done = deploy(clique(6), folder.path() + "/site", options);
-  std::vector<runtime::Configuration> configurations;
-  for (const std::string& file : done.files)
-    configurations.push_back(runtime::read_configuration(done.folder + "/" + file));
+  std::vector<runtime::Configuration> configurations = configurations_in(done.folder);
   EXPECT_EQ(done.checked_model, Model::node);
   EXPECT_GE(done.forecast.value().settled, 0.99);
   const Climate planned{.liars = 1, .dead = 1, .loss = 0.3, .burst = 3, .delay_slots = 3};
@@ -60,6 +58,53 @@ TEST(World, BearsOutWhatDeployPredicts) {
   for (runtime::Configuration& configuration : configurations) configuration.timetable.check_slots = 2;
   EXPECT_LT(play_world(configurations, planned, 20, 1).all_settled, 5U);
 }
+
+/// Eight nodes that all hear each other, at 20% loss and with one liar.
+class Rollouts : public ::testing::Test {
+ protected:
+  static constexpr std::uint64_t periods = 12;
+
+  Rollouts() {
+    DeployOptions options;
+    options.question = under(Threat(Model::node, 1).losing(1), RoundsQuestion{1, 0.05});
+    options.loss = 0.2;
+    options.least_lag = 0;
+    options.availability = 0.9999;
+    options.every_seconds = 10;
+    deploy(clique(8), old_, options);
+  }
+
+  /// Returns how many packets came under void keys.
+  std::uint64_t expect_no_period_lost(const Network& network, UpdateOptions update,
+                                      std::optional<std::uint32_t> stolen = {}) {
+    DeployOptions options = options_to_update(old_);
+    options.update = std::move(update);
+    options.update.from = old_;
+    options.update.overlap_seconds = 105;
+    const Deployment done = deploy(network, folder_.path() + "/new", options);
+    EXPECT_EQ(done.rollout.value().verdict, Verdict::holds);
+    const Climate climate{.liars = 1, .loss = 0.2};
+    Tally unchanged;
+    Tally changed;
+    for (std::uint64_t seed = 1; seed <= 4; ++seed) {
+      unchanged += play_world(configurations_in(old_), climate, periods, seed);
+      changed += play_world(configurations_in(old_), climate, periods, seed,
+                            {configurations_in(done.folder), 8, stolen});
+    }
+    EXPECT_EQ(unchanged.all_settled, unchanged.periods);
+    EXPECT_EQ(changed.all_settled, changed.periods);
+    return changed.shut_out;
+  }
+
+ private:
+  TemporaryFolder folder_{::testing::TempDir() + "rollout-"};
+  std::string old_ = folder_.path() + "/old";
+};
+
+TEST_F(Rollouts, RotateAllKeys) { EXPECT_GT(expect_no_period_lost(clique(8), {.rotate_keys = true}), 0U); }
+TEST_F(Rollouts, AddTwoNodes) { EXPECT_EQ(expect_no_period_lost(clique(10), {}), 0U); }
+TEST_F(Rollouts, RemoveANode) { EXPECT_GT(expect_no_period_lost(clique(7), {}), 0U); }
+TEST_F(Rollouts, RevokeALiar) { EXPECT_GT(expect_no_period_lost(clique(8), {.revoke = {"3"}}, 3), 0U); }
 
 }  // namespace
 }  // namespace iabc::testing

@@ -11,7 +11,7 @@ namespace iabc::testing {
 
 class Host : runtime::Transport, runtime::User {
  public:
-  using Send = std::function<void(std::size_t receiver, std::span<const std::uint8_t> datagram)>;
+  using Send = std::function<void(const runtime::Peer& receiver, std::span<const std::uint8_t> datagram)>;
   using Sense = std::function<NodeValue(std::uint64_t period)>;
 
   /// Keeps references to the configuration and the ledger.
@@ -25,13 +25,19 @@ class Host : runtime::Transport, runtime::User {
   bool is_up() const { return agent_.has_value(); }
   /// It keeps nothing of its earlier lives.
   void start(std::uint64_t time_us) {
-    agent_.emplace(configuration_, std::nullopt, static_cast<Transport&>(*this), static_cast<User&>(*this));
+    agent_.emplace(update_.value_or(configuration_), std::nullopt, static_cast<Transport&>(*this),
+                   static_cast<User&>(*this));
     heard_.clear();
     played_.clear();
     ++life_;
     steady_since_us_ = time_us;
   }
   void stop() { agent_.reset(); }
+  void give(const runtime::Configuration& update) {
+    update_ = update;
+    if (agent_) agent_->offer(update);
+  }
+  const runtime::Configuration& in_use() const { return agent_ ? agent_->configuration() : configuration_; }
   std::uint64_t life() const { return life_; }
 
   void set_clock(std::uint64_t time_us, double lead_us, double drift) {
@@ -86,7 +92,7 @@ class Host : runtime::Transport, runtime::User {
 
  private:
   void send(std::size_t receiver, std::span<const std::uint8_t> datagram) override {
-    send_(receiver, datagram);
+    send_(in_use().receivers[receiver], datagram);
   }
   void remark(std::uint64_t /*now_us*/, const std::string& /*text*/) override {}
 
@@ -113,6 +119,7 @@ class Host : runtime::Transport, runtime::User {
 
   std::size_t place_;
   const runtime::Configuration& configuration_;
+  std::optional<runtime::Configuration> update_;
   Ledger& ledger_;
   Send send_;
   Sense sense_;

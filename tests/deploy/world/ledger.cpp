@@ -24,6 +24,7 @@ Tally& Tally::operator+=(const Tally& other) {
   confirmed_in_a_split += other.confirmed_in_a_split;
   confirmed_results += other.confirmed_results;
   waits += other.waits;
+  shut_out += other.shut_out;
   return *this;
 }
 
@@ -65,11 +66,11 @@ void Ledger::ended(std::size_t node, const NodeResult& result) {
   if (result.confirmed == true && result.settled != true)
     fail(result.period, "a node is confirmed but not settled");
   const runtime::Allowances& allowed = configurations_[node].allowances;
-  if (result.excused.size() > allowed.miss + allowed.lose)
+  if (!passing_ && result.excused.size() > allowed.miss + allowed.lose)
     fail(result.period, "a node excuses too many senders");
   if ((result.cause == protocol::Cause::none) != (result.settled == true))
-    fail(result.period, "a result has a cause if, and only if, it is settled");
-  pages_.at(result.period).players[node] = result;
+    fail(result.period, "a result has a cause although it is settled, or none although it is not");
+  if (!passing_ || !passing_->contains(node)) pages_.at(result.period).players[node] = result;
 }
 
 double Ledger::spread_of(const Page& page,
@@ -126,14 +127,14 @@ Tally Ledger::close(std::uint64_t periods, std::size_t live) const {
     std::size_t confirmed = 0;
     for (const auto& [node, result] : page.players) {
       if (!result) continue;
-      check_cause(period, page, node, *result);
+      if (!passing_) check_cause(period, page, node, *result);
       settled += result->settled == true ? 1 : 0;
       confirmed += result->confirmed == true ? 1 : 0;
     }
     const double apart =
         spread_of(page, [](std::size_t, const NodeResult& result) { return result.confirmed == true; });
     if (!(apart < epsilon)) fail(period, fmt::format("two confirmed nodes are {} apart", apart));
-    check_settled(period, page);
+    if (!passing_) check_settled(period, page);
     if (period > periods) continue;
     tally.all_settled += settled == live ? 1 : 0;
     tally.all_confirmed += confirmed == live ? 1 : 0;

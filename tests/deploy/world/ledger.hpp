@@ -2,6 +2,7 @@
 #pragma once
 
 #include <map>
+#include <set>
 
 #include "iabc/node.hpp"
 #include "tests/deploy/world/world.hpp"
@@ -14,6 +15,8 @@ class Ledger {
   Ledger(const std::vector<runtime::Configuration>& configurations, std::uint64_t seed)
       : configurations_(configurations), seed_(seed) {}
 
+  /// With an update under way, only the range and the confirmations of the other nodes are promised.
+  void expect_change(std::set<std::size_t> coming_or_going) { passing_ = std::move(coming_or_going); }
   /// With no input if it follows.
   void began(std::size_t node, std::uint64_t period, const NodeValue& input);
   void holds(std::size_t node, std::uint64_t period, const NodeValue& value) const;
@@ -43,6 +46,7 @@ class Ledger {
 
   const std::vector<runtime::Configuration>& configurations_;
   std::uint64_t seed_;
+  std::optional<std::set<std::size_t>> passing_;
   std::map<std::uint64_t, Page> pages_;
 };
 

@@ -1,6 +1,7 @@
 #include "tests/deploy/world/world.hpp"
 
 #include <deque>
+#include <filesystem>
 #include <numeric>
 
 #include "tests/deploy/world/host.hpp"
@@ -9,27 +10,43 @@
 namespace iabc::testing {
 namespace {
 
+using Configurations = std::vector<runtime::Configuration>;
+
+const runtime::Configuration* with_id(const Configurations& configurations, std::uint32_t id) {
+  const auto found = std::ranges::find(configurations, id, &runtime::Configuration::id);
+  return found == configurations.end() ? nullptr : &*found;
+}
+
+Configurations with_new_nodes(Configurations configurations, const Change& change) {
+  for (const runtime::Configuration& configuration : change.configurations) {
+    if (with_id(configurations, configuration.id) == nullptr) configurations.push_back(configuration);
+  }
+  return configurations;
+}
+
 class World {
  public:
-  World(const std::vector<runtime::Configuration>& configurations, const Climate& climate, std::uint64_t seed)
-      : configurations_(configurations),
+  World(const Configurations& configurations, const Climate& climate, std::uint64_t seed,
+        const Change& change)
+      : configurations_(with_new_nodes(configurations, change)),
+        first_new_(configurations.size()),
         timetable_(configurations[0].timetable),
         climate_(climate),
+        change_(change),
         seed_(seed),
         random_(seed, 11),
-        ledger_(configurations, seed),
+        ledger_(configurations_, seed),
         now_us_(timetable_.start_us - timetable_.every_us / 2),
-        members_(configurations.size()) {
+        members_(size()) {
     for (std::size_t node = 0; node < size(); ++node) {
-      sealers_.emplace_back(configurations[node]);
+      sealers_.emplace_back(configurations_[node]);
       hosts_.emplace_back(
-          node, configurations[node], ledger_,
-          [this, node](std::size_t receiver, std::span<const std::uint8_t> datagram) {
+          node, configurations_[node], ledger_,
+          [this, node](const runtime::Peer& receiver, std::span<const std::uint8_t> datagram) {
             carry(node, receiver, datagram);
           },
           [this, node](std::uint64_t period) { return reading_of(node, period); });
-      for (const runtime::Peer& receiver : configurations[node].receivers)
-        members_[node].wires.push_back({owner_of(configurations, receiver.id), random_.chance(climate.loss)});
+      for (const runtime::Peer& receiver : configurations_[node].receivers) wire_to(node, receiver);
     }
     choose_faults();
   }
@@ -38,10 +55,11 @@ class World {
     std::size_t live = 0;
     for (std::size_t node = 0; node < size(); ++node) {
       if (!members_[node].is_honest_and_live) continue;
-      ++live;
+      live += comes_or_goes(node) ? 0 : 1;
       set_clock(node, 0);
-      start(node);
+      if (node < first_new_) start(node);
     }
+    if (!change_.configurations.empty()) plan_change();
     for (std::uint64_t period = 1; period <= periods; ++period) {
       plan_trouble(period);
       run_until(timetable_.start_of(period) + timetable_.slots() * timetable_.slot_us / 2);
@@ -50,12 +68,14 @@ class World {
     run_until(timetable_.start_of(periods + 1) + timetable_.every_us / 2);
     Tally tally = ledger_.close(periods, live);
     tally.waits = waits_;
+    tally.shut_out = shut_out_;
     return tally;
   }
 
  private:
   struct Wire {
     std::size_t to;
+    std::uint32_t number;
     bool is_down;
     bool lies = false;
   };
@@ -105,17 +125,49 @@ class World {
     now_us_ = end_us;
   }
 
+  Wire& wire_to(std::size_t sender, const runtime::Peer& receiver) {
+    std::vector<Wire>& wires = members_[sender].wires;
+    const auto found = std::ranges::find_if(wires, [&](const Wire& wire) {
+      return configurations_[wire.to].id == receiver.id && wire.number == receiver.link;
+    });
+    if (found != wires.end()) return *found;
+    return wires.emplace_back(
+        Wire{owner_of(configurations_, receiver.id), receiver.link, random_.chance(climate_.loss)});
+  }
+
+  bool comes_or_goes(std::size_t node) const {
+    return node >= first_new_ || (!change_.configurations.empty() &&
+                                  with_id(change_.configurations, configurations_[node].id) == nullptr);
+  }
+
+  void plan_change() {
+    std::set<std::size_t> passing;
+    for (std::size_t node = 0; node < size(); ++node) {
+      if (comes_or_goes(node)) passing.insert(node);
+      if (!members_[node].is_honest_and_live) continue;
+      at(timetable_.start_us + random_.below(change_.periods * timetable_.every_us), [this, node] {
+        const runtime::Configuration* const update =
+            with_id(change_.configurations, configurations_[node].id);
+        if (update == nullptr) return hosts_[node].stop();
+        node < first_new_ ? hosts_[node].give(*update) : start(node);
+      });
+    }
+    ledger_.expect_change(std::move(passing));
+  }
+
   /// The liars and the dead are senders of one node, as far as it has any, since that is the hardest on it.
   void choose_faults() {
-    std::vector<std::size_t> nodes(size());
+    std::vector<std::size_t> nodes(first_new_);
     std::iota(nodes.begin(), nodes.end(), 0);
     random_.shuffle(nodes);
     const std::size_t target = nodes.back();
     std::stable_partition(nodes.begin(), nodes.end() - 1, [&](std::size_t node) {
       return std::ranges::count(members_[node].wires, target, &Wire::to) > 0;
     });
+    std::ranges::stable_partition(
+        nodes, [&](std::size_t node) { return configurations_[node].id == change_.stolen; });
     const std::size_t lying_nodes = has_faulty_nodes(climate_.model) ? climate_.liars : 0;
-    for (std::size_t place = 0; place < size(); ++place) {
+    for (std::size_t place = 0; place < nodes.size(); ++place) {
       const std::size_t node = nodes[place];
       members_[node].is_honest_and_live = place >= lying_nodes + climate_.dead;
       for (std::size_t link = 0; link < members_[node].wires.size(); ++link) {
@@ -148,8 +200,8 @@ class World {
                                                       : to_recover * climate_.loss / (1 - climate_.loss));
   }
 
-  void carry(std::size_t sender, std::size_t receiver, std::span<const std::uint8_t> datagram) {
-    Wire& wire = members_[sender].wires[receiver];
+  void carry(std::size_t sender, const runtime::Peer& receiver, std::span<const std::uint8_t> datagram) {
+    Wire& wire = wire_to(sender, receiver);
     if (wire.lies || loses(wire) || members_[sender].side != members_[wire.to].side ||
         !hosts_[wire.to].is_up())
       return;
@@ -165,27 +217,48 @@ class World {
       at(now_us_ + (random_.chance(0.5) ? up_to(3) : random_.below(3 * timetable_.every_us)), arrive);
   }
 
+  /// Under the key that the sender had at first. True if it counted.
+  bool lie_on(std::size_t sender, std::size_t link, Tactic tactic, std::uint64_t period) {
+    const std::size_t node = members_[sender].wires[link].to;
+    const runtime::Configuration& receiver = configurations_[node];
+    const std::uint64_t since_us = hosts_[node].clock_at(now_us_) - timetable_.start_of(period);
+    protocol::Packet packet{{receiver.deployment, timetable_.start_of(period)},
+                            static_cast<std::uint32_t>(since_us / timetable_.slot_us + 1),
+                            configurations_[sender].id + members_[sender].wires[link].number - 1,
+                            receiver.id};
+    NodeValue value = hosts_[node].value();
+    value.resize(receiver.dimensions, 1e6);
+    if (!make_lie(tactic, receiver, ledger_.middle_of(period), random_, packet, value)) return false;
+    runtime::Datagram datagram;
+    const std::size_t length = protocol::encode_vector(packet, value.data(), value.size(), datagram.data());
+    return hosts_[node].receive(sealers_[sender].seal(link, length, datagram), now_us_);
+  }
+
+  /// A thief has all the first keys, and tries each as soon as the node's file says that it is void.
+  void try_void_keys(std::size_t node, std::uint64_t period) {
+    const std::vector<runtime::Peer>& senders = hosts_[node].in_use().senders;
+    for (const runtime::Peer& before : configurations_[node].senders) {
+      const auto now = std::ranges::find(senders, before.id, &runtime::Peer::id);
+      if (now != senders.end() &&
+          (now->key == before.key || hosts_[node].clock_at(now_us_) < now->old_key_until_us))
+        continue;
+      const std::size_t sender = owner_of(configurations_, before.id);
+      const std::vector<Wire>& wires = members_[sender].wires;
+      if (lie_on(sender, std::ranges::find(wires, node, &Wire::to) - wires.begin(), Tactic::push, period))
+        ledger_.fail(period, "a packet counted under a revoked or expired key");
+      ++shut_out_;
+    }
+  }
+
   void lie_to(std::size_t node) {
     const std::uint64_t clock_us = hosts_[node].clock_at(now_us_);
     if (clock_us < timetable_.start_us) return;
     const std::uint64_t period = timetable_.period_from(clock_us + 1) - 1;
-    const runtime::Configuration& receiver = configurations_[node];
-    for (const auto& [sender, link] : members_[node].liars) {
-      protocol::Packet packet{
-          {receiver.deployment, timetable_.start_of(period)},
-          static_cast<std::uint32_t>((clock_us - timetable_.start_of(period)) / timetable_.slot_us + 1),
-          configurations_[sender].id + configurations_[sender].receivers[link].link - 1,
-          receiver.id};
-      NodeValue value = hosts_[node].value();
-      value.resize(receiver.dimensions, 1e6);
-      // Half of the periods have the lie that slows the nodes most.
-      Random mood(seed_, period);
-      const auto tactic = static_cast<Tactic>(mood.chance(0.4) ? 0 : mood.below(tactic_count));
-      if (!make_lie(tactic, receiver, ledger_.middle_of(period), random_, packet, value)) continue;
-      runtime::Datagram datagram;
-      const std::size_t length = protocol::encode_vector(packet, value.data(), value.size(), datagram.data());
-      hosts_[node].receive(sealers_[sender].seal(link, length, datagram), now_us_);
-    }
+    if (!change_.configurations.empty()) try_void_keys(node, period);
+    // Half of the periods have the lie that slows the nodes most.
+    Random mood(seed_, period);
+    const auto tactic = static_cast<Tactic>(mood.chance(0.4) ? 0 : mood.below(tactic_count));
+    for (const auto& [sender, link] : members_[node].liars) lie_on(sender, link, tactic, period);
   }
 
   void wake(std::size_t node) {
@@ -249,9 +322,12 @@ class World {
     }
   }
 
-  const std::vector<runtime::Configuration>& configurations_;
+  /// As at first, and then those of the new nodes.
+  Configurations configurations_;
+  std::size_t first_new_;
   const runtime::Timetable& timetable_;
   Climate climate_;
+  const Change& change_;
   std::uint64_t seed_;
   Random random_;
   Ledger ledger_;
@@ -262,13 +338,24 @@ class World {
   std::vector<Event> events_;
   std::uint64_t order_ = 0;
   std::uint64_t waits_ = 0;
+  std::uint64_t shut_out_ = 0;
 };
 
 }  // namespace
 
 Tally play_world(const std::vector<runtime::Configuration>& configurations, const Climate& climate,
-                 std::uint64_t periods, std::uint64_t seed) {
-  return World(configurations, climate, seed).play(periods);
+                 std::uint64_t periods, std::uint64_t seed, const Change& change) {
+  return World(configurations, climate, seed, change).play(periods);
+}
+
+Configurations configurations_in(const std::string& folder) {
+  Configurations configurations;
+  for (const auto& file : std::filesystem::directory_iterator(folder)) {
+    if (file.path().extension() == ".json")
+      configurations.push_back(runtime::read_configuration(file.path()));
+  }
+  std::ranges::sort(configurations, {}, &runtime::Configuration::id);
+  return configurations;
 }
 
 }  // namespace iabc::testing

@@ -30,9 +30,19 @@ struct Climate {
   double restarts = 0;
 };
 
+/// An update whose files reach the nodes at random times, as do the switching on and off that it calls for.
+struct Change {
+  /// In the order of their ids; none for no change.
+  std::vector<runtime::Configuration> configurations{};
+  /// The last file arrives within so many periods.
+  std::uint64_t periods = 0;
+  /// The id of a device that is one of the liars, and goes on with its old keys.
+  std::optional<std::uint32_t> stolen{};
+};
+
 struct Tally {
   std::uint64_t periods = 0;
-  /// The periods in which that is true of all honest nodes but the dead.
+  /// The periods in which that is true of all honest nodes but the dead, and those that come or go.
   std::uint64_t all_settled = 0;
   std::uint64_t all_confirmed = 0;
   /// Those in which some nodes were confirmed and some were more than epsilon apart.
@@ -40,6 +50,8 @@ struct Tally {
   std::uint64_t confirmed_results = 0;
   /// How often a node sat out a period after a step of its clock, and said so.
   std::uint64_t waits = 0;
+  /// Packets under a revoked or expired key, none of which counted.
+  std::uint64_t shut_out = 0;
 
   Tally& operator+=(const Tally& other);
 };
@@ -51,7 +63,10 @@ struct BrokenPromise : std::runtime_error {
 /// Checks every promise in every period, and throws BrokenPromise with the seed. The configurations are those
 /// of one deployment with periods.
 Tally play_world(const std::vector<runtime::Configuration>& configurations, const Climate& climate,
-                 std::uint64_t periods, std::uint64_t seed);
+                 std::uint64_t periods, std::uint64_t seed, const Change& change = {});
+
+/// The nodes' files, in the order of their ids.
+std::vector<runtime::Configuration> configurations_in(const std::string& folder);
 
 /// On a small network that passes, with a schedule and a climate that the seed also chooses.
 Tally play_random_world(std::uint64_t periods, std::uint64_t seed);
