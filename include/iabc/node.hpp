@@ -50,6 +50,18 @@ struct NodeOptions {
   std::optional<double> max_age_seconds;
 };
 
+/// What came from one sender in a period.
+struct SenderRecord {
+  std::string name;
+  /// The share of the slots whose packet came, in time or not; and how many of those came after their slot.
+  double delivery = 0;
+  std::uint32_t late = 0;
+  /// Of its final value from the node's own. Nothing if either had none.
+  std::optional<double> distance{};
+  /// It sent a value outside the range that the deployment is for.
+  bool out_of_range = false;
+};
+
 struct NodeResult {
   /// From 1. A single run is period 1.
   std::uint64_t period = 0;
@@ -73,6 +85,7 @@ struct NodeResult {
   std::vector<std::string> excused{};
   /// Why it has not settled.
   protocol::Cause cause = protocol::Cause::unheard;
+  std::vector<SenderRecord> senders{};
 };
 
 struct SenderStatus {
@@ -83,6 +96,8 @@ struct SenderStatus {
   std::optional<double> clock_offset_ms;
   /// Empty, or a cause such as "wrong key".
   std::string problem;
+  /// As in the last result, if that has this sender.
+  std::optional<SenderRecord> last{};
 };
 
 struct NodeStatus {

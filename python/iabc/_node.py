@@ -23,6 +23,16 @@ class Packet(NamedTuple):
 
 
 @dataclass(frozen=True)
+class SenderRecord:
+    """What came from one sender in a period. `distance` is that of its final value from the node's own."""
+
+    delivery: float
+    late: int
+    distance: float | None
+    out_of_range: bool
+
+
+@dataclass(frozen=True)
 class NodeResult:
     """One period's result, with the fields of `iabc node --json`."""
 
@@ -39,6 +49,7 @@ class NodeResult:
     """Any two honest nodes that are confirmed in one period are within epsilon. None without `confirm`."""
     excused: list[str] = field(default_factory=list)
     cause: Literal["disagrees", "unheard"] | None = None
+    senders: dict[str, SenderRecord] = field(default_factory=dict)
 
 
 class NodeOutput(NamedTuple):
@@ -53,6 +64,9 @@ class SenderStatus:
     heard: float | None
     clock_offset_ms: float | None
     problem: str | None
+    delivery: float | None = None
+    late: int | None = None
+    distance: float | None = None
 
 
 @dataclass(frozen=True)
@@ -91,6 +105,7 @@ def _source(configuration: str | os.PathLike[str] | Mapping[str, Any]) -> tuple[
 def parse_result(fields: dict[str, Any]) -> NodeResult:
     if fields["local_spread"] is None:
         fields["local_spread"] = math.inf
+    fields["senders"] = {name: SenderRecord(**sender) for name, sender in fields["senders"].items()}
     return NodeResult(**fields)
 
 

@@ -343,6 +343,24 @@ TEST(Node, WithMemoryClocksMayBeSeveralSlotsApart) {
   }
 }
 
+TEST(Node, CountsEachSendersPacketsOnceAndItsStatusNamesALossyLink) {
+  auto configurations = fleet_configurations(clique(4), 20, 22);
+  Fleet fleet(configurations);
+  fleet.members[2].clock_lead_us = -static_cast<std::int64_t>(fleet_slot_us) * 5 / 4;
+  std::size_t sent = 0;
+  fleet.gets_through = [&](std::size_t sender, std::size_t receiver, const std::vector<std::uint8_t>& bytes) {
+    if (receiver == 0 && sender > 1) fleet.deliver(0, bytes);
+    return receiver != 0 || sender != 1 || ++sent % 5 > 1;
+  };
+  fleet.set_readings({0.5, 0.5, 0.5, 0.5});
+  fleet.run_slots(22);
+  const std::vector<SenderRecord> records = fleet.members[0].results.at(0).senders;
+  EXPECT_EQ(std::tuple(records[0].delivery, records[0].late), std::tuple(0.6, 0U));
+  EXPECT_EQ(std::tuple(records[1].delivery, records[1].late), std::tuple(0.95, 19U));
+  EXPECT_EQ(std::tuple(records[2].delivery, records[2].distance), std::tuple(1.0, 0.0));
+  EXPECT_EQ(fleet.status_of(0).senders[0].problem, "lossy");
+}
+
 TEST(Node, AStepPastTheEndOfALongRunEndsItUnsettled) {
   Fleet fleet(fleet_configurations(clique(4), 4'000'000'000, 0));
   fleet.set_readings({0, 0.4, 0.5, 0.6});

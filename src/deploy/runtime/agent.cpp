@@ -175,6 +175,7 @@ void Agent::close_round(std::uint64_t now_us) {
 void Agent::conclude() {
   if (current_->is_vouched_for()) spent_.add_all_up_to(current_->period());
   NodeEvent concluded = event(NodeEvent::Kind::result, last_round_);
+  concluded.packets = counts_;
   has_had_a_value_ |= current_->node().has_value();
   concluded.result = last_result_.emplace(current_->result());
   current_.reset();
@@ -219,8 +220,13 @@ NodeStatus Agent::status(std::uint64_t now_us) const {
   }
   for (std::size_t link = 0; link < health_.size(); ++link) {
     const LinkHealth& health = health_[link];
-    status.senders.push_back({configuration_.senders[link].name, health.heard_us(), health.offset_ms(),
-                              std::string(cause_of(health.trouble()))});
+    SenderStatus& sender = status.senders.emplace_back(
+        SenderStatus{configuration_.senders[link].name, health.heard_us(), health.offset_ms(), {}});
+    Trouble trouble = health.trouble();
+    if (last_result_) sender.last = record_of(*last_result_, sender.name, link);
+    if (trouble == Trouble::none && sender.last && last_result_)
+      trouble = trouble_in(*sender.last, *last_result_, configuration_.epsilon);
+    sender.problem = cause_of(trouble);
   }
   return status;
 }

@@ -54,13 +54,13 @@ bool Agent::receive(std::span<const std::uint8_t> datagram, std::uint64_t now_us
 // A period's packets name its own start time, under the tag, so they count in no other.
 Reception Agent::admit(const protocol::VectorPacket& packet, std::uint64_t now_us) {
   if (current_ && (!next_ || packet.run.start_us != timetable_.start_of(next_->period())))
-    return current_->node().receive_vector(packet);
+    return current_->receive(packet);
   const bool in_next = packet.run.deployment == configuration_.deployment &&
                        packet.run.start_us == timetable_.start_of(next_->period());
   if (timetable_.is_periodic() && in_next &&
       earliness_seconds(packet, now_us) > to_seconds(configuration_.leeway_us()))
     return Reception::early_round;
-  return next_->node().receive_vector(packet);
+  return next_->receive(packet);
 }
 
 double Agent::earliness_seconds(const protocol::Packet& packet, std::uint64_t now_us) const {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 #include <span>
 
 namespace iabc::runtime {
@@ -22,6 +23,7 @@ Agreement::Agreement(const Configuration& configuration, std::uint64_t period, s
             storage_.data(), links_.data(), first_round),
       received_(sender_ids_.size() * value_.size(), std::nan("")),
       sent_in_(sender_ids_.size()),
+      tallies_(sender_ids_.size()),
       judgement_(node_.judgement()) {
   std::ranges::transform(configuration.senders, sender_ids_.begin(), &Peer::id);
   result_.period = period;
@@ -33,6 +35,20 @@ Agreement::Agreement(const Configuration& configuration, std::uint64_t period, s
 bool Agreement::is_vouched_for() const {
   return std::ranges::count_if(sent_in_, [](std::uint32_t round) { return round > 0; }) >
          configuration_.faults;
+}
+
+protocol::Reception Agreement::receive(const protocol::VectorPacket& packet) {
+  const protocol::Reception reception = node_.receive_vector(packet);
+  if (reception != protocol::Reception::accepted && reception != protocol::Reception::old_round)
+    return reception;
+  Tally& tally = tallies_[node_.link_from(packet.from)];
+  tally.arrivals.add(packet.round, node_.round());
+  if (const auto& range = configuration_.range) {
+    for (std::size_t column = 0; column < packet.dimensions; ++column)
+      tally.out_of_range |=
+          packet.coordinate(column) < (*range)[0] || packet.coordinate(column) > (*range)[1];
+  }
+  return reception;
 }
 
 std::size_t Agreement::encode_for(const Peer& receiver, std::uint8_t* bytes) const {
@@ -56,12 +72,19 @@ std::size_t Agreement::finish_slot() {
     fill_in_for_early_leavers();
   std::size_t silent = 0;
   for (std::size_t link = 0; link < links_.size(); ++link) {
-    for (std::size_t column = 0; column < value_.size(); ++column)
+    double distance = 0;
+    for (std::size_t column = 0; column < value_.size(); ++column) {
       received_[link * value_.size() + column] = node_.received(link, column);
+      distance = std::max(distance, std::abs(node_.received(link, column) - value_[column]));
+    }
+    tallies_[link].distance.reset();
+    if (node_.has_value() && !node_.is_silent(link))
+      tallies_[link].distance = std::min(distance, std::numeric_limits<double>::max());
     sent_in_[link] = std::max(sent_in_[link], links_[link].held);
     silent += node_.is_silent(link) ? 1 : 0;
   }
   node_.open_next_slot();
+  ++slots_played_;
   return silent;
 }
 
@@ -92,6 +115,11 @@ NodeResult Agreement::result() const {
     const std::string& name = configuration_.senders[link].name;
     if (was_silent(link)) result.silent.push_back(name);
     if (links_[link].standing == protocol::Standing::excused) result.excused.push_back(name);
+    const Tally& tally = tallies_[link];
+    const double delivery = std::min(tally.arrivals.count() / std::max<double>(slots_played_, 1), 1.0);
+    // Four digits keep the line short. Rounding up leaves 0 for a sender that was never heard.
+    result.senders.push_back({name, std::abs(std::ceil(1e4 * delivery - 1e-9)) / 1e4, tally.arrivals.late(),
+                              tally.distance, tally.out_of_range});
   }
   result.settled = judgement_.settled();
   if (!configuration_.epsilon && judgement_.settled()) result.settled.reset();

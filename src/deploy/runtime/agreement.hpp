@@ -1,6 +1,7 @@
 // One period's slots at one node, and what they came to.
 #pragma once
 
+#include "deploy/runtime/arrivals.hpp"
 #include "deploy/runtime/configuration.hpp"
 #include "iabc/node.hpp"
 
@@ -20,6 +21,7 @@ class Agreement {
   /// More than f senders were heard in time, so an honest one has the same time as this node.
   bool is_vouched_for() const;
 
+  protocol::Reception receive(const protocol::VectorPacket& packet);
   /// Writes this slot's packet, and returns its size.
   std::size_t encode_for(const Peer& receiver, std::uint8_t* bytes) const;
   /// `start` has the fields about the reading.
@@ -36,6 +38,12 @@ class Agreement {
   NodeResult result() const;
 
  private:
+  struct Tally {
+    Arrivals arrivals;
+    std::optional<double> distance;
+    bool out_of_range = false;
+  };
+
   void fill_in_for_early_leavers();
 
   const Configuration& configuration_;
@@ -46,6 +54,8 @@ class Agreement {
   protocol::PeriodNode<double> node_;
   std::vector<double> received_;
   std::vector<std::uint32_t> sent_in_;
+  std::vector<Tally> tallies_;
+  std::uint32_t slots_played_ = 0;
   protocol::Judgement<double> judgement_;
   NodeResult result_;
 };

@@ -16,7 +16,7 @@ struct TroubleWords {
 };
 
 /// By Trouble.
-const std::array<TroubleWords, 11> trouble_words{{
+const std::array<TroubleWords, 14> trouble_words{{
     {"", ""},
     {"silent", "nothing comes from it; see that it runs, and that its packets reach this node's port"},
     {"another deployment", "its configuration is from another run of `iabc deploy`"},
@@ -29,12 +29,22 @@ const std::array<TroubleWords, 11> trouble_words{{
     {"clock behind",
      "its packets come too late; synchronise the clocks, or lengthen the slot if the link is slow"},
     {"not a number", "it sends values that are not finite, or vectors of another length"},
+    {"out of range", "it sent a value outside the deployment's range; its sensor is broken, or it lies"},
+    {"far away",
+     "this node settled, and its final value was epsilon or more away; it is cut off, or it lies"},
+    {"lossy", "fewer than 70% of its packets came"},
 }};
 
 }  // namespace
 
 std::string_view cause_of(Trouble trouble) {
   return trouble_words.at(static_cast<std::size_t>(trouble)).cause;
+}
+
+Trouble trouble_in(const SenderRecord& record, const NodeResult& result, std::optional<double> epsilon) {
+  if (record.out_of_range) return Trouble::out_of_range;
+  if (result.settled == true && epsilon && record.distance >= epsilon) return Trouble::far_away;
+  return record.delivery > 0 && record.delivery < 0.7 ? Trouble::lossy : Trouble::none;
 }
 
 std::string_view advice_for(std::string_view cause) {

@@ -7,6 +7,7 @@
 #include <string_view>
 
 #include "deploy/runtime/configuration.hpp"
+#include "iabc/node.hpp"
 
 namespace iabc::runtime {
 
@@ -21,11 +22,16 @@ enum class Trouble {
   other_start,
   clock_ahead,
   clock_behind,
-  not_finite
+  not_finite,
+  // These are judged from the last result, for a sender that is heard.
+  out_of_range,
+  far_away,
+  lossy
 };
 
 /// A few words; empty for `none`.
 std::string_view cause_of(Trouble trouble);
+Trouble trouble_in(const SenderRecord& record, const NodeResult& result, std::optional<double> epsilon);
 /// What to do about one of those causes.
 std::string_view advice_for(std::string_view cause);
 

@@ -55,13 +55,16 @@ std::string senders_table(const NodeStatus& status) {
   std::size_t width = 6;
   for (const SenderStatus& sender : status.senders)
     width = std::max(width, shortened(printable(sender.name), 40).size());
-  std::string lines =
-      fmt::format("  {:{}}  {:>14}  {:>14}  Problem\n", "Sender", width, "Last heard", "Clock offset");
+  std::string lines = fmt::format("  {:{}}  {:>14}  {:>12}  {:>8}  {:>4}  {:>9}  Problem\n", "Sender", width,
+                                  "Last heard", "Clock offset", "Delivery", "Late", "Distance");
   for (const SenderStatus& sender : status.senders) {
     lines +=
-        fmt::format("  {:{}}  {:>14}  {:>14}  {}\n", shortened(printable(sender.name), 40), width,
-                    last_heard(sender, status.time_us),
+        fmt::format("  {:{}}  {:>14}  {:>12}  {:>8}  {:>4}  {:>9}  {}\n",
+                    shortened(printable(sender.name), 40), width, last_heard(sender, status.time_us),
                     sender.clock_offset_ms ? fmt::format("{:+.1f} ms", *sender.clock_offset_ms) : "unknown",
+                    sender.last ? fmt::format("{:.0f}%", 100 * sender.last->delivery) : "",
+                    sender.last ? std::to_string(sender.last->late) : "",
+                    sender.last && sender.last->distance ? fmt::format("{:.2g}", *sender.last->distance) : "",
                     sender.problem.empty() ? "none" : printable(sender.problem));
   }
   return lines;

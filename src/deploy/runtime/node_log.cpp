@@ -32,6 +32,13 @@ NodeValue parse_value(const nlohmann::ordered_json& value) {
 // JSON has no infinity, so the library writes null.
 nlohmann::ordered_json result_fields(const NodeResult& result) {
   using Json = nlohmann::ordered_json;
+  Json::object_t senders;
+  for (const SenderRecord& sender : result.senders) {
+    senders.emplace_back(sender.name, Json{{"delivery", sender.delivery},
+                                           {"late", sender.late},
+                                           {"distance", or_null(sender.distance)},
+                                           {"out_of_range", sender.out_of_range}});
+  }
   return {{"settled", or_null(result.settled)},
           {"local_spread", result.local_spread},
           {"silent", result.silent},
@@ -41,7 +48,14 @@ nlohmann::ordered_json result_fields(const NodeResult& result) {
           {"out_of_range", result.out_of_range},
           {"confirmed", or_null(result.confirmed)},
           {"excused", result.excused},
-          {"cause", result.settled == false ? Json(to_string(result.cause)) : Json()}};
+          {"cause", result.settled == false ? Json(to_string(result.cause)) : Json()},
+          {"senders", std::move(senders)}};
+}
+
+std::optional<SenderRecord> record_of(const NodeResult& result, const std::string& name, std::size_t place) {
+  if (place < result.senders.size() && result.senders[place].name == name) return result.senders[place];
+  const auto found = std::ranges::find(result.senders, name, &SenderRecord::name);
+  return found == result.senders.end() ? std::nullopt : std::optional(*found);
 }
 
 NodeResult parse_result(const nlohmann::ordered_json& fields) {
@@ -61,6 +75,10 @@ NodeResult parse_result(const nlohmann::ordered_json& fields) {
   result.out_of_range = fields.at("out_of_range");
   result.confirmed = optional_field<bool>(fields, "confirmed");
   result.excused = optional_field<Names>(fields, "excused").value_or(Names());
+  const nlohmann::ordered_json senders = fields.value("senders", nlohmann::ordered_json::object());
+  for (const auto& [name, sender] : senders.items())
+    result.senders.push_back({name, sender.at("delivery"), sender.at("late"),
+                              optional_field<double>(sender, "distance"), sender.at("out_of_range")});
   const auto cause = optional_field<std::string>(fields, "cause");
   if (cause ? cause == to_string(protocol::Cause::disagrees) : std::isfinite(result.local_spread))
     result.cause = protocol::Cause::disagrees;

@@ -31,7 +31,7 @@ struct NodeEvent {
   std::vector<std::uint32_t> sent_in;
   /// With `round`: the links that had no value. With `end`: the rounds in which they were more than allowed.
   std::uint64_t failures = 0;
-  /// With `end`.
+  /// With `result` and `end`.
   PacketCounts packets{};
   bool interrupted = false;
   /// With `result` and `end`.
@@ -52,6 +52,8 @@ std::optional<Value> optional_field(const Json& object, const char* key) {
 }
 NodeValue parse_value(const nlohmann::ordered_json& value);
 nlohmann::ordered_json result_fields(const NodeResult& result);
+/// It is most likely in that place, unless the senders have changed since.
+std::optional<SenderRecord> record_of(const NodeResult& result, const std::string& name, std::size_t place);
 /// Of those fields, with `value` and perhaps `period`.
 NodeResult parse_result(const nlohmann::ordered_json& fields);
 NodeEvent parse_event(const Configuration& configuration, std::string_view line);

@@ -41,7 +41,10 @@ std::string to_json_line(const NodeStatus& status) {
         sender.name,
         OrderedJson{{"heard", sender.heard_us ? to_seconds(*sender.heard_us) : null},
                     {"clock_offset_ms", std::round(1000 * sender.clock_offset_ms.value_or(null)) / 1000},
-                    {"problem", sender.problem.empty() ? OrderedJson() : OrderedJson(sender.problem)}});
+                    {"problem", sender.problem.empty() ? OrderedJson() : OrderedJson(sender.problem)},
+                    {"delivery", sender.last ? sender.last->delivery : null},
+                    {"late", sender.last ? OrderedJson(sender.last->late) : OrderedJson()},
+                    {"distance", sender.last ? sender.last->distance.value_or(null) : null}});
   }
   return one_line(line);
 }
@@ -60,9 +63,11 @@ NodeStatus parse_status(std::string_view line) try {
   if (!fields.at("last_result").is_null()) status.last_result = parse_result(fields.at("last_result"));
   for (const auto& [name, sender] : fields.at("senders").items()) {
     const auto heard = optional_field<double>(sender, "heard");
-    status.senders.push_back({name, heard ? std::optional(to_microseconds(*heard)) : std::nullopt,
-                              optional_field<double>(sender, "clock_offset_ms"),
-                              optional_field<std::string>(sender, "problem").value_or("")});
+    status.senders.push_back(
+        {name, heard ? std::optional(to_microseconds(*heard)) : std::nullopt,
+         optional_field<double>(sender, "clock_offset_ms"),
+         optional_field<std::string>(sender, "problem").value_or(""),
+         status.last_result ? record_of(*status.last_result, name, status.senders.size()) : std::nullopt});
   }
   return status;
 } catch (const nlohmann::json::exception&) {
