@@ -26,7 +26,7 @@ class NodeCommand : public Command {
   }
 
   int run(const Given& /*given*/) override {
-    protect_files({path_, options_.input_path}, {options_.log_path});
+    protect_files({path_, options_.input_path}, {options_.log_path, options_.metrics_path});
     if (start_) options_.node.start_us = start_->time_us();
     if (const std::uint64_t start = options_.node.start_us.value_or(0);
         !options_.quiet && start_ && start_->is_relative())

@@ -237,10 +237,18 @@ IABC_GROUP(Deploying, IABC_DEPLOYING);
   OPTION(listen, listen, "--listen", "listen", "ADDRESS", "Listen here instead, for example behind address translation") \
   OPTION(log, log_path, "--log", "log", "FILE", "Append a line of JSON for each round; - is standard output") \
   OPTION(reload, reload, "--reload", "reload=True", "true", "Take up the configuration when it is replaced, between two periods") \
+  OPTION(metrics, metrics_path, "--metrics", "metrics", "FILE", "Replace FILE after each period, for Prometheus's node exporter") \
   OPTION(no_status, offers_status, "--no-status", "status=False", "false", "Open no socket for `iabc status`") \
   OPTION(quiet, quiet, "--quiet", "quiet=True", "true", "Print no notes, unless the log fails")
 /// For `ServeOptions`.
 IABC_GROUP(Serving, IABC_SERVING);
+
+#define IABC_WATCHING(OPTION, ALSO) \
+  ALSO(model, model, "The model to check the network in: {} (default: the deployment's)") \
+  ALSO(metrics, metrics_path, nullptr) \
+  OPTION(page, page_path, "--page", "page", "FILE", "Keep an HTML page up to date")
+/// For `WatchOptions`.
+IABC_GROUP(Watching, IABC_WATCHING);
 
 #define IABC_CLUSTERING(OPTION, ALSO) \
   ALSO(slot, slot_ms, "The length of a round in milliseconds (default: by the number of links)") \

@@ -39,6 +39,8 @@ struct ServeOptions {
   bool reload = false;
   /// If systemd started this process, tell it that the node is ready, and feed its watchdog.
   bool tells_systemd = false;
+  /// Replaced after each period, in Prometheus's text format.
+  std::string metrics_path{};
 };
 
 struct ServeResult {

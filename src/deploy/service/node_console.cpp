@@ -8,6 +8,7 @@
 
 #include "core/support/paths.hpp"
 #include "core/support/times.hpp"
+#include "deploy/runtime/metrics.hpp"
 #include "deploy/runtime/node_answer.hpp"
 #include "iabc/error.hpp"
 #include "iabc/options.hpp"
@@ -27,6 +28,8 @@ NodeConsole::NodeConsole(const runtime::Configuration& configuration, const Serv
     log_.emplace(descriptor);
   }
   if (options.notes_descriptor && (log_ || !options.quiet)) notes_.emplace(*options.notes_descriptor);
+  if (options.metrics_path == "-") throw InputError(option::metrics() + " needs a file");
+  if (!options.metrics_path.empty()) metrics_.emplace(options.metrics_path);
   if (options.input.empty()) source_.emplace(options.input_path);
 }
 
@@ -61,11 +64,13 @@ bool NodeConsole::has_had_enough() const {
 }
 
 bool NodeConsole::is_idle() const {
-  return (!output_ || output_->is_idle()) && (!notes_ || notes_->is_idle()) && (!log_ || log_->is_idle());
+  return (!output_ || output_->is_idle()) && (!notes_ || notes_->is_idle()) && (!log_ || log_->is_idle()) &&
+         (!metrics_ || metrics_->is_idle());
 }
 
 void NodeConsole::report(const NodeEvent& event) {
   if (has_had_enough() && event.kind != NodeEvent::Kind::start && event.kind != NodeEvent::Kind::end) return;
+  if (event.kind == NodeEvent::Kind::result) write_metrics(event);
   // The end line of a single run holds its result.
   if (event.kind == NodeEvent::Kind::result && !periodic_) return;
   log(event);
@@ -141,6 +146,14 @@ void NodeConsole::on_end(const NodeEvent& event) {
     say(fmt::format(
         "the local spread is {:.3g}; this configuration has no epsilon to judge it by, and {} gives one",
         last_result_->local_spread, option::epsilon.flag()));
+}
+
+void NodeConsole::write_metrics(const NodeEvent& event) {
+  if (!metrics_) return;
+  const auto failure = metrics_->replace(runtime::node_metrics(configuration_, event.result, event.packets));
+  if (failure && !have_metrics_failed_)
+    remark(now_us(), *failure + "; the node goes on, and tries again after each period");
+  have_metrics_failed_ = failure.has_value();
 }
 
 void NodeConsole::tell_of_drops() {

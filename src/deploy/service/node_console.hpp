@@ -1,6 +1,7 @@
 // What a node reads and writes while it runs.
 #pragma once
 
+#include "deploy/service/file_replacer.hpp"
 #include "deploy/service/line_writer.hpp"
 #include "deploy/service/reading_source.hpp"
 #include "deploy/service/udp_node.hpp"
@@ -35,6 +36,7 @@ class NodeConsole : public Operator {
   void on_period(const runtime::NodeEvent& event);
   void on_end(const runtime::NodeEvent& event);
   void tell_of_drops();
+  void write_metrics(const runtime::NodeEvent& event);
 
   const runtime::Configuration& configuration_;
   const ServeOptions& options_;
@@ -43,6 +45,8 @@ class NodeConsole : public Operator {
   std::optional<LineWriter> output_;
   std::optional<LineWriter> notes_;
   std::optional<LineWriter> log_;
+  std::optional<FileReplacer> metrics_;
+  bool have_metrics_failed_ = false;
   std::optional<NodeResult> last_result_;
   std::uint64_t results_ = 0;
   std::uint64_t bad_rounds_ = 0;
