@@ -112,15 +112,21 @@ void write_files(const Network& network, const runtime::DeploymentPlan& plan, co
       kept_names.push_back(update->before(node) != nullptr ? update->before(node)->file : "");
   }
   const auto nodes = static_cast<std::uint32_t>(configurations.size());
-  const planning::Manifest manifest{configurations[0].deployment,
-                                    done.question.model,
-                                    done.question.lose,
-                                    done.question.lag,
-                                    options.loss,
-                                    options.burst,
-                                    options.availability,
-                                    update ? update->id_step() : network.most_parallel(),
-                                    update ? update->next_id() : nodes * network.most_parallel()};
+  planning::Manifest manifest{configurations[0].deployment,
+                              done.question.model,
+                              done.question.lose,
+                              done.question.lag,
+                              options.loss,
+                              options.burst,
+                              options.availability,
+                              update ? update->id_step() : network.most_parallel(),
+                              update ? update->next_id() : nodes * network.most_parallel()};
+  const Placement& placement = network.placement();
+  manifest.is_on_globe = placement.coordinates == Coordinates::globe;
+  for (NodeId node = 0; node < placement.positions.size(); ++node) {
+    const Position& position = placement.positions[node];
+    if (is_known(position)) manifest.positions[network.name(node)] = {position.x, position.y};
+  }
   std::vector<std::string> names = runtime::file_names(configurations, std::move(kept_names));
   names.emplace_back(planning::manifest_name);
   const auto text_of = [&](std::size_t index) {

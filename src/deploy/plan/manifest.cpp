@@ -22,8 +22,10 @@ std::string to_text(const Manifest& manifest) {
               {"burst", or_null(manifest.burst)},
               {"availability", or_null(manifest.availability)},
               {"id_step", manifest.id_step},
-              {"next_id", manifest.next_id}}
-             .dump(2) +
+              {"next_id", manifest.next_id},
+              {"on_globe", manifest.is_on_globe},
+              {"positions", nlohmann::json(manifest.positions)}}
+             .dump(2, ' ', false, Json::error_handler_t::replace) +
          '\n';
 }
 
@@ -63,6 +65,13 @@ Manifest parse_manifest(const Text& text) {
   manifest.availability = share("availability");
   manifest.id_step = count("id_step", 1);
   manifest.next_id = count("next_id");
+  const auto is_pair = [](const auto& value) {
+    return value.is_array() && value.size() == 2 && value[0].is_number() && value[1].is_number();
+  };
+  field("positions", [&](const auto& value) {
+    return value.is_object() && std::all_of(value.begin(), value.end(), is_pair);
+  }).get_to(manifest.positions);
+  manifest.is_on_globe = field("on_globe", [](const auto& value) { return value.is_boolean(); });
   return manifest;
 }
 

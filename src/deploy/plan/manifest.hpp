@@ -1,6 +1,8 @@
 // What a deployment's folder says beyond its nodes' configurations. It has no keys.
 #pragma once
 
+#include <map>
+
 #include "files/text/text.hpp"
 #include "iabc/simulate.hpp"
 
@@ -20,6 +22,9 @@ struct Manifest {
   /// Ids are so far apart, for parallel links. None below the next is given out again.
   std::uint32_t id_step = 1;
   std::uint32_t next_id = 0;
+  /// For a map: by name, x and y, or longitude and latitude.
+  std::map<std::string, std::array<double, 2>> positions{};
+  bool is_on_globe = false;
 };
 
 std::string to_text(const Manifest& manifest);

@@ -13,7 +13,7 @@
 namespace iabc {
 namespace planning {
 
-OldFolder::OldFolder(const std::string& path) : path_(path) {
+OldFolder::OldFolder(const std::string& path, bool wants_keys) : path_(path) {
   std::error_code error;
   std::set<std::string> files;
   for (const auto& entry : std::filesystem::directory_iterator(whole_path(path), error)) {
@@ -21,7 +21,7 @@ OldFolder::OldFolder(const std::string& path) : path_(path) {
   }
   if (error) throw InputError(path, 0, "cannot read this folder: " + error.message());
   if (files.empty()) throw InputError(path, 0, "this folder has no node's configuration");
-  for (const std::string& file : files) read_member(file);
+  for (const std::string& file : files) read_member(file, wants_keys);
   const std::string manifest_path = path + "/" + manifest_name;
   has_manifest_ = std::filesystem::exists(manifest_path, error);
   if (has_manifest_) manifest_ = parse_manifest(load_text(manifest_path));
@@ -30,16 +30,16 @@ OldFolder::OldFolder(const std::string& path) : path_(path) {
   infer_ids();
 }
 
-void OldFolder::read_member(const std::string& file) {
+void OldFolder::read_member(const std::string& file, bool wants_keys) {
   const std::string whole = path_ + "/" + file;
   const Text text = load_text(whole);
-  runtime::Configuration configuration = runtime::parse_configuration(text);
+  runtime::Configuration configuration = runtime::parse_configuration(text, wants_keys);
   if (!members_.empty() && configuration.deployment != common().deployment)
     throw InputError(whole, 0,
                      "this is from another deployment than " + quote(members_.begin()->second.file));
   const std::string name = configuration.name;
   if (const auto [other, is_first] =
-          members_.try_emplace(name, Member{file, std::string(text.content), std::move(configuration)});
+          members_.try_emplace(name, Member{file, wants_keys ? text.content : "", std::move(configuration)});
       !is_first)
     throw InputError(whole, 0, fmt::format("{} is for node {} too", quote(other->second.file), quote(name)));
 }

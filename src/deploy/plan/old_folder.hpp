@@ -1,4 +1,4 @@
-// A folder that `deploy` wrote, read back for an update.
+// A folder that `deploy` wrote, read back for an update or to be watched.
 #pragma once
 
 #include <map>
@@ -18,7 +18,8 @@ class OldFolder {
   };
 
   /// Throws InputError unless its *.json files are nodes of one deployment.
-  explicit OldFolder(const std::string& path);
+  /// Without `wants_keys`, its members have neither keys nor text.
+  explicit OldFolder(const std::string& path, bool wants_keys = true);
 
   const std::string& path() const { return path_; }
   /// By name.
@@ -29,10 +30,11 @@ class OldFolder {
   const runtime::Configuration& common() const { return members_.begin()->second.configuration; }
   /// For a folder from iabc 0.2, its ids are inferred and the rest is default.
   const Manifest& manifest() const { return manifest_; }
+  bool has_manifest() const { return has_manifest_; }
   DeployOptions options() const;
 
  private:
-  void read_member(const std::string& file);
+  void read_member(const std::string& file, bool wants_keys);
   void infer_ids();
 
   std::string path_;

@@ -20,7 +20,7 @@ class ConfigurationReader {
   explicit ConfigurationReader(const Text& text)
       : text_(text), document_(stored::parse_versioned(text_, "a node's configuration", 4)) {}
 
-  Configuration read() const {
+  Configuration read(bool wants_keys) const {
     Configuration configuration;
     const std::uint64_t version = whole(document_, "version", 4);
     const bool extended = version >= 2;
@@ -50,7 +50,7 @@ class ConfigurationReader {
       configuration.epsilon = read_epsilon();
     if (configuration.allowances.follows_out_of_range || document_.contains("range"))
       configuration.range = read_range();
-    configuration.keyed = is_true("keys");
+    configuration.keyed = wants_keys && is_true("keys");
     configuration.new_until_us = time_or_0(document_, "new_until_us");
     for (const auto& [key, peers] :
          {std::pair("senders", &configuration.senders), {"receivers", &configuration.receivers}}) {
@@ -276,6 +276,8 @@ std::string to_json(const Configuration& configuration) {
   return document.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
 }
 
-Configuration parse_configuration(const Text& text) { return ConfigurationReader(text).read(); }
+Configuration parse_configuration(const Text& text, bool wants_keys) {
+  return ConfigurationReader(text).read(wants_keys);
+}
 
 }  // namespace iabc::runtime

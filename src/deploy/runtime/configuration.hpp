@@ -119,7 +119,8 @@ struct Configuration {
 void validate_dimensions(std::uint64_t dimensions);
 
 std::string to_json(const Configuration& configuration);
-Configuration parse_configuration(const Text& text);
+/// Without `wants_keys`, any keys are passed over, and need not be there.
+Configuration parse_configuration(const Text& text, bool wants_keys = true);
 inline Configuration read_configuration(const std::string& path) {
   return parse_configuration(load_text(path));
 }
