@@ -10,6 +10,7 @@
 #include "deploy/runtime/node_answer.hpp"
 #include "deploy/runtime/status_json.hpp"
 #include "deploy/service/reading_source.hpp"
+#include "deploy/watch/result_line.hpp"
 #include "iabc/answers.hpp"
 #include "iabc/error.hpp"
 
@@ -70,6 +71,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   read_lines(text);
   read_growing_file(text);
   parse_iso_time(text);
+  watching::parse_result_line(text);
   read_or_refuse([&] { run_configuration(text); });
   read_or_refuse([&] { present::text(runtime::parse_status(text)); });
   return 0;
