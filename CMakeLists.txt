@@ -26,7 +26,7 @@ add_library(iabc::iabc ALIAS iabc)
 foreach(folder
     core/support core/network core/threat files/stored files/read files/write
     check/verifier check/solver check/timeline check/repeating simulate/rounds harden/repair harden/trust harden/generate
-    deploy/runtime deploy/service deploy/plan deploy/cluster show/present show/report)
+    deploy/runtime deploy/service deploy/plan deploy/cluster deploy/watch show/present show/report show/watch)
   iabc_add_folder(iabc src/${folder} RECURSE)
 endforeach()
 foreach(folder methods turns)
