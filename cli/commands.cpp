@@ -35,6 +35,8 @@ std::vector<CommandEntry> all_commands(Backend& backend) {
       "deploy orchard.csv --radius 40 -f 1 --epsilon 0.5 --range 0 5 -o site", deploy_command());
   commands.push_back(node_command());
   commands.push_back(status_command());
+  add("watch", "Follow a fleet's results: who agrees, who is missing, and who is suspect",
+      "watch site --page fleet.html", watch_command());
   add("cluster", "Run a real process for each node on this machine, under attack",
       "cluster orchard.csv --radius 40 -f 2 --epsilon 0.1", cluster_command());
   add("report", "Write one page that draws it all", "report orchard.csv --radius 40 -f 2 -o orchard.html",

@@ -17,6 +17,7 @@ std::unique_ptr<Command> rounds_command();
 std::unique_ptr<Command> matrices_command();
 std::unique_ptr<Command> harden_command();
 std::unique_ptr<Command> deploy_command();
+std::unique_ptr<Command> watch_command();
 std::unique_ptr<Command> cluster_command();
 std::unique_ptr<Command> report_command();
 std::unique_ptr<Command> completion_command(Backend& backend);

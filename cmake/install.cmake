@@ -18,6 +18,7 @@ install(FILES packaging/iabc-node.service DESTINATION lib/systemd/system COMPONE
 install(FILES LICENSE DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/iabc-node RENAME copyright COMPONENT node)
 install(FILES LICENSE TYPE DOC RENAME copyright)
 install(DIRECTORY examples TYPE DOC)
+install(FILES packaging/iabc-alerts.yml TYPE DOC)
 
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/iabc)
 install(EXPORT iabc_targets NAMESPACE iabc:: FILE iabcTargets.cmake DESTINATION ${package_folder})

@@ -2,6 +2,7 @@
 #include <unistd.h>
 
 #include "iabc/service.hpp"
+#include "iabc/watch.hpp"
 #include "run_setup.hpp"
 
 namespace iabc::python {
@@ -62,11 +63,52 @@ void bind_service(py::module_& module) {
       py::call_guard<Released>());
 }
 
+std::vector<Reply> replies_for(const Watcher& watcher, const std::vector<WatchedPeriod>& periods) {
+  std::vector<Reply> replies;
+  replies.reserve(periods.size());
+  for (const WatchedPeriod& period : periods)
+    replies.push_back({present::json(watcher.view(), period), present::text(watcher.view(), period)});
+  return replies;
+}
+
+void bind_watching(py::module_& module) {
+  py::class_<Watcher>(module, "Watcher")
+      .def(py::init([](const std::string& folder, const Keywords& given) {
+        return Watcher(folder, filled<option::Watching>(given, WatchOptions()).model);
+      }))
+      .def("add",
+           [](Watcher& watcher, const std::string& line) { return replies_for(watcher, watcher.add(line)); })
+      .def("close_quiet", [](Watcher& watcher) { return replies_for(watcher, watcher.close_quiet()); })
+      .def("finish", [](Watcher& watcher) { return replies_for(watcher, watcher.finish()); })
+      .def("metrics", [](const Watcher& watcher) { return watch_metrics(watcher.view()); })
+      .def("page",
+           [](const Watcher& watcher) { return WatchPage(watcher.view().network).html(watcher.view()); });
+  module.def("watch", [](const std::string& folder, const std::vector<std::string>& files,
+                         const Keywords& given, const py::function& on_period, const py::function& on_note) {
+    WatchOptions options = filled<option::Watching>(given, WatchOptions());
+    interruptibly([&](const std::atomic<bool>* cancel, Mailbox& mailbox) {
+      options.cancel = cancel;
+      options.on_period = [&](const FleetView& view, const WatchedPeriod& period) {
+        mailbox.post([&on_period, reply = Reply{present::json(view, period), present::text(view, period)}] {
+          on_period(reply);
+        });
+      };
+      options.on_note = [&](const std::string& text) {
+        mailbox.post(
+            [&on_note, words = printable_lines(spell(text, Spelling::keywords))] { on_note(words); });
+      };
+      watch(folder, files, options);
+      return true;
+    });
+  });
+}
+
 }  // namespace
 
 void bind_deploying(py::module_& module) {
   module.def("deploy", &deploy_to);
   bind_service(module);
+  bind_watching(module);
   module.def("cluster", &cluster_run);
 }
 

@@ -4,6 +4,7 @@
 #include "iabc/repeating.hpp"
 #include "iabc/report.hpp"
 #include "iabc/service.hpp"
+#include "iabc/watch.hpp"
 
 namespace iabc::python {
 namespace {
@@ -74,7 +75,7 @@ void bind_keywords(py::module_& module) {
         "Quickening"_a = described<Quickening, HardenOptions>(),
         "Generating"_a = described<Generating, Recipe>(),
         "Deploying"_a = described<Deploying, DeployOptions>(),
-        "Serving"_a = described<Serving, ServeOptions>(),
+        "Serving"_a = described<Serving, ServeOptions>(), "Watching"_a = described<Watching, WatchOptions>(),
         "Clustering"_a = described<Clustering, ClusterOptions>(),
         "Reporting"_a = described<Reporting, ReportOptions>());
   });

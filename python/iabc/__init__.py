@@ -13,7 +13,7 @@ from ._files import generate, info, read_each, write
 from ._hardening import harden, least_radius
 from ._lies import Late, Missed
 from ._network import Network, Snapshots
-from ._node import Node, NodeOutput, NodeResult, NodeStatus, Packet, SenderStatus
+from ._node import Node, NodeOutput, NodeResult, NodeStatus, Packet, SenderRecord, SenderStatus
 from ._read import read
 from ._report import Report, report
 from ._result import Witness
@@ -38,6 +38,7 @@ from ._results import (
 from ._simulate import matrices, rounds, simulate, trials
 from ._step import step
 from ._values import Adversary, RoundView
+from ._watching import WatchedPeriod, Watcher, watch
 
 __version__ = _core.version
 __all__ = [
@@ -65,6 +66,7 @@ __all__ = [
     "RoundView",
     "Rounds",
     "Run",
+    "SenderRecord",
     "SenderStatus",
     "SingleLosses",
     "Snapshots",
@@ -73,6 +75,8 @@ __all__ = [
     "Trials",
     "Trusting",
     "Verification",
+    "WatchedPeriod",
+    "Watcher",
     "Witness",
     "check",
     "cluster",
@@ -95,6 +99,7 @@ __all__ = [
     "step",
     "trials",
     "verify",
+    "watch",
     "write",
 ]
 

@@ -134,8 +134,15 @@ class Serving(TypedDict, total=False):
     listen: Annotated[str | None, ""]
     log: Annotated[FilePath | None, ""]
     reload: Annotated[bool | None, False]
+    metrics: Annotated[FilePath | None, ""]
     status: Annotated[bool | None, True]
     quiet: Annotated[bool | None, False]
+
+
+class Watching(TypedDict, total=False):
+    model: Annotated[str | None, None]
+    metrics: Annotated[FilePath | None, ""]
+    page: Annotated[FilePath | None, ""]
 
 
 class Clustering(TypedDict, total=False):
