@@ -2,7 +2,6 @@ import csv
 import io
 import itertools
 import json
-import shutil
 from pathlib import Path
 from urllib.parse import unquote
 from xml.etree import ElementTree
@@ -10,28 +9,10 @@ from xml.etree import ElementTree
 import iabc
 import pytest
 from program import ORCHARD, ROOT, TEMPERATURES, answer, generate, run, shared, wait_until, write
-from selenium import webdriver
 from selenium.webdriver.common.keys import Keys
 
 WEAK_ORCHARD = [ORCHARD[0], "--radius 25"]
 PATROL = [ROOT / "examples" / "patrol.csv", "--radius 47 --time time"]
-
-
-@pytest.fixture(scope="module")
-def browser():
-    options = webdriver.ChromeOptions()
-    options.binary_location = shutil.which("chromium")
-    for flag in (
-        "--headless",
-        "--no-sandbox",
-        "--disable-dev-shm-usage",
-        "--disable-background-networking",
-        "--host-resolver-rules=MAP * ~NOTFOUND",
-    ):
-        options.add_argument(flag)
-    options.add_experimental_option("mobileEmulation", {"deviceMetrics": {"width": 375, "height": 700}})
-    with webdriver.Chrome(options, webdriver.ChromeService(shutil.which("chromedriver"))) as driver:
-        yield driver
 
 
 def open_report(browser, *arguments, code=0, limit=4):
