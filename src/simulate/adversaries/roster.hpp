@@ -24,7 +24,8 @@ class Roster {
   bool is_still(NodeId node, std::uint64_t round) const { return is_leader(node) || is_dead(node, round); }
   /// A message that is `age` rounds late may have been sent before a death.
   bool carries(Link link, std::uint64_t round, std::uint32_t age = 0) const {
-    return !is_dead(link.from, round > age ? round - age : 1) && !is_still(link.to, round);
+    const std::uint64_t sent_in = age == 0 || round > age ? round - age : 1;
+    return !is_dead(link.from, sent_in) && !is_still(link.to, round);
   }
   bool has_death_in(std::uint64_t round) const;
   /// In rising order.
