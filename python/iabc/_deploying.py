@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _core
-from ._arguments import checked, numbers, takes
+from ._arguments import checked, numbers, shown, takes
 from ._errors import InputError
 from ._keywords import Clustering, Deploying, Serving
 from ._network import names_of
@@ -82,10 +82,11 @@ def deploy(
     graph = read(network)
     given = for_library(options, graph, faults=faults)
     if revoke is not None:
+        nodes = [revoke] if isinstance(revoke, str) else list(revoke)
+        if not all(isinstance(node, Hashable) for node in nodes):
+            raise TypeError(f"revoke= must list nodes, not {shown(revoke)}")
         names = dict(zip(graph.nodes, names_of(graph.nodes), strict=True))
-        given["revoke"] = [
-            names.get(node, str(node)) for node in ([revoke] if isinstance(revoke, str) else revoke)
-        ]
+        given["revoke"] = [names.get(node) or names_of([node])[0] for node in nodes]
     return Deployment._parse(_core.deploy(graph._core, os.fspath(folder), given), graph)
 
 

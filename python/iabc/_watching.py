@@ -8,7 +8,7 @@ from dataclasses import dataclass, field, fields
 from typing import TYPE_CHECKING
 
 from . import _core
-from ._arguments import checked, takes
+from ._arguments import checked, shown, takes
 from ._keywords import Watching
 from ._options import for_library
 from ._result import Verdict
@@ -90,7 +90,9 @@ def watch(
 
     It returns the periods, unless `on_period` takes them as they close. A bad line gets a warning.
     """
-    paths = [files] if isinstance(files, str | os.PathLike) else files
+    paths = [files] if isinstance(files, str | os.PathLike) else list(files)
+    if not all(isinstance(path, str | os.PathLike) for path in paths):
+        raise TypeError(f"files= must be a path or a list of paths, not {shown(files)}")
     periods: list[WatchedPeriod] = []
     take = on_period or periods.append
     _core.watch(

@@ -54,13 +54,15 @@ def test_nonsense_gets_no_suggestion():
 def test_every_command_has_an_example_that_works():
     shutil.copytree(ROOT / "examples", ".", dirs_exist_ok=True)
     commands = re.findall(r"^  ([a-z]+)  ", run("help").stdout, re.M)
-    assert len(commands) == 16
+    assert len(commands) == 17
     for command in commands:
         text = run("help", command).stdout
         assert text == run(command, "--help").stdout and "{}" not in text
         (example,) = re.findall(rf"Example:\n  (iabc {command} .*)", text)
         example += " --start 0" if command == "node" else ""
-        done = subprocess.run(example, shell=True, env=WITH_IABC, capture_output=True, text=True, timeout=120)
+        done = subprocess.run(
+            example, shell=True, env=WITH_IABC, input="", capture_output=True, text=True, timeout=120
+        )
         # These two get as far as they can with no run under way.
         is_understood = command in ("node", "status") and "Try `" not in done.stderr
         assert done.returncode < 2 or is_understood, done.stderr

@@ -51,6 +51,7 @@ CALLS = {
     "step": {"network": K4, "states": np.zeros(4), "faults": 1},
     "trials": {"network": K4, "faults": 1, "count": 1, "rounds": 1},
     "verify": {"network": K4, "answer": iabc.check(K4, 2)},
+    "watch": {"folder": "absent", "files": "absent.jsonl"},
     "write": {"network": K4, "path": "out.txt"},
 }
 NOT_OURS = re.compile(
