@@ -106,6 +106,7 @@ TEST(HardenOutOfStep, FindsTheCheapestLinks) {
     const double least =
         cheapest_subset(std::vector<double>(absent.size(), 1), [&](const std::vector<std::size_t>& items) {
           std::vector<Link> added;
+          added.reserve(items.size());
           for (const std::size_t item : items) added.push_back(absent[item]);
           return check_under(with_added_links(network, added), threat).verdict == Verdict::holds;
         });

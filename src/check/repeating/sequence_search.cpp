@@ -39,6 +39,7 @@ class SequenceSearch {
         order_(windows_.size()) {
     std::iota(order_.begin(), order_.end(), 0);
     std::vector<std::pair<std::size_t, std::size_t>> strengths;
+    strengths.reserve(windows_.size());
     for (const Network& window : windows_)
       strengths.emplace_back(in_degree_extremes(window).least, window.link_count());
     std::ranges::stable_sort(order_, std::greater<>(), [&](std::size_t index) { return strengths[index]; });

@@ -75,6 +75,7 @@ Scenario hostile_scenario(const Network& network, const RoundsQuestion& question
     keeps_liars ? remove(slowest.faulty_nodes, slowest.faulty_nodes.size(), true)
                 : remove(around, question.faults, true);
   std::vector<NodeId> doomed;
+  doomed.reserve(slowest.deaths.size());
   for (const Death death : slowest.deaths) doomed.push_back(death.node);
   remove(index == 0 && !doomed.empty() ? doomed : around, question.lose, false);
 

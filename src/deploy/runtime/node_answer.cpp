@@ -41,7 +41,7 @@ std::string last_heard(const SenderStatus& sender, std::uint64_t now_us) {
 
 std::string wait_text(const NodeStatus& status) {
   if (!(status.wait_seconds > 0)) return "";
-  const std::string next =
+  std::string next =
       fmt::format("  It plays next in {:.1f} s, at {}.\n", status.wait_seconds,
                   iso_time(status.time_us + to_microseconds(std::min(status.wait_seconds, 8e9))));
   if (status.problem.empty()) return next;

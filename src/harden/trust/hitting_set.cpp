@@ -26,7 +26,8 @@ void HittingSet::pay_for(const std::vector<int>& core) {
   for (const int literal : core) least = std::min(least, charges_[literal]);
   lower_bound_ += least;
   for (const int literal : core) {
-    if ((charges_[literal] -= least) == 0) charges_.erase(literal);
+    charges_[literal] -= least;
+    if (charges_[literal] == 0) charges_.erase(literal);
     if (const auto next = next_counts_.find(literal); next != next_counts_.end()) charge(next->second, least);
   }
   if (core.size() < 2) return;
