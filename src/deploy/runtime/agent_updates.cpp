@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "core/support/words.hpp"
 #include "deploy/runtime/agent.hpp"
