@@ -1,5 +1,6 @@
 // iabc-mpi. The first rank runs the ordinary program, with a backend that hands out jobs as ranks come free.
 #include <map>
+#include <utility>
 
 #include "commands.hpp"
 #include "iabc/error.hpp"

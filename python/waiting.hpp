@@ -3,6 +3,7 @@
 #pragma once
 
 #include <future>
+#include <utility>
 
 #include "exiting.hpp"
 #include "iabc/check.hpp"

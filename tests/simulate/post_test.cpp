@@ -2,6 +2,7 @@
 #include <gtest/gtest.h>
 
 #include <map>
+#include <utility>
 
 #include "core/threat/requirements.hpp"
 #include "iabc/analysis.hpp"

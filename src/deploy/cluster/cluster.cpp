@@ -5,6 +5,7 @@
 #include <cmath>
 #include <deque>
 #include <filesystem>
+#include <utility>
 
 #include "core/support/temporary_folder.hpp"
 #include "core/support/times.hpp"

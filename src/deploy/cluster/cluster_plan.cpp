@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <utility>
 #include "core/support/words.hpp"
 #include "deploy/plan/forecaster.hpp"
 #include "deploy/runtime/configuration.hpp"

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <set>
+#include <utility>
 
 #include "core/network/parallel.hpp"
 #include "core/support/times.hpp"

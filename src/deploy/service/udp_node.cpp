@@ -4,6 +4,7 @@
 
 #include <csignal>
 #include <thread>
+#include <utility>
 
 #include "core/support/times.hpp"
 #include "deploy/runtime/status_json.hpp"

@@ -1,6 +1,7 @@
 #include "deploy/watch/result_line.hpp"
 
 #include <nlohmann/json.hpp>
+#include <utility>
 
 namespace iabc::watching {
 namespace {

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <utility>
 
 #include "core/support/times.hpp"
 #include "core/support/words.hpp"

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <bit>
+#include <utility>
 
 #include "core/support/deadline.hpp"
 #include "deploy/watch/line_feed.hpp"

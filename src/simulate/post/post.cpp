@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "core/network/parallel.hpp"
 #include "core/support/words.hpp"

@@ -3,6 +3,7 @@
 #include <deque>
 #include <filesystem>
 #include <numeric>
+#include <utility>
 
 #include "tests/deploy/world/host.hpp"
 #include "tests/deploy/world/lies.hpp"
