@@ -3,8 +3,8 @@
 /// the radio, the clock, the keys and the memory.
 #pragma once
 
-#include "iabc/protocol/packet.hpp"
-#include "iabc/protocol/rule.hpp"
+#include "packet.hpp"
+#include "rule.hpp"
 
 namespace iabc::protocol {
 

@@ -5,7 +5,7 @@
 /// docs/lossy-links.md has the rules.
 #pragma once
 
-#include "iabc/protocol/node.hpp"
+#include "node.hpp"
 
 namespace iabc::protocol {
 

@@ -32,7 +32,7 @@ runtime::DeploymentPlan plan_without_rounds(const Network& network, const Deploy
       options.question.epsilon,
       {{question.low, question.high}},
       options.dimensions};
-  plan.timetable.validate();
+  runtime::validate_times(plan.timetable);
   return plan;
 }
 
@@ -47,7 +47,7 @@ void require_room(const runtime::Timetable& timetable, const DeployOptions& opti
                     counted(timetable.rounds, "round"), counted(timetable.check_slots, "check slot"),
                     options.question.slot_ms, to_seconds(needed_us), option::every(to_seconds(needed_us))));
   try {
-    timetable.validate();
+    runtime::validate_times(timetable);
   } catch (const InputError& error) {
     const RoundsResult& advice = done.advice;
     const std::uint64_t slots = advice.estimate() + (timetable.check_slots > 1 ? timetable.check_slots : 0);

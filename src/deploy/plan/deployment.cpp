@@ -48,7 +48,7 @@ Address listening_address(const std::vector<Address>& own) {
 }  // namespace
 
 std::vector<Configuration> configure(const Network& network, const DeploymentPlan& plan, Watch watch) {
-  plan.timetable.validate();
+  validate_times(plan.timetable);
   validate_dimensions(plan.dimensions);
   if (network.node_count() * network.most_parallel() > max_wire_id)
     throw InputError("there are too many parallel links for the ids in a packet");

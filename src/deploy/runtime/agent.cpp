@@ -13,12 +13,6 @@
 #include "iabc/options.hpp"
 
 namespace iabc::runtime {
-namespace {
-
-/// A node that is further behind than this logs only the first and last of the rounds that it missed.
-constexpr std::uint32_t most_rounds_caught_up = 64;
-
-}  // namespace
 
 Configuration with_options(Configuration configuration, const NodeOptions& options) {
   if (options.epsilon && !(*options.epsilon > 0)) throw InputError("epsilon must be above 0");
@@ -28,7 +22,7 @@ Configuration with_options(Configuration configuration, const NodeOptions& optio
     throw InputError("nodes that confirm must all have the same epsilon, so leave out " + option::epsilon());
   if (options.start_us) configuration.timetable.start_us = *options.start_us;
   if (options.epsilon) configuration.epsilon = options.epsilon;
-  configuration.timetable.validate();
+  validate_times(configuration.timetable);
   return configuration;
 }
 
@@ -44,14 +38,13 @@ Agent::Agent(Configuration configuration, std::optional<double> max_age_seconds,
 
 void Agent::join(std::uint64_t now_us) {
   if (current_ || next_ || finished_) return;
-  const bool under_way = !timetable_.is_periodic() && now_us >= timetable_.start_us;
-  if (const std::uint64_t end_us = timetable_.end_of(timetable_.rounds); under_way && now_us >= end_us) {
+  if (const std::uint64_t end_us = timetable_.end_of(timetable_.rounds);
+      !timetable_.is_periodic() && now_us >= end_us) {
     throw InputError(
         fmt::format("the run ended {:.1f} s ago; to run again, give every node the same {}, such as {}",
                     to_seconds(now_us - end_us), option::start(), now_us / 1'000'000 + 30));
   }
-  last_round_ =
-      static_cast<std::uint32_t>(under_way ? (now_us - timetable_.start_us) / timetable_.slot_us : 0);
+  last_round_ = timetable_.rounds_missed(now_us);
   next_ = std::make_unique<Agreement>(configuration_, timetable_.period_from(now_us), last_round_ + 1);
 }
 
@@ -59,10 +52,7 @@ void Agent::advance(std::uint64_t now_us) {
   join(now_us);
   while (!finished_) {
     if (current_) {
-      // A period that the clock has left far behind is given up, as if nothing more had come.
-      const bool abandoned =
-          timetable_.is_periodic() && now_us + timetable_.every_us + timetable_.slot_us < due_us();
-      play_until(abandoned ? ~std::uint64_t{0} : now_us, now_us);
+      play_until(timetable_.time_to_play_to(now_us, due_us()), now_us);
       if (!current_->is_over()) return;
       conclude();
     } else {
@@ -81,14 +71,13 @@ std::uint64_t Agent::due_us() const {
 
 void Agent::plan_next(std::uint64_t now_us) {
   const std::uint64_t by_clock = timetable_.period_from(now_us);
-  const std::uint64_t period = spent_.first_free_from(by_clock);
-  const bool missed = now_us >= timetable_.end_of(timetable_.rounds, next_->period());
-  if (missed)
+  const std::uint64_t period = spent_.period_to_play(timetable_, next_->period(), now_us);
+  if (period > next_->period())
     user_.remark(
         now_us,
         fmt::format("the clock passed period {} before this node could play it; it goes on with period {}",
                     next_->period(), period));
-  if (missed || period < next_->period()) next_ = std::make_unique<Agreement>(configuration_, period, 1);
+  if (period != next_->period()) next_ = std::make_unique<Agreement>(configuration_, period, 1);
   const bool waits = period > by_clock + 1;
   if (waits && !waits_for_clock_)
     user_.remark(now_us, fmt::format("the clock shows a period that is past, whose packets may be replays; "
@@ -128,9 +117,8 @@ void Agent::play_until(std::uint64_t time_us, std::uint64_t now_us) {
     close_round(now_us);
     if (current_->is_over()) return;
     const std::uint32_t round = current_->node().round();
-    if (closed == most_rounds_caught_up && round < timetable_.rounds && time_us >= due_us()) {
-      const auto skipped = static_cast<std::uint32_t>(
-          std::min<std::uint64_t>((time_us - due_us()) / timetable_.slot_us, timetable_.rounds - round));
+    if (const std::uint32_t skipped = timetable_.rounds_to_skip(closed, round, time_us, due_us());
+        skipped > 0) {
       current_->node().skip_to(round + skipped);
       rounds_over_faults_ += health_.size() > configuration_.silence_allowed() ? skipped : 0;
     }

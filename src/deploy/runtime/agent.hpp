@@ -8,7 +8,6 @@
 #include "deploy/runtime/link_health.hpp"
 #include "deploy/runtime/node_log.hpp"
 #include "deploy/runtime/reading.hpp"
-#include "deploy/runtime/spent_periods.hpp"
 
 namespace iabc::runtime {
 
@@ -96,7 +95,7 @@ class Agent {
   std::unique_ptr<Agreement> current_;
   /// It exists early, since a sender's clock may be a little ahead.
   std::unique_ptr<Agreement> next_;
-  SpentPeriods spent_;
+  protocol::SpentPeriods<32> spent_;
   std::vector<LinkHealth> health_;
   std::vector<LinkChange> unlogged_changes_;
   /// The fields about the latest reading.

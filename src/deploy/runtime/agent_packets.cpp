@@ -58,7 +58,7 @@ Reception Agent::admit(const protocol::VectorPacket& packet, std::uint64_t now_u
   const bool in_next = packet.run.deployment == configuration_.deployment &&
                        packet.run.start_us == timetable_.start_of(next_->period());
   if (timetable_.is_periodic() && in_next &&
-      earliness_seconds(packet, now_us) > to_seconds(configuration_.leeway_us()))
+      timetable_.is_far_ahead(next_->period(), packet.round, configuration_.allowances.memory, now_us))
     return Reception::early_round;
   return next_->receive(packet);
 }

@@ -36,7 +36,7 @@ class ConfigurationReader {
     configuration.listen = address(document_, "listen");
     configuration.timetable = {whole(document_, "start_us", ~std::uint64_t{0}),
                                whole(document_, "slot_us", ~std::uint64_t{0}), small(document_, "rounds")};
-    blame("slot_us", [&] { configuration.timetable.validate(); });
+    blame("slot_us", [&] { validate_times(configuration.timetable); });
     if (document_.contains("check_round"))
       configuration.timetable.check_slots = is_true("check_round") ? 1 : 0;
     if (version >= 4) read_allowances(configuration);
@@ -94,7 +94,7 @@ class ConfigurationReader {
   std::uint64_t read_period(Timetable timetable) const {
     timetable.every_us = whole(document_, "every_us", ~std::uint64_t{0});
     if (timetable.every_us == 0) fail("every_us", "must be above 0");
-    blame("every_us", [&] { timetable.validate(); });
+    blame("every_us", [&] { validate_times(timetable); });
     return timetable.every_us;
   }
 
@@ -203,21 +203,23 @@ std::string Address::text() const {
   return fmt::format("{}:{}", host.find(':') == std::string::npos ? host : '[' + host + ']', port);
 }
 
-void Timetable::validate() const {
+void validate_times(const Timetable& timetable) {
+  const auto& [start_us, slot_us, rounds, check_slots, every_us] = timetable;
+  const std::uint32_t slots = timetable.slots();
   if (slot_us < 100 || slot_us > 86'400'000'000) throw InputError("a slot lasts from 0.1 ms to a day");
   // The clock counts nanoseconds in 63 bits, which last until the year 2262.
-  if (static_cast<double>(start_us) + static_cast<double>(slot_us) * slots() > 9e15)
+  if (static_cast<double>(start_us) + static_cast<double>(slot_us) * slots > 9e15)
     throw InputError("the run would end too far in the future");
-  if (!is_periodic()) return;
+  if (every_us == 0) return;
   if (every_us > 366 * 86'400'000'000) throw InputError("a period lasts at most a year");
   if (rounds == 0) throw InputError("a period needs a round");
-  if (every_us < slots() * slot_us)
+  if (every_us < slots * slot_us)
     throw InputError(fmt::format(
         "a period of {} s is too short: {}{} of {:g} ms take {} s; lengthen the period or shorten the slot",
         to_seconds(every_us), counted(rounds, "round"),
         check_slots > 1 ? " and " + counted(check_slots, "check slot")
                         : (check_slots == 1 ? " and a check round" : ""),
-        static_cast<double>(slot_us) / 1000, to_seconds(slots() * slot_us)));
+        static_cast<double>(slot_us) / 1000, to_seconds(slots * slot_us)));
 }
 
 void validate_dimensions(std::uint64_t dimensions) {

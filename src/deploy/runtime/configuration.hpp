@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "files/text/text.hpp"
+#include "iabc/protocol/calendar.hpp"
 #include "iabc/protocol/period.hpp"
 
 namespace iabc::runtime {
@@ -46,29 +47,9 @@ struct Peer {
   std::uint64_t changing_until_us = 0;
 };
 
-struct Timetable {
-  std::uint64_t start_us = 0;
-  std::uint64_t slot_us = 100'000;
-  std::uint32_t rounds = 0;
-  /// More slots, in which the nodes show each other their final values and do not move.
-  std::uint32_t check_slots = 0;
-  /// The length of a period; 0 for a single run.
-  std::uint64_t every_us = 0;
-
-  bool is_periodic() const { return every_us > 0; }
-  std::uint32_t slots() const { return rounds + check_slots; }
-  /// Periods count from 1, and a single run is period 1.
-  std::uint64_t start_of(std::uint64_t period) const { return start_us + (period - 1) * every_us; }
-  std::uint64_t end_of(std::uint32_t round, std::uint64_t period = 1) const {
-    return start_of(period) + round * slot_us;
-  }
-  /// The first period that starts at this time or later.
-  std::uint64_t period_from(std::uint64_t time_us) const {
-    return time_us <= start_us || every_us == 0 ? 1 : (time_us - start_us - 1) / every_us + 2;
-  }
-  /// Throws InputError unless every time fits.
-  void validate() const;
-};
+using protocol::Timetable;
+/// Throws InputError unless every time fits.
+void validate_times(const Timetable& timetable);
 
 /// What a node allows for, besides f faulty links in a round. See `protocol::Schedule`.
 struct Allowances {
