@@ -7,6 +7,24 @@
 
 namespace iabc::protocol {
 
+namespace detail {
+
+/// On a 32-bit core, the compiler's routine for this takes ten times the code.
+constexpr uint64_t divided(uint64_t dividend, uint64_t divisor) {
+  if (sizeof(void*) >= 8) return dividend / divisor;
+  uint64_t rest = 0;
+  for (int bit = 0; bit < 64; ++bit) {
+    rest = rest << 1U | dividend >> 63U;
+    dividend <<= 1U;
+    if (rest < divisor) continue;
+    rest -= divisor;
+    dividend |= 1U;
+  }
+  return dividend;
+}
+
+}  // namespace detail
+
 struct Timetable {
   uint64_t start_us = 0;
   uint64_t slot_us = 100'000;
@@ -18,12 +36,14 @@ struct Timetable {
 
   bool is_periodic() const { return every_us > 0; }
   uint32_t slots() const { return rounds + check_slots; }
-  /// Periods count from 1, and a single run is period 1.
-  uint64_t start_of(uint64_t period) const { return start_us + (period - 1) * every_us; }
-  uint64_t end_of(uint32_t round, uint64_t period = 1) const { return start_of(period) + round * slot_us; }
+  /// Periods count from 1, and a single run is period 1. Inlining these two would grow firmware.
+  [[gnu::noinline]] uint64_t start_of(uint64_t period) const { return start_us + (period - 1) * every_us; }
+  [[gnu::noinline]] uint64_t end_of(uint32_t round, uint64_t period = 1) const {
+    return start_of(period) + round * slot_us;
+  }
   /// The first period that starts at this time or later.
   uint64_t period_from(uint64_t time_us) const {
-    return time_us <= start_us || every_us == 0 ? 1 : (time_us - start_us - 1) / every_us + 2;
+    return time_us <= start_us || every_us == 0 ? 1 : detail::divided(time_us - start_us - 1, every_us) + 2;
   }
 
   /// How many rounds a node has missed if it starts now: `rounds` if a single run is over. With periods, it
@@ -48,7 +68,7 @@ struct Timetable {
 
  private:
   uint32_t slots_in(uint64_t span_us, uint32_t most) const {
-    const uint64_t count = span_us / slot_us;
+    const uint64_t count = detail::divided(span_us, slot_us);
     return count < most ? static_cast<uint32_t>(count) : most;
   }
 };
