@@ -130,6 +130,9 @@ struct NodeOutput {
   std::vector<NodeResult> results;
   /// For the program's log: a sender's trouble, a reading out of range, and the like.
   std::vector<std::string> notes;
+
+  /// For a radio. With `deploy --broadcast`, several of the packets are the same frame, which is here once.
+  std::vector<std::vector<std::uint8_t>> frames() const;
 };
 
 /// Not for use from several threads at once.

@@ -58,6 +58,11 @@ class NodeOutput(NamedTuple):
     results: list[NodeResult]
     notes: list[str]
 
+    @property
+    def frames(self) -> list[bytes]:
+        """For a radio. With `broadcast`, several of the packets are the same frame, which is here once."""
+        return list(dict.fromkeys(packet.data for packet in self.packets))
+
 
 @dataclass(frozen=True)
 class SenderStatus:

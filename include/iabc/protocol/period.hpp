@@ -40,13 +40,13 @@ struct LinkMemory {
   uint32_t held = 0;
   uint32_t ahead = 0;
   uint16_t level = 0;
-  bool was_heard = false;
-  /// Its final value did not fit the node's type.
-  bool is_rounded = false;
   /// As of the last `close_slot`.
   Standing standing = Standing::silent;
+  bool was_heard : 1;
+  /// Its final value did not fit the node's type.
+  bool is_rounded : 1;
   /// Its sender may not know of the link yet, and is excused if it is never heard. The caller may set this.
-  bool is_new = false;
+  bool is_new : 1;
 };
 
 /// Why a node has not settled.
@@ -98,6 +98,8 @@ class PeriodNode : private VectorNode<Real, fixed_dimensions> {
   const LinkMemory& link(size_t place) const { return links_[place]; }
   /// As of the last `close_slot`.
   const Judgement<Real>& judgement() const { return judgement_; }
+  /// More than f senders were heard in time, so an honest one has the same time as this node.
+  bool is_vouched_for() const { return is_vouched_for_; }
 
   Packet packet_for(uint32_t receiver) const {
     Packet packet = Base::packet_for(receiver);
@@ -137,7 +139,12 @@ class PeriodNode : private VectorNode<Real, fixed_dimensions> {
     judgement_.local_spread = Base::local_spread(
         counted, [this](size_t link) { return links_[link].standing != Standing::excused; });
     size_t far = 0;
-    for (size_t link = 0; link < senders(); ++link) far += links_[link].standing == Standing::far ? 1 : 0;
+    size_t in_time = 0;
+    for (size_t link = 0; link < senders(); ++link) {
+      far += links_[link].standing == Standing::far ? 1 : 0;
+      in_time += links_[link].held > 0 ? 1 : 0;
+    }
+    is_vouched_for_ |= in_time > Base::setup().faults;
     const Cause cause = has_value() && far > Base::setup().faults ? Cause::disagrees : Cause::unheard;
     judgement_.cause = judgement_.local_spread < epsilon_ ? Cause::none : cause;
     // A node of very few senders has every level without hearing any.
@@ -183,6 +190,12 @@ class PeriodNode : private VectorNode<Real, fixed_dimensions> {
     return sent_in == 0 || (sent_in < used_in && used_in - sent_in > schedule_.memory);
   }
 
+  /// Bits are compared, since that needs no arithmetic in double.
+  static bool fits(double value) {
+    const auto narrowed = static_cast<double>(static_cast<Real>(value));
+    return __builtin_bit_cast(uint64_t, narrowed) == __builtin_bit_cast(uint64_t, value);
+  }
+
   bool is_too_early(uint32_t sent_in) const {
     // A sender may have a check round although this node has none.
     const uint32_t last = schedule_.check_slots > 0 ? schedule_.slots() : schedule_.rounds + 1;
@@ -210,7 +223,7 @@ class PeriodNode : private VectorNode<Real, fixed_dimensions> {
     Base::store(is_early ? round() + 1 : round(), link, coordinate);
     for (size_t column = 0; sizeof(Real) < sizeof(double) && is_final(packet.round) && column < length;
          ++column)
-      memory.is_rounded |= static_cast<double>(static_cast<Real>(coordinate(column))) != coordinate(column);
+      memory.is_rounded |= !fits(coordinate(column));
     return Reception::accepted;
   }
 
@@ -273,6 +286,7 @@ class PeriodNode : private VectorNode<Real, fixed_dimensions> {
   Real epsilon_;
   LinkMemory* links_;
   uint16_t level_ = 0;
+  bool is_vouched_for_ = false;
   Judgement<Real> judgement_{Base::infinity(), Cause::unheard, false};
 };
 

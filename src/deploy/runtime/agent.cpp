@@ -128,10 +128,13 @@ void Agent::play_until(std::uint64_t time_us, std::uint64_t now_us) {
 
 void Agent::open_round(std::uint64_t time_us) {
   if (!current_->node().has_value() || time_us > due_us() + timetable_.slot_us) return;
+  if (configuration_.broadcasts())
+    return framer_.send(current_->node().packet_for(0), current_->period(), current_->node().coordinates(),
+                        time_us, std::bind_front(&Transport::broadcast, &transport_));
   Datagram datagram{};
   for (std::size_t link = 0; link < configuration_.receivers.size(); ++link) {
     const Peer& receiver = configuration_.receivers[link];
-    if (receiver.changing_until_us > 0 && time_us >= receiver.changing_until_us) continue;
+    if (!protocol::is_served(receiver, time_us)) continue;
     const std::size_t size = current_->encode_for(receiver, datagram.data());
     // The old key goes first, so that a receiver with only that one has no cause for a note.
     if (time_us < receiver.old_key_until_us) transport_.send(link, sealer_->seal(link, size, datagram, true));
@@ -161,7 +164,7 @@ void Agent::close_round(std::uint64_t now_us) {
 }
 
 void Agent::conclude() {
-  if (current_->is_vouched_for()) spent_.add_all_up_to(current_->period());
+  if (current_->node().is_vouched_for()) spent_.add_all_up_to(current_->period());
   NodeEvent concluded = event(NodeEvent::Kind::result, last_round_);
   concluded.packets = counts_;
   has_had_a_value_ |= current_->node().has_value();

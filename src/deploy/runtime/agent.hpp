@@ -5,6 +5,7 @@
 #include <memory>
 
 #include "deploy/runtime/agreement.hpp"
+#include "deploy/runtime/framing.hpp"
 #include "deploy/runtime/link_health.hpp"
 #include "deploy/runtime/node_log.hpp"
 #include "deploy/runtime/reading.hpp"
@@ -16,6 +17,10 @@ class Transport {
  public:
   virtual ~Transport() = default;
   virtual void send(std::size_t receiver, std::span<const std::uint8_t> datagram) = 0;
+  /// One frame for the receivers in these places.
+  virtual void broadcast(std::span<const std::size_t> receivers, std::span<const std::uint8_t> frame) {
+    for (const std::size_t receiver : receivers) send(receiver, frame);
+  }
   /// From now on, places are those of this configuration.
   virtual void take_up(const Configuration& /*configuration*/) {}
 };
@@ -61,12 +66,15 @@ class Agent {
   std::uint64_t due_us() const;
   bool finished() const { return finished_; }
   /// Whether it is in a single run and more than f senders there have shown that its clock was right.
-  bool is_in_step() const { return !timetable_.is_periodic() && current_ && current_->is_vouched_for(); }
+  bool is_in_step() const {
+    return !timetable_.is_periodic() && current_ && current_->node().is_vouched_for();
+  }
   NodeStatus status(std::uint64_t now_us) const;
   /// The last line of the log.
   NodeEvent leave();
 
  private:
+  Unsealed open(std::span<const std::uint8_t> datagram, std::uint64_t now_us);
   protocol::Reception admit(const protocol::VectorPacket& packet, std::uint64_t now_us);
   Trouble trouble_of(const Unsealed& opened, protocol::Reception reception, std::uint64_t now_us) const;
   /// How long before its slot opens a packet came, by its own account.
@@ -92,6 +100,7 @@ class Agent {
   Transport& transport_;
   User& user_;
   std::unique_ptr<Sealer> sealer_;
+  Framer framer_{configuration_};
   std::unique_ptr<Agreement> current_;
   /// It exists early, since a sender's clock may be a little ahead.
   std::unique_ptr<Agreement> next_;

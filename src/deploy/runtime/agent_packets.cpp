@@ -30,7 +30,7 @@ bool starts_a_period(const Timetable& timetable, std::uint64_t time_us) {
 bool Agent::receive(std::span<const std::uint8_t> datagram, std::uint64_t now_us) {
   if (finished_) return false;
   join(now_us);
-  const Unsealed opened = sealer_->unseal(datagram, now_us);
+  const Unsealed opened = open(datagram, now_us);
   const Reception reception =
       opened.seal == Seal::sound ? admit(opened.packet, now_us) : Reception::malformed;
   ++counts_[tally_of(opened.seal, reception)];
@@ -49,6 +49,14 @@ bool Agent::receive(std::span<const std::uint8_t> datagram, std::uint64_t now_us
   }
   tell_change(opened.link, before, now_us);
   return reception == Reception::accepted;
+}
+
+Unsealed Agent::open(std::span<const std::uint8_t> datagram, std::uint64_t now_us) {
+  if (!configuration_.broadcasts()) return sealer_->unseal(datagram, now_us);
+  if (!current_ && timetable_.is_periodic())
+    return framer_.open(datagram, {timetable_.period_from(now_us), 0}, now_us);
+  const Agreement& own = current_ ? *current_ : *next_;
+  return framer_.open(datagram, {own.period(), own.node().round()}, now_us);
 }
 
 // A period's packets name its own start time, under the tag, so they count in no other.
@@ -73,7 +81,8 @@ Trouble Agent::trouble_of(const Unsealed& opened, Reception reception, std::uint
   if (packet.to != configuration_.id) return Trouble::other_receiver;
   if (opened.seal == Seal::missing) return Trouble::no_key;
   if (opened.seal == Seal::unexpected) return Trouble::unexpected_key;
-  if (opened.seal != Seal::sound) return Trouble::wrong_key;
+  if (opened.seal != Seal::sound)
+    return configuration_.broadcasts() ? Trouble::wrong_tag : Trouble::wrong_key;
   if (!starts_a_period(timetable_, packet.run.start_us)) return Trouble::other_start;
   if (reception == Reception::not_finite || reception == Reception::malformed) return Trouble::not_finite;
   const double earliness = earliness_seconds(packet, now_us);

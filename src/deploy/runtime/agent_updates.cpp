@@ -12,10 +12,10 @@
 namespace iabc::runtime {
 
 void Agent::offer(Configuration update) {
-  const auto frame = [](const Configuration& each) {
+  const auto shared = [](const Configuration& each) {
     const Timetable& times = each.timetable;
     return std::tuple(times.start_us, times.every_us, times.slot_us, times.rounds, times.check_slots,
-                      each.dimensions);
+                      each.dimensions, each.broadcasts());
   };
   if (!timetable_.is_periodic()) throw InputError("a single run keeps its configuration to the end");
   if (update.deployment != configuration_.deployment)
@@ -23,8 +23,9 @@ void Agent::offer(Configuration update) {
                      "; restart the node to join that one");
   if (update.id != configuration_.id || update.name != configuration_.name)
     throw InputError(fmt::format("it is for another node, called {}", quote(update.name)));
-  if (frame(update) != frame(configuration_))
-    throw InputError("it has other periods, slots or dimensions, which the other nodes would not share");
+  if (shared(update) != shared(configuration_))
+    throw InputError(
+        "it has other periods, slots, dimensions or frames, which the other nodes would not share");
   offer_ = std::move(update);
 }
 

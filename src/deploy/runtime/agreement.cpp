@@ -32,11 +32,6 @@ Agreement::Agreement(const Configuration& configuration, std::uint64_t period, s
         configuration.timetable.start_of(period) < configuration.senders[link].changing_until_us;
 }
 
-bool Agreement::is_vouched_for() const {
-  return std::ranges::count_if(sent_in_, [](std::uint32_t round) { return round > 0; }) >
-         configuration_.faults;
-}
-
 protocol::Reception Agreement::receive(const protocol::VectorPacket& packet) {
   const protocol::Reception reception = node_.receive_vector(packet);
   if (reception != protocol::Reception::accepted && reception != protocol::Reception::old_round)

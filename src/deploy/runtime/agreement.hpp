@@ -18,8 +18,6 @@ class Agreement {
   /// Empty if the node has none yet.
   NodeValue value() const { return node_.has_value() ? value_ : NodeValue(); }
   bool is_over() const { return configuration_.timetable.rounds == 0 || node_.is_over(); }
-  /// More than f senders were heard in time, so an honest one has the same time as this node.
-  bool is_vouched_for() const;
 
   protocol::Reception receive(const protocol::VectorPacket& packet);
   /// Writes this slot's packet, and returns its size.

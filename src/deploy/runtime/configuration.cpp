@@ -10,6 +10,7 @@
 #include "core/threat/requirements.hpp"
 #include "files/stored/versioned.hpp"
 #include "iabc/error.hpp"
+#include "iabc/protocol/frame.hpp"
 #include "iabc/simulate.hpp"
 
 namespace iabc::runtime {
@@ -68,6 +69,7 @@ class ConfigurationReader {
       std::ranges::sort(*peers, {}, place);
       if (std::ranges::adjacent_find(*peers, {}, place) != peers->end()) fail(key, "lists an id twice");
     }
+    if (version >= 4 && document_.contains("frame_limit")) read_frame_limit(configuration);
     return configuration;
   }
 
@@ -83,6 +85,15 @@ class ConfigurationReader {
                                 small(document_, "lose"), at_most("levels", protocol::max_level),
                                 is_true("follows_out_of_range")};
     if (configuration.allowances.levels == 1) fail("levels", "must be the number of nodes, or 0");
+  }
+
+  void read_frame_limit(Configuration& configuration) const {
+    if (!is_true("keys")) fail("frame_limit", "needs keys");
+    configuration.frame_limit = small(document_, "frame_limit");
+    blame("frame_limit", [&] {
+      validate_frame_limit(configuration.frame_limit, configuration.dimensions);
+      validate_frame_ids(configuration);
+    });
   }
 
   std::uint64_t time_or_0(const Json& object, const char* key) const {
@@ -228,6 +239,37 @@ void validate_dimensions(std::uint64_t dimensions) {
                                  protocol::max_dimensions, dimensions));
 }
 
+void validate_frame_limit(std::uint64_t limit, std::size_t dimensions) {
+  const std::size_t least = protocol::frame_size_for(dimensions, 1);
+  if (limit < least || limit > protocol::max_frame_size)
+    throw InputError(fmt::format("the limit on a frame with {} is from {} to {} bytes, not {}",
+                                 dimensions == 1 ? "one value" : counted(dimensions, "coordinate"),
+                                 grouped_digits(least), grouped_digits(protocol::max_frame_size), limit));
+}
+
+void validate_frame_ids(const Configuration& configuration) {
+  std::uint32_t highest = configuration.id;
+  for (const auto* const peers : {&configuration.senders, &configuration.receivers}) {
+    for (const Peer& peer : *peers) {
+      if (peer.link > 1) throw InputError("a frame has no room for parallel links");
+      highest = std::max(highest, peer.id);
+    }
+  }
+  if (highest > protocol::max_frame_id)
+    throw InputError(fmt::format("a frame has room for ids up to {}, not {}",
+                                 grouped_digits(protocol::max_frame_id), grouped_digits(highest)));
+}
+
+std::uint32_t Configuration::longest_frame() const {
+  const std::size_t tags = std::min(receivers.size(), protocol::tags_in(frame_limit, dimensions));
+  return static_cast<std::uint32_t>(protocol::frame_size_for(dimensions, tags));
+}
+
+std::size_t Configuration::link_from(std::uint32_t sender) const {
+  const auto found = std::ranges::lower_bound(senders, sender, {}, &Peer::id);
+  return found != senders.end() && found->id == sender ? found - senders.begin() : senders.size();
+}
+
 std::string to_json(const Configuration& configuration) {
   using Json = nlohmann::ordered_json;
   const auto list = [&](const std::vector<Peer>& peers) {
@@ -272,6 +314,7 @@ std::string to_json(const Configuration& configuration) {
   if (configuration.epsilon) document["epsilon"] = *configuration.epsilon;
   if (configuration.range) document["range"] = *configuration.range;
   if (configuration.new_until_us > 0) document["new_until_us"] = configuration.new_until_us;
+  if (configuration.broadcasts()) document["frame_limit"] = configuration.frame_limit;
   document["keys"] = configuration.keyed;
   document["senders"] = list(configuration.senders);
   document["receivers"] = list(configuration.receivers);

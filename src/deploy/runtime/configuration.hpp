@@ -83,9 +83,16 @@ struct Configuration {
   Allowances allowances{};
   /// Until then, a node that has yet to hear 2f + 1 senders follows, since it could not be moved.
   std::uint64_t new_until_us = 0;
+  /// If not 0, the node sends frames of at most so many bytes, in place of a packet on each link.
+  std::uint32_t frame_limit = 0;
 
-  /// Whether every message that counts comes in its own slot, and every sender counts.
-  bool is_plain() const { return allowances == Allowances() && timetable.check_slots <= 1; }
+  bool broadcasts() const { return frame_limit > 0; }
+  /// Of a node that broadcasts.
+  std::uint32_t longest_frame() const;
+  /// The sender's place among the senders, or their number for a stranger.
+  std::size_t link_from(std::uint32_t sender) const;
+  /// Whether every message that counts is a packet in its own slot, and every sender counts.
+  bool is_plain() const { return allowances == Allowances() && timetable.check_slots <= 1 && !broadcasts(); }
   protocol::Schedule schedule() const {
     return {timetable.rounds, timetable.check_slots, allowances.memory,
             allowances.miss,  allowances.lose,       allowances.levels};
@@ -98,6 +105,10 @@ struct Configuration {
 
 /// Throws InputError unless a value of this length fits a packet.
 void validate_dimensions(std::uint64_t dimensions);
+/// Throws InputError unless a frame of this size holds such a value and a tag.
+void validate_frame_limit(std::uint64_t limit, std::size_t dimensions);
+/// Throws InputError unless frames can name all its links.
+void validate_frame_ids(const Configuration& configuration);
 
 std::string to_json(const Configuration& configuration);
 /// Without `wants_keys`, any keys are passed over, and need not be there.

@@ -16,12 +16,15 @@ struct TroubleWords {
 };
 
 /// By Trouble.
-const std::array<TroubleWords, 14> trouble_words{{
+const std::array<TroubleWords, 15> trouble_words{{
     {"", ""},
     {"silent", "nothing comes from it; see that it runs, and that its packets reach this node's port"},
     {"another deployment", "its configuration is from another run of `iabc deploy`"},
     {"meant for another node", "its configuration has this node's address for another node"},
     {"wrong key", "its key for this link is not this node's, or its packets are changed on the way"},
+    {"wrong tag",
+     "its frames have no tag for this node; its key, deployment or start time differs, or its clock is far "
+     "off"},
     {"no key", "it sends without keys, and this node requires them"},
     {"unexpected key", "it sends with keys, and this node has none"},
     {"another start time", "give every node the same " + option::start.flag() + ", or none"},

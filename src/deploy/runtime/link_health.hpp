@@ -17,6 +17,7 @@ enum class Trouble {
   other_deployment,
   other_receiver,
   wrong_key,
+  wrong_tag,
   no_key,
   unexpected_key,
   other_start,

@@ -9,6 +9,14 @@
 
 namespace iabc {
 
+std::vector<std::vector<std::uint8_t>> NodeOutput::frames() const {
+  std::vector<std::vector<std::uint8_t>> distinct;
+  for (const OutgoingPacket& packet : packets) {
+    if (distinct.empty() || distinct.back() != packet.bytes) distinct.push_back(packet.bytes);
+  }
+  return distinct;
+}
+
 struct Node::State : runtime::Transport, runtime::User {
   State(const Text& text, const NodeOptions& given)
       : options(given), agent(configuration_in(text), options.max_age_seconds, *this, *this) {}

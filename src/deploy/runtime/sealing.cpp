@@ -2,7 +2,6 @@
 
 #include <sodium.h>
 
-#include <algorithm>
 #include <stdexcept>
 
 namespace iabc::runtime {
@@ -66,9 +65,8 @@ Unsealed Sealer::unseal(std::span<const std::uint8_t> datagram, std::uint64_t no
   Unsealed found{Seal::malformed, {}, senders.size()};
   const std::size_t size = protocol::decode_front(datagram.data(), datagram.size(), found.packet);
   if (size == 0) return found;
-  const auto sender = std::ranges::lower_bound(senders, found.packet.from, {}, &Peer::id);
-  const bool known = sender != senders.end() && sender->id == found.packet.from;
-  if (known) found.link = static_cast<std::size_t>(sender - senders.begin());
+  found.link = configuration_.link_from(found.packet.from);
+  const bool known = found.link < senders.size();
   const bool bare = datagram.size() == size;
   if (!configuration_.keyed) {
     found.seal = bare ? Seal::sound : Seal::unexpected;
@@ -76,8 +74,9 @@ Unsealed Sealer::unseal(std::span<const std::uint8_t> datagram, std::uint64_t no
     found.seal = known ? Seal::missing : Seal::stranger;
   } else {
     const std::vector<HashedKey>& keys = keys_->senders[found.link];
-    const bool is_right = has_right_tag(keys[0], datagram, size) ||
-                          (now_us < sender->old_key_until_us && has_right_tag(keys[1], datagram, size));
+    const bool is_right =
+        has_right_tag(keys[0], datagram, size) ||
+        (now_us < senders[found.link].old_key_until_us && has_right_tag(keys[1], datagram, size));
     found.seal = is_right ? Seal::sound : Seal::wrong;
   }
   return found;

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <csignal>
+#include <set>
 #include <thread>
 #include <utility>
 
@@ -77,6 +78,14 @@ class UdpNode : runtime::Transport {
   void send(std::size_t receiver, std::span<const std::uint8_t> datagram) override {
     for (const Udp::endpoint& destination : addresses_->endpoints(receiver))
       port_.send(datagram, destination);
+  }
+
+  /// Receivers behind one bridge share an address, and their radio carries the frame to all of them.
+  void broadcast(std::span<const std::size_t> receivers, std::span<const std::uint8_t> frame) override {
+    std::set<Udp::endpoint> destinations;
+    for (const std::size_t receiver : receivers)
+      destinations.insert(addresses_->endpoints(receiver).begin(), addresses_->endpoints(receiver).end());
+    for (const Udp::endpoint& destination : destinations) port_.send(frame, destination);
   }
 
   void take_up(const runtime::Configuration& configuration) override {

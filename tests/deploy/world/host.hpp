@@ -60,9 +60,14 @@ class Host : runtime::Transport, runtime::User {
   }
 
   bool receive(std::span<const std::uint8_t> datagram, std::uint64_t time_us) {
-    protocol::VectorPacket packet;
     if (!agent_ || !agent_->receive(datagram, clock_at(time_us))) return false;
-    protocol::decode_front(datagram.data(), datagram.size(), packet);
+    protocol::VectorPacket packet;
+    if (configuration_.broadcasts()) {
+      const NodeStatus own = agent_->status(clock_at(time_us));
+      packet = runtime::Framer(in_use()).open(datagram, {own.period, own.round}, clock_at(time_us)).packet;
+    } else {
+      protocol::decode_front(datagram.data(), datagram.size(), packet);
+    }
     std::set<std::uint32_t>& senders = heard_[configuration_.timetable.period_from(packet.run.start_us)];
     if (senders.size() <= configuration_.faults) senders.insert(packet.from);
     return true;

@@ -71,15 +71,16 @@ Tally play_random_world(std::uint64_t periods, std::uint64_t seed) {
   // Often too few rounds, so that nodes end near epsilon apart.
   runtime::Timetable timetable{1'800'000'000'000'000, 100'000, 1 + below(30), nodes + below(2 * nodes)};
   timetable.every_us = (timetable.slots() + (random.chance(0.5) ? 0 : below(10))) * timetable.slot_us;
-  const runtime::DeploymentPlan plan{threat.faults(),
-                                     default_rule_under(network, threat),
-                                     timetable,
-                                     true,
-                                     std::vector(nodes, std::vector<runtime::Address>{{"host", 1}}),
-                                     std::exp(-4 * random.unit()),
-                                     {{0, 1}},
-                                     random.chance(0.2) ? 2U : 1U,
-                                     {below(9), threat.miss(), threat.lose(), nodes, random.chance(0.5)}};
+  runtime::DeploymentPlan plan{threat.faults(),
+                               default_rule_under(network, threat),
+                               timetable,
+                               true,
+                               std::vector(nodes, std::vector<runtime::Address>{{"host", 1}}),
+                               std::exp(-4 * random.unit()),
+                               {{0, 1}},
+                               random.chance(0.2) ? 2U : 1U,
+                               {below(9), threat.miss(), threat.lose(), nodes, random.chance(0.5)}};
+  if (!network.has_parallel_links() && random.chance(0.3)) plan.frame_limit = 36 + below(60);
   const std::vector<runtime::Configuration> configurations = runtime::configure(network, plan);
   return play_world(configurations, random_climate(configurations[0], threat.model(), seed), periods, seed);
 }

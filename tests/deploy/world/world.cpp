@@ -230,6 +230,13 @@ class World {
     NodeValue value = hosts_[node].value();
     value.resize(receiver.dimensions, 1e6);
     if (!make_lie(tactic, receiver, ledger_.middle_of(period), random_, packet, value)) return false;
+    if (receiver.broadcasts()) {
+      bool counted = false;
+      runtime::Framer(configurations_[sender])
+          .send(packet, period, value.data(), now_us_,
+                [&](auto /*receivers*/, auto frame) { counted |= hosts_[node].receive(frame, now_us_); });
+      return counted;
+    }
     runtime::Datagram datagram;
     const std::size_t length = protocol::encode_vector(packet, value.data(), value.size(), datagram.data());
     return hosts_[node].receive(sealers_[sender].seal(link, length, datagram), now_us_);
