@@ -29,6 +29,7 @@ foreach(folder
     deploy/runtime deploy/service deploy/plan deploy/cluster deploy/watch show/present show/report show/watch)
   iabc_add_folder(iabc src/${folder} RECURSE)
 endforeach()
+iabc_add_folder(iabc include/iabc/protocol)
 foreach(folder methods turns)
   iabc_add_folder(iabc src/check/${folder} GROUP methods)
 endforeach()
