@@ -1,5 +1,6 @@
-foreach(name network binary tables packet node_files)
+foreach(name network binary tables packet frame node_files)
   add_executable(fuzz_${name} ${name}.cpp)
   iabc_configure(fuzz_${name})
+  target_include_directories(fuzz_${name} PRIVATE ${PROJECT_SOURCE_DIR})
   target_link_libraries(fuzz_${name} PRIVATE iabc fmt::fmt ZLIB::ZLIB -fsanitize=fuzzer)
 endforeach()
