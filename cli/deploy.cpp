@@ -62,10 +62,15 @@ class Deploy : public Command {
       return fmt::format("nothing was written. Run iabc harden {} -f {}{}{}.", network_.as_typed(),
                          threat.faults(), as_typed(threat, network),
                          options_.confirm ? "" : ", or add --force");
+    if (done.rollout && done.rollout->changed.empty()) return "";
+    if (!done.headers.empty())
+      return fmt::format(
+          "build each {}device's firmware with its own header, such as {}, or run iabc node on its JSON "
+          "file.",
+          done.rollout ? "such " : "",
+          shell_word(folder_ + "/" + done.headers[done.rollout ? done.rollout->changed[0] : 0]));
     if (done.rollout)
-      return done.rollout->changed.empty()
-                 ? ""
-                 : "replace those devices' files. A node with --reload takes its own up between two periods.";
+      return "replace those devices' files. A node with --reload takes its own up between two periods.";
     return fmt::format("give each node its own file and run, for example, iabc node {} {}",
                        shell_word(folder_ + "/" + done.files[0]),
                        done.every_us > 0 ? "--input-file FILE"

@@ -21,6 +21,22 @@ struct UpdateOptions {
   bool lacks_model = false;
 };
 
+/// docs/radios.md has the rules.
+struct RadioOptions {
+  /// One frame for all of a node's receivers, in place of a packet for each. It needs keys.
+  bool broadcast = false;
+  /// A longer frame is split. Default: 1,232 bytes.
+  std::optional<std::uint32_t> frame_limit{};
+  /// In bits a second. With it, a slot that is too short for its frames is refused.
+  std::optional<double> bit_rate{};
+  /// The bytes that the radio adds to each frame. The default is for 802.15.4 with short addresses.
+  std::uint32_t frame_overhead = 17;
+  /// Also write each configuration as a header for iabc/iabc.h. It implies `broadcast`.
+  bool firmware = false;
+
+  bool sends_frames() const { return broadcast || firmware; }
+};
+
 struct DeployOptions {
   /// The faults, epsilon, the range of the inputs, and the slot.
   RoundsQuestion question;
@@ -35,7 +51,7 @@ struct DeployOptions {
   /// A node with no port of its own gets this plus its number.
   std::uint32_t base_port = 17400;
   bool keyed = true;
-  /// Even if the network is not proved to tolerate the faults.
+  /// Even if the network is not proved to tolerate the faults, or the slot is too short for the bit rate.
   bool force = false;
   /// For finding the nodes whose loss would end the guarantee, and the rounds after a loss; 0 for no limit.
   double seconds_for_losses = 5;
@@ -56,6 +72,7 @@ struct DeployOptions {
   bool follow_out_of_range = false;
   /// Start from `options_to_update`. What the nodes must share cannot change.
   UpdateOptions update{};
+  RadioOptions radio{};
 
   /// For a time limit that the user chose: lets every step of the search have all of it.
   void use_all_time() {
@@ -85,6 +102,25 @@ struct Rollout {
   std::uint64_t overlap_ends_us = 0;
   /// Whether the nodes and links that both networks have withstand the threat.
   Verdict verdict = Verdict::undecided;
+};
+
+/// How long frames take on the air, with no pause between them.
+struct Airtime {
+  /// A neighbourhood is a node and its senders. This node's sends the longest, for so long in a slot.
+  NodeId busiest = 0;
+  double seconds = 0;
+  /// The most that one node sends in a slot.
+  double seconds_of_one_node = 0;
+};
+
+/// What all nodes send in one slot. A packet counts as a frame. While old keys count, it is up to twice that.
+struct Budget {
+  std::uint64_t frames = 0;
+  std::uint64_t bytes = 0;
+  std::uint32_t longest_frame = 0;
+  bool has_old_keys = false;
+  /// Only with a bit rate.
+  std::optional<Airtime> airtime{};
 };
 
 struct Deployment {
@@ -119,6 +155,10 @@ struct Deployment {
   /// The network passes, but no trial period with this loss ended in time, so nothing was written.
   bool is_unplanned = false;
   std::optional<Rollout> rollout{};
+  RadioOptions radio{};
+  Budget budget{};
+  /// With `radio.firmware`: by node, within the folder.
+  std::vector<std::string> headers{};
 
   bool rounds_proved() const { return advice.proved && rounds >= *advice.proved; }
 };

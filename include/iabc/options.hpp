@@ -207,7 +207,7 @@ IABC_GROUP(Generating, IABC_GENERATING);
          "A node with no port of its own gets this plus its number (default 17400)") \
   OPTION(no_keys, keyed, "--no-keys", "keys=False", "false", "Do not authenticate packets, as in the paper") \
   OPTION(force, force, "--force", "force=True", "true", \
-         "Deploy even if the network is not proved to tolerate the faults") \
+         "Deploy even if the network is not proved to tolerate the faults, or the slot is too short") \
   ALSO(loss, loss, "Plan for links that lose this share of their packets; 'measured' takes the file's delivery ratios") \
   ALSO(burst, burst, "With --loss: a link stays down for B slots on average") \
   OPTION(availability, availability, "--availability", "availability", "A", \
@@ -223,7 +223,17 @@ IABC_GROUP(Generating, IABC_GENERATING);
          "Keep the deployment in FOLDER, with its options, ids and keys, and change it to this network") \
   OPTION(rotate_keys, update.rotate_keys, "--rotate-keys", "rotate_keys=True", "true", "With --update: new keys for all links") \
   OPTION(overlap, update.overlap_seconds, "--overlap", "overlap", "SECONDS", \
-         "With --update: old keys and links still count for so long (default: a day)")
+         "With --update: old keys and links still count for so long (default: a day)") \
+  OPTION(broadcast, radio.broadcast, "--broadcast", "broadcast=True", "true", \
+         "Send one frame for all of a node's receivers, with a short tag for each") \
+  OPTION(frame_limit, radio.frame_limit, "--frame-limit", "frame_limit", "BYTES", \
+         "With --broadcast: split a frame that would be longer (default 1232)", 1) \
+  OPTION(bit_rate, radio.bit_rate, "--bit-rate", "bit_rate", "BITS", \
+         "The radio's bits a second: print the airtime, and refuse a slot that is too short") \
+  OPTION(frame_overhead, radio.frame_overhead, "--frame-overhead", "frame_overhead", "BYTES", \
+         "With --bit-rate: what the radio adds to each frame (default 17, as 802.15.4 does)") \
+  OPTION(firmware, radio.firmware, "--firmware", "firmware=True", "true", \
+         "Also write each configuration as a C header, NAME.h; it implies --broadcast")
 /// For `DeployOptions`.
 IABC_GROUP(Deploying, IABC_DEPLOYING);
 

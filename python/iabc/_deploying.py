@@ -51,6 +51,15 @@ class Deployment(Result):
     removed: list[str] | None = None
     rollout_verdict: Verdict | None = None
     """For the links that both networks have."""
+    frame_bytes: int | None = None
+    """The longest frame, or the size of a packet without `broadcast`."""
+    frames_per_period: int | None = None
+    bytes_per_period: int | None = None
+    airtime_seconds: float | None = None
+    """With `bit_rate`: how long `busiest` and its senders are on the air in a slot."""
+    busiest: Hashable | None = None
+    headers: dict[Hashable, str] | None = None
+    """With `firmware`: each node's C header."""
 
     def __bool__(self) -> bool:
         return bool(self.files)
@@ -73,6 +82,7 @@ def deploy(
 
     With `every`, the nodes agree afresh in every period of so many seconds. `hosts` names their addresses.
     With `loss`, it plans for links that lose that share, and are up to `lag` slots late (default 3).
+    With `broadcast`, a node sends one frame for all its receivers, and `firmware` adds headers for C.
 
     With `update`, it changes the deployment in that folder to this network, and keeps its options;
     `faults` may then be None. The nodes of `revoke` need not be in the network any more.

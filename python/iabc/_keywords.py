@@ -124,6 +124,11 @@ class Deploying(TypedDict, total=False):
     update: Annotated[FilePath | None, ""]
     rotate_keys: Annotated[bool | None, False]
     overlap: Annotated[float | None, None]
+    broadcast: Annotated[bool | None, False]
+    frame_limit: Annotated[int | None, None]
+    bit_rate: Annotated[float | None, None]
+    frame_overhead: Annotated[int | None, 17]
+    firmware: Annotated[bool | None, False]
 
 
 class Serving(TypedDict, total=False):

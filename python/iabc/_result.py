@@ -56,7 +56,9 @@ def _with_nodes(key: str, value: Any, network: Network) -> Any:
         return list(map(node, value))
     if key in ("faulty_links", "missed_links", "added"):
         return [(node(sender), node(receiver), *number) for sender, receiver, *number in value]
-    return {node(name): state for name, state in value.items()} if key in ("values", "files") else value
+    if key in ("values", "files", "headers"):
+        return {node(name): state for name, state in value.items()}
+    return node(value) if key == "busiest" else value
 
 
 @dataclass(frozen=True, repr=False)

@@ -46,6 +46,7 @@ def old():
         "--rounds 9 --no-keys --dimensions 2",
         "--loss 0.2 --burst 3 --lag 1 --lose 1 --every 99",
         "--confirm --miss 1",
+        "--firmware --frame-limit 51 --bit-rate 1e6 --frame-overhead 30 --dimensions 2",
     ],
 )
 def test_the_same_network_changes_no_file_and_keeps_every_option(options):
@@ -53,6 +54,7 @@ def test_the_same_network_changes_no_file_and_keeps_every_option(options):
     for number, repeated in enumerate(["", f"-f 1 --epsilon 0.1 --model malicious {options}"]):
         again = answer("deploy", *ORCHARD, "--update old --time-limit 2 -o", f"new{number}", repeated)
         kept = ["model", "lose", "miss", "lag", "loss", "burst", "rounds", "check_slots", "start_us", "keys"]
+        kept += ["frame_bytes", "airtime_seconds"]
         assert again["changed"] == [] and [again.get(key) for key in kept] == [first.get(key) for key in kept]
         assert all(
             path.read_text() == Path(f"new{number}", path.name).read_text() for path in Path("old").iterdir()

@@ -59,8 +59,8 @@ TEST(World, BearsOutWhatDeployPredicts) {
   EXPECT_LT(play_world(configurations, planned, 20, 1).all_settled, 5U);
 }
 
-/// Eight nodes that all hear each other, at 20% loss and with one liar.
-class Rollouts : public ::testing::Test {
+/// Eight nodes that all hear each other, at 20% loss and with one liar. With true, they send split frames.
+class Rollouts : public ::testing::TestWithParam<bool> {
  protected:
   static constexpr std::uint64_t periods = 12;
 
@@ -71,6 +71,7 @@ class Rollouts : public ::testing::Test {
     options.least_lag = 0;
     options.availability = 0.9999;
     options.every_seconds = 10;
+    if (GetParam()) options.radio = {.broadcast = true, .frame_limit = 60};
     deploy(clique(8), old_, options);
   }
 
@@ -101,10 +102,11 @@ class Rollouts : public ::testing::Test {
   std::string old_ = folder_.path() + "/old";
 };
 
-TEST_F(Rollouts, RotateAllKeys) { EXPECT_GT(expect_no_period_lost(clique(8), {.rotate_keys = true}), 0U); }
-TEST_F(Rollouts, AddTwoNodes) { EXPECT_EQ(expect_no_period_lost(clique(10), {}), 0U); }
-TEST_F(Rollouts, RemoveANode) { EXPECT_GT(expect_no_period_lost(clique(7), {}), 0U); }
-TEST_F(Rollouts, RevokeALiar) { EXPECT_GT(expect_no_period_lost(clique(8), {.revoke = {"3"}}, 3), 0U); }
+TEST_P(Rollouts, RotateAllKeys) { EXPECT_GT(expect_no_period_lost(clique(8), {.rotate_keys = true}), 0U); }
+TEST_P(Rollouts, AddTwoNodes) { EXPECT_EQ(expect_no_period_lost(clique(10), {}), 0U); }
+TEST_P(Rollouts, RemoveANode) { EXPECT_GT(expect_no_period_lost(clique(7), {}), 0U); }
+TEST_P(Rollouts, RevokeALiar) { EXPECT_GT(expect_no_period_lost(clique(8), {.revoke = {"3"}}, 3), 0U); }
+INSTANTIATE_TEST_SUITE_P(PacketsAndFrames, Rollouts, ::testing::Bool());
 
 }  // namespace
 }  // namespace iabc::testing

@@ -2,10 +2,15 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <filesystem>
+
 #include "core/support/deadline.hpp"
 #include "core/support/times.hpp"
 #include "core/support/words.hpp"
 #include "core/threat/requirements.hpp"
+#include "deploy/plan/budget.hpp"
+#include "deploy/plan/c_header.hpp"
 #include "deploy/plan/deployment.hpp"
 #include "deploy/plan/hosts.hpp"
 #include "deploy/plan/schedule.hpp"
@@ -23,15 +28,16 @@ runtime::DeploymentPlan plan_without_rounds(const Network& network, const Deploy
                                             const runtime::KnownHosts& known) {
   const RoundsQuestion question = planning::question_for_rounds(network, options);
   runtime::validate_dimensions(options.dimensions);
-  runtime::DeploymentPlan plan{
-      question.faults,
-      default_rule_on(network, question.model, question.faults),
-      {options.start.time_us(), to_microseconds(question.slot_ms / 1000), 0},
-      options.keyed,
-      runtime::assign_addresses(network, options.hosts_path, options.base_port, known),
-      options.question.epsilon,
-      {{question.low, question.high}},
-      options.dimensions};
+  runtime::DeploymentPlan plan{question.faults,
+                               default_rule_on(network, question.model, question.faults),
+                               {options.start.time_us(), to_microseconds(question.slot_ms / 1000), 0},
+                               options.keyed,
+                               runtime::assign_addresses(network, options.hosts_path, options.base_port,
+                                                         known, options.radio.firmware),
+                               options.question.epsilon,
+                               {{question.low, question.high}},
+                               options.dimensions};
+  plan.frame_limit = planning::checked_frame_limit(links_that_count(network, question.model), options);
   runtime::validate_times(plan.timetable);
   return plan;
 }
@@ -100,44 +106,62 @@ void plan_rollout(const planning::Update& update, const Threat& threat, const De
         option::force());
 }
 
-void write_files(const Network& network, const runtime::DeploymentPlan& plan, const DeployOptions& options,
-                 const std::optional<planning::Update>& update, Watch watch, Deployment& done) {
-  std::vector<runtime::Configuration> configurations = runtime::configure(network, plan, watch);
-  std::vector<std::string> kept_names;
-  if (update) {
-    update->carry_over(configurations);
-    const Verdict verdict = done.rollout.value_or(Rollout()).verdict;
-    done.rollout.emplace(update->rollout(configurations)).verdict = verdict;
-    for (NodeId node = 0; node < configurations.size(); ++node)
-      kept_names.push_back(update->before(node) != nullptr ? update->before(node)->file : "");
-  }
-  const auto nodes = static_cast<std::uint32_t>(configurations.size());
-  planning::Manifest manifest{configurations[0].deployment,
-                              done.question.model,
-                              done.question.lose,
-                              done.question.lag,
-                              options.loss,
-                              options.burst,
-                              options.availability,
-                              update ? update->id_step() : network.most_parallel(),
-                              update ? update->next_id() : nodes * network.most_parallel()};
+planning::Manifest manifest_of(const Network& network, std::uint64_t deployment, const DeployOptions& options,
+                               const std::optional<planning::Update>& update, const Deployment& done) {
+  planning::Manifest manifest{
+      deployment,
+      done.question.model,
+      done.question.lose,
+      done.question.lag,
+      options.loss,
+      options.burst,
+      options.availability,
+      update ? update->id_step() : network.most_parallel(),
+      update ? update->next_id()
+             : static_cast<std::uint32_t>(network.node_count()) * network.most_parallel()};
+  manifest.radio = options.radio;
   const Placement& placement = network.placement();
   manifest.is_on_globe = placement.coordinates == Coordinates::globe;
   for (NodeId node = 0; node < placement.positions.size(); ++node) {
     const Position& position = placement.positions[node];
     if (is_known(position)) manifest.positions[network.name(node)] = {position.x, position.y};
   }
-  std::vector<std::string> names = runtime::file_names(configurations, std::move(kept_names));
+  return manifest;
+}
+
+void write_files(const Network& network, const runtime::DeploymentPlan& plan, const DeployOptions& options,
+                 const std::optional<planning::Update>& update, Watch watch, Deployment& done) {
+  std::vector<runtime::Configuration> configurations = runtime::configure(network, plan, watch);
+  std::vector<std::string> kept_names;
+  if (update) {
+    update->carry_over(configurations);
+    if (plan.frame_limit > 0) std::ranges::for_each(configurations, runtime::validate_frame_ids);
+    const Verdict verdict = done.rollout.value_or(Rollout()).verdict;
+    done.rollout.emplace(update->rollout(configurations)).verdict = verdict;
+    for (NodeId node = 0; node < configurations.size(); ++node)
+      kept_names.push_back(update->before(node) != nullptr ? update->before(node)->file : "");
+  }
+  done.budget = planning::budget_of(network, configurations, options.radio);
+  planning::require_airtime(network, done.budget, plan.timetable, options);
+
+  std::vector<std::string> files = runtime::file_names(configurations, std::move(kept_names));
+  std::vector<std::string> headers;
+  for (std::size_t node = 0; options.radio.firmware && node < files.size(); ++node)
+    headers.push_back(std::filesystem::path(files[node]).replace_extension(".h"));
+  std::vector<std::string> names = files;
+  names.insert(names.end(), headers.begin(), headers.end());
   names.emplace_back(planning::manifest_name);
   const auto text_of = [&](std::size_t index) {
-    const auto node = static_cast<NodeId>(index);
-    if (node == nodes) return to_text(manifest);
+    if (index + 1 == names.size())
+      return to_text(manifest_of(network, configurations[0].deployment, options, update, done));
+    const auto node = static_cast<NodeId>(index % files.size());
+    if (index >= files.size()) return planning::to_c_header(configurations[node]);
     return update && update->is_unchanged(node, configurations[node]) ? update->before(node)->text
                                                                       : to_json(configurations[node]);
   };
   runtime::write_folder(done.folder, names, text_of, watch);
-  names.pop_back();
-  done.files = std::move(names);
+  done.files = std::move(files);
+  done.headers = std::move(headers);
 }
 
 }  // namespace
@@ -178,6 +202,7 @@ Deployment deploy(const Network& network, const std::string& folder, const Deplo
   done.every_us = plan.timetable.every_us;
   done.dimensions = plan.dimensions;
   done.keyed = plan.keyed;
+  done.radio = options.radio;
   return done;
 }
 

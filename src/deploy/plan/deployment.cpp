@@ -70,7 +70,9 @@ std::vector<Configuration> configure(const Network& network, const DeploymentPla
                               plan.epsilon,
                               plan.range,
                               plan.dimensions,
-                              plan.allowances});
+                              plan.allowances,
+                              0,
+                              plan.frame_limit});
   }
   for (const Link link : network.simple().links()) {
     const std::vector<Address>& addresses = plan.addresses[link.to];

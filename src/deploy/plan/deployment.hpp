@@ -17,6 +17,7 @@ struct DeploymentPlan {
   std::optional<std::array<double, 2>> range{};
   std::size_t dimensions = 1;
   Allowances allowances{};
+  std::uint32_t frame_limit = 0;
 };
 
 /// The ids in a link's packets. A node has one for each of the most parallel links, and listens under its

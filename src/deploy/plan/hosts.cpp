@@ -51,7 +51,8 @@ Address address_in(const Text& text, const Row& row, const HostColumns& columns,
 }  // namespace
 
 std::vector<std::vector<Address>> assign_addresses(const Network& network, const std::string& hosts_path,
-                                                   std::uint32_t base_port, const KnownHosts& known) {
+                                                   std::uint32_t base_port, const KnownHosts& known,
+                                                   bool may_share) {
   const std::uint64_t numbers =
       known.numbers.empty() ? network.node_count() : std::ranges::max(known.numbers) + 1;
   if (base_port == 0 || base_port + numbers > 65536)
@@ -90,7 +91,7 @@ std::vector<std::vector<Address>> assign_addresses(const Network& network, const
     own.push_back(address_in(text, row, columns, own.empty() ? default_port(node) : own[0].port));
     if (own.back().port != own[0].port)
       text.fail(row.line, subject + " needs the same port on all its hosts");
-    if (const auto [earlier, fresh] = lines.try_emplace(own.back().text(), row.line); !fresh) {
+    if (const auto [earlier, fresh] = lines.try_emplace(own.back().text(), row.line); !fresh && !may_share) {
       text.fail(row.line,
                 fmt::format("{} is already taken, on line {}", quote(earlier->first), earlier->second));
     }
@@ -100,7 +101,7 @@ std::vector<std::vector<Address>> assign_addresses(const Network& network, const
     if (!is_known(node))
       text.fail(row.line, "the table ends with no address for node " + quote(network.name(node)));
     addresses[node] = known.addresses[node];
-    if (const auto taken = lines.find(addresses[node][0].text()); taken != lines.end())
+    if (const auto taken = lines.find(addresses[node][0].text()); taken != lines.end() && !may_share)
       text.fail(taken->second, fmt::format("{} is already taken, by node {}", quote(taken->first),
                                            quote(network.name(node))));
   }

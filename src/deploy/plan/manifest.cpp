@@ -23,6 +23,9 @@ std::string to_text(const Manifest& manifest) {
               {"availability", or_null(manifest.availability)},
               {"id_step", manifest.id_step},
               {"next_id", manifest.next_id},
+              {"bit_rate", or_null(manifest.radio.bit_rate)},
+              {"frame_overhead", manifest.radio.frame_overhead},
+              {"firmware", manifest.radio.firmware},
               {"on_globe", manifest.is_on_globe},
               {"positions", nlohmann::json(manifest.positions)}}
              .dump(2, ' ', false, Json::error_handler_t::replace) +
@@ -42,7 +45,7 @@ Manifest parse_manifest(const Text& text) {
       return value.is_number_unsigned() && value >= least && value <= runtime::max_wire_id;
     });
   };
-  const auto share = [&](const char* key) {
+  const auto optional_number = [&](const char* key) {
     const auto& value = field(key, [](const auto& each) { return each.is_null() || each.is_number(); });
     return value.is_null() ? std::nullopt : std::optional(value.template get<double>());
   };
@@ -59,10 +62,11 @@ Manifest parse_manifest(const Text& text) {
       }).template get<std::string>());
   manifest.lose = count("lose");
   manifest.lag = count("lag");
-  manifest.loss = document.value("loss", nlohmann::json()) == "measured" ? Loss::measured()
-                                                                         : std::optional<Loss>(share("loss"));
-  manifest.burst = share("burst");
-  manifest.availability = share("availability");
+  manifest.loss = document.value("loss", nlohmann::json()) == "measured"
+                      ? Loss::measured()
+                      : std::optional<Loss>(optional_number("loss"));
+  manifest.burst = optional_number("burst");
+  manifest.availability = optional_number("availability");
   manifest.id_step = count("id_step", 1);
   manifest.next_id = count("next_id");
   const auto is_pair = [](const auto& value) {
@@ -71,7 +75,11 @@ Manifest parse_manifest(const Text& text) {
   field("positions", [&](const auto& value) {
     return value.is_object() && std::all_of(value.begin(), value.end(), is_pair);
   }).get_to(manifest.positions);
-  manifest.is_on_globe = field("on_globe", [](const auto& value) { return value.is_boolean(); });
+  const auto is_boolean = [](const auto& value) { return value.is_boolean(); };
+  manifest.is_on_globe = field("on_globe", is_boolean);
+  manifest.radio.bit_rate = optional_number("bit_rate");
+  manifest.radio.frame_overhead = count("frame_overhead");
+  manifest.radio.firmware = field("firmware", is_boolean);
   return manifest;
 }
 

@@ -4,7 +4,7 @@
 #include <map>
 
 #include "files/text/text.hpp"
-#include "iabc/simulate.hpp"
+#include "iabc/deploy.hpp"
 
 namespace iabc::planning {
 
@@ -25,6 +25,8 @@ struct Manifest {
   /// For a map: by name, x and y, or longitude and latitude.
   std::map<std::string, std::array<double, 2>> positions{};
   bool is_on_globe = false;
+  /// Only what the configurations do not say: `bit_rate`, `frame_overhead` and `firmware`.
+  RadioOptions radio{};
 };
 
 std::string to_text(const Manifest& manifest);

@@ -93,6 +93,9 @@ DeployOptions OldFolder::options() const {
   if (options.loss) options.memory = any.allowances.memory;
   options.confirm = any.allowances.levels > 0;
   options.follow_out_of_range = any.allowances.follows_out_of_range;
+  options.radio = manifest_.radio;
+  options.radio.broadcast = any.broadcasts();
+  if (any.broadcasts()) options.radio.frame_limit = any.frame_limit;
   options.update = {.from = path_, .lacks_model = !has_manifest_};
   return options;
 }

@@ -28,7 +28,9 @@ protocol::Schedule schedule_without_slots(const Network& network, const DeployOp
   schedule.miss = question.miss;
   schedule.levels = options.confirm ? static_cast<std::uint32_t>(network.node_count()) : 0;
   // What iabc 0.2 could deploy stays a file that its nodes can run.
-  if (mixes_slots(options) || question.miss > 0 || options.follow_out_of_range) schedule.lose = question.lose;
+  if (mixes_slots(options) || question.miss > 0 || options.follow_out_of_range ||
+      options.radio.sends_frames())
+    schedule.lose = question.lose;
   return schedule;
 }
 

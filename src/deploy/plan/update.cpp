@@ -123,6 +123,7 @@ void Update::fit(runtime::DeploymentPlan& plan) const {
        old.allowances.memory);
   keep(option::miss, plan.allowances.miss, old.allowances.miss);
   keep(option::no_keys, plan.keyed, old.keyed);
+  keep(option::broadcast, plan.frame_limit > 0, old.broadcasts());
   keep(option::dimensions, plan.dimensions, old.dimensions);
   if (old.epsilon) keep(option::epsilon, plan.epsilon, old.epsilon);
   if (old.range) keep(option::range, plan.range, old.range);

@@ -4,6 +4,7 @@
 #include "core/support/words.hpp"
 #include "iabc/answers.hpp"
 #include "iabc/options.hpp"
+#include "show/present/budget_answer.hpp"
 #include "show/present/json_parts.hpp"
 #include "show/present/lossy_plan.hpp"
 #include "show/present/phrases.hpp"
@@ -55,6 +56,13 @@ Json losses_json(const Network& network, const SingleLosses& losses) {
           {"time_limit", losses.time_limit_seconds}};
 }
 
+Json paths_json(const Network& network, const std::string& folder, const std::vector<std::string>& files) {
+  Json::object_t paths;
+  for (NodeId node = 0; node < network.node_count(); ++node)
+    paths.emplace_back(network.name(node), folder + "/" + files[node]);
+  return paths;
+}
+
 std::string indented(const std::string& lines) {
   std::string shifted;
   for (std::size_t at = 0; at < lines.size(); at = lines.find('\n', at) + 1)
@@ -94,9 +102,9 @@ std::string text(const Network& network, const Deployment& done) {
     return text(network, done.advice.check) + model_text(done) +
            (done.is_unplanned ? "Undecided how many slots this loss needs: no trial period ended in time.\n"
                               : "");
-  std::string lines =
-      fmt::format("Wrote {} to {}, {}.\n", counted(done.files.size(), "configuration"),
-                  printable(done.folder), done.keyed ? "with a key for each link" : "without keys");
+  std::string lines = fmt::format("Wrote {}{} to {}, {}.\n", counted(done.files.size(), "configuration"),
+                                  done.headers.empty() ? "" : " and their C headers", printable(done.folder),
+                                  done.keyed ? "with a key for each link" : "without keys");
   if (done.advice.check.verdict != Verdict::holds)
     lines += "  Forced: the network is not proved to tolerate the faults.\n";
   lines += done.loss ? lossy_plan_text(network, done) : count_text(network, done);
@@ -107,7 +115,7 @@ std::string text(const Network& network, const Deployment& done) {
         "  That is for each of {}. Values stay in the inputs' bounding box, not always in their convex "
         "hull.\n",
         counted(done.dimensions, "coordinate"));
-  lines += checks_text(done) + model_text(done);
+  lines += checks_text(done) + model_text(done) + budget_text(network, done);
   if (done.rollout) return lines + rollout_text(network, done, *done.rollout);
   if (done.every_us > 0)
     return lines +
@@ -145,9 +153,9 @@ std::string json(const Network& network, const Deployment& done) {
   answer["keys"] = done.keyed;
   answer["single_losses"] = done.losses ? losses_json(network, *done.losses) : Json();
   answer["rounds_after_a_loss"] = or_null(done.rounds_after_a_loss);
-  auto& files = (answer["files"] = Json::object()).get_ref<Json::object_t&>();
-  for (NodeId node = 0; node < network.node_count(); ++node)
-    files.emplace_back(network.name(node), done.folder + "/" + done.files[node]);
+  add_budget(answer, network, done);
+  answer["files"] = paths_json(network, done.folder, done.files);
+  answer["headers"] = done.headers.empty() ? Json() : paths_json(network, done.folder, done.headers);
   return one_line(answer);
 }
 
