@@ -6,13 +6,9 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from devices import BOARDS, HERE, QEMU
 from program import ROOT, generate, run, write
 
-BOARDS = {
-    "microbit": "-mcpu=cortex-m0plus",
-    "mps2-an385": "-mcpu=cortex-m3",
-    "mps2-an386": "-mcpu=cortex-m4 -mfloat-abi=hard",
-}
 PACKET = struct.Struct(">8sQQIIId")
 ROUNDS = 30
 
@@ -67,12 +63,7 @@ def emulated(board, first, received, epsilon):
         if value is not None
     ]
     Path("heard").write_bytes(struct.pack("<QQQdd", 7, 9, ROUNDS, epsilon, first) + b"".join(records))
-    run(
-        "-M",
-        board,
-        "-nographic -monitor none -serial none -nic none -semihosting -kernel image.elf",
-        program=["qemu-system-arm"],
-    )
+    run("-M", board, "-kernel image.elf", program=QEMU)
     sent = Path("sent").read_bytes()
     packets = list(PACKET.iter_unpack(sent[:-16]))
     assert [packet[1:6] for packet in packets] == [
@@ -84,8 +75,8 @@ def emulated(board, first, received, epsilon):
 
 def build(example, board, real):
     options = "-mthumb -std=c++17 -Os -Wall -Wextra -Werror -ffreestanding -fno-exceptions -ffp-contract=off"
-    sources = [ROOT / "examples/embedded" / example, ROOT / "tests/embedded/board.cpp"]
-    paths = ["-I", ROOT, "-I", ROOT / "include", "-T", ROOT / "tests/embedded/board.ld", *sources]
+    sources = [ROOT / "examples/embedded" / example, HERE / "board.cpp", HERE / "host_qemu.c"]
+    paths = ["-I", ROOT, "-I", ROOT / "include", "-T", HERE / "board.ld", *sources]
     run(
         BOARDS[board],
         f"-DSENSOR_REAL={real}",
