@@ -35,6 +35,22 @@ std::vector<Link> hypercube(unsigned dimension) {
 }
 
 // Jumps from one link to the next by a geometric gap, instead of tossing a coin for every pair.
+std::vector<Link> torus(NodeId nodes, NodeId row) {
+  std::vector<Link> links;
+  for (NodeId node = 0; node < nodes; ++node) {
+    if (row > 1) links.push_back({node, node - node % row + (node + 1) % row});
+    if (row < nodes) links.push_back({node, (node + row) % nodes});
+  }
+  return links;
+}
+
+std::vector<Link> barbell(NodeId nodes, NodeId end) {
+  std::vector<Link> links = complete(end);
+  for (const Link link : complete(end)) links.push_back({link.from + nodes - end, link.to + nodes - end});
+  for (NodeId node = end - 1; node < nodes - end; ++node) links.push_back({node, node + 1});
+  return links;
+}
+
 std::vector<Link> independent_links(NodeId nodes, double probability, Direction direction, Random& random) {
   std::vector<Link> links;
   const auto gap = [&] {

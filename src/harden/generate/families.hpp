@@ -10,6 +10,10 @@ namespace iabc::families {
 std::vector<Link> complete(NodeId nodes);
 std::vector<Link> circulant(NodeId nodes, const std::vector<std::uint64_t>& offsets);
 std::vector<Link> hypercube(unsigned dimension);
+/// A grid with so many nodes in a row, whose opposite sides are joined.
+std::vector<Link> torus(NodeId nodes, NodeId row);
+/// Two cliques of `end` nodes, and a path through the others from one to the other.
+std::vector<Link> barbell(NodeId nodes, NodeId end);
 std::vector<Link> independent_links(NodeId nodes, double probability, Direction direction, Random& random);
 /// Each node from `first` on hears `degree` others: any, or only earlier ones.
 void add_senders(std::vector<Link>& links, NodeId first, NodeId nodes, NodeId degree, bool only_earlier,

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <cmath>
 #include <numbers>
 #include <numeric>
 
@@ -29,7 +30,7 @@ class Generator {
     Network (Generator::*build)();
   };
 
-  static std::array<Family, 14> families() {
+  static std::array<Family, 17> families() {
     return {{{"complete", {}, &Generator::complete},
              {"ring", {&option::k}, &Generator::ring},
              {"circulant", {&option::offsets, &option::k}, &Generator::ring},
@@ -42,6 +43,9 @@ class Generator {
              {"preferential", {&option::k}, &Generator::preferential},
              {"sparsest", {}, &Generator::sparsest},
              {"hypercube", {&option::k}, &Generator::hypercube},
+             {"torus", {&option::k}, &Generator::torus},
+             {"barbell", {&option::k}, &Generator::barbell},
+             {"exponential", {}, &Generator::exponential},
              {"paper", {}, &Generator::paper},
              {"tolerant", {&option::faults}, &Generator::tolerant}}};
   }
@@ -189,6 +193,32 @@ class Generator {
     require(recipe_.nodes.value_or(size) == size,
             fmt::format("its number of nodes is a power of two, such as {}", size));
     return two_way({size, families::hypercube(static_cast<unsigned>(dimension)), Direction::undirected});
+  }
+
+  Network torus() {
+    const std::uint64_t row = recipe_.k.value_or(std::llround(std::sqrt(nodes())));
+    require(
+        row > 0 && nodes() % row == 0 && (recipe_.k || row * row == nodes()),
+        fmt::format("its {} must make a square, or rows of {} nodes", counted(nodes(), "node"), option::k()));
+    return two_way({nodes(), families::torus(nodes(), static_cast<NodeId>(row)), Direction::undirected});
+  }
+
+  Network barbell() {
+    const std::uint64_t between = recipe_.k.value_or(0);
+    require(
+        between < nodes() && nodes() - between >= 4 && (nodes() - between) % 2 == 0,
+        fmt::format("without the {} nodes between them, its two ends need equally many, and at least 2 each",
+                    option::k()));
+    const auto end = static_cast<NodeId>((nodes() - between) / 2);
+    degree(2 * std::uint64_t{end} * end / nodes() - (between == 0 ? 1 : 0));
+    return two_way({nodes(), families::barbell(nodes(), end), Direction::undirected});
+  }
+
+  Network exponential() {
+    std::vector<std::uint64_t> offsets;
+    for (std::uint64_t offset = 1; offset < nodes(); offset *= 2) offsets.push_back(offset);
+    degree(offsets.size());
+    return {nodes(), families::circulant(nodes(), offsets), direction(Direction::directed)};
   }
 
   Network paper() {
