@@ -40,18 +40,17 @@ endforeach()
 foreach(folder rules post adversaries runs matrices)
   iabc_add_folder(iabc src/simulate/${folder} GROUP simulation)
 endforeach()
-# Highway includes these files from themselves.
-set_source_files_properties(src/simulate/rules/kernel.cpp src/simulate/rules/column_kernel.cpp src/simulate/post/sorting.cpp
-  PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 # nauty's macros must not reach other files.
 set_source_files_properties(src/check/methods/automorphisms.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+# Boost is slow to compile, and this file seldom changes.
+set_source_files_properties(src/simulate/rules/plane.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 # Eigen is slow to compile, so its users are a unit of their own.
 set_source_files_properties(src/check/methods/eigenvalue.cpp src/check/methods/eigenvectors.cpp PROPERTIES UNITY_GROUP spectrum)
 # The linker takes whole units, so what iabc-node does not need is kept apart from what it does.
 set_source_files_properties(src/core/support/workers.cpp src/files/stored/versioned.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 set_source_files_properties(src/files/text/xml.cpp src/files/binary/workbook.cpp src/files/binary/cell_styles.cpp PROPERTIES UNITY_GROUP markup)
 target_compile_options(iabc PRIVATE -ffunction-sections -fdata-sections)
-target_include_directories(iabc SYSTEM PRIVATE ${IABC_SPECTRA_HEADERS} ${IABC_ASIO_HEADERS})
+target_include_directories(iabc SYSTEM PRIVATE ${IABC_SPECTRA_HEADERS} ${IABC_ASIO_HEADERS} ${IABC_BOOST_HEADERS})
 iabc_configure(iabc)
 iabc_embed_report_assets(iabc)
 if(IABC_BUNDLE)
@@ -107,7 +106,8 @@ if(PROJECT_IS_TOP_LEVEL AND NOT SKBUILD)
 endif()
 if(IABC_FUZZERS)
   # No fuzz target runs these, and Clang takes many minutes to optimise them under the sanitizers.
-  set_source_files_properties(src/simulate/rules/kernel.cpp src/simulate/rules/column_kernel.cpp PROPERTIES COMPILE_OPTIONS -O0)
+  set_source_files_properties(src/simulate/rules/kernel.cpp src/simulate/rules/column_kernel.cpp src/simulate/rules/median.cpp
+    PROPERTIES COMPILE_OPTIONS -O0)
   add_subdirectory(tests/fuzz)
 endif()
 if(IABC_TESTS)

@@ -9,6 +9,8 @@ find_path(IABC_SPECTRA_HEADERS Spectra/GenEigsSolver.h)
 iabc_needs(IABC_SPECTRA_HEADERS libspectra-dev)
 find_path(IABC_ASIO_HEADERS asio.hpp)
 iabc_needs(IABC_ASIO_HEADERS libasio-dev)
+find_path(IABC_BOOST_HEADERS boost/multiprecision/cpp_int.hpp)
+iabc_needs(IABC_BOOST_HEADERS libboost-dev)
 
 macro(iabc_find_loadable name header library package)
   find_path(IABC_${name}_HEADERS ${header})
