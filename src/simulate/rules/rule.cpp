@@ -1,18 +1,52 @@
 #include "simulate/rules/rule.hpp"
 
+#include <algorithm>
 #include <array>
+#include <numeric>
 
 #include "iabc/simulate.hpp"
 
 namespace iabc {
 namespace simulation {
 
-// The kernels and protocol/rule.hpp are all that these three need.
-const RuleEntry rules::trimmed{trimming_of(Rule::trimmed)};
-const RuleEntry rules::wmsr{trimming_of(Rule::wmsr)};
-const RuleEntry rules::average{trimming_of(Rule::average), "plain averaging gives every lie its full weight"};
+std::span<const std::size_t> Mixing::nearest_first(std::size_t rank) const {
+  scratch.resize(distances.size());
+  // For few, counting is quicker than a search whose branches go either way.
+  if (constexpr std::size_t few = 24; distances.size() <= few) {
+    for (std::size_t link = 0; link < distances.size(); ++link) {
+      std::size_t nearer = 0;
+      for (const double other : distances.first(link)) nearer += other <= distances[link] ? 1 : 0;
+      for (const double other : distances.subspan(link)) nearer += other < distances[link] ? 1 : 0;
+      scratch[nearer] = link;
+    }
+    return scratch;
+  }
+  std::iota(scratch.begin(), scratch.end(), 0);
+  std::ranges::nth_element(scratch, scratch.begin() + static_cast<std::ptrdiff_t>(rank), {},
+                           [this](std::size_t link) { return std::pair(distances[link], link); });
+  return scratch;
+}
+
+double Mixing::own_weight() const {
+  return std::max(1 - std::accumulate(weights.begin(), weights.end(), 0.0), 0.0);
+}
+
+// The kernels and protocol/rule.hpp are nearly all that these three need.
+const RuleEntry rules::trimmed{.trimming = trimming_of(Rule::trimmed), .takes_weights = true};
+const RuleEntry rules::wmsr{.trimming = trimming_of(Rule::wmsr), .takes_weights = true};
+const RuleEntry rules::average{.trimming = trimming_of(Rule::average),
+                               .weakness = "plain averaging gives every lie its full weight",
+                               .mix =
+                                   [](const Mixing& node) {
+                                     std::ranges::copy(node.weights, node.shares.begin());
+                                     return false;
+                                   },
+                               .takes_weights = true};
 
 const RuleEntry& entry_of(Rule rule) {
+  static constexpr RuleEntry function{.weakness = "nothing is proved of a rule of your own",
+                                      .takes_weights = true};
+  if (rule == Rule::function) return function;
 #define IABC_ADDRESS(name, trimming) &rules::name,
   static constexpr std::array entries{IABC_RULES(IABC_ADDRESS)};
 #undef IABC_ADDRESS
