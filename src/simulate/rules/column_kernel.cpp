@@ -9,13 +9,11 @@
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 
+#include "simulate/rules/lines-inl.hpp"
 #include "simulate/rules/sieve-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace iabc::simulation::HWY_NAMESPACE {
-
-template <class Real>
-using Line = hn::CappedTag<Real, line_bytes / sizeof(Real)>;
 
 template <class Real>
 HWY_INLINE void store_some(hn::Vec<Line<Real>> values, std::size_t count, Real* out) {
