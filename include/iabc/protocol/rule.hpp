@@ -23,11 +23,17 @@ enum class Trimming {
 #define IABC_RULES(RULE)  \
   RULE(trimmed, extremes) \
   RULE(wmsr, beyond_own)  \
-  RULE(average, nothing)
+  RULE(average, nothing)  \
+  RULE(median, other)     \
+  RULE(clip, other)       \
+  RULE(nearest, other)    \
+  RULE(ios, other)        \
+  RULE(hull, other)
 
 #define IABC_RULE_NAME(name, trimming) name,
-/// How a node turns what it has received into its next state.
-enum class Rule { IABC_RULES(IABC_RULE_NAME) };
+/// How a node turns what it has received into its next state. A result says `function` for a rule of the
+/// caller's.
+enum class Rule { IABC_RULES(IABC_RULE_NAME) function = 255 };
 #undef IABC_RULE_NAME
 
 constexpr Trimming trimming_of(Rule rule) {
@@ -35,7 +41,7 @@ constexpr Trimming trimming_of(Rule rule) {
   // NOLINTNEXTLINE(modernize-avoid-c-arrays): a microcontroller may have no <array>.
   constexpr Trimming by_rule[] = {IABC_RULES(IABC_RULE_TRIMMING)};
 #undef IABC_RULE_TRIMMING
-  return by_rule[static_cast<size_t>(rule)];
+  return rule == Rule::function ? Trimming::other : by_rule[static_cast<size_t>(rule)];
 }
 
 namespace protocol {

@@ -13,7 +13,9 @@ constexpr std::array names_of_rules{IABC_RULES(IABC_QUOTED)};
 
 }  // namespace
 
-std::string_view to_string(Rule rule) { return names_of_rules.at(static_cast<std::size_t>(rule)); }
+std::string_view to_string(Rule rule) {
+  return rule == Rule::function ? "function" : names_of_rules.at(static_cast<std::size_t>(rule));
+}
 Rule parse_rule(std::string_view name) { return static_cast<Rule>(choose("rule", name, names_of_rules)); }
 std::vector<std::string_view> rule_names() { return {names_of_rules.begin(), names_of_rules.end()}; }
 
