@@ -18,7 +18,7 @@ Engine::Engine(const Network& network, const LaneLayout& layout, const RuleEntry
       faults_(faults),
       workers_(workers),
       stop_(stop),
-      plain_(network, rule, faults, 1, stop),
+      plain_({network, rule, faults}, 1, stop),
       cuts_{0} {
   for (std::size_t block = 0; block < layout.blocks.size(); ++block) {
     if (layout.blocks[block].first_sender - layout.blocks[cuts_.back()].first_sender >= links_per_share) {
@@ -35,7 +35,7 @@ bool Engine::may_overflow(Range range) const {
 void Engine::advance(std::span<const double> states, Range range, std::span<double> next,
                      std::span<double> leverage, const Deliveries* deliveries) {
   plain_.hear(deliveries);
-  if (!rule_.has_kernel() || may_overflow(range)) {
+  if (may_overflow(range)) {
     for (NodeId node = 0; node < states.size(); ++node)
       plain_.update(node, 0, 1, states.data(), {}, next.data());
     std::fill(leverage.begin(), leverage.end(), 0);

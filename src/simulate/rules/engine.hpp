@@ -1,4 +1,4 @@
-// Computes a fault-free round of single values, with the kernel that has a node in each lane.
+// Computes a fault-free round of single values, with the kernel that has a node in each lane. The rule trims.
 #pragma once
 
 #include "core/support/workers.hpp"

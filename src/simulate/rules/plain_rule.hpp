@@ -5,7 +5,7 @@
 #include "core/threat/trust.hpp"
 #include "iabc/simulate.hpp"
 #include "simulate/rules/kernel.hpp"
-#include "simulate/rules/rule.hpp"
+#include "simulate/rules/whole_rule.hpp"
 
 namespace iabc::simulation {
 
@@ -17,12 +17,20 @@ inline bool tells_a_value(const Fault& fault) {
 template <class Real>
 class PlainRule {
  public:
-  /// Keeps a reference to the network. Tables have `width` values for each node.
-  PlainRule(const Network& network, const RuleEntry& rule, std::uint32_t faults, std::size_t width,
-            const Deadline* stop = nullptr)
-      : network_(network), rule_(rule), faults_(faults), width_(width), watch_(stop) {}
+  /// Tables have `width` values for each node.
+  PlainRule(RuleInUse rule, std::size_t width, const Deadline* stop = nullptr)
+      : rule_(std::move(rule)),
+        network_(rule_.network()),
+        width_(width),
+        watch_(stop),
+        whole_(rule_, width, stop) {}
+  PlainRule(const PlainRule&) = delete;
+  PlainRule& operator=(const PlainRule&) = delete;
 
-  /// Of the node's coordinates from `first` to before `end`, or all of them for a rule with no kernel. `lies`
+  const RuleInUse& rule() const { return rule_; }
+  void set_round(std::uint64_t round) { rule_.round = round; }
+
+  /// Of the node's coordinates from `first` to before `end`, or all of them for a whole rule. `lies`
   /// are those on its links, ordered by sender.
   void update(NodeId node, std::size_t first, std::size_t end, const Real* states,
               std::span<const Fault> lies, Real* next);
@@ -39,19 +47,23 @@ class PlainRule {
   /// Orders the faults by receiver, sender and number, and redoes their receivers in `next`.
   /// Throws InputError for a link that does not exist, is named twice, or lacks a coordinate.
   void apply(std::vector<Fault>& faults, const Real* states, Real* next);
-  /// Only the first of those two.
+  /// The same for every node but those that rest, whose states stay.
+  void apply_to_all(std::vector<Fault>& faults, const Real* states, Real* next,
+                    const std::function<bool(NodeId)>& rests = {});
+  /// Only orders them.
   void order(std::vector<Fault>& faults) const;
 
  private:
   /// Puts what the node receives in this coordinate at the start of `room_`.
   void receive(NodeId node, std::size_t column, const Real* states, std::span<const Fault> lies);
+  /// The place of a lie's link, which must differ from the last one's.
+  std::size_t place_of(const Fault& lie, std::optional<std::size_t>& last) const;
   /// Of what has been received.
-  Real average_with_trust(NodeId node, Real own);
-  void update_whole(NodeId node, const Real* states, std::span<const Fault> lies, Real* next);
+  Real average_the_kept(NodeId node, Real own);
+  void add_whole(NodeId node, const Real* states, std::span<const Fault> lies, Real* next);
 
+  RuleInUse rule_;
   const Network& network_;
-  const RuleEntry& rule_;
-  std::uint32_t faults_;
   std::size_t width_;
   Watch watch_;
   const Deliveries* deliveries_ = nullptr;
@@ -61,8 +73,9 @@ class PlainRule {
   std::vector<bool> silent_;
   /// The values received, and then the rule's scratch space.
   std::vector<Real> room_;
-  /// For `update_whole`: the own state, the received ones, and the next.
-  std::vector<double> rows_;
+  std::vector<double> weights_;
+  WholeRule<Real> whole_;
+  std::vector<const Real*> rows_;
 };
 
 /// Throws InputError.

@@ -7,6 +7,7 @@
 #include "core/network/degrees.hpp"
 #include "simulate/rules/column_kernel.hpp"
 #include "simulate/rules/plain_rule.hpp"
+#include "simulate/rules/whole_round.hpp"
 
 namespace iabc::simulation {
 namespace {
@@ -24,12 +25,11 @@ constexpr std::uint32_t most_trim_in_tiles = 1000;
 template <class Real>
 class Tiles {
  public:
-  Tiles(const Network& network, const RuleEntry& rule, std::uint32_t faults, std::span<const Real> states,
-        std::span<Real> next, const Deadline* stop)
+  Tiles(const Network& network, const RuleInUse& rule, std::span<const Real> states, std::span<Real> next,
+        const Deadline* stop)
       : stop_(stop),
         network_(network),
         rule_(rule),
-        faults_(faults),
         states_(states.data()),
         next_(next.data()),
         size_(static_cast<NodeId>(network.node_count())),
@@ -72,8 +72,8 @@ class Tiles {
       workers.for_each(shares,
                        [&](std::size_t share) { copy_columns(copy, border(share), border(share + 1)); });
       const bool any_wild = std::ranges::count(is_wild, 1) > 0;
-      const ColumnJob<Real> job{network_, rule_.trimming,  rule_.trim(faults_),
-                                count,    {tile, stride_}, {next_ + first, width_}};
+      const ColumnJob<Real> job{network_, rule_.entry().trimming, rule_.entry().trim(rule_.faults_of(0)),
+                                count,    {tile, stride_},        {next_ + first, width_}};
       workers.for_each(shares, [&](std::size_t share) {
         update_in_stretches(job, border(share), border(share + 1));
         if (any_wild) redo_wild(is_wild, border(share), border(share + 1), first, first + count);
@@ -94,7 +94,7 @@ class Tiles {
 
   void redo_wild(const std::vector<std::uint8_t>& is_wild, NodeId first, NodeId end, std::size_t first_column,
                  std::size_t end_column) const {
-    PlainRule<Real> plain(network_, rule_, faults_, width_, stop_);
+    PlainRule<Real> plain(rule_, width_, stop_);
     const auto wild = [&](NodeId node) { return is_wild[node] != 0; };
     for (NodeId node = first; node < end; ++node) {
       if (wild(node) || std::ranges::any_of(network_.senders(node), wild))
@@ -104,8 +104,7 @@ class Tiles {
 
   const Deadline* stop_;
   const Network& network_;
-  const RuleEntry& rule_;
-  std::uint32_t faults_;
+  const RuleInUse& rule_;
   const Real* states_;
   Real* next_;
   NodeId size_;
@@ -118,21 +117,22 @@ class Tiles {
 }  // namespace
 
 template <class Real>
-void advance_vectors(const Network& network, const RuleEntry& rule, std::uint32_t faults,
-                     std::span<const Real> states, std::span<Real> next, Workers& workers,
-                     const Deadline* stop) {
+void advance_vectors(const RuleInUse& rule, std::span<const Real> states, std::span<Real> next,
+                     Workers& workers, const Deadline* stop) {
   if (states.empty()) return;
-  if (rule.has_kernel() && rule.trim(faults) <= most_trim_in_tiles)
-    return Tiles<Real>(network, rule, faults, states, next, stop).advance(workers);
+  if (rule.is_whole()) return advance_whole(rule, states, next, workers, stop);
+  const Network& network = rule.network();
+  if (rule.has_kernel() && rule.entry().trim(rule.faults_of(0)) <= most_trim_in_tiles)
+    return Tiles<Real>(network, rule, states, next, stop).advance(workers);
   const std::size_t width = states.size() / network.node_count();
-  PlainRule<Real> plain(network, rule, faults, width, stop);
+  PlainRule<Real> plain(rule, width, stop);
   for (NodeId node = 0; node < network.node_count(); ++node)
     plain.update(node, 0, width, states.data(), {}, next.data());
 }
 
-template void advance_vectors(const Network&, const RuleEntry&, std::uint32_t, std::span<const float>,
-                              std::span<float>, Workers&, const Deadline*);
-template void advance_vectors(const Network&, const RuleEntry&, std::uint32_t, std::span<const double>,
-                              std::span<double>, Workers&, const Deadline*);
+template void advance_vectors(const RuleInUse&, std::span<const float>, std::span<float>, Workers&,
+                              const Deadline*);
+template void advance_vectors(const RuleInUse&, std::span<const double>, std::span<double>, Workers&,
+                              const Deadline*);
 
 }  // namespace iabc::simulation

@@ -4,14 +4,13 @@
 
 #include "core/support/deadline.hpp"
 #include "core/support/workers.hpp"
-#include "simulate/rules/rule.hpp"
+#include "simulate/rules/rule_in_use.hpp"
 
 namespace iabc::simulation {
 
-/// `states` and `next` have equally many values for each node. For float and double.
+/// `states` and `next` have equally many values for each node. For float and double, and for any rule.
 template <class Real>
-void advance_vectors(const Network& network, const RuleEntry& rule, std::uint32_t faults,
-                     std::span<const Real> states, std::span<Real> next, Workers& workers,
-                     const Deadline* stop = nullptr);
+void advance_vectors(const RuleInUse& rule, std::span<const Real> states, std::span<Real> next,
+                     Workers& workers, const Deadline* stop = nullptr);
 
 }  // namespace iabc::simulation
