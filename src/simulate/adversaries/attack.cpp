@@ -9,6 +9,7 @@
 #include "core/support/random.hpp"
 #include "core/support/words.hpp"
 #include "core/threat/trust.hpp"
+#include "iabc/error.hpp"
 
 namespace iabc {
 namespace {
@@ -26,6 +27,20 @@ Attack parse_attack(std::string_view name) {
 }
 
 std::vector<std::string_view> attack_names() { return {names_of_attacks.begin(), names_of_attacks.end()}; }
+
+std::mt19937_64 RoundView::generator() const {
+  return std::mt19937_64(Random(Random(seed, 7).bits(), round).bits());
+}
+
+void RoundView::broadcast(NodeId node, std::span<const double> value, std::vector<Fault>& faults) const {
+  if (node >= network.node_count() || value.size() != width)
+    throw InputError("a broadcast needs a node of the network, and a value for each coordinate");
+  for (NodeId listener = 0; listener < network.node_count(); ++listener) {
+    for (std::uint32_t number = 1; number <= network.multiplicity({node, listener}); ++number) {
+      for (const double coordinate : value) faults.push_back({{node, listener}, coordinate, number});
+    }
+  }
+}
 
 void use_script(RunOptions& options, std::vector<ScriptedFault> script) {
   if (options.faulty_nodes.empty() && has_faulty_nodes(options.model)) {

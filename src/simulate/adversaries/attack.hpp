@@ -5,7 +5,7 @@
 #include "core/threat/requirements.hpp"
 #include "iabc/simulate.hpp"
 #include "simulate/rules/kernel.hpp"
-#include "simulate/rules/rule.hpp"
+#include "simulate/rules/plain_rule.hpp"
 
 namespace iabc::simulation {
 
@@ -15,6 +15,7 @@ struct Scene {
   /// The reversed network; null unless the model has faulty nodes.
   const Network* receivers;
   Model model;
+  /// The nodes' rule if that trims, and otherwise the trimmed rule in its place.
   const RuleEntry& rule;
   std::uint32_t assumed_faults;
   std::uint32_t budget;
@@ -33,6 +34,8 @@ struct Scene {
   /// The rest of the threat. `network` lacks the links of trusted nodes, and `whole` then has them.
   std::uint32_t miss = 0;
   std::uint32_t lag = 0;
+  /// The nodes' real rule, for an attack that tries out its lies.
+  PlainRule<double>* nodes = nullptr;
 
   /// Whether a faulty node can have some listeners hear a high lie, and others a low one.
   bool is_two_faced() const { return !broadcasts(model) || lag > 0; }
@@ -62,12 +65,26 @@ struct Target {
   bool is_high() const { return state > states.low / 2 + states.high / 2; }
 };
 
+/// What an attack knows of a receiver, over it and the senders whose links do not lie. Spans are by
+/// coordinate.
+struct Surroundings {
+  std::span<const double> own;
+  std::vector<double> mean;
+  std::vector<double> deviation;
+  /// The sum of each such link's weight times the way to its value.
+  std::vector<double> pull;
+  /// Of the links that lie, together.
+  double lying_weight = 0;
+};
+
 /// What the simulator knows of each adversary in IABC_ATTACKS.
 struct AttackEntry {
   /// Starts an attack on single values. Null for no attack.
   Adversary (*make)(const Scene& scene, const RunOptions& options) = nullptr;
   /// What a link delivers once it is chosen, by chance or for another coordinate's sake. Nothing drops it.
   std::optional<double> (*lie)(const Target& target, Random& random) = nullptr;
+  /// In place of `lie`, for `crafted_attack`: one coordinate of what a receiver is told.
+  double (*craft)(const Surroundings& around, std::size_t column, double strength) = nullptr;
   /// Which nodes it makes faulty, unless the options name them.
   enum class Choice { by_chance, most_heard, of_the_split } choice = Choice::by_chance;
   /// It has no use for the undisturbed states, so its faults are known before a round is computed.
@@ -76,6 +93,7 @@ struct AttackEntry {
   bool wants_leverage = false;
   /// It drops messages, which a model of broadcasts does not cover.
   bool is_silent = false;
+  bool reads_weights = false;
   /// What a report says of it, where {0} is the faults and {1} its name.
   const char* story = "The {1} adversary attacks with {0}.";
 
@@ -101,8 +119,13 @@ inline const AttackEntry& attack_of(const RunOptions& options) {
 /// That of the attack, or "script", or "function".
 std::string_view adversary_name(const RunOptions& options);
 
+/// Chooses links by chance, and has them drop their messages.
+Adversary dropping_attack(const Scene& scene);
 /// For an entry's `make`: chooses links by chance, and has each deliver the entry's `lie`.
 Adversary chance_attack(const Scene& scene, const RunOptions& options);
+/// For an entry's `make`: chooses links by chance, and has them deliver the entry's `craft`. It takes vectors
+/// too.
+Adversary crafted_attack(const Scene& scene, const RunOptions& options);
 /// For an entry's `lie`: a far one, away from the middle.
 std::optional<double> outward_lie(const Target& target, Random& random);
 

@@ -98,6 +98,8 @@ std::optional<double> extreme_lie(const Target& target, Random& /*random*/) {
 
 }  // namespace
 
+Adversary dropping_attack(const Scene& scene) { return ChanceAttack(scene, attacks::drop); }
+
 Adversary chance_attack(const Scene& scene, const RunOptions& options) {
   return ChanceAttack(scene, attack_of(options));
 }

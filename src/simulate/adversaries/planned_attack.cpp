@@ -30,7 +30,7 @@ class PlannedAttack {
     has_faulty_nodes(model_) ? push_by_nodes(scene, worths, view, faults)
                              : push_by_links(scene, worths, view, faults);
     if (miss_ == 0) return;
-    PlainRule<double>(view.network, scene.rule, budget_, 1).order(faults);
+    PlainRule<double>({view.network, scene.rule, budget_}, 1).order(faults);
     add_misses(
         scene, view, false, 0, [&](NodeId node) { return worths[node] > 0; }, faults);
   }
