@@ -35,12 +35,21 @@ void each_field_of(auto& options, const auto& visit, auto others, const auto& st
   std::apply([&](auto&... field) { (visit(field), ...); }, others);
 }
 
+void each_field(Weights& weights, const auto& visit) {
+  each_field_of(weights, visit, std::tie(weights.is_metropolis, weights.given), std::tie());
+}
+
+void each_field(RuleOptions& tuning, const auto& visit) {
+  each_field_of(tuning, visit, std::tie(tuning.clip_radius, tuning.weights, tuning.node_faults),
+                std::tie(tuning.own, tuning.batch));
+}
+
 /// A script travels apart from its adversary, and a network that moves stays with the first rank.
 void each_field(RunOptions& run, const auto& visit) {
   each_field_of<option::Threats, option::Running, option::Losing>(
-      run, visit, std::tie(run.faults, run.inputs, run.split, run.seed, run.threads),
+      run, visit, std::tie(run.faults, run.inputs, run.split, run.seed, run.threads, run.tuning),
       std::tie(run.adversary, run.network_at, run.cancel, run.on_round, run.on_trials, run.lists_timing,
-               run.split_lasts));
+               run.split_lasts, run.after));
 }
 
 void each_field(SearchOptions& search, const auto& visit) {

@@ -55,6 +55,12 @@ inline constexpr Option trust{"trust", "--trust", "trust=True", "true",
     "Choose the fewest nodes to trust, in place of links; --candidates then lists nodes, and perhaps costs"};
 inline constexpr Option revoke{"revoke", "--revoke", "revoke", "NAME",
     "With --update: new keys for these nodes' links, with no overlap"};
+inline constexpr Option clip_radius{"tuning.clip_radius", "--clip-radius", "clip_radius", "R",
+    "With --rule clip: no value counts as further away than R (default: a node's (2f + 1)-th largest distance)", 0.0};
+inline constexpr Option weights{"tuning.weights", "--weights", "weights", "FILE",
+    "'metropolis', or a table of from, to and weight (default: equal weights)"};
+inline constexpr Option node_faults{"tuning.node_faults", "--node-faults", "node_faults", "FILE",
+    "A table of name and value: the faults that each node assumes, in place of F"};
 inline constexpr Option json{"json", "--json", "json=True", "true", "Print one line of JSON"};
 
 #define IABC_READING(OPTION, ALSO) \
@@ -139,7 +145,9 @@ IABC_GROUP(Saving, IABC_SAVING);
   OPTION(faulty_nodes, faulty_nodes, "--faulty-nodes", "faulty_nodes", "NAME", \
          "The faulty nodes, in the models that have them (default: the adversary's choice)") \
   OPTION(kill, deaths, "--kill", "kill", "NAME[@ROUND]", \
-         "These nodes go silent for good, from that round on (default 1)")
+         "These nodes go silent for good, from that round on (default 1)") \
+  OPTION(strength, strength, "--strength", "strength", "S", \
+         "Of the adversaries alie, ipm and dissensus (default: search for the worst in each round)")
 /// For `RunOptions`.
 IABC_GROUP(Running, IABC_RUNNING);
 
@@ -153,7 +161,7 @@ IABC_GROUP(Losing, IABC_LOSING);
 
 #define IABC_REPEATING(OPTION, ALSO) \
   ALSO(memory, memory, "With --repeating: a node keeps each sender's newest value for T rounds") \
-  ALSO(rule, rule, "With --repeating: trimmed or wmsr (default: the model's)")
+  ALSO(rule, rule, "With --repeating: trimmed or wmsr (default: the model's). `check` alone also takes hull.")
 /// For `Repetition`.
 IABC_GROUP(Repeating, IABC_REPEATING);
 
@@ -181,7 +189,8 @@ IABC_GROUP(Quickening, IABC_QUICKENING);
 
 #define IABC_GENERATING(OPTION, ALSO) \
   OPTION(k, k, "-k", "k", "K", "ring, small-world: neighbours on each side; k-in, nearest: in-degree; " \
-         "regular: degree; preferential: links of a new node; hypercube: dimension") \
+         "regular: degree; preferential: links of a new node; hypercube: dimension; " \
+         "torus: nodes in a row; barbell: nodes between the two ends") \
   OPTION(probability, probability, "-p,--probability", "probability", "P", \
          "random: the probability of each link; small-world: that it is moved") \
   ALSO(radius, radius, "geometric: the reach of a link in the unit square") \
@@ -190,7 +199,7 @@ IABC_GROUP(Quickening, IABC_QUICKENING);
   ALSO(model, model, nullptr) \
   ALSO(r, r, "tolerant: instead of -f, it must be R-robust") \
   ALSO(s, s, "tolerant: with -r, it must be (R, S)-robust") \
-  ALSO(directed, direction, "One-way links (default for random, k-in, nearest, paper and tolerant)") \
+  ALSO(directed, direction, "One-way links (default for random, k-in, nearest, exponential, paper and tolerant)") \
   ALSO(undirected, direction, "Two-way links (default for the others)") \
   ALSO(seed, seed, nullptr)
 /// For `Recipe`.

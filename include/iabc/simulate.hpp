@@ -7,6 +7,7 @@
 #include <cstdint>
 #include <functional>
 #include <optional>
+#include <random>
 #include <span>
 #include <string>
 #include <string_view>
@@ -16,6 +17,7 @@
 #include "iabc/names.hpp"
 #include "iabc/network.hpp"
 #include "iabc/protocol/rule.hpp"
+#include "iabc/rules.hpp"
 
 namespace iabc {
 
@@ -84,6 +86,13 @@ struct RoundView {
   std::size_t width = 1;
   /// Throws if the run has been given up, which ends it cleanly. A slow adversary may call it now and then.
   std::function<void()> heed_stop = [] {};
+  /// Sorted. Unless the options name them, they are those that have lied so far.
+  std::span<const NodeId> faulty_nodes{};
+
+  /// The same for the same seed and round, and unrelated to any other.
+  std::mt19937_64 generator() const;
+  /// Appends the faults by which a node tells all its listeners this value, which has `width` coordinates.
+  void broadcast(NodeId node, std::span<const double> value, std::vector<Fault>& faults) const;
 };
 
 /// Appends one round's faults, at most one per link. Every run works on its own copy of the function.
@@ -99,7 +108,10 @@ Adversary scripted_adversary(std::vector<ScriptedFault> script);
   ATTACK(random)             \
   ATTACK(extreme)            \
   ATTACK(greedy)             \
-  ATTACK(split)
+  ATTACK(split)              \
+  ATTACK(alie)               \
+  ATTACK(ipm)                \
+  ATTACK(dissensus)
 
 #define IABC_ATTACK_NAME(name) name,
 /// A built-in adversary; docs/simulating.md says what each does.
@@ -156,8 +168,8 @@ struct RunOptions {
   std::function<void(std::uint64_t round, std::span<const double> states, std::span<const Fault> faults)>
       on_round;
 
-  /// The length of the states if they are vectors, and otherwise 0. Each coordinate is treated alone, so the
-  /// states stay in the inputs' bounding box, and may leave their convex hull.
+  /// The length of the states if they are vectors, and otherwise 0. The trimming rules treat each coordinate
+  /// alone, so the states stay in the inputs' bounding box, and may leave their convex hull.
   std::size_t dimensions = 0;
   /// The coordinates' names, if they have any.
   std::vector<std::string> columns{};
@@ -185,6 +197,13 @@ struct RunOptions {
   bool lists_timing = false;
   /// For a network that moves: `split` is a witness in every round, though not for the links of all times.
   bool split_lasts = false;
+  RuleOptions tuning{};
+  /// Changes the states that a round has left, before the next starts from them. Validity is about the rule
+  /// alone. Every run works on its own copy of the function.
+  std::function<void(std::uint64_t round, std::span<double> states)> after{};
+  /// Of `Attack::alie`, `ipm` and `dissensus`. Default: in each round, the one that moves a receiver
+  /// furthest.
+  std::optional<double> strength{};
 
   /// Whether every honest message arrives in its round, and is used in no other.
   bool is_in_lock_step() const { return miss == 0 && lag == 0 && memory == 0 && !loss.happens(); }
@@ -242,10 +261,19 @@ struct RunResult {
   std::uint64_t total_missed = 0;
   std::uint64_t total_late = 0;
   std::uint64_t total_lost = 0;
+  /// Means over the honest nodes, of the squared distance from their own mean and from that of their inputs.
+  double variance = 0;
+  double squared_distance = 0;
+  /// In the plane: the furthest that an honest node ever was from the convex hull of the honest inputs.
+  std::optional<double> hull_distance{};
 
   bool valid() const { return !violation; }
   bool reached_goal() const { return leader_gap ? reached_leaders : agreed; }
 };
+
+/// Whether the nodes follow one of the three rules that trim, with no weights, numbers of their own or
+/// `after`. No verdict of `check` speaks of any other run.
+bool has_plain_rule(const RunOptions& options);
 
 RunResult simulate(const Network& network, const RunOptions& options);
 
@@ -258,6 +286,10 @@ struct Trial {
   bool agreed = false;
   bool valid = false;
   double spread = 0;
+  /// As in `RunResult`.
+  double variance = 0;
+  double squared_distance = 0;
+  std::optional<double> hull_distance{};
 };
 
 /// One run for each of the seeds options.seed, options.seed + 1 and so on, spread over threads.
@@ -280,6 +312,9 @@ struct TrialSummary {
 
   /// Pairs of a number of rounds and the share of all trials that had agreed by then, in rising order.
   std::vector<std::pair<std::uint64_t, double>> agreed_within;
+  double mean_variance = 0;
+  double mean_squared_distance = 0;
+  std::optional<double> most_hull_distance{};
 };
 
 }  // namespace iabc

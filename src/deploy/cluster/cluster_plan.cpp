@@ -4,6 +4,7 @@
 
 #include <utility>
 #include "core/support/words.hpp"
+#include "core/threat/requirements.hpp"
 #include "deploy/plan/forecaster.hpp"
 #include "deploy/runtime/configuration.hpp"
 #include "iabc/error.hpp"
@@ -19,6 +20,9 @@ void validate(const Network& network, const RunOptions& run, const ClusterOption
     throw InputError(fmt::format("a cluster is limited to {}; `iabc simulate` is not",
                                  counted(max_cluster_nodes, "node")));
   runtime::validate_dimensions(run.width());
+  rule_for_real_nodes(run.rule.value_or(Rule::trimmed));
+  if (!has_plain_rule(run))
+    throw InputError("real nodes have no weights, numbers of faults or functions of their own");
   if (!run.trusted.empty())
     throw InputError("real nodes trust no node, so " + option::trusted() + " is for simulations");
   if (!run.leaders.empty() && (options.confirm || options.check_slots))

@@ -74,6 +74,9 @@ class Investigation {
       : options_(options),
         deadline_(options.search.time_limit_seconds, options.search.cancel),
         found_{network} {
+    if (!has_plain_rule(options.run))
+      throw InputError(
+          "a report's verdict is for the rules that trim, with equal weights; simulate any other");
     Threat::Parts parts = threat_of(options.run).parts();
     parts.lose = std::max(parts.lose, options.lose);
     if (has_leaders()) parts.leaders = checked_leaders(network, parts.leaders);

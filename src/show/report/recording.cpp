@@ -84,8 +84,10 @@ std::vector<std::size_t> Recording::plotted() const {
 Comparison compare_with_averaging(const Network& network, const RunOptions& options,
                                   const std::vector<NodeId>& nodes, const Deadline& deadline) {
   Recording run = record_run(network, options, nodes, deadline.within(0.6 * deadline.remaining_seconds()));
-  if (deadline.passed()) return {std::move(run), std::nullopt};
+  // The caller's function may keep state, which a second run would disturb.
+  if (deadline.passed() || options.after) return {std::move(run), std::nullopt};
   RunOptions averaging = options;
+  averaging.tuning = {.weights = options.tuning.weights};
   averaging.rule = Rule::average;
   averaging.rounds = run.result.rounds;
   averaging.on_round = nullptr;

@@ -182,7 +182,8 @@ class MatrixBuilder {
 }  // namespace analysis
 
 MatricesResult transition_matrices(const Network& network, const RunOptions& options) {
-  if (options.rule.value_or(Rule::trimmed) != Rule::trimmed || has_faulty_nodes(options.model)) {
+  if (options.rule.value_or(Rule::trimmed) != Rule::trimmed || !has_plain_rule(options) ||
+      has_faulty_nodes(options.model)) {
     throw InputError(
         "the paper's matrices describe the trimmed rule under faulty links, and no other rule or model");
   }

@@ -36,6 +36,7 @@ std::string beyond_the_verdict(const Network& network, const RunOptions& options
                        *result.first_excess_round);
   if (result.rule != default_rule_under(network, threat_of(options)))
     return fmt::format("its nodes use the {} rule", to_string(result.rule));
+  if (!has_plain_rule(options)) return "its nodes have weights, numbers of faults or steps of their own";
   if (options.loss.happens() || result.total_lost > 0) return "its links lose messages by chance";
   if (options.memory > 0 && (!has_faulty_nodes(options.model) || broadcasts(options.model)))
     return "its nodes remember old lies, which only the node models allow for";

@@ -24,6 +24,7 @@ Referee::Referee(const RunOptions& options, const Roster& roster, Rule rule, std
       roster_(roster),
       trust_(options.trusted),
       window_(options.window()),
+      measures_(options),
       left_out_(faulty_nodes),
       box_(options.width()),
       box_before_(options.width()) {
@@ -31,6 +32,7 @@ Referee::Referee(const RunOptions& options, const Roster& roster, Rule rule, std
   if (const char* const missing = missing_survivor(inputs.size() / options.width()))
     throw InputError(missing);
   measure(inputs);
+  measures_.take_inputs(inputs, left_out_);
   if (options.adversary && has_faulty_nodes(options.model) && result_.faulty_nodes.empty())
     inputs_.assign(inputs.begin(), inputs.end());
   remember(inputs);
@@ -71,6 +73,7 @@ void Referee::name_new_liars(std::span<const Fault> faults, const Network& recei
   const std::vector<Range> window = box_before_;
   box_without(inputs_, roster_.dead_in(1));
   describe_inputs(box_before_);
+  measures_.take_inputs(inputs_, left_out_);
   box_without(states_, result_.dead_nodes);
   if (options_.window() > 0) box_before_ = window;  // What it sent while honest may still arrive.
 }
@@ -122,10 +125,10 @@ bool Referee::wants_another_round() const {
 
 bool Referee::is_faulty(NodeId node) const { return std::ranges::binary_search(result_.faulty_nodes, node); }
 
-void Referee::find_violation(std::span<const double> states) {
+void Referee::find_violation(std::span<const double> states, bool are_measured) {
   for (std::size_t column = 0; column < box_.size() && !result_.violation; ++column) {
     const Range before = box_before_[column];
-    if (box_[column].low >= before.low && box_[column].high <= before.high) continue;
+    if (are_measured && box_[column].low >= before.low && box_[column].high <= before.high) continue;
     for (NodeId node = 0; node < states.size() / box_.size() && !result_.violation; ++node) {
       const double state = states[node * box_.size() + column];
       if ((state < before.low || state > before.high) && !std::ranges::binary_search(left_out_, node))
@@ -162,7 +165,8 @@ bool Referee::exceeds_timing(std::span<const Fault> faults) const {
 }
 
 void Referee::observe(std::span<const double> states, std::span<const Fault> all_faults,
-                      const std::optional<Network>& receivers, std::span<const Fault> in_use) {
+                      const std::optional<Network>& receivers, std::span<const Fault> in_use,
+                      std::span<const double> ruled) {
   const std::span<const Fault> faults = sift(all_faults);
   const std::uint64_t round = ++result_.rounds;
   box_.swap(box_before_);
@@ -176,7 +180,8 @@ void Referee::observe(std::span<const double> states, std::span<const Fault> all
   if (!result_.first_excess_round && (exceeds_timing(all_faults) || exceeds_assumption(faults, receivers) ||
                                       exceeds_assumption(piled_up, receivers)))
     result_.first_excess_round = round;
-  find_violation(states);
+  find_violation(ruled.empty() ? states : ruled, ruled.empty());
+  measures_.observe(states, left_out_, box_);
   remember(states);
   if (options_.on_round) options_.on_round(round, states, all_faults);
 }
@@ -247,6 +252,7 @@ bool Referee::is_two_faced(std::span<const Fault> faults, std::size_t column,
 }
 
 RunResult Referee::finish(std::vector<double> states) && {
+  measures_.finish(states, left_out_, result_);
   result_.values = std::move(states);
   result_.spread = finite_width(range_);
   result_.agreed = range_.width() < options_.epsilon;

@@ -6,6 +6,7 @@
 #include "simulate/adversaries/roster.hpp"
 #include "simulate/post/sorting.hpp"
 #include "simulate/rules/kernel.hpp"
+#include "simulate/runs/measures.hpp"
 #include "simulate/runs/window_box.hpp"
 
 namespace iabc::simulation {
@@ -27,8 +28,10 @@ class Referee {
 
   /// `faults` is ordered by receiver. `receivers` is the round's network reversed, which the node models
   /// need. With memory, `in_use` has the faults together with the lies that are remembered.
+  /// `ruled` has the states as the rule left them, if `RunOptions::after` has changed them since.
   void observe(std::span<const double> states, std::span<const Fault> faults,
-               const std::optional<Network>& receivers, std::span<const Fault> in_use = {});
+               const std::optional<Network>& receivers, std::span<const Fault> in_use = {},
+               std::span<const double> ruled = {});
   /// For the messages that are not among the faults.
   void add(TimingTally tally) {
     result_.total_late += tally.late;
@@ -48,7 +51,8 @@ class Referee {
   double gap_to_leaders(std::span<const double> states) const;
   /// What must fall below epsilon.
   double distance_to_goal() const { return result_.leader_gap.value_or(range_.width()); }
-  void find_violation(std::span<const double> states);
+  /// If they `are_measured`, the box can rule one out.
+  void find_violation(std::span<const double> states, bool are_measured);
   /// Counts the others, and returns those that count against f.
   std::span<const Fault> sift(std::span<const Fault> faults);
   bool exceeds_timing(std::span<const Fault> faults) const;
@@ -63,6 +67,7 @@ class Referee {
   const Roster& roster_;
   Trust trust_;
   WindowBox window_;
+  Measures measures_;
   /// The round's faults that count against f, and the others.
   std::vector<Fault> lies_;
   std::vector<Fault> mistimed_;

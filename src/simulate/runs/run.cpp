@@ -41,6 +41,13 @@ const Network& validated(const Network& network, const RunOptions& options) {
     throw InputError(fmt::format("the {} model has no faulty nodes; choose one that has with {}",
                                  to_string(options.model), option::model()));
   }
+  validate_rule(network, rule_of(network, options), options.width(), options.tuning, bool(options.network_at),
+                attack_of(options).reads_weights);
+  if (options.strength && attack_of(options).craft == nullptr)
+    throw InputError(
+        fmt::format("the {} adversary has no use for {}", adversary_name(options), option::strength()));
+  if (options.strength && !std::isfinite(*options.strength))
+    throw InputError(option::strength() + " must be finite");
   if (attack_of(options).needs_split()) {
     const auto& split = options.split;
     if (!split || split->left.empty() || split->right.empty() || !in_network(split->left) ||
@@ -92,6 +99,7 @@ Stage::Stage(const Network& network, Model model)
 }
 
 Rule rule_of(const Network& network, const RunOptions& options) {
+  if (options.tuning.has_function()) return Rule::function;
   return options.rule ? *options.rule : default_rule_under(network, threat_of(options));
 }
 
@@ -107,6 +115,8 @@ Run::Run(const Stage& stage, const RunOptions& options)
       inputs_(referee_.box()),
       workers_(options.threads),
       network_at_(options.network_at),
+      tuning_(options.tuning),
+      after_(options.after),
       adversary_(options.adversary) {
   set_stage(stage);
   if (network_at_ && options.memory > 0) window_.emplace(options.memory);
@@ -127,8 +137,8 @@ Run::Run(const Stage& stage, const RunOptions& options)
 
 void Run::set_stage(const Stage& stage) {
   stage_ = &stage;
-  engine_.emplace(stage.network, stage.layout, rule(), options_.faults, workers_, &stop_);
-  plain_.emplace(stage.network, rule(), options_.faults, options_.width(), &stop_);
+  engine_.emplace(stage.network, stage.layout, rule_to_attack(), options_.faults, workers_, &stop_);
+  plain_.emplace(RuleInUse(stage.network, rule(), options_.faults, tuning_), options_.width(), &stop_);
   plain_->heed(trust_);
 }
 
@@ -147,7 +157,7 @@ void Run::call_roll(std::uint64_t round) {
   if (!trust_.empty()) exposed_ = trust_.links_of(live_network(), false);
   if (stage_->receivers && live_) live_receivers_ = live_->reversed();
   trusting_nodes_.clear();
-  for (NodeId node = 0; !trust_.empty() && node < stage_->network.node_count(); ++node) {
+  for (NodeId node = 0; !trust_.empty() && rule().trims() && node < stage_->network.node_count(); ++node) {
     if (trust_.has_any(stage_->network.senders(node))) trusting_nodes_.push_back(node);
   }
   post_ ? post_->use_links(stage_->network, stage_->layout, live_network())
@@ -172,12 +182,12 @@ Range Run::full_range(std::span<const double> states) const {
   return is_known ? referee_.range() : range_of(states);
 }
 
-Scene Run::scene(std::uint64_t seed) const {
+Scene Run::scene(std::uint64_t seed) {
   const std::optional<Network>& receivers = live_ ? live_receivers_ : stage_->receivers;
   return {exposed_ ? *exposed_ : live_network(),
           receivers ? &*receivers : nullptr,
           options_.model,
-          rule(),
+          rule_to_attack(),
           options_.faults,
           options_.actual_faults.value_or(options_.faults),
           referee_.left_out(),
@@ -187,18 +197,26 @@ Scene Run::scene(std::uint64_t seed) const {
           live_ || exposed_ ? &stage_->network : nullptr,
           &stop_,
           options_.miss,
-          options_.lag};
+          options_.lag,
+          &plain_.value()};
 }
 
 void Run::ask_adversary(std::uint64_t round, std::span<const double> states) {
-  const RoundView view{
-      live_network(), round, seed_, states, next_, options_.width(), [this] { Watch(&stop_).look(); }};
+  const RoundView view{live_network(),
+                       round,
+                       seed_,
+                       states,
+                       next_,
+                       options_.width(),
+                       [this] { Watch(&stop_).look(); },
+                       referee_.result().faulty_nodes};
   faults_.clear();
   if (adversary_) adversary_(view, faults_);
   if (attacks_afresh_) {
     const Scene now = scene(Random(~seed_, round).bits());
-    view.width > 1 ? attack_vectors(now, options_, inputs_, *engine_, view, faults_)
-                   : attack_of(options_).make(now, options_)(view, faults_);
+    view.width > 1 && attack_of(options_).craft == nullptr
+        ? attack_vectors(now, options_, inputs_, *engine_, view, faults_)
+        : attack_of(options_).make(now, options_)(view, faults_);
   }
   if (options_.miss > 0 && attack_of(options_).make != nullptr) choose_misses(view);
   if (options_.adversary) require_ages(stage_->network, faults_, options_.window());
@@ -220,13 +238,20 @@ void Run::advance_undisturbed(std::span<const double> states) {
     post_->begin_round(states, widest_coordinate(referee_.box()), referee_.range());
     plain_->hear(&post_->deliveries());
   }
-  if (post_ && width > 1) {
+  const bool fills_lanes = width == 1 && plain_->rule().has_kernel();
+  if (tuning_.has_function()) {
+    // The caller's rule may keep state, so it is asked beforehand only if the caller's adversary will see
+    // that.
+    std::vector<Fault> none;
+    std::ranges::copy(states, next_.begin());
+    if (adversary_name(options_) == "function") apply_own_rule(none, states);
+  } else if (post_ && !fills_lanes) {
     for (NodeId node = 0; node < stage_->network.node_count(); ++node) redo(node);
   } else if (post_) {
     engine_->advance(states, post_->range(), next_, leverage_, &post_->deliveries());
     redo(stage_->layout.nodes.back());  // The lanes that repeat it get no messages.
-  } else if (width > 1) {
-    advance_vectors<double>(stage_->network, rule(), options_.faults, states, next_, workers_, &stop_);
+  } else if (!fills_lanes) {
+    advance_vectors<double>(plain_->rule(), states, next_, workers_, &stop_);
   } else {
     engine_->advance(states, full_range(states), next_, leverage_);
   }
@@ -236,8 +261,9 @@ void Run::advance_undisturbed(std::span<const double> states) {
 std::vector<Fault>& Run::plan_faults(std::uint64_t round, std::span<const double> states) {
   if (network_at_) move_network(round, states);
   if (!has_called_roll_ || network_at_ || (round > 1 && roster_.has_death_in(round))) call_roll(round);
+  plain_->set_round(round);
   advance_undisturbed(states);
-  if (!roster_.is_full()) heed_roster(round, states);
+  if (!roster_.is_full() && !tuning_.has_function()) heed_roster(round, states);
   ask_adversary(round, states);
   if (!roster_.is_full())
     std::erase_if(faults_,
@@ -245,33 +271,57 @@ std::vector<Fault>& Run::plan_faults(std::uint64_t round, std::span<const double
   return faults_;
 }
 
+void Run::require_finite(std::span<const double> states, const char* function) const {
+  const auto wrong = std::ranges::find_if_not(states, protocol::is_finite<double>);
+  if (wrong == states.end()) return;
+  const auto node = static_cast<NodeId>((wrong - states.begin()) / options_.width());
+  throw InputError(fmt::format("in round {}, {} gave node {} the value {}; states must be finite",
+                               referee_.result().rounds + 1, function, quote(stage_->network.name(node)),
+                               *wrong));
+}
+
+void Run::apply_own_rule(std::vector<Fault>& faults, std::span<const double> states) {
+  plain_->apply_to_all(faults, states.data(), next_.data(),
+                       [this](NodeId node) { return roster_.is_still(node, referee_.result().rounds + 1); });
+  require_finite(next_, "your rule");
+}
+
 void Run::apply_faults() {
+  std::vector<Fault>* in_use = &faults_;
   try {
-    if (post_) plain_->order(faults_);
-    std::vector<Fault>& in_use = post_ ? post_->take(faults_) : faults_;
-    // The dead and the leaders may remember lies too, and stay as they are.
-    if (post_)
-      std::erase_if(in_use, [&](const Fault& lie) {
+    if (post_) {
+      plain_->order(faults_);
+      in_use = &post_->take(faults_);
+      // The dead and the leaders may remember lies too, and stay as they are.
+      std::erase_if(*in_use, [&](const Fault& lie) {
         return roster_.is_still(lie.link.to, referee_.result().rounds + 1);
       });
-    plain_->apply(in_use, states_.data(), next_.data());
-    faults_in_use_ = in_use;
+    }
+    if (!tuning_.has_function()) plain_->apply(*in_use, states_.data(), next_.data());
   } catch (const InputError& error) {
     if (!network_at_) throw;
     throw InputError(fmt::format("in round {}, {}", referee_.result().rounds + 1, error.parts().cause));
   }
+  if (tuning_.has_function()) apply_own_rule(*in_use, states_);
+  faults_in_use_ = *in_use;
 }
 
 void Run::end_round() {
   states_.swap(next_);
-  if (!post_) return referee_.observe(states_, faults_, stage_->receivers);
+  std::span<const double> ruled;
+  if (after_) {
+    ruled = next_ = states_;
+    after_(referee_.result().rounds + 1, states_);
+    require_finite(states_, "the function after the round");
+  }
+  if (!post_) return referee_.observe(states_, faults_, stage_->receivers, {}, ruled);
   const bool lists_timing = options_.lists_timing && options_.on_round;
   if (lists_timing) {
     post_->list_timing(faults_);
     plain_->order(faults_);
   }
   referee_.add(lists_timing ? TimingTally() : post_->tally());
-  referee_.observe(states_, faults_, stage_->receivers, faults_in_use_);
+  referee_.observe(states_, faults_, stage_->receivers, faults_in_use_, ruled);
 }
 
 bool Run::play_round() {
@@ -312,6 +362,12 @@ RunResult run_to_end(const Stage& stage, const RunOptions& options) {
 }
 
 }  // namespace simulation
+
+bool has_plain_rule(const RunOptions& options) {
+  const RuleOptions& tuning = options.tuning;
+  return trimming_of(options.rule.value_or(Rule::trimmed)) != Trimming::other && !tuning.has_function() &&
+         !tuning.weights && tuning.node_faults.empty() && !options.after;
+}
 
 RunResult simulate(const Network& network, const RunOptions& options) {
   return simulation::run_to_end(simulation::Stage(network, options), options);

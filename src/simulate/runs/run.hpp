@@ -65,8 +65,13 @@ class Run {
   }
   const Network& live_network() const { return live_ ? *live_ : sending_network(); }
   const RuleEntry& rule() const { return entry_of(referee_.result().rule); }
+  /// What the built-in attacks take the rule for.
+  const RuleEntry& rule_to_attack() const { return rule().trims() ? rule() : rules::trimmed; }
+  void apply_own_rule(std::vector<Fault>& faults, std::span<const double> states);
+  /// Throws InputError if the caller's function has left a state that is not finite.
+  void require_finite(std::span<const double> states, const char* function) const;
   Range full_range(std::span<const double> states) const;
-  Scene scene(std::uint64_t seed) const;
+  Scene scene(std::uint64_t seed);
   void ask_adversary(std::uint64_t round, std::span<const double> states);
   void apply_faults();
   void end_round();
@@ -85,6 +90,8 @@ class Run {
   std::vector<Range> inputs_;
   Workers workers_;
   decltype(RunOptions::network_at) network_at_;
+  RuleOptions tuning_;
+  decltype(RunOptions::after) after_;
   std::optional<Network> moved_network_;
   std::optional<SlidingWindow> window_;
   std::optional<Network> window_network_;

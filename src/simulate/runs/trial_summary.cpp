@@ -17,6 +17,9 @@ TrialSummary::TrialSummary(const std::vector<Trial>& trials) : count(trials.size
     agreed += trial.agreed ? 1 : 0;
     valid += trial.valid ? 1 : 0;
     total += trial.rounds;
+    mean_variance += trial.variance / static_cast<double>(count);
+    mean_squared_distance += trial.squared_distance / static_cast<double>(count);
+    most_hull_distance = std::max(most_hull_distance, trial.hull_distance);
     ++by_rounds[trial.rounds];
     if (trial.agreed) ++agreed_by_rounds[trial.rounds];
   }

@@ -117,7 +117,8 @@ class TrialPlayer {
     const RunResult result = std::move(*seat.run).finish();
     seat.run.reset();
     if (!result.interrupted)
-      finished_.push_back({seat.seed, result.rounds, result.reached_goal(), result.valid(), result.spread});
+      finished_.push_back({seat.seed, result.rounds, result.reached_goal(), result.valid(), result.spread,
+                           result.variance, result.squared_distance, result.hull_distance});
     out_of_trials_ |= options_.cancel != nullptr && *options_.cancel;
   }
 
@@ -141,8 +142,8 @@ std::vector<Trial> run_trials(const Network& network, const RunOptions& options,
   const Stage stage(network, options);
   Workers workers(options.threads);
   const std::uint64_t threads = std::clamp<std::uint64_t>(count, 1, workers.count());
-  const bool side_by_side = entry_of(rule_of(stage.network, options)).has_kernel() && options.width() == 1 &&
-                            !options.network_at && options.is_in_lock_step() && options.trusted.empty() &&
+  const bool side_by_side = has_plain_rule(options) && options.width() == 1 && !options.network_at &&
+                            options.is_in_lock_step() && options.trusted.empty() &&
                             Roster(network, options).is_full() && count >= seats * threads &&
                             network.node_count() + network.link_count() <= largest_side_by_side;
   const std::uint64_t batch =
