@@ -17,6 +17,9 @@ class Check : public Command {
         faults_);
     arguments.group<option::Threats>(query_);
     query_.repeating.declare(arguments);
+    arguments.option(
+        option::dimensions.with_help("With --rule hull: the states' coordinates, which must be 2"),
+        query_.dimensions);
     declare_query(arguments, query_);
     network_.declare_options(arguments);
   }

@@ -212,6 +212,10 @@ void RepeatingArguments::declare(Arguments& arguments) {
 }
 
 std::optional<Repetition> RepeatingArguments::of(const NetworkArgument& source) const {
+  if (repetition_.rule != Rule::hull && trimming_of(repetition_.rule.value_or(Rule::wmsr)) == Trimming::other)
+    throw InputError(
+        fmt::format("no condition is known for the {} rule; `iabc simulate` shows what happens under it",
+                    to_string(repetition_.rule.value_or(Rule::wmsr))));
   if (!is_asked_ && (repetition_.memory || repetition_.rule))
     throw InputError(
         "--memory and --rule make a difference only for a network that moves; add --time and --repeating");

@@ -54,6 +54,7 @@ class RepeatingArguments {
   void declare(Arguments& arguments);
   /// Nothing without --repeating. Throws InputError for options that do not go together.
   std::optional<Repetition> of(const NetworkArgument& source) const;
+  bool asks_for_hull() const { return !is_asked_ && !repetition_.memory && repetition_.rule == Rule::hull; }
 
  private:
   bool is_asked_ = false;

@@ -65,6 +65,10 @@ bool writes_files(const Query& query) {
 
 int answer_file(Backend& backend, Query query, const NetworkArgument& networks) {
   query.network_as_typed = networks.as_typed();
+  if (query.repeating.asks_for_hull()) return answer_hull(query, networks);
+  if (query.dimensions)
+    throw InputError(
+        "--dimensions makes a difference only with --rule hull; the other verdicts hold for each coordinate");
   if (const auto repetition = query.repeating.of(networks))
     return answer_repeating(query, networks, *repetition);
   if (networks.moves()) return answer_timeline(query, networks);

@@ -21,6 +21,8 @@ struct Query : Inquiry {
   /// For snapshots: their timeline in place of a line of JSON for each.
   bool summary = false;
   RepeatingArguments repeating;
+  /// For the hull rule.
+  std::optional<std::uint32_t> dimensions;
   /// Of several files, the one that is being answered.
   std::string label;
 };
@@ -58,6 +60,8 @@ class Backend {
 int answer_timeline(Query query, const NetworkArgument& source);
 /// The same with one answer for them all.
 int answer_repeating(Query query, const NetworkArgument& source, const Repetition& repetition);
+/// For nodes that follow the hull rule.
+int answer_hull(Query query, const NetworkArgument& source);
 
 /// Answers for every network in every file, and returns the highest exit code.
 int answer_each(Backend& backend, Query query, const NetworkArgument& networks);

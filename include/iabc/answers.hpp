@@ -9,6 +9,7 @@
 #include "iabc/verify.hpp"
 
 namespace iabc {
+struct HullResult;
 struct RepeatingResult;
 struct TrustResult;
 }  // namespace iabc
@@ -34,6 +35,8 @@ std::string text(const Network& network, const RobustnessResult& result);
 std::string json(const Network& network, const RobustnessResult& result);
 std::string text(const Network& network, const RobustnessCheck& result);
 std::string json(const Network& network, const RobustnessCheck& result);
+std::string text(const Network& network, const HullResult& result);
+std::string json(const Network& network, const HullResult& result);
 std::string text(const Network& network, const SingleLosses& losses);
 std::string json(const Network& network, const SingleLosses& losses);
 std::string text(const Network& network, const Verification& result);

@@ -2,6 +2,7 @@
 
 #include "core/threat/phrases.hpp"
 #include "files/stored/answer.hpp"
+#include "iabc/hull.hpp"
 #include "iabc/options.hpp"
 #include "iabc/repeating.hpp"
 #include "iabc/text.hpp"
@@ -37,6 +38,9 @@ Verification examine_claim(const Network& network, const stored::Claim& claim, c
             {"is not " + robust_phrase(r, 1, claim.leaders.size())}};
   }
   const Threat threat = threat_claimed(claim, options, answer);
+  if (claim.is_about_hull)
+    return {find_hull_flaw(network, {claim.witness, claim.third}, threat),
+            {"does not tolerate " + faults_phrase(threat) + " under the hull rule"}};
   return {find_flaw_under(network, claim.witness, threat), {"does not tolerate " + faults_phrase(threat)}};
 }
 

@@ -37,6 +37,7 @@ class AnswerReader {
     }
     if (has(answer_, "model")) found[0].model = model();
     if (answer_.value("repeating", Json()) == true) found[0].repetition = {count("memory"), rule()};
+    found[0].is_about_hull = answer_.value("rule", Json()) == "hull";
     return found;
   }
 
@@ -92,6 +93,7 @@ class AnswerReader {
     claim.witness.right = nodes(witness["right"], "right");
     if (has(witness, "faulty_nodes"))
       claim.witness.faulty_nodes = nodes(witness["faulty_nodes"], "faulty_nodes");
+    if (has(witness, "third")) claim.third = nodes(witness["third"], "third");
     if (has(witness, "lost_nodes")) claim.witness.lost_nodes = nodes(witness["lost_nodes"], "lost_nodes");
     if (has(answer_, "leaders")) claim.leaders = nodes(answer_["leaders"], "leaders");
     if (has(answer_, "trusted")) claim.trusted = nodes(answer_["trusted"], "trusted");

@@ -20,6 +20,9 @@ struct Claim {
   std::vector<NodeId> trusted;
   /// For `check --repeating`.
   std::optional<Repetition> repetition;
+  /// For `check --rule hull`, whose witness may have a third group.
+  bool is_about_hull = false;
+  std::vector<NodeId> third;
   /// For `robustness --leaders`.
   std::vector<NodeId> leaders;
   /// For `robustness`: the r and s that fail.
