@@ -32,9 +32,17 @@ void RunArguments::declare(Arguments& arguments, Purpose purpose) {
       options_, {in_report(option::max_rounds, "Show at most T rounds (default: enough to agree)"),
                  in_report(option::adversary, "{} (default: split if the network fails, or else greedy)")});
   if (purpose != Purpose::plain_run) arguments.group<option::Losing>(options_);
+  if (purpose == Purpose::experiment) {
+    arguments.option(option::clip_radius, options_.tuning.clip_radius);
+    arguments.option(option::weights, weights_);
+    arguments.option(option::node_faults, node_faults_path_);
+  }
   arguments.option(option::script, script_path_);
   arguments.option({"--record", "FILE", "Record the faults in that form"}, record_path_);
   arguments.option({"--trace", "FILE", "Write the states by round, as CSV"}, trace_path_);
+  arguments.flag("--sent",
+                 "In the trace, a faulty node has what it sent its first listener, not its own state",
+                 shows_sent_);
   declare_overwrite(arguments);
 }
 
@@ -45,9 +53,16 @@ void RunArguments::load_script(const Network& network, RunOptions& options) {
   use_script(options, script_);
 }
 
+void RunArguments::load_tuning(const Network& network, RuleOptions& tuning) const {
+  if (!weights_.empty())
+    tuning.weights = weights_ == "metropolis" ? Weights{true} : read_weights(weights_, network);
+  if (!node_faults_path_.empty()) tuning.node_faults = read_node_faults(node_faults_path_, network);
+}
+
 void RunArguments::claim_files(const NetworkArgument& source, const std::string& picture,
                                FileKind kind) const {
-  protect_files({source.path(), inputs_path_, script_path_}, {trace_path_, record_path_, picture});
+  protect_files({source.path(), inputs_path_, script_path_, weights_, node_faults_path_},
+                {trace_path_, record_path_, picture});
   claim_output(picture, kind);
   for (const std::string& path : {trace_path_, record_path_}) claim_output(path, FileKind::csv);
 }
@@ -57,7 +72,11 @@ RunOptions RunArguments::prepare(const Network& network, const Snapshots* snapsh
     throw InputError("--columns needs --inputs, the table that has them");
   if (options_.dimensions > 0 && !inputs_path_.empty())
     throw InputError("--dimensions is for seeded inputs; with --inputs, name the coordinates with --columns");
+  if (shows_sent_ && (trace_path_.empty() || !has_faulty_nodes(options_.model)))
+    throw InputError(
+        "--sent needs --trace, and a --model with faulty nodes; --record has the lies on faulty links");
   RunOptions options = options_;
+  load_tuning(network, options.tuning);
   if (options.dimensions == 0) options.dimensions = options.columns.size();
   if (snapshots != nullptr) options.network_at = snapshots->player();
   options.seed = search_.seed;
@@ -75,7 +94,7 @@ RunOptions RunArguments::prepare(const Network& network, const Snapshots* snapsh
   const Stopwatch splitting;
   if (purpose_ != Purpose::report) choose_split(options, network, snapshots, interactive(search_));
   search_ = left_of(search_, splitting);
-  RunLog& log = log_.emplace(network, options, trace_path_, record_path_);
+  RunLog& log = log_.emplace(network, options, trace_path_, record_path_, shows_sent_);
   options.on_round = [&log, clock = Stopwatch(), next_report = 1.0](std::uint64_t round,
                                                                     std::span<const double> states,
                                                                     std::span<const Fault> faults) mutable {
@@ -94,10 +113,10 @@ void RunArguments::commit() {
 void RunArguments::warn_of_excess(const RunResult& result) const {
   if (script_path_.empty() || !result.first_excess_round) return;
   note(fmt::format(
-      "warning: round {} of {} has more faults than -f {} allows{}{}, so the guarantees may not hold",
-      *result.first_excess_round, script_path_, options_.faults,
-      result.total_missed > 0 ? ", or more missed messages than --miss" : "",
-      broadcasts(options_.model) ? ", or a node that does not tell all its listeners the same" : ""));
+      "warning: round {} of {} has more faults than -f {} allows{}{}{}", *result.first_excess_round,
+      script_path_, options_.faults, result.total_missed > 0 ? ", or more missed messages than --miss" : "",
+      broadcasts(options_.model) ? ", or a node that does not tell all its listeners the same" : "",
+      has_plain_rule(options_) ? ", so the guarantees may not hold" : ""));
 }
 
 int RunArguments::report_trials(const Network& network, RunOptions& options, const std::vector<Trial>& trials,
@@ -115,25 +134,34 @@ int RunArguments::report_trials(const Network& network, RunOptions& options, con
   return summary.worst.agreed && summary.worst.valid ? (summary.count < wanted ? undecided : yes) : no;
 }
 
+std::string RunArguments::guarantee(const Network& network, const NetworkArgument& source,
+                                    const RunOptions& options, const RunResult& result) const {
+  const Threat threat = threat_of(options).losing(static_cast<std::uint32_t>(result.dead_nodes.size()));
+  if (result.rule == Rule::hull && options.model == Model::node && !options.network_at &&
+      !result.leader_gap && options.trusted.empty() && options.tuning.node_faults.empty())
+    return fmt::format("check {} -f {}{} --rule hull", source.as_typed(), options.faults,
+                       as_typed(threat, network));
+  if (!has_plain_rule(options)) return "";
+  if (result.leader_gap)
+    return fmt::format("robustness {} -r {}{}", source.as_typed(),
+                       2 * std::uint64_t{options.faults} + options.miss + 1,
+                       given_->as_typed(option::leaders));
+  return fmt::format(
+      "check {} -f {}{}{}", source.as_typed(), options.faults,
+      options.network_at ? " --repeating" + as_typed(Repetition{options.memory, options.rule}) : "",
+      as_typed(threat, network));
+}
+
 int RunArguments::report(const Network& network, const NetworkArgument& source, const RunOptions& options,
                          const RunResult& result, const std::string& details) const {
   warn_of_excess(result);
   const bool success = result.reached_goal() && result.valid();
-  const std::string guarantee =
-      result.leader_gap
-          ? fmt::format("robustness {} -r {}{}", source.as_typed(),
-                        2 * std::uint64_t{options.faults} + options.miss + 1,
-                        given_->as_typed(option::leaders))
-          : fmt::format(
-                "check {} -f {}{}{}", source.as_typed(), options.faults,
-                options.network_at ? " --repeating" + as_typed(Repetition{options.memory, options.rule}) : "",
-                as_typed(threat_of(options).losing(static_cast<std::uint32_t>(result.dead_nodes.size())),
-                         network));
+  const std::string command = guarantee(network, source, options, result);
   if (json_) {
     print(present::json(network, options, result));
   } else if (success || result.interrupted) {
     print(answer_text(network, present::text(network, options, result) + details,
-                      "one run is no guarantee; for that, iabc " + guarantee));
+                      command.empty() ? "" : "one run is no guarantee; for that, iabc " + command));
   } else {
     print(answer_text(network, present::text(network, options, result) + details) + "\n");
     print(present::diagnosis(network, options, result, interactive(search_)));

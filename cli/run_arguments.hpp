@@ -9,7 +9,8 @@ namespace iabc::cli {
 class RunArguments {
  public:
   /// A report needs no -f, and chooses its own attack. A plain run has neither memory nor simulated loss.
-  enum class Purpose { run, plain_run, report };
+  /// Only an experiment has the options of the rules that have no proof.
+  enum class Purpose { experiment, run, plain_run, report };
   void declare(Arguments& arguments, Purpose purpose = Purpose::run);
 
   /// As `claim_output`, for the trace, the record, and the command's own picture or page.
@@ -36,6 +37,10 @@ class RunArguments {
 
  private:
   void load_script(const Network& network, RunOptions& options);
+  void load_tuning(const Network& network, RuleOptions& tuning) const;
+  /// The command that could give a guarantee; empty if there is none.
+  std::string guarantee(const Network& network, const NetworkArgument& source, const RunOptions& options,
+                        const RunResult& result) const;
 
   RunOptions options_;
   std::shared_ptr<const Given> given_;
@@ -46,7 +51,10 @@ class RunArguments {
   std::string script_path_;
   std::string record_path_;
   std::string trace_path_;
+  std::string weights_;
+  std::string node_faults_path_;
   std::optional<RunLog> log_;
+  bool shows_sent_ = false;
   bool json_ = false;
 };
 

@@ -15,7 +15,7 @@ class Simulate : public Command {
  private:
   void declare(Arguments& arguments) override {
     network_.declare(arguments);
-    run_.declare(arguments);
+    run_.declare(arguments, RunArguments::Purpose::experiment);
     arguments.option({"--plot", "FILE", "Plot the values and the spread as SVG, beside plain averaging"},
                      plot_path_);
     arguments.option(option::trials, trials_);

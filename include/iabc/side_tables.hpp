@@ -15,6 +15,10 @@ std::vector<double> read_vector_inputs(const std::string& path, const Network& n
                                        std::span<const std::string> columns);
 /// A table of from, to and perhaps cost.
 std::vector<Candidate> read_candidates(const std::string& path, const Network& network);
+/// A table of from, to and weight.
+Weights read_weights(const std::string& path, const Network& network);
+/// A table of name and value, with a whole number for every node.
+std::vector<std::uint32_t> read_node_faults(const std::string& path, const Network& network);
 /// A table of round, from, to and value, where the value may be "drop".
 std::vector<ScriptedFault> read_script(const std::string& path, const Network& network);
 /// The same with a value for each coordinate of the run's states.

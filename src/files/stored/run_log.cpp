@@ -2,18 +2,32 @@
 
 #include <fmt/format.h>
 
+#include <cmath>
+#include <set>
+
 #include "core/threat/requirements.hpp"
 #include "files/stored/timing_words.hpp"
 #include "files/text/csv.hpp"
 
 namespace iabc {
 
+std::vector<Fault> first_lies(std::span<const Fault> faults, std::size_t width) {
+  std::vector<Fault> lies;
+  std::set<NodeId> senders;
+  for (; !faults.empty(); faults = faults.subspan(width)) {
+    if (faults[0].kind == Fault::Kind::faulty && senders.insert(faults[0].link.from).second)
+      lies.insert(lies.end(), faults.begin(), faults.begin() + static_cast<std::ptrdiff_t>(width));
+  }
+  return lies;
+}
+
 RunLog::RunLog(const Network& network, const RunOptions& run, const std::string& trace_path,
-               const std::string& record_path)
+               const std::string& record_path, bool shows_sent)
     : network_(network),
       width_(run.width()),
       numbered_(links_that_count(network, run.model).has_parallel_links()),
-      has_lag_(run.window() > 0) {
+      has_lag_(run.window() > 0),
+      shows_sent_(shows_sent) {
   const auto write_headers = [&](OutputFile& file, const std::string& name) {
     for (std::size_t column = 0; column < width_; ++column)
       file.write("," + csv_field(run.dimensions == 0 ? name : name + ":" + run.column_name(column)));
@@ -35,6 +49,13 @@ RunLog::RunLog(const Network& network, const RunOptions& run, const std::string&
 
 // fmt prints the shortest digits that read back as the same double, so a replay matches to the bit.
 void RunLog::add_round(std::uint64_t round, std::span<const double> states, std::span<const Fault> faults) {
+  std::vector<double> sent;
+  if (shows_sent_) {
+    sent.assign(states.begin(), states.end());
+    for (std::size_t index = 0; const Fault& lie : first_lies(faults, width_))
+      sent[lie.link.from * width_ + index++ % width_] = lie.value.value_or(std::nan(""));
+    states = sent;
+  }
   if (trace_) trace_->write(fmt::format("{},{}\n", round, fmt::join(states, ",")));
   if (!record_) return;
   for (; !faults.empty(); faults = faults.subspan(width_)) {

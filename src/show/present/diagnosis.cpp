@@ -25,6 +25,7 @@ class Diagnosis {
         doomed_(analysis::doomed_nodes(network, options)) {}
 
   std::string text(const SearchOptions& search) const {
+    if (!has_plain_rule(options_)) return without_a_proof();
     if (std::string why = broken_assumption(); !why.empty()) return why;
     if (result_.leader_gap) return why_not_led();
     const RoundsResult advice = analysis::quick_advice(network_, options_, result_, search);
@@ -46,6 +47,20 @@ class Diagnosis {
   }
   bool is_falling() const { return result_.last_progress_round == result_.rounds; }
   std::string uncovered() const { return "No guarantee covers this run, since " + beyond_ + "."; }
+
+  std::string without_a_proof() const {
+    const char* const weakness = simulation::entry_of(result_.rule).weakness;
+    std::string lines = weakness != nullptr ? fmt::format("Note: {}.\n", weakness) : "";
+    if (result_.reached_goal()) return lines;
+    lines += is_falling()
+                 ? fmt::format("Next: the states were still drawing together, so try a higher {}.\n", limit_)
+                 : fmt::format("The states have not drawn together since round {}.\n",
+                               result_.last_progress_round);
+    if (result_.rule != Rule::hull || options_.network_at) return lines;
+    return lines +
+           fmt::format("`iabc check {} hull` says what is known of this network, if the faults are nodes.\n",
+                       option::rule.flag());
+  }
 
   std::string broken_assumption() const {
     if (const char* weakness = simulation::entry_of(result_.rule).weakness;

@@ -88,12 +88,17 @@ Json run_json(const Network& network, const RunOptions& options, const RunResult
   answer["faults"] = options.faults;
   answer["rule"] = to_string(result.rule);
   answer["adversary"] = simulation::adversary_name(options);
+  if (options.strength) answer["strength"] = *options.strength;
+  if (options.tuning.clip_radius) answer["clip_radius"] = *options.tuning.clip_radius;
   answer["seed"] = options.seed;
   answer["epsilon"] = options.epsilon;
   answer["rounds"] = result.rounds;
   answer["agreed"] = result.agreed;
   answer["valid"] = result.valid();
   answer["spread"] = result.spread;
+  answer["variance"] = result.variance;
+  answer["squared_distance"] = result.squared_distance;
+  if (result.hull_distance) answer["hull_distance"] = *result.hull_distance;
   answer["interrupted"] = result.interrupted;
   answer["first_invalid_round"] = result.violation ? Json(result.violation->round) : Json(nullptr);
   answer["first_excess_round"] = or_null(result.first_excess_round);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 
 #include "core/support/words.hpp"
 #include "core/threat/trust.hpp"
@@ -70,7 +71,8 @@ std::string attack_text(const Network& network, const RunOptions& options, const
   std::string lines =
       fmt::format("  Attack: {}, with {} in all. Rule: {}, for {}.\n", simulation::adversary_name(options),
                   counted(result.total_faults, "faulty message"), to_string(result.rule),
-                  faults_phrase(threat_of(options).losing(0)));
+                  options.tuning.node_faults.empty() ? faults_phrase(threat_of(options).losing(0))
+                                                     : "each node's own number of faults");
   lines += timing_text(options, result);
   if (!result.faulty_nodes.empty())
     lines +=
@@ -82,7 +84,10 @@ std::string attack_text(const Network& network, const RunOptions& options, const
       }))
     lines += "  The run ended before all the nodes to be killed had died; " + option::rounds.flag() +
              " makes it go on.\n";
-  if (result.first_excess_round) {
+  if (result.first_excess_round && !has_plain_rule(options)) {
+    lines += fmt::format("  Round {} was the first with faults beyond {}.\n", *result.first_excess_round,
+                         faults_phrase(threat_of(options).losing(0)));
+  } else if (result.first_excess_round) {
     const char* const broken =
         !result.valid() ? (result.reached_goal() ? "Validity broke." : "Validity and agreement broke.")
         : result.reached_goal() ? "Both held all the same."
@@ -96,7 +101,9 @@ std::string attack_text(const Network& network, const RunOptions& options, const
 }
 
 std::string untrimmable_text(const Network& network, const RunOptions& options, const RunResult& result) {
-  if (trimming_of(result.rule) != Trimming::extremes || options.faults == 0 || options.network_at) return "";
+  if (trimming_of(result.rule) != Trimming::extremes || options.faults == 0 || options.network_at ||
+      !options.tuning.node_faults.empty() || options.after)
+    return "";
   const std::uint64_t needed = senders_to_trim(options.faults);
   std::vector<NodeId> stuck = nodes_short_of(links_that_count(network, options.model), needed);
   const Trust trust(options.trusted);
@@ -109,6 +116,26 @@ std::string untrimmable_text(const Network& network, const RunOptions& options, 
       network.has_parallel_links() && has_faulty_nodes(options.model) ? "senders" : "incoming links", needed,
       trust.empty() ? "" : ", unless it hears a trusted node", counted(stuck.size(), "node"),
       node_list(network, stuck));
+}
+
+std::string hull_text(const RunResult& result, double distance) {
+  if (distance == 0) return "  No honest node ever left the convex hull of the honest inputs.\n";
+  const double rounding = 4 * std::numeric_limits<double>::epsilon() * static_cast<double>(result.rounds) *
+                          std::max(std::abs(result.input_low), std::abs(result.input_high));
+  return fmt::format("  Honest nodes left the convex hull of the honest inputs by up to {:.3g}{}.\n",
+                     distance, distance <= rounding ? ", as rounding can" : "");
+}
+
+std::string measures_text(const RunOptions& options, const RunResult& result) {
+  std::string lines = result.hull_distance ? hull_text(result, *result.hull_distance) : "";
+  if (has_plain_rule(options)) return lines;
+  lines += fmt::format(
+      "  The honest nodes' variance is {:.3g}, and their mean squared distance from the honest inputs' mean "
+      "is {:.3g}.\n",
+      result.variance, result.squared_distance);
+  return result.rule == Rule::hull
+             ? lines
+             : lines + "  That is what happened in this run. Nothing is proved for such nodes.\n";
 }
 
 std::string outcome_text(const RunOptions& options, const RunResult& result) {
@@ -142,18 +169,21 @@ std::string text(const Network& network, const RunOptions& options, const RunRes
         options.dimensions == 0 ? ""
                                 : " in coordinate " + printable(options.column_name(violation->coordinate)),
         range_phrase(violation->low, violation->high));
+  } else if (options.after) {
+    lines += "  Valid: the rule never widened the range that a round started from.\n";
   } else if (options.dimensions > 0) {
-    lines += fmt::format(
-        "  Valid: no round widened any coordinate's range, which began as {}.\n"
-        "  That keeps the states in the inputs' bounding box, and not always in their convex hull.\n",
-        by_coordinate(options, [&](std::size_t column) {
-          return range_phrase(result.input_box[column][0], result.input_box[column][1]);
-        }));
+    lines += fmt::format("  Valid: no round widened any coordinate's range, which began as {}.\n",
+                         by_coordinate(options, [&](std::size_t column) {
+                           return range_phrase(result.input_box[column][0], result.input_box[column][1]);
+                         }));
+    if (has_plain_rule(options))
+      lines += "  That keeps the states in the inputs' bounding box, and not always in their convex hull.\n";
   } else {
     lines += fmt::format("  Valid: no round widened the range of the states, which began as {}.\n",
                          range_phrase(result.input_low, result.input_high));
   }
-  return lines + attack_text(network, options, result) + untrimmable_text(network, options, result);
+  return lines + measures_text(options, result) + attack_text(network, options, result) +
+         untrimmable_text(network, options, result);
 }
 
 std::string json(const Network& network, const RunOptions& options, const RunResult& result) {

@@ -26,6 +26,19 @@ std::string shares_text(const RunOptions& options, const TrialSummary& summary) 
   return fmt::format("  {}: {}\n", options.leaders.empty() ? "Agreed" : "Reached", fmt::join(steps, ", "));
 }
 
+std::string trial_measures_text(const RunOptions& options, const TrialSummary& summary) {
+  std::string lines;
+  if (!has_plain_rule(options))
+    lines = fmt::format(
+        "  On average, the honest variance is {:.3g}, and the squared distance from the honest inputs' mean "
+        "{:.3g}.\n",
+        summary.mean_variance, summary.mean_squared_distance);
+  if (summary.most_hull_distance)
+    lines += fmt::format("  Furthest from the convex hull of the honest inputs: {:.3g}\n",
+                         *summary.most_hull_distance);
+  return lines;
+}
+
 }  // namespace
 
 std::string text(const RunOptions& options, const TrialSummary& summary) {
@@ -35,7 +48,8 @@ std::string text(const RunOptions& options, const TrialSummary& summary) {
       grouped_digits(summary.agreed), counted(summary.count, "trial"),
       options.leaders.empty() ? "agreed" : "reached the leaders' range", grouped_digits(summary.valid),
       summary.rounds_at(0), summary.rounds_at(0.5), summary.mean_rounds, summary.rounds_at(0.9),
-      summary.rounds_at(0.99), summary.rounds_at(1), shares_text(options, summary), summary.worst.seed,
+      summary.rounds_at(0.99), summary.rounds_at(1),
+      shares_text(options, summary) + trial_measures_text(options, summary), summary.worst.seed,
       option::trials.flag(), option::seed.flag(), summary.worst.seed);
 }
 
@@ -52,6 +66,9 @@ std::string json(const Network& network, const RunOptions& options, const RunRes
   answer["rounds_max"] = summary.rounds_at(1);
   answer["rounds_histogram"] = summary.histogram;
   answer["agreed_within"] = summary.agreed_within;
+  answer["variance_mean"] = summary.mean_variance;
+  answer["squared_distance_mean"] = summary.mean_squared_distance;
+  if (summary.most_hull_distance) answer["hull_distance_max"] = *summary.most_hull_distance;
   answer["worst_seed"] = summary.worst.seed;
   return one_line(answer);
 }

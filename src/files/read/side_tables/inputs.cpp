@@ -80,9 +80,9 @@ InputColumns vector_columns(const Table& table, const Row* header, const Row& fi
   return columns;
 }
 
-/// With no choices, single values.
+/// With no choices, single values, which may have to be counts.
 std::vector<double> read_input_table(const std::string& path, const Network& network,
-                                     std::span<const std::string> choices) {
+                                     std::span<const std::string> choices, bool are_counts = false) {
   const Text text = load_text(path);
   Table table(text);
   const auto sample = table.sample();
@@ -134,6 +134,9 @@ std::vector<double> read_input_table(const std::string& path, const Network& net
           row, columns.values[index],
           choices.empty() ? what : fmt::format("{} in column {}", what, quote(choices[index])));
     }
+    if (const double count = values[node];
+        are_counts && (count < 0 || count > max_links || count != std::floor(count)))
+      text.fail(row.line, what + " is no number of faults");
     lines[node] = row.line;
   }
   if (const auto missing = std::ranges::find(lines, 0); missing != lines.end()) {
@@ -150,6 +153,11 @@ std::vector<double> read_input_table(const std::string& path, const Network& net
 
 std::vector<double> read_inputs(const std::string& path, const Network& network) {
   return reading::read_input_table(path, network, {});
+}
+
+std::vector<std::uint32_t> read_node_faults(const std::string& path, const Network& network) {
+  const std::vector<double> counts = reading::read_input_table(path, network, {}, true);
+  return {counts.begin(), counts.end()};
 }
 
 std::vector<double> read_vector_inputs(const std::string& path, const Network& network,
