@@ -66,6 +66,13 @@ void bind_networks(py::module_& module) {
            })
       .def("link_count", &Network::link_count)
       .def("names", &names_in)
+      .def("listeners",
+           [](const Network& network, NodeId sender) {
+             std::vector<NodeId> listeners;
+             for (NodeId node = 0; node < network.node_count(); ++node)
+               listeners.insert(listeners.end(), network.multiplicity({sender, node}), node);
+             return listeners;
+           })
       .def("links", [](const Network& network) { return pairs_of(network.links()); });
 }
 

@@ -22,6 +22,7 @@ std::string python_type(const Option& option) {
     return (option.is_repeatable ? "str | Iterable[" : "Iterable[") +
            python_type<typename Field::value_type>(option) + "]";
   if (std::is_same_v<Field, Attack>) return "str | Adversary";
+  if (std::is_same_v<Field, Rule>) return "str | OwnRule";
   if (std::is_same_v<Field, StartTime>) return "Start";
   if (std::is_same_v<Field, Loss>) return "float | str";
   if (option::Switched<Field>) return "bool";

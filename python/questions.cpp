@@ -1,5 +1,6 @@
 // The questions about one network, as Python sees them.
 #include "bindings.hpp"
+#include "iabc/hull.hpp"
 
 namespace iabc::python {
 namespace {
@@ -22,6 +23,16 @@ std::pair<Reply, Figure> answer_losses(const Network& network, const Keywords& g
     return std::pair(reply(network, losses), Figure{[losses](const Network& drawn, const auto&, auto) {
                        return draw_losses(drawn, losses);
                      }});
+  });
+}
+
+Reply answer_hull(const Network& network, const Keywords& given) {
+  const Threat threat = threat_in(given);
+  std::size_t dimensions = 2;
+  take(given, option::dimensions, dimensions);
+  const auto question = has(given, option::faults) ? check_hull : hull_tolerance;
+  return searching(given, [&](const SearchOptions& limits) {
+    return reply(network, question(network, threat, dimensions, limits));
   });
 }
 
@@ -73,6 +84,7 @@ void bind_questions(py::module_& module) {
         return under(threat_in(given), inquiry);
       });
   module.def("ask", &answer_inquiry);
+  module.def("ask_hull", &answer_hull);
   module.def("cnf", &inquiry_dimacs, py::call_guard<Released>());
   module.def("verify", &answer_verify);
   module.def("single_losses", &answer_losses);

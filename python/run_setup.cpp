@@ -2,6 +2,7 @@
 
 #include "iabc/analysis.hpp"
 #include "iabc/timeline.hpp"
+#include "tuning.hpp"
 
 namespace iabc::python {
 
@@ -24,18 +25,29 @@ std::vector<Fault> faults_in(const PythonLies& lies, std::size_t width) {
   return faults;
 }
 
-RunSetup::RunSetup(const Keywords& given, py::object adversary_function, py::object motion)
+RunSetup::RunSetup(const Keywords& given, py::object adversary_function, py::object motion,
+                   py::object rule_function, py::object after_function)
     : options(filled<option::Threats, option::Running, option::Losing>(given, RunOptions())),
       adversary(std::move(adversary_function)),
-      network_at(std::move(motion)) {
+      network_at(std::move(motion)),
+      rule(std::move(rule_function)),
+      after(std::move(after_function)) {
   take(given, option::faults, options.faults);
+  options.tuning = tuning_in(given, rule);
+  if (!after.is_none()) {
+    options.after = [this](std::uint64_t round, std::span<double> states) {
+      const py::gil_scoped_acquire acquire;
+      take_result(after(round, array_of(states)), states);
+    };
+  }
   if (!adversary.is_none()) {
     options.attack = Attack::none;
     options.adversary = [this, moves = !network_at.is_none()](const RoundView& view,
                                                               std::vector<Fault>& faults) {
       const py::gil_scoped_acquire acquire;
       const py::object lies = adversary(view.round, array_of(view.states), array_of(view.undisturbed),
-                                        moves ? std::optional(view.network) : std::nullopt);
+                                        moves ? std::optional(view.network) : std::nullopt, view.seed,
+                                        std::vector(view.faulty_nodes.begin(), view.faulty_nodes.end()));
       faults = faults_in(lies.cast<PythonLies>(), view.width);
     };
   }

@@ -1,4 +1,4 @@
-// A run whose adversary and network may be Python's functions.
+// A run whose adversary, network and rule may be Python's functions.
 #pragma once
 
 #include "bindings.hpp"
@@ -15,7 +15,8 @@ std::vector<Fault> faults_in(const PythonLies& lies, std::size_t width);
 
 struct RunSetup {
   /// `motion` is snapshots, a function of the round and the states, or None.
-  RunSetup(const Keywords& given, py::object adversary_function, py::object motion);
+  RunSetup(const Keywords& given, py::object adversary_function, py::object motion, py::object rule_function,
+           py::object after_function);
   RunSetup(const RunSetup&) = delete;
   RunSetup& operator=(const RunSetup&) = delete;
 
@@ -27,6 +28,8 @@ struct RunSetup {
   RunOptions options;
   py::object adversary;
   py::object network_at;
+  py::object rule;
+  py::object after;
   std::optional<Snapshots> snapshots;
 };
 

@@ -9,7 +9,7 @@ HEAD = """\"\"\"The keywords' types and defaults. Written by scripts/write-keywo
 from collections.abc import Iterable
 from typing import Annotated, TypedDict
 
-from ._values import Adversary, Conditions, Deaths, FilePath, Nodes, Start
+from ._values import Adversary, Conditions, Deaths, FilePath, Nodes, OwnRule, Start
 """
 
 

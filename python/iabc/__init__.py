@@ -35,6 +35,7 @@ from ._results import (
     Trusting,
     Verification,
 )
+from ._rules import batched
 from ._simulate import matrices, rounds, simulate, trials
 from ._step import step
 from ._values import Adversary, RoundView
@@ -78,6 +79,7 @@ __all__ = [
     "WatchedPeriod",
     "Watcher",
     "Witness",
+    "batched",
     "check",
     "cluster",
     "cnf",

@@ -26,8 +26,8 @@ class _Sequence(Question, Repeating):
     pass
 
 
-class _AnyCheck(_Check, Repeating):
-    pass
+class _AnyCheck(_Check, Repeating, total=False):
+    dimensions: Annotated[int | None, None]
 
 
 class _Claim(Threats, Repeating):
@@ -49,9 +49,9 @@ def check(
 @overload
 def check(network: Snapshots, faults: int | None = None, **options: "Unpack[Question]") -> Timeline: ...
 @overload
-def check(network: Any, faults: int, **options: "Unpack[_Check]") -> Check: ...
+def check(network: Any, faults: int, **options: "Unpack[_AnyCheck]") -> Check: ...
 @overload
-def check(network: Any, faults: None = None, **options: "Unpack[_Check]") -> Tolerance: ...
+def check(network: Any, faults: None = None, **options: "Unpack[_AnyCheck]") -> Tolerance: ...
 @takes(_AnyCheck)
 def check(
     network: Any, faults: int | None = None, *, repeating: bool = False, **options: "Unpack[_AnyCheck]"
@@ -63,10 +63,18 @@ def check(
 
     Snapshots are answered one by one. With `repeating`, they get one answer, for being played over and over
     by nodes with this `memory` and `rule`.
+
+    With rule="hull", the question is about states in the plane and the node model, and may stay undecided.
     """
     graph = network._bare if isinstance(network, Snapshots) else read(network)
     given = for_library(options, graph, faults=faults)
     inquiry, kind = _core.Inquiry.of_faults(given), Tolerance if faults is None else Check
+    if given.get("rule") == "hull" and not repeating and not given.get("memory"):
+        if isinstance(network, Snapshots):
+            raise InputError('rule="hull" is about one network; choose a snapshot')
+        return kind._parse(_core.ask_hull(graph._core, {"model": "node"} | given), graph)
+    if "dimensions" in given:
+        raise InputError('dimensions= makes a difference only with rule="hull"')
     if (sequence := repeated(network, repeating, options)) is not None:
         return kind._drawn(_core.ask_repeating(sequence._core, inquiry, given), graph)
     if isinstance(network, Snapshots):

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import Annotated, TypedDict
 
-from ._values import Adversary, Conditions, Deaths, FilePath, Nodes, Start
+from ._values import Adversary, Conditions, Deaths, FilePath, Nodes, OwnRule, Start
 
 
 class Reading(TypedDict, total=False):
@@ -57,11 +57,12 @@ class Running(TypedDict, total=False):
     epsilon: Annotated[float | None, 1e-06]
     rounds: Annotated[int | None, None]
     max_rounds: Annotated[int | None, 10000]
-    rule: Annotated[str | None, None]
+    rule: Annotated[str | OwnRule | None, None]
     adversary: Annotated[str | Adversary | None, "greedy"]
     actual_faults: Annotated[int | None, None]
     faulty_nodes: Annotated[Nodes | None, None]
     kill: Annotated[Deaths | None, None]
+    strength: Annotated[float | None, None]
 
 
 class Losing(TypedDict, total=False):
@@ -72,7 +73,7 @@ class Losing(TypedDict, total=False):
 
 class Repeating(TypedDict, total=False):
     memory: Annotated[int | None, None]
-    rule: Annotated[str | None, None]
+    rule: Annotated[str | OwnRule | None, None]
 
 
 class Counting(TypedDict, total=False):

@@ -29,14 +29,22 @@ class Witness:
     faulty_nodes: list[Hashable]
     lost_nodes: list[Hashable] = field(default_factory=list)
     missed_links: list[Any] = field(default_factory=list)
+    third: list[Hashable] = field(default_factory=list, repr=False)
+    """A witness against the hull rule may have a third group."""
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         """Older pickles lack the later fields."""
-        vars(self).update({"lost_nodes": [], "missed_links": []} | state)
+        vars(self).update({"lost_nodes": [], "missed_links": [], "third": []} | state)
 
     def to_pandas(self) -> Any:
         """A row for each node and its role."""
-        roles = {"left": self.left, "right": self.right, "faulty": self.faulty_nodes, "lost": self.lost_nodes}
+        roles = {
+            "left": self.left,
+            "right": self.right,
+            "third": self.third,
+            "faulty": self.faulty_nodes,
+            "lost": self.lost_nodes,
+        }
         return data_frame(
             [(node, role) for role, nodes in roles.items() for node in nodes], columns=["node", "role"]
         )
@@ -49,7 +57,7 @@ def _with_nodes(key: str, value: Any, network: Network) -> Any:
     if key.endswith("witness"):
         return Witness(**{part: _with_nodes(part, names, network) for part, names in value.items()})
     if (
-        key in ("left", "right", "leaders", "fatal", "trusted", "chosen", "changed")
+        key in ("left", "right", "third", "leaders", "fatal", "trusted", "chosen", "changed")
         or key.endswith("_nodes")
         or (key == "undecided" and isinstance(value, list))
     ):

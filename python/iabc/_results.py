@@ -8,6 +8,8 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import NDArray
 
+from ._arguments import checked
+from ._axes import draw_run
 from ._errors import InputError
 from ._network import Link, Network, data_frame
 from ._result import Result, Verdict, Witness
@@ -29,6 +31,8 @@ class Check(Result):
     repeating: bool = False
     memory: int = 0
     rule: str | None = None
+    reason: str | None = None
+    """With rule="hull": why it is undecided."""
 
     def __bool__(self) -> bool:
         return self.verdict == "holds"
@@ -115,6 +119,28 @@ class Run(Result):
     missed_messages: int = 0
     late_messages: int = 0
     lost_messages: int = 0
+    variance: float | None = None
+    squared_distance: float | None = None
+    """Like `variance`, a mean over the honest nodes; but of the distance from their inputs' mean."""
+    hull_distance: float | None = None
+    """In the plane: the furthest that an honest node ever was from the convex hull of the honest inputs."""
+    _sent: NDArray[np.float64] | None = field(default=None, compare=False)
+
+    @property
+    def sent(self) -> NDArray[np.float64]:
+        """The trace, with what a faulty node sent its first listener in place of its state. A drop is NaN."""
+        sent = self.trace.copy()
+        if self._sent is not None:
+            sent.flat[self._sent[::2].astype(np.int64)] = self._sent[1::2]
+        return sent
+
+    @checked
+    def plot(self, ax: Any = None, *, coordinate: int | None = None) -> Any:
+        """Draws the run on matplotlib axes, and returns them. What a faulty node sent is dashed.
+
+        States in the plane are drawn as paths, and otherwise a `coordinate`, by default the first, by round.
+        """
+        return draw_run(self, ax, coordinate)
 
     def to_pandas(self) -> Any:
         """The trace: a row for each round, and a column for each node, or for each node and coordinate."""
@@ -329,6 +355,10 @@ class Trials(Result):
     agreed: NDArray[np.bool_]
     valid: NDArray[np.bool_]
     spread: NDArray[np.float64]
+    variance: NDArray[np.float64] | None = None
+    squared_distance: NDArray[np.float64] | None = None
+    hull_distance: NDArray[np.float64] | None = None
+    """These three are as for a `Run`."""
 
     def agreed_within(self, rounds: int) -> float:
         """The share of the trials that agreed in at most so many rounds."""

@@ -14,7 +14,8 @@ from ._lies import LieTables, lie_tables
 from ._network import Network, Snapshots, names_of
 from ._options import Question, for_library
 from ._read import read
-from ._values import FilePath, RoundView, States
+from ._rules import Tuning, after_for_library, prepare_rule
+from ._values import After, FilePath, RoundView, States
 
 
 def _table(rows: Iterable[Any]) -> States:
@@ -94,6 +95,10 @@ class RunSettings(PlainRunSettings, Losing):
     pass
 
 
+class Experiment(RunSettings, Tuning, total=False):
+    after: Annotated[After | None, None]
+
+
 def _chosen_columns(settings: PlainRunSettings) -> tuple[Any, list[str]]:
     inputs: Any = settings.get("inputs")
     columns = settings.get("columns")
@@ -151,15 +156,26 @@ class RunSetup:
         shape = shape if table is None else table.shape
 
         def by_number(
-            round: int, states: States, undisturbed: States, moved: _core.Network | None
+            round: int,
+            states: States,
+            undisturbed: States,
+            moved: _core.Network | None,
+            seed: int,
+            faulty: list[int],
         ) -> LieTables:
             assert callable(adversary)
             now = graph if moved is None else graph._with(moved)
-            lies = adversary(RoundView(now, round, states.reshape(shape), undisturbed.reshape(shape)))
+            liars = [graph.nodes[number] for number in faulty]
+            lies = adversary(
+                RoundView(now, round, states.reshape(shape), undisturbed.reshape(shape), liars, seed)
+            )
             return lie_tables(lies, graph, states.size // len(graph.nodes))
 
         self.network, self.shape = graph, shape
-        self.given = for_library(settings, graph, faults=faults, columns=columns)
+        self.given, rule = prepare_rule(
+            for_library(settings, graph, faults=faults, columns=columns), graph, shape
+        )
+        after = self.given.pop("after", None)
         if callable(adversary):
             del self.given["adversary"]
 
@@ -167,7 +183,11 @@ class RunSetup:
             return _once_a_round(function) if compared and callable(function) else function
 
         self.core = _core.RunSetup(
-            self.given, playable(by_number if callable(adversary) else None), playable(motion)
+            self.given,
+            playable(by_number if callable(adversary) else None),
+            playable(motion),
+            rule,
+            None if after is None else after_for_library(after, shape),
         )
         if table is not None:
             self.core.start_from(np.ascontiguousarray(table))

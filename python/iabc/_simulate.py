@@ -12,14 +12,14 @@ from ._keywords import Counting
 from ._options import Question, for_library
 from ._read import read
 from ._results import Matrices, Rounds, Run, Trials
-from ._run_setup import PlainRunSettings, RunSettings, RunSetup
+from ._run_setup import Experiment, PlainRunSettings, RunSetup
 from ._values import FilePath
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
 
-@takes(RunSettings)
+@takes(Experiment)
 def simulate(
     network: Any,
     faults: int,
@@ -27,27 +27,32 @@ def simulate(
     record: FilePath = "",
     plot: FilePath = "",
     trace: bool = True,
-    **options: "Unpack[RunSettings]",
+    **options: "Unpack[Experiment]",
 ) -> Run:
     """Runs the protocol under attack. `inputs` is by node, in the order of the nodes, or a path.
 
     The states are vectors if the inputs are rows, if `columns` picks those of a file or a DataFrame, or if
-    `dimensions` asks for seeded ones. They stay in the inputs' bounding box, and may leave their convex hull.
+    `dimensions` asks for seeded ones. Under the rules that trim, they stay in the inputs' bounding box, and
+    may leave their convex hull.
     `network` may also be `Snapshots`, or a function of the round and the states that returns a network.
     `leaders` keep their inputs. `kill` gives the round from which each of some nodes is dead, or lists nodes
     that are dead from the start. With `lose`, the split adversary kills so many nodes of its choice.
     Each node may `miss` so many messages in a round, and the others may `lag` so many rounds. Links lose the
     share `loss` by chance, or their own with "measured". With `memory`, nodes keep old values.
 
+    `rule` may be a function of `own`, `received`, `senders` and `round`. `after(round, states)` returns the
+    states that the next round starts from. `weights` is "metropolis", or a matrix whose rows receive, and
+    `node_faults` says by node how many faults each assumes.
+
     `script` is a file of faults to replay, and `record` one to write them to. `plot` names an SVG file for
     the run beside plain averaging.
     """
     setup = RunSetup(network, faults, options, compared=bool(plot))
     graph = setup.network
-    reply, figure, states = _core.simulate(
+    reply, figure, states, sent = _core.simulate(
         graph._core, setup.core, trace, os.fspath(record), os.fspath(plot), setup.given
     )
-    run = Run._parse(reply, graph, nodes=graph.nodes, trace=states.reshape(-1, *setup.shape))
+    run = Run._parse(reply, graph, nodes=graph.nodes, trace=states.reshape(-1, *setup.shape), _sent=sent)
     return (
         run._with_figure(graph, lambda: figure.draw(graph._core, graph._added_pairs(), states))
         if trace
@@ -55,12 +60,12 @@ def simulate(
     )
 
 
-@takes(RunSettings)
-def trials(network: Any, faults: int, count: int, **options: "Unpack[RunSettings]") -> Trials:
+@takes(Experiment)
+def trials(network: Any, faults: int, count: int, **options: "Unpack[Experiment]") -> Trials:
     """Makes `count` runs with consecutive seeds, across threads. Other keywords are those of `simulate`."""
     setup = RunSetup(network, faults, options)
     reply, rows = _core.trials(setup.network._core, setup.core, setup.given | {"count": count})
-    taken, agreed, valid, spread = rows.reshape(-1, 4).T
+    taken, agreed, valid, spread, variance, squared_distance, hull_distance = rows.reshape(-1, 7).T
     seeds = np.arange(count, dtype=np.uint64) + np.uint64(setup.given.get("seed", 1))
     return Trials._parse(
         reply,
@@ -70,6 +75,9 @@ def trials(network: Any, faults: int, count: int, **options: "Unpack[RunSettings
         agreed=agreed > 0,
         valid=valid > 0,
         spread=spread,
+        variance=variance,
+        squared_distance=squared_distance,
+        hull_distance=hull_distance if setup.shape[1:] == (2,) else None,
     )
 
 

@@ -1,13 +1,15 @@
 """The kinds of value that keywords take."""
 
 import os
+from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import datetime
+from functools import cached_property
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from ._lies import Lie
 from ._network import Network
@@ -35,6 +37,22 @@ class RoundView:
     states: States
     undisturbed: States
     """The states that the round would end with if no link were faulty."""
+    faulty_nodes: list[Hashable] = field(default_factory=list)
+    """Unless `faulty_nodes=` names them, they are those that have lied so far."""
+    seed: int = 1
+
+    @cached_property
+    def rng(self) -> np.random.Generator:
+        """The same for the same seed and round, and unrelated to any other."""
+        return np.random.default_rng([self.seed, self.round])
+
+    def broadcast(self, node: Hashable, value: ArrayLike | None) -> list[Lie]:
+        """The lies by which a node tells all its listeners this value."""
+        listeners = [
+            self.network.nodes[each] for each in self.network._core.listeners(self.network._number(node))
+        ]
+        counts = Counter(listeners)
+        return [(node, each, number + 1, value) for each in counts for number in range(counts[each])]
 
 
 Adversary = Callable[[RoundView], Iterable[Lie]]
@@ -42,3 +60,11 @@ Adversary = Callable[[RoundView], Iterable[Lie]]
 
 `Missed()` or `Late(rounds)` in place of the value is no fault.
 """
+OwnRule = Callable[..., ArrayLike]
+"""Of `own`, `received`, `senders` and `round`; it returns one node's next state. See also `batched`.
+
+`received` has a row for each sender, with the own value for whatever is missing. A parameter that is named
+`node`, `faults` or `weights` gets the node, the faults that it assumes, or its links' weights.
+"""
+After = Callable[[int, States], ArrayLike]
+"""Of the round and the states that it has left; it returns those that the next round starts from."""
