@@ -29,6 +29,7 @@ WRONG = [
 ]
 # Each is refused after its arguments are looked at, or ends at once.
 CALLS = {
+    "batched": {"function": max},
     "check": {"network": K4, "faults": 1},
     "cluster": {"network": K4, "faults": 1, "program": "absent", "epsilon": 0},
     "cnf": {"network": K4, "faults": 1},

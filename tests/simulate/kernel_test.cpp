@@ -65,6 +65,7 @@ TEST(Kernel, MatchesThePlainRuleOnEveryInstructionSet) {
     }
   }
   hwy::SetSupportedTargetsForTest(0);
+  hwy::GetChosenTarget().Update(hwy::SupportedTargets());
 }
 
 TEST(Kernel, MatchesThePlainRuleOnEveryThreadCount) {

@@ -75,6 +75,7 @@ TEST(Step, MatchesThePlainRuleOnEveryInstructionSet) {
     }
   }
   hwy::SetSupportedTargetsForTest(0);
+  hwy::GetChosenTarget().Update(hwy::SupportedTargets());
 }
 
 TEST(Step, MatchesThePlainRuleAcrossTilesAndThreads) {
