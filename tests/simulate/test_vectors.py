@@ -206,12 +206,12 @@ def test_step_releases_the_gil():
     assert ran_meanwhile
 
 
-def example(name):
+def example(name, page="vectors.md"):
     environment = os.environ | {"PYTHONPATH": str(IABC.parent / "python")}
     printed = subprocess.check_output(
         [sys.executable, "-W", "error", ROOT / "examples" / name], env=environment, text=True
     )
-    assert all(line in (ROOT / "docs" / "vectors.md").read_text() for line in printed.splitlines())
+    assert page is None or all(line in (ROOT / "docs" / page).read_text() for line in printed.splitlines())
     return [list(map(json.loads, re.findall(r"[\d.]+\d|\d", line))) for line in printed.splitlines()]
 
 
@@ -223,3 +223,15 @@ def test_the_robots_gather_unless_they_average():
 def test_the_fit_survives_a_byzantine_node_unless_it_averages():
     (trimmed,), (averaged,) = example("least_squares.py")
     assert trimmed < 0.1 and averaged > 5
+
+
+def test_the_robots_meet_inside_their_triangle_unless_they_trim():
+    _, (*in_hull, hull_strays), (*trimmed, trimmed_strays) = example("triangle.py", "rules.md")
+    assert hull_strays == 0 and sum(in_hull) <= 100 < sum(trimmed) and trimmed_strays > 1
+
+
+def test_the_nodes_learn_the_digits_under_attack_unless_they_average():
+    # Another processor's sums may change a guess or two, so the manual does not quote this table.
+    _, averaged, *robust = example("digits.py", None)
+    assert averaged[0] > 90 and min(averaged) < 30
+    assert len(robust) == 5 and all(row[0] > 85 and min(row) > min(averaged) for row in robust)
