@@ -9,7 +9,7 @@ from pathlib import Path
 from harness import IABC, ROOT, scratch, show
 
 CORES = {"M4": ["-mcpu=cortex-m4", "-mfloat-abi=hard"], "M0+": ["-mcpu=cortex-m0plus"]}
-FLAGS = "-mthumb -Os -ffreestanding -ffp-contract=off -ffunction-sections".split()
+FLAGS = ["-mthumb", "-Os", "-ffreestanding", "-ffp-contract=off", "-ffunction-sections"]
 PROTOCOL = ROOT / "include/iabc/protocol"
 
 
@@ -67,7 +67,7 @@ def footprint(core: str, real: str) -> Footprint:
 def orchard_round(*options: object) -> tuple[int, int, float]:
     """Frames, bytes, and the busiest neighbourhood's milliseconds on 802.15.4."""
     with scratch() as folder:
-        question = "--radius 40 -f 1 --rounds 1 --slot 1000 --bit-rate 250000 --json".split()
+        question = ["--radius=40", "-f", 1, "--rounds=1", "--slot=1000", "--bit-rate=250000", "--json"]
         plan = json.loads(
             output(IABC, "deploy", ROOT / "examples/orchard.csv", *question, *options, "-o", folder)
         )
