@@ -1,4 +1,4 @@
-"""The C example on this machine or on an emulated board, and `iabc.Node`, as devices on one simulated radio."""
+"""The C example, on this machine or an emulated board, and `iabc.Node`, as devices on one simulated radio."""
 
 import hmac
 import os
@@ -18,8 +18,18 @@ BOARDS = {
     "mps2-an385": "-mcpu=cortex-m3",
     "mps2-an386": "-mcpu=cortex-m4 -mfloat-abi=hard",
 }
-QEMU = ["qemu-system-arm", *"-nographic -monitor none -serial none -nic none -semihosting".split()]
-STRICT = "-Os -Wall -Wextra -pedantic -Werror -ffunction-sections".split()
+QEMU = [
+    "qemu-system-arm",
+    "-nographic",
+    "-monitor",
+    "none",
+    "-serial",
+    "none",
+    "-nic",
+    "none",
+    "-semihosting",
+]
+STRICT = ["-Os", "-Wall", "-Wextra", "-pedantic", "-Werror", "-ffunction-sections"]
 
 
 class Toolchain:
@@ -33,7 +43,7 @@ class Toolchain:
         )
         self.compiler += STRICT + ["-DIABC_FLOAT"] * (real == "float")
         self.library = self.folder / "iabc.o"
-        options = "-std=c++17 -ffp-contract=off -fno-exceptions -fno-rtti -c".split()
+        options = ["-std=c++17", "-ffp-contract=off", "-fno-exceptions", "-fno-rtti", "-c"]
         source = ROOT / "include/iabc/protocol/iabc.cpp"
         subprocess.run([*self.compiler, *options, source, "-o", self.library], check=True)
 
