@@ -120,6 +120,8 @@ def node_offers(network: Network, candidates: NodeCandidates) -> list[tuple[int,
 
 def repeated(network: Any, repeating: bool, options: Mapping[str, Any]) -> Snapshots | None:
     """The snapshots, if the question is about their whole sequence."""
+    if options.get("rule") not in (None, "", "trimmed", "wmsr", "average", "hull") and not repeating:
+        raise InputError("no condition is known for that rule=; simulate shows what happens under it")
     if not repeating and changed(options, Repeating):
         raise InputError("memory= and rule= make a difference only for snapshots, with repeating=True")
     if repeating and not isinstance(network, Snapshots):

@@ -143,6 +143,7 @@ class CraftedRound {
     next_.resize(view_.states.size());
     scene_.nodes->apply(room, view_.states.data(), next_.data());
     std::vector<double> harm;
+    harm.reserve(victims_.size());
     for (const Victim& victim : victims_)
       harm.push_back(victim.is_honest
                          ? distance_between(std::span(next_).subspan(victim.node * view_.width, view_.width),
