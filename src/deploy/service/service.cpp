@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "deploy/runtime/status_json.hpp"
 #include "deploy/service/ask_status.hpp"
 #include "deploy/service/node_console.hpp"
