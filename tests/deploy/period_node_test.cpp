@@ -1,5 +1,7 @@
 #include <gtest/gtest.h>
 
+#include <cmath>
+
 #include "iabc/embedded.hpp"
 
 namespace iabc::testing {

@@ -1,6 +1,7 @@
 // One device of a world: a real node, its clock and its sensor.
 #pragma once
 
+#include <algorithm>
 #include <set>
 
 #include "core/support/random.hpp"
