@@ -36,12 +36,11 @@ enum class Trimming {
 enum class Rule { IABC_RULES(IABC_RULE_NAME) function = 255 };
 #undef IABC_RULE_NAME
 
+/// A chain of comparisons, since a table would be the larger in firmware.
 constexpr Trimming trimming_of(Rule rule) {
-#define IABC_RULE_TRIMMING(name, trimming) Trimming::trimming,
-  // NOLINTNEXTLINE(modernize-avoid-c-arrays): a microcontroller may have no <array>.
-  constexpr Trimming by_rule[] = {IABC_RULES(IABC_RULE_TRIMMING)};
+#define IABC_RULE_TRIMMING(name, trimming) rule == Rule::name ? Trimming::trimming:
+  return IABC_RULES(IABC_RULE_TRIMMING) Trimming::other;
 #undef IABC_RULE_TRIMMING
-  return rule == Rule::function ? Trimming::other : by_rule[static_cast<size_t>(rule)];
 }
 
 namespace protocol {
