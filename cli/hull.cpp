@@ -20,8 +20,7 @@ int answer_hull(Query query, const NetworkArgument& source) {
     const HullResult result = (query.kind == Query::Kind::check ? check_hull : hull_tolerance)(
         network, threat_of(query), query.dimensions.value_or(2), interactive(query.search));
     int code = exit_code(result.verdict);
-    if (result.asks_the_most)
-      code = result.tolerates != result.at_most() ? undecided : (result.tolerates ? yes : no);
+    if (result.asks_the_most) code = result.is_open() ? undecided : (result.tolerates ? yes : no);
     const std::uint32_t faults = result.asks_the_most ? result.tolerates.value_or(0) : query.faults;
     Threat::Parts enough = result.threat.with_faults(faults).parts();
     enough.miss += faults;

@@ -25,7 +25,8 @@ struct HullResult {
   /// Then the most that are proved; empty if not even 0 is.
   std::optional<std::uint32_t> tolerates{};
 
-  /// Then the most that no witness rules out; empty if 0 fails.
+  bool is_open() const { return asks_the_most ? tolerates != at_most() : verdict == Verdict::undecided; }
+  /// Where the most faults were asked for, the most that no witness rules out; empty if 0 fails.
   std::optional<std::uint32_t> at_most() const {
     return threat.faults() > 0 ? std::optional(threat.faults() - 1) : std::nullopt;
   }

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "iabc/error.hpp"
 #include "iabc/hull.hpp"
 #include "iabc/step.hpp"
 #include "simulate/rules/plain_rule.hpp"
@@ -113,6 +114,29 @@ TEST(WholeVectorRule, TheKernelsMatchThePlainPathOnEveryInstructionSet) {
   }
   hwy::SetSupportedTargetsForTest(0);
   hwy::GetChosenTarget().Update(hwy::SupportedTargets());
+}
+
+TEST(WholeVectorRule, TheMedianKeepsAMissingCoordinateToItself) {
+  const std::vector<double> states{std::nan(""), 0, 50, 10, 40, 40};
+  std::vector<double> next(states.size());
+  step(two_send_to_the_first(), states, next, 0, {Rule::median});
+  EXPECT_TRUE(std::isnan(next[0]));
+  EXPECT_EQ(next[1], 10);
+}
+
+TEST(OwnRule, MayHaveAnyNumberOfSendersInFloat) {
+  std::vector<Link> links;
+  for (NodeId sender = 1; sender < 2100; ++sender) links.push_back({sender, 0});
+  const Network star(2100, links);
+  const std::vector<float> states(2100, 1);
+  std::vector<float> next(states.size());
+  StepOptions options;
+  EXPECT_THROW(step(star, states, next, 1, options), InputError);
+  options.tuning.own = [](const Hearing& heard, std::span<double> state) {
+    state[0] = static_cast<double>(heard.senders().size());
+  };
+  step(star, states, next, 1, options);
+  EXPECT_EQ(next[0], 2099);
 }
 
 TEST(OwnRule, RunsInTrialsWithAStepAfterEachRound) {

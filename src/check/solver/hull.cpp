@@ -7,6 +7,7 @@
 #include "check/methods/sat.hpp"
 #include "core/support/deadline.hpp"
 #include "core/support/watch.hpp"
+#include "core/threat/requirements.hpp"
 #include "iabc/error.hpp"
 #include "iabc/options.hpp"
 
@@ -80,10 +81,8 @@ class ThreeGroups {
 
 void require_known_conditions(const Threat& threat, std::size_t dimensions, const SearchOptions& options) {
   if (dimensions != 2)
-    throw InputError(fmt::format(
-        "the hull rule is for 2 dimensions, not {}: on a line the trimmed rule stays in the hull, "
-        "and beyond the plane iabc cannot find the safe region exactly",
-        dimensions));
+    throw InputError(
+        fmt::format("the hull rule is for 2 dimensions, not {}: {}", dimensions, why_hull_is_planar));
   if (threat.model() != Model::node || !threat.trusted().empty() || !threat.leaders().empty())
     throw InputError(fmt::format("conditions for the hull rule are known only for {}, without {}",
                                  option::model("node"), option::trusted()));

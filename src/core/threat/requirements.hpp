@@ -36,6 +36,10 @@ inline std::uint64_t least_nodes(const Threat& threat) {
   return std::uint64_t{traits.nodes_per_fault} * threat.faults() + spare + threat.lose();
 }
 
+inline constexpr const char* why_hull_is_planar =
+    "on a line the trimmed rule stays in the hull, and beyond the plane iabc cannot find the safe region "
+    "exactly";
+
 /// The same rule. Throws InputError if only the simulator has it.
 Rule rule_for_real_nodes(Rule rule);
 /// Sorted and distinct. Throws InputError.

@@ -34,7 +34,7 @@ std::string most_for_hull_text(const Network& network, const HullResult& result)
   const std::string subject = fmt::format("the network ({})", size_phrase(network));
   const std::uint32_t at_most = result.at_most().value_or(0);
   std::string lines;
-  if (result.tolerates == result.at_most()) {
+  if (!result.is_open()) {
     lines = fmt::format("Under the hull rule, {} {}.\n", subject,
                         result.tolerates ? "tolerates " + phrase(at_most) + ", and no more"
                                          : "does not tolerate " + phrase(0));
@@ -89,9 +89,7 @@ std::string json(const Network& network, const HullResult& result) {
                            ? "none"
                            : (result.witness ? "necessary condition" : "sufficient condition");
   }
-  const bool is_open =
-      result.asks_the_most ? result.tolerates != result.at_most() : result.verdict == Verdict::undecided;
-  answer["reason"] = is_open ? Json(why_open(result)) : Json();
+  answer["reason"] = result.is_open() ? Json(why_open(result)) : Json();
   answer["witness"] = result.witness ? witness_json(network, *result.witness, result.threat) : Json();
   if (result.witness && !result.witness->third.empty())
     answer["witness"]["third"] = names_json(network, result.witness->third);

@@ -5,6 +5,7 @@
 #include <array>
 #include <tuple>
 
+#include "core/threat/requirements.hpp"
 #include "simulate/rules/plane.hpp"
 #include "simulate/rules/rule.hpp"
 
@@ -118,8 +119,7 @@ void update_in_hull(const Hearing& heard, std::span<double> next) {
 
 const RuleEntry rules::hull{.weakness = "the hull rule needs more links than the trimmed rule",
                             .update = update_in_hull,
-                            .plane_only =
-                                "on a line the trimmed rule stays in the hull, and beyond the plane iabc "
-                                "cannot find the safe region exactly"};
+                            .plane_only = why_hull_is_planar,
+                            .steps_per_link = 2000};
 
 }  // namespace iabc::simulation

@@ -17,7 +17,7 @@ void drop_farthest(const Mixing& node) {
 bool mix_without_outliers(const Mixing& node) {
   if (node.shares.size() <= node.faults) return false;
   if (node.looks > 0) drop_farthest(node);
-  double left = node.own_weight();
+  double left = own_weight(node.weights);
   for (std::size_t link = 0; link < node.shares.size(); ++link)
     left += node.shares[link] = node.is_dropped[link] != 0 ? 0 : node.weights[link];
   for (double& share : node.shares) share = left > 0 ? share / left : 0;

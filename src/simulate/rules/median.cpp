@@ -114,6 +114,7 @@ namespace {
 void update_by_median(const Hearing& heard, std::span<double> next) {
   std::vector<double> values;
   for (std::size_t column = 0; column < next.size(); ++column) {
+    if (!protocol::is_finite(heard.own[column])) continue;
     values.assign(1, heard.own[column]);
     for (std::size_t link = 0; link < heard.senders().size(); ++link)
       values.push_back(heard.from(link)[column]);

@@ -21,10 +21,10 @@ namespace {
 /// Above this trim, heaps are quicker.
 constexpr std::size_t most_sieved = 32;
 
-/// Without the values that are NaN, and their weights. The own value has what all weights leave of 1.
+/// Without the values that are NaN, and their weights.
 template <class Real>
 Real weighted_mean(Real own, std::span<const Real> values, std::span<const double> weights) {
-  double total = std::max(1 - std::accumulate(weights.begin(), weights.end(), 0.0), 0.0);
+  double total = own_weight(weights);
   double half_way = 0;
   Range kept{own, own};
   for (std::size_t link = 0; link < values.size(); ++link) {

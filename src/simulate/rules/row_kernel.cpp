@@ -14,8 +14,10 @@
 HWY_BEFORE_NAMESPACE();
 namespace iabc::simulation::HWY_NAMESPACE {
 
-/// So many rows stream side by side. More would evict each other where rows lie whole pages apart.
+/// So many rows stream side by side while they are mixed.
 constexpr std::size_t streams = 4;
+/// Squares are added up by their place in half a line, so that eight rows' sums fit the registers of AVX2.
+constexpr std::size_t sum_bytes = line_bytes / 2;
 
 template <class Real>
 bool tame(std::span<const Real> row) {
@@ -30,61 +32,65 @@ bool tame(std::span<const Real> row) {
   return is_tame;
 }
 
-/// Writes a line for each row, with the squares of its way to `centre` added up by lane. With weights, it
-/// also writes the pull.
-template <bool has_weights, class Real>
-HWY_INLINE void square_by_lanes(const RowJob<Real>& job, const Real* centre, const double* weights,
-                                Real* lines) {
-  const Line<Real> tag;
-  constexpr std::size_t line = line_bytes / sizeof(Real);
+/// Adds to each row's sum the squares of its way to `centre`. With weights, it also writes the pull.
+template <bool has_weights, std::size_t together, class Real>
+HWY_INLINE void square_rows(const RowJob<Real>& job, std::size_t first, const Real* centre,
+                            const double* weights, double* sums) {
+  constexpr std::size_t places = sum_bytes / sizeof(Real);
+  const hn::CappedTag<Real, places> tag;
   constexpr std::size_t lanes = hn::MaxLanes(tag);
-  constexpr std::size_t parts = line / lanes;
+  constexpr std::size_t parts = places / lanes;
   const auto [own, all_rows, count, pull] = job;
-  if (has_weights) std::fill_n(pull, count, 0);
-  for (std::size_t first = 0; first < all_rows.size(); first += streams, lines += streams * line) {
-    const Real* rows[streams];
-    hn::Vec<Line<Real>> by[streams];
-    hn::Vec<Line<Real>> totals[parts][streams];
-#pragma GCC unroll 4
-    for (std::size_t stream = 0; stream < streams; ++stream) {
-      const bool exists = first + stream < all_rows.size();
-      rows[stream] = exists ? all_rows[first + stream] : centre;
-      by[stream] = hn::Set(tag, has_weights && exists ? static_cast<Real>(weights[first + stream]) : 0);
-#pragma GCC unroll 4
-      for (std::size_t part = 0; part < parts; ++part) totals[part][stream] = hn::Zero(tag);
-    }
-    for (std::size_t column = 0; column < count; column += line) {
-#pragma GCC unroll 4
-      for (std::size_t part = 0; part < parts; ++part) {
-        const std::size_t place = column + part * lanes;
-        const auto from = hn::LoadU(tag, centre + place);
-        auto way = has_weights ? hn::LoadU(tag, pull + place) : from;
-#pragma GCC unroll 4
-        for (std::size_t stream = 0; stream < streams; ++stream) {
-          const auto apart = hn::Sub(from, hn::LoadU(tag, rows[stream] + place));
-          totals[part][stream] = hn::MulAdd(apart, apart, totals[part][stream]);
-          way = hn::MulAdd(apart, by[stream], way);
-        }
-        if (has_weights) hn::StoreU(way, tag, pull + place);
+  const Real* rows[together];
+  decltype(hn::Zero(tag)) by[together];
+  decltype(hn::Zero(tag)) totals[together][parts];
+#pragma GCC unroll 8
+  for (std::size_t stream = 0; stream < together; ++stream) {
+    const bool exists = first + stream < all_rows.size();
+    rows[stream] = exists ? all_rows[first + stream] : centre;
+    by[stream] = hn::Set(tag, has_weights && exists ? static_cast<Real>(weights[first + stream]) : 0);
+#pragma GCC unroll 8
+    for (std::size_t part = 0; part < parts; ++part) totals[stream][part] = hn::Zero(tag);
+  }
+  for (std::size_t column = 0; column < count; column += places) {
+#pragma GCC unroll 8
+    for (std::size_t part = 0; part < parts; ++part) {
+      const std::size_t place = column + part * lanes;
+      const auto from = hn::LoadU(tag, centre + place);
+      auto way = has_weights && first > 0 ? hn::LoadU(tag, pull + place) : hn::Zero(tag);
+#pragma GCC unroll 8
+      for (std::size_t stream = 0; stream < together; ++stream) {
+        const auto apart = hn::Sub(from, hn::LoadU(tag, rows[stream] + place));
+        totals[stream][part] = hn::MulAdd(apart, apart, totals[stream][part]);
+        way = hn::MulAdd(apart, by[stream], way);
       }
+      if (has_weights) hn::StoreU(way, tag, pull + place);
     }
-#pragma GCC unroll 16
-    for (std::size_t index = 0; index < streams * parts; ++index)
-      hn::StoreU(totals[index % parts][index / parts], tag, lines + index * lanes);
+  }
+  Real by_place[together][places];
+#pragma GCC unroll 8
+  for (std::size_t stream = 0; stream < together; ++stream) {
+#pragma GCC unroll 8
+    for (std::size_t part = 0; part < parts; ++part)
+      hn::StoreU(totals[stream][part], tag, by_place[stream] + part * lanes);
+  }
+  for (std::size_t stream = 0; stream < together && first + stream < all_rows.size(); ++stream) {
+#pragma GCC unroll 4
+    for (std::size_t half = places / 2; half > 0; half /= 2) {
+#pragma GCC unroll 4
+      for (std::size_t place = 0; place < half; ++place)
+        by_place[stream][place] += by_place[stream][place + half];
+    }
+    sums[first + stream] += by_place[stream][0];
   }
 }
 
-template <class Real>
-HWY_INLINE void add_up_lines(std::size_t count, Real* lines, double* sums) {
-  constexpr std::size_t line = line_bytes / sizeof(Real);
-  for (std::size_t link = 0; link < count; ++link, lines += line) {
-#pragma GCC unroll 4
-    for (std::size_t half = line / 2; half > 0; half /= 2) {
-#pragma GCC unroll 8
-      for (std::size_t lane = 0; lane < half; ++lane) lines[lane] += lines[lane + half];
-    }
-    sums[link] += lines[0];
-  }
+template <bool has_weights, class Real>
+HWY_INLINE void square_all(const RowJob<Real>& job, const Real* centre, const double* weights, double* sums) {
+  std::size_t first = 0;
+  for (; first + 4 < job.rows.size(); first += 8)
+    square_rows<has_weights, 8>(job, first, centre, weights, sums);
+  if (first == 0 || first < job.rows.size()) square_rows<has_weights, 4>(job, first, centre, weights, sums);
 }
 
 /// Until the last pass, `out` gets the way back to `own`.
@@ -129,33 +135,22 @@ void mix(const RowJob<Real>& job, Blend blend, Real* out) {
 }
 
 template <class Real>
-void survey(const RowJob<Real>& job, const double* weights, Real* lines, double* sums) {
-  square_by_lanes<true>(job, job.own, weights, lines);
-  add_up_lines(job.rows.size(), lines, sums);
-}
-
-template <class Real>
-void squares(const RowJob<Real>& job, Blend blend, Real* lines, double* sums) {
+void squares(const RowJob<Real>& job, Blend blend, double* sums) {
   alignas(line_bytes) Real centre[block_columns];
   mix(job, blend, centre);
-  square_by_lanes<false>(job, centre, nullptr, lines);
-  add_up_lines(job.rows.size(), lines, sums);
+  square_all<false>(job, centre, nullptr, sums);
 }
 
 bool tame_doubles(std::span<const double> row) { return tame(row); }
 bool tame_floats(std::span<const float> row) { return tame(row); }
-void survey_doubles(const RowJob<double>& job, const double* weights, double* lines, double* sums) {
-  survey(job, weights, lines, sums);
+void survey_doubles(const RowJob<double>& job, const double* weights, double* sums) {
+  square_all<true>(job, job.own, weights, sums);
 }
-void survey_floats(const RowJob<float>& job, const double* weights, float* lines, double* sums) {
-  survey(job, weights, lines, sums);
+void survey_floats(const RowJob<float>& job, const double* weights, double* sums) {
+  square_all<true>(job, job.own, weights, sums);
 }
-void square_doubles(const RowJob<double>& job, Blend blend, double* lines, double* sums) {
-  squares(job, blend, lines, sums);
-}
-void square_floats(const RowJob<float>& job, Blend blend, float* lines, double* sums) {
-  squares(job, blend, lines, sums);
-}
+void square_doubles(const RowJob<double>& job, Blend blend, double* sums) { squares(job, blend, sums); }
+void square_floats(const RowJob<float>& job, Blend blend, double* sums) { squares(job, blend, sums); }
 void mix_doubles(const RowJob<double>& job, Blend blend) { mix(job, blend, job.next); }
 void mix_floats(const RowJob<float>& job, Blend blend) { mix(job, blend, job.next); }
 
@@ -169,17 +164,17 @@ namespace iabc::simulation {
 
 bool is_tame(std::span<const double> row) { return IABC_DISPATCH(tame_doubles)(row); }
 bool is_tame(std::span<const float> row) { return IABC_DISPATCH(tame_floats)(row); }
-void survey_rows(const RowJob<double>& job, const double* weights, double* lines, double* sums) {
-  IABC_DISPATCH(survey_doubles)(job, weights, lines, sums);
+void survey_rows(const RowJob<double>& job, const double* weights, double* sums) {
+  IABC_DISPATCH(survey_doubles)(job, weights, sums);
 }
-void survey_rows(const RowJob<float>& job, const double* weights, float* lines, double* sums) {
-  IABC_DISPATCH(survey_floats)(job, weights, lines, sums);
+void survey_rows(const RowJob<float>& job, const double* weights, double* sums) {
+  IABC_DISPATCH(survey_floats)(job, weights, sums);
 }
-void add_squares(const RowJob<double>& job, Blend blend, double* lines, double* sums) {
-  IABC_DISPATCH(square_doubles)(job, blend, lines, sums);
+void add_squares(const RowJob<double>& job, Blend blend, double* sums) {
+  IABC_DISPATCH(square_doubles)(job, blend, sums);
 }
-void add_squares(const RowJob<float>& job, Blend blend, float* lines, double* sums) {
-  IABC_DISPATCH(square_floats)(job, blend, lines, sums);
+void add_squares(const RowJob<float>& job, Blend blend, double* sums) {
+  IABC_DISPATCH(square_floats)(job, blend, sums);
 }
 void mix_rows(const RowJob<double>& job, Blend blend) { IABC_DISPATCH(mix_doubles)(job, blend); }
 void mix_rows(const RowJob<float>& job, Blend blend) { IABC_DISPATCH(mix_floats)(job, blend); }

@@ -17,9 +17,9 @@ bool is_tame(std::span<const double> row);
 bool is_tame(std::span<const float> row);
 
 /// Adds each row's squared distance from `own` to its sum, and writes the *pull* to `next`: the weighted sum
-/// of the ways from the rows to `own`. `lines` is scratch space, with a line for each row and three more.
-void survey_rows(const RowJob<double>& job, const double* weights, double* lines, double* sums);
-void survey_rows(const RowJob<float>& job, const double* weights, float* lines, double* sums);
+/// of the ways from the rows to `own`.
+void survey_rows(const RowJob<double>& job, const double* weights, double* sums);
+void survey_rows(const RowJob<float>& job, const double* weights, double* sums);
 
 /// `own`, moved by each row's share of the way to it, and against so much of the pull that `next` holds.
 struct Blend {
@@ -31,7 +31,7 @@ void mix_rows(const RowJob<double>& job, Blend blend);
 void mix_rows(const RowJob<float>& job, Blend blend);
 
 /// Adds each row's squared distance from the blend to its sum.
-void add_squares(const RowJob<double>& job, Blend blend, double* lines, double* sums);
-void add_squares(const RowJob<float>& job, Blend blend, float* lines, double* sums);
+void add_squares(const RowJob<double>& job, Blend blend, double* sums);
+void add_squares(const RowJob<float>& job, Blend blend, double* sums);
 
 }  // namespace iabc::simulation

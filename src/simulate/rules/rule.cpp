@@ -27,7 +27,7 @@ std::span<const std::size_t> Mixing::nearest_first(std::size_t rank) const {
   return scratch;
 }
 
-double Mixing::own_weight() const {
+double own_weight(std::span<const double> weights) {
   return std::max(1 - std::accumulate(weights.begin(), weights.end(), 0.0), 0.0);
 }
 

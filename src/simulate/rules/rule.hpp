@@ -25,9 +25,10 @@ struct Mixing {
   /// The links, with the one of this rank by distance in its place, and the nearer ones before it. Of two
   /// that are equally far, the earlier counts as nearer.
   std::span<const std::size_t> nearest_first(std::size_t rank) const;
-  /// What the links leave of 1.
-  double own_weight() const;
 };
+
+/// What the links' weights leave of 1.
+double own_weight(std::span<const double> weights);
 
 /// So many columns of one node's rows, which fill whole lines of `line_bytes`. All values are finite, and so
 /// small that no sum of their squares overflows.
@@ -54,7 +55,10 @@ struct RuleEntry {
   bool takes_radius = false;
   /// If not null, the rule is for the plane alone, and this clause says why.
   const char* plane_only = nullptr;
+  /// Roughly what a link of few coordinates costs, which decides whether threads pay.
+  std::size_t steps_per_link = 32;
 
+  bool treats_coordinates_alone() const { return update_doubles != nullptr; }
   bool trims() const { return trimming != Trimming::other; }
   /// How many values it drops at each end, at most.
   std::uint32_t trim(std::uint32_t faults) const { return trimming == Trimming::nothing ? 0 : faults; }

@@ -24,11 +24,11 @@ void take_step(const Network& network, std::span<const Real> states, std::span<R
   const std::less<const Real*> before;
   if (before(states.data(), next.data() + next.size()) && before(next.data(), states.data() + states.size()))
     throw InputError("the next states may not overlap the present ones");
-  if (std::is_same_v<Real, float> && entry_of(options.rule).trims() &&
+  const Rule named = options.tuning.has_function() ? Rule::function : options.rule;
+  if (std::is_same_v<Real, float> && entry_of(named).trims() &&
       in_degree_extremes(network).greatest > most_float_senders)
     throw InputError(
         "with over 2,048 senders at a node, rounding in 32 bits could leave the range; use 64 bits");
-  const Rule named = options.tuning.has_function() ? Rule::function : options.rule;
   validate_rule(network, named, states.size() / size, options.tuning);
   RuleInUse rule(network, entry_of(named), faults, options.tuning);
   rule.round = options.round;

@@ -55,8 +55,7 @@ std::size_t shares_for(const RuleInUse& rule, std::size_t width, Workers& worker
   // Less than this is over before another thread has woken up.
   constexpr std::size_t steps_per_share = 200'000;
   const std::size_t size = rule.network().node_count();
-  const std::size_t steps_per_link =
-      std::max<std::size_t>(width, rule.entry().plane_only != nullptr ? 2000 : 32);
+  const std::size_t steps_per_link = std::max(width, rule.entry().steps_per_link);
   const std::size_t most = (rule.network().link_count() + size) * steps_per_link / steps_per_share;
   return most < 2 || rule.options().has_function() ? 1 : std::min<std::size_t>({workers.count(), most, size});
 }

@@ -36,7 +36,8 @@ void WholeRule<Real>::update_plainly(NodeId node, const Real* own, std::span<con
   plain_next_.assign(width_, std::nan(""));
   if (rule_.options().own) {
     rule_.options().own(heard, plain_next_);
-  } else if (std::ranges::all_of(heard.own, protocol::is_finite<double>)) {
+  } else if (entry.treats_coordinates_alone() ||
+             std::ranges::all_of(heard.own, protocol::is_finite<double>)) {
     entry.mix != nullptr ? mix_carefully(entry, heard, rule_.options().clip_radius, plain_next_)
                          : entry.update(heard, plain_next_);
   }
@@ -50,7 +51,7 @@ void WholeRule<Real>::add(NodeId node, const Real* own, std::span<const Real* co
   if (rule_.options().batch) {
     if (rooms_.size() == hearings_.size()) rooms_.emplace_back();
     hearings_.push_back(hearing_of(node, own, rows, rooms_[hearings_.size()]));
-  } else if (!is_tame || (entry.mix == nullptr && entry.update_doubles == nullptr)) {
+  } else if (!is_tame || (entry.mix == nullptr && !entry.treats_coordinates_alone())) {
     return update_plainly(node, own, rows, next);
   }
   tasks_.push_back({node, own, next, rows_.size(), rows.size()});
@@ -110,7 +111,7 @@ void WholeRule<Real>::survey() {
   lengths_.assign(rows_.size(), 0);
   for_each_block([&](const Task& task, std::size_t first, std::size_t count) {
     if (task.wants_a_look)
-      survey_rows(block_of(task, first, count), weights_.data() + task.first_link, lines_.data(),
+      survey_rows(block_of(task, first, count), weights_.data() + task.first_link,
                   lengths_.data() + task.first_link);
   });
   for (Task& task : tasks_) {
@@ -159,8 +160,7 @@ void WholeRule<Real>::measure() {
   distances_.assign(rows_.size(), 0);
   for_each_block([&](const Task& task, std::size_t first, std::size_t count) {
     if (task.wants_a_look && has_moved(task))
-      add_squares(block_of(task, first, count), blend_of(task, count), lines_.data(),
-                  distances_.data() + task.first_link);
+      add_squares(block_of(task, first, count), blend_of(task, count), distances_.data() + task.first_link);
   });
   for (Task& task : tasks_) {
     if (!task.wants_a_look) continue;
@@ -180,7 +180,6 @@ void WholeRule<Real>::choose_shares() {
   is_dropped_.assign(rows_.size(), 0);
   for (Task& task : tasks_) {
     rule_.append_weights(task.node, weights_);
-    lines_.resize(std::max(lines_.size(), (task.degree + 3) * line_bytes / sizeof(Real)));
     ask_for_shares(task, 0);
   }
   survey();

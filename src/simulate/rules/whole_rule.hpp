@@ -67,7 +67,7 @@ class WholeRule {
   // Room that is used again.
   std::vector<std::size_t> order_;
   std::vector<const Real*> block_rows_;
-  std::vector<Real> padded_, lines_;
+  std::vector<Real> padded_;
   std::vector<double> plain_rows_, plain_next_;
   // For a batch rule.
   std::vector<Hearing> hearings_;
