@@ -45,10 +45,11 @@ void sign(std::vector<std::uint8_t>& frame, const runtime::Configuration& config
 }
 
 /// The input is records of a signed step in quarters of a slot, a length, and a frame.
-void play(std::span<const std::uint8_t> input, const runtime::Configuration& configuration, bool signs) {
+void play(std::span<const std::uint8_t> input, const runtime::Configuration& configuration,
+          const std::string& text, bool signs) {
   const NodeValue value(configuration.dimensions, 5);
   testing::CDevice device(configuration);
-  Node twin(to_json(configuration));
+  Node twin(text);
   require(device.start(0) == IABC_STARTED);
   iabc_set_reading(device.node(), value.data());
   twin.set_reading(value, 0);
@@ -78,8 +79,10 @@ void play(std::span<const std::uint8_t> input, const runtime::Configuration& con
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   static const std::array configurations{node_zero(0, 1), node_zero(1280, 1), node_zero(1536, 2)};
-  for (const runtime::Configuration& configuration : configurations) {
-    for (const bool signs : {false, true}) play({data, size}, configuration, signs);
-  }
+  static const std::array texts{to_json(configurations[0]), to_json(configurations[1]),
+                                to_json(configurations[2])};
+  // Making a node costs more than playing it, so the first byte chooses just one.
+  if (size > 0)
+    play({data + 1, size - 1}, configurations[data[0] / 2 % 3], texts[data[0] / 2 % 3], data[0] % 2 == 1);
   return 0;
 }
