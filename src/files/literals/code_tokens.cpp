@@ -13,8 +13,10 @@ bool is_name_letter(char letter) {
 
 class CodeSplitter {
  public:
-  CodeSplitter(const Text& text, Language language, const std::function<void(const Statement&)>& visit)
-      : text_(text), matlab_(language == Language::matlab), visit_(visit), rest_(text.content) {}
+  /// With `kept`, the tokens of a statement outlive its visit.
+  CodeSplitter(const Text& text, Language language, const std::function<void(const Statement&)>& visit,
+               std::vector<std::vector<Token>>* kept = nullptr)
+      : text_(text), matlab_(language == Language::matlab), visit_(visit), kept_(kept), rest_(text.content) {}
 
   void run() {
     while (!rest_.empty()) step();
@@ -39,6 +41,11 @@ class CodeSplitter {
     tokens_.push_back({kind, follows_blank_, rest_.substr(0, length)});
     rest_.remove_prefix(tokens_.back().spelling.size());
     follows_blank_ = fresh_line_ = false;
+  }
+
+  void release_tokens() {
+    if (kept_ != nullptr && !tokens_.empty()) kept_->push_back(std::move(tokens_));
+    tokens_.clear();
   }
 
   void step() {
@@ -132,7 +139,7 @@ class CodeSplitter {
     if (!matlab_ && open_.empty() && tokens_.back().is(":") && is_python_head()) {
       leave_python_blocks();
       enter_block(std::span(tokens_).first(tokens_.size() - 1), indent_ + 1);
-      tokens_.clear();
+      release_tokens();
       ++indent_;  // For a body on the same line.
     }
   }
@@ -191,12 +198,13 @@ class CodeSplitter {
     if (!matlab_) leave_python_blocks();
     const std::span<const Token> tokens = matlab_ ? follow_matlab_blocks() : tokens_;
     if (!tokens.empty()) visit(tokens, 0);
-    tokens_.clear();
+    release_tokens();
   }
 
   const Text& text_;
   bool matlab_;
   const std::function<void(const Statement&)>& visit_;
+  std::vector<std::vector<Token>>* kept_;
   std::string_view rest_;
   std::vector<Token> tokens_;
   /// Where the open brackets are.
@@ -235,6 +243,12 @@ Language guess_language(std::string_view content) {
     opened = line.ends_with('[');
   }
   return python_lead > 0 ? Language::python : Language::matlab;
+}
+
+KeptStatements::KeptStatements(const Text& text, Language language) {
+  CodeSplitter(
+      text, language, [&](const Statement& statement) { statements_.push_back(statement); }, &tokens_)
+      .run();
 }
 
 void for_each_statement(const Text& text, Language language,

@@ -3,6 +3,7 @@
 
 #include <functional>
 #include <span>
+#include <vector>
 
 #include "files/text/text.hpp"
 
@@ -44,6 +45,18 @@ struct Statement {
   /// For the head of a loop, a branch or a function, the block that it opens; otherwise 0.
   std::size_t body = 0;
   std::size_t offset = 0;
+};
+
+/// For those who go through a text twice.
+class KeptStatements {
+ public:
+  KeptStatements(const Text& text, Language language);
+  KeptStatements(const KeptStatements&) = delete;
+  std::span<const Statement> all() const { return statements_; }
+
+ private:
+  std::vector<std::vector<Token>> tokens_;
+  std::vector<Statement> statements_;
 };
 
 /// Skips comments.

@@ -14,7 +14,7 @@ constexpr std::size_t top_level = std::numeric_limits<std::size_t>::max();
 
 }  // namespace
 
-Functions::Functions(const Text& text) {
+Functions::Functions(std::span<const Statement> statements) {
   struct Found {
     std::size_t function;
     std::size_t offset;
@@ -22,7 +22,7 @@ Functions::Functions(const Text& text) {
   };
   std::vector<Found> found;
   std::string class_name;
-  for_each_statement(text, Language::python, [&](const Statement& statement) {
+  for (const Statement& statement : statements) {
     const Tokens tokens = statement.tokens;
     if (tokens[0].is("class") && tokens.size() > 1) class_name = tokens[1].spelling;
     if (statement.body != 0 && is_one_of(tokens[0].spelling, {"def", "async"}))
@@ -38,7 +38,7 @@ Functions::Functions(const Text& text) {
       if (effect.other == returned) effect.other = result_name(number);
       found.push_back({number, statement.offset, std::move(effect)});
     }
-  });
+  }
 
   // A change to an alias or a parameter is also one to the value that it was given.
   std::multimap<Place, std::pair<Place, int>> sources;

@@ -11,7 +11,7 @@ namespace iabc::reading {
 class Functions {
  public:
   Functions() = default;
-  explicit Functions(const Text& text);
+  explicit Functions(std::span<const Statement> statements);
 
   /// A change and the place of a statement that makes it.
   struct Site {

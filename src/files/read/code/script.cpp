@@ -27,16 +27,21 @@ class ScriptReader {
   ScriptReader(const Text& text, Language language)
       : text_(text),
         language_(language),
-        evaluator_(text, language, [this](const std::string& name) { return value_of(name); }) {
-    if (is_python() && text.content.find("def") != std::string_view::npos) functions_ = Functions(text);
-  }
+        evaluator_(text, language, [this](const std::string& name) { return value_of(name); }) {}
 
   std::deque<Definition> read() && {
-    for_each_statement(text_, language_, [&](const Statement& statement) {
+    const auto visit = [&](const Statement& statement) {
       statement_ = statement;
       used_.clear();
       if (!is_python() || !imports_.follow(statement.tokens)) read_statement(statement.tokens);
-    });
+    };
+    if (is_python() && text_.content.find("def") != std::string_view::npos) {
+      const KeptStatements statements(text_, language_);
+      functions_ = Functions(statements.all());
+      std::ranges::for_each(statements.all(), visit);
+    } else {
+      for_each_statement(text_, language_, visit);
+    }
     for (Definition& definition : definitions_) {
       if (runs_text_at_ > definition.offset) mark_changed(definition, runs_text_at_);
       if (loads_at_ > definition.offset && !definition.lent) definition.lent = {loads_at_, "load"};

@@ -104,9 +104,10 @@ void Draft::place(NodeId node, const PositionFields& fields) {
   placement_.positions[node] = fields.position();
 }
 
-void Draft::link(NodeId from, NodeId to, Way way, LinkState state) {
+void Draft::link(NodeId from, NodeId to, Way way, const LinkState& state) {
   // Costs are written as -1 where there is no link, and that would pass for the cheapest of all.
-  if (state.weight == -1 && options_.max_weight && !options_.min_weight) state = Fate::unreachable;
+  if (state.weight == -1 && options_.max_weight && !options_.min_weight)
+    return link(from, to, way, Fate::unreachable);
   if (timed_ && (from == to || state.fate != Fate::kept)) timed_->add_mark();
   if (from == to) {
     ++self_loops_;

@@ -93,7 +93,7 @@ class Draft {
   /// For a reader that has looked at links which turn out not to be the network's.
   void forget_attributes() { sieve_.reset(); }
   /// A link that is not kept is counted, and its nodes stay.
-  void link(NodeId from, NodeId to, Way way, LinkState state = 1);
+  void link(NodeId from, NodeId to, Way way, const LinkState& state = 1);
   void leave_out(Fate fate) { ++left_out_.at(static_cast<std::size_t>(fate)); }
   bool has_left_out_links() const { return left_out_ != decltype(left_out_){}; }
   /// Whether every two nodes have a link, one way or the other.

@@ -1,6 +1,7 @@
 // GML: nested lists of keys and values.
 #include <algorithm>
 #include <charconv>
+#include <deque>
 
 #include "core/support/unicode.hpp"
 #include "core/support/words.hpp"
@@ -204,7 +205,7 @@ class GmlReader {
   std::string_view content_;
   std::size_t position_ = 0;
   std::size_t depth_ = 0;
-  std::vector<Edge> edges_;
+  std::deque<Edge> edges_;
 };
 
 bool is_gml(std::string_view content) {

@@ -96,9 +96,12 @@ class EdgeReader {
   }
 
   NodeId node_in(std::string_view field) {
-    return layout_.mixes_spellings && !parse_count(field) && table_.number(field)
-               ? draft_.node(spelled_number(table_.number(field).value_or(0)))
-               : draft_.node(field);
+    return layout_.mixes_spellings ? node_in_any_spelling(field) : draft_.node(field);
+  }
+
+  NodeId node_in_any_spelling(std::string_view field) {
+    const auto number = parse_count(field) ? std::nullopt : table_.number(field);
+    return number ? draft_.node(spelled_number(*number)) : draft_.node(field);
   }
 
   void read_row(const Row& row, RowStates& states) {

@@ -100,6 +100,7 @@ RowStates::RowStates(const Table& table, const EdgeLayout& layout, std::size_t w
     }
     if (attribute.is_sifted()) sifted_.emplace_back(column, &attribute);
   }
+  says_nothing_ = sifted_.empty() && liveness_columns_.empty() && !draft_.needs_weights();
 }
 
 void RowStates::find_weight_column(std::size_t after_ends) {
@@ -124,7 +125,7 @@ Fate RowStates::sift(const Row& row, LinkSieve::Passage& passage) {
   return passage.fate();
 }
 
-LinkState RowStates::of(const Row& row) {
+LinkState RowStates::examine(const Row& row) {
   const LinkState state = without_ratio(row);
   return ratio_column_ ? state.with_ratio(table_.number(row[*ratio_column_])) : state;
 }
@@ -132,7 +133,7 @@ LinkState RowStates::of(const Row& row) {
 LinkState RowStates::without_ratio(const Row& row) {
   const std::string_view last = row.fields.back();
   const bool has_attributes = is_dictionary(last) && row.size() > 2;
-  if (sifted_.empty() && liveness_columns_.empty() && !has_attributes && !draft_.needs_weights()) return 1;
+  if (says_nothing_ && !has_attributes) return 1;
   LinkSieve::Passage passage(sieve_, !has_attributes);
   const Fate fate = sift(row, passage);
   if (!has_attributes && fate != Fate::kept) return fate;

@@ -28,12 +28,15 @@ class RowStates {
   RowStates(const Table& table, const EdgeLayout& layout, std::size_t width,
             std::optional<std::size_t> course_column, Draft& draft);
 
-  LinkState of(const Row& row);
+  LinkState of(const Row& row) {
+    return says_nothing_ && !ratio_column_ && !row.fields.back().ends_with('}') ? 1 : examine(row);
+  }
   /// States how percentages were read, if there were any.
   void finish() const;
 
  private:
   void find_weight_column(std::size_t after_ends);
+  LinkState examine(const Row& row);
   LinkState without_ratio(const Row& row);
   Fate sift(const Row& row, LinkSieve::Passage& passage);
   double measure(const Row& row, std::size_t column, std::string_view what) const;
@@ -48,6 +51,8 @@ class RowStates {
   std::vector<std::size_t> liveness_columns_;
   std::optional<std::size_t> weight_column_;
   std::optional<std::size_t> ratio_column_;
+  /// No column bears on a link, as in most files.
+  bool says_nothing_ = false;
   bool percentages_ = false;
 };
 
