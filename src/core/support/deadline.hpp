@@ -20,6 +20,8 @@ class Deadline {
   double remaining_seconds() const { return std::max(1e-9, limit_seconds_ - elapsed_seconds()); }
   /// What is left, for `SearchOptions::time_limit_seconds`.
   double as_limit() const { return std::isfinite(limit_seconds_) ? remaining_seconds() : 0; }
+  /// The same in whole milliseconds, for a limit that the answer repeats.
+  double as_stated_limit() const { return std::ceil(1000 * as_limit()) / 1000; }
   bool cancelled() const { return cancel_ != nullptr && cancel_->load(std::memory_order_relaxed); }
   bool passed() const { return cancelled() || elapsed_seconds() >= limit_seconds_; }
   /// For a loop whose steps are too short to look at the clock in each. They count from 1.

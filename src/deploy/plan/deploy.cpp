@@ -83,7 +83,7 @@ void consider_losses(const Network& network, const DeployOptions& options, const
   const Deadline share =
       deadline.within(options.seconds_for_losses > 0 ? options.seconds_for_losses : HUGE_VAL);
   SearchOptions search = options.search;
-  search.time_limit_seconds = share.as_limit();
+  search.time_limit_seconds = share.as_stated_limit();
   const RoundsQuestion question = planning::question_for_rounds(network, options);
   done.losses = single_losses_under(network, threat_of(question), search);
   if (share.passed() || options.loss) return;

@@ -156,7 +156,7 @@ class Investigation {
   SearchOptions search(double most_seconds) const {
     SearchOptions options = options_.search;
     options.time_limit_seconds =
-        deadline_.within(std::min(deadline_.remaining_seconds() / 2, most_seconds)).as_limit();
+        deadline_.within(std::min(deadline_.remaining_seconds() / 2, most_seconds)).as_stated_limit();
     return options;
   }
 
