@@ -12,6 +12,10 @@ option(IABC_STRICT "Treat compiler warnings as errors" OFF)
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
 endif()
+# Several times as fast, and the way that CI builds it.
+if(NOT DEFINED CMAKE_UNITY_BUILD)
+  set(CMAKE_UNITY_BUILD ON)
+endif()
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME main)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
@@ -103,6 +107,11 @@ if(IABC_PYTHON)
 endif()
 if(PROJECT_IS_TOP_LEVEL AND NOT SKBUILD)
   include(cmake/install.cmake)
+endif()
+if(CMAKE_BUILD_TYPE STREQUAL Sanitize)
+  # Guarding the scope of every vector in its unrolled loops takes minutes to compile.
+  set_source_files_properties(src/simulate/rules/column_kernel.cpp src/simulate/rules/kernel.cpp
+    PROPERTIES COMPILE_OPTIONS -fno-sanitize-address-use-after-scope)
 endif()
 if(IABC_FUZZERS)
   # No fuzz target runs these, and Clang takes many minutes to optimise them under the sanitizers.
