@@ -83,6 +83,10 @@ LIMITED = [
     "rounds lab.txt -f 1 --lag 50",
     "harden regular.txt -f 6 --trust",
     "harden radio.graphml -f 8 --trust",
+    "deploy clique.txt -f 40 --loss 0.4 --burst 5 --confirm -o out",
+    "deploy lab.txt -f 1 --loss 0.6 --broadcast -o out",
+    "check dense.txt -f 200 --rule hull",
+    "check regular.txt --rule hull",
 ]
 # These have no time limit, or one that bounds only their search, so only Ctrl-C ends them.
 UNLIMITED = [
@@ -91,6 +95,9 @@ UNLIMITED = [
     "simulate cables.csv --parallel -f 100000 --rounds 1000000",
     "simulate dense.txt -f 100 --trials 100000",
     "simulate dense.txt -f 100 --dimensions 500 --rounds 100000",
+    "simulate dense.txt -f 100 --dimensions 500 --rule ios --adversary alie --model node --rounds 1000",
+    "simulate dense.txt -f 100 --dimensions 500 --rule median --adversary ipm --model node --rounds 1000",
+    "simulate clique.txt -f 60 --dimensions 2 --rule hull --model node --rounds 1000",
     "matrices lab.txt -f 2 --rounds 340",
     "cluster lab.txt -f 2 --rounds 1000",
     "deploy radio.graphml -f 1 --rounds 10 --time-limit 0.1 --force -o out",
@@ -102,6 +109,8 @@ UNLIMITED = [
     "generate tolerant -n 2000000 -f 3 -o out.graphml",
     "node site/0.json --input 1 --start +0",
     "status site/1.json",
+    "watch site /dev/zero --page out.html",
+    "watch site results.jsonl --page out.html --metrics out.prom",
 ]
 
 
@@ -153,6 +162,10 @@ def prepare(folder: Path, cases: list[str]) -> None:
     if "answer.json" in words:
         with (folder / "answer.json").open("wb") as answer:
             start(folder, ["check", "lonely.dimacs", "-f", "1", "--json"], answer).wait()
+    if "results.jsonl" in words:
+        line = '{"version":1,"event":"result","name":"%d","round":2,"value":1,"period":%d,"settled":true}\n'
+        with (folder / "results.jsonl").open("w") as results:
+            results.writelines(line % (index % 2, 1 + index // 2) for index in range(4_000_000))
     pair = generate(folder / "pair.txt", "complete", "-n", 2)
     run(IABC, "deploy", pair, "-f", 0, "--rounds", 2, "--slot", 60_000, "-o", folder / "site")
 
