@@ -40,6 +40,7 @@ inline std::vector<Link> links_in(const Pairs& pairs) {
 
 inline std::vector<std::string> names_in(const Network& network) {
   std::vector<std::string> names;
+  names.reserve(network.node_count());
   for (NodeId node = 0; node < network.node_count(); ++node) names.push_back(network.name(node));
   return names;
 }

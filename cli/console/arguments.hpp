@@ -104,7 +104,7 @@ class Arguments {
   /// One of the library's. A field that names nodes is left for `name_nodes`.
   template <class Field>
   void option(const std::same_as<Option> auto& described, Field&& field, bool required = false) {
-    using Value = typename Unwrapped<std::remove_cvref_t<Field>>::type;
+    using Value = Unwrapped<std::remove_cvref_t<Field>>::type;
     // A range of two fields comes as a temporary that refers to them.
     const auto target = std::make_shared<std::tuple<Field>>(std::forward<Field>(field));
     const auto receive = [=](const std::string& word) {

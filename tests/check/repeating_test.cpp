@@ -20,6 +20,7 @@ Snapshots taking_turns(NodeId size, const std::vector<NodeId>& offsets) {
   std::vector<Network> rounds;
   for (const NodeId offset : offsets) {
     std::vector<Link> links;
+    links.reserve(size);
     for (NodeId node = 0; node < size; ++node) links.push_back({(node + offset) % size, node});
     rounds.emplace_back(size, links);
   }

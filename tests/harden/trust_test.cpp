@@ -29,6 +29,7 @@ TEST(HardenByTrust, GivesTheKnownAnswers) {
     return Network(size, std::move(links), Direction::undirected);
   };
   std::vector<Link> cube;
+  cube.reserve(24);
   for (NodeId pair = 0; pair < 24; ++pair) cube.push_back({pair / 3, (pair / 3) ^ (1U << pair % 3)});
   std::vector<Link> wheel = ring(5, 1).links();
   for (NodeId rim = 0; rim < 5; ++rim) wheel.push_back({5, rim});

@@ -165,6 +165,7 @@ TEST(MovingRun, NeedsSnapshotsThatPassAndNotAUnionThatDoes) {
   options.max_rounds = 300;
   const auto matching = [](std::uint64_t round) {
     std::vector<Link> links;
+    links.reserve(4);
     for (NodeId node = 0; node < 4; ++node)
       links.push_back({node ^ static_cast<NodeId>(1 + round % 3), node});
     return Network(4, links);

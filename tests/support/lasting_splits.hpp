@@ -167,6 +167,7 @@ inline Snapshots snapshots_of(const std::vector<Network>& rounds) {
   std::string table = "time,from,to\n";
   for (std::size_t time = 0; time < rounds.size(); ++time) {
     std::vector<Link> links;
+    links.reserve(rounds[time].node_count());
     for (NodeId node = 0; node < rounds[time].node_count(); ++node) links.push_back({node, node});
     std::ranges::copy(rounds[time].links(), std::back_inserter(links));
     for (const Link link : links)

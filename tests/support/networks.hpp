@@ -92,12 +92,14 @@ inline Network paper_example() {
 
 inline Network complete_bipartite(NodeId side) {
   std::vector<Link> links;
+  links.reserve(side * side);
   for (NodeId pair = 0; pair < side * side; ++pair) links.push_back({pair / side, side + pair % side});
   return {2 * std::size_t{side}, links, Direction::undirected};
 }
 
 inline Network ring(NodeId size, NodeId reach) {
   std::vector<Link> links;
+  links.reserve(size * reach);
   for (NodeId pair = 0; pair < size * reach; ++pair)
     links.push_back({pair / reach, (pair / reach + 1 + pair % reach) % size});
   return {size, links, Direction::undirected};

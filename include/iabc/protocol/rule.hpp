@@ -39,7 +39,7 @@ enum class Rule { IABC_RULES(IABC_RULE_NAME) function = 255 };
 /// A chain of comparisons, since a table would be the larger in firmware.
 constexpr Trimming trimming_of(Rule rule) {
 #define IABC_RULE_TRIMMING(name, trimming) rule == Rule::name ? Trimming::trimming:
-  return IABC_RULES(IABC_RULE_TRIMMING) Trimming::other;
+  return IABC_RULES(IABC_RULE_TRIMMING) Trimming::other;  // NOLINT(bugprone-branch-clone)
 #undef IABC_RULE_TRIMMING
 }
 

@@ -89,6 +89,7 @@ std::uint32_t join_all(Blocks& blocks, BlockRow row) {
 
 Blocks::Blocks(const Network& network) : parts(network.node_count()), sizes(network.node_count(), 1) {
   std::vector<BlockRow> rows;
+  rows.reserve(network.node_count());
   for (NodeId node = 0; node < network.node_count(); ++node)
     rows.emplace_back(network.simple().senders(node).begin(), network.simple().senders(node).end());
   BlockRow& all = rows.emplace_back(network.node_count());

@@ -49,7 +49,7 @@ std::vector<std::vector<float>> leading_eigenvectors(const Graph& graph) {
         if (column.allFinite()) vectors.emplace_back(column.begin(), column.end());
       }
     } catch (const std::runtime_error&) {
-      // Its inner decomposition can fail on a matrix of very low rank, and these are only hints.
+      continue;  // Its inner decomposition can fail on a matrix of very low rank, and these are only hints.
     }
     if (!vectors.empty()) break;
   }

@@ -6,6 +6,7 @@ SplitFormula::SplitFormula(std::size_t nodes, const Question& question, Trust tr
     : question_(question), trust_(std::move(trust)), roles_(cnf_, nodes, question.relief) {
   if (question.lost > 0) add_losses();
   std::vector<std::vector<NodeId>> each_alone;
+  each_alone.reserve(nodes);
   for (NodeId node = 0; node < nodes; ++node) each_alone.push_back({node});
   put_first_member_left(cnf_, roles_, each_alone);
   spare_trusted(cnf_, roles_, trust_);

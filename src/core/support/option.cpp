@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <optional>
 
 #include "iabc/error.hpp"
@@ -33,11 +34,11 @@ std::optional<Mention> take_mention(std::string_view& message) {
     rest.remove_prefix(std::min(part.size() + 1, rest.size()));
     return std::string(part);
   };
-  Mention mention{take_part(), take_part(), take_part(), {}, {}};
+  std::array parts{take_part(), take_part(), take_part()};
   const auto length = parse_count(take_part());
   if (!length || *length >= rest.size()) return std::nullopt;
-  mention.kind = static_cast<Mention::Kind>(rest[0]);
-  mention.value = rest.substr(1, *length);
+  Mention mention{std::move(parts[0]), std::move(parts[1]), std::move(parts[2]),
+                  static_cast<Mention::Kind>(rest[0]), std::string(rest.substr(1, *length))};
   message = rest.substr(1 + *length);
   return mention;
 }

@@ -7,6 +7,7 @@ namespace iabc {
 
 /// A faulty node commands all its links, so where nodes are faulty, parallel links count once.
 inline const Network& links_that_count(const Network& network, Model model) {
+  // NOLINTNEXTLINE(bugprone-return-const-ref-from-parameter): a view, like simple()
   return has_faulty_nodes(model) ? network.simple() : network;
 }
 

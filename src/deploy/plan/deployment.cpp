@@ -56,6 +56,7 @@ std::vector<Configuration> configure(const Network& network, const DeploymentPla
   std::uint64_t deployment = 0;
   randombytes_buf(&deployment, sizeof deployment);
   std::vector<Configuration> configurations;
+  configurations.reserve(network.node_count());
   for (NodeId node = 0; node < network.node_count(); ++node) {
     configurations.push_back({deployment,
                               network.name(node),

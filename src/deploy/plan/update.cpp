@@ -151,6 +151,7 @@ Verdict Update::check_meanwhile(const Threat& threat, const SearchOptions& searc
   };
   std::vector<NodeId> places;
   NodeId count = 0;
+  places.reserve(network_.node_count());
   for (NodeId node = 0; node < network_.node_count(); ++node) places.push_back(counts(node) ? count++ : 0);
   std::vector<Link> links;
   for (NodeId node = 0; node < network_.node_count(); ++node) {

@@ -22,7 +22,7 @@ inline void open_socket(Udp::socket& socket, const Udp::endpoint& local, bool on
 
 /// Takes at most `most` waiting datagrams, so that a flood cannot hold up the clock.
 template <class Visit>
-void drain(Udp::socket& socket, std::size_t most, Visit visit) {
+void drain(Udp::socket& socket, std::size_t most, const Visit& visit) {
   // Longer than any packet, so that an overlong datagram is not cut down to a valid one.
   std::array<std::uint8_t, 1280> bytes;
   for (asio::error_code error; most > 0 && error != asio::error::would_block; --most) {

@@ -83,7 +83,9 @@ class Evaluator::Parser {
     return position_ + ahead < tokens_.size() ? tokens_[position_ + ahead] : end;
   }
   bool accept(std::string_view word) {
-    return position_ < tokens_.size() && peek().is(word) && ++position_ > 0;
+    const bool is_next = position_ < tokens_.size() && peek().is(word);
+    position_ += is_next ? 1 : 0;
+    return is_next;
   }
   std::size_t offset() const {
     return tokens_.empty() ? 0

@@ -15,8 +15,8 @@ std::vector<NodeId> ClosedSets::largest_in(std::vector<NodeId> nodes) {
   }
   for (std::size_t next = 0; next < leaving.size(); ++next) {
     for (const NodeId receiver : graph_.receivers(leaving[next])) {
-      if (outside_[receiver] != absent && outside_[receiver]++ == allowed_[receiver])
-        leaving.push_back(receiver);
+      if (outside_[receiver] == absent) continue;
+      if (outside_[receiver]++ == allowed_[receiver]) leaving.push_back(receiver);
     }
   }
   std::erase_if(nodes, [&](NodeId node) { return std::exchange(outside_[node], absent) > allowed_[node]; });

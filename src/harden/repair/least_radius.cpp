@@ -47,9 +47,10 @@ RadiusResult least_radius_under(const Network& network, const Threat& threat, co
     farthest = std::max(farthest, distance(placement, 0, node));
   try {
     double enough = farthest / static_cast<double>(network.node_count());
-    for (Verdict verdict{}; (verdict = verdict_at(enough)) != Verdict::holds; enough *= 1.5) {
+    for (Verdict verdict = verdict_at(enough); verdict != Verdict::holds; verdict = verdict_at(enough)) {
       if (enough >= 2 * farthest && verdict == Verdict::fails) result.verdict = Verdict::fails;
       if (deadline.passed() || enough >= 2 * farthest) return result;
+      enough *= 1.5;
     }
     result.verdict = Verdict::holds;
     result.radius = enough;

@@ -92,6 +92,7 @@ void Prover::encode_budget() {
   step_ = best / std::clamp<Cost>(20'000 / count, 60, 200) + 1;
   const Cost cap = best / step_ + 2;
   std::vector<std::vector<int>> amounts;
+  amounts.reserve(count);
   for (std::uint32_t index = 0; index < count; ++index)
     amounts.emplace_back(static_cast<std::size_t>(std::min(problem_.costs()[index] / step_, cap)),
                          variable_of(index));

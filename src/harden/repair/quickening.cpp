@@ -160,6 +160,7 @@ class Quickening {
   /// The change that gains most, or loses least, for its cost.
   std::size_t take_best(const Choice& changes, std::vector<Timing> timings) {
     std::vector<double> merits;
+    merits.reserve(changes.size());
     for (std::size_t index = 0; index < changes.size(); ++index)
       merits.push_back(std::log((timing_.blend + 1) / (timings[index].blend + 1)) /
                        problem_.costs().price(changes[index]));

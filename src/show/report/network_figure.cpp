@@ -21,7 +21,8 @@ std::string line_path(Point from, Point to, double gap, double head) {
   const double back = head > 0 ? std::min(gap, length / 2) : 0;
   const Point tip{to.x - back * along.x, to.y - back * along.y};
   std::string path = fmt::format("M{:.1f} {:.1f}L{:.1f} {:.1f}", from.x, from.y, tip.x, tip.y);
-  for (double side = -0.45; head > 0 && side < 1; side += 0.9) {
+  for (const double side : {-0.45, 0.45}) {
+    if (head <= 0) break;
     path += fmt::format("M{:.1f} {:.1f}l{:.1f} {:.1f}", tip.x, tip.y, head * (side * along.y - along.x),
                         head * (-side * along.x - along.y));
   }

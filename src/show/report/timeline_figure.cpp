@@ -90,10 +90,12 @@ class TimelineChart {
     const double unit = *std::ranges::find_if(units.rbegin(), units.rend() - 1,
                                               [&](double each) { return each <= length / most; });
     const double step = std::max(std::ceil(length / most / unit), 1.0) * unit;
-    for (double time = std::ceil(first / unit) * unit; time <= timeline_.chart_end && named.size() < 5;
-         time += step)
+    for (int tick = 0; tick < 5; ++tick) {
+      const double time = std::ceil(first / unit) * unit + tick * step;
+      if (time > timeline_.chart_end) break;
       named.emplace_back(time,
                          to_string(IsoTime{time, unit < units.back(), timeline_.first.text.ends_with('Z')}));
+    }
     return named;
   }
 

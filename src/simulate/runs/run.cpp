@@ -55,6 +55,7 @@ const Network& validated(const Network& network, const RunOptions& options) {
       throw InputError("the split adversary needs two groups of the network's nodes");
     }
   }
+  // NOLINTNEXTLINE(bugprone-return-const-ref-from-parameter): for a member's initialiser
   return network;
 }
 

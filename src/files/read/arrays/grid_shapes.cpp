@@ -97,6 +97,7 @@ void read_grid_positions(const Grid& grid, const Setting& setting, Draft& draft)
   BareCoordinates bare;
   for (NodeId row = 0; row < grid.rows(); ++row) {
     std::vector<double> values;
+    values.reserve(grid.width(row));
     for (std::size_t column = 0; column < grid.width(row); ++column)
       values.push_back(grid.number(row, column).value_or(HUGE_VAL));
     if (values.size() != grid.width(0) || values.size() < 2 || values.size() > 3 ||

@@ -35,7 +35,8 @@ std::vector<Section> sections_in(std::string_view content) {
     if (const auto name = section_name(take_line(content))) {
       sections.push_back({std::string(*name), line + 1, content.substr(0, 0)});
     } else if (!sections.empty()) {
-      sections.back().rows = {sections.back().rows.data(), content.data()};
+      std::string_view& rows = sections.back().rows;
+      rows = {rows.data(), static_cast<std::size_t>(content.data() - rows.data())};
     }
   }
   return sections;
