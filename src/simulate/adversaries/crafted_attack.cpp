@@ -7,6 +7,7 @@
 #include <numeric>
 
 #include "core/network/parallel.hpp"
+#include "core/support/watch.hpp"
 #include "simulate/adversaries/attack.hpp"
 #include "simulate/rules/careful_mix.hpp"
 
@@ -21,9 +22,10 @@ class CraftedRound {
  public:
   /// `links` are ordered by receiver, and have one fault each.
   CraftedRound(const Scene& scene, const AttackEntry& attack, const RoundView& view, std::vector<Fault> links)
-      : scene_(scene), attack_(attack), view_(view), links_(std::move(links)) {
+      : scene_(scene), attack_(attack), view_(view), links_(std::move(links)), watch_(scene.stop) {
     for (auto first = links_.begin(); first != links_.end();) {
       const NodeId node = first->link.to;
+      watch_.spend(16 * view.network.in_degree(node) * view.width);
       const auto last =
           std::find_if(first, links_.end(), [&](const Fault& fault) { return fault.link.to != node; });
       victims_.push_back({node,
@@ -50,6 +52,7 @@ class CraftedRound {
     faults.clear();
     for (std::size_t place = 0; place < links_.size(); ++place) {
       const Fault& link = links_[place];
+      watch_.spend(16 * view_.width);
       for (const double value :
            broadcast.empty() ? victims_[victim_of_[place]].lie : broadcast.at(link.link.from))
         faults.push_back({link.link, value, link.number});
@@ -157,6 +160,7 @@ class CraftedRound {
   const AttackEntry& attack_;
   const RoundView& view_;
   std::vector<Fault> links_;
+  Watch watch_;
   std::vector<Victim> victims_;
   /// By link.
   std::vector<std::size_t> victim_of_;
