@@ -22,6 +22,11 @@ class ThreeGroups {
 
   /// `fails` with a witness, and `holds` if there is none.
   Verdict search(HullWitness& witness) try {
+    // A greater formula takes gigabytes, and is never solved.
+    constexpr std::uint64_t most_counter_cells = 5'000'000;
+    if (3 * network_.link_count() * std::min<std::uint64_t>(threat_.faults() + 1ULL, network_.node_count()) >
+        most_counter_cells)
+      return Verdict::undecided;
     encode();
     const std::optional<bool> found = sat_.is_satisfiable(cnf_, [this] { return deadline_.passed(); });
     if (found != true) return found ? Verdict::holds : Verdict::undecided;
