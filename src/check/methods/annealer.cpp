@@ -26,6 +26,7 @@ Annealer::Annealer(const Graph& graph, const Question& question, Random random)
     : graph_(graph),
       question_(question),
       allowance_(question.relief == Relief::removal ? 0 : question.budget),
+      most_removed_(question.lost + (question.relief == Relief::removal ? question.budget : 0)),
       random_(random) {}
 
 bool Annealer::run(std::uint64_t effort, const Deadline& deadline) {
@@ -62,6 +63,8 @@ Solution Annealer::solution() const {
     if (excess_if(0, node, roles_[node]) > 0) solution[node] = role::exempt_left;
     if (excess_if(1, node, roles_[node]) > 0) solution[node] = role::exempt_right;
   }
+  for (std::size_t place = most_removed_ - question_.lost; place < removed_.size(); ++place)
+    solution[removed_[place]] = role::lost;
   return solution;
 }
 
@@ -174,7 +177,7 @@ bool Annealer::sweep(double temperature) {
                                                : role::member(static_cast<int>(dice & 1U));
     if (uses_centre_ && (dice & 6U) == 0 && from != role::centre) to = role::centre;
     const int climb = change_in_energy(node, to) + (to == role::centre ? centre_toll : 0);
-    if (question_.relief == Relief::removal && from != role::removed && (dice & 0x38U) == 0) {
+    if (most_removed_ > 0 && from != role::removed && (dice & 0x38U) == 0) {
       try_removing(node, temperature);
     } else if (climb <= 0 ||
                (climb <= steepest_climb && static_cast<double>(dice >> 11U) * 0x1p-53 < odds[climb])) {
@@ -189,7 +192,7 @@ bool Annealer::sweep(double temperature) {
 void Annealer::try_removing(NodeId node, double temperature) {
   int climb = change_in_energy(node, role::removed);
   if (climb >= 0 || graph_.trust().has(node)) return;
-  if (static_cast<int>(removed_.size()) == question_.budget) {
+  if (static_cast<int>(removed_.size()) == most_removed_) {
     const NodeId other = removed_[random_.below(removed_.size())];
     const Roles side =
         change_in_energy(other, role::left) < change_in_energy(other, role::right) ? role::left : role::right;

@@ -81,6 +81,8 @@ class Annealer {
   const Graph& graph_;
   Question question_;
   std::int64_t allowance_;
+  /// The dead are removed nodes too, until `solution` tells them apart.
+  int most_removed_;
   Random random_;
   Solution roles_;
   std::array<std::vector<Counts>, 2> counts_;

@@ -25,7 +25,7 @@ bool Assignment::narrow(NodeId node, Roles keep) {
   trail_.push_back({node, before});
   account(node, before, after);
   if (!graph_.trust().empty()) narrowed_.push_back(node);
-  return spent_ <= question_.budget;
+  return is_affordable();
 }
 
 void Assignment::undo(std::size_t mark) {
@@ -36,7 +36,7 @@ void Assignment::undo(std::size_t mark) {
   unfit_.clear();
   crowded_.clear();
   narrowed_.clear();
-  swept_at_ = spent_;
+  swept_at_ = {budget_left(), losses_left()};
 }
 
 // Serves both directions, so that undoing cannot drift from doing.
@@ -44,6 +44,7 @@ void Assignment::account(NodeId node, Roles from, Roles to) {
   const auto change = [&](auto holds) { return static_cast<int>(holds(to)) - static_cast<int>(holds(from)); };
   roles_[node] = to;
   shared_ += change([](Roles roles) { return (roles & role::either_side) == role::either_side; });
+  lost_ += change([](Roles roles) { return roles == role::lost; });
   if (!is_local()) spent_ += change([](Roles roles) { return (roles & role::except(role::paid)) == 0; });
   for (const int side : sides) {
     const Roles member = role::member(side);
@@ -83,7 +84,7 @@ bool Assignment::peel() {
     const auto [node, side] = unfit_.back();
     unfit_.pop_back();
     // A member's excess links are already paid for.
-    if (question_.relief == Relief::links && roles_[node] == role::member(side)) continue;
+    if (links_are_final() && roles_[node] == role::member(side)) continue;
     if (excess(side, node) > relief_left(node) && !narrow(node, role::except(role::member(side))))
       return false;
   }
@@ -92,14 +93,13 @@ bool Assignment::peel() {
 
 // Spending relief lowers what every other node can afford.
 bool Assignment::sweep() {
-  swept_at_ = spent_;
+  swept_at_ = {budget_left(), losses_left()};
   work_ += graph_.size() / 2;
   const int limit = outside_limit();
-  const bool nothing_to_pay_with = question_.relief != Relief::links && budget_left() == 0;
+  const Roles used_up = (question_.relief != Relief::links && budget_left() == 0 ? role::paid : 0) |
+                        (question_.lost > 0 && losses_left() == 0 ? role::lost : 0);
   for (NodeId node = 0; node < graph_.size(); ++node) {
-    if (nothing_to_pay_with && (roles_[node] & role::except(role::paid)) != 0) {
-      if (!narrow(node, role::except(role::paid))) return false;
-    }
+    if (used_up != 0 && (roles_[node] & ~used_up) != 0 && !narrow(node, role::except(used_up))) return false;
     for (const int side : sides) {
       if (outside_[side][node] > limit && (roles_[node] & role::member(side)) != 0)
         unfit_.push_back({node, side});
@@ -110,7 +110,7 @@ bool Assignment::sweep() {
 
 bool Assignment::force(int side) {
   // With links as relief each tight listener pays for the loss; with nodes, one at its limit is enough.
-  const bool links_cost = question_.relief == Relief::links;
+  const bool links_cost = links_are_final();
   const int affordable = links_cost ? budget_left() : 0;
   work_ += members_[side].size();
   for (const NodeId member : members_[side]) {
@@ -139,8 +139,9 @@ bool Assignment::follow_trust() {
         work_ += nodes.size();
         return std::ranges::all_of(nodes, [&](NodeId other) { return narrow(other, keep); });
       };
-      if (roles_[node] == member && !narrow_all(graph_.trusted_senders(node), member)) return false;
-      if ((roles_[node] & member) == 0 && graph_.trust().has(node) &&
+      if (roles_[node] == member && !narrow_all(graph_.trusted_senders(node), member | role::lost))
+        return false;
+      if ((roles_[node] & (member | role::lost)) == 0 && graph_.trust().has(node) &&
           !narrow_all(graph_.receivers(node), role::except(member)))
         return false;
     }
@@ -150,12 +151,12 @@ bool Assignment::follow_trust() {
 
 bool Assignment::propagate() {
   while (true) {
-    if (spent_ > question_.budget || !peel()) return false;
+    if (!is_affordable() || !peel()) return false;
     if (!crowded_.empty() || !narrowed_.empty()) {
       if (!follow_trust() || !propagate_locally()) return false;
       continue;
     }
-    if (spent_ != swept_at_) {
+    if (swept_at_ != std::pair(budget_left(), losses_left())) {
       if (!sweep()) return false;
       continue;
     }

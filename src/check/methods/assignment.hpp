@@ -22,11 +22,18 @@ class Assignment {
   int possible(int side) const { return possible_[side]; }
   /// Nodes that may still join either side.
   int shared() const { return shared_; }
-  int budget_left() const { return question_.budget - spent_; }
+  /// While a death could still take links off the members' excess, none of those count as spent.
+  int budget_left() const {
+    return question_.budget - (links_are_final() || question_.relief != Relief::links ? spent_ : 0);
+  }
+  int losses_left() const { return question_.lost - lost_; }
+  /// Whether the budget is on links, and no node can be spent any more.
+  bool links_are_final() const { return question_.relief == Relief::links && losses_left() <= 0; }
+  /// Whether the members need more links discounted than the budget has, unless more nodes die.
+  bool is_overdrawn() const { return spent_ > question_.budget; }
   /// The most that the relief which is left could take off the node's excess.
   int relief_left(NodeId node) const {
-    return is_local() ? question_.budget - removed_senders_[node]
-                      : graph_.links_relieved(question_.relief, budget_left());
+    return is_local() ? question_.budget - removed_senders_[node] : outside_limit() - question_.threshold;
   }
   // Only where removals are local.
   /// Senders that count against the side whatever is decided.
@@ -36,7 +43,7 @@ class Assignment {
     return (roles_[node] & role::member(side)) != 0 && roles_[node] != role::member(side);
   }
   static bool counts_against(int side, Roles roles) {
-    return (roles & role::member(side)) == 0 && (roles & role::except(role::paid_helper(side))) != 0;
+    return (roles & role::member(side)) == 0 && (roles & role::except(role::harmless(side))) != 0;
   }
 
   /// Keeps only these roles for the node. False if none is left or the budget is overdrawn.
@@ -65,8 +72,10 @@ class Assignment {
   bool is_local() const { return question_.relief == Relief::local_removal; }
   /// For the whole network, and no less than any node's `relief_left`.
   int outside_limit() const {
-    return question_.threshold + graph_.links_relieved(question_.relief, budget_left());
+    return question_.threshold + graph_.links_relieved(question_.relief, budget_left()) +
+           graph_.links_relieved(Relief::removal, losses_left());
   }
+  bool is_affordable() const { return budget_left() >= 0 && losses_left() >= 0; }
   void account(NodeId node, Roles from, Roles to);
   void account_locally(NodeId node, Roles from, Roles to);
   bool propagate_locally();
@@ -85,8 +94,9 @@ class Assignment {
   std::array<int, 2> possible_;
   int shared_;
   int spent_ = 0;
-  /// The value of `spent_` that every node was last checked against.
-  int swept_at_ = 0;
+  int lost_ = 0;
+  /// The budget and the losses that were left when every node was last checked against them.
+  std::pair<int, int> swept_at_{question_.budget, question_.lost};
   std::vector<Change> trail_;
   std::vector<Unfit> unfit_;
   std::vector<int> tight_listeners_;

@@ -7,8 +7,8 @@ void Assignment::account_locally(NodeId node, Roles from, Roles to) {
   const int removal = static_cast<int>(to == role::removed) - static_cast<int>(from == role::removed);
   std::array<int, 2> barring{};
   for (const int side : sides)
-    barring[side] =
-        static_cast<int>((to & role::helper(side)) == 0) - static_cast<int>((from & role::helper(side)) == 0);
+    barring[side] = static_cast<int>((to & role::harmless(side)) == 0) -
+                    static_cast<int>((from & role::harmless(side)) == 0);
   const bool narrows = (to & ~from) == 0;
   if (narrows) crowded_.push_back(node);
   work_ += 2 * graph_.receivers(node).size();
@@ -28,6 +28,7 @@ void Assignment::account_locally(NodeId node, Roles from, Roles to) {
 }
 
 bool Assignment::enforce_limits(NodeId node) {
+  if ((roles_[node] & role::lost) != 0) return true;
   if (relief_left(node) < 0) return narrow(node, role::removed);
   for (const int side : sides) {
     const bool is_unfit = barred_[side][node] > question_.threshold || excess(side, node) > relief_left(node);
@@ -38,7 +39,7 @@ bool Assignment::enforce_limits(NodeId node) {
   Roles needed = role::any;
   for (const int side : sides) {
     if (roles == role::member(side) && barred_[side][node] == question_.threshold)
-      needed = role::helper(side);
+      needed = role::harmless(side);
   }
   if (!takes_no_removal && needed == role::any) return true;
   work_ += graph_.senders(node).size();

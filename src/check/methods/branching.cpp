@@ -23,6 +23,15 @@ Branching::Branching(const Graph& graph, const Question& question, Assignment& a
                      const CountBound& bound)
     : graph_(graph), question_(question), assignment_(assignment), bound_(bound), strains_(graph.size()) {}
 
+std::optional<Decision> Branching::choose_death_in_advance() {
+  if (assignment_.losses_left() == 0 || !decides_deaths_first(graph_.trust(), question_)) return std::nullopt;
+  assignment_.add_work(graph_.size() / 8);
+  for (NodeId node = 0; node < graph_.size(); ++node) {
+    if (assignment_.roles(node) > role::lost) return Decision{node, role::lost, role::except(role::lost)};
+  }
+  return std::nullopt;
+}
+
 std::optional<Decision> Branching::choose(int sides_wanted) {
   if (assignment_.members(0).empty()) return choose_first_member();
   // Spending the budget early multiplies the tree, unless one member needs all that is left.
@@ -84,7 +93,9 @@ Decision Branching::choose_first_member() {
 // A member with an excess needs one of its senders to take a paid role. The one that would
 // relieve the most members goes first.
 std::optional<Decision> Branching::choose_relief(bool only_if_tight) const {
-  if (question_.relief == Relief::links) return std::nullopt;
+  if (assignment_.links_are_final()) return std::nullopt;
+  if (question_.relief == Relief::links && !only_if_tight)
+    return assignment_.is_overdrawn() ? std::optional(choose_death()) : std::nullopt;
   for (const int side : sides) {
     const auto needs_relief = [&](NodeId node) {
       return assignment_.roles(node) == role::member(side) && assignment_.excess(side, node) > 0;
@@ -93,12 +104,12 @@ std::optional<Decision> Branching::choose_relief(bool only_if_tight) const {
       if (assignment_.excess(side, member) <
           (only_if_tight ? std::max(assignment_.relief_left(member), 1) : 1))
         continue;
-      const Roles paid = role::paid_helper(side);
       Decision best{member, role::except(role::member(side)), 0};  // If nothing can relieve it: a dead end.
       std::ptrdiff_t most = 0;
       for (const NodeId sender : graph_.senders(member)) {
         const Roles roles = assignment_.roles(sender);
-        if (!Assignment::counts_against(side, roles) || (roles & paid) == 0) continue;
+        const Roles paid = roles & ((roles & role::lost) != 0 ? role::lost : role::paid_helper(side));
+        if (!Assignment::counts_against(side, roles) || paid == 0) continue;
         const auto relieved = std::ranges::count_if(graph_.receivers(sender), needs_relief);
         if (relieved > most) best = {sender, paid, role::except(paid)};
         most = std::max(most, relieved);
@@ -107,6 +118,26 @@ std::optional<Decision> Branching::choose_relief(bool only_if_tight) const {
     }
   }
   return std::nullopt;
+}
+
+// The members need more links discounted than the budget has. The death that takes most off that goes first.
+Decision Branching::choose_death() const {
+  const NodeId member = assignment_.members(0).front();
+  Decision best{member, role::except(role::left), 0};  // If no death helps: a dead end.
+  std::ptrdiff_t most = 0;
+  for (const CountBound::Sender& sender : bound_.senders()) {
+    const Roles roles = assignment_.roles(sender.node);
+    if ((roles & role::lost) == 0) continue;
+    assignment_.add_work(graph_.receivers(sender.node).size());
+    const auto relieved = std::ranges::count_if(graph_.receivers(sender.node), [&](NodeId node) {
+      const int side = assignment_.roles(node) == role::left ? 0 : 1;
+      return assignment_.roles(node) == role::member(side) && assignment_.excess(side, node) > 0 &&
+             Assignment::counts_against(side, roles);
+    });
+    if (relieved > most) best = {sender.node, role::lost, role::except(role::lost)};
+    most = std::max(most, relieved);
+  }
+  return best;
 }
 
 // With no shared node left, each side can take every node still open to it, unless one of them is costly.

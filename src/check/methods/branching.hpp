@@ -15,12 +15,15 @@ class Branching {
   /// Keeps references.
   Branching(const Graph& graph, const Question& question, Assignment& assignment, const CountBound& bound);
 
+  /// With trust or local removals, the inferences take the dead to be known. So those are chosen first.
+  std::optional<Decision> choose_death_in_advance();
   /// After the bound has been tightened. Empty if the assignment is as good as a solution.
   std::optional<Decision> choose(int sides_wanted);
 
  private:
   Decision choose_first_member();
   std::optional<Decision> choose_relief(bool only_if_tight) const;
+  Decision choose_death() const;
   std::optional<Decision> choose_costly_node();
   /// The most strained of the nodes that may join the side, and its strain.
   std::pair<float, NodeId> most_strained(int side);

@@ -70,6 +70,7 @@ class CliqueTrial {
 // Of 2t + 1 nodes, the smaller side's members each hear more than the threshold t from outside, and t links
 // too many between them. Of 2t + 2 nodes, that is at least t + 1.
 std::size_t unsplittable_clique(const Question& question) {
+  if (question.lost > 0) return unsplittable_clique(question.without_losses()) + question.lost;
   const std::size_t threshold = question.threshold;
   const std::size_t budget = question.budget;
   if (question.removes()) return 2 * threshold + budget + 1;
@@ -95,8 +96,9 @@ bool grows_from_clique(const Graph& graph, const Question& question, NodeId rank
   std::vector<NodeId> reached = greedy_clique(graph, nodes[rank], unsplittable_clique(question));
   if (reached.size() < unsplittable_clique(question)) return false;
 
-  std::vector<int> missing(graph.size(),
-                           question.threshold + graph.links_relieved(question.relief, question.budget) + 1);
+  std::vector<int> missing(graph.size(), question.threshold +
+                                             graph.links_relieved(question.relief, question.budget) +
+                                             graph.links_relieved(Relief::removal, question.lost) + 1);
   for (const NodeId node : reached) missing[node] = 0;
   for (std::size_t next = 0; next < reached.size(); ++next) {
     for (const NodeId receiver : graph.receivers(reached[next])) {

@@ -1,7 +1,9 @@
 #include "check/methods/count_bound.hpp"
 
+#include <bit>
 #include <cmath>
 #include <functional>
+#include <stdexcept>
 #include <utility>
 
 namespace iabc::solver {
@@ -38,20 +40,22 @@ bool CountBound::tighten() {
   gather();
   verdicts_.clear();
   if (question_.relief == Relief::local_removal) return tighten_locally() && apply_verdicts();
+  may_lose_ = assignment_.losses_left() > 0;
+  spends_nodes_ = !assignment_.links_are_final();
   // Tuning takes weight off a member once it expects relief for it. Yet members that need relief in different
   // places add up, so those also get a bound of their own.
   const auto is_costly = [&](const Row& row) { return assignment_.excess(row.side, row.node) > 0; };
-  if (question_.relief != Relief::links && std::ranges::any_of(rows_, is_costly) &&
+  if (spends_nodes_ && std::ranges::any_of(rows_, is_costly) &&
       !draw_verdicts(find_slack([&](const Row& row) { return is_costly(row) ? 1.0F : 0; })))
     return false;
   // In dense networks, equal weights often beat its guess too.
-  if (question_.relief != Relief::links && find_slack([](const Row&) { return 1.0F; }) < 0) return false;
+  if (spends_nodes_ && find_slack([](const Row&) { return 1.0F; }) < 0) return false;
   tune();
   float heaviest = 1e-3F;
   for (const Row& row : rows_) heaviest = std::max(heaviest, weights_[row.side][row.node]);
   const std::int64_t slack = find_slack(
       [&](const Row& row) { return std::min(weights_[row.side][row.node] / (saturation * heaviest), 1.0F); });
-  if (question_.relief != Relief::links) learn_relief_odds();
+  if (spends_nodes_) learn_relief_odds();
   return draw_verdicts(slack) && apply_verdicts();
 }
 
@@ -64,7 +68,7 @@ bool CountBound::draw_verdicts(std::int64_t slack) {
   if (slack < 0) return false;
   rule_out_roles(slack);
   // A paid sender would be worth more than its price to a new member that hears it twice.
-  if (question_.relief != Relief::links && graph_.network().has_parallel_links()) return true;
+  if (spends_nodes_ && graph_.network().has_parallel_links()) return true;
   for (const int side : sides) probe(side, slack);
   return true;
 }
@@ -76,7 +80,7 @@ void CountBound::gather() {
   std::uint32_t end = 0;
   std::size_t visited = 0;
   for (const int side : sides) {
-    const Roles helper = role::helper(side);
+    const Roles helper = role::harmless(side);
     for (const NodeId member : assignment_.members(side)) {
       const auto heard = graph_.senders(member);
       if (links_.size() < end + heard.size()) links_.resize(2 * (end + heard.size()));
@@ -139,7 +143,7 @@ void CountBound::tune() {
     const auto shared = static_cast<float>(row.shared_end - row.begin);
     const float overload = static_cast<float>(assignment_.excess(row.side, row.node)) + overload_bias +
                            shared / 2 + (row.side == 0 ? -lean : lean) / (2 * softness) -
-                           (question_.relief == Relief::links ? 0 : expected_relief(row));
+                           (spends_nodes_ ? expected_relief(row) : 0);
     float& weight = weights_[row.side][row.node];
     const float tuned = std::clamp(weight + stride * 2 * softness * overload / (shared + 0.5F), 0.0F, 1.0F);
     if (tuned != weight) pull(row, tuned - weight);
@@ -156,41 +160,53 @@ inline std::int64_t CountBound::cheapest(const Sender& sender, Roles among) cons
   const auto [left, right] = sender.pull;
   const std::int64_t unpaid =
       std::min({left + right + unless(role::centre), right + unless(role::left), left + unless(role::right)});
-  if (question_.relief == Relief::links) return unpaid;
-  return std::min(
-      unpaid, relief_price_ + std::min({right + unless(role::exempt_left), left + unless(role::exempt_right),
-                                        unless(role::removed)}));
+  if (!spends_nodes_) return unpaid;
+  const std::int64_t alive =
+      std::min(unpaid, relief_price_ + std::min({right + unless(role::exempt_left),
+                                                 left + unless(role::exempt_right), unless(role::removed)}));
+  return may_lose_ ? std::min(alive, loss_price_ + unless(role::lost)) : alive;
 }
 
-// Puts a price on paid roles at which no more senders want one than the budget allows. Returns what the
-// budget is worth at that price.
-std::int64_t CountBound::price_paid_roles() {
-  relief_price_ = 0;
+// The least at which no more than `most` senders want one of the roles.
+void CountBound::set_price(Roles roles, int most, std::int64_t& price) {
+  price = 0;
   savings_.clear();
   for (const Sender& sender : senders()) {
-    const std::int64_t saving = cheapest(sender, role::except(role::paid)) - cheapest(sender, role::paid);
+    const std::int64_t saving = cheapest(sender, role::except(roles)) - cheapest(sender, roles);
     if (saving > 0) savings_.push_back(saving);
   }
-  const auto budget = static_cast<std::size_t>(assignment_.budget_left());
-  if (savings_.size() > budget) {
-    std::nth_element(savings_.begin(), savings_.begin() + static_cast<std::ptrdiff_t>(budget), savings_.end(),
-                     std::greater<>());
-    relief_price_ = savings_[budget];
-  }
-  return relief_price_ * assignment_.budget_left();
+  if (std::ssize(savings_) <= most) return;
+  std::ranges::nth_element(savings_, savings_.begin() + most, std::greater<>());
+  price = savings_[most];
 }
 
-// Follows where the bound spends the budget, so that tuning can expect it there.
+// Returns what the budget and the losses are worth at those prices. One link costs a full weight.
+std::int64_t CountBound::price_paid_roles() {
+  const bool pays_nodes = question_.relief != Relief::links;
+  relief_price_ = loss_price_ = 0;
+  // Each price depends on the other, and a death is worth at least what a paid role is.
+  if (pays_nodes && may_lose_) {
+    loss_price_ = unavailable;
+    set_price(role::paid, assignment_.budget_left() + assignment_.losses_left() / 2, relief_price_);
+    set_price(role::lost, assignment_.losses_left(), loss_price_);
+  }
+  if (pays_nodes) set_price(role::paid, assignment_.budget_left(), relief_price_);
+  if (may_lose_) set_price(role::lost, assignment_.losses_left(), loss_price_);
+  return (pays_nodes ? relief_price_ * assignment_.budget_left() : full_weight * question_.budget) +
+         loss_price_ * assignment_.losses_left();
+}
+
+// Follows where the bound spends nodes, so that tuning can expect it there.
 void CountBound::learn_relief_odds() {
-  const auto above =
-      std::ranges::count_if(savings_, [&](std::int64_t saving) { return saving > relief_price_; });
-  const auto tied = std::ranges::count(savings_, relief_price_);
-  const float tied_odds =
-      tied == 0 ? 0 : static_cast<float>(assignment_.budget_left() - above) / static_cast<float>(tied);
+  const std::int64_t price = may_lose_ ? loss_price_ : relief_price_;
+  const int most = may_lose_ ? assignment_.losses_left() : assignment_.budget_left();
+  const auto above = std::ranges::count_if(savings_, [&](std::int64_t saving) { return saving > price; });
+  const auto tied = std::ranges::count(savings_, price);
+  const float tied_odds = tied == 0 ? 0 : static_cast<float>(most - above) / static_cast<float>(tied);
   for (const Sender& sender : senders()) {
-    const std::int64_t unpaid = cheapest(sender, role::except(role::paid));
+    const std::int64_t unpaid = cheapest(sender, role::either_side | role::centre);
     for (const int side : sides) {
-      const bool takes_role = cheapest(sender, role::paid_helper(side)) == sender.cost;
+      const bool takes_role = cheapest(sender, role::paid_helper(side) | role::lost) == sender.cost;
       const float odds = takes_role ? (unpaid > sender.cost ? 1 : tied_odds) : 0;
       relief_odds_[side][sender.node] += learning_rate * (odds - relief_odds_[side][sender.node]);
     }
@@ -212,8 +228,7 @@ std::int64_t CountBound::find_slack(Share share_of) {
       senders_[links_[link]].urgency_for[row.side] += urgency;
     }
   }
-  const std::int64_t allowance =
-      question_.relief == Relief::links ? full_weight * question_.budget : price_paid_roles();
+  const std::int64_t allowance = price_paid_roles();
   for (Sender& sender : std::span(senders_).first(sender_count_))
     bound += sender.cost = cheapest(sender, role::any);
   return allowance - bound;
@@ -221,7 +236,7 @@ std::int64_t CountBound::find_slack(Share share_of) {
 
 void CountBound::rule_out_roles(std::int64_t slack) {
   for (const Sender& sender : senders()) {
-    if (sender.pull[0] + sender.pull[1] + relief_price_ <= slack + sender.cost) continue;
+    if (sender.pull[0] + sender.pull[1] + relief_price_ + loss_price_ <= slack + sender.cost) continue;
     const std::int64_t limit = sender.cost + slack;
     Roles keep = sender.roles;
     for (Roles rest = sender.roles; rest != 0; rest &= rest - 1) {
@@ -229,8 +244,13 @@ void CountBound::rule_out_roles(std::int64_t slack) {
       if (cheapest(sender, single) > limit) keep &= ~single;
     }
     // A node left with only the two exempt roles would be paid for before it helps either side, and
-    // Assignment does not account for that.
-    if ((keep & role::exempt_left) != 0 && (keep & role::exempt_right) != 0) keep |= role::centre;
+    // Assignment
+    // does not account for that. The same goes for a paid role and death.
+    if (std::popcount(static_cast<Roles>(keep & (role::paid | role::lost))) > 1) {
+      if ((sender.roles & role::centre) == 0)
+        throw std::logic_error("a node with two paid roles has lost the centre");
+      keep |= role::centre;
+    }
     if (keep != sender.roles) verdicts_.emplace_back(sender.node, keep);
   }
 }
@@ -240,9 +260,12 @@ void CountBound::rule_out_roles(std::int64_t slack) {
 // it as it is. Otherwise the price rises by the row's weight.
 void CountBound::probe(int side, std::int64_t slack) {
   const Roles member = role::member(side);
-  const bool priced = relief_price_ > 0;
-  const Roles helping = priced ? role::helper(side) : member;
-  const std::int64_t weight = priced ? std::min(full_weight, relief_price_) : full_weight;
+  const int paid_left = question_.relief == Relief::links ? 0 : assignment_.budget_left();
+  const std::int64_t price =
+      may_lose_ ? (paid_left > 0 ? std::min(relief_price_, loss_price_) : loss_price_) : relief_price_;
+  const bool priced = price > 0;
+  const Roles helping = priced ? role::harmless(side) : member;
+  const std::int64_t weight = priced ? std::min(full_weight, price) : full_weight;
   std::int64_t* const burden = burden_.data();
   std::size_t reluctant = 0;
   for (const Sender& sender : senders()) {
@@ -259,7 +282,7 @@ void CountBound::probe(int side, std::int64_t slack) {
     visited += graph_.receivers(node).size();
   }
   assignment_.add_work(visited);
-  const int allowed = question_.relief == Relief::links || priced ? 0 : assignment_.budget_left();
+  const int allowed = priced ? 0 : paid_left + assignment_.losses_left();
   const auto judge = [&](NodeId node) {
     const std::int64_t rise =
         std::exchange(burden[node], 0) + weight * (assignment_.excess(side, node) - allowed);

@@ -52,6 +52,7 @@ class CountBound {
   /// False if the slack is negative.
   bool draw_verdicts(std::int64_t slack);
   std::int64_t price_paid_roles();
+  void set_price(Roles roles, int most, std::int64_t& price);
   void learn_relief_odds();
   std::int64_t cheapest(const Sender& sender, Roles among) const;
   void rule_out_roles(std::int64_t slack);
@@ -82,6 +83,10 @@ class CountBound {
   std::vector<float> lean_;
   std::vector<std::int64_t> savings_;
   std::int64_t relief_price_ = 0;
+  std::int64_t loss_price_ = 0;
+  /// During `tighten`: whether some node may still die, and whether one may die or be paid for.
+  bool may_lose_ = false;
+  bool spends_nodes_ = false;
   std::array<std::vector<float>, 2> relief_odds_;
   std::vector<std::int64_t> burden_;
   /// Senders that cost a new member more or less than its excess says, and by how much.

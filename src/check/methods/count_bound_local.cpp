@@ -97,8 +97,9 @@ void CountBound::probe_locally(int side, std::int64_t slack) {
   const Roles member = role::member(side);
   for (NodeId node = 0; node < graph_.size(); ++node) {
     const Roles roles = assignment_.roles(node);
-    std::int64_t loss =
-        (roles & member) != 0 ? 0 : ((roles & role::removed) != 0 ? whole_share / 2 : whole_share);
+    std::int64_t loss = (roles & (member | role::lost)) != 0
+                            ? 0
+                            : ((roles & role::removed) != 0 ? whole_share / 2 : whole_share);
     if (place_[node] != 0) {
       const auto rise = [&](Roles among) {
         return cheapest_locally(place_[node] - 1, among) - senders_[place_[node] - 1].cost;

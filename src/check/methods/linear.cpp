@@ -81,12 +81,16 @@ std::optional<Solution> isolate_weakest_node(const Network& network, const Quest
   // Exempt senders leave the other side, which can then ignore them only within its threshold.
   const int relief = question.relief == Relief::exemption ? std::min(question.budget, question.threshold - 1)
                                                           : question.budget;
-  if (excess > relief) return std::nullopt;
+  if (excess > relief + question.lost) return std::nullopt;
 
   Solution solution(network.node_count(), role::right);
   solution[weakest] = role::left;
-  for (int index = 0; index < excess && question.relief != Relief::links; ++index) {
-    solution[senders[index]] = question.removes() ? role::removed : role::exempt_left;
+  for (int index = 0; index < excess; ++index) {
+    if (index >= relief) {
+      solution[senders[index]] = role::lost;
+    } else if (question.relief != Relief::links) {
+      solution[senders[index]] = question.removes() ? role::removed : role::exempt_left;
+    }
   }
   return solution;
 }

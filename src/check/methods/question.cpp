@@ -36,8 +36,8 @@ Question fault_question(const Threat& threat) {
   std::terminate();
 }
 
-Question robustness_question(std::uint32_t r, std::uint32_t s) {
-  return {capped(r - 1), capped(s - 1), s == 1 ? Relief::links : Relief::exemption};
+Question robustness_question(std::uint32_t r, std::uint32_t s, std::uint32_t lose) {
+  return {capped(r - 1), capped(s - 1), s == 1 ? Relief::links : Relief::exemption, capped(lose)};
 }
 
 void require_robustness_level(std::uint32_t s) {
@@ -54,6 +54,7 @@ Roles allowed_roles(const Question& question) {
   Roles roles = role::either_side | role::centre;
   if (question.removes()) roles |= role::removed;
   if (question.relief == Relief::exemption) roles |= role::exempt_left | role::exempt_right;
+  if (question.lost > 0) roles |= role::lost;
   return roles;
 }
 

@@ -26,7 +26,7 @@ struct Question {
   int threshold = 0;
   int budget = 0;
   Relief relief = Relief::links;
-  /// So many nodes may be dead as well. Only `Losses` deals with those; every other method sees 0.
+  /// So many nodes may be dead as well, and then count against neither side.
   int lost = 0;
 
   bool removes() const { return relief == Relief::removal || relief == Relief::local_removal; }
@@ -38,7 +38,7 @@ struct Question {
 
 Question fault_question(const Threat& threat);
 /// Whether the network fails to be (r, s)-robust; r and s are at least 1.
-Question robustness_question(std::uint32_t r, std::uint32_t s);
+Question robustness_question(std::uint32_t r, std::uint32_t s, std::uint32_t lose = 0);
 
 /// Throws InputError.
 void require_robustness_level(std::uint32_t s);
@@ -54,11 +54,10 @@ inline constexpr Roles centre = 4;
 inline constexpr Roles exempt_left = 8;
 inline constexpr Roles exempt_right = 16;
 inline constexpr Roles removed = 32;
+inline constexpr Roles lost = 64;
 inline constexpr Roles either_side = left | right;
 inline constexpr Roles paid = exempt_left | exempt_right | removed;
-inline constexpr Roles any = either_side | centre | paid;
-/// Only in a finished solution.
-inline constexpr Roles lost = 64;
+inline constexpr Roles any = either_side | centre | paid | lost;
 
 constexpr Roles member(int side) { return side == 0 ? left : right; }
 /// The paid roles in which a node does not count against the side.
@@ -68,7 +67,7 @@ constexpr Roles harmless(int side) { return helper(side) | lost; }
 constexpr Roles except(Roles roles) { return any & ~roles; }
 /// With the two sides exchanged.
 constexpr Roles swapped(Roles roles) {
-  return (roles & (centre | removed)) | (roles & (left | exempt_left)) << 1U |
+  return (roles & (centre | removed | lost)) | (roles & (left | exempt_left)) << 1U |
          (roles & (right | exempt_right)) >> 1U;
 }
 }  // namespace role
@@ -116,5 +115,10 @@ class Graph {
   Trust trust_;
   std::optional<Network> trusted_links_;
 };
+
+/// Whether a search must settle who is dead before it can infer anything.
+inline bool decides_deaths_first(const Trust& trust, const Question& question) {
+  return question.relief == Relief::local_removal || !trust.empty();
+}
 
 }  // namespace iabc::solver

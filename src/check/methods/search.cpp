@@ -10,7 +10,6 @@ constexpr std::uint64_t work_between_clock_checks = 200'000;
 Search::Search(const Graph& graph, const Question& question, const Symmetry& symmetry)
     : graph_(graph),
       question_(question),
-
       assignment_(graph, question),
       bound_(graph, question, assignment_),
       branching_(graph, question, assignment_, bound_),
@@ -35,9 +34,12 @@ Search::Outcome Search::run(Subproblem& path, int least_size, std::uint64_t effo
       }
     }
     assignment_.add_work(32);
-    alive = settle(path) && !no_cheap_side_left(deadline);
-    if (!alive) continue;
-    const std::optional<Decision> decision = branching_.choose(sides_wanted_);
+    std::optional<Decision> decision = branching_.choose_death_in_advance();
+    if (!decision) {
+      alive = settle(path) && !no_cheap_side_left(deadline);
+      if (!alive) continue;
+      decision = branching_.choose(sides_wanted_);
+    }
     if (!decision) {
       record_solution();
       paused_at_.clear();
@@ -134,7 +136,8 @@ bool Search::close_finished_sides() {
 bool Search::no_cheap_side_left(const Deadline& deadline) {
   const auto excluded = graph_.size() - static_cast<NodeId>(assignment_.possible(0));
   if (question_.relief != Relief::links || question_.budget < 2 || sides_wanted_ == 1 ||
-      !assignment_.members(0).empty() || excluded < next_cheap_side_test_) {
+      (question_.lost > 0 && decides_deaths_first(graph_.trust(), question_)) || !assignment_.members(0).empty() ||
+      excluded < next_cheap_side_test_) {
     return false;
   }
   next_cheap_side_test_ = 2 * excluded;
@@ -144,7 +147,7 @@ bool Search::no_cheap_side_left(const Deadline& deadline) {
     path.push_back({node, role::except(possible ? role::right : role::either_side), 0});
   }
   const Symmetry none;
-  Search lone(graph_, {question_.threshold, question_.budget / 2, Relief::links}, none);
+  Search lone(graph_, {question_.threshold, question_.budget / 2, Relief::links, question_.lost}, none);
   lone.sides_wanted_ = 1;
   const Outcome outcome = lone.run(path, 1, work(), deadline);
   assignment_.add_work(lone.work());

@@ -61,21 +61,27 @@ std::int64_t SizeBound::least_with(std::int64_t paid, const Question& question,
 }
 
 Sizes SizeBound::sizes(const Question& question, const Eigenvalues& eigenvalues) const {
-  if (question.relief == Relief::local_removal) return sizes({question.most_outside()}, eigenvalues);
+  if (question.relief == Relief::local_removal)
+    return sizes({question.most_outside(), 0, Relief::links, question.lost}, eigenvalues);
   const std::int64_t nodes = graph_.size();
   const std::int64_t most_paid =
       question.relief == Relief::links ? 0 : std::min<std::int64_t>(question.budget, nodes);
-  Sizes found{static_cast<int>(nodes), false};
-  // By k: the fewest nodes that a side takes up, with at most k paid ones among them.
-  std::vector<std::int64_t> room;
-  for (std::int64_t paid = 0; paid <= most_paid; ++paid) {
-    const std::int64_t least = least_with(paid, question, eigenvalues);
-    found.least = std::min(found.least, static_cast<int>(least));
-    room.push_back(std::min(least + paid, room.empty() ? nodes : room.back()));
-    if (question.relief != Relief::exemption) found.both_fit |= 2 * least + paid <= nodes;
+  // By k: the fewest members of a side that k others help, by being paid for or dead.
+  std::vector<std::int64_t> least;
+  for (std::int64_t helpers = 0; helpers <= most_paid + question.lost; ++helpers)
+    least.push_back(least_with(helpers, question, eigenvalues));
+  Sizes found{static_cast<int>(std::min(std::ranges::min(least), nodes)), false};
+  for (std::int64_t dead = 0; dead <= question.lost && !found.both_fit; ++dead) {
+    // By k: the fewest nodes that a side takes up, with at most k paid ones among them.
+    std::vector<std::int64_t> room;
+    for (std::int64_t paid = 0; paid <= most_paid; ++paid) {
+      room.push_back(std::min(least[paid + dead] + paid, room.empty() ? nodes : room.back()));
+      if (question.relief != Relief::exemption)
+        found.both_fit |= 2 * least[paid + dead] + paid + dead <= nodes;
+    }
+    for (std::int64_t paid = 0; paid <= most_paid && question.relief == Relief::exemption; ++paid)
+      found.both_fit |= room[paid] + room[most_paid - paid] + dead <= nodes;
   }
-  for (std::int64_t paid = 0; paid <= most_paid && question.relief == Relief::exemption; ++paid)
-    found.both_fit |= room[paid] + room[most_paid - paid] <= nodes;
   return found;
 }
 

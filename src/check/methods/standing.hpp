@@ -45,7 +45,7 @@ struct Standing {
   std::vector<Subproblem> open{Subproblem()};
   unsigned turns = 0;
   Progress progress = {};
-  /// Where nodes may be lost, these are open in place of subproblems. The last comes next.
+  /// Where deaths are decided first, these are a second way to settle it. The last comes next.
   std::vector<LossCase> losses{};
 
   /// No solution means that the condition holds.

@@ -156,7 +156,9 @@ std::optional<Losses::Failure> Losses::take_turn() {
       std::min(first_loss_effort << std::min(taken_++, 20U), greatest_loss_effort);
   ++standing_.turns;
   while (!standing_.losses.empty() && standing_.progress.effort < last_effort && !deadline_.passed()) {
+    const std::uint64_t before = standing_.progress.effort;
     if (auto failure = advance()) return failure;
+    effort_ += standing_.progress.effort - before;
   }
   return std::nullopt;
 }

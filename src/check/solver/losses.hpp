@@ -25,6 +25,10 @@ class Losses {
   };
   /// Stops early at a choice that fails, which is then no longer open.
   std::optional<Failure> take_turn();
+  /// In this process.
+  std::uint64_t effort() const { return effort_; }
+  /// What the standing had cost when this process took it up.
+  std::uint64_t effort_before() const { return effort_before_; }
 
  private:
   /// The last case, as a network of its own.
@@ -41,6 +45,8 @@ class Losses {
   const Deadline& deadline_;
   std::unique_ptr<Attempt> attempt_;
   unsigned taken_ = 0;
+  std::uint64_t effort_ = 0;
+  std::uint64_t effort_before_ = standing_.progress.effort;
   /// What it took of late to prove one choice.
   std::uint64_t effort_of_proof_ = 0;
 };

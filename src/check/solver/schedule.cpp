@@ -1,5 +1,6 @@
 #include "check/solver/schedule.hpp"
 
+#include "check/methods/dead_nodes.hpp"
 #include "check/methods/exhaustive.hpp"
 #include "check/methods/linear.hpp"
 #include "check/solver/losses.hpp"
@@ -26,11 +27,10 @@ const Standing& Schedule::advance(const Question& question) {
   Standing& standing = entry->second;
   if (fresh) check_directly(question, standing);
   if (standing.verdict != Verdict::undecided || deadline_.passed()) return standing;
-  if (question.lost > 0) {
-    try_losses(question, standing);
+  if (is_turn_of_choices(question, standing)) {
+    try_choices(question, standing);
   } else {
-    if (!methods_) methods_ = std::make_unique<Methods>(network_, trust_, options_, explorer_);
-    methods_->turns.try_emplace(question, *methods_, question, standing, deadline_).first->second.take();
+    try_methods(question, standing);
   }
   if (standing.verdict != Verdict::undecided) set_aside(question);
   return standing;
@@ -38,7 +38,24 @@ const Standing& Schedule::advance(const Question& question) {
 
 std::uint64_t Schedule::effort() const { return methods_ ? methods_->effort_spent : 0; }
 
-void Schedule::try_losses(const Question& question, Standing& standing) {
+void Schedule::try_methods(const Question& question, Standing& standing) {
+  if (!methods_) methods_ = std::make_unique<Methods>(network_, trust_, options_, explorer_);
+  methods_->turns
+      .try_emplace(question, *methods_, with_dead_as_removed(question, trust_), standing, deadline_)
+      .first->second.take();
+  if (standing.verdict == Verdict::fails && question.lost > 0)
+    standing.solution = with_fewest_dead(methods_->graph, question, std::move(standing.solution));
+}
+
+// The methods go first, since a core often settles it at once. After that the choices mostly do better.
+bool Schedule::is_turn_of_choices(const Question& question, const Standing& standing) const {
+  if (standing.losses.empty() || !methods_ || !methods_->turns.contains(question)) return false;
+  const auto begun = losses_.find(question);
+  return begun == losses_.end() ||
+         8 * begun->second->effort() <= 7 * (standing.progress.effort - begun->second->effort_before());
+}
+
+void Schedule::try_choices(const Question& question, Standing& standing) {
   std::unique_ptr<Losses>& losses = losses_[question];
   if (!losses) losses = std::make_unique<Losses>(network_, trust_, question, options_, standing, deadline_);
   if (auto failure = losses->take_turn())
@@ -56,7 +73,9 @@ void Schedule::check_directly(const Question& question, Standing& standing) {
     return standing.settle("in-degree", std::move(solution));
   require_exact(network_, question);
   if (question.lost > 0) {
-    standing.losses = first_loss_cases(network_, question);
+    if (auto solution = split_source_components(network_))
+      return standing.settle(proof::source_components.name, std::move(solution));
+    if (decides_deaths_first(trust_, question)) standing.losses = first_loss_cases(network_, question);
     return;
   }
   if (!trust_.empty()) {

@@ -22,7 +22,7 @@ class Schedule {
   const Deadline& deadline() const { return deadline_; }
   std::map<Question, Standing>& standings() { return standings_; }
 
-  /// Spent in this process, on questions without losses.
+  /// Spent by the methods in this process.
   std::uint64_t effort() const;
 
   /// Gives the question one more turn. The linear checks run even after the deadline.
@@ -35,7 +35,9 @@ class Schedule {
   struct Methods;
 
   void check_directly(const Question& question, Standing& standing);
-  void try_losses(const Question& question, Standing& standing);
+  void try_methods(const Question& question, Standing& standing);
+  bool is_turn_of_choices(const Question& question, const Standing& standing) const;
+  void try_choices(const Question& question, Standing& standing);
 
   const Network& network_;
   Trust trust_;

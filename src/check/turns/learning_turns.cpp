@@ -58,6 +58,8 @@ class LearningPlayer : public Player {
 
 }  // namespace
 
-const MethodEntry method::learning{make_player<LearningPlayer>, {&by_learning, 1}};
+const MethodEntry method::learning{make_player<LearningPlayer>,
+                                   {&by_learning, 1},
+                                   [](const Question& question) { return question.lost == 0; }};
 
 }  // namespace iabc::solver

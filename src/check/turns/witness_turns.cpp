@@ -60,7 +60,8 @@ class AnnealingPlayer : public Player {
 class LocalAnnealingPlayer : public Player {
   void play(Turn& turn) override {
     if (!annealer_)
-      annealer_.emplace(turn.workshop.graph, turn.question, Random(~turn.workshop.seed, turn.standing.turns));
+      annealer_.emplace(turn.workshop.graph, turn.question.without_losses(),
+                        Random(~turn.workshop.seed, turn.standing.turns));
     if (annealer_->run(turn.effort / (turn.standing.turns < 8 || turn.search_is_stuck() ? 1 : 4),
                        turn.deadline))
       turn.standing.settle("annealing", annealer_->solution());
@@ -71,7 +72,7 @@ class LocalAnnealingPlayer : public Player {
 
 class SpectralStartPlayer : public Player {
   void resume(Turn& turn) override {
-    start_.emplace(turn.workshop.graph, with_one_budget(turn.question),
+    start_.emplace(turn.workshop.graph, with_one_budget(turn.question.without_losses()),
                    turn.standing.progress.spectral_attempts);
   }
 

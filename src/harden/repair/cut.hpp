@@ -15,8 +15,7 @@ struct Cut {
   /// The roles of senders that do not count against this node; none if it is no member.
   solver::Roles blockers(NodeId node) const {
     using namespace solver;
-    if (crowds)
-      return (roles[node] & (role::removed | role::lost)) != 0 ? 0 : role::except(role::removed) | role::lost;
+    if (crowds) return (roles[node] & (role::removed | role::lost)) != 0 ? 0 : role::except(role::removed);
     return (roles[node] & role::either_side) == 0 ? 0 : role::harmless(roles[node] == role::left ? 0 : 1);
   }
   bool is_member(NodeId node) const { return blockers(node) != 0; }
