@@ -33,11 +33,13 @@ std::string next_step(const Query& query, const Network& network, const Robustne
   if (!result.leaders.empty())
     return fmt::format("iabc simulate {} -f {}{}{}", query.network_as_typed, (std::max(result.r, 1U) - 1) / 2,
                        as_typed(model_for_leaders(network), network), query.given->as_typed(option::leaders));
-  return fmt::format("iabc check {} --model malicious", query.network_as_typed);
+  return fmt::format("iabc check {} --model malicious{}", query.network_as_typed,
+                     query.given->as_typed(option::lose));
 }
 
 std::string next_step(const Query& query, const Network& /*network*/, const RobustnessCheck& /*result*/) {
-  return "iabc robustness " + query.network_as_typed + query.given->as_typed(option::leaders);
+  return "iabc robustness " + query.network_as_typed + query.given->as_typed(option::leaders) +
+         query.given->as_typed(option::lose);
 }
 
 template <class Result>

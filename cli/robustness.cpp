@@ -17,6 +17,7 @@ class Robustness : public Command {
     arguments.option(
         option::leaders.with_help("Ask instead for the strong robustness with respect to these nodes"),
         query_.leaders);
+    arguments.option(option::lose.with_help("It must also hold after any K nodes have died"), query_.lose);
     arguments.flag("--r-only", "Skip the search for s", r_only_);
     declare_query(arguments, query_);
     network_.declare_options(arguments);

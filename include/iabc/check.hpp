@@ -142,6 +142,8 @@ struct RobustnessResult {
   std::optional<Witness> s_witness;
   /// If there are any, r is the strong robustness with respect to these.
   std::vector<NodeId> leaders{};
+  /// It all holds after any so many nodes have died.
+  std::uint32_t lose = 0;
 
   bool exact() const { return r == r_at_most && s == s_at_most; }
 };
@@ -165,11 +167,19 @@ struct RobustnessCheck {
   std::uint32_t proved_s = 1;
   /// If there are any, the question was one of strong robustness with respect to these.
   std::vector<NodeId> leaders{};
+  std::uint32_t lose = 0;
 };
 
 /// Decides whether the network is (r, s)-robust.
 RobustnessCheck check_robustness(const Network& network, std::uint32_t r, std::uint32_t s = 1,
                                  const SearchOptions& options = {});
+
+// The same, of whatever is left after up to `lose` nodes have died.
+RobustnessResult robustness_with_losses(const Network& network, std::uint32_t lose,
+                                        RobustnessGoal goal = RobustnessGoal::r_and_s,
+                                        const SearchOptions& options = {});
+RobustnessCheck check_robustness_with_losses(const Network& network, std::uint32_t lose, std::uint32_t r,
+                                             std::uint32_t s = 1, const SearchOptions& options = {});
 
 // A network is strongly r-robust if every set of followers has a member with r links from outside it. These
 // take linear time. A witness has the followers that cannot be reached on the left, and the leaders on the
@@ -188,5 +198,7 @@ inline std::string dimacs_with_losses(const Network& network, std::uint32_t faul
 }
 std::string leader_dimacs(const Network& network, std::vector<NodeId> leaders, std::uint32_t r);
 std::string robustness_dimacs(const Network& network, std::uint32_t r, std::uint32_t s = 1);
+std::string robustness_dimacs_with_losses(const Network& network, std::uint32_t lose, std::uint32_t r,
+                                          std::uint32_t s = 1);
 
 }  // namespace iabc

@@ -68,6 +68,11 @@ std::optional<std::string> find_leader_flaw(const Network& network, const Witnes
 std::optional<std::string> find_robustness_flaw(const Network& network, const Witness& witness,
                                                 std::uint32_t r, std::uint32_t s);
 
+/// The same, where the witness may have up to `lose` lost nodes.
+std::optional<std::string> find_robustness_flaw_after_losses(const Network& network, const Witness& witness,
+                                                             std::uint32_t r, std::uint32_t s,
+                                                             std::uint32_t lose);
+
 /// The link-reduced graph of a `link` witness. It has two or more source components, which violates
 /// Condition S. Throws InputError if the witness is flawed.
 Network link_reduced_graph(const Network& network, const Witness& witness, std::uint32_t faults);

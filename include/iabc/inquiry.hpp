@@ -15,11 +15,11 @@ struct Inquiry {
   std::uint32_t faults = 0;
   std::uint32_t r = 0;
   std::uint32_t s = 1;
-  /// For `check` and `tolerance`.
+  /// Not with leaders.
   std::uint32_t lose = 0;
-  /// For the others.
+  /// For the three kinds of robustness.
   std::vector<NodeId> leaders{};
-  /// Like `lose`; see `Threat`.
+  /// For `check` and `tolerance`; see `Threat`.
   std::uint32_t miss = 0;
   std::uint32_t lag = 0;
   std::vector<NodeId> trusted{};

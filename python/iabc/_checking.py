@@ -36,6 +36,7 @@ class _Claim(Threats, Repeating):
 
 class _Robustness(Search, Saving, total=False):
     leaders: Annotated[Nodes | None, None]
+    lose: Annotated[int, 0]
 
 
 @overload
@@ -123,6 +124,7 @@ def robustness(
 ) -> Robustness | RobustnessCheck | Timeline:
     """Is the network (r, s)-robust? Without `r`: the largest r, and then the largest s, for which it is.
 
+    The answer also holds after any `lose` nodes have died.
     With `leaders`, the question is one of strong robustness with respect to them, which has no s.
     """
     if r is None and s is not None:
@@ -167,9 +169,9 @@ def cnf(
     if (
         (faults is None) == (r is None)
         or (r is None and (s != 1 or leaders is not None))
-        or (faults is None and (changed(options, Threats) or repeating))
+        or (faults is None and (changed(options, Threats) - {"lose"} or repeating))
     ):
-        raise InputError("give either faults= with model= and lose=, or r= with s= or leaders=")
+        raise InputError("give either faults= with model= and lose=, or r= with s=, lose= or leaders=")
     if (sequence := repeated(network, repeating, options)) is not None:
         return _core.repeating_cnf(sequence._core, for_library(options, sequence._bare, faults=faults))
     graph = read(network)

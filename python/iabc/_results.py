@@ -77,6 +77,7 @@ class Robustness(Result):
     witness: Witness
     s_witness: Witness | None
     leaders: list[Hashable] | None = None
+    lose: int = 0
 
 
 @dataclass(frozen=True, repr=False)
@@ -90,6 +91,7 @@ class RobustnessCheck(Result):
     witness: Witness | None
     proved: list[int] | None
     leaders: list[Hashable] | None = None
+    lose: int = 0
 
     def __bool__(self) -> bool:
         return self.verdict == "holds"

@@ -42,12 +42,15 @@ std::optional<std::uint32_t> faults_at(std::uint32_t level, const Threat& threat
   return level < level_shift(threat) ? std::nullopt : std::optional(level - level_shift(threat));
 }
 
-/// Part of the checkpoint's format, so it stays as it is however the options come to be spelled.
+// These are part of the checkpoint's format, so they stay as they are however the options come to be spelled.
+std::string stored_count(const char* flag, std::uint32_t count) {
+  return count > 0 ? fmt::format(" --{} {}", flag, count) : "";
+}
+
 std::string stored_name(const Threat& threat, const Network& network) {
-  std::string name = fmt::format("--model {}", to_string(threat.model()));
-  for (const auto& [flag, count] :
-       {std::pair("lose", threat.lose()), {"miss", threat.miss()}, {"lag", threat.lag()}})
-    name += count > 0 ? fmt::format(" --{} {}", flag, count) : "";
+  std::string name = fmt::format("--model {}", to_string(threat.model())) +
+                     stored_count("lose", threat.lose()) + stored_count("miss", threat.miss()) +
+                     stored_count("lag", threat.lag());
   if (!threat.trusted().empty()) name += " --trusted";
   for (const NodeId node : threat.trusted()) name += fmt::format(" {}:{}", node, network.name(node));
   return name;
@@ -70,15 +73,16 @@ Witness Checker::fault_witness(const Threat& threat) {
 }
 
 Witness verified_robustness_witness(const Network& network, const Solution& solution, std::uint32_t r,
-                                    std::uint32_t s) {
+                                    std::uint32_t s, std::uint32_t lose) {
   Witness witness = groups_of(solution);
   witness.faulty_nodes.clear();
-  trust_only_if_flawless(find_robustness_flaw(network, witness, r, s));
+  trust_only_if_flawless(find_robustness_flaw_after_losses(network, witness, r, s, lose));
   return witness;
 }
 
-Witness Checker::robustness_witness(std::uint32_t r, std::uint32_t s) {
-  return verified_robustness_witness(network_, schedule_.advance(robustness_question(r, s)).solution, r, s);
+Witness Checker::robustness_witness(std::uint32_t r, std::uint32_t s, std::uint32_t lose) {
+  return verified_robustness_witness(network_, schedule_.advance(robustness_question(r, s, lose)).solution, r,
+                                     s, lose);
 }
 
 void Checker::resume(const std::function<std::string()>& task) {
@@ -152,11 +156,17 @@ CheckResult Checker::check(const Threat& threat) {
   return result;
 }
 
-RobustnessCheck Checker::check_robustness(std::uint32_t r, std::uint32_t s) {
+RobustnessCheck Checker::check_robustness(std::uint32_t r, std::uint32_t s, std::uint32_t lose) {
   require_two_nodes(network_);
   require_robustness_level(s);
-  if (r == 0) return {r, s, Verdict::holds, proof::definition.name, std::nullopt};
-  resume([&] { return fmt::format("robustness -r {} -s {}", r, s); });
+  RobustnessCheck result{.r = r,
+                         .s = s,
+                         .verdict = Verdict::holds,
+                         .method = proof::definition.name,
+                         .witness = {},
+                         .lose = lose};
+  if (r == 0) return result;
+  resume([&] { return fmt::format("robustness -r {} -s {}{}", r, s, stored_count("lose", lose)); });
   // The way up leads through r at s = 1, and then through s. Beyond what any node can hear, all levels are
   // alike.
   const auto nodes = static_cast<std::uint32_t>(network_.node_count());
@@ -165,12 +175,15 @@ RobustnessCheck Checker::check_robustness(std::uint32_t r, std::uint32_t s) {
   const auto pair_at = [&](std::uint32_t level) {
     return std::pair(std::min(level, top_r), std::max(level, top_r) - top_r + 1);
   };
-  const auto [standing, level] =
-      decide([&](std::uint32_t each) { return std::apply(robustness_question, pair_at(each)); },
-             top_r + std::min(s, nodes) - 1, "r + s - 1");
-  RobustnessCheck result{r, s, standing.verdict, standing.method, std::nullopt};
+  const auto [standing, level] = decide(
+      [&](std::uint32_t each) {
+        return robustness_question(pair_at(each).first, pair_at(each).second, lose);
+      },
+      top_r + std::min(s, nodes) - 1, "r + s - 1");
+  result.verdict = standing.verdict;
+  result.method = standing.method;
   if (result.verdict == Verdict::fails)
-    result.witness = robustness_witness(pair_at(level).first, pair_at(level).second);
+    result.witness = robustness_witness(pair_at(level).first, pair_at(level).second, lose);
   if (result.verdict == Verdict::undecided) std::tie(result.proved_r, result.proved_s) = pair_at(level);
   return result;
 }
@@ -208,20 +221,24 @@ ToleranceResult Checker::tolerance(const Threat& threat) {
   return result;
 }
 
-RobustnessResult Checker::robustness(RobustnessGoal goal) {
+RobustnessResult Checker::robustness(RobustnessGoal goal, std::uint32_t lose) {
   const std::uint32_t ceiling = std::max(critical_in_degree(network_), 1U);
   const auto nodes = static_cast<std::uint32_t>(network_.node_count());
-  resume([] { return "robustness"; });
-  const bool connected = schedule_.advance(robustness_question(1, 1)).verdict == Verdict::holds;
+  resume([&] { return "robustness" + stored_count("lose", lose); });
+  // Without losses, that takes linear time.
+  const Verdict connected = schedule_.advance(robustness_question(1, 1, lose)).verdict;
   Ladder r(
-      schedule_, [](std::uint32_t level) { return robustness_question(level, 1); }, connected ? 1 : 0,
-      connected ? ceiling : 0);
+      schedule_, [lose](std::uint32_t level) { return robustness_question(level, 1, lose); },
+      connected == Verdict::holds ? 1 : 0, connected == Verdict::fails ? 0 : ceiling);
   std::optional<Ladder> s;
   std::uint32_t r_of_s = 0;
   // Every member hears at least 0 nodes, so at r = 0 every s holds.
   const auto s_at_proved_r = [&]() -> Ladder& {
     if (!s || r_of_s != r.proved())
-      s.emplace(schedule_, std::bind_front(robustness_question, r.proved()), connected ? 1 : nodes, nodes);
+      s.emplace(
+          schedule_,
+          [lose, at = r.proved()](std::uint32_t level) { return robustness_question(at, level, lose); },
+          r.proved() > 0 ? 1 : nodes, nodes);
     r_of_s = r.proved();
     return s.value();
   };
@@ -238,14 +255,15 @@ RobustnessResult Checker::robustness(RobustnessGoal goal) {
   }
   save();
   RobustnessResult result;
+  result.lose = lose;
   result.r = r.proved();
   result.r_at_most = r.at_most();
-  result.witness = robustness_witness(r.at_most() + 1, 1);
+  result.witness = robustness_witness(r.at_most() + 1, 1, lose);
   if (goal == RobustnessGoal::r_only) return result;
   result.s = s_at_proved_r().proved();
   const std::uint32_t s_at_most = s_at_proved_r().at_most();
   result.s_at_most = s_at_most;
-  if (s_at_most < nodes) result.s_witness = robustness_witness(r.proved(), s_at_most + 1);
+  if (s_at_most < nodes) result.s_witness = robustness_witness(r.proved(), s_at_most + 1, lose);
   return result;
 }
 

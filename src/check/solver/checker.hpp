@@ -12,7 +12,7 @@ namespace iabc::solver {
 Witness verified_witness(const Network& network, const Solution& solution, const Threat& threat);
 
 Witness verified_robustness_witness(const Network& network, const Solution& solution, std::uint32_t r,
-                                    std::uint32_t s);
+                                    std::uint32_t s, std::uint32_t lose = 0);
 
 class Checker {
  public:
@@ -24,8 +24,8 @@ class Checker {
 
   CheckResult check(const Threat& threat);
   ToleranceResult tolerance(const Threat& threat);
-  RobustnessResult robustness(RobustnessGoal goal);
-  RobustnessCheck check_robustness(std::uint32_t r, std::uint32_t s);
+  RobustnessResult robustness(RobustnessGoal goal, std::uint32_t lose);
+  RobustnessCheck check_robustness(std::uint32_t r, std::uint32_t s, std::uint32_t lose);
 
  private:
   struct Outcome {
@@ -40,7 +40,7 @@ class Checker {
                  std::uint32_t shift = 0);
   void pulse(const Ladder& ladder, const char* quantity, std::uint32_t shift = 0);
   Witness fault_witness(const Threat& threat);
-  Witness robustness_witness(std::uint32_t r, std::uint32_t s);
+  Witness robustness_witness(std::uint32_t r, std::uint32_t s, std::uint32_t lose);
   void resume(const std::function<std::string()>& task);
   void save();
   /// Reports progress and saves the checkpoint, when they are due.

@@ -80,11 +80,18 @@ std::string leader_dimacs(const Network& network, std::vector<NodeId> leaders, s
 }
 
 std::string robustness_dimacs(const Network& network, std::uint32_t r, std::uint32_t s) {
+  return robustness_dimacs_with_losses(network, 0, r, s);
+}
+
+std::string robustness_dimacs_with_losses(const Network& network, std::uint32_t lose, std::uint32_t r,
+                                          std::uint32_t s) {
   solver::require_robustness_level(s);
-  solver::Cnf cnf = solver::encode(network, solver::robustness_question(std::max(r, 1U), s));
+  Threat().losing(lose).require_fit(network);
+  solver::Cnf cnf = solver::encode(network, solver::robustness_question(std::max(r, 1U), s, lose));
   if (r == 0) cnf.add({});  // No member hears fewer than no nodes.
-  return solver::dimacs_of(network, cnf,
-                           fmt::format("unsatisfiable exactly when the network is ({}, {})-robust", r, s));
+  return solver::dimacs_of(
+      network, cnf,
+      fmt::format("unsatisfiable exactly when the network is ({}, {})-robust{}", r, s, losses_phrase(lose)));
 }
 
 }  // namespace iabc

@@ -31,9 +31,10 @@ Verification examine_claim(const Network& network, const stored::Claim& claim, c
   if (claim.stranger) return {"the network has no node " + quote(*claim.stranger), {}};
   if (claim.robustness) {
     const auto [r, s] = *claim.robustness;
+    const std::uint32_t lose = options.lose.value_or(claim.lose);
     if (claim.leaders.empty())
-      return {find_robustness_flaw(network, claim.witness, r, s),
-              {fmt::format("is not ({}, {})-robust", r, s)}};
+      return {find_robustness_flaw_after_losses(network, claim.witness, r, s, lose),
+              {fmt::format("is not ({}, {})-robust{}", r, s, losses_phrase(lose))}};
     return {find_leader_flaw(network, claim.witness, claim.leaders, r),
             {"is not " + robust_phrase(r, 1, claim.leaders.size())}};
   }

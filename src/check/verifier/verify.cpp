@@ -231,12 +231,19 @@ Flaw find_leader_flaw(const Network& network, const Witness& witness, const std:
 }
 
 Flaw find_robustness_flaw(const Network& network, const Witness& witness, std::uint32_t r, std::uint32_t s) {
+  return find_robustness_flaw_after_losses(network, {witness.left, witness.right, {}, {}}, r, s, 0);
+}
+
+Flaw find_robustness_flaw_after_losses(const Network& network, const Witness& witness, std::uint32_t r,
+                                       std::uint32_t s, std::uint32_t lose) {
   Groups groups(network, witness);
+  const std::vector<NodeId> lost = sorted_set(witness.lost_nodes);
   if (Flaw flaw = groups.assign()) return flaw;
+  if (Flaw flaw = find_loss_flaw(network, groups, lost, {}, lose)) return flaw;
+  const auto is_alive = [&](const NumberedLink& link) { return !contains(lost, link.first.from); };
   std::array<std::size_t, 2> reached{};
   for (NodeId node = 0; node < network.node_count(); ++node) {
-    if (groups.is_member(node) &&
-        groups.entering_links(node, [](const NumberedLink&) { return true; }) >= r) {
+    if (groups.is_member(node) && groups.entering_links(node, is_alive) >= r) {
       ++reached[groups.is_left(node) ? 0 : 1];
     }
   }

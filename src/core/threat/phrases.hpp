@@ -16,6 +16,8 @@ std::string any_faults_phrase(const Threat& threat);
 /// All of that after the faults: " after losing any one node, with 1 missed message at every node", or
 /// nothing.
 std::string hardships_phrase(const Threat& threat);
+/// " after losing any 2 nodes", or nothing.
+inline std::string losses_phrase(std::uint32_t lose) { return hardships_phrase(Threat().losing(lose)); }
 /// "3-robust", "(3, 2)-robust", "strongly 3-robust for 4 leaders".
 std::string robust_phrase(std::uint32_t r, std::uint32_t s, std::size_t leaders = 0);
 

@@ -16,6 +16,7 @@ class AnswerReader {
   std::vector<Claim> claims() {
     if (!has(answer_, "witness")) text_.fail(1, "this answer has no witness; only a failure comes with one");
     std::vector<Claim> found{claim("witness")};
+    found[0].lose = count("lose").value_or(0);
     if (const auto r = count("r")) {
       if (answer_.contains("verdict")) {
         found[0].robustness = {*r, count("s").value_or(1)};
@@ -24,11 +25,11 @@ class AnswerReader {
       found[0].robustness = {count("r_at_most").value_or(*r) + 1, 1};
       if (!has(answer_, "s_witness")) return found;
       found.push_back(claim("s_witness"));
+      found[1].lose = found[0].lose;
       found[1].robustness = {*r, count("s_at_most").value_or(count("s").value_or(0)) + 1};
       return found;
     }
     found[0].faults = count("faults");
-    found[0].lose = count("lose").value_or(0);
     found[0].miss = count("miss").value_or(0);
     found[0].lag = count("lag").value_or(0);
     if (!found[0].faults && answer_.contains("at_most")) {

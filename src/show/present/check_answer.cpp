@@ -35,7 +35,7 @@ std::string why_not_robust(const Network& network, const Witness& witness, std::
                                    (network.has_parallel_links() ? " from" : ""))
                  : fmt::format("these groups have no more than {} hearing {} or more from outside.\n",
                                counted(s - 1, "member"), r)) +
-         groups_text(network, witness);
+         roles_text(network, witness);
 }
 
 std::string open_ended_text(const Network& network, const ToleranceResult& result) {
@@ -118,12 +118,12 @@ std::string text(const Network& network, const ToleranceResult& result) {
 std::string text(const Network& network, const RobustnessResult& result) {
   if (!result.leaders.empty()) return leaders_text(network, result);
   std::string lines = fmt::format(
-      "{}{}{} ({}).\n",
+      "{}{}{}{} ({}).\n",
       result.exact() ? "Robustness: " : "Undecided: ", bounds_phrase("r", result.r, result.r_at_most),
       result.s ? (result.r == result.r_at_most ? ", " : fmt::format("; at r = {}, ", result.r)) +
                      bounds_phrase("s", *result.s, result.s_at_most.value_or(0))
                : "",
-      size_phrase(network));
+      losses_phrase(result.lose), size_phrase(network));
   lines +=
       merging_text(network) + fmt::format("\nWhy not r = {}: {}", result.r_at_most + 1,
                                           why_not_robust(network, result.witness, result.r_at_most + 1, 1));
@@ -135,12 +135,14 @@ std::string text(const Network& network, const RobustnessResult& result) {
 }
 
 std::string text(const Network& network, const RobustnessCheck& result) {
-  const std::string robust = robust_phrase(result.r, result.s, result.leaders.size());
+  const std::string robust =
+      robust_phrase(result.r, result.s, result.leaders.size()) + losses_phrase(result.lose);
   if (result.verdict == Verdict::undecided) {
     return fmt::format(
         "Undecided: the search stopped with neither a proof nor a witness for {}.\n  Proved so far: the "
         "network ({}) is {}.\n",
-        robust, size_phrase(network), robust_phrase(result.proved_r, result.proved_s));
+        robust, size_phrase(network),
+        robust_phrase(result.proved_r, result.proved_s) + losses_phrase(result.lose));
   }
   if (!result.witness)
     return fmt::format("{}: the network ({}) is {}.\n{}", yes_word(network), size_phrase(network), robust,
@@ -178,23 +180,27 @@ std::string json(const Network& network, const ToleranceResult& result) {
 std::string json(const Network& network, const RobustnessResult& result) {
   Json answer = answer_about(network);
   if (!result.leaders.empty()) answer["leaders"] = names_json(network, result.leaders);
+  const Threat threat = Threat().losing(result.lose);
+  if (result.lose > 0) answer["lose"] = result.lose;
   answer["r"] = result.r;
   answer["r_at_most"] = result.r_at_most;
   answer["s"] = or_null(result.s);
   answer["s_at_most"] = or_null(result.s_at_most);
-  answer["witness"] = witness_json(network, result.witness);
-  answer["s_witness"] = result.s_witness ? witness_json(network, *result.s_witness) : Json(nullptr);
+  answer["witness"] = witness_json(network, result.witness, threat);
+  answer["s_witness"] = result.s_witness ? witness_json(network, *result.s_witness, threat) : Json(nullptr);
   return one_line(answer);
 }
 
 std::string json(const Network& network, const RobustnessCheck& result) {
   Json answer = answer_about(network);
   if (!result.leaders.empty()) answer["leaders"] = names_json(network, result.leaders);
+  const Threat threat = Threat().losing(result.lose);
+  if (result.lose > 0) answer["lose"] = result.lose;
   answer["r"] = result.r;
   answer["s"] = result.s;
   answer["verdict"] = verdict_json(result.verdict);
   answer["method"] = result.method.empty() ? "none" : result.method;
-  answer["witness"] = result.witness ? witness_json(network, *result.witness) : Json(nullptr);
+  answer["witness"] = result.witness ? witness_json(network, *result.witness, threat) : Json(nullptr);
   answer["proved"] =
       result.verdict == Verdict::undecided ? Json{result.proved_r, result.proved_s} : Json(nullptr);
   return one_line(answer);

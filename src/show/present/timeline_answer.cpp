@@ -24,7 +24,8 @@ std::string times_phrase(const Moment& first, const Moment& last) {
 std::string property_phrase(const Inquiry& inquiry, bool has_it) {
   if (inquiry.kind == Kind::check)
     return (has_it ? "tolerates " : "does not tolerate ") + faults_phrase(threat_of(inquiry));
-  return (has_it ? "is " : "is not ") + robust_phrase(inquiry.r, inquiry.s, inquiry.leaders.size());
+  return (has_it ? "is " : "is not ") + robust_phrase(inquiry.r, inquiry.s, inquiry.leaders.size()) +
+         losses_phrase(inquiry.lose);
 }
 
 std::string timeline_headline(const Network& nodes, const Timeline& timeline) {
@@ -45,7 +46,8 @@ std::string timeline_headline(const Network& nodes, const Timeline& timeline) {
   const std::string opening = decided ? "The " : "Undecided: the ";
   if (inquiry.kind != Kind::tolerance)
     return fmt::format("{}{} is at least {} in each of {}.\n", opening, subject,
-                       robust_phrase(static_cast<std::uint32_t>(least.proved), 1, inquiry.leaders.size()),
+                       robust_phrase(static_cast<std::uint32_t>(least.proved), 1, inquiry.leaders.size()) +
+                           losses_phrase(inquiry.lose),
                        all);
   if (least.at_most < 0)
     return fmt::format("The {} cannot agree even with no fault{} in {} of {}.\n", subject,
@@ -105,7 +107,8 @@ std::string level_title(const Inquiry& inquiry) {
              ? fmt::format("Faults tolerated ({} model{})", to_string(inquiry.model),
                            (inquiry.lose > 0 ? ", losing " + counted(inquiry.lose, "node") : "") +
                                hardships_phrase(threat_of(inquiry).losing(0)))
-             : (inquiry.leaders.empty() ? "Robustness r" : "Strong robustness r");
+             : (inquiry.leaders.empty() ? "Robustness r" + losses_phrase(inquiry.lose)
+                                        : "Strong robustness r");
 }
 
 std::string text(const Snapshots& snapshots) {
