@@ -54,13 +54,17 @@ inline void for_each_case(const Network& network, Random& random,
   }
 }
 
+inline int more_cases() {
+  const char* const factor = std::getenv("IABC_MORE_CASES");
+  return factor == nullptr ? 1 : std::stoi(factor);
+}
+
 using NetworkMaker = Network (*)(Random&, std::size_t least, std::size_t most);
 
 inline void for_each_case(std::uint64_t seed, int count, std::size_t least, std::size_t most,
                           const std::function<void(const Case&)>& visit, NetworkMaker make = varied_network) {
-  const char* const longer = std::getenv("IABC_MORE_CASES");
   Random random(seed);
-  for (int index = 0; index < count * (longer == nullptr ? 1 : std::stoi(longer)); ++index)
+  for (int index = 0; index < count * more_cases(); ++index)
     for_each_case(make(random, least, most), random, visit);
 }
 

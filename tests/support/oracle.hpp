@@ -28,6 +28,13 @@ class Oracle {
 
   bool robust(int r, int s) const { return robust(r, s, everyone_); }
 
+  bool robust_after_losing(int lose, int r, int s) const {
+    for (unsigned lost = 0; lost <= everyone_; ++lost) {
+      if (std::popcount(lost) <= lose && !robust(r, s, everyone_ & ~lost)) return false;
+    }
+    return true;
+  }
+
   bool holds(Model model, int faults, int lose = 0) const {
     Oracle counted = *this;
     for (std::vector<unsigned>& layers : counted.heard_) {
