@@ -1,24 +1,48 @@
 #include "check/methods/assignment.hpp"
 
 namespace iabc::solver {
+namespace {
+
+struct Shift {
+  /// Members that are over the threshold with the link.
+  int costly = 0;
+  /// Candidates that are over the limit with it.
+  int unfit = 0;
+};
+
+IABC_VECTORISED Shift shift_by_mask(std::size_t nodes, const int* mask, const int* roles, int member,
+                                    int step, int threshold, int limit, int* __restrict outside) {
+  int costly = 0;
+  int unfit = 0;
+  for (std::size_t node = 0; node < in_blocks(nodes); ++node) {
+    const int higher = (outside[node] + std::max(step, 0)) & mask[node];
+    outside[node] += step & mask[node];
+    costly += static_cast<int>(roles[node] == member) & static_cast<int>(higher > threshold);
+    unfit |= static_cast<int>((roles[node] & member) != 0) & static_cast<int>(higher > limit);
+  }
+  return {costly, unfit};
+}
+
+}  // namespace
 
 Assignment::Assignment(const Graph& graph, const Question& question)
     : graph_(graph),
       question_(question),
-      roles_(graph.size(), allowed_roles(question)),
-      outside_{std::vector<int>(graph.size()), std::vector<int>(graph.size())},
+      roles_(slots_for(graph.size())),
+      outside_{roles_, roles_},
       possible_{static_cast<int>(graph.size()), static_cast<int>(graph.size())},
       shared_(static_cast<int>(graph.size())),
       tight_listeners_(graph.size()),
       removed_senders_(is_local() ? graph.size() : 0),
       barred_{removed_senders_, removed_senders_} {
+  std::fill_n(roles_.begin(), graph.size(), allowed_roles(question));
   for (NodeId node = 0; !graph.trust().empty() && node < graph.size(); ++node) {
     if (graph.trust().has(node)) roles_[node] &= role::except(role::paid);
   }
 }
 
 bool Assignment::narrow(NodeId node, Roles keep) {
-  const Roles before = roles_[node];
+  const Roles before = roles(node);
   const Roles after = before & keep;
   if (after == before) return true;
   if (after == 0) return false;
@@ -31,7 +55,7 @@ bool Assignment::narrow(NodeId node, Roles keep) {
 void Assignment::undo(std::size_t mark) {
   for (; trail_.size() > mark; trail_.pop_back()) {
     const auto [node, before] = trail_.back();
-    account(node, roles_[node], before);
+    account(node, roles(node), before);
   }
   unfit_.clear();
   crowded_.clear();
@@ -61,20 +85,30 @@ void Assignment::account(NodeId node, Roles from, Roles to) {
 
 void Assignment::shift_outside(int side, NodeId sender, int step) {
   const auto receivers = graph_.receivers(sender);
-  work_ += receivers.size() + 1;
   int* const outside = outside_[side].data();
   const Roles member = role::member(side);
   const int threshold = question_.threshold;
   const int limit = outside_limit();
   const bool links_cost = question_.relief == Relief::links;
   int cost = 0;
-  for (const NodeId receiver : receivers) {
-    const int before = outside[receiver];
-    outside[receiver] = before + step;
-    const int higher = std::max(before, before + step);
-    const Roles roles = roles_[receiver];
-    cost += static_cast<int>(roles == member) & static_cast<int>(higher > threshold);
-    if (step > 0 && higher > limit && (roles & member) != 0) unfit_.push_back({receiver, side});
+  if (graph_.is_dense()) {
+    work_ += 4 + graph_.size() / 16;
+    const Shift shift = shift_by_mask(graph_.size(), graph_.receiver_mask(sender), roles_.data(), member,
+                                      step, threshold, limit, outside);
+    cost = shift.costly;
+    for (const NodeId receiver : step > 0 && shift.unfit != 0 ? receivers : receivers.first(0)) {
+      if (outside[receiver] > limit && (roles_[receiver] & member) != 0) unfit_.push_back({receiver, side});
+    }
+  } else {
+    work_ += receivers.size() + 1;
+    for (const NodeId receiver : receivers) {
+      const int before = outside[receiver];
+      outside[receiver] = before + step;
+      const int higher = std::max(before, before + step);
+      const int roles = roles_[receiver];
+      cost += static_cast<int>(roles == member) & static_cast<int>(higher > threshold);
+      if (step > 0 && higher > limit && (roles & member) != 0) unfit_.push_back({receiver, side});
+    }
   }
   if (links_cost) spent_ += step * cost;
 }

@@ -13,7 +13,10 @@ class Assignment {
  public:
   Assignment(const Graph& graph, const Question& question);
 
-  Roles roles(NodeId node) const { return roles_[node]; }
+  Roles roles(NodeId node) const { return static_cast<Roles>(roles_[node]); }
+  /// By node, in whole blocks, which are filled up with zeros.
+  const int* all_roles() const { return roles_.data(); }
+  const int* all_outside(int side) const { return outside_[side].data(); }
   /// Senders that count against the side unless more relief is spent on them.
   int outside(int side, NodeId node) const { return outside_[side][node]; }
   int excess(int side, NodeId node) const { return outside(side, node) - question_.threshold; }
@@ -88,7 +91,7 @@ class Assignment {
 
   const Graph& graph_;
   Question question_;
-  std::vector<Roles> roles_;
+  std::vector<int> roles_;
   std::array<std::vector<int>, 2> outside_;
   std::array<std::vector<NodeId>, 2> members_;
   std::array<int, 2> possible_;

@@ -17,7 +17,7 @@ void Assignment::account_locally(NodeId node, Roles from, Roles to) {
     bool is_crowded = removal > 0 && removed >= question_.budget;
     for (const int side : sides) {
       const int barred = barred_[side][receiver] += barring[side];
-      const Roles roles = roles_[receiver];
+      const int roles = roles_[receiver];
       is_crowded |= (roles & role::member(side)) != 0 &&
                     (excess(side, receiver) + removed > question_.budget ||
                      (barring[side] > 0 &&
@@ -34,7 +34,7 @@ bool Assignment::enforce_limits(NodeId node) {
     const bool is_unfit = barred_[side][node] > question_.threshold || excess(side, node) > relief_left(node);
     if (is_unfit && !narrow(node, role::except(role::member(side)))) return false;
   }
-  const Roles roles = roles_[node];
+  const int roles = roles_[node];
   const bool takes_no_removal = relief_left(node) == 0 && (roles & role::removed) == 0;
   Roles needed = role::any;
   for (const int side : sides) {
@@ -44,7 +44,7 @@ bool Assignment::enforce_limits(NodeId node) {
   if (!takes_no_removal && needed == role::any) return true;
   work_ += graph_.senders(node).size();
   return std::ranges::all_of(graph_.senders(node), [&](NodeId sender) {
-    const Roles before = roles_[sender];
+    const int before = roles_[sender];
     const Roles keep =
         ((before & needed) != 0 ? needed : role::any) &
         (takes_no_removal && before != role::removed ? role::except(role::removed) : role::any);

@@ -50,6 +50,21 @@ void require_exact(const Network& network, const Question& question) {
            "a node has over " + counted(max_nodes, "link") + ", and f and r must then stay below that");
 }
 
+Graph::Graph(const Network& network, Trust trust)
+    : network_(network), reversed_(network.reversed()), trust_(std::move(trust)), width_(in_blocks(size())) {
+  if (!trust_.empty()) trusted_links_ = trust_.links_of(network.simple());
+  // Walking a list costs about as much for one link as a mask does for this many nodes.
+  constexpr std::size_t nodes_per_link = 12;
+  if (size() > most_dense_nodes || network.has_parallel_links() ||
+      size() * width_ > nodes_per_link * network.link_count())
+    return;
+  masks_.resize(2 * width_ * size());
+  for (NodeId node = 0; node < size(); ++node) {
+    for (const NodeId sender : senders(node))
+      masks_[2 * width_ * node + sender] = masks_[2 * width_ * sender + width_ + node] = -1;
+  }
+}
+
 Roles allowed_roles(const Question& question) {
   Roles roles = role::either_side | role::centre;
   if (question.removes()) roles |= role::removed;

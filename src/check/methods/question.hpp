@@ -9,6 +9,7 @@
 #include <span>
 #include <vector>
 
+#include "check/methods/slots.hpp"
 #include "core/threat/trust.hpp"
 #include "iabc/condition.hpp"
 #include "iabc/network.hpp"
@@ -84,13 +85,13 @@ Witness groups_of(const Solution& solution);
 /// For a solution with no lost nodes.
 bool respects(const Trust& trust, const Network& network, const Solution& solution);
 
+/// Up to this size, a network with many links also has them as masks.
+inline constexpr std::size_t most_dense_nodes = 256;
+
 /// A network with its links indexed both ways, and its trusted nodes.
 class Graph {
  public:
-  explicit Graph(const Network& network, Trust trust = {})
-      : network_(network), reversed_(network.reversed()), trust_(std::move(trust)) {
-    if (!trust_.empty()) trusted_links_ = trust_.links_of(network.simple());
-  }
+  explicit Graph(const Network& network, Trust trust = {});
 
   const Trust& trust() const { return trust_; }
   std::span<const NodeId> trusted_senders(NodeId node) const {
@@ -102,6 +103,10 @@ class Graph {
   std::span<const NodeId> senders(NodeId node) const { return network_.senders(node); }
   std::span<const NodeId> receivers(NodeId node) const { return reversed_.senders(node); }
   std::span<const NodeId> distinct_receivers(NodeId node) const { return reversed_.simple().senders(node); }
+  bool is_dense() const { return !masks_.empty(); }
+  /// Only if it is dense. By node, in whole blocks: -1 for a link, and otherwise 0.
+  const int* sender_mask(NodeId node) const { return &masks_[2 * node * width_]; }
+  const int* receiver_mask(NodeId node) const { return sender_mask(node) + width_; }
   /// The most links into one node that so many units of relief can make up for.
   int links_relieved(Relief relief, int units) const {
     return relief == Relief::links ? units
@@ -114,6 +119,8 @@ class Graph {
   Network reversed_;
   Trust trust_;
   std::optional<Network> trusted_links_;
+  std::size_t width_;
+  std::vector<int> masks_;
 };
 
 /// Whether a search must settle who is dead before it can infer anything.
