@@ -1,6 +1,7 @@
 #include "check/methods/branching.hpp"
 
 #include <cmath>
+#include <limits>
 
 namespace iabc::solver {
 namespace {
@@ -16,12 +17,66 @@ constexpr float heard_by_rivals = -0.55F;
 constexpr float most_urgency = 1.35F;
 /// A node with less strain than this is unlikely to cost anything.
 constexpr float least_costly_strain = 0.3F;
+constexpr float least_urgency = 0.02F;
+constexpr int no_strain = std::numeric_limits<int>::min();
+
+constexpr int times(float factor, int value) { return static_cast<int>(factor * 256) * value / 256; }
+
+IABC_VECTORISED void strain_senders(CountBound& bound, int side, bool started, int* __restrict passed_on,
+                                    int* __restrict own) {
+  const Hearing& hearing = bound.hearing();
+  const int full = hearing.full_weight();
+  const int most = times(most_urgency, full);
+  const int least = times(least_urgency, full) + 1;
+  const int member = role::member(side);
+  const int rival = role::helper(1 - side);
+  const int has_started = started ? -1 : 0;
+  const int* const roles = hearing.roles();
+  const int* const odds = bound.relief_odds(side);
+  const std::array pulls{bound.pulls(side), bound.pulls(1 - side)};
+  const std::array listeners{hearing.listeners(side), hearing.listeners(1 - side)};
+  for (std::size_t slot = 0, end = in_blocks(hearing.count()); slot < end; ++slot) {
+    const int open = (roles[slot] & member) != 0 ? -1 : 0;
+    const int is_heard = listeners[0][slot] + listeners[1][slot] > 0 ? -1 : 0;
+    const int allies = std::min(pulls[0][slot] + least * listeners[0][slot], most);
+    const int rivals =
+        std::min(pulls[1][slot] + least * listeners[1][slot], most) & ((roles[slot] & rival) != 0 ? -1 : 0);
+    const int contested =
+        (times(rival_strain, rivals) & has_started) | ((rivals > 0 ? full / 2 : 0) & ~has_started);
+    const int eased = -times(relief_ease, odds[slot] * full / CountBound::sure_odds) & is_heard;
+    passed_on[slot] = (contested & open) | (eased & ~open);
+    own[slot] = (times(heard_by_allies, allies) + times(heard_by_rivals, rivals)) & open & has_started;
+  }
+}
+
+/// Adds the links from outside, and returns the greatest strain of an open node.
+IABC_VECTORISED int finish_strains(std::size_t nodes, const int* roles, const int* outside, int member,
+                                   int full, int* __restrict strains) {
+  int most = no_strain;
+  for (std::size_t node = 0; node < in_blocks(nodes); ++node) {
+    const int open = ((roles[node] & member) != 0 ? -1 : 0) & (roles[node] != member ? -1 : 0);
+    strains[node] = ((strains[node] + full * outside[node]) & open) | (no_strain & ~open);
+    most = std::max(most, +strains[node]);
+  }
+  return most;
+}
 
 }  // namespace
 
-Branching::Branching(const Graph& graph, const Question& question, Assignment& assignment,
-                     const CountBound& bound)
-    : graph_(graph), question_(question), assignment_(assignment), bound_(bound), strains_(graph.size()) {}
+Branching::Branching(const Graph& graph, const Question& question, Assignment& assignment, CountBound& bound)
+    : graph_(graph),
+      question_(question),
+      assignment_(assignment),
+      bound_(bound),
+      strains_(slots_for(graph.size())),
+      strains_of_degrees_(strains_),
+      passed_on_(strains_),
+      own_(strains_) {
+  for (NodeId node = 0; node < graph.size(); ++node)
+    strains_of_degrees_[node] =
+        static_cast<int>(degree_strain * static_cast<float>(bound.hearing().full_weight()) *
+                         static_cast<float>(graph.degree(node)));
+}
 
 std::optional<Decision> Branching::choose_death_in_advance() {
   if (assignment_.losses_left() == 0 || !decides_deaths_first(graph_.trust(), question_)) return std::nullopt;
@@ -48,31 +103,18 @@ std::optional<Decision> Branching::choose(int sides_wanted) {
 }
 
 std::pair<float, NodeId> Branching::most_strained(int side) {
-  const bool started = !assignment_.members(side).empty();
-  std::size_t visited = graph_.size();
-  for (NodeId node = 0; node < graph_.size(); ++node)
-    strains_[node] = static_cast<float>(assignment_.excess(side, node)) +
-                     degree_strain * static_cast<float>(graph_.degree(node));
-  for (const CountBound::Sender& sender : bound_.senders()) {
-    float strain = -relief_ease * bound_.relief_odds(side, sender.node);
-    if (assignment_.is_open(side, sender.node)) {
-      const float allies = std::min(sender.urgency_for[side], most_urgency);
-      const float rivals = (sender.roles & role::helper(1 - side)) == 0
-                               ? 0
-                               : std::min(sender.urgency_for[1 - side], most_urgency);
-      strain = started ? rival_strain * rivals : (rivals > 0 ? 0.5F : 0);
-      if (started) strains_[sender.node] += heard_by_allies * allies + heard_by_rivals * rivals;
-    }
-    if (strain == 0) continue;
-    for (const NodeId receiver : graph_.receivers(sender.node)) strains_[receiver] += strain;
-    visited += graph_.receivers(sender.node).size();
-  }
-  assignment_.add_work(visited);
-  std::pair<float, NodeId> most{-HUGE_VALF, 0};
-  for (NodeId node = 0; node < graph_.size(); ++node) {
-    if (strains_[node] > most.first && assignment_.is_open(side, node)) most = {strains_[node], node};
-  }
-  return most;
+  Hearing& hearing = bound_.hearing();
+  const int full = hearing.full_weight();
+  strain_senders(bound_, side, !assignment_.members(side).empty(), passed_on_.data(), own_.data());
+  strains_ = strains_of_degrees_;
+  assignment_.add_work(graph_.size() / 4 +
+                       hearing.tell_receivers(passed_on_.data(), own_.data(), strains_.data()));
+  const int most = finish_strains(graph_.size(), assignment_.all_roles(), assignment_.all_outside(side),
+                                  role::member(side), full, strains_.data());
+  if (most == no_strain) return {-HUGE_VALF, 0};
+  return {static_cast<float>(most) / static_cast<float>(std::max(full, 1)) -
+              static_cast<float>(question_.threshold),
+          static_cast<NodeId>(std::ranges::find(strains_, most) - strains_.begin())};
 }
 
 // Next to what is already excluded, a first member is soonest refuted.
@@ -125,16 +167,18 @@ Decision Branching::choose_death() const {
   const NodeId member = assignment_.members(0).front();
   Decision best{member, role::except(role::left), 0};  // If no death helps: a dead end.
   std::ptrdiff_t most = 0;
-  for (const CountBound::Sender& sender : bound_.senders()) {
-    const Roles roles = assignment_.roles(sender.node);
+  const Hearing& hearing = bound_.hearing();
+  for (std::size_t slot = 0; slot < hearing.count(); ++slot) {
+    const auto roles = static_cast<Roles>(hearing.roles()[slot]);
     if ((roles & role::lost) == 0) continue;
-    assignment_.add_work(graph_.receivers(sender.node).size());
-    const auto relieved = std::ranges::count_if(graph_.receivers(sender.node), [&](NodeId node) {
+    const NodeId sender = hearing.node(slot);
+    assignment_.add_work(graph_.receivers(sender).size());
+    const auto relieved = std::ranges::count_if(graph_.receivers(sender), [&](NodeId node) {
       const int side = assignment_.roles(node) == role::left ? 0 : 1;
       return assignment_.roles(node) == role::member(side) && assignment_.excess(side, node) > 0 &&
              Assignment::counts_against(side, roles);
     });
-    if (relieved > most) best = {sender.node, role::lost, role::except(role::lost)};
+    if (relieved > most) best = {sender, role::lost, role::except(role::lost)};
     most = std::max(most, relieved);
   }
   return best;

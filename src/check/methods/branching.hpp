@@ -13,7 +13,7 @@ namespace iabc::solver {
 class Branching {
  public:
   /// Keeps references.
-  Branching(const Graph& graph, const Question& question, Assignment& assignment, const CountBound& bound);
+  Branching(const Graph& graph, const Question& question, Assignment& assignment, CountBound& bound);
 
   /// With trust or local removals, the inferences take the dead to be known. So those are chosen first.
   std::optional<Decision> choose_death_in_advance();
@@ -25,14 +25,18 @@ class Branching {
   std::optional<Decision> choose_relief(bool only_if_tight) const;
   Decision choose_death() const;
   std::optional<Decision> choose_costly_node();
-  /// The most strained of the nodes that may join the side, and its strain.
+  /// The most strained of the nodes that may join the side, and its strain in links.
   std::pair<float, NodeId> most_strained(int side);
 
   const Graph& graph_;
   Question question_;
   Assignment& assignment_;
-  const CountBound& bound_;
-  std::vector<float> strains_;
+  CountBound& bound_;
+  /// By node.
+  std::vector<int> strains_;
+  std::vector<int> strains_of_degrees_;
+  /// By slot: what it adds to its receivers' strain, and to its own.
+  std::vector<int> passed_on_, own_;
 };
 
 }  // namespace iabc::solver

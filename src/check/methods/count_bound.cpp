@@ -1,25 +1,151 @@
 #include "check/methods/count_bound.hpp"
 
-#include <bit>
-#include <cmath>
-#include <functional>
+#include <limits>
 #include <stdexcept>
 #include <utility>
 
 namespace iabc::solver {
 namespace {
 
-constexpr std::int64_t full_weight = 1024;
-constexpr std::int64_t unavailable = std::int64_t{1} << 60U;
-
-// Tuned on random regular graphs and random digraphs.
-constexpr float softness = 1.6F;
-constexpr float stride = 1.25F;
-constexpr float overload_bias = -0.35F;
-constexpr float learning_rate = 0.2F;
-constexpr float least_urgency = 0.02F;
+/// More than any role costs with its price, and safe to add to that twice.
+constexpr int unavailable = 4 * Hearing::most_weight;
 /// Rows with this share of the greatest weight get all of it.
 constexpr float saturation = 0.45F;
+
+using Prices = CountBound::Prices;
+
+inline int unless(int roles, int wanted) { return (roles & wanted) != 0 ? 0 : unavailable; }
+
+inline int within_int(std::int64_t slack) {
+  return static_cast<int>(std::min<std::int64_t>(slack, unavailable));
+}
+
+/// The arrays of a sum, by slot.
+struct Sum {
+  std::size_t count;
+  const int* roles;
+  const int* left;
+  const int* right;
+};
+
+IABC_VECTORISED void cost_roles(Sum sum, int* __restrict unpaid, int* __restrict paid) {
+  for (std::size_t slot = 0; slot < in_blocks(sum.count); ++slot) {
+    const int roles = sum.roles[slot];
+    const int left = sum.left[slot];
+    const int right = sum.right[slot];
+    unpaid[slot] = std::min(left + right + unless(roles, role::centre),
+                            std::min(right + unless(roles, role::left), left + unless(roles, role::right)));
+    paid[slot] = std::min(unless(roles, role::removed), std::min(right + unless(roles, role::exempt_left),
+                                                                 left + unless(roles, role::exempt_right)));
+  }
+}
+
+/// By dying if `of_losses`, and otherwise by a paid role.
+IABC_VECTORISED void find_savings(Sum sum, const int* unpaid, const int* paid, Prices prices, bool of_losses,
+                                  int* __restrict savings) {
+  const int chosen = of_losses ? -1 : 0;
+  for (std::size_t slot = 0; slot < in_blocks(sum.count); ++slot) {
+    const int dead = unless(sum.roles[slot], role::lost);
+    const int by_dying = std::min(+unpaid[slot], paid[slot] + prices.relief) - dead;
+    const int by_paying = std::min(+unpaid[slot], dead + prices.loss) - paid[slot];
+    savings[slot] = std::max((by_dying & chosen) | (by_paying & ~chosen), 0);
+  }
+}
+
+/// The least price that at most `most` savings exceed.
+IABC_VECTORISED int least_price(std::size_t count, const int* savings, int most) {
+  int low = 0;
+  int high = unavailable;
+  // Each pass moves an end to a saving, so there are about as many as it takes to bisect the distinct ones.
+  for (int pivot = 0; low < high; pivot = low + (high - low) / 2) {
+    int above = 0;
+    int next = unavailable;
+    int previous = 0;
+    int greatest = 0;
+    for (std::size_t slot = 0; slot < in_blocks(count); ++slot) {
+      const int saving = savings[slot];
+      const int is_above = saving > pivot ? -1 : 0;
+      above -= is_above;
+      next = std::min(next, (saving & is_above) | (unavailable & ~is_above));
+      previous = std::max(previous, saving & ~is_above);
+      greatest = std::max(greatest, saving);
+    }
+    low = above > most ? next : low;
+    high = above > most ? std::min(high, greatest) : previous;
+  }
+  return low;
+}
+
+IABC_VECTORISED std::int64_t add_cheapest(Sum sum, const int* unpaid, const int* paid, Prices prices,
+                                          int* __restrict costs) {
+  std::int64_t total = 0;
+  for (std::size_t slot = 0; slot < in_blocks(sum.count); ++slot) {
+    costs[slot] = std::min(+unpaid[slot], std::min(paid[slot] + prices.relief,
+                                                   unless(sum.roles[slot], role::lost) + prices.loss));
+    total += costs[slot];
+  }
+  return total;
+}
+
+/// Returns whether that changes any slot's roles.
+IABC_VECTORISED bool keep_affordable(Sum sum, const int* costs, Prices prices, int slack,
+                                     int* __restrict kept) {
+  int changes = 0;
+  for (std::size_t slot = 0; slot < in_blocks(sum.count); ++slot) {
+    const int limit = costs[slot] + slack;
+    const auto if_within = [limit](int cost, int single) { return cost <= limit ? single : 0; };
+    const int left = sum.left[slot];
+    const int right = sum.right[slot];
+    const int spent =
+        sum.roles[slot] & (if_within(prices.relief + right, role::exempt_left) |
+                           if_within(prices.relief + left, role::exempt_right) |
+                           if_within(prices.relief, role::removed) | if_within(prices.loss, role::lost));
+    const int unspent = sum.roles[slot] & (if_within(right, role::left) | if_within(left, role::right) |
+                                           if_within(left + right, role::centre));
+    // A node left with only the two exempt roles would be paid for before it helps either side, and
+    // Assignment does not account for that. The same goes for a paid role and death.
+    kept[slot] = spent | unspent | ((spent & (spent - 1)) != 0 ? role::centre : 0);
+    changes |= kept[slot] ^ sum.roles[slot];
+  }
+  return changes != 0;
+}
+
+/// What each sender would cost a new member beyond what its excess says, and what joining would cost itself.
+/// `others` is the pull of the other side.
+IABC_VECTORISED void find_reluctance(Sum sum, const int* others, const int* costs, Prices prices, int side,
+                                     int helping, int weight, int* __restrict losses, int* __restrict own) {
+  const int member = role::member(side);
+  const int exempt = role::paid_helper(side) & ~role::removed;
+  for (std::size_t slot = 0; slot < in_blocks(sum.count); ++slot) {
+    const int roles = sum.roles[slot] & helping;
+    const int other = others[slot];
+    const int paid = prices.relief + std::min(other + unless(roles, exempt), unless(roles, role::removed));
+    const int cheapest =
+        std::min(other + unless(roles, member), std::min(paid, prices.loss + unless(roles, role::lost)));
+    const int open = (roles & member) != 0 ? -1 : 0;
+    // The excess has the full weight of those that cannot be members.
+    losses[slot] = std::min(cheapest - costs[slot], weight) - (weight & ~open);
+    own[slot] = (other - costs[slot]) & open;
+  }
+}
+
+inline bool is_overburdened(int roles, int member, int load, int limit) {
+  return (static_cast<int>((roles & member) != 0) & static_cast<int>(roles != member) &
+          static_cast<int>(load > limit)) != 0;
+}
+
+/// If none is, it also clears the burdens.
+IABC_VECTORISED bool is_any_overburdened(std::size_t nodes, const int* roles, const int* outside, int member,
+                                         int weight, int limit, int* __restrict burden) {
+  int found = 0;
+  for (std::size_t node = 0; node < in_blocks(nodes); ++node) {
+    const int is_over =
+        is_overburdened(roles[node], member, burden[node] + weight * outside[node], limit) ? -1 : 0;
+    found |= is_over;
+    burden[node] = is_over;
+  }
+  return found != 0;
+}
 
 }  // namespace
 
@@ -27,36 +153,59 @@ CountBound::CountBound(const Graph& graph, const Question& question, Assignment&
     : graph_(graph),
       question_(question),
       assignment_(assignment),
+      hearing_(graph, question, assignment),
+      full_(hearing_.full_weight()),
       weights_{std::vector<float>(graph.size(), 0.5F), std::vector<float>(graph.size(), 0.5F)},
-      senders_(graph.size() + std::size_t{1}),
-      place_(graph.size()),
-      lean_(graph.size()),
-      relief_odds_{std::vector<float>(graph.size()), std::vector<float>(graph.size())},
-      burden_(graph.size()),
-      reluctant_(graph.size() + std::size_t{1}),
-      removal_weights_(question.relief == Relief::local_removal ? graph.size() : 0, 0.25F) {}
+      removal_weights_(question.relief == Relief::local_removal ? graph.size() : 0, 0.25F),
+      burden_(slots_for(graph.size())),
+      pulls_{burden_, burden_},
+      odds_(pulls_),
+      unpaid_costs_(burden_),
+      paid_costs_(burden_),
+      costs_(burden_),
+      savings_(burden_),
+      scratch_{burden_, burden_, burden_} {
+  if (!hearing_.is_dense()) odds_of_nodes_ = odds_;
+}
 
 bool CountBound::tighten() {
-  gather();
+  hearing_.gather();
   verdicts_.clear();
   if (question_.relief == Relief::local_removal) return tighten_locally() && apply_verdicts();
   may_lose_ = assignment_.losses_left() > 0;
   spends_nodes_ = !assignment_.links_are_final();
-  // Tuning takes weight off a member once it expects relief for it. Yet members that need relief in different
-  // places add up, so those also get a bound of their own.
-  const auto is_costly = [&](const Row& row) { return assignment_.excess(row.side, row.node) > 0; };
-  if (spends_nodes_ && std::ranges::any_of(rows_, is_costly) &&
-      !draw_verdicts(find_slack([&](const Row& row) { return is_costly(row) ? 1.0F : 0; })))
-    return false;
-  // In dense networks, equal weights often beat its guess too.
-  if (spends_nodes_ && find_slack([](const Row&) { return 1.0F; }) < 0) return false;
+  const auto rows = hearing_.rows();
+  shares_.resize(rows.size());
+  if (spends_nodes_) {
+    // Tuning takes weight off a member once it expects relief for it. Yet members that need relief in
+    // different places add up, so those also get a bound of their own.
+    int any = 0;
+    for (std::size_t index = 0; index < rows.size(); ++index)
+      any |= shares_[index] = assignment_.excess(rows[index].side, rows[index].node) > 0 ? full_ : 0;
+    if (any != 0) spread_shares();
+    if (any != 0 && !draw_verdicts(find_slack())) return false;
+    // In dense networks, equal weights often beat its guess too.
+    std::ranges::fill(shares_, full_);
+    for (const int side : sides)
+      std::transform(hearing_.listeners(side), hearing_.listeners(side) + in_blocks(hearing_.count()),
+                     pulls_[side].begin(), [full = full_](int links) { return full * links; });
+    if (find_slack() < 0) return false;
+  }
+  recall_odds();
   tune();
   float heaviest = 1e-3F;
-  for (const Row& row : rows_) heaviest = std::max(heaviest, weights_[row.side][row.node]);
-  const std::int64_t slack = find_slack(
-      [&](const Row& row) { return std::min(weights_[row.side][row.node] / (saturation * heaviest), 1.0F); });
+  for (const Row& row : rows) heaviest = std::max(heaviest, weights_[row.side][row.node]);
+  const float scale = static_cast<float>(full_) / (saturation * heaviest);
+  for (std::size_t index = 0; index < rows.size(); ++index)
+    shares_[index] = std::min(static_cast<int>(weights_[rows[index].side][rows[index].node] * scale), full_);
+  spread_shares();
+  const std::int64_t slack = find_slack();
   if (spends_nodes_) learn_relief_odds();
   return draw_verdicts(slack) && apply_verdicts();
+}
+
+void CountBound::spread_shares() {
+  for (const int side : sides) hearing_.spread(side, shares_, pulls_[side].data());
 }
 
 bool CountBound::apply_verdicts() {
@@ -73,185 +222,49 @@ bool CountBound::draw_verdicts(std::int64_t slack) {
   return true;
 }
 
-void CountBound::gather() {
-  for (const Sender& sender : senders()) place_[sender.node] = 0;
-  rows_.clear();
-  std::uint32_t count = 0;
-  std::uint32_t end = 0;
-  std::size_t visited = 0;
-  for (const int side : sides) {
-    const Roles helper = role::harmless(side);
-    for (const NodeId member : assignment_.members(side)) {
-      const auto heard = graph_.senders(member);
-      if (links_.size() < end + heard.size()) links_.resize(2 * (end + heard.size()));
-      if (unshared_.size() < heard.size()) unshared_.resize(heard.size());
-      Row row{member, side, -question_.threshold, end, 0, 0};
-      std::uint32_t unshared = 0;
-      // Every slot is written and only the wanted ones kept, which avoids unpredictable branches.
-      for (const NodeId sender : heard) {
-        const Roles roles = assignment_.roles(sender);
-        const auto undecided = static_cast<std::uint32_t>((roles & (roles - 1)) != 0);
-        const auto shared = static_cast<std::uint32_t>((roles & role::either_side) == role::either_side);
-        const std::uint32_t fresh = undecided & static_cast<std::uint32_t>(place_[sender] == 0);
-        row.settled_excess +=
-            static_cast<int>((1 - undecided) & static_cast<std::uint32_t>((roles & helper) == 0));
-        senders_[count].node = sender;
-        count += fresh;
-        links_[end] = unshared_[unshared] = (place_[sender] += fresh * count) - 1;
-        end += shared;
-        unshared += undecided - shared;
-      }
-      row.shared_end = end;
-      for (std::uint32_t index = 0; index < unshared; ++index) links_[end++] = unshared_[index];
-      row.end = end;
-      if (row.begin == row.end) weights_[side][member] = row.settled_excess > 0 ? 1 : 0;
-      if (row.begin < row.end || row.settled_excess > 0) rows_.push_back(row);
-      visited += heard.size();
-    }
-  }
-  sender_count_ = count;
-  assignment_.add_work(visited + std::size_t{4} * end + std::size_t{8} * count);
-}
-
-float CountBound::expected_relief(const Row& row) const {
-  float relief = 0;
-  for (std::uint32_t link = row.begin; link < row.end; ++link) {
-    const NodeId sender = senders_[links_[link]].node;
-    const float lean = std::clamp(lean_[links_[link]], -softness, softness) / (2 * softness);
-    const float against =
-        link < row.shared_end
-            ? 0.5F + (row.side == 0 ? -lean : lean)
-            : static_cast<float>(Assignment::counts_against(row.side, assignment_.roles(sender)));
-    relief += against * relief_odds_[row.side][sender];
-  }
-  return relief;
-}
-
-// One pass of coordinate ascent on a smoothed bound: each shared sender leans towards the side that pulls
-// harder, and a member gains weight while its expected links from outside exceed the threshold.
-void CountBound::tune() {
-  std::fill_n(lean_.begin(), sender_count_, 0.0F);
-  const auto pull = [&](const Row& row, float weight) {
-    const float signed_weight = row.side == 0 ? weight : -weight;
-    for (std::uint32_t link = row.begin; link < row.shared_end; ++link) lean_[links_[link]] += signed_weight;
+// Each price is the least at which no more senders want the roles than there is room for.
+void CountBound::price_roles() {
+  const Sum sum{hearing_.count(), hearing_.roles(), pulls(0), pulls(1)};
+  const auto price = [&](bool of_losses, int most) {
+    find_savings(sum, unpaid_costs_.data(), paid_costs_.data(), prices_, of_losses, savings_.data());
+    return least_price(sum.count, savings_.data(), most);
   };
-  for (const Row& row : rows_) pull(row, weights_[row.side][row.node]);
-  for (const Row& row : rows_) {
-    float lean = 0;
-    for (std::uint32_t link = row.begin; link < row.shared_end; ++link)
-      lean += std::min(std::max(lean_[links_[link]], -softness), softness);
-    const auto shared = static_cast<float>(row.shared_end - row.begin);
-    const float overload = static_cast<float>(assignment_.excess(row.side, row.node)) + overload_bias +
-                           shared / 2 + (row.side == 0 ? -lean : lean) / (2 * softness) -
-                           (spends_nodes_ ? expected_relief(row) : 0);
-    float& weight = weights_[row.side][row.node];
-    const float tuned = std::clamp(weight + stride * 2 * softness * overload / (shared + 0.5F), 0.0F, 1.0F);
-    if (tuned != weight) pull(row, tuned - weight);
-    weight = tuned;
-  }
-}
-
-inline std::int64_t CountBound::cheapest(const Sender& sender, Roles among) const {
-  const Roles roles = sender.roles & among;
-  // Arithmetic instead of branches: which roles are left is as good as random.
-  const auto unless = [&](Roles wanted) {
-    return unavailable * static_cast<std::int64_t>((roles & wanted) == 0);
-  };
-  const auto [left, right] = sender.pull;
-  const std::int64_t unpaid =
-      std::min({left + right + unless(role::centre), right + unless(role::left), left + unless(role::right)});
-  if (!spends_nodes_) return unpaid;
-  const std::int64_t alive =
-      std::min(unpaid, relief_price_ + std::min({right + unless(role::exempt_left),
-                                                 left + unless(role::exempt_right), unless(role::removed)}));
-  return may_lose_ ? std::min(alive, loss_price_ + unless(role::lost)) : alive;
-}
-
-// The least at which no more than `most` senders want one of the roles.
-void CountBound::set_price(Roles roles, int most, std::int64_t& price) {
-  price = 0;
-  savings_.clear();
-  for (const Sender& sender : senders()) {
-    const std::int64_t saving = cheapest(sender, role::except(roles)) - cheapest(sender, roles);
-    if (saving > 0) savings_.push_back(saving);
-  }
-  if (std::ssize(savings_) <= most) return;
-  std::ranges::nth_element(savings_, savings_.begin() + most, std::greater<>());
-  price = savings_[most];
-}
-
-// Returns what the budget and the losses are worth at those prices. One link costs a full weight.
-std::int64_t CountBound::price_paid_roles() {
   const bool pays_nodes = question_.relief != Relief::links;
-  relief_price_ = loss_price_ = 0;
-  // Each price depends on the other, and a death is worth at least what a paid role is.
+  prices_ = {};
+  // Each depends on the other, and a death is worth at least what a paid role is.
   if (pays_nodes && may_lose_) {
-    loss_price_ = unavailable;
-    set_price(role::paid, assignment_.budget_left() + assignment_.losses_left() / 2, relief_price_);
-    set_price(role::lost, assignment_.losses_left(), loss_price_);
+    prices_.loss = unavailable;
+    prices_.relief = price(false, assignment_.budget_left() + assignment_.losses_left() / 2);
+    prices_.loss = price(true, assignment_.losses_left());
   }
-  if (pays_nodes) set_price(role::paid, assignment_.budget_left(), relief_price_);
-  if (may_lose_) set_price(role::lost, assignment_.losses_left(), loss_price_);
-  return (pays_nodes ? relief_price_ * assignment_.budget_left() : full_weight * question_.budget) +
-         loss_price_ * assignment_.losses_left();
+  if (pays_nodes) prices_.relief = price(false, assignment_.budget_left());
+  if (may_lose_) prices_.loss = price(true, assignment_.losses_left());
 }
 
-// Follows where the bound spends nodes, so that tuning can expect it there.
-void CountBound::learn_relief_odds() {
-  const std::int64_t price = may_lose_ ? loss_price_ : relief_price_;
-  const int most = may_lose_ ? assignment_.losses_left() : assignment_.budget_left();
-  const auto above = std::ranges::count_if(savings_, [&](std::int64_t saving) { return saving > price; });
-  const auto tied = std::ranges::count(savings_, price);
-  const float tied_odds = tied == 0 ? 0 : static_cast<float>(most - above) / static_cast<float>(tied);
-  for (const Sender& sender : senders()) {
-    const std::int64_t unpaid = cheapest(sender, role::either_side | role::centre);
-    for (const int side : sides) {
-      const bool takes_role = cheapest(sender, role::paid_helper(side) | role::lost) == sender.cost;
-      const float odds = takes_role ? (unpaid > sender.cost ? 1 : tied_odds) : 0;
-      relief_odds_[side][sender.node] += learning_rate * (odds - relief_odds_[side][sender.node]);
-    }
-  }
-}
-
-template <class Share>
-std::int64_t CountBound::find_slack(Share share_of) {
-  for (Sender& sender : std::span(senders_).first(sender_count_))
-    sender = {sender.node, assignment_.roles(sender.node), {}, {}, 0};
-  std::int64_t bound = 0;
-  for (const Row& row : rows_) {
-    const float share = share_of(row);
-    const auto weight = std::min(full_weight, static_cast<std::int64_t>(share * full_weight));
-    const float urgency = share + least_urgency;
-    bound += weight * row.settled_excess;
-    for (std::uint32_t link = row.begin; link < row.end; ++link) {
-      senders_[links_[link]].pull[row.side] += weight;
-      senders_[links_[link]].urgency_for[row.side] += urgency;
-    }
-  }
-  const std::int64_t allowance = price_paid_roles();
-  for (Sender& sender : std::span(senders_).first(sender_count_))
-    bound += sender.cost = cheapest(sender, role::any);
-  return allowance - bound;
+std::int64_t CountBound::find_slack() {
+  const Sum sum{hearing_.count(), hearing_.roles(), pulls(0), pulls(1)};
+  cost_roles(sum, unpaid_costs_.data(), paid_costs_.data());
+  price_roles();
+  // One link costs a full weight.
+  std::int64_t slack =
+      (question_.relief == Relief::links ? std::int64_t{full_} * question_.budget
+                                         : std::int64_t{prices_.relief} * assignment_.budget_left()) +
+      std::int64_t{prices_.loss} * assignment_.losses_left();
+  const auto rows = hearing_.rows();
+  for (std::size_t index = 0; index < rows.size(); ++index)
+    slack -= std::int64_t{shares_[index]} * rows[index].settled_excess;
+  return slack - add_cheapest(sum, unpaid_costs_.data(), paid_costs_.data(), prices_, costs_.data());
 }
 
 void CountBound::rule_out_roles(std::int64_t slack) {
-  for (const Sender& sender : senders()) {
-    if (sender.pull[0] + sender.pull[1] + relief_price_ + loss_price_ <= slack + sender.cost) continue;
-    const std::int64_t limit = sender.cost + slack;
-    Roles keep = sender.roles;
-    for (Roles rest = sender.roles; rest != 0; rest &= rest - 1) {
-      const auto single = static_cast<Roles>(rest & -rest);
-      if (cheapest(sender, single) > limit) keep &= ~single;
-    }
-    // A node left with only the two exempt roles would be paid for before it helps either side, and
-    // Assignment
-    // does not account for that. The same goes for a paid role and death.
-    if (std::popcount(static_cast<Roles>(keep & (role::paid | role::lost))) > 1) {
-      if ((sender.roles & role::centre) == 0)
-        throw std::logic_error("a node with two paid roles has lost the centre");
-      keep |= role::centre;
-    }
-    if (keep != sender.roles) verdicts_.emplace_back(sender.node, keep);
+  const Sum sum{hearing_.count(), hearing_.roles(), pulls(0), pulls(1)};
+  int* const kept = scratch_[0].data();
+  if (!keep_affordable(sum, costs_.data(), prices_, within_int(slack), kept)) return;
+  for (std::size_t slot = 0; slot < sum.count; ++slot) {
+    if (kept[slot] == sum.roles[slot]) continue;
+    if ((kept[slot] & ~sum.roles[slot]) != 0)
+      throw std::logic_error("a node with two paid roles has lost the centre");
+    verdicts_.emplace_back(hearing_.node(slot), static_cast<Roles>(kept[slot]));
   }
 }
 
@@ -261,43 +274,36 @@ void CountBound::rule_out_roles(std::int64_t slack) {
 void CountBound::probe(int side, std::int64_t slack) {
   const Roles member = role::member(side);
   const int paid_left = question_.relief == Relief::links ? 0 : assignment_.budget_left();
-  const std::int64_t price =
-      may_lose_ ? (paid_left > 0 ? std::min(relief_price_, loss_price_) : loss_price_) : relief_price_;
+  const int price =
+      may_lose_ ? (paid_left > 0 ? std::min(prices_.relief, prices_.loss) : prices_.loss) : prices_.relief;
   const bool priced = price > 0;
-  const Roles helping = priced ? role::harmless(side) : member;
-  const std::int64_t weight = priced ? std::min(full_weight, price) : full_weight;
-  std::int64_t* const burden = burden_.data();
-  std::size_t reluctant = 0;
-  for (const Sender& sender : senders()) {
-    // The excess has the full weight of those that cannot be members.
-    const bool open = (sender.roles & member) != 0;
-    const std::int64_t loss = std::min(cheapest(sender, helping) - sender.cost, weight) - (open ? 0 : weight);
-    burden[sender.node] += open ? cheapest(sender, member) - sender.cost : 0;
-    reluctant_[reluctant] = {sender.node, loss};
-    reluctant += static_cast<std::size_t>(loss != 0);
-  }
-  std::size_t visited = 0;
-  for (const auto& [node, loss] : std::span(reluctant_).first(reluctant)) {
-    for (const NodeId receiver : graph_.distinct_receivers(node)) burden[receiver] += loss;
-    visited += graph_.receivers(node).size();
-  }
+  const int weight = priced ? std::min(full_, price) : full_;
+  const Sum sum{hearing_.count(), hearing_.roles(), pulls(0), pulls(1)};
+  int* const losses = scratch_[0].data();
+  int* const burden = burden_.data();
+  find_reluctance(sum, pulls(1 - side), costs_.data(), prices_, side, priced ? role::harmless(side) : member,
+                  weight, losses, scratch_[1].data());
+  const std::size_t visited = hearing_.tell_receivers(losses, scratch_[1].data(), burden);
   assignment_.add_work(visited);
-  const int allowed = priced ? 0 : paid_left + assignment_.losses_left();
-  const auto judge = [&](NodeId node) {
-    const std::int64_t rise =
-        std::exchange(burden[node], 0) + weight * (assignment_.excess(side, node) - allowed);
-    const Roles roles = assignment_.roles(node);
-    const int open = static_cast<int>((roles & member) != 0) & static_cast<int>(roles != member);
-    if (rise * open > slack) verdicts_.emplace_back(node, role::except(member));
-  };
-  if (priced || graph_.size() <= 2 * visited) {
-    for (NodeId node = 0, size = graph_.size(); node < size; ++node) judge(node);
+  const std::int64_t allowed =
+      std::int64_t{question_.threshold} + (priced ? 0 : paid_left + assignment_.losses_left());
+  const int limit = within_int(slack + weight * allowed);
+  const int* const roles = assignment_.all_roles();
+  const int* const outside = assignment_.all_outside(side);
+  if (priced || hearing_.is_dense() || graph_.size() <= 8 * visited) {
+    if (!is_any_overburdened(graph_.size(), roles, outside, member, weight, limit, burden)) return;
+    for (NodeId node = 0; node < graph_.size(); ++node) {
+      if (std::exchange(burden[node], 0) != 0) verdicts_.emplace_back(node, role::except(member));
+    }
     return;
   }
-
-  for (const auto& [node, loss] : std::span(reluctant_).first(reluctant)) {
-    judge(node);
-    for (const NodeId receiver : graph_.receivers(node)) judge(receiver);
+  const auto judge = [&](NodeId node) {
+    if (is_overburdened(roles[node], member, std::exchange(burden[node], 0) + weight * outside[node], limit))
+      verdicts_.emplace_back(node, role::except(member));
+  };
+  for (std::size_t slot = 0; slot < sum.count; ++slot) {
+    judge(hearing_.node(slot));
+    if (losses[slot] != 0) std::ranges::for_each(graph_.receivers(hearing_.node(slot)), judge);
   }
 }
 

@@ -3,10 +3,10 @@
 // its cheapest role. If that exceeds what thresholds and budget allow, no solution is left. The same
 // sums rule out single roles: those of the senders, and membership for nodes that hear them (probing).
 //
-// Any weights are sound. They are tuned in floating point, and the bound is then taken in integers.
+// Any weights are sound, and so is any price on a paid role or a death.
 #pragma once
 
-#include "check/methods/assignment.hpp"
+#include "check/methods/hearing.hpp"
 
 namespace iabc::solver {
 
@@ -17,88 +17,80 @@ class CountBound {
   /// Narrows the assignment. False if it has no solution.
   bool tighten();
 
-  struct Sender {
-    NodeId node;
-    Roles roles;
-    /// The weight of each side's members that hear it.
-    std::array<std::int64_t, 2> pull;
-    /// How much deciding it would settle for each side; 0 if no member of that side hears it.
-    std::array<float, 2> urgency_for;
-    /// Its share of the bound.
-    std::int64_t cost;
-  };
-  /// The undecided nodes that members heard during the last `tighten`.
-  std::span<const Sender> senders() const { return {senders_.data(), sender_count_}; }
+  // All as of the last `tighten`.
+  Hearing& hearing() { return hearing_; }
+  /// By slot: the weight of the side's members that hear it.
+  const int* pulls(int side) const { return pulls_[side].data(); }
+  /// By slot: how often of late it took a paid role that helps the side, out of `sure_odds`.
+  const int* relief_odds(int side) const { return odds_[side].data(); }
+  static constexpr int sure_odds = 1024;
 
-  /// How often of late the node took a paid role that helps the side.
-  float relief_odds(int side, NodeId node) const { return relief_odds_[side][node]; }
+  struct Prices {
+    int relief = 0;
+    int loss = 0;
+  };
 
  private:
-  struct Row {
-    NodeId node;
-    int side;
-    /// Links from outside, less the threshold, counting only senders whose role is settled.
-    int settled_excess;
-    /// Into `links_`: shared senders first, then other undecided ones.
-    std::uint32_t begin, shared_end, end;
-  };
+  using Row = Hearing::Row;
 
-  void gather();
-  float expected_relief(const Row& row) const;
-  void tune();
-  /// With each row weighted by `share_of(row)`, which is from 0 to 1.
-  template <class Share>
-  std::int64_t find_slack(Share share_of);
+  /// Of the sum with the weights in `shares_`, which are also in `pulls_`.
+  std::int64_t find_slack();
+  void spread_shares();
+  void price_roles();
   /// False if the slack is negative.
   bool draw_verdicts(std::int64_t slack);
-  std::int64_t price_paid_roles();
-  void set_price(Roles roles, int most, std::int64_t& price);
-  void learn_relief_odds();
-  std::int64_t cheapest(const Sender& sender, Roles among) const;
   void rule_out_roles(std::int64_t slack);
   void probe(int side, std::int64_t slack);
   bool apply_verdicts();
+
+  // In count_bound_tuning.cpp.
+  void recall_odds();
+  void tune();
+  void learn_relief_odds();
 
   // Where removals are local.
   bool tighten_locally();
   void tune_locally();
   template <class Shares>
   std::int64_t find_local_slack(Shares shares_of);
-  std::int64_t cheapest_locally(std::size_t place, Roles among) const;
+  int cheapest_locally(std::size_t slot, Roles among) const;
   void probe_locally(int side, std::int64_t slack);
 
   const Graph& graph_;
   Question question_;
   Assignment& assignment_;
-  /// By node, and kept between calls as a warm start.
-  std::array<std::vector<float>, 2> weights_;
-  std::vector<Row> rows_;
-  std::vector<std::uint32_t> links_;
-  std::vector<std::uint32_t> unshared_;
-  std::vector<Sender> senders_;
-  std::size_t sender_count_ = 0;
-  /// By node: one more than its place in `senders_`, or 0.
-  std::vector<std::uint32_t> place_;
-  /// By sender: the left pull less the right, while tuning.
-  std::vector<float> lean_;
-  std::vector<std::int64_t> savings_;
-  std::int64_t relief_price_ = 0;
-  std::int64_t loss_price_ = 0;
+  Hearing hearing_;
+  int full_;
   /// During `tighten`: whether some node may still die, and whether one may die or be paid for.
   bool may_lose_ = false;
   bool spends_nodes_ = false;
-  std::array<std::vector<float>, 2> relief_odds_;
-  std::vector<std::int64_t> burden_;
-  /// Senders that cost a new member more or less than its excess says, and by how much.
-  std::vector<std::pair<NodeId, std::int64_t>> reluctant_;
+  Prices prices_;
   std::vector<std::pair<NodeId, Roles>> verdicts_;
-  /// By node: the weight of a member's limit on removed senders.
+
+  // By node, and kept between calls as a warm start.
+  std::array<std::vector<float>, 2> weights_;
+  std::array<std::vector<int>, 2> odds_of_nodes_;
+  /// The weight of a member's limit on removed senders.
   std::vector<float> removal_weights_;
-  /// By sender: what removing it costs.
-  std::vector<std::int64_t> tolls_;
-  /// By sender, while tuning: what it adds by counting against each side and by being removed, and then the
-  /// odds of those.
-  std::vector<std::array<float, 3>> odds_;
+  /// By node, and all 0 between calls.
+  std::vector<int> burden_;
+
+  /// By row: its weight in the sum.
+  std::vector<int> shares_;
+
+  // By slot.
+  std::array<std::vector<int>, 2> pulls_;
+  std::array<std::vector<int>, 2> odds_;
+  /// What it adds to the sum at best: without relief, with a paid role before its price, and in any role.
+  std::vector<int> unpaid_costs_, paid_costs_, costs_;
+  /// What it gains by the role that was priced last, before its price.
+  std::vector<int> savings_;
+  std::array<std::vector<int>, 3> scratch_;
+  /// What removing it costs.
+  std::vector<int> tolls_;
+  /// While tuning: what it adds by counting against each side and by being removed, and then the odds of
+  /// those.
+  std::vector<std::array<float, 3>> chances_;
 };
 
 }  // namespace iabc::solver

@@ -118,10 +118,7 @@ bool Search::close_finished_sides() {
   for (const int side : sides) {
     const auto& members = assignment_.members(side);
     if (members.empty() || assignment_.possible(side) == static_cast<int>(members.size())) continue;
-    const auto wanted = [&](const CountBound::Sender& sender) {
-      return sender.urgency_for[side] > 0 && assignment_.is_open(side, sender.node);
-    };
-    if (std::any_of(bound_.senders().begin(), bound_.senders().end(), wanted)) continue;
+    if (bound_.hearing().wants_more(side)) continue;
     assignment_.add_work(graph_.size());
     for (NodeId node = 0; node < graph_.size(); ++node) {
       if (assignment_.is_open(side, node) && !assignment_.narrow(node, role::except(role::member(side))))
