@@ -6,15 +6,7 @@
 namespace iabc::solver {
 namespace {
 
-// Tuned on seeded networks of the families in bench/field.py. A sender strains its receivers where the other
-// side wants it, and eases them where it is likely to be paid for.
-constexpr float rival_strain = 0.62F;
-constexpr float relief_ease = 1.25F;
 constexpr float degree_strain = 0.22F;
-// A node that the side's members hear is worth deciding, since they pay if it stays out.
-constexpr float heard_by_allies = 1.5F;
-constexpr float heard_by_rivals = -0.55F;
-constexpr float most_urgency = 1.35F;
 /// A node with less strain than this is unlikely to cost anything.
 constexpr float least_costly_strain = 0.3F;
 constexpr float least_urgency = 0.02F;
@@ -22,11 +14,11 @@ constexpr int no_strain = std::numeric_limits<int>::min();
 
 constexpr int times(float factor, int value) { return static_cast<int>(factor * 256) * value / 256; }
 
-IABC_VECTORISED void strain_senders(CountBound& bound, int side, bool started, int* __restrict passed_on,
-                                    int* __restrict own) {
+IABC_VECTORISED void strain_senders(CountBound& bound, BranchingStyle style, int side, bool started,
+                                    int* __restrict passed_on, int* __restrict own) {
   const Hearing& hearing = bound.hearing();
   const int full = hearing.full_weight();
-  const int most = times(most_urgency, full);
+  const int most = times(style.most_urgency, full);
   const int least = times(least_urgency, full) + 1;
   const int member = role::member(side);
   const int rival = role::helper(1 - side);
@@ -42,10 +34,11 @@ IABC_VECTORISED void strain_senders(CountBound& bound, int side, bool started, i
     const int rivals =
         std::min(pulls[1][slot] + least * listeners[1][slot], most) & ((roles[slot] & rival) != 0 ? -1 : 0);
     const int contested =
-        (times(rival_strain, rivals) & has_started) | ((rivals > 0 ? full / 2 : 0) & ~has_started);
-    const int eased = -times(relief_ease, odds[slot] * full / CountBound::sure_odds) & is_heard;
+        (times(style.rival_strain, rivals) & has_started) | ((rivals > 0 ? full / 2 : 0) & ~has_started);
+    const int eased = -times(style.relief_ease, odds[slot] * full / CountBound::sure_odds) & is_heard;
     passed_on[slot] = (contested & open) | (eased & ~open);
-    own[slot] = (times(heard_by_allies, allies) + times(heard_by_rivals, rivals)) & open & has_started;
+    own[slot] =
+        (times(style.heard_by_allies, allies) + times(style.heard_by_rivals, rivals)) & open & has_started;
   }
 }
 
@@ -68,6 +61,7 @@ Branching::Branching(const Graph& graph, const Question& question, Assignment& a
       question_(question),
       assignment_(assignment),
       bound_(bound),
+      style_(style_for(graph, question)),
       strains_(slots_for(graph.size())),
       strains_of_degrees_(strains_),
       passed_on_(strains_),
@@ -105,7 +99,7 @@ std::optional<Decision> Branching::choose(int sides_wanted) {
 std::pair<float, NodeId> Branching::most_strained(int side) {
   Hearing& hearing = bound_.hearing();
   const int full = hearing.full_weight();
-  strain_senders(bound_, side, !assignment_.members(side).empty(), passed_on_.data(), own_.data());
+  strain_senders(bound_, style_, side, !assignment_.members(side).empty(), passed_on_.data(), own_.data());
   strains_ = strains_of_degrees_;
   assignment_.add_work(graph_.size() / 4 +
                        hearing.tell_receivers(passed_on_.data(), own_.data(), strains_.data()));

@@ -5,6 +5,7 @@
 // network this sweeps from one end of a group to the next, without ever looking inside.
 #pragma once
 
+#include "check/methods/branching_style.hpp"
 #include "check/methods/count_bound.hpp"
 #include "check/methods/subproblem.hpp"
 
@@ -32,6 +33,7 @@ class Branching {
   Question question_;
   Assignment& assignment_;
   CountBound& bound_;
+  BranchingStyle style_;
   /// By node.
   std::vector<int> strains_;
   std::vector<int> strains_of_degrees_;
