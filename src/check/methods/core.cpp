@@ -11,12 +11,15 @@ namespace {
 std::vector<NodeId> greedy_clique(const Graph& graph, NodeId seed, std::size_t wanted) {
   std::vector<NodeId> clique;
   std::vector<NodeId> candidates(graph.senders(seed).begin(), graph.senders(seed).end());
+  std::vector<NodeId> common;
   for (NodeId next = seed;;
        next = std::ranges::max(candidates, {}, [&](NodeId node) { return graph.receivers(node).size(); })) {
     clique.push_back(next);
-    std::erase_if(candidates, [&](NodeId node) {
-      return !graph.network().has_link({node, next}) || !graph.network().has_link({next, node});
-    });
+    for (const auto neighbours : {graph.senders(next), graph.receivers(next)}) {
+      common.clear();
+      std::ranges::set_intersection(candidates, neighbours, std::back_inserter(common));
+      std::swap(candidates, common);
+    }
     if (clique.size() == wanted || candidates.empty()) return clique;
   }
 }

@@ -114,7 +114,7 @@ void Hearing::gather_masks() {
       if (tally > tally_mask || row.settled_excess > 0) rows_.push_back(row);
     }
   }
-  assignment_.add_work((rows_.size() + 16) * in_blocks(count_) / 8);
+  assignment_.add_work((rows_.size() + 16) * (in_blocks(count_) + 64) / 7);
 }
 
 void Hearing::gather_lists() {

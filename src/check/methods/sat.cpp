@@ -15,7 +15,17 @@ std::optional<bool> Sat::is_satisfiable(Cnf& cnf, const std::function<bool()>& s
     bool terminate() override { return stop(); }
     const std::function<bool()>& stop;
   } stopper(stop);
-  for (const int literal : cnf.take_literals()) solver_->add(literal);
+  const std::vector<int> literals = cnf.take_literals();
+  waiting_.insert(waiting_.end(), literals.begin(), literals.end());
+  for (std::size_t clauses = 1; !waiting_.empty();) {
+    const int literal = waiting_.front();
+    waiting_.pop_front();
+    solver_->add(literal);
+    if (literal != 0) continue;
+    if (++clauses % 20'000 != 0 || !stop()) continue;
+    solver_->reset_assumptions();
+    return std::nullopt;
+  }
   if (assumed) solver_->assume(*assumed);
   solver_->connect_terminator(&stopper);
   const int answer = solver_->solve();

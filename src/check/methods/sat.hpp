@@ -1,6 +1,7 @@
 // CaDiCaL, fed from a `Cnf` and run for a limited time.
 #pragma once
 
+#include <deque>
 #include <functional>
 #include <memory>
 #include <optional>
@@ -25,6 +26,8 @@ class Sat {
 
  private:
   std::unique_ptr<CaDiCaL::Solver> solver_;
+  /// Literals that there was no time to hand over.
+  std::deque<int> waiting_;
 };
 
 }  // namespace iabc::solver

@@ -133,8 +133,8 @@ bool Search::close_finished_sides() {
 bool Search::no_cheap_side_left(const Deadline& deadline) {
   const auto excluded = graph_.size() - static_cast<NodeId>(assignment_.possible(0));
   if (question_.relief != Relief::links || question_.budget < 2 || sides_wanted_ == 1 ||
-      (question_.lost > 0 && decides_deaths_first(graph_.trust(), question_)) || !assignment_.members(0).empty() ||
-      excluded < next_cheap_side_test_) {
+      (question_.lost > 0 && decides_deaths_first(graph_.trust(), question_)) ||
+      !assignment_.members(0).empty() || excluded < next_cheap_side_test_) {
     return false;
   }
   next_cheap_side_test_ = 2 * excluded;

@@ -1,0 +1,50 @@
+#include "check/methods/branching_style.hpp"
+
+namespace iabc::solver {
+namespace {
+
+// All tuned on seeded networks of the families in bench/field.py.
+/// Grows a side from its members, who pay for each sender that stays out.
+constexpr BranchingStyle outwards{0.62F, 1.25F, 1.5F, -0.55F, 1.35F};
+/// Where neighbours hear nearly the same nodes, growing tries each order of them at a border before it comes
+/// to the next. Members that are far apart find all borders first, and the bound adds up what those cost.
+constexpr BranchingStyle far_apart{0.3F, 1.35F, -2.8F, -0.8F, 2.5F};
+/// Along one-way links the sides take turns, so each new member is best placed beside the other side.
+constexpr BranchingStyle in_turns{0.5F, 1.2F, -2.5F, 1.8F, 2};
+
+/// Whether a node typically has a sender that hears its other senders, far beyond what chance would give.
+bool has_near_twins(const Graph& graph) {
+  const NodeId step = graph.size() / 16 + 1;
+  std::int64_t links = 0;
+  std::int64_t unshared = 0;
+  for (NodeId node = 0; node < graph.size(); node += step) {
+    const auto senders = graph.senders(node);
+    std::int64_t fewest = std::ssize(senders);
+    for (const NodeId twin : senders)
+      fewest = std::min(fewest, std::ranges::count_if(senders, [&](NodeId sender) {
+                          return sender != twin && graph.sender_mask(twin)[sender] == 0;
+                        }));
+    links += std::ssize(senders);
+    unshared += fewest;
+  }
+  const double density = static_cast<double>(graph.network().link_count()) / (graph.size() * graph.size());
+  return static_cast<double>(unshared) < 0.1 * (1 - density) * static_cast<double>(links);
+}
+
+bool is_mostly_one_way(const Graph& graph) {
+  std::size_t returned = 0;
+  for (NodeId node = 0; node < graph.size(); ++node)
+    returned += std::ranges::count_if(graph.senders(node),
+                                      [&](NodeId sender) { return graph.receiver_mask(node)[sender] != 0; });
+  return 2 * returned < graph.network().link_count();
+}
+
+}  // namespace
+
+BranchingStyle style_for(const Graph& graph, const Question& question) {
+  const bool pays_nodes = question.relief == Relief::removal || question.relief == Relief::exemption;
+  if (!pays_nodes || !graph.is_dense() || !has_near_twins(graph)) return outwards;
+  return is_mostly_one_way(graph) ? in_turns : far_apart;
+}
+
+}  // namespace iabc::solver
