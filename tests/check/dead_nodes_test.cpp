@@ -87,7 +87,7 @@ TEST(DeadNodes, AreRemovedOnesWhereTheBudgetIsOnRemovalsOrNothing) {
 }
 
 TEST(DeadNodes, OneSidedMethodsAreSound) {
-  std::array<int, 5> settled{};
+  std::array<int, 6> settled{};
   const auto expect = [&](const Case& test) {
     SizeBound sizes(test.graph);
     Workers workers(1);
@@ -102,6 +102,10 @@ TEST(DeadNodes, OneSidedMethodsAreSound) {
     if (const auto solution = isolate_weakest_node(test.network, test.question)) {
       EXPECT_TRUE(test.is_real(*solution));
       ++settled[3];
+    }
+    if (const auto solution = split_too_few_survivors(test.network, test.question)) {
+      EXPECT_TRUE(test.is_real(*solution));
+      ++settled[5];
     }
     if (test.question.relief == Relief::local_removal) return;
     if (Annealer annealer(test.graph, test.question, Random(1)); annealer.run(30'000, Deadline())) {
@@ -129,7 +133,7 @@ TEST(DeadNodes, MayBeTrusted) {
     const Question question = fault_question(threat);
     bool holds = !try_every_set(network, question.without_losses(), trust);
     for (NodeId dead = 0; holds && dead <= last; ++dead) {
-      const std::vector<NodeId> survivors = survivors_of(network, {dead});
+      const std::vector<NodeId> survivors = survivors_of(network, std::array{dead});
       holds = !try_every_set(remainder_of(network, survivors), question.without_losses(),
                              Trust(trust.places_in(survivors)));
     }

@@ -8,6 +8,20 @@ Question with_dead_as_removed(const Question& question, const Trust& trust) {
   return {question.threshold, question.budget + question.lost, Relief::removal};
 }
 
+std::optional<Solution> split_too_few_survivors(const Network& network, const Question& question) {
+  const auto size = static_cast<std::int64_t>(network.node_count());
+  const std::int64_t members = std::min<std::int64_t>(size, 2 * std::int64_t{question.threshold});
+  const std::int64_t removed =
+      std::min<std::int64_t>(size - members, question.removes() ? question.budget : 0);
+  if (members < 2 || size - members - removed > question.lost || network.has_parallel_links())
+    return std::nullopt;
+  Solution solution(size, role::lost);
+  std::fill_n(solution.begin(), members + removed, role::removed);
+  std::fill_n(solution.begin(), members, role::right);
+  std::fill_n(solution.begin(), members / 2, role::left);
+  return solution;
+}
+
 Solution with_fewest_dead(const Graph& graph, const Question& question, Solution solution) {
   if (decides_deaths_first(graph.trust(), question)) return solution;
   const auto is_member = [&](NodeId node) { return (solution[node] & role::either_side) != 0; };
