@@ -29,11 +29,12 @@ add_library(iabc STATIC)
 add_library(iabc::iabc ALIAS iabc)
 foreach(folder
     core/support core/network core/threat files/stored files/read files/write
-    check/verifier check/solver check/timeline check/repeating simulate/rounds harden/repair harden/trust harden/generate
+    check/verifier check/certify check/solver check/timeline check/repeating simulate/rounds harden/repair harden/trust harden/generate
     deploy/runtime deploy/service deploy/plan deploy/cluster deploy/watch show/present show/report show/watch)
   iabc_add_folder(iabc src/${folder} RECURSE)
 endforeach()
 iabc_add_folder(iabc include/iabc/protocol)
+iabc_add_folder(iabc src/check/certificate EXCLUDE standalone.cpp)
 foreach(folder methods turns)
   iabc_add_folder(iabc src/check/${folder} GROUP methods)
 endforeach()
@@ -44,6 +45,8 @@ endforeach()
 foreach(folder rules post adversaries runs matrices)
   iabc_add_folder(iabc src/simulate/${folder} GROUP simulation)
 endforeach()
+# A test puts its own function in this one's place.
+set_source_files_properties(src/check/certificate/rejection.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 # nauty's macros must not reach other files.
 set_source_files_properties(src/check/methods/automorphisms.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 # Boost is slow to compile, and this file seldom changes.
