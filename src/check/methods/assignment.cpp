@@ -25,9 +25,10 @@ IABC_VECTORISED Shift shift_by_mask(std::size_t nodes, const int* mask, const in
 
 }  // namespace
 
-Assignment::Assignment(const Graph& graph, const Question& question)
+Assignment::Assignment(const Graph& graph, const Question& question, Scribe* scribe)
     : graph_(graph),
       question_(question),
+      scribe_(scribe),
       roles_(slots_for(graph.size())),
       outside_{roles_, roles_},
       possible_{static_cast<int>(graph.size()), static_cast<int>(graph.size())},
@@ -49,7 +50,9 @@ bool Assignment::narrow(NodeId node, Roles keep) {
   trail_.push_back({node, before});
   account(node, before, after);
   if (!graph_.trust().empty()) narrowed_.push_back(node);
-  return is_affordable();
+  if (is_affordable()) return true;
+  if (scribe_ != nullptr) explain_overdraft();
+  return false;
 }
 
 void Assignment::undo(std::size_t mark) {
@@ -119,8 +122,9 @@ bool Assignment::peel() {
     unfit_.pop_back();
     // A member's excess links are already paid for.
     if (links_are_final() && roles_[node] == role::member(side)) continue;
-    if (excess(side, node) > relief_left(node) && !narrow(node, role::except(role::member(side))))
-      return false;
+    if (excess(side, node) <= relief_left(node) || (roles_[node] & role::member(side)) == 0) continue;
+    if (scribe_ != nullptr) explain_unfit(node, role::member(side), 1, is_local() ? 1 : 0);
+    if (!narrow(node, role::except(role::member(side)))) return false;
   }
   return true;
 }
@@ -132,6 +136,7 @@ bool Assignment::sweep() {
   const int limit = outside_limit();
   const Roles used_up = (question_.relief != Relief::links && budget_left() == 0 ? role::paid : 0) |
                         (question_.lost > 0 && losses_left() == 0 ? role::lost : 0);
+  if (scribe_ != nullptr) explain_used_up(used_up);
   for (NodeId node = 0; node < graph_.size(); ++node) {
     if (used_up != 0 && (roles_[node] & ~used_up) != 0 && !narrow(node, role::except(used_up))) return false;
     for (const int side : sides) {
@@ -150,13 +155,22 @@ bool Assignment::force(int side) {
   for (const NodeId member : members_[side]) {
     if (excess(side, member) < (links_cost ? 0 : relief_left(member))) continue;
     work_ += graph_.senders(member).size();
+    if (scribe_ != nullptr && !links_cost)
+      explain_limit({member, 1, is_local() ? 1 : 0}, role::member(side), role::member(side));
     for (const NodeId sender : graph_.senders(member)) {
       if (is_open(side, sender) && tight_listeners_[sender]++ == 0) heard_.push_back(sender);
     }
   }
   bool consistent = true;
+  bool has_sum = false;
   for (const NodeId sender : heard_) {
-    if (tight_listeners_[sender] > affordable) consistent = consistent && narrow(sender, role::member(side));
+    if (consistent && tight_listeners_[sender] > affordable) {
+      if (scribe_ != nullptr && links_cost) {
+        if (!std::exchange(has_sum, true)) weigh_members({side, 1 - side}, prices_of_links());
+        scribe_->cut(sender, role::except(role::member(side)));
+      }
+      consistent = narrow(sender, role::member(side));
+    }
     tight_listeners_[sender] = 0;
   }
   heard_.clear();
@@ -171,7 +185,13 @@ bool Assignment::follow_trust() {
       const Roles member = role::member(side);
       const auto narrow_all = [&](std::span<const NodeId> nodes, Roles keep) {
         work_ += nodes.size();
-        return std::ranges::all_of(nodes, [&](NodeId other) { return narrow(other, keep); });
+        const bool are_senders = (keep & member) != 0;
+        return std::ranges::all_of(nodes, [&](NodeId other) {
+          if (scribe_ != nullptr && (roles_[other] & ~keep) != 0)
+            scribe_->write(Scribe::Step::trust, {are_senders ? other : node, are_senders ? node : other,
+                                                 static_cast<std::uint64_t>(side)});
+          return narrow(other, keep);
+        });
       };
       if (roles_[node] == member && !narrow_all(graph_.trusted_senders(node), member | role::lost))
         return false;

@@ -5,13 +5,18 @@
 
 #include <algorithm>
 
-#include "check/methods/question.hpp"
+#include "check/methods/scribe.hpp"
 
 namespace iabc::solver {
 
 class Assignment {
  public:
-  Assignment(const Graph& graph, const Question& question);
+  /// `scribe`, unless it is null, gets the reason for each inference.
+  Assignment(const Graph& graph, const Question& question, Scribe* scribe = nullptr);
+
+  Scribe* scribe() const { return scribe_; }
+  /// To the scribe: the member has an excess that no sender can be paid to relieve.
+  void explain_dead_end(NodeId member);
 
   Roles roles(NodeId node) const { return static_cast<Roles>(roles_[node]); }
   /// By node, in whole blocks, which are filled up with zeros.
@@ -89,8 +94,19 @@ class Assignment {
   bool sweep();
   bool force(int side);
 
+  // In assignment_reasons.cpp, and only where there is a scribe.
+  Prices prices_of_links() const;
+  void weigh_members(std::array<int, 2> least_excess, Prices prices, std::uint64_t purpose = 0);
+  void explain_overdraft();
+  /// In these roles, the node would break its own limits with these weights.
+  void explain_unfit(NodeId node, Roles roles, int outside, int removals);
+  void explain_used_up(Roles used_up);
+  /// The row has no slack, so each of its senders that has a `wanted` role is left with the `kept` ones.
+  void explain_limit(Scribe::Row row, Roles wanted, Roles kept);
+
   const Graph& graph_;
   Question question_;
+  Scribe* scribe_;
   std::vector<int> roles_;
   std::array<std::vector<int>, 2> outside_;
   std::array<std::vector<NodeId>, 2> members_;

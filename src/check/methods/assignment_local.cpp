@@ -29,10 +29,17 @@ void Assignment::account_locally(NodeId node, Roles from, Roles to) {
 
 bool Assignment::enforce_limits(NodeId node) {
   if ((roles_[node] & role::lost) != 0) return true;
-  if (relief_left(node) < 0) return narrow(node, role::removed);
+  if (relief_left(node) < 0) {
+    if (scribe_ != nullptr && roles_[node] != role::removed)
+      explain_unfit(node, role::except(role::removed), 0, 1);
+    return narrow(node, role::removed);
+  }
   for (const int side : sides) {
-    const bool is_unfit = barred_[side][node] > question_.threshold || excess(side, node) > relief_left(node);
-    if (is_unfit && !narrow(node, role::except(role::member(side)))) return false;
+    const bool is_barred = barred_[side][node] > question_.threshold;
+    if ((roles_[node] & role::member(side)) == 0 || (!is_barred && excess(side, node) <= relief_left(node)))
+      continue;
+    if (scribe_ != nullptr) explain_unfit(node, role::member(side), 1, is_barred ? 0 : 1);
+    if (!narrow(node, role::except(role::member(side)))) return false;
   }
   const int roles = roles_[node];
   const bool takes_no_removal = relief_left(node) == 0 && (roles & role::removed) == 0;
@@ -42,6 +49,9 @@ bool Assignment::enforce_limits(NodeId node) {
       needed = role::harmless(side);
   }
   if (!takes_no_removal && needed == role::any) return true;
+  if (scribe_ != nullptr && takes_no_removal)
+    explain_limit({node, 0, 1}, role::except(role::removed), role::except(role::removed));
+  if (scribe_ != nullptr && needed != role::any) explain_limit({node, 1}, needed, needed);
   work_ += graph_.senders(node).size();
   return std::ranges::all_of(graph_.senders(node), [&](NodeId sender) {
     const int before = roles_[sender];

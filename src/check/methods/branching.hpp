@@ -18,7 +18,8 @@ class Branching {
 
   /// With trust or local removals, the inferences take the dead to be known. So those are chosen first.
   std::optional<Decision> choose_death_in_advance();
-  /// After the bound has been tightened. Empty if the assignment is as good as a solution.
+  /// After the bound has been tightened. Empty if the assignment is as good as a solution. One with no
+  /// alternative is a dead end at that member.
   std::optional<Decision> choose(int sides_wanted);
 
  private:

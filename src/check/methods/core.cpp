@@ -39,6 +39,7 @@ class CliqueTrial {
   }
   /// Whether the effort ran out well on the way from a clique.
   bool was_cut_short() const { return was_cut_short_; }
+  const std::vector<NodeId>& clique() const { return clique_; }
   bool has_effort() const { return effort_ > 0; }
 
  private:
@@ -56,7 +57,7 @@ class CliqueTrial {
       candidates.pop_back();
       found = extend(next, candidates);
     }
-    clique_.pop_back();
+    if (!found) clique_.pop_back();
     return found;
   }
 
@@ -82,15 +83,18 @@ std::size_t unsplittable_clique(const Question& question) {
   return spends_enough ? 2 * budget + 2 : 2 * threshold + 1;
 }
 
-Reached reach_from_cliques(const Graph& graph, const Question& question, std::int64_t effort) {
+Reached reach_from_cliques(const Graph& graph, const Question& question, std::int64_t effort,
+                           std::vector<NodeId>* core) {
   CliqueTrial trial(graph, question, effort);
   for (NodeId node = 0; node < graph.size() && trial.has_effort(); ++node) {
-    if (trial.succeeds_from(node)) return Reached::all;
+    if (!trial.succeeds_from(node)) continue;
+    if (core != nullptr) *core = trial.clique();
+    return Reached::all;
   }
   return trial.was_cut_short() ? Reached::still_going : Reached::stuck;
 }
 
-bool grows_from_clique(const Graph& graph, const Question& question, NodeId rank) {
+bool grows_from_clique(const Graph& graph, const Question& question, NodeId rank, std::vector<NodeId>* core) {
   if (rank >= graph.size()) return false;
   std::vector<NodeId> nodes(graph.size());
   std::iota(nodes.begin(), nodes.end(), 0);
@@ -108,7 +112,11 @@ bool grows_from_clique(const Graph& graph, const Question& question, NodeId rank
       if (--missing[receiver] == 0) reached.push_back(receiver);
     }
   }
-  return reached.size() == graph.size();
+  if (reached.size() < graph.size()) return false;
+  if (core != nullptr)
+    core->assign(reached.begin(),
+                 reached.begin() + static_cast<std::ptrdiff_t>(unsplittable_clique(question)));
+  return true;
 }
 
 }  // namespace iabc::solver

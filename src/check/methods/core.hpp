@@ -8,11 +8,14 @@
 namespace iabc::solver {
 
 /// Tries a clique around the node with this rank by number of receivers. False proves nothing.
-bool grows_from_clique(const Graph& graph, const Question& question, NodeId rank);
+/// Here and below, `core` gets the clique of a proof, unless it is null.
+bool grows_from_clique(const Graph& graph, const Question& question, NodeId rank,
+                       std::vector<NodeId>* core = nullptr);
 
 enum class Reached { all, stuck, still_going };
 /// Asks less of the network, with `Reach`, and tries one clique after another. The effort is in link visits.
-Reached reach_from_cliques(const Graph& graph, const Question& question, std::int64_t effort);
+Reached reach_from_cliques(const Graph& graph, const Question& question, std::int64_t effort,
+                           std::vector<NodeId>* core = nullptr);
 
 /// A clique of this size cannot be split.
 std::size_t unsplittable_clique(const Question& question);

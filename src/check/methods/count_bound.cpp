@@ -12,8 +12,6 @@ constexpr int unavailable = 4 * Hearing::most_weight;
 /// Rows with this share of the greatest weight get all of it.
 constexpr float saturation = 0.45F;
 
-using Prices = CountBound::Prices;
-
 inline int unless(int roles, int wanted) { return (roles & wanted) != 0 ? 0 : unavailable; }
 
 inline int within_int(std::int64_t slack) {
@@ -171,6 +169,7 @@ CountBound::CountBound(const Graph& graph, const Question& question, Assignment&
 bool CountBound::tighten() {
   hearing_.gather();
   verdicts_.clear();
+  explained_ = 0;
   if (question_.relief == Relief::local_removal) return tighten_locally() && apply_verdicts();
   may_lose_ = assignment_.losses_left() > 0;
   spends_nodes_ = !assignment_.links_are_final();
@@ -189,7 +188,7 @@ bool CountBound::tighten() {
     for (const int side : sides)
       std::transform(hearing_.listeners(side), hearing_.listeners(side) + in_blocks(hearing_.count()),
                      pulls_[side].begin(), [full = full_](int links) { return full * links; });
-    if (find_slack() < 0) return false;
+    if (find_slack() < 0) return explain_refutation();
   }
   recall_odds();
   tune();
@@ -214,8 +213,9 @@ bool CountBound::apply_verdicts() {
 }
 
 bool CountBound::draw_verdicts(std::int64_t slack) {
-  if (slack < 0) return false;
+  if (slack < 0) return explain_refutation();
   rule_out_roles(slack);
+  explain_verdicts();
   // A paid sender would be worth more than its price to a new member that hears it twice.
   if (spends_nodes_ && graph_.network().has_parallel_links()) return true;
   for (const int side : sides) probe(side, slack);
@@ -245,6 +245,7 @@ std::int64_t CountBound::find_slack() {
   const Sum sum{hearing_.count(), hearing_.roles(), pulls(0), pulls(1)};
   cost_roles(sum, unpaid_costs_.data(), paid_costs_.data());
   price_roles();
+  explained_rise_.reset();
   // One link costs a full weight.
   std::int64_t slack =
       (question_.relief == Relief::links ? std::int64_t{full_} * question_.budget
@@ -278,6 +279,7 @@ void CountBound::probe(int side, std::int64_t slack) {
       may_lose_ ? (paid_left > 0 ? std::min(prices_.relief, prices_.loss) : prices_.loss) : prices_.relief;
   const bool priced = price > 0;
   const int weight = priced ? std::min(full_, price) : full_;
+  const int rise = priced || !spends_nodes_ ? 0 : weight;
   const Sum sum{hearing_.count(), hearing_.roles(), pulls(0), pulls(1)};
   int* const losses = scratch_[0].data();
   int* const burden = burden_.data();
@@ -295,7 +297,7 @@ void CountBound::probe(int side, std::int64_t slack) {
     for (NodeId node = 0; node < graph_.size(); ++node) {
       if (std::exchange(burden[node], 0) != 0) verdicts_.emplace_back(node, role::except(member));
     }
-    return;
+    return explain_verdicts(weight, 0, rise);
   }
   const auto judge = [&](NodeId node) {
     if (is_overburdened(roles[node], member, std::exchange(burden[node], 0) + weight * outside[node], limit))
@@ -305,6 +307,37 @@ void CountBound::probe(int side, std::int64_t slack) {
     judge(hearing_.node(slot));
     if (losses[slot] != 0) std::ranges::for_each(graph_.receivers(hearing_.node(slot)), judge);
   }
+  explain_verdicts(weight, 0, rise);
+}
+
+void CountBound::explain_sum(int rise_of_prices) {
+  Scribe& scribe = *assignment_.scribe();
+  const Prices prices{question_.relief == Relief::links ? full_ : prices_.relief + rise_of_prices,
+                      prices_.loss + rise_of_prices};
+  const auto before = std::exchange(explained_rise_, rise_of_prices);
+  if (before == rise_of_prices) return;
+  if (before) return scribe.reprice(prices);
+  const auto rows = hearing_.rows();
+  for (std::size_t index = 0; index < rows.size(); ++index) {
+    const int removals = removal_shares_.empty() ? 0 : removal_shares_[index];
+    if (shares_[index] > 0 || removals > 0)
+      scribe.rows().push_back({rows[index].node, shares_[index], removals});
+  }
+  scribe.weigh(prices);
+}
+
+void CountBound::explain_verdicts(int outside, int removals, int rise_of_prices) {
+  Scribe* const scribe = assignment_.scribe();
+  if (scribe == nullptr || explained_ == verdicts_.size()) return;
+  explain_sum(rise_of_prices);
+  if (outside > 0) scribe->set_own_weights(outside, removals);
+  for (; explained_ < verdicts_.size(); ++explained_)
+    scribe->cut(verdicts_[explained_].first, role::except(verdicts_[explained_].second));
+}
+
+bool CountBound::explain_refutation() {
+  if (assignment_.scribe() != nullptr) explain_sum(0);
+  return false;
 }
 
 }  // namespace iabc::solver

@@ -25,11 +25,6 @@ class CountBound {
   const int* relief_odds(int side) const { return odds_[side].data(); }
   static constexpr int sure_odds = 1024;
 
-  struct Prices {
-    int relief = 0;
-    int loss = 0;
-  };
-
  private:
   using Row = Hearing::Row;
 
@@ -42,6 +37,12 @@ class CountBound {
   void rule_out_roles(std::int64_t slack);
   void probe(int side, std::int64_t slack);
   bool apply_verdicts();
+  /// Gives a scribe the sum, unless it has it, and the verdicts that it has not seen. Those of a probe have
+  /// its weights.
+  void explain_verdicts(int outside = 0, int removals = 0, int rise_of_prices = 0);
+  /// Returns false.
+  bool explain_refutation();
+  void explain_sum(int rise_of_prices);
 
   // In count_bound_tuning.cpp.
   void recall_odds();
@@ -66,6 +67,9 @@ class CountBound {
   bool spends_nodes_ = false;
   Prices prices_;
   std::vector<std::pair<NodeId, Roles>> verdicts_;
+  std::size_t explained_ = 0;
+  /// By how much the prices of the scribe's sum are higher. Empty if it has not got this sum.
+  std::optional<int> explained_rise_;
 
   // By node, and kept between calls as a warm start.
   std::array<std::vector<float>, 2> weights_;
@@ -75,8 +79,8 @@ class CountBound {
   /// By node, and all 0 between calls.
   std::vector<int> burden_;
 
-  /// By row: its weight in the sum.
-  std::vector<int> shares_;
+  /// By row: its weight in the sum, and that of its limit on removed senders.
+  std::vector<int> shares_, removal_shares_;
 
   // By slot.
   std::array<std::vector<int>, 2> pulls_;

@@ -73,11 +73,16 @@ template <class Shares>
 std::int64_t CountBound::find_local_slack(Shares shares_of) {
   for (const int side : sides) std::fill_n(pulls_[side].begin(), in_blocks(hearing_.count()), 0);
   tolls_.assign(hearing_.count(), 0);
+  shares_.clear();
+  removal_shares_.clear();
+  explained_rise_.reset();
   std::int64_t bound = 0;
   for (const Row& row : hearing_.rows()) {
     const auto [share, removal_share] = shares_of(row);
     const auto weight = static_cast<int>(share * static_cast<float>(full_));
     const auto toll = static_cast<int>(removal_share * static_cast<float>(full_));
+    shares_.push_back(weight);
+    removal_shares_.push_back(toll);
     bound +=
         std::int64_t{weight} * row.settled_excess - std::int64_t{toll} * assignment_.relief_left(row.node);
     for (const std::uint32_t slot : hearing_.slots_of(row)) {
@@ -112,10 +117,11 @@ void CountBound::probe_locally(int side, std::int64_t slack) {
     if (std::exchange(burden_[node], 0) - allowed > slack && assignment_.is_open(side, node))
       verdicts_.emplace_back(node, role::except(member));
   }
+  explain_verdicts(full_, half);
 }
 
 bool CountBound::tighten_locally() {
-  if (find_local_slack([](const Row&) { return std::pair(1.0F, 0.5F); }) < 0) return false;
+  if (find_local_slack([](const Row&) { return std::pair(1.0F, 0.5F); }) < 0) return explain_refutation();
   tune_locally();
   float heaviest = 1e-3F;
   for (const Row& row : hearing_.rows())
@@ -123,7 +129,7 @@ bool CountBound::tighten_locally() {
   const std::int64_t slack = find_local_slack([&](const Row& row) {
     return std::pair(weights_[row.side][row.node] / heaviest, removal_weights_[row.node] / heaviest);
   });
-  if (slack < 0) return false;
+  if (slack < 0) return explain_refutation();
   for (std::size_t slot = 0; slot < hearing_.count(); ++slot) {
     auto keep = static_cast<Roles>(hearing_.roles()[slot]);
     for (const Roles single : {role::left, role::right, role::centre, role::removed}) {
@@ -131,6 +137,7 @@ bool CountBound::tighten_locally() {
     }
     if (keep != hearing_.roles()[slot]) verdicts_.emplace_back(hearing_.node(slot), keep);
   }
+  explain_verdicts();
   // It visits every node, which pays only where the members hear a fair share of them.
   for (int side = 0; side < 2 && graph_.size() <= 8 * hearing_.count(); ++side) probe_locally(side, slack);
   return true;

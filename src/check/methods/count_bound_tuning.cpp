@@ -59,7 +59,7 @@ IABC_VECTORISED std::pair<int, int> count_above_and_at(std::size_t count, const 
 }
 
 IABC_VECTORISED void follow_odds(const Hearing& hearing, const int* others, const int* unpaid,
-                                 const int* costs, CountBound::Prices prices, int side, int tied_odds,
+                                 const int* costs, Prices prices, int side, int tied_odds,
                                  int* __restrict odds) {
   const int exempt = role::paid_helper(side) & ~role::removed;
   const int* const roles = hearing.roles();

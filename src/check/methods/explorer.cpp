@@ -62,15 +62,19 @@ class Pool {
   std::optional<Solution> solution_;
 };
 
-void work_through(Pool& pool, Search& search, const Slice& slice, const Deadline& deadline) {
+void work_through(Pool& pool, ThreadExplorer::Worker& worker, const Slice& slice, const Deadline& deadline) {
   constexpr std::uint64_t effort_between_shares = 100'000;
+  Search& search = worker.search;
+  worker.scribe.rely_on(slice.eigenvalues);
   const std::uint64_t last_work = search.work() + slice.effort;
   while (std::optional<Subproblem> path = pool.take()) {
+    Transcript::Place start = slice.transcript != nullptr ? Transcript::place_of(*path) : Transcript::Place();
     Search::Outcome outcome = Search::Outcome::paused;
     do {
       outcome = search.run(*path, slice.least_size, std::min(effort_between_shares, slice.effort), deadline);
     } while (outcome == Search::Outcome::paused && search.work() < last_work && !deadline.passed() &&
              pool.share(*path));
+    if (slice.transcript != nullptr) slice.transcript->add(std::move(start), worker.scribe.take());
     pool.give_back(std::move(*path), outcome, search.solution());
   }
 }
@@ -93,17 +97,29 @@ std::optional<Solution> ThreadExplorer::explore(const Slice& slice, std::vector<
   auto& searches = searches_.back().second;
   const std::size_t threads = slice.effort < least_shared_effort ? 1 : workers_.count();
   searches.resize(std::max(searches.size(), threads));
+  std::vector<Subproblem> later;
+  if (slice.transcript != nullptr) {
+    // The last is taken first, and the steps of the earliest need not wait.
+    std::ranges::sort(open, std::greater<>(), Transcript::place_of);
+    if (slice.transcript->is_crowded() && !open.empty()) {
+      later.assign(open.begin(), open.end() - 1);
+      open.erase(open.begin(), open.end() - 1);
+    }
+  }
   Pool pool(open);
   workers_.for_each(threads, [&](std::size_t thread) {
     try {
-      if (!searches[thread]) searches[thread] = std::make_unique<Search>(graph_, slice.question, symmetry_);
+      if (!searches[thread]) searches[thread] = std::make_unique<Worker>(graph_, slice, symmetry_);
       work_through(pool, *searches[thread], slice, deadline);
     } catch (...) {
       pool.abandon();  // Or the others would wait for this thread for ever.
       throw;
     }
   });
-  return std::move(pool).solution();
+  open.insert(open.begin(), later.begin(), later.end());
+  std::optional<Solution> solution = std::move(pool).solution();
+  if (slice.transcript != nullptr && !solution) slice.transcript->pass_on(open);
+  return solution;
 }
 
 }  // namespace iabc::solver

@@ -7,8 +7,11 @@ bool Mirrors::extend(std::span<const Decision> path) {
   if (last.refuted == 0 || symmetry_.orbits.empty()) return true;
   if (std::ranges::none_of(path, &Decision::is_assumption)) {
     for (NodeId node = 0; node < symmetry_.orbits.size(); ++node) {
-      if (symmetry_.orbits[node] == symmetry_.orbits[last.node] && !assignment_.narrow(node, last.taken))
-        return false;
+      if (symmetry_.orbits[node] != symmetry_.orbits[last.node] ||
+          (assignment_.roles(node) & ~last.taken) == 0)
+        continue;
+      if (assignment_.scribe() != nullptr) explain_orbit(last, node);
+      if (!assignment_.narrow(node, last.taken)) return false;
     }
     return true;
   }
@@ -19,9 +22,26 @@ bool Mirrors::extend(std::span<const Decision> path) {
       return (assignment_.roles(decision.node == twin ? last.node : twin) & ~decision.taken) == 0;
     };
     assignment_.add_work(path.size());
-    if (std::ranges::all_of(path, holds_when_swapped) && !assignment_.narrow(twin, last.taken)) return false;
+    if ((assignment_.roles(twin) & ~last.taken) == 0 || !std::ranges::all_of(path, holds_when_swapped))
+      continue;
+    if (Scribe* const scribe = assignment_.scribe()) {
+      scribe->define_exchange(last.node, twin);
+      scribe->write(Scribe::Step::image, {0, 0, last.node, role::except(last.taken)});
+    }
+    if (!assignment_.narrow(twin, last.taken)) return false;
   }
   return true;
+}
+
+void Mirrors::explain_orbit(const Decision& last, NodeId node) {
+  Scribe& scribe = *assignment_.scribe();
+  if (scribe.lacks_orbits()) {
+    for (const Permutation& generator : symmetry_.generators) scribe.define_map(0, generator);
+    for (const std::vector<NodeId>& twins : symmetry_.twins) {
+      for (const NodeId twin : std::span(twins).subspan(1)) scribe.define_exchange(twins[0], twin);
+    }
+  }
+  scribe.write(Scribe::Step::orbit, {last.node, node, role::except(last.taken)});
 }
 
 bool Mirrors::reflect(std::span<const Decision> path) {
@@ -57,6 +77,12 @@ bool Mirrors::reflect(std::span<const Decision> path, const Permutation& map, bo
     assignment_.add_work(1);
     if ((assignment_.roles(map[decision.node]) & ~taken) == 0) continue;
     if (decision.is_assumption()) return true;
+    if (Scribe* const scribe = assignment_.scribe()) {
+      const std::size_t slot = 1 + (&map - symmetry_.maps.data());
+      scribe->define_map(slot, map);
+      scribe->write(Scribe::Step::image,
+                    {slot, swapped ? 1U : 0U, decision.node, role::except(decision.taken)});
+    }
     if (!assignment_.narrow(map[decision.node], taken)) return false;
   }
   return true;

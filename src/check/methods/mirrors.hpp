@@ -24,6 +24,7 @@ class Mirrors {
 
  private:
   void index_maps(NodeId node);
+  void explain_orbit(const Decision& last, NodeId node);
   bool reflect(std::span<const Decision> path, const Permutation& map, bool swapped);
 
   const Symmetry& symmetry_;

@@ -7,16 +7,26 @@ constexpr std::uint64_t work_between_clock_checks = 200'000;
 
 }  // namespace
 
-Search::Search(const Graph& graph, const Question& question, const Symmetry& symmetry)
+Search::Search(const Graph& graph, const Question& question, const Symmetry& symmetry, Scribe* scribe)
     : graph_(graph),
       question_(question),
-      assignment_(graph, question),
+      scribe_(scribe),
+      assignment_(graph, question, scribe),
       bound_(graph, question, assignment_),
       branching_(graph, question, assignment_, bound_),
       mirrors_(symmetry, assignment_) {}
 
+void Search::seek_one_side(std::span<const NodeId> avoided) {
+  sides_wanted_ = 1;
+  for (NodeId node = 0; node < graph_.size(); ++node)
+    assignment_.narrow(node, role::except(role::right | role::exempt_right));
+  for (const NodeId node : avoided) assignment_.narrow(node, role::except(role::left));
+  root_ = assignment_.propagate() ? std::optional(assignment_.mark()) : std::nullopt;
+}
+
 Search::Outcome Search::run(Subproblem& path, int least_size, std::uint64_t effort,
                             const Deadline& deadline) {
+  if (!root_) return Outcome::closed;
   least_size_ = least_size;
   bool alive = replay(path, deadline);
   const std::uint64_t last_work = work() + effort;
@@ -45,6 +55,10 @@ Search::Outcome Search::run(Subproblem& path, int least_size, std::uint64_t effo
       paused_at_.clear();
       return Outcome::solved;
     }
+    alive = decision->alternative != 0;
+    if (scribe_ != nullptr)
+      alive ? scribe_->assume(decision->node, decision->taken) : assignment_.explain_dead_end(decision->node);
+    if (!alive) continue;
     path.push_back(*decision);
     alive = enter(path);
   }
@@ -58,11 +72,15 @@ bool Search::replay(Subproblem& path, const Deadline& deadline) {
   };
   if (!path.empty() && std::equal(path.begin(), path.end(), paused_at_.begin(), paused_at_.end(), same))
     return true;
-  assignment_.undo(0);
+  assignment_.undo(root_.value_or(0));
   marks_.clear();
+  paused_at_.clear();
+  replayed_ = path.size();
+  if (scribe_ != nullptr) scribe_->start_afresh();
   while (marks_.size() < path.size() && (marks_.size() % 256 != 255 || !deadline.passed())) {
     if (!enter(std::span(path).first(marks_.size() + 1))) {
-      path.resize(marks_.size());
+      // The checker has seen only the innermost case refuted.
+      scribe_ != nullptr ? marks_.resize(path.size()) : path.resize(marks_.size());
       return false;
     }
   }
@@ -72,31 +90,48 @@ bool Search::replay(Subproblem& path, const Deadline& deadline) {
 bool Search::enter(std::span<const Decision> path) {
   const Decision& decision = path.back();
   marks_.push_back(assignment_.mark());
+  if (scribe_ != nullptr && decision.refuted == role::left &&
+      (assignment_.roles(decision.node) & ~decision.taken & role::right) != 0)
+    scribe_->mirror(decision.node);
   return assignment_.narrow(decision.node, decision.taken) && mirrors_.extend(path) &&
          assignment_.propagate();
 }
 
 bool Search::backtrack(Subproblem& path) {
-  while (!path.empty()) {
+  // An assumption with no alternative has given it to another search, which goes on from the conclusion.
+  for (bool is_concluded = false; !path.empty();) {
     const std::size_t mark = marks_.back();
     marks_.pop_back();
     Decision& last = path.back();
+    if (scribe_ != nullptr && last.is_assumption() && !is_concluded) scribe_->conclude();
+    is_concluded |= last.is_assumption() && last.alternative == 0;
     if (last.alternative == 0) {
       path.pop_back();
       continue;
     }
-    assignment_.undo(mark);
     last = last.second_branch();
+    if (scribe_ != nullptr && path.size() <= replayed_) {
+      paused_at_.clear();
+      if (replay(path, Deadline())) return true;
+      continue;
+    }
+    assignment_.undo(mark);
     if (enter(path)) return true;
   }
   return false;
 }
 
-bool Search::large_enough() const {
+bool Search::large_enough() {
   const int left = assignment_.possible(0);
   const int right = assignment_.possible(1);
-  if (sides_wanted_ == 1) return left > 0;
-  return std::min(left, right) >= least_size_ && left + right - assignment_.shared() >= 2 * least_size_;
+  if (sides_wanted_ == 1
+          ? left > 0
+          : std::min(left, right) >= least_size_ && left + right - assignment_.shared() >= 2 * least_size_)
+    return true;
+  if (scribe_ == nullptr) return false;
+  if (std::min(left, right) > 0) scribe_->bound_sizes(least_size_);
+  scribe_->write(Scribe::Step::no_room);
+  return false;
 }
 
 bool Search::settle(const Subproblem& path) {
@@ -120,6 +155,7 @@ bool Search::close_finished_sides() {
     if (members.empty() || assignment_.possible(side) == static_cast<int>(members.size())) continue;
     if (bound_.hearing().wants_more(side)) continue;
     assignment_.add_work(graph_.size());
+    if (scribe_ != nullptr) scribe_->write(Scribe::Step::finish, {members[0]});
     for (NodeId node = 0; node < graph_.size(); ++node) {
       if (assignment_.is_open(side, node) && !assignment_.narrow(node, role::except(role::member(side))))
         return false;
@@ -138,17 +174,21 @@ bool Search::no_cheap_side_left(const Deadline& deadline) {
     return false;
   }
   next_cheap_side_test_ = 2 * excluded;
-  Subproblem path;
+  std::vector<NodeId> avoided;
   for (NodeId node = 0; node < graph_.size(); ++node) {
-    const bool possible = (assignment_.roles(node) & role::left) != 0;
-    path.push_back({node, role::except(possible ? role::right : role::either_side), 0});
+    if ((assignment_.roles(node) & role::left) == 0) avoided.push_back(node);
   }
   const Symmetry none;
-  Search lone(graph_, {question_.threshold, question_.budget / 2, Relief::links, question_.lost}, none);
-  lone.sides_wanted_ = 1;
-  const Outcome outcome = lone.run(path, 1, work(), deadline);
+  Scribe draft;
+  draft.write(Scribe::Step::halve);
+  Search lone(graph_, {question_.threshold, question_.budget / 2, Relief::links, question_.lost}, none,
+              scribe_ != nullptr ? &draft : nullptr);
+  lone.seek_one_side(avoided);
+  Subproblem path;
+  const bool is_closed = lone.run(path, 1, work(), deadline) == Outcome::closed;
   assignment_.add_work(lone.work());
-  return outcome == Outcome::closed;
+  if (is_closed && scribe_ != nullptr) scribe_->append(draft.take());
+  return is_closed;
 }
 
 void Search::record_solution() {

@@ -11,8 +11,12 @@ class Search {
  public:
   enum class Outcome { closed, solved, paused };
 
-  /// Keeps references. The symmetry may be filled in between runs.
-  Search(const Graph& graph, const Question& question, const Symmetry& symmetry);
+  /// Keeps references. The symmetry may be filled in between runs. `scribe`, unless it is null, gets the
+  /// steps of a certificate.
+  Search(const Graph& graph, const Question& question, const Symmetry& symmetry, Scribe* scribe = nullptr);
+
+  /// Before any run: it then looks for just one side, with none of these nodes as a member.
+  void seek_one_side(std::span<const NodeId> avoided);
 
   /// Works on `path` for about `effort` link visits. If paused, `path` is what remains.
   /// `least_size` is a proved lower bound on the members of each side.
@@ -28,11 +32,12 @@ class Search {
   bool settle(const Subproblem& path);
   bool close_finished_sides();
   bool no_cheap_side_left(const Deadline& deadline);
-  bool large_enough() const;
+  bool large_enough();
   void record_solution();
 
   const Graph& graph_;
   Question question_;
+  Scribe* scribe_;
   Assignment assignment_;
   CountBound bound_;
   Branching branching_;
@@ -40,6 +45,10 @@ class Search {
   int least_size_ = 1;
   int sides_wanted_ = 2;
   NodeId next_cheap_side_test_ = 2;
+  /// The assignment's mark before any decision. Empty if even that is refuted.
+  std::optional<std::size_t> root_ = 0;
+  /// So many decisions were last replayed. The checker has their inferences only in the case of that time.
+  std::size_t replayed_ = 0;
   /// The assignment's mark before each decision of the path.
   std::vector<std::size_t> marks_;
   /// The path at the last pause, which the assignment still reflects.

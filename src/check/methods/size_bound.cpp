@@ -17,6 +17,7 @@ std::size_t matrices_for(const Question& question) {
 SizeBound::SizeBound(const Graph& graph) : graph_(graph), mixing_(graph) {
   for (NodeId node = 0; node < graph.size(); ++node) {
     most_receivers_ = std::max(most_receivers_, std::ssize(graph.receivers(node)));
+    most_links_ = std::max({most_links_, graph.senders(node).size(), graph.receivers(node).size()});
     paths_of_two_ += graph.receivers(node).size() * graph.receivers(node).size();
   }
 }
@@ -115,10 +116,12 @@ bool SizeBound::certify(const Question& question, Workers& workers, const Deadli
   for (std::size_t matrix = 0; matrix < matrices_for(question) && proved(question).both_fit; ++matrix) {
     const double estimate = estimated_[matrix].value_or(0);
     for (const double allowance : {1e-3, 2e-2, 2e-1}) {
-      const double candidate = estimate + allowance * (std::abs(estimate) + 0.1);
+      // The last tenth is for the checker of certificates, which rounds in its own way.
+      const double margin = allowance * (std::abs(estimate) + 0.1);
+      const double candidate = estimate + 0.9 * margin;
       if (tried_[matrix] || certified_[matrix]) break;
       if (is_eigenvalue_below(graph_, static_cast<Matrix>(matrix), candidate, workers, deadline)) {
-        certified_[matrix] = candidate;
+        certified_[matrix] = std::ceil((estimate + margin) / eigenvalue_step + 1) * eigenvalue_step;
       } else if (deadline.passed()) {
         return false;
       }

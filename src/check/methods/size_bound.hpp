@@ -7,6 +7,7 @@
 
 #include "check/methods/eigenvalue.hpp"
 #include "check/methods/mixing.hpp"
+#include "check/methods/scribe.hpp"
 
 namespace iabc::solver {
 
@@ -30,7 +31,9 @@ class SizeBound {
   /// False if the deadline came first.
   bool certify(const Question& question, Workers& workers, const Deadline& deadline);
 
-  bool can_certify() const { return graph_.size() <= spectral_limit; }
+  const Eigenvalues& certified() const { return certified_; }
+
+  bool can_certify() const { return std::max<std::size_t>(graph_.size(), most_links_) <= spectral_limit; }
   enum Strength : std::size_t { degrees, one_eigenvalue, both_eigenvalues };
   /// The least that proves the question, if any does.
   Strength strength_needed(const Question& question) const;
@@ -39,9 +42,6 @@ class SizeBound {
   std::uint64_t certify_cost(const Question& question) const;
 
  private:
-  /// By matrix.
-  using Eigenvalues = std::array<std::optional<double>, 2>;
-
   Sizes sizes(const Question& question, const Eigenvalues& eigenvalues) const;
   std::int64_t least_with(std::int64_t paid, const Question& question, const Eigenvalues& eigenvalues) const;
   void estimate(const Question& question);
@@ -49,6 +49,8 @@ class SizeBound {
   const Graph& graph_;
   Mixing mixing_;
   std::int64_t most_receivers_ = 0;
+  /// Into or out of one node. A certificate's integers have no room for more than `spectral_limit`.
+  std::size_t most_links_ = 0;
   std::uint64_t paths_of_two_ = 0;
   /// By k: the part of the bound for one set that does not depend on the eigenvalue.
   std::vector<double> predicted_;

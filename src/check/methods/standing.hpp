@@ -3,6 +3,7 @@
 #include "check/methods/annealer.hpp"
 #include "check/methods/lemmas.hpp"
 #include "check/methods/subproblem.hpp"
+#include "check/methods/transcript.hpp"
 #include "iabc/check.hpp"
 
 namespace iabc::solver {
@@ -40,19 +41,29 @@ struct LossCase {
 /// All that is known about one question. A checkpoint holds just this.
 struct Standing {
   Verdict verdict = Verdict::undecided;
-  std::string method;
-  Solution solution;
+  std::string method{};
+  Solution solution{};
   std::vector<Subproblem> open{Subproblem()};
   unsigned turns = 0;
   Progress progress = {};
   /// Where deaths are decided first, these are a second way to settle it. The last comes next.
   std::vector<LossCase> losses{};
 
+  // The rest is for certificates, and is not saved.
+  /// Unless it is null, the search writes its steps there.
+  Transcript* transcript = nullptr;
+  /// What a certificate for its holding can be made of.
+  enum class Grounds { none, search, sizes, core } grounds = Grounds::none;
+  std::vector<NodeId> core{};
+  /// What the search had left when another method settled it.
+  std::vector<Subproblem> unsearched{};
+
   /// No solution means that the condition holds.
   void settle(const char* by, std::optional<Solution> found) {
     verdict = found ? Verdict::fails : Verdict::holds;
     method = by;
     solution = std::move(found).value_or(Solution());
+    if (transcript != nullptr) unsearched = open;
     open.clear();
     losses.clear();
     progress = {};

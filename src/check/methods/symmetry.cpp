@@ -96,7 +96,7 @@ std::uint64_t symmetry_cost(const Graph& graph) {
 Symmetry find_symmetry(const Graph& graph, const Deadline& deadline) {
   Symmetry symmetry;
   find_twins(graph, symmetry);
-  const std::vector<Permutation> generators =
+  const std::vector<Permutation>& generators = symmetry.generators =
       find_automorphisms(graph.network(), colours_of(graph, symmetry), deadline);
   if (!generators.empty()) symmetry.maps = products(graph.size(), generators);
   if (!generators.empty() || !symmetry.twins.empty())

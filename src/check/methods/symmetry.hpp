@@ -19,6 +19,8 @@ struct Symmetry {
   /// Those that keep twins in their order, as far as they are few; the identity comes first. Empty if that is
   /// the only one.
   std::vector<Permutation> maps;
+  /// With the twins, these make the orbits.
+  std::vector<Permutation> generators;
 
   NodeId orbit_of(NodeId node) const { return orbits.empty() ? node : orbits[node]; }
 };

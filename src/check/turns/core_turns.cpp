@@ -12,8 +12,8 @@ constexpr Proof by_core{"core",
 class CorePlayer : public Player {
   void play(Turn& turn) override {
     const Graph& graph = turn.workshop.graph;
-    if (grows_from_clique(graph, turn.question, turn.standing.turns))
-      return turn.standing.settle(by_core.name, std::nullopt);
+    if (grows_from_clique(graph, turn.question, turn.standing.turns, &turn.standing.core))
+      return prove(turn.standing);
     // A dense network has too many cliques to try, and the bounds on sizes suit it better.
     if (graph.network().link_count() > 3 * std::uint64_t{graph.size()} * (turn.question.most_outside() + 2))
       return;
@@ -21,9 +21,15 @@ class CorePlayer : public Player {
     credit_ += turn.effort / (is_gaining_ ? 1 : 24);
     if (credit_ < 2 * last_effort_ || last_effort_ > 2 * greatest_effort) return;
     last_effort_ = std::exchange(credit_, 0);
-    const Reached reached = reach_from_cliques(graph, turn.question, static_cast<std::int64_t>(last_effort_));
+    const Reached reached = reach_from_cliques(graph, turn.question, static_cast<std::int64_t>(last_effort_),
+                                               &turn.standing.core);
     is_gaining_ = reached == Reached::still_going;
-    if (reached == Reached::all) turn.standing.settle(by_core.name, std::nullopt);
+    if (reached == Reached::all) prove(turn.standing);
+  }
+
+  static void prove(Standing& standing) {
+    standing.grounds = Standing::Grounds::core;
+    standing.settle(by_core.name, std::nullopt);
   }
 
   std::uint64_t credit_ = 0;
@@ -34,6 +40,6 @@ class CorePlayer : public Player {
 
 }  // namespace
 
-const MethodEntry method::core{make_player<CorePlayer>, {&by_core, 1}};
+const MethodEntry method::core{make_player<CorePlayer>, {&by_core, 1}, nullptr, true};
 
 }  // namespace iabc::solver

@@ -17,9 +17,9 @@ class SizesPlayer : public Player {
     if (sizes.both_fit && !was_used) consider_spectrum(turn);
     if (turn.standing.progress.spectrum_used != was_used) sizes = turn.workshop.sizes.proved(turn.question);
     turn.standing.progress.least_size = std::max(turn.standing.progress.least_size, sizes.least);
-    if (!sizes.both_fit)
-      turn.standing.settle(by_sizes.at(turn.workshop.sizes.strength_needed(turn.question)).name,
-                           std::nullopt);
+    if (sizes.both_fit) return;
+    turn.standing.grounds = Standing::Grounds::sizes;
+    turn.standing.settle(by_sizes.at(turn.workshop.sizes.strength_needed(turn.question)).name, std::nullopt);
   }
 
   // Eigenvalues are estimated once the other methods have cost about as much, and certified only if they
@@ -49,6 +49,6 @@ class SizesPlayer : public Player {
 
 }  // namespace
 
-const MethodEntry method::sizes{make_player<SizesPlayer>, by_sizes};
+const MethodEntry method::sizes{make_player<SizesPlayer>, by_sizes, nullptr, true};
 
 }  // namespace iabc::solver

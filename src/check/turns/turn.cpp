@@ -11,9 +11,11 @@ constexpr std::array method_entries{IABC_METHODS(IABC_ADDRESS)};
 
 }  // namespace
 
-Turns::Turns(Workshop& workshop, const Question& question, Standing& standing, const Deadline& deadline)
+Turns::Turns(Workshop& workshop, const Question& question, Standing& standing, const Deadline& deadline,
+             bool only_certifiable)
     : turn_{workshop, question, standing, deadline} {
   for (const MethodEntry* entry : method_entries) {
+    if (only_certifiable && !entry->is_certifiable) continue;
     if (entry->applies == nullptr || entry->applies(question)) players_.push_back(entry->make());
   }
 }

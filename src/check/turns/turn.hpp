@@ -76,6 +76,8 @@ struct MethodEntry {
   std::span<const Proof> proofs{};
   /// Null if it suits every question.
   bool (*applies)(const Question& question) = nullptr;
+  /// Whether its proofs leave the standing with grounds for a certificate.
+  bool is_certifiable = false;
 };
 
 /// The table of methods, in the order of their turns. Each entry is defined under its name.
@@ -97,7 +99,8 @@ IABC_METHODS(IABC_DECLARE)
 class Turns {
  public:
   /// Keeps references.
-  Turns(Workshop& workshop, const Question& question, Standing& standing, const Deadline& deadline);
+  Turns(Workshop& workshop, const Question& question, Standing& standing, const Deadline& deadline,
+        bool only_certifiable = false);
 
   void take();
 
