@@ -15,7 +15,7 @@ std::vector<CommandEntry> all_commands(Backend& backend) {
   add("info", "Show what was read from a network file", "info orchard.csv --radius 40", info_command());
   add("check", "Does the network tolerate f faults? Without -f: how many does it tolerate?",
       "check orchard.csv --radius 40 -f 3 --json > answer.json", check_command(backend));
-  add("verify", "Is the witness in a saved answer real?", "verify orchard.csv answer.json --radius 40",
+  add("verify", "Is a saved witness or certificate valid?", "verify orchard.csv answer.json --radius 40",
       verify_command());
   add("robustness", "The largest r, then the largest s, for which the network is (r, s)-robust",
       "robustness orchard.csv --radius 40 -r 3 -s 2", robustness_command(backend));

@@ -10,10 +10,13 @@ namespace {
 class Verify : public Command {
   void declare(Arguments& arguments) override {
     network_.declare(arguments);
-    arguments.option({"ANSWER", "FILE", "What `check --json` or `robustness --json` printed", true},
-                     answer_path_);
+    arguments.option(
+        {"ANSWER", "FILE", "What `check --json` or `robustness --json` printed, or a certificate", true},
+        answer_path_);
     arguments.option(option::faults.with_help("Verify for this many faults (default: the answer's)"),
                      options_.faults);
+    arguments.option(option::r.with_help("Verify for this robustness (default: the answer's)"), options_.r);
+    arguments.option(option::s.with_help("Verify for this s"), options_.s);
     arguments.group<option::Threats>(
         options_, {option::model.with_help("Verify for this model (default: the answer's, or link)"),
                    option::lose.with_help("Verify for this many dead nodes (default: the answer's)"),

@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "check/verifier/saved_certificate.hpp"
 #include "core/threat/phrases.hpp"
 #include "files/stored/answer.hpp"
 #include "iabc/hull.hpp"
@@ -12,6 +13,7 @@ namespace iabc {
 namespace {
 
 Threat threat_claimed(const stored::Claim& claim, const VerifyOptions& options, const Text& answer) {
+  if (options.r || options.s) answer.fail(1, "this answer is about faults, and not about robustness");
   const auto faults = options.faults ? options.faults : claim.faults;
   if (!faults)
     answer.fail(1, "the answer does not say how many faults it is about; give " + option::faults());
@@ -30,7 +32,8 @@ Verification examine_claim(const Network& network, const stored::Claim& claim, c
                        ", as a whole");
   if (claim.stranger) return {"the network has no node " + quote(*claim.stranger), {}};
   if (claim.robustness) {
-    const auto [r, s] = *claim.robustness;
+    const std::uint32_t r = options.r.value_or(claim.robustness->first);
+    const std::uint32_t s = options.s.value_or(claim.robustness->second);
     const std::uint32_t lose = options.lose.value_or(claim.lose);
     if (claim.leaders.empty())
       return {find_robustness_flaw_after_losses(network, claim.witness, r, s, lose),
@@ -75,6 +78,8 @@ Verification verify_text(const Snapshots& snapshots, const Text& answer, const V
 
 Verification verify_file(const Snapshots& snapshots, const std::string& path, const VerifyOptions& options,
                          const Repetition& repetition) {
+  if (is_certificate(path))
+    return verify_certificate(snapshots.nodes().network, &snapshots, path, options, repetition);
   return verify_text(snapshots, load_text(path), options, repetition);
 }
 
@@ -84,6 +89,7 @@ Verification verify_json(const Snapshots& snapshots, std::string json, const Ver
 }
 
 Verification verify_file(const Network& network, const std::string& path, const VerifyOptions& options) {
+  if (is_certificate(path)) return verify_certificate(network, nullptr, path, options, {});
   return verify_text(network, load_text(path), options);
 }
 

@@ -53,7 +53,7 @@ void require_exact_condition(const Threat& threat, const Repetition& repetition)
 }
 
 Windows::Windows(const Snapshots& snapshots, std::uint32_t memory, Model model, Watch watch)
-    : merged_(snapshots.nodes().network) {
+    : merged_(snapshots.nodes().network), memory_(memory) {
   SlidingWindow window(memory);
   SlidingWindow ever(~std::uint64_t{0});
   // The first window has the last snapshots too, from the time before.

@@ -22,6 +22,8 @@ class Windows {
   /// Every link, as often as any window has it.
   const Network& merged() const { return merged_; }
 
+  std::uint32_t memory() const { return memory_; }
+
   Rule rule_for(const Threat& threat, const Repetition& repetition) const {
     return repetition.rule.value_or(default_rule_under(merged_, threat));
   }
@@ -32,6 +34,7 @@ class Windows {
  private:
   std::vector<Network> windows_;
   Network merged_;
+  std::uint32_t memory_;
 };
 
 /// Whether the witness's nodes, in their roles, are not held apart in this window.
