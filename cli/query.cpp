@@ -62,7 +62,7 @@ Answer phrase(const Query& query, const LoadedNetwork& loaded, const Result& res
 }
 
 bool writes_files(const Query& query) {
-  return !(query.search.checkpoint + query.plot_path + query.cnf_path).empty();
+  return !(query.search.checkpoint + query.search.certificate + query.plot_path + query.cnf_path).empty();
 }
 
 int answer_file(Backend& backend, Query query, const NetworkArgument& networks) {
@@ -80,7 +80,8 @@ int answer_file(Backend& backend, Query query, const NetworkArgument& networks) 
     const int code = networks.for_each([&](const LoadedNetwork& loaded) {
       if (loaded.stream_line && writes_files(query))
         throw InputError(networks.path(), 0,
-                         "--checkpoint, --plot and --emit-cnf take one network, and the file holds several");
+                         "--checkpoint, --certificate, --plot and --emit-cnf take one network, and the file "
+                         "holds several");
       if (has_leaders) name_nodes(option::leaders, *query.given, loaded.network, query.leaders);
       name_nodes(option::trusted, *query.given, loaded.network, query.trusted);
       if (!query.cnf_path.empty()) write_file(query.cnf_path, inquiry_dimacs(loaded.network, query));
@@ -117,6 +118,7 @@ void declare_query(Arguments& arguments, Query& query) {
   declare_overwrite(arguments);
   arguments.group<option::Searching>(query.search);
   arguments.group<option::Saving>(query.search);
+  arguments.group<option::Certifying>(query.search);
   query.given = arguments.given();
 }
 
@@ -139,13 +141,16 @@ std::vector<Trial> Backend::trials(const Network& network, const RunOptions& opt
 
 int answer_each(Backend& backend, Query query, const NetworkArgument& networks) {
   if (networks.paths().size() == 1) {
-    protect_files(networks.paths(), {query.cnf_path, query.plot_path, query.search.checkpoint});
+    protect_files(networks.paths(),
+                  {query.cnf_path, query.plot_path, query.search.checkpoint, query.search.certificate});
     claim_output(query.plot_path, FileKind::svg);
     claim_output(query.cnf_path, FileKind::text);
+    claim_output(query.search.certificate, FileKind::text);
     return answer_file(backend, query, networks);
   }
   if (writes_files(query))
-    throw InputError("--checkpoint, --plot and --emit-cnf take one network, and not several files");
+    throw InputError(
+        "--checkpoint, --certificate, --plot and --emit-cnf take one network, and not several files");
   int highest = yes;
   bool has_refused = false;
   for (const std::string& path : networks.paths()) {

@@ -53,8 +53,8 @@ void each_field(RunOptions& run, const auto& visit) {
 }
 
 void each_field(SearchOptions& search, const auto& visit) {
-  each_field_of<option::Searching, option::Saving>(search, visit, std::tie(),
-                                                   std::tie(search.cancel, search.on_progress));
+  each_field_of<option::Searching, option::Saving, option::Certifying>(
+      search, visit, std::tie(), std::tie(search.cancel, search.on_progress));
 }
 
 void each_field(Inquiry& inquiry, const auto& visit) {

@@ -27,7 +27,20 @@ struct SearchOptions {
   /// to.
   std::string checkpoint;
   double checkpoint_every_seconds = 10;
+  /// For the functions below: have an independent checker accept the proof of a yes. If it rejects the proof,
+  /// they throw std::logic_error. Not with a checkpoint.
+  bool certify = false;
+  /// The same, and save the proof there. Nothing is written unless the result is `certified`.
+  std::string certificate{};
+
+  bool certifies() const { return certify || !certificate.empty(); }
 };
+
+/// The same with `certify`, unless they have a checkpoint.
+inline SearchOptions certifying(SearchOptions options) {
+  options.certify = options.checkpoint.empty();
+  return options;
+}
 
 enum class Verdict { holds, fails, undecided };
 
@@ -47,6 +60,8 @@ struct CheckResult {
   std::uint32_t miss = 0;
   std::uint32_t lag = 0;
   std::vector<NodeId> trusted{};
+  /// Empty unless that was asked for. Whether the checker accepted the proof of a yes.
+  std::optional<bool> certified{};
 };
 
 /// Decides whether agreement is guaranteed under the threat. After its losses, two nodes or more must be
@@ -80,6 +95,8 @@ struct ToleranceResult {
   /// Only with trusted nodes: no number of faults is known to fail, and the witness is empty. `at_most` is
   /// then a number from which on all get the same verdict.
   bool open_ended = false;
+  /// Empty unless that was asked for. Whether the checker accepted the proof of `tolerates`.
+  std::optional<bool> certified{};
 
   bool exact() const { return tolerates == at_most; }
   /// It is proved to tolerate any number of faults.
@@ -144,6 +161,8 @@ struct RobustnessResult {
   std::vector<NodeId> leaders{};
   /// It all holds after any so many nodes have died.
   std::uint32_t lose = 0;
+  /// Empty unless that was asked for. Whether the checker accepted the proof of `r` and `s`.
+  std::optional<bool> certified{};
 
   bool exact() const { return r == r_at_most && s == s_at_most; }
 };
@@ -168,6 +187,8 @@ struct RobustnessCheck {
   /// If there are any, the question was one of strong robustness with respect to these.
   std::vector<NodeId> leaders{};
   std::uint32_t lose = 0;
+  /// Empty unless that was asked for. Whether the checker accepted the proof of a yes.
+  std::optional<bool> certified{};
 };
 
 /// Decides whether the network is (r, s)-robust.

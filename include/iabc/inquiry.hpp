@@ -30,6 +30,11 @@ struct Inquiry {
 
 using Finding = std::variant<CheckResult, ToleranceResult, RobustnessResult, RobustnessCheck>;
 
+/// Empty unless certifying was asked for.
+inline std::optional<bool> certified_in(const Finding& finding) {
+  return std::visit([](const auto& result) { return result.certified; }, finding);
+}
+
 Finding ask(const Network& network, const Inquiry& inquiry, const SearchOptions& options = {});
 /// As `to_dimacs`, for an inquiry that asks for a verdict.
 std::string inquiry_dimacs(const Network& network, const Inquiry& inquiry);

@@ -129,6 +129,12 @@ IABC_GROUP(Searching, IABC_SEARCHING);
 /// For the `SearchOptions` of `ask`.
 IABC_GROUP(Saving, IABC_SAVING);
 
+#define IABC_CERTIFYING(OPTION, ALSO) \
+  OPTION(certify, certify, "--certify", "certify=True", "true", "Have an independent checker accept the proof of a yes") \
+  OPTION(certificate, certificate, "--certificate", "certificate", "FILE", "The same, and save the proof for `iabc verify`")
+/// Likewise.
+IABC_GROUP(Certifying, IABC_CERTIFYING);
+
 #define IABC_RUNNING(OPTION, ALSO) \
   OPTION(leaders, leaders, "--leaders", "leaders", "NAME", \
          "These nodes keep their inputs, and the others must reach their range") \

@@ -65,6 +65,8 @@ struct Timeline {
   /// `chart_end`.
   std::vector<Level> chart;
   double chart_end = 0;
+  /// Empty unless certifying was asked for. The snapshots of which something is proved, and not certified.
+  std::optional<std::uint64_t> uncertified{};
 };
 
 /// Each snapshot has the search's time limit to itself, and checkpoints are not used. `on_snapshot` gets them

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "check/certify/audit.hpp"
 #include "check/repeating/sequence_search.hpp"
 #include "check/solver/split_formula.hpp"
 #include "core/network/degrees.hpp"
@@ -24,12 +25,14 @@ ToleranceResult nothing_known(const Threat& threat) {
 ToleranceResult most_faults(const Windows& windows, const Threat& threat, Rule rule, SearchOptions options,
                             const Deadline& deadline) {
   ToleranceResult result = nothing_known(threat);
+  if (options.certifies()) result.certified = false;
   const auto ceiling = static_cast<std::uint32_t>(in_degree_extremes(windows.merged()).greatest);
   for (std::uint32_t faults = 0; faults <= ceiling && !deadline.is_overdue(); ++faults) {
     options.time_limit_seconds = deadline.as_limit() / 2;
     CheckResult level = solver::check_windows(windows, threat.with_faults(faults), rule, options);
     if (level.verdict == Verdict::holds)
-      std::tie(result.tolerates, result.method) = std::pair(faults, level.method);
+      std::tie(result.tolerates, result.method, result.certified) =
+          std::tuple(faults, level.method, level.certified);
     if (!level.witness) continue;
     result.open_ended = false;
     result.at_most = faults > 0 ? std::optional(faults - 1) : std::nullopt;
@@ -37,6 +40,10 @@ ToleranceResult most_faults(const Windows& windows, const Threat& threat, Rule r
     return result;
   }
   result.at_most = ceiling;
+  // "Any number" is certified as the greatest that can be asked.
+  options.time_limit_seconds = deadline.as_limit();
+  if (options.certifies() && result.unlimited())
+    result.certified = solver::check_windows(windows, threat.with_faults(~0U), rule, options).certified;
   return result;
 }
 
@@ -47,6 +54,7 @@ RepeatingResult ask_repeating(const Snapshots& snapshots, const Inquiry& inquiry
   if (!inquiry.is_about_faults())
     throw InputError(option::repeating() + " is about faults, and not about robustness");
   if (!options.checkpoint.empty()) throw InputError(option::repeating() + " cannot be saved in a checkpoint");
+  solver::require_certifiable(options);
   const Threat threat = threat_of(inquiry);
   const Network& nodes = snapshots.nodes().network;
   require_exact_condition(inquiry.asks_verdict() ? threat : threat.with_faults(1), repetition);

@@ -6,7 +6,9 @@
 #include <numeric>
 #include <set>
 
+#include "check/certify/all_windows.hpp"
 #include "check/methods/sat.hpp"
+#include "check/solver/checker.hpp"
 #include "check/solver/split_formula.hpp"
 #include "core/network/degrees.hpp"
 #include "core/support/words.hpp"
@@ -30,6 +32,7 @@ class SequenceSearch {
  public:
   SequenceSearch(const Windows& windows, const Threat& threat, Rule rule, const SearchOptions& options)
       : windows_(windows.all()),
+        memory_(windows.memory()),
         merged_(windows.merged()),
         threat_(threat),
         rule_(rule),
@@ -53,12 +56,14 @@ class SequenceSearch {
         if (!is_settled() && !deadline_.passed()) propose_splits(deadline_.within(4 * seconds));
         if (options_.on_progress && deadline_.elapsed_seconds() >= 1)
           options_.on_progress(fmt::format("{:.0f} s: {} of {} in use", deadline_.elapsed_seconds(),
-                                           grouped_digits(added_), counted(windows_.size(), "window")));
+                                           grouped_digits(added_.size()),
+                                           counted(windows_.size(), "window")));
         seconds *= 2;
       } while (!is_settled() && !deadline_.passed());
     } catch (const OutOfTime&) {
-      return under<CheckResult>(threat_);
+      result_ = under<CheckResult>(threat_);
     }
+    if (options_.certifies()) result_.certified = result_.verdict == Verdict::holds && certify();
     return std::move(result_);
   }
 
@@ -114,6 +119,8 @@ class SequenceSearch {
     brief.time_limit_seconds = deadline_.within(seconds).remaining_seconds();
     brief.on_progress = nullptr;
     brief.checkpoint.clear();
+    brief.certify = false;
+    brief.certificate.clear();
     CheckResult found = check_under(network, threat, brief);
     if (found.witness) offer(std::move(*found.witness));
     if (found.verdict == Verdict::holds && proof != nullptr &&
@@ -122,17 +129,54 @@ class SequenceSearch {
     return found.verdict != Verdict::undecided;
   }
 
-  /// Each node has the links of the window in which it has most.
-  Network best_of_each_node() const {
-    std::vector<Link> links;
+  /// For each node, the window in which it has most links.
+  std::vector<NodeId> best_windows() const {
+    std::vector<NodeId> places;
     Watch watch(&deadline_);
     for (NodeId node = 0; node < merged_.node_count(); ++node) {
       watch.spend(8 * windows_.size());
       const auto best = std::ranges::max_element(
           windows_, {}, [&](const Network& window) { return window.in_degree(node); });
-      for (const NodeId sender : best->senders(node)) links.push_back({sender, node});
+      places.push_back(static_cast<NodeId>(best - windows_.begin()));
+    }
+    return places;
+  }
+
+  Network with_links_of(std::span<const NodeId> places) const {
+    std::vector<Link> links;
+    for (NodeId node = 0; node < merged_.node_count(); ++node) {
+      for (const NodeId sender : windows_[places[node]].senders(node)) links.push_back({sender, node});
     }
     return merged_.with_links(std::move(links), Direction::directed);
+  }
+
+  /// A network that proved it is searched once more, now with a scribe.
+  bool certify() try {
+    Subject subject{windows_, under(threat_, Inquiry()), Repetition{memory_, rule_}};
+    if (result_.method == proof::every_window.name) {
+      Audit audit(subject, !options_.certificate.empty(), deadline_);
+      if (!prove_from_windows(windows_, added_, threat_, least_senders_to_move(threat_, rule_), audit,
+                              deadline_) ||
+          !audit.finish())
+        return false;
+      if (!options_.certificate.empty()) audit.save(options_.certificate);
+      return true;
+    }
+    const bool is_one = result_.method == proof::one_window.name;
+    const auto places =
+        is_one ? std::vector(merged_.node_count(), static_cast<NodeId>(order_[tried_])) : best_windows();
+    Scribe scribe;
+    scribe.write(is_one ? Scribe::Step::one_window : Scribe::Step::own_windows);
+    scribe.write_list(std::span(places).first(is_one ? 1 : places.size()));
+    subject.preface = scribe.take();
+    SearchOptions rest = options_;
+    rest.time_limit_seconds = deadline_.as_limit();
+    const Network network = with_links_of(places);
+    return Checker(network, rest, nullptr, Trust(threat_.trusted()))
+               .check(is_one ? threat_ : with_faults_of_each_node(threat_), subject)
+               .certified == true;
+  } catch (const OutOfTime&) {
+    return false;
   }
 
   void try_networks(double seconds) {
@@ -140,11 +184,12 @@ class SequenceSearch {
       knows_merged_ =
           try_network(merged_, threat_, windows_.size() == 1 ? &proof::one_window : nullptr, seconds);
     if (!knows_best_ && !is_settled() && windows_.size() > 1)
-      knows_best_ =
-          try_network(best_of_each_node(), with_faults_of_each_node(threat_), &proof::best_windows, seconds);
+      knows_best_ = try_network(with_links_of(best_windows()), with_faults_of_each_node(threat_),
+                                &proof::best_windows, seconds);
     for (std::size_t count = 0; count < windows_tried_at_once && tried_ < order_.size() && !is_settled();
          ++count) {
-      if (!try_network(windows_[order_[tried_]], threat_, &proof::one_window, seconds)) return;
+      if (!try_network(windows_[order_[tried_]], threat_, &proof::one_window, seconds) || is_settled())
+        return;
       ++tried_;
     }
   }
@@ -161,12 +206,13 @@ class SequenceSearch {
       for (const std::size_t index :
            offer(groups_of(formula_->solution([&](int variable) { return sat_->val(variable) > 0; })))) {
         formula_->add_round(windows_[index], least_senders_to_move(threat_, rule_));
-        ++added_;
+        added_.push_back(index);
       }
     }
   }
 
   const std::vector<Network>& windows_;
+  std::uint32_t memory_;
   const Network& merged_;
   const Threat& threat_;
   Rule rule_;
@@ -180,7 +226,8 @@ class SequenceSearch {
   std::size_t tried_ = 0;
   std::optional<SplitFormula> formula_;
   Sat sat_;
-  std::size_t added_ = 0;
+  /// The windows that the formula has.
+  std::vector<std::size_t> added_;
 };
 
 }  // namespace

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <limits>
 #include <stdexcept>
 
 #include "check/methods/linear.hpp"
@@ -85,6 +86,42 @@ Witness Checker::robustness_witness(std::uint32_t r, std::uint32_t s, std::uint3
                                      s, lose);
 }
 
+Question Checker::asked(const Threat& threat) {
+  const Question question = fault_question(threat);
+  if (certifier_)
+    certifier_->expect(question, [&] { return Subject{{&network_, 1}, under(threat, Inquiry())}; });
+  return question;
+}
+
+Question Checker::asked(std::uint32_t r, std::uint32_t s, std::uint32_t lose) {
+  const Question question = robustness_question(r, s, lose);
+  if (certifier_)
+    certifier_->expect(question, [&] {
+      return Subject{{&network_, 1}, {.kind = Inquiry::Kind::robustness_level, .r = r, .s = s, .lose = lose}};
+    });
+  return question;
+}
+
+void Checker::certify_early(const Ladder& ladder, const Question& proved) {
+  constexpr std::uint64_t effort_of_a_hard_level = 60'000'000;
+  if (certifier_ && !ladder.is_exact() && ladder.effort() > effort_of_a_hard_level)
+    certifier_->work_on(proved);
+}
+
+std::optional<bool> Checker::certify(const std::optional<Question>& question) {
+  return certifier_ ? std::optional(question && certifier_->certify(*question)) : std::nullopt;
+}
+
+// The checker knows by itself that every network is 0-robust.
+std::optional<bool> Checker::certify_robustness(std::uint32_t r, std::uint32_t s, std::uint32_t lose) {
+  if (r > 0 || !certifier_) return certify(robustness_question(r, s, lose));
+  Audit audit({{&network_, 1}, {.kind = Inquiry::Kind::robustness_level, .s = s, .lose = lose}}, true,
+              schedule_.deadline());
+  const bool is_certified = audit.finish();
+  if (is_certified && !options_.certificate.empty()) audit.save(options_.certificate);
+  return is_certified;
+}
+
 void Checker::resume(const std::function<std::string()>& task) {
   if (!options_.checkpoint.empty()) checkpoint_.emplace(options_.checkpoint, task(), schedule_);
 }
@@ -141,11 +178,13 @@ Checker::Outcome Checker::decide(const Ladder::Levels& levels, std::uint32_t lev
   return {schedule_.advance(levels(lower.at_most() + 1)), lower.at_most() + 1};
 }
 
-CheckResult Checker::check(const Threat& threat) {
+CheckResult Checker::check(const Threat& threat, const std::optional<Subject>& subject) {
   if (network_.node_count() == 0) throw InputError("the network has no nodes");
   threat.require_fit(network_);
   resume([&] { return fmt::format("check -f {} {}", threat.faults(), stored_name(threat, network_)); });
   const std::uint32_t shift = level_shift(threat);
+  if (certifier_ && subject) certifier_->expect(fault_question(threat), [&] { return *subject; });
+  const Question question = asked(threat);
   const auto [standing, level] =
       decide(fault_levels(threat), std::min<std::uint32_t>(threat.faults(), max_links) + shift, "f", shift);
   auto result = under<CheckResult>(threat);
@@ -153,6 +192,7 @@ CheckResult Checker::check(const Threat& threat) {
   result.method = standing.method;
   if (result.verdict == Verdict::fails) result.witness = fault_witness(threat.with_faults(level - shift));
   if (result.verdict == Verdict::undecided) result.proved_faults = faults_at(level, threat);
+  result.certified = certify(result.verdict == Verdict::holds ? std::optional(question) : std::nullopt);
   return result;
 }
 
@@ -165,7 +205,10 @@ RobustnessCheck Checker::check_robustness(std::uint32_t r, std::uint32_t s, std:
                          .method = proof::definition.name,
                          .witness = {},
                          .lose = lose};
-  if (r == 0) return result;
+  if (r == 0) {
+    result.certified = certify_robustness(0, s, lose);
+    return result;
+  }
   resume([&] { return fmt::format("robustness -r {} -s {}{}", r, s, stored_count("lose", lose)); });
   // The way up leads through r at s = 1, and then through s. Beyond what any node can hear, all levels are
   // alike.
@@ -175,6 +218,11 @@ RobustnessCheck Checker::check_robustness(std::uint32_t r, std::uint32_t s, std:
   const auto pair_at = [&](std::uint32_t level) {
     return std::pair(std::min(level, top_r), std::max(level, top_r) - top_r + 1);
   };
+  const Question question = robustness_question(top_r, std::min(s, nodes), lose);
+  if (certifier_)
+    certifier_->expect(question, [&] {
+      return Subject{{&network_, 1}, {.kind = Inquiry::Kind::robustness_level, .r = r, .s = s, .lose = lose}};
+    });
   const auto [standing, level] = decide(
       [&](std::uint32_t each) {
         return robustness_question(pair_at(each).first, pair_at(each).second, lose);
@@ -185,6 +233,7 @@ RobustnessCheck Checker::check_robustness(std::uint32_t r, std::uint32_t s, std:
   if (result.verdict == Verdict::fails)
     result.witness = robustness_witness(pair_at(level).first, pair_at(level).second, lose);
   if (result.verdict == Verdict::undecided) std::tie(result.proved_r, result.proved_s) = pair_at(level);
+  result.certified = certify(result.verdict == Verdict::holds ? std::optional(question) : std::nullopt);
   return result;
 }
 
@@ -198,11 +247,15 @@ ToleranceResult Checker::tolerance(const Threat& threat) {
   const std::uint32_t shift = level_shift(threat);
   resume([&] { return "check " + stored_name(threat, network_); });
   auto result = under<ToleranceResult>(threat);
-  if (has_trust) schedule_.advance(fault_question(threat.with_faults(ceiling)));
-  if (shift > 0 || schedule_.advance(fault_question(threat.with_faults(0))).verdict == Verdict::holds) {
-    Ladder ladder(schedule_, fault_levels(threat), 0, ceiling + shift);
+  if (has_trust) schedule_.advance(asked(threat.with_faults(ceiling)));
+  if (shift > 0 || schedule_.advance(asked(threat.with_faults(0))).verdict == Verdict::holds) {
+    const Ladder::Levels levels =
+        certifier_ ? [&](std::uint32_t level) { return asked(threat.with_faults(level - shift)); }
+                   : fault_levels(threat);
+    Ladder ladder(schedule_, levels, 0, ceiling + shift);
     while (!ladder.is_exact() && !schedule_.deadline().passed()) {
       ladder.step();
+      if (certifier_ && ladder.proved() >= shift) certify_early(ladder, levels(ladder.proved()));
       pulse(ladder, "the number of faults tolerated", shift);
     }
     result.tolerates = faults_at(ladder.proved(), threat);
@@ -211,6 +264,16 @@ ToleranceResult Checker::tolerance(const Threat& threat) {
   save();
   result.method = schedule_.advance(fault_question(threat.with_faults(result.tolerates.value_or(0)))).method;
   result.open_ended = has_trust && result.at_most == ceiling;
+  std::optional<Question> proved;
+  if (result.tolerates) proved = fault_question(threat.with_faults(*result.tolerates));
+  // "Any number" is certified as the greatest that can be asked.
+  if (certifier_ && has_trust && result.tolerates == ceiling) {
+    proved = asked(threat.with_faults(std::numeric_limits<std::uint32_t>::max()));
+    while (schedule_.advance(*proved).verdict == Verdict::undecided && !schedule_.deadline().passed()) {
+    }
+    if (schedule_.advance(*proved).verdict != Verdict::holds) proved.reset();
+  }
+  result.certified = certify(proved);
   if (!result.open_ended) {
     result.witness = fault_witness(threat.with_faults(result.witness_faults()));
     return result;
@@ -226,9 +289,9 @@ RobustnessResult Checker::robustness(RobustnessGoal goal, std::uint32_t lose) {
   const auto nodes = static_cast<std::uint32_t>(network_.node_count());
   resume([&] { return "robustness" + stored_count("lose", lose); });
   // Without losses, that takes linear time.
-  const Verdict connected = schedule_.advance(robustness_question(1, 1, lose)).verdict;
+  const Verdict connected = schedule_.advance(asked(1, 1, lose)).verdict;
   Ladder r(
-      schedule_, [lose](std::uint32_t level) { return robustness_question(level, 1, lose); },
+      schedule_, [this, lose](std::uint32_t level) { return asked(level, 1, lose); },
       connected == Verdict::holds ? 1 : 0, connected == Verdict::fails ? 0 : ceiling);
   std::optional<Ladder> s;
   std::uint32_t r_of_s = 0;
@@ -236,8 +299,7 @@ RobustnessResult Checker::robustness(RobustnessGoal goal, std::uint32_t lose) {
   const auto s_at_proved_r = [&]() -> Ladder& {
     if (!s || r_of_s != r.proved())
       s.emplace(
-          schedule_,
-          [lose, at = r.proved()](std::uint32_t level) { return robustness_question(at, level, lose); },
+          schedule_, [this, lose, at = r.proved()](std::uint32_t level) { return asked(at, level, lose); },
           r.proved() > 0 ? 1 : nodes, nodes);
     r_of_s = r.proved();
     return s.value();
@@ -251,6 +313,9 @@ RobustnessResult Checker::robustness(RobustnessGoal goal, std::uint32_t lose) {
     if (!s_is_due && r.is_exact()) break;
     Ladder& ladder = s_is_due ? s_at_proved_r() : r;
     ladder.step();
+    if (r.proved() > 0)
+      certify_early(ladder,
+                    robustness_question(r.proved(), s && r_of_s == r.proved() ? s->proved() : 1, lose));
     pulse(ladder, s_is_due ? "s" : "r");
   }
   save();
@@ -259,6 +324,8 @@ RobustnessResult Checker::robustness(RobustnessGoal goal, std::uint32_t lose) {
   result.r = r.proved();
   result.r_at_most = r.at_most();
   result.witness = robustness_witness(r.at_most() + 1, 1, lose);
+  result.certified =
+      certify_robustness(result.r, goal == RobustnessGoal::r_only ? 1 : s_at_proved_r().proved(), lose);
   if (goal == RobustnessGoal::r_only) return result;
   result.s = s_at_proved_r().proved();
   const std::uint32_t s_at_most = s_at_proved_r().at_most();

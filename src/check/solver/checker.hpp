@@ -3,6 +3,7 @@
 
 #include <functional>
 
+#include "check/solver/certifier.hpp"
 #include "check/solver/checkpoint.hpp"
 #include "check/solver/ladder.hpp"
 
@@ -20,9 +21,12 @@ class Checker {
   /// is that of every threat that is asked about.
   Checker(const Network& network, const SearchOptions& options, Explorer* explorer = nullptr,
           Trust trust = {})
-      : network_(network), options_(options), schedule_(network, options, explorer, std::move(trust)) {}
+      : network_(network), options_(options), schedule_(network, options, explorer, std::move(trust)) {
+    if (options.certifies()) certifier_.emplace(schedule_, options);
+  }
 
-  CheckResult check(const Threat& threat);
+  /// With `subject`, the certificate is about that, and its preface leads to this network and threat.
+  CheckResult check(const Threat& threat, const std::optional<Subject>& subject = std::nullopt);
   ToleranceResult tolerance(const Threat& threat);
   RobustnessResult robustness(RobustnessGoal goal, std::uint32_t lose);
   RobustnessCheck check_robustness(std::uint32_t r, std::uint32_t s, std::uint32_t lose);
@@ -39,6 +43,14 @@ class Checker {
   Outcome decide(const Ladder::Levels& levels, std::uint32_t level, const char* quantity,
                  std::uint32_t shift = 0);
   void pulse(const Ladder& ladder, const char* quantity, std::uint32_t shift = 0);
+  /// Each of these tells the certifier what the question stands for.
+  Question asked(const Threat& threat);
+  Question asked(std::uint32_t r, std::uint32_t s, std::uint32_t lose);
+  /// So that what is proved is certified even if the next level takes all the time.
+  void certify_early(const Ladder& ladder, const Question& proved);
+  /// Empty unless that is wanted. The question must hold, or be empty.
+  std::optional<bool> certify(const std::optional<Question>& question);
+  std::optional<bool> certify_robustness(std::uint32_t r, std::uint32_t s, std::uint32_t lose);
   Witness fault_witness(const Threat& threat);
   Witness robustness_witness(std::uint32_t r, std::uint32_t s, std::uint32_t lose);
   void resume(const std::function<std::string()>& task);
@@ -50,6 +62,7 @@ class Checker {
   const SearchOptions& options_;
   Schedule schedule_;
   std::optional<Checkpoint> checkpoint_;
+  std::optional<Certifier> certifier_;
   double next_report_seconds_ = 1;
   double saved_at_seconds_ = 0;
 };

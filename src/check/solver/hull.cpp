@@ -91,6 +91,11 @@ void require_known_conditions(const Threat& threat, std::size_t dimensions, cons
   if (threat.model() != Model::node || !threat.trusted().empty() || !threat.leaders().empty())
     throw InputError(fmt::format("conditions for the hull rule are known only for {}, without {}",
                                  option::model("node"), option::trusted()));
+  if (options.certifies())
+    throw InputError(
+        fmt::format("a verdict on the hull rule has no certificate of its own; its yes is that of {} with as "
+                    "many more missed messages as faults, which has one",
+                    option::model("node")));
   if (!options.checkpoint.empty())
     throw InputError("a question about the hull rule has no " + option::checkpoint());
 }

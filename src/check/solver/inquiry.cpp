@@ -1,6 +1,7 @@
 #include "check/solver/inquiry.hpp"
 
 #include <fmt/format.h>
+#include "check/certify/one_side.hpp"
 #include "check/solver/checker.hpp"
 #include "core/threat/requirements.hpp"
 #include "iabc/error.hpp"
@@ -24,12 +25,25 @@ Finding solver::ask_through(Explorer* explorer, const Network& network, const In
   if (is_about_faults ? !inquiry.leaders.empty() : !has_faults_alone(threat.losing(0)))
     throw InputError("leaders go with robustness; trusted nodes and missed or late messages go with faults");
   refuse_losses_with_leaders(inquiry);
+  require_certifiable(options);
+  if (explorer != nullptr && options.certifies())
+    throw InputError(
+        fmt::format("{} is for one process, since the ranks send back what is left to search and not their "
+                    "proofs; use iabc with {}",
+                    options.certify ? option::certify() : option::certificate(), option::threads.open()));
   threat.losing(0).require_fit(network);
   if (!inquiry.leaders.empty()) {
     if (inquiry.s != 1) throw InputError("strong robustness for leaders has an r, and no s");
-    if (inquiry.kind == Kind::robustness_level)
-      return check_leader_robustness(network, inquiry.leaders, inquiry.r);
-    return leader_robustness(network, inquiry.leaders);
+    if (inquiry.kind == Kind::robustness_level) {
+      RobustnessCheck result = check_leader_robustness(network, inquiry.leaders, inquiry.r);
+      if (options.certifies())
+        result.certified =
+            result.verdict == Verdict::holds && certify_leaders(network, result.leaders, result.r, options);
+      return result;
+    }
+    RobustnessResult result = leader_robustness(network, inquiry.leaders);
+    if (options.certifies()) result.certified = certify_leaders(network, result.leaders, result.r, options);
+    return result;
   }
   Checker checker(is_about_faults ? links_that_count(network, inquiry.model) : network, options, explorer,
                   Trust(threat.trusted()));

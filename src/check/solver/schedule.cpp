@@ -25,6 +25,7 @@ Schedule::~Schedule() = default;
 const Standing& Schedule::advance(const Question& question) {
   const auto [entry, fresh] = standings_.try_emplace(question);
   Standing& standing = entry->second;
+  if (fresh && open_transcript_) standing.transcript = open_transcript_(question);
   if (fresh) check_directly(question, standing);
   if (standing.verdict != Verdict::undecided || deadline_.passed()) return standing;
   if (is_turn_of_choices(question, standing)) {
@@ -38,18 +39,24 @@ const Standing& Schedule::advance(const Question& question) {
 
 std::uint64_t Schedule::effort() const { return methods_ ? methods_->effort_spent : 0; }
 
-void Schedule::try_methods(const Question& question, Standing& standing) {
+Workshop& Schedule::workshop() {
   if (!methods_) methods_ = std::make_unique<Methods>(network_, trust_, options_, explorer_);
-  methods_->turns
-      .try_emplace(question, *methods_, with_dead_as_removed(question, trust_), standing, deadline_)
+  return *methods_;
+}
+
+void Schedule::try_methods(const Question& question, Standing& standing) {
+  Workshop& tools = workshop();
+  methods_->turns.try_emplace(question, tools, with_dead_as_removed(question, trust_), standing, deadline_)
       .first->second.take();
   if (standing.verdict == Verdict::fails && question.lost > 0)
     standing.solution = with_fewest_dead(methods_->graph, question, std::move(standing.solution));
 }
 
-// The methods go first, since a core often settles it at once. After that the choices mostly do better.
+// The methods go first, since a core or a witness often settles it soon. After that the choices mostly do
+// better.
 bool Schedule::is_turn_of_choices(const Question& question, const Standing& standing) const {
-  if (standing.losses.empty() || !methods_ || !methods_->turns.contains(question)) return false;
+  constexpr unsigned head_start = 8;
+  if (standing.losses.empty() || standing.turns < head_start) return false;
   const auto begun = losses_.find(question);
   return begun == losses_.end() ||
          8 * begun->second->effort() <= 7 * (standing.progress.effort - begun->second->effort_before());
@@ -75,6 +82,9 @@ void Schedule::check_directly(const Question& question, Standing& standing) {
   if (question.lost > 0) {
     if (auto solution = split_source_components(network_))
       return standing.settle(proof::source_components.name, std::move(solution));
+    if (auto solution = trust_.empty() ? split_too_few_survivors(network_, question) : std::nullopt)
+      return standing.settle("node count",
+                             with_fewest_dead(workshop().graph, question, std::move(*solution)));
     if (decides_deaths_first(trust_, question)) standing.losses = first_loss_cases(network_, question);
     return;
   }

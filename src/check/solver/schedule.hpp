@@ -11,6 +11,7 @@ namespace iabc::solver {
 
 class Explorer;
 class Losses;
+struct Workshop;
 
 class Schedule {
  public:
@@ -21,6 +22,13 @@ class Schedule {
   const Network& network() const { return network_; }
   const Deadline& deadline() const { return deadline_; }
   std::map<Question, Standing>& standings() { return standings_; }
+
+  /// Made when it is first needed.
+  Workshop& workshop();
+  /// The function is asked once for each new question, and may return null.
+  void transcribe_with(std::function<Transcript*(const Question&)> open) {
+    open_transcript_ = std::move(open);
+  }
 
   /// Spent by the methods in this process.
   std::uint64_t effort() const;
@@ -44,6 +52,7 @@ class Schedule {
   const SearchOptions& options_;
   Deadline deadline_;
   Explorer* explorer_;
+  std::function<Transcript*(const Question&)> open_transcript_;
   std::map<Question, Standing> standings_;
   std::unique_ptr<Methods> methods_;
   std::map<Question, std::unique_ptr<Losses>> losses_;

@@ -9,6 +9,8 @@
 #include "core/support/deadline.hpp"
 #include "core/support/words.hpp"
 #include "core/support/workers.hpp"
+#include "iabc/error.hpp"
+#include "iabc/options.hpp"
 
 namespace iabc {
 namespace moving {
@@ -52,6 +54,10 @@ class TimelineSearch {
     timeline_.inquiry = inquiry;
     quiet_.on_progress = nullptr;
     quiet_.checkpoint.clear();
+    if (!options.certificate.empty())
+      throw InputError("a " + option::certificate() + " is for one network, or for " + option::repeating() +
+                       "; " + option::certify() + " checks each snapshot's");
+    if (options.certify) timeline_.uncertified = 0;
   }
 
   Timeline run(const std::function<void(const Network&, const Finding&)>& on_snapshot) && {
@@ -106,6 +112,8 @@ class TimelineSearch {
     const Level level = level_of(finding);
     const bool has_verdict = timeline_.inquiry.asks_verdict();
     timeline_.undecided += is_undecided(finding) ? 1 : 0;
+    if (timeline_.uncertified && level.proved >= (has_verdict ? 1 : 0) && certified_in(finding) != true)
+      ++*timeline_.uncertified;
     if (tally_.add(network.origin().time.value_or(Moment()), level) && (!has_verdict || level.at_most == 0))
       timeline_.weakest = {network, finding};
     if (has_verdict && level.at_most == 0) try_easier(network);
@@ -115,6 +123,7 @@ class TimelineSearch {
   /// far.
   void try_easier(const Network& network) {
     SearchOptions brief = quiet_;
+    brief.certify = false;
     brief.time_limit_seconds =
         std::min(Deadline(options_.time_limit_seconds).remaining_seconds(), most_seconds_below_question);
     // No snapshot passes a level above every degree, so none of those tells two apart.
