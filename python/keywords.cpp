@@ -69,8 +69,10 @@ void bind_keywords(py::module_& module) {
     return py::dict(
         "Reading"_a = described<Reading, ReadOptions>(), "Timing"_a = described<Timing, ReadOptions>(),
         "Threats"_a = described<Threats, Inquiry>(), "Searching"_a = described<Searching, SearchOptions>(),
-        "Saving"_a = described<Saving, SearchOptions>(), "Running"_a = described<Running, RunOptions>(),
-        "Losing"_a = described<Losing, RunOptions>(), "Repeating"_a = described<Repeating, Repetition>(),
+        "Saving"_a = described<Saving, SearchOptions>(),
+        "Certifying"_a = described<Certifying, SearchOptions>(),
+        "Running"_a = described<Running, RunOptions>(), "Losing"_a = described<Losing, RunOptions>(),
+        "Repeating"_a = described<Repeating, Repetition>(),
         "Counting"_a = described<Counting, RoundsQuestion>(),
         "LinkLimits"_a = described<LinkLimits, HardenOptions>(),
         "Quickening"_a = described<Quickening, HardenOptions>(),

@@ -59,6 +59,8 @@ Reply answer_verify(const Network& network, const std::string& source, bool is_p
 VerifyOptions verifying_in(const Keywords& given) {
   VerifyOptions options = filled<option::Threats>(given, VerifyOptions());
   take(given, option::faults, options.faults);
+  take(given, option::r, options.r);
+  take(given, option::s, options.s);
   return options;
 }
 

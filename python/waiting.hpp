@@ -62,7 +62,8 @@ auto interruptibly(Work work) {
 /// line.
 template <class Ask>
 auto searching(const Keywords& given, Ask ask) {
-  SearchOptions options = filled<option::Searching, option::Saving>(given, SearchOptions());
+  SearchOptions options =
+      filled<option::Searching, option::Saving, option::Certifying>(given, SearchOptions());
   const py::object progress = given.attr("get")("progress");
   return interruptibly([&, reports = !progress.is_none()](const std::atomic<bool>* cancel, Mailbox& mailbox) {
     options.cancel = cancel;

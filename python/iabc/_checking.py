@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated, Any, Literal, overload
 from . import _core
 from ._arguments import shown, takes
 from ._errors import InputError
-from ._keywords import Repeating, Saving, Threats
+from ._keywords import Certifying, Repeating, Saving, Threats
 from ._network import Snapshots
 from ._options import Question, Search, changed, for_library, repeated
 from ._read import read
@@ -18,11 +18,15 @@ if TYPE_CHECKING:
     from typing_extensions import Unpack
 
 
-class _Check(Question, Saving):
+class _Snapshots(Question, Certifying):
     pass
 
 
-class _Sequence(Question, Repeating):
+class _Check(_Snapshots, Saving):
+    pass
+
+
+class _Sequence(_Snapshots, Repeating):
     pass
 
 
@@ -34,7 +38,7 @@ class _Claim(Threats, Repeating):
     pass
 
 
-class _Robustness(Search, Saving, total=False):
+class _Robustness(Search, Saving, Certifying, total=False):
     leaders: Annotated[Nodes | None, None]
     lose: Annotated[int, 0]
 
@@ -48,7 +52,7 @@ def check(
     network: Snapshots, faults: None = None, *, repeating: Literal[True], **options: "Unpack[_Sequence]"
 ) -> Tolerance: ...
 @overload
-def check(network: Snapshots, faults: int | None = None, **options: "Unpack[Question]") -> Timeline: ...
+def check(network: Snapshots, faults: int | None = None, **options: "Unpack[_Snapshots]") -> Timeline: ...
 @overload
 def check(network: Any, faults: int, **options: "Unpack[_AnyCheck]") -> Check: ...
 @overload
@@ -60,6 +64,7 @@ def check(
     """Is agreement guaranteed with this many faults? Without `faults`: how many are tolerated?
 
     The answer also holds after any `lose` nodes have died. A `checkpoint` file saves and resumes a search.
+    With `certify`, an independent checker accepts the proof of a yes, and a `certificate` file saves it.
     Each node may `miss` so many messages in a round, values may `lag`, and `trusted` nodes never lie.
 
     Snapshots are answered one by one. With `repeating`, they get one answer, for being played over and over
@@ -124,7 +129,7 @@ def robustness(
 ) -> Robustness | RobustnessCheck | Timeline:
     """Is the network (r, s)-robust? Without `r`: the largest r, and then the largest s, for which it is.
 
-    The answer also holds after any `lose` nodes have died.
+    The answer also holds after any `lose` nodes have died. `certify` and `certificate` are as in `check`.
     With `leaders`, the question is one of strong robustness with respect to them, which has no s.
     """
     if r is None and s is not None:
@@ -139,16 +144,25 @@ def robustness(
 
 @takes(_Claim, unset=_Claim.__annotations__)
 def verify(
-    network: Any, answer: Result | FilePath, faults: int | None = None, **options: "Unpack[_Claim]"
+    network: Any,
+    answer: Result | FilePath,
+    faults: int | None = None,
+    *,
+    r: int | None = None,
+    s: int | None = None,
+    **options: "Unpack[_Claim]",
 ) -> Verification:
-    """Is the witness real? `answer` is a result, its JSON, or a file of that. The rest replace its claim."""
+    """Is the witness real, or the certificate valid?
+
+    `answer` is a result, its JSON, a file of that, or a certificate's file. The rest replace its claim.
+    """
     sequence = repeated(network, isinstance(network, Snapshots), options)
     graph = read(network) if sequence is None else sequence._bare
     if not isinstance(answer, Result | str | os.PathLike):
         raise TypeError(f"answer= must be a result, its JSON or a path, not {shown(answer)}")
     source = answer.json if isinstance(answer, Result) else os.fspath(answer)
     is_path = isinstance(answer, os.PathLike) or not source.lstrip().startswith("{")
-    given = for_library(options, graph, faults=faults)
+    given = for_library(options, graph, faults=faults, r=r, s=s)
     if sequence is not None:
         return Verification._parse(_core.verify_repeating(sequence._core, source, is_path, given), graph)
     return Verification._parse(_core.verify(graph._core, source, is_path, given), graph)

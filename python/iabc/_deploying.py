@@ -60,6 +60,7 @@ class Deployment(Result):
     busiest: Hashable | None = None
     headers: dict[Hashable, str] | None = None
     """With `firmware`: each node's C header."""
+    certified: bool = False
 
     def __bool__(self) -> bool:
         return bool(self.files)

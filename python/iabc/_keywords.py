@@ -50,6 +50,11 @@ class Saving(TypedDict, total=False):
     checkpoint_every: Annotated[float | None, 10.0]
 
 
+class Certifying(TypedDict, total=False):
+    certify: Annotated[bool | None, False]
+    certificate: Annotated[FilePath | None, ""]
+
+
 class Running(TypedDict, total=False):
     leaders: Annotated[Nodes | None, None]
     columns: Annotated[Iterable[str] | None, None]

@@ -25,6 +25,7 @@ class Report(Result):
 
     verdict: Verdict
     html: str
+    certified: bool = False
 
     @checked
     def save(self, path: str | os.PathLike[str]) -> None:

@@ -33,6 +33,8 @@ class Check(Result):
     rule: str | None = None
     reason: str | None = None
     """With rule="hull": why it is undecided."""
+    certified: bool | None = None
+    """Whether an independent checker accepted what is proved. None unless that was asked for."""
 
     def __bool__(self) -> bool:
         return self.verdict == "holds"
@@ -58,6 +60,8 @@ class Tolerance(Result):
     repeating: bool = False
     memory: int = 0
     rule: str | None = None
+    certified: bool | None = None
+    """Whether an independent checker accepted what is proved. None unless that was asked for."""
 
 
 @dataclass(frozen=True, repr=False)
@@ -78,6 +82,8 @@ class Robustness(Result):
     s_witness: Witness | None
     leaders: list[Hashable] | None = None
     lose: int = 0
+    certified: bool | None = None
+    """Whether an independent checker accepted what is proved. None unless that was asked for."""
 
 
 @dataclass(frozen=True, repr=False)
@@ -92,6 +98,8 @@ class RobustnessCheck(Result):
     proved: list[int] | None
     leaders: list[Hashable] | None = None
     lose: int = 0
+    certified: bool | None = None
+    """Whether an independent checker accepted what is proved. None unless that was asked for."""
 
     def __bool__(self) -> bool:
         return self.verdict == "holds"
@@ -214,6 +222,7 @@ class Hardening(Result):
     miss: int = 0
     lag: int = 0
     trusted: list[Hashable] | None = None
+    certified: bool = False
 
     @property
     def network(self) -> Network:
@@ -250,6 +259,7 @@ class Trusting(Result):
     optimal: bool
     witness: Witness | None
     ending: Literal["finished", "stalled", "time limit", "interrupted"]
+    certified: bool = False
 
 
 @dataclass(frozen=True)
@@ -282,6 +292,8 @@ class Timeline(Result):
     proved: NDArray[np.int64]
     """In each: the faults tolerated (-1 for not even 0), or r, or 1 for "holds" and 0 otherwise."""
     at_most: NDArray[np.int64]
+    certified: bool | None = None
+    """Whether an independent checker accepted what is proved. None unless that was asked for."""
 
     @classmethod
     def _assemble(
@@ -321,6 +333,18 @@ class Verification(Result):
 
     valid: bool
     flaw: str | None
+    faults: int | None = None
+    """This and the rest are the question that a certificate was checked for."""
+    model: str | None = None
+    r: int | None = None
+    s: int | None = None
+    lose: int = 0
+    miss: int = 0
+    lag: int = 0
+    trusted: list[Hashable] | None = None
+    leaders: list[Hashable] | None = None
+    memory: int | None = None
+    rule: str | None = None
 
     def __bool__(self) -> bool:
         return self.valid

@@ -5,6 +5,7 @@
 #include "iabc/answers.hpp"
 #include "show/present/json_parts.hpp"
 #include "show/present/phrases.hpp"
+#include "show/present/repeating_answer.hpp"
 
 namespace iabc::present {
 namespace {
@@ -42,21 +43,24 @@ std::string open_ended_text(const Network& network, const ToleranceResult& resul
   const Threat threat = threat_of(result);
   if (result.unlimited())
     return fmt::format("The network ({}) tolerates {}.\n", size_phrase(network), any_faults_phrase(threat)) +
-           why_proved(result.method) + rule_text(network, threat) + merging_text(network);
+           why_proved(result.method) + certified_text(result.certified) + rule_text(network, threat) +
+           merging_text(network);
   if (!result.tolerates)
     return "Undecided: the search stopped with neither a proof nor a witness for any number of faults.\n";
   return fmt::format("Undecided: the network ({}) tolerates at least {}, and no number is known to fail.\n",
-                     size_phrase(network), faults_phrase(threat.with_faults(*result.tolerates)));
+                     size_phrase(network), faults_phrase(threat.with_faults(*result.tolerates))) +
+         certified_text(result.certified);
 }
 
 std::string leaders_text(const Network& network, const RobustnessResult& result) {
-  return fmt::format(
-      "The network ({}) is {}, and no more.\n  {}\n{}\nWhy not r = {}: {}", size_phrase(network),
-      robust_phrase(result.r, 1, result.leaders.size()),
-      result.r == 0 ? "Some followers never hear of the leaders."
-                    : fmt::format("Followers reach the honest leaders' range despite {}.",
-                                  faults_phrase({model_for_leaders(network), (result.r - 1) / 2})),
-      merging_text(network), result.r + 1, unreached_text(network, result.witness, result.r + 1));
+  return fmt::format("The network ({}) is {}, and no more.\n  {}\n{}\nWhy not r = {}: {}",
+                     size_phrase(network), robust_phrase(result.r, 1, result.leaders.size()),
+                     result.r == 0
+                         ? "Some followers never hear of the leaders."
+                         : fmt::format("Followers reach the honest leaders' range despite {}.",
+                                       faults_phrase({model_for_leaders(network), (result.r - 1) / 2})),
+                     certified_text(result.certified) + merging_text(network), result.r + 1,
+                     unreached_text(network, result.witness, result.r + 1));
 }
 
 }  // namespace
@@ -81,8 +85,8 @@ std::string text(const Network& network, const CheckResult& result) {
                        faults_phrase(threat_of(result).with_faults(result.proved_faults.value_or(0))));
   }
   if (result.witness) return lines + witness_text(network, *result.witness, threat_of(result));
-  return lines + why_proved(result.method) + condition_text(threat_of(result)) +
-         rule_text(network, threat_of(result)) + merging_text(network);
+  return lines + why_proved(result.method) + certified_text(result.certified) +
+         condition_text(threat_of(result)) + rule_text(network, threat_of(result)) + merging_text(network);
 }
 
 std::string text(const Network& network, const ToleranceResult& result) {
@@ -109,7 +113,7 @@ std::string text(const Network& network, const ToleranceResult& result) {
                      : fmt::format("Undecided: the network ({}) tolerates at least {}, and at most {}.",
                                    size_phrase(network), faults, result.witness_faults() - 1);
   return fmt::format("{}\n{}\nWhy not {}:\n{}", answer,
-                     why_proved(result.method) +
+                     why_proved(result.method) + certified_text(result.certified) +
                          (result.trusted.empty() ? "" : rule_text(network, threat_of(result))) +
                          merging_text(network),
                      result.witness_faults(), why);
@@ -124,9 +128,9 @@ std::string text(const Network& network, const RobustnessResult& result) {
                      bounds_phrase("s", *result.s, result.s_at_most.value_or(0))
                : "",
       losses_phrase(result.lose), size_phrase(network));
-  lines +=
-      merging_text(network) + fmt::format("\nWhy not r = {}: {}", result.r_at_most + 1,
-                                          why_not_robust(network, result.witness, result.r_at_most + 1, 1));
+  lines += certified_text(result.certified) + merging_text(network) +
+           fmt::format("\nWhy not r = {}: {}", result.r_at_most + 1,
+                       why_not_robust(network, result.witness, result.r_at_most + 1, 1));
   if (result.s_witness) {
     const std::uint32_t s = result.s_at_most.value_or(0) + 1;
     lines += fmt::format("\nWhy not s = {}: {}", s, why_not_robust(network, *result.s_witness, result.r, s));
@@ -146,7 +150,7 @@ std::string text(const Network& network, const RobustnessCheck& result) {
   }
   if (!result.witness)
     return fmt::format("{}: the network ({}) is {}.\n{}", yes_word(network), size_phrase(network), robust,
-                       why_proved(result.method) + merging_text(network));
+                       why_proved(result.method) + certified_text(result.certified) + merging_text(network));
   return fmt::format("No: the network ({}) is not {}.\n  Why: {}", size_phrase(network), robust,
                      result.leaders.empty() ? why_not_robust(network, *result.witness, result.r, result.s)
                                             : unreached_text(network, *result.witness, result.r));
@@ -161,6 +165,7 @@ std::string json(const Network& network, const CheckResult& result) {
   answer["witness"] = nullptr;
   if (result.witness) add_witness(answer, network, *result.witness, threat_of(result));
   if (result.proved_faults) answer["tolerates"] = *result.proved_faults;
+  if (result.certified) answer["certified"] = *result.certified;
   return one_line(answer);
 }
 
@@ -174,6 +179,7 @@ std::string json(const Network& network, const ToleranceResult& result) {
   answer["witness"] = nullptr;
   if (!result.open_ended)
     add_witness(answer, network, result.witness, threat_of(result).with_faults(result.witness_faults()));
+  if (result.certified) answer["certified"] = *result.certified;
   return one_line(answer);
 }
 
@@ -188,6 +194,7 @@ std::string json(const Network& network, const RobustnessResult& result) {
   answer["s_at_most"] = or_null(result.s_at_most);
   answer["witness"] = witness_json(network, result.witness, threat);
   answer["s_witness"] = result.s_witness ? witness_json(network, *result.s_witness, threat) : Json(nullptr);
+  if (result.certified) answer["certified"] = *result.certified;
   return one_line(answer);
 }
 
@@ -203,13 +210,15 @@ std::string json(const Network& network, const RobustnessCheck& result) {
   answer["witness"] = result.witness ? witness_json(network, *result.witness, threat) : Json(nullptr);
   answer["proved"] =
       result.verdict == Verdict::undecided ? Json{result.proved_r, result.proved_s} : Json(nullptr);
+  if (result.certified) answer["certified"] = *result.certified;
   return one_line(answer);
 }
 
 std::string text(const Network& /*network*/, const Verification& result) {
   std::string lines = result.flaw ? fmt::format("Not valid: {}.\n", *result.flaw) : "";
   for (const std::string& shown : result.shown)
-    lines += fmt::format("Valid: the witness shows that the network {}.\n", shown);
+    lines += fmt::format("Valid: the {} shows that the network {}.\n",
+                         result.is_of_certificate ? "certificate" : "witness", shown);
   return lines;
 }
 
@@ -217,6 +226,18 @@ std::string json(const Network& network, const Verification& result) {
   Json answer = answer_about(network);
   answer["valid"] = !result.flaw;
   answer["flaw"] = or_null(result.flaw);
+  if (!result.question) return one_line(answer);
+  const Inquiry& question = *result.question;
+  if (question.is_about_faults()) {
+    add_threat(answer, network, threat_of(question));
+    answer["faults"] = question.faults;
+  } else {
+    if (!question.leaders.empty()) answer["leaders"] = names_json(network, question.leaders);
+    if (question.lose > 0) answer["lose"] = question.lose;
+    answer["r"] = question.r;
+    answer["s"] = question.s;
+  }
+  if (result.rule) add_repetition(answer, *result.rule, result.memory.value_or(0));
   return one_line(answer);
 }
 

@@ -157,6 +157,13 @@ std::string yes_word(const Network& network) {
                                        : "Yes";
 }
 
+std::string certified_text(std::optional<bool> certified) {
+  if (!certified) return "";
+  return *certified
+             ? "  Certified: an independent checker accepted the proof.\n"
+             : "  Not certified: no proof that the independent checker can follow was finished in time.\n";
+}
+
 std::string merging_text(const Network& network) {
   return network.origin().merges_times
              ? "  That counts on links from different times all working in the same round. Played one time "

@@ -30,9 +30,10 @@ std::string lasting_split_text(const Network& nodes, const Witness& witness, con
          condition_text(threat);
 }
 
-std::string proof_text(const Network& nodes, const std::string& method) {
+std::string proof_text(const Network& nodes, const std::string& method, std::optional<bool> certified) {
   const auto reason = solver::reason_of_proof(method);
-  return (reason ? fmt::format("  Why: {}.\n", *reason) : "") + merging_text(nodes);
+  return (reason ? fmt::format("  Why: {}.\n", *reason) : "") + certified_text(certified) +
+         merging_text(nodes);
 }
 
 std::string words_of(const Network& nodes, const std::string& subject, const CheckResult& result, Rule rule) {
@@ -40,7 +41,7 @@ std::string words_of(const Network& nodes, const std::string& subject, const Che
   const std::string faults = faults_phrase(threat);
   if (result.verdict == Verdict::holds)
     return fmt::format("{}: {} tolerates {}.\n", yes_word(nodes), subject, faults) +
-           proof_text(nodes, result.method) + condition_text(threat);
+           proof_text(nodes, result.method, result.certified) + condition_text(threat);
   if (!result.witness)
     return fmt::format("Undecided: the search stopped with neither a proof nor a witness for {}.\n", faults);
   return fmt::format("No: {} does not tolerate {}.\n", subject, faults) +
@@ -62,7 +63,7 @@ std::string words_of(const Network& nodes, const std::string& subject, const Tol
     lines = result.exact() ? fmt::format("When {} tolerates {}, and no more.\n", subject, faults)
                            : fmt::format("Undecided: {} tolerates at least {}.\n", subject, faults);
   }
-  if (result.tolerates) lines += proof_text(nodes, result.method);
+  if (result.tolerates) lines += proof_text(nodes, result.method, result.certified);
   if (result.open_ended) return lines;
   return lines + (result.at_most ? fmt::format("\nWhy not {}:\n", result.witness_faults()) : "") +
          lasting_split_text(nodes, result.witness, threat.with_faults(result.witness_faults()), rule);

@@ -138,6 +138,11 @@ std::string text(const Network& nodes, const Timeline& timeline) {
   if (timeline.undecided > 0)
     lines += fmt::format("  Undecided in {}{}.\n", counted(timeline.undecided, "snapshot"),
                          timeline.inquiry.asks_verdict() ? "" : ", which count with what is proved");
+  if (timeline.uncertified > 0U)
+    lines += fmt::format("  Not certified in time: what is proved of {}.\n",
+                         counted(*timeline.uncertified, "snapshot"));
+  if (timeline.uncertified == 0U && timeline.levels.rbegin()->first > 0)
+    lines += "  Certified: an independent checker accepted the proof for each snapshot that has one.\n";
   if (timeline.levels.rbegin()->first > 0) lines += merging_text(nodes);
   if (!timeline.weakest) return lines;
   if (timeline.inquiry.kind == Kind::check && timeline.levels.contains(1))
@@ -169,6 +174,9 @@ std::string json(const Network& nodes, const Timeline& timeline) {
   answer["last_time"] = time_json(timeline.last);
   answer["interrupted"] = timeline.interrupted;
   answer["undecided"] = timeline.undecided;
+  if (timeline.uncertified)
+    answer["certified"] = timeline.uncertified == 0U && timeline.snapshots > 0 &&
+                          timeline.levels.rbegin()->first >= (timeline.inquiry.asks_verdict() ? 1 : 0);
   const Level least = timeline.least;
   const bool has_verdict = timeline.inquiry.asks_verdict();
   const Verdict verdict =
