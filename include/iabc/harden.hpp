@@ -105,6 +105,8 @@ struct HardenResult {
   std::uint32_t miss = 0;
   std::uint32_t lag = 0;
   std::vector<NodeId> trusted{};
+  /// With `holds`: whether the checker of certificates accepted a proof for the result.
+  bool certified = false;
 };
 
 /// The cheapest links that it finds, within the time limit, to make the network tolerate the faults.

@@ -35,6 +35,8 @@ struct TrustResult {
   HardenResult::Ending ending = HardenResult::Ending::finished;
   /// For a network that moves, with both parts filled in.
   std::optional<Repetition> repetition{};
+  /// With `holds`: whether the checker of certificates accepted a proof for the result.
+  bool certified = false;
 };
 
 /// The cheapest nodes that it finds, within the time limit, to trust besides the threat's own.

@@ -45,7 +45,7 @@ bool goes_ahead(const DeployOptions& options, const Deployment& done) {
 
 void choose_in_lock_step(const Network& network, const DeployOptions& options, const SearchOptions& search,
                          Deployment& done) {
-  done.advice = rounds_needed(network, question_for_rounds(network, options), search);
+  done.advice = rounds_needed(network, question_for_rounds(network, options), certifying(search));
   if (!goes_ahead(options, done)) return;
   const std::uint64_t suggested =
       done.advice.check.verdict == Verdict::holds ? done.advice.suggested : fallback_rounds;
@@ -62,7 +62,7 @@ void choose_for_loss(const Network& network, const DeployOptions& options, Searc
   const Deadline deadline(search.time_limit_seconds, search.cancel);
   const simulation::LossRates rates(network, options.loss.value_or(0), options.burst);
   RoundsQuestion question = question_for_rounds(network, options);
-  done.advice.check = check_under(network, threat_of(question), search);
+  done.advice.check = check_under(network, threat_of(question), certifying(search));
   if (!goes_ahead(options, done)) return;
   const bool holds = done.advice.check.verdict == Verdict::holds;
   search.time_limit_seconds = std::min(seconds_for_a_slow_run, deadline.remaining_seconds() / 4);

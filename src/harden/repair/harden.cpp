@@ -15,6 +15,7 @@
 #include "harden/repair/quickening.hpp"
 #include "iabc/error.hpp"
 #include "iabc/options.hpp"
+#include "iabc/timeline.hpp"
 
 namespace iabc {
 namespace hardening {
@@ -25,6 +26,8 @@ constexpr double polishing_share = 0.15;
 constexpr double most_polishing_seconds = 3;
 constexpr double timing_share = 0.1;
 constexpr double most_timing_seconds = 3;
+constexpr double certifying_share = 0.05;
+constexpr double most_certifying_seconds = 3;
 /// In those seconds, a network with more links would hardly be set up for its first run.
 constexpr std::size_t most_links_to_refine = 2'000'000;
 
@@ -73,8 +76,11 @@ class Hardening {
   double timing_seconds() const {
     return options_.refine ? std::min(timing_share * limit_, most_timing_seconds) : 0;
   }
+  double certifying_seconds() const { return std::min(certifying_share * limit_, most_certifying_seconds); }
+  /// And the time for the certificate.
   Deadline leaving(double seconds) const {
-    return problem_.deadline().within(std::max(problem_.deadline().remaining_seconds() - seconds, 1e-9));
+    return problem_.deadline().within(
+        std::max(problem_.deadline().remaining_seconds() - seconds - certifying_seconds(), 1e-9));
   }
 
   bool is_impossible() {
@@ -151,7 +157,32 @@ class Hardening {
     accept(found.choice);
   }
 
+  /// A search that ended early leaves this as long again as it took.
+  void certify(const Choice& choice) {
+    const Deadline& deadline = problem_.deadline();
+    if (deadline.cancelled() || (is_large() && deadline.passed()) || problem_.size() < 2) return;
+    SearchOptions search{.threads = options_.search.threads,
+                         .seed = options_.search.seed,
+                         .cancel = options_.search.cancel,
+                         .on_progress = {},
+                         .checkpoint = {},
+                         .certify = true};
+    search.time_limit_seconds =
+        deadline.with_grace()
+            .within(std::max(certifying_seconds(), std::min(deadline.elapsed_seconds(),
+                                                            deadline.remaining_seconds() - timing_seconds())))
+            .as_limit();
+    const Inquiry inquiry =
+        result_.r ? Inquiry{.kind = Inquiry::Kind::robustness_level, .r = *result_.r, .s = result_.s}
+                  : under(problem_.goal().threat, Inquiry());
+    const Finding finding =
+        ask(with_added_links(problem_.given(), problem_.links_of(choice)), inquiry, search);
+    if (level_of(finding).at_most == 0) throw std::logic_error("the final check refutes a repair");
+    result_.certified = certified_in(finding) == true;
+  }
+
   void accept(const Choice& choice) {
+    certify(choice);
     if (can_be_timed(choice) && !result_.speed)
       result_.speed =
           stopwatch_.audit(choice, problem_.deadline().with_grace().within(timing_seconds()), true);

@@ -6,12 +6,33 @@
 #include "harden/trust/trust_search.hpp"
 
 namespace iabc {
+namespace {
+
+/// The search for nodes gets all but a twentieth of the time.
+template <class Judge>
+TrustResult search_and_certify(const Network& links, const Threat& threat, const Judge& judge,
+                               TrustOptions options) {
+  const Deadline deadline(options.search.time_limit_seconds, options.search.cancel);
+  options.search.time_limit_seconds *= 0.95;
+  options.search.certify = false;
+  TrustResult result = hardening::search_for_trust(links, threat, judge, options);
+  if (result.verdict != Verdict::holds || deadline.is_overdue()) return result;
+  options.search.time_limit_seconds = deadline.within(std::max(deadline.elapsed_seconds(), 3.0)).as_limit();
+  options.search.checkpoint.clear();
+  const CheckResult last = judge(result.threat, certifying(options.search));
+  if (last.verdict == Verdict::fails)
+    throw std::logic_error("the final check refutes a choice of trusted nodes");
+  result.certified = last.certified == true;
+  return result;
+}
+
+}  // namespace
 
 TrustResult harden_trust(const Network& network, const Threat& threat, const TrustOptions& options) {
   require_two_nodes(network);
   threat.require_fit(network);
   const Network& links = links_that_count(network, threat.model());
-  return hardening::search_for_trust(
+  return search_and_certify(
       links, threat,
       [&](const Threat& trial, const SearchOptions& search) { return check_under(links, trial, search); },
       options);
@@ -33,7 +54,7 @@ TrustResult harden_trust(const Snapshots& snapshots, const Threat& threat, const
     const auto judge = [&](const Threat& trial, const SearchOptions& search) {
       return solver::check_windows(windows, trial, rule, search);
     };
-    result = hardening::search_for_trust(windows.merged(), threat, judge, rest);
+    result = search_and_certify(windows.merged(), threat, judge, rest);
   } catch (const OutOfTime&) {
     result.ending =
         deadline.cancelled() ? HardenResult::Ending::interrupted : HardenResult::Ending::time_limit;

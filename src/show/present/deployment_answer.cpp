@@ -105,8 +105,14 @@ std::string text(const Network& network, const Deployment& done) {
   std::string lines = fmt::format("Wrote {}{} to {}, {}.\n", counted(done.files.size(), "configuration"),
                                   done.headers.empty() ? "" : " and their C headers", printable(done.folder),
                                   done.keyed ? "with a key for each link" : "without keys");
-  if (done.advice.check.verdict != Verdict::holds)
+  const std::optional<bool> certified = done.advice.check.certified;
+  if (done.advice.check.verdict != Verdict::holds) {
     lines += "  Forced: the network is not proved to tolerate the faults.\n";
+  } else if (certified) {
+    lines += *certified ? "  Certified: an independent checker accepted the proof that the network tolerates "
+                          "the faults.\n"
+                        : certified_text(false);
+  }
   lines += done.loss ? lossy_plan_text(network, done) : count_text(network, done);
   if (done.losses)
     lines += indented(text(network, *done.losses)) + count_after_a_loss(network, done, *done.losses);
@@ -136,6 +142,7 @@ std::string json(const Network& network, const Deployment& done) {
   add_threat(answer, network, threat_of(question));
   answer["faults"] = question.faults;
   answer["verdict"] = verdict_json(done.advice.check.verdict);
+  answer["certified"] = done.advice.check.certified.value_or(false);
   answer["rounds"] = done.rounds;
   answer["rounds_proved"] = done.rounds_proved();
   answer["proved"] = or_null(done.advice.proved);

@@ -143,7 +143,7 @@ std::string text(const Network& network, const HardenResult& result,
                  const std::optional<RadiusResult>& radius) {
   const std::string alternative = radius ? "\n" + text(network, *radius) : "";
   if (result.verdict == Verdict::holds)
-    return added_text(network, result) +
+    return added_text(network, result) + certified_text(result.certified) +
            (result.added.empty() ? "" : optimality_text(result.optimal, result.lower_bound, result.ending)) +
            shape_text(network, result) + speed_text(result) + merging_text(network) + alternative;
   if (result.verdict == Verdict::fails) return failure_text(network, result) + alternative;
@@ -170,6 +170,7 @@ std::string json(const Network& network, const HardenResult& result,
   answer["cost"] = result.verdict == Verdict::holds ? whole_if_possible(result.cost) : Json(nullptr);
   answer["lower_bound"] =
       result.verdict == Verdict::fails ? Json(nullptr) : whole_if_possible(result.lower_bound);
+  answer["certified"] = result.certified;
   answer["optimal"] = result.optimal;
   answer["witness"] =
       result.witness ? witness_json(network, *result.witness, threat_of(result)) : Json(nullptr);

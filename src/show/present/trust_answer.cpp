@@ -28,12 +28,13 @@ std::string text(const Network& network, const TrustResult& result) {
   if (result.chosen.empty())
     return fmt::format("Trust no {}node: the network already tolerates {}.\n", given > 0 ? "further " : "",
                        goal) +
-           nodes + merging_text(network);
+           certified_text(result.certified) + nodes + merging_text(network);
   const bool priced = result.cost != static_cast<double>(result.chosen.size());
   return fmt::format("Trust {}{} to tolerate {}.\n    {}\n  The exact checker confirmed the result.\n",
                      counted(result.chosen.size(), given > 0 ? "more node" : "node"),
                      priced ? fmt::format(", costing {},", result.cost) : "", goal,
                      node_list(network, result.chosen, 40)) +
+         certified_text(result.certified) +
          optimality_text(result.optimal, result.lower_bound, result.ending) + nodes + condition_text(threat) +
          merging_text(network);
 }
@@ -51,6 +52,7 @@ std::string json(const Network& network, const TrustResult& result) {
   answer["chosen"] = if_found(names_json(network, result.chosen));
   answer["cost"] = if_found(whole_if_possible(result.cost));
   answer["lower_bound"] = result.witness ? Json() : whole_if_possible(result.lower_bound);
+  answer["certified"] = result.certified;
   answer["optimal"] = result.optimal;
   answer["witness"] = result.witness ? witness_json(network, *result.witness, result.threat) : Json();
   answer["ending"] = ending_json(result.ending);

@@ -92,9 +92,10 @@ class Investigation {
 
   Findings of_still_network() && {
     const Network& network = links_that_count(found_.network, found_.threat.model());
-    const Finding answer = ask(network, inquiry(options_.faults), search(HUGE_VAL));
-    const Finding most =
-        options_.faults ? ask(network, inquiry(std::nullopt), search(seconds_for_a_figure)) : answer;
+    const Finding answer = ask(network, inquiry(options_.faults), certifying(search(HUGE_VAL)));
+    const Finding most = options_.faults
+                             ? ask(network, inquiry(std::nullopt), certifying(search(seconds_for_a_figure)))
+                             : answer;
     found_.answer = answer;
     found_.tolerates = faults_at(level_of(most).proved, has_leaders());
     if (const auto* check = std::get_if<CheckResult>(&answer))
@@ -103,6 +104,7 @@ class Investigation {
     found_.is_unlimited = is_unlimited(most);
     conclude(level_of(answer), split_of(answer));
     found_.method = method_of(level_of(answer).proved > 0 ? answer : most);
+    found_.certified = certified_in(level_of(answer).proved > 0 ? answer : most) == true;
     if (found_.is_proved() && !has_leaders() && !deadline_.is_overdue()) measure();
     seek_cure();
     return std::move(found_);
@@ -113,7 +115,7 @@ class Investigation {
         most_links_in_stills / (merged.link_count() + merged.node_count()), 2, most_stills);
     std::uint64_t number = 0;
     const Timeline& over_time = found_.answer.emplace<Timeline>(
-        timeline(snapshots, inquiry(options_.faults), options_.search,
+        timeline(snapshots, inquiry(options_.faults), certifying(options_.search),
                  [&](const Network& snapshot, const Finding& finding) {
                    if (number++ * stills >= found_.stills.size() * snapshots.size())
                      keep_still(snapshot, finding);
@@ -123,6 +125,7 @@ class Investigation {
       found_.limit = split_of(over_time.weakest->finding);
     }
     found_.network = over_time.weakest ? over_time.weakest->network : snapshots.at(snapshots.first().text);
+    found_.certified = over_time.uncertified == 0U;
     Level least = over_time.least;
     if (over_time.interrupted) least.proved = -1;
     if (!options_.faults) found_.tolerates = faults_at(least.proved, has_leaders());
@@ -133,7 +136,8 @@ class Investigation {
     if (const Repetition repetition{options_.run.memory, options_.run.rule};
         found_.verdict != Verdict::holds && merged.node_count() > 1 &&
         !repeating_objection(threat, repetition))
-      found_.repeating = check_repeating(snapshots, threat, repetition, search(seconds_for_a_figure));
+      found_.repeating =
+          check_repeating(snapshots, threat, repetition, certifying(search(seconds_for_a_figure)));
     const std::int64_t needed =
         options_.faults ? 1 : (has_leaders() ? robustness_for(found_.faults) : found_.faults);
     for (Still& still : found_.stills) still.verdict = verdict_of(still.level, needed);

@@ -41,6 +41,8 @@ struct Findings {
   bool is_unlimited = false;
   /// The one that proved `faults`.
   std::string method{};
+  /// Whether the checker of certificates accepted that proof, or that of each snapshot.
+  bool certified = false;
   /// The fewest faults that are known to be too many.
   std::optional<Split> limit{};
   /// With the verdict `fails`.

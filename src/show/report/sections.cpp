@@ -139,6 +139,11 @@ Section proof_section(const Findings& found, const ReportOptions& options) {
       fmt::format("It is a proof, and covers every input and every attack with up to {}{}. {}",
                   threat_phrase(found, found.faults), reason ? ": " + std::string(*reason) : "",
                   joined_lines(present::rule_text(found.network, found.threat.with_faults(found.faults)))));
+  section.paragraphs.emplace_back(
+      found.certified
+          ? "The proof is certified: a small checker, which shares no code with the search, accepted each of "
+            "its steps."
+          : "The proof is not certified: none that the independent checker can follow was finished in time.");
   if (found.rounds)
     section.paragraphs.emplace_back(found.threat.lose() == 0
                                         ? "The count of rounds is for runs in which no node is dead."

@@ -54,11 +54,14 @@ class RoundsSearch {
   SearchOptions limited_to(double seconds) const {
     SearchOptions options = options_;
     options.time_limit_seconds = seconds;
+    options.certify = false;
     return options;
   }
 
   CheckResult check_within(double seconds) const {
-    return check_under(network_, threat_of(question_), limited_to(seconds));
+    SearchOptions options = options_;
+    options.time_limit_seconds = seconds;
+    return check_under(network_, threat_of(question_), options);
   }
 
   /// A table that shrinks proves the condition too, and on large networks often sooner than the solver.
@@ -70,6 +73,7 @@ class RoundsSearch {
                         ? under(threat_of(question_),
                                 CheckResult{{}, {}, Verdict::holds, solver::proof::pair_bound.name, {}, {}})
                         : check_within(share_of_time(0.85));
+    if (options_.certify && !result_.check.certified) result_.check.certified = false;
   }
 
   void offer(const char* name, const Guarantee& guarantee) {
