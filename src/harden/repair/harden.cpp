@@ -50,9 +50,10 @@ class Hardening {
       if (is_impossible()) return std::move(result_);
       problem_.watch().spend(problem_.candidates().size() + problem_.size());
       problem_.raise_lower_bound(counting_bound(problem_));
-      result_.ending =
-          find_cheapest(problem_, options_.rounds ? problem_.deadline().within(std::min(limit_ / 5, 5.0))
-                                                  : leaving(polishing_seconds() + timing_seconds()));
+      result_.ending = find_cheapest(
+          problem_, options_.rounds
+                        ? problem_.deadline().within(seconds_for_a_start() / (problem_.is_small() ? 10 : 1))
+                        : leaving(polishing_seconds() + timing_seconds()));
     } catch (const OutOfTime&) {
       result_.ending = cut_short(options_);
     }
@@ -73,6 +74,8 @@ class Hardening {
     return options_.refine || options_.rounds ? std::min(polishing_share * limit_, most_polishing_seconds)
                                               : 0;
   }
+  /// With a limit on rounds, the cheapest choice is mostly just where the search for a quick one starts.
+  double seconds_for_a_start() const { return std::min(limit_ / 5, 5.0); }
   double timing_seconds() const {
     return options_.refine ? std::min(timing_share * limit_, most_timing_seconds) : 0;
   }
@@ -132,9 +135,22 @@ class Hardening {
     accept(choice);
   }
 
+  /// The cheapest choice so far is quick enough, so its search gets the time that it was spared.
+  void seek_cheaper(Quickened& found) {
+    result_.ending = find_cheapest(problem_, leaving(polishing_seconds()).within(seconds_for_a_start()));
+    const Choice cheapest = problem_.best().value();
+    if (problem_.cost_of(cheapest) >= problem_.cost_of(found.choice)) return;
+    Quickened other = quicken(problem_, stopwatch_, cheapest, leaving(polishing_seconds()));
+    if (other.meets_limit && problem_.cost_of(other.choice) < problem_.cost_of(found.choice))
+      found = std::move(other);
+  }
+
   void meet_rounds(const Choice& cheapest) {
     if (!can_be_timed(cheapest)) return problem_.size() > 1 ? void() : accept(cheapest);
     Quickened found = quicken(problem_, stopwatch_, cheapest, leaving(polishing_seconds()));
+    if (problem_.is_small() && found.meets_limit &&
+        problem_.cost_of(found.choice) <= problem_.cost_of(cheapest))
+      seek_cheaper(found);
     if (found.ending != HardenResult::Ending::finished || result_.ending == HardenResult::Ending::time_limit)
       result_.ending = found.ending;
     result_.speed = found.speed;

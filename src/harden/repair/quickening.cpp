@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "core/support/workers.hpp"
 #include "harden/repair/draft.hpp"
@@ -17,6 +18,8 @@ constexpr std::size_t most_tried = 12;
 constexpr int most_idle_swaps = 2000;
 constexpr double seconds_for_a_step = 0.15;
 constexpr double most_audit_seconds = 8;
+/// On a small network, that is time for twenty swaps.
+constexpr double idle_seconds_if_small = 3;
 
 class Quickening {
  public:
@@ -37,8 +40,10 @@ class Quickening {
     for (int idle = 0; !(best_.meets_limit && problem_.cost_of(best_.choice) <= floor); ++idle) {
       best_.ending =
           ending_of(problem_, deadline_, best_.meets_limit ? std::optional(progress_seconds_) : std::nullopt);
-      if (idle > most_idle_swaps && best_.meets_limit) best_.ending = HardenResult::Ending::stalled;
+      if ((idle > most_idle_swaps || has_stalled_early()) && best_.meets_limit)
+        best_.ending = HardenResult::Ending::stalled;
       if (best_.ending != HardenResult::Ending::finished || !step()) break;
+      if (best_.meets_limit && seems_quick_enough()) drop_spare_links(floor);
       if (seems_quick_enough() && audit(needs_proof())) idle = 0;
       report();
     }
@@ -47,6 +52,10 @@ class Quickening {
   }
 
  private:
+  bool has_stalled_early() const {
+    return problem_.is_small() && problem_.options().until_stalled &&
+           problem_.deadline().elapsed_seconds() > progress_seconds_ + idle_seconds_if_small;
+  }
   bool is_cheaper() const { return !best_.meets_limit || draft_.cost() < problem_.cost_of(best_.choice); }
   bool needs_proof() const { return 2 * timing_.rounds * shortfall_ > static_cast<double>(limit_) + 1; }
   bool seems_quick_enough() const {
@@ -107,6 +116,19 @@ class Quickening {
       if (!drop_link(added) && !drop_link(std::nullopt)) return false;
     }
     return true;
+  }
+
+  /// An audit costs as much as several steps, so all links that seem to be spare go before it.
+  void drop_spare_links(Cost floor) {
+    while (draft_.cost() > floor && !deadline_.passed()) {
+      const Timing before = timing_;
+      if (!drop_link(std::nullopt)) return;
+      // The audit will find slower runs than the known attacks, so a tenth is kept in hand.
+      if (2 * timing_.rounds * shortfall_ <= 0.9 * static_cast<double>(limit_)) continue;
+      draft_.add(std::exchange(dropped_, std::nullopt).value());
+      timing_ = before;
+      return;
+    }
   }
 
   std::vector<Timing> time_each(const Choice& changes) {
