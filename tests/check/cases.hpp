@@ -5,7 +5,10 @@
 
 #include <functional>
 
+#include "check/methods/dead_nodes.hpp"
 #include "check/methods/search.hpp"
+#include "check/methods/transcript.hpp"
+#include "check/verifier/claims.hpp"
 #include "core/threat/requirements.hpp"
 #include "tests/support/networks.hpp"
 #include "tests/support/oracle.hpp"
@@ -73,12 +76,49 @@ inline void expect_exact(const Case& test, const std::optional<solver::Solution>
   EXPECT_TRUE(!solution || test.is_real(*solution));
 }
 
+/// A checker for a claim that comes to this question.
+inline std::unique_ptr<certificate::Checker> checker_for(const solver::Graph& graph,
+                                                         const solver::Question& question) {
+  using certificate::Claim;
+  const int faults = std::min(question.threshold, question.budget);
+  Claim claim{std::array{Claim::link, Claim::node, Claim::malicious, Claim::node_local}.at(
+                  static_cast<std::size_t>(question.relief)),
+              faults,
+              0,
+              1,
+              question.lost + question.budget - faults,
+              question.threshold - faults};
+  for (NodeId node = 0; node < graph.size(); ++node) {
+    if (graph.trust().has(node)) claim.trusted.push_back(static_cast<int>(node));
+  }
+  if (question.relief == solver::Relief::exemption && claim.trusted.empty())
+    claim = {Claim::robustness, 0, question.threshold + 1, question.budget + 1, question.lost};
+  // Only robustness keeps parallel links while nodes are paid for, and its dead nodes become removed ones.
+  if (question.relief == solver::Relief::removal && graph.network().has_parallel_links())
+    claim = {Claim::robustness, 0, question.threshold + 1, 1, question.budget};
+  return std::make_unique<certificate::Checker>(graph.size(), links_of_windows({&graph.network(), 1}), claim);
+}
+
+/// The checker takes dead nodes for removed ones wherever it can.
+inline bool is_checkable(const solver::Graph& graph, const solver::Question& question) {
+  return solver::with_dead_as_removed(question, graph.trust()) == question;
+}
+
+/// Throws if the checker rejects its proof.
 inline std::optional<solver::Solution> search_alone(const solver::Graph& graph,
                                                     const solver::Question& question, int least_size = 1,
                                                     const solver::Symmetry& symmetry = {}) {
-  solver::Search search(graph, question, symmetry);
+  solver::Scribe scribe;
+  // A least size may rest on eigenvalues, which the scribe is not told here.
+  const bool is_checked = least_size == 1 && is_checkable(graph, question);
+  solver::Search search(graph, question, symmetry, is_checked ? &scribe : nullptr);
   solver::Subproblem path;
   const auto outcome = search.run(path, least_size, std::uint64_t{1} << 60U, Deadline());
+  if (is_checked && outcome == solver::Search::Outcome::closed) {
+    const auto checker = checker_for(graph, question);
+    checker->follow(scribe.take());
+    checker->finish();
+  }
   return outcome == solver::Search::Outcome::solved ? std::optional(search.solution()) : std::nullopt;
 }
 
