@@ -55,6 +55,7 @@ TEST(Symmetry, ChangesNoVerdictOnLargerNetworksAndSavesWork) {
     const std::array<Symmetry, 2> symmetries{Symmetry(), find_symmetry(graph, Deadline())};
     std::array outcomes{Search::Outcome::closed, Search::Outcome::closed};
     for (int level = 1; outcomes[0] == Search::Outcome::closed; ++level) {
+      std::array<std::uint64_t, 2> spent{};
       for (const int which : {0, 1}) {
         Search search(graph,
                       index % 4 == 3
@@ -64,8 +65,11 @@ TEST(Symmetry, ChangesNoVerdictOnLargerNetworksAndSavesWork) {
                       symmetries[which]);
         Subproblem path;
         outcomes[which] = search.run(path, 1, 30'000'000, Deadline());
-        work[which] += search.work();
+        spent[which] = search.work();
       }
+      // Two searches that both gave up show nothing.
+      if (std::ranges::count(outcomes, Search::Outcome::paused) < 2)
+        work = {work[0] + spent[0], work[1] + spent[1]};
       EXPECT_TRUE(outcomes[0] == outcomes[1] || outcomes[0] == Search::Outcome::paused) << describe(network);
     }
   }

@@ -1,4 +1,4 @@
-foreach(name network binary tables packet frame node_files)
+foreach(name network binary tables packet frame node_files certificate)
   add_executable(fuzz_${name} ${name}.cpp)
   iabc_configure(fuzz_${name})
   target_include_directories(fuzz_${name} PRIVATE ${PROJECT_SOURCE_DIR})
