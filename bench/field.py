@@ -1,6 +1,6 @@
 """The questions of the literature, on one thread.
 
-Usage: field.py exact [SEED] | cadical [SEED [SECONDS]] | slices.
+Usage: field.py exact [SEED [losses]] | cadical [SEED [SECONDS [losses]]] | slices.
 The seed "reference" stands for the networks of ../shared.
 """
 
@@ -32,6 +32,7 @@ RECIPES = [
     "regular -n 60 -k 12",
 ]
 QUESTIONS = ["robustness", "link", "malicious", "node"]
+LOSSES = ["link --lose 1", "link --lose 3", "node --lose 2"]
 # Below this, noise outweighs the work, so both programs are timed several times.
 NOISY_SECONDS = 0.05
 
@@ -51,30 +52,32 @@ def ask(network: Path, seconds: object, *words: object) -> Run:
 
 
 def command(question: str) -> list[object]:
-    return ["robustness"] if question == "robustness" else ["check", "--model", question]
+    return ["robustness"] if question == "robustness" else ["check", "--model", *question.split()]
 
 
 def bounds(result: Run) -> list[tuple[int, int]]:
     pairs = [("r", "r_at_most"), ("s", "s_at_most")] if "r" in result.answer else [("tolerates", "at_most")]
-    return [(result.answer[low], result.answer[high]) for low, high in pairs]
+    level = {name: -1 if value is None else value for name, value in result.answer.items()}
+    return [(level[low], level[high]) for low, high in pairs]
 
 
-def exact(seed: str = "1") -> None:
+def exact(seed: str = "1", losses: str = "") -> None:
+    questions = LOSSES if losses else QUESTIONS
     settled: Counter[str] = Counter()
     for name, network in networks(seed):
-        for question in QUESTIONS:
+        for question in questions:
             known = bounds(ask(network, 5, *command(question)))
             if all(low == high for low, high in known):
                 settled[question] += 1
             else:
                 show(name, question, *(f"{low} to {high}" for low, high in known))
-    show(*(f"{question} {settled[question]}" for question in QUESTIONS), f"{settled.total()} in all")
+    show(*(f"{question} {settled[question]}" for question in questions), f"{settled.total()} in all")
 
 
 def deciding_levels(network: Path, question: str) -> list[list[object]]:
     """The single questions on each side of the bounds that one second gives."""
     known = bounds(ask(network, 1, *command(question)))
-    levels = [sorted({low, low + 1, high, high + 1}) for low, high in known]
+    levels = [sorted({low, low + 1, high, high + 1} - {-1}) for low, high in known]
     if question != "robustness":
         return [[*command(question), "-f", level] for level in levels[0]]
     return [["robustness", "-r", r] for r in levels[0]] + [
@@ -88,11 +91,12 @@ def least_times(*commands: list[object]) -> list[float]:
     return [min(times) for times in zip(*([timed(each) for each in runs] for _ in range(15)), strict=True)]
 
 
-def cadical(seed: str = "1", seconds: str = "20") -> None:
+def cadical(seed: str = "1", seconds: str = "20", losses: str = "") -> None:
     """CaDiCaL is stopped once it has taken longer than iabc, since it can then no longer win."""
     tally: Counter[str] = Counter()
+    questions = LOSSES if losses else QUESTIONS
     for name, network in networks(seed):
-        for words in (words for question in QUESTIONS for words in deciding_levels(network, question)):
+        for words in (words for question in questions for words in deciding_levels(network, question)):
             ours = ask(network, seconds, *words)
             tally["questions"] += 1
             tally["undecided by iabc"] += ours.answer["verdict"] == "undecided"

@@ -87,6 +87,8 @@ LIMITED = [
     "deploy lab.txt -f 1 --loss 0.6 --broadcast -o out",
     "check dense.txt -f 200 --rule hull",
     "check regular.txt --rule hull",
+    "check regular.txt --certify",
+    "check dense.txt --model node --certify",
 ]
 # These have no time limit, or one that bounds only their search, so only Ctrl-C ends them.
 UNLIMITED = [

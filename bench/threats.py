@@ -28,6 +28,11 @@ if __name__ == "__main__":
             for faults in (most - 1, most):
                 name = f"3,000 radios, seed {seed}, f = {faults}, K = 1"
                 report(name, run(IABC, "check", radio, "-f", faults, "--lose", 1, *alone))
+        complete = generate(folder / "complete.txt", "complete", "-n", 300)
+        for model in ("link", "link-local", "node", "malicious", "node-local"):
+            for lose in (1, 100, 290):
+                found = run(IABC, "check", complete, "--model", model, "--lose", lose, *alone)
+                show(f"300 nodes, all linked, {model}, K = {lose}", found.answer["tolerates"], found.seconds)
         ring = generate(folder / "ring.txt", "ring", "-n", 1_000_000, "-k", 5)
         show("reading a ring of a million nodes", "", fastest(IABC, "info", ring).seconds)
         report("its five leaders", fastest(IABC, "robustness", ring, "--leaders", *range(5), *alone))
