@@ -1,10 +1,11 @@
 """Files that version 1 wrote. They must open in every later release, so never regenerate them."""
 
+import json
 import shutil
 import time
 from pathlib import Path
 
-from program import answer, generate
+from program import answer, generate, run
 
 STORED = Path(__file__).parent / "version1"
 
@@ -20,6 +21,19 @@ def test_a_script():
         ]["E"]
         == 0.43105496387115133
     )
+
+
+def test_checkpoints_with_dead_nodes():
+    shutil.copy(STORED / "checkpoint-with-losses.json", "old.json")
+    assert (
+        answer("check", generate("complete -n 30"), "-f 9 --lose 10 --checkpoint old.json")["verdict"]
+        == "holds"
+    )
+    # iabc 0.2 must refuse this one, which it would take for a proof.
+    generate("regular -n 150 -k 14", "hard.txt")
+    for _ in range(2):
+        run("check hard.txt -f 5 --lose 1 --time-limit 0.2 --checkpoint new.json", code=3)
+        assert json.loads(Path("new.json").read_text())["version"] == 2
 
 
 def test_a_checkpoint():

@@ -99,7 +99,7 @@ Checkpoint::Checkpoint(std::string path, std::string task, Schedule& schedule)
 
 void Checkpoint::load() {
   const Text text = load_text(path_);
-  const nlohmann::json document = stored::parse_versioned(text, "a checkpoint of iabc");
+  const nlohmann::json document = stored::parse_versioned(text, "a checkpoint of iabc", 2);
   try {
     if (document.at("network") != fingerprint_) text.fail(1, "this checkpoint belongs to another network");
     if (document.at("task") != task_)
@@ -123,7 +123,11 @@ void Checkpoint::save() const {
   nlohmann::json questions = nlohmann::json::array();
   for (const auto& [question, standing] : schedule_.standings())
     questions.emplace_back(standing)["question"] = question;
-  write_file(path_, nlohmann::json{{"version", 1},
+  // iabc 0.2 would take a question that has no choices of dead nodes left for proved.
+  const bool has_deaths_in_search = std::ranges::any_of(schedule_.standings(), [](const auto& entry) {
+    return entry.first.lost > 0 && entry.second.verdict == Verdict::undecided && entry.second.losses.empty();
+  });
+  write_file(path_, nlohmann::json{{"version", has_deaths_in_search ? 2 : 1},
                                    {"network", fingerprint_},
                                    {"task", task_},
                                    {"checksum", digest(questions.dump())},
