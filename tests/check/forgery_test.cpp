@@ -216,7 +216,16 @@ std::vector<Forgery> all_forgeries() {
        {.lose = 1, .miss = 2, .trusted = {0}},
        refuted(0, left, step(trust, {0, 1, 1}) + step(trust, {0, 2, 1}) + end) + exchange(0, 1) +
            exchange(0, 2) + spread_from(0)},
-      {"a map is no renumbering", 3, {funnel}, {}, step(map, {0, 1, 0, 1}), false},
+      // Each node goes to one that hears it, so each link has an image.
+      {"a map is no renumbering",
+       5,
+       {{{0, 2}, {1, 2}, {2, 3}, {3, 4}, {4, 3}}},
+       {},
+       refuted(2, left,
+               step(weigh, {1, 0, 0, 1, 2, 1}) + step(own_weights, {1, 0}) + cut(0, right | centre) +
+                   cut(1, right | centre) + cut(3, right) + cut(4, right) + end) +
+           step(map, {0, 5, 0, 2, 1, 2, 2, 3, 3, 4, 4, 3}) + step(orbit, {2, 3, left}) +
+           step(orbit, {2, 4, left}) + spread_from(2)},
       {"one side has no images",
        2,
        {none},
@@ -280,7 +289,12 @@ std::vector<Forgery> all_forgeries() {
        {},
        step(assume, {0, centre}) + step(halve),
        false},
-      {"the problem has one side already", 3, {triangle}, {.faults = 2}, step(halve) + step(halve), false},
+      {"the problem has one side already",
+       2,
+       {{{0, 1}}},
+       {.kind = Claim::robustness, .r = 1, .leaders = {1}},
+       step(certificate::Step::clique, {0, 1, 0}) + step(weigh, {1, 0, 0, 0}) + step(own_weights, {1, 0}) +
+           cut(1, left) + end},
       {"there is no case to conclude", 2, {none}, {}, step(conclude), false},
       {"there are too many assumptions", 2, {none}, {}, nested, false},
       {"the maps take too much memory", 8192, {none}, {}, many_maps, false},
