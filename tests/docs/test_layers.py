@@ -39,5 +39,6 @@ def test_a_folder_includes_only_those_above_it():
 def test_the_library_spells_no_flag():
     flags = re.findall(r"--[a-z-]{3,}", (ROOT / "include/iabc/options.hpp").read_text())
     spelled = re.compile(rf'^(?!\s*//).*"[^"\n]*({"|".join(flags)})\b', re.M)
-    # A checkpoint names its question as iabc 0.1 did.
-    assert [path.name for path in SOURCES if spelled.search(path.read_text())] == ["checker.cpp"]
+    # A checkpoint names its question as iabc 0.1 did, and the checker's own program is not in the library.
+    spelling = {path.name for path in SOURCES if spelled.search(path.read_text())}
+    assert spelling == {"checker.cpp", "standalone.cpp"}

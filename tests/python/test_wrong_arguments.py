@@ -73,6 +73,7 @@ def test_a_wrong_argument_gets_one_sentence(name):
     for parameter, value in itertools.product(inspect.signature(function).parameters, WRONG):
         if value is None and parameter == "epsilon":
             continue  # That would start the real work.
+        Path("?").unlink(missing_ok=True)  # An earlier parameter may have taken it for an output.
         try:
             function(**(CALLS[name] | {parameter: value}))
         except Exception as error:
