@@ -36,7 +36,7 @@ std::vector<Section> sections_in(std::string_view content) {
       sections.push_back({std::string(*name), line + 1, content.substr(0, 0)});
     } else if (!sections.empty()) {
       std::string_view& rows = sections.back().rows;
-      rows = {rows.data(), static_cast<std::size_t>(content.data() - rows.data())};
+      rows = {rows.begin(), content.begin()};
     }
   }
   return sections;
