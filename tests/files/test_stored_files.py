@@ -32,7 +32,7 @@ def test_checkpoints_with_dead_nodes():
     # iabc 0.2 must refuse this one, which it would take for a proof.
     generate("regular -n 150 -k 14", "hard.txt")
     for _ in range(2):
-        run("check hard.txt -f 5 --lose 1 --time-limit 0.2 --checkpoint new.json", code=3)
+        run("check hard.txt -f 4 --lose 1 --time-limit 0.2 --checkpoint new.json", code=3)
         assert json.loads(Path("new.json").read_text())["version"] == 2
 
 
