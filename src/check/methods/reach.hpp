@@ -4,6 +4,7 @@
 #pragma once
 
 #include "check/methods/question.hpp"
+#include "core/support/watch.hpp"
 
 namespace iabc::solver {
 
@@ -11,9 +12,10 @@ namespace iabc::solver {
 template <class Links>
 class Reach {
  public:
-  /// Keeps a reference to the links, which may change between runs.
-  Reach(const Links& links, const Question& question, int most_parallel)
+  /// Keeps a reference to the links, which may change between runs. The watch can end a run of any effort.
+  Reach(const Links& links, const Question& question, int most_parallel, Watch watch = Watch())
       : links_(links),
+        watch_(watch),
         threshold_(question.relief == Relief::local_removal ? question.most_outside() : question.threshold),
         most_parallel_(most_parallel),
         budget_{question.relief == Relief::links ? question.budget : 0,
@@ -29,6 +31,7 @@ class Reach {
     states_.assign(links_.size(), State::open);
     over_.assign(links_.size(), -threshold_);
     order_.clear();
+    held_.clear();
     waiting_.clear();
     sure_.clear();
     effort_ = effort - static_cast<std::int64_t>(links_.size());
@@ -63,10 +66,15 @@ class Reach {
     return budget.links + std::int64_t{budget.removals} * most_parallel_;
   }
 
+  void visit(std::size_t links) {
+    effort_ -= static_cast<std::int64_t>(links);
+    watch_.spend(links);
+  }
+
   void reach(NodeId node) {
     states_[node] = State::reached;
     order_.push_back(node);
-    effort_ -= std::ssize(links_.receivers(node)) + 1;
+    visit(links_.receivers(node).size() + 1);
     for (const NodeId receiver : links_.receivers(node)) {
       if (++over_[receiver] == 1) waiting_.push_back(receiver);
       if (held_.empty() && over_[receiver] == relief(budget_) + 1) sure_.push_back(receiver);
@@ -74,13 +82,13 @@ class Reach {
   }
 
   void shift(NodeId sender, int step) {
-    effort_ -= std::ssize(links_.receivers(sender));
+    visit(links_.receivers(sender).size());
     for (const NodeId receiver : links_.receivers(sender)) over_[receiver] += step;
   }
 
   /// With no budget left the order does not matter, and a member is mostly overwhelmed from close by.
   void reach_towards(NodeId node, int depth) {
-    effort_ -= std::ssize(links_.senders(node));
+    visit(links_.senders(node).size());
     for (const NodeId sender : links_.senders(node)) {
       if (over_[node] > 0) return;
       if (states_[sender] != State::open) continue;
@@ -153,6 +161,7 @@ class Reach {
   }
 
   const Links& links_;
+  Watch watch_;
   int threshold_;
   int most_parallel_;
   Budget budget_;

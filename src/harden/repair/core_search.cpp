@@ -23,7 +23,8 @@ CoreSearch::CoreSearch(Problem& problem, Random random)
       draft_(problem),
       reach_(draft_, problem.question(),
              static_cast<int>(
-                 std::max<std::uint64_t>(problem.most_parallel(), problem.network().most_parallel()))) {}
+                 std::max<std::uint64_t>(problem.most_parallel(), problem.network().most_parallel())),
+             problem.watch()) {}
 
 bool CoreSearch::begin() {
   const solver::Question& question = problem_.question();
@@ -102,7 +103,7 @@ std::optional<std::uint32_t> CoreSearch::best_remedy(std::optional<std::uint32_t
   };
   for (const NodeId end : ends) {
     for (const NodeId other : ends) consider(draft_.offer_between(other, end));
-    const auto& offers = problem_.offers_to(end);
+    const auto offers = problem_.offers_to(end);
     for (int draw = 0; draw < offers_for_each_end && !offers.empty(); ++draw)
       consider(offers[random_.below(offers.size())].candidate);
   }

@@ -155,7 +155,7 @@ std::optional<std::uint32_t> LocalSearch::best_offer(const std::vector<NodeId>& 
   for (const NodeId member : members) total += problem_.offers_to(member).size();
   for (std::size_t draw = 0; total > 2 * offers_considered && draw < offers_considered; ++draw) {
     const NodeId member = members[random_.below(members.size())];
-    const auto& offers = problem_.offers_to(member);
+    const auto offers = problem_.offers_to(member);
     if (!offers.empty()) consider(member, offers[random_.below(offers.size())]);
   }
   if (best) return best;

@@ -109,7 +109,7 @@ class Polish {
              put_link(draft_.offer_between(other.from, link.to)) &&
              put_link(draft_.offer_between(link.from, other.to));
     }
-    const auto& offers = problem_.offers_to(link.to);
+    const auto offers = problem_.offers_to(link.to);
     Problem::Offer nearest = offers[random_.below(offers.size())];
     for (std::uint64_t draws = random_.below(1 + offers.size() / 8); draws > 0; --draws) {
       const Problem::Offer offer = offers[random_.below(offers.size())];

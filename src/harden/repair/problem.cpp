@@ -33,16 +33,28 @@ Problem::Problem(const Network& network, const Goal& goal, const HardenOptions& 
       room_in_(room_for(true)),
       room_out_(room_for(false)),
       list_(usable_candidates()),
-      costs_(list_.candidates, watch()),
-      offers_(filled(network.node_count(), std::vector<Offer>(), watch())) {
-  Watch listing = watch();
-  for (std::uint32_t index = 0; index < candidates().size(); ++index) {
-    listing.spend(64);
-    const Link link = candidates()[index].link;
-    offers_[link.to].push_back({link.from, index});
-    if (two_way()) offers_[link.from].push_back({link.to, index});
-  }
+      costs_(list_.candidates, watch()) {
+  list_offers();
   measure_lengths();
+}
+
+// In one array, since millions of small ones take a quarter of a second to free.
+void Problem::list_offers() {
+  Watch listing = watch();
+  first_offer_.resize(size() + std::size_t{1});
+  for (const Candidate& candidate : candidates()) {
+    listing.spend(16);
+    ++first_offer_[candidate.link.to];
+    if (two_way()) ++first_offer_[candidate.link.from];
+  }
+  std::partial_sum(first_offer_.begin(), first_offer_.end(), first_offer_.begin());
+  offers_ = filled(first_offer_.back(), Offer{}, watch());
+  for (auto index = static_cast<std::uint32_t>(candidates().size()); index-- > 0;) {
+    listing.spend(16);
+    const Link link = candidates()[index].link;
+    offers_[--first_offer_[link.to]] = {link.from, index};
+    if (two_way()) offers_[--first_offer_[link.from]] = {link.to, index};
+  }
 }
 
 std::vector<int> Problem::room_for(bool incoming) const {
@@ -99,7 +111,7 @@ bool Problem::is_repeat(std::uint32_t candidate) const {
 }
 
 std::span<const Problem::Offer> Problem::offers_between(NodeId sender, NodeId node) const {
-  return std::ranges::equal_range(offers_[node], sender, {}, &Offer::sender);
+  return std::ranges::equal_range(offers_to(node), sender, {}, &Offer::sender);
 }
 
 Cost Problem::cost_of(const Choice& choice) const {

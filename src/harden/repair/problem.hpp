@@ -66,7 +66,9 @@ class Problem {
     std::uint32_t candidate;
   };
   /// The candidates that would give the node a new link, ordered by sender.
-  const std::vector<Offer>& offers_to(NodeId node) const { return offers_[node]; }
+  std::span<const Offer> offers_to(NodeId node) const {
+    return {offers_.data() + first_offer_[node], offers_.data() + first_offer_[node + 1]};
+  }
   std::span<const Offer> offers_between(NodeId sender, NodeId node) const;
   /// As a share of the mean. It is 1 where an end has no position.
   float length(std::uint32_t candidate) const { return lengths_[candidate]; }
@@ -98,6 +100,7 @@ class Problem {
  private:
   std::vector<int> room_for(bool incoming) const;
   CandidateList usable_candidates() const;
+  void list_offers();
   void measure_lengths();
 
   const Network& given_;
@@ -112,7 +115,8 @@ class Problem {
   std::vector<int> room_out_;
   CandidateList list_;
   Costs costs_;
-  std::vector<std::vector<Offer>> offers_;
+  std::vector<Offer> offers_;
+  std::vector<std::size_t> first_offer_;
   std::vector<float> lengths_;
 
   mutable std::mutex mutex_;
