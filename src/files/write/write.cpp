@@ -49,13 +49,15 @@ const Writer& writer_for(const std::string& path, const std::string& chosen) {
 }  // namespace
 
 Export::Export(const Network& network, const std::string& path, std::vector<Link> added, bool is_held)
-    : network_(network), added_(std::move(added)), file_(path), is_held_(is_held) {
-  std::ranges::sort(added_);
-}
+    : network_(network), added_(std::move(added)), file_(path), is_held_(is_held) {}
 
-bool Export::is_added(Link link, std::uint32_t number) const {
-  const auto count = [&](Link each) { return std::ranges::equal_range(added_, each).size(); };
-  return number + count(link) + (directed() ? 0 : count({link.to, link.from})) > network_.multiplicity(link);
+Network Export::added_by_sender() const {
+  std::vector<Link> turned;
+  turned.reserve(added_.size());
+  for (const Link link : added_) {
+    if (std::max(link.from, link.to) < network_.node_count()) turned.push_back({link.to, link.from});
+  }
+  return {network_.node_count(), std::move(turned), network_.direction(), {}, Repeats::keep};
 }
 
 std::vector<const char*> Export::coordinate_names() const {

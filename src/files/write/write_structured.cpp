@@ -62,8 +62,8 @@ void write_graphml(Export& out) {
     out.print("</node>\n");
   }
   out.for_each_link(false, [&](Link link, bool added) {
-    out.print("    <edge source=\"{}\" target=\"{}\"{}>\n", id(link.from), id(link.to),
-              added ? R"(><data key="added">true</data></edge)" : "/");
+    out.append("    <edge source=\"", id(link.from), "\" target=\"", id(link.to),
+               added ? R"("><data key="added">true</data></edge)" : "\"/", ">\n");
   });
   out.print("  </graph>\n</graphml>\n");
   if (const std::size_t odd = out.count_names([](const std::string& name) { return !fits_in_xml(name); });

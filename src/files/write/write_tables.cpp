@@ -55,8 +55,7 @@ void write_edge_list(Export& out) {
     std::string name = network.name(node);
     return odd > 0 && needs_quotes(name) ? csv_quoted(name) : name;
   };
-  out.for_each_link(true,
-                    [&](Link link, bool /*added*/) { out.print("{} {}\n", word(link.from), word(link.to)); });
+  out.for_each_link(true, [&](Link link) { out.append(word(link.from), " ", word(link.to), "\n"); });
   if (odd > 0)
     out.note(fmt::format("put quotes around {}; iabc reads them, but NetworkX does not, so give it GraphML",
                          counted(odd, "name")));
@@ -68,8 +67,8 @@ void write_csv(Export& out) {
   const Network& network = out.network();
   out.print("source,target{}\n", out.marks_links() ? ",added" : "");
   out.for_each_link(true, [&](Link link, bool added) {
-    out.print("{},{}{}\n", csv_field(network.name(link.from)), csv_field(network.name(link.to)),
-              !out.marks_links() ? "" : (added ? ",1" : ",0"));
+    out.append(csv_field(network.name(link.from)), ",", csv_field(network.name(link.to)),
+               !out.marks_links() ? "\n" : (added ? ",1\n" : ",0\n"));
   });
   note_guarded_names(out);
   note_isolated_nodes(out, "CSV");
@@ -101,7 +100,7 @@ void write_matrix_market(Export& out) {
             network.simple().link_count() / (out.directed() ? 1 : 2));
   // A symmetric matrix gives its lower triangle.
   std::optional<Link> previous;
-  out.for_each_link(false, [&](Link link, bool /*added*/) {
+  out.for_each_link(false, [&](Link link) {
     if (std::exchange(previous, link) == link) return;
     out.print("{} {}{}\n", (out.directed() ? link.from : link.to) + 1,
               (out.directed() ? link.to : link.from) + 1,

@@ -3,8 +3,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <concepts>
 
-#include "core/network/parallel.hpp"
 #include "iabc/output.hpp"
 #include "iabc/write.hpp"
 
@@ -23,16 +23,24 @@ class Export {
   std::vector<std::pair<const char*, double>> coordinates(NodeId node) const;
   std::vector<const char*> coordinate_names() const;
 
-  /// Visits each link, and whether it is added. Two-way links come once, unless `both_ways`.
+  /// Two-way links come once, unless `both_ways`. A visitor of two arguments also learns which are added.
   template <class Visit>
   void for_each_link(bool both_ways, Visit visit) const {
-    const Network receivers = network_.reversed();
+    constexpr bool marks = std::invocable<Visit, Link, bool>;
+    const Network turned = directed() ? network_.reversed() : Network(std::size_t{0}, {});
+    const Network added = marks && marks_links() ? added_by_sender() : Network(std::size_t{0}, {});
     for (NodeId from = 0; from < network_.node_count(); ++from) {
-      const auto heard = receivers.senders(from);
+      const auto heard = (directed() ? turned : network_).senders(from);
       for (std::size_t place = 0; place < heard.size(); ++place) {
         const Link link{from, heard[place]};
-        if (both_ways || directed() || from < link.to)
-          visit(link, marks_links() && is_added(link, link_number(heard, place)));
+        if (!both_ways && !directed() && from > link.to) continue;
+        if constexpr (marks) {
+          // Of parallel links, the added ones are the last.
+          const std::size_t after = place + added.multiplicity({link.to, from});
+          visit(link, after >= heard.size() || heard[after] != link.to);
+        } else {
+          visit(link);
+        }
       }
     }
   }
@@ -47,16 +55,25 @@ class Export {
   template <class... Values>
   void print(fmt::format_string<Values...> format, Values&&... values) {
     fmt::format_to(std::back_inserter(buffer_), format, std::forward<Values>(values)...);
-    if (!is_held_ && buffer_.size() > 1U << 16U) flush();
+    flush_if_full();
+  }
+  /// Several times as fast as a format, for what is written by the million.
+  template <class... Texts>
+  void append(const Texts&... texts) {
+    (buffer_.append(std::string_view(texts)), ...);
+    flush_if_full();
   }
   std::string_view held() const { return {buffer_.data(), buffer_.size()}; }
   void note(std::string text) { notes_.push_back(std::move(text)); }
   std::vector<std::string> commit() &&;
 
  private:
-  /// Of parallel links, the added ones are the last.
-  bool is_added(Link link, std::uint32_t number) const;
+  /// The added links, turned round.
+  Network added_by_sender() const;
   void flush();
+  void flush_if_full() {
+    if (!is_held_ && buffer_.size() > 1U << 16U) flush();
+  }
 
   const Network& network_;
   std::vector<Link> added_;
