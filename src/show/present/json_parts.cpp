@@ -1,5 +1,6 @@
 #include "show/present/json_parts.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include "core/support/unicode.hpp"
@@ -14,6 +15,17 @@ Json object_with_room(std::size_t fields) {
   Json object = Json::object();
   object.get_ref<Json::object_t&>().reserve(fields);
   return object;
+}
+
+void append_name(std::string& line, const std::string& name) {
+  const auto is_plain = [](char letter) {
+    return letter >= ' ' && letter <= '~' && letter != '"' && letter != '\\';
+  };
+  if (std::ranges::all_of(name, is_plain)) {
+    ((line += '"') += name) += '"';
+  } else {
+    (line += one_line(name)).pop_back();
+  }
 }
 
 }  // namespace
@@ -42,17 +54,39 @@ Json names_json(const Network& network, const std::vector<NodeId>& nodes) {
   return names;
 }
 
-Json links_json(const Network& network, const std::vector<Link>& links) {
-  Json pairs = Json::array();
-  for (const Link link : links) pairs.push_back(names_json(network, {link.from, link.to}));
-  return pairs;
-}
-
 Json numbered_links_json(const Network& network, const std::vector<Link>& links,
                          const std::vector<std::uint32_t>& numbers) {
-  Json list = links_json(network, links);
+  Json list = Json::array();
+  for (const Link link : links) list.push_back(names_json(network, {link.from, link.to}));
   for (std::size_t index = 0; index < numbers.size(); ++index) list[index].push_back(numbers[index]);
   return list;
+}
+
+std::string one_line_with_links(const Json& answer, const std::string& key, const Network& network,
+                                const std::vector<Link>& links) {
+  std::string line = "{";
+  line.reserve(32 * links.size());
+  for (const auto& [name, value] : answer.items()) {
+    append_name(line, name);
+    line += ':';
+    if (name != key) {
+      (line += one_line(value)).back() = ',';
+      continue;
+    }
+    line += '[';
+    for (const Link link : links) {
+      line += '[';
+      append_name(line, network.name(link.from));
+      line += ',';
+      append_name(line, network.name(link.to));
+      line += "],";
+    }
+    if (!links.empty()) line.pop_back();
+    line += "],";
+  }
+  line.back() = '}';
+  line += '\n';
+  return line;
 }
 
 Json witness_json(const Network& network, const Witness& witness, const Threat& threat) {

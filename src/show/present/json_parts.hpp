@@ -17,9 +17,11 @@ inline Json verdict_json(Verdict verdict) {
   return std::array{"holds", "fails", "undecided"}.at(static_cast<std::size_t>(verdict));
 }
 Json names_json(const Network& network, const std::vector<NodeId>& nodes);
-Json links_json(const Network& network, const std::vector<Link>& links);
 Json numbered_links_json(const Network& network, const std::vector<Link>& links,
                          const std::vector<std::uint32_t>& numbers);
+/// With the links as the value of that field. A tree of millions of them would take seconds to build.
+std::string one_line_with_links(const Json& answer, const std::string& key, const Network& network,
+                                const std::vector<Link>& links);
 Json witness_json(const Network& network, const Witness& witness, const Threat& threat = {});
 void add_threat(Json& answer, const Network& network, const Threat& threat);
 Json run_json(const Network& network, const RunOptions& options, const RunResult& result);
