@@ -212,6 +212,31 @@ def test_the_page_and_the_metrics_keep_names_as_text(browser):
     assert all(browser.find_element("id", chart).is_displayed() for chart in ("values", "spread"))
 
 
+def standings(browser):
+    browser.get(Path("fleet.html").resolve().as_uri())
+    titles = browser.find_elements("css selector", "#map circle title")
+    return sorted(title.get_attribute("textContent").rsplit(": ", 1)[1] for title in titles)
+
+
+def test_the_map_says_of_each_node_only_what_is_known(browser):
+    lines = results_of(1)
+    assert "no result of a node" in run("watch site --page fleet.html", input="").stderr
+    assert standings(browser) == ["nothing known yet"] * 6
+    run("watch site --page fleet.html", input=as_text(lines[:1]))
+    assert standings(browser) == ["nothing known yet"] * 6
+    lines[0]["confirmed"] = False
+    lines[1]["settled"] = False
+    run("watch site --page fleet.html", input=as_text(lines[:-1]))
+    assert standings(browser) == ["missing", "not confirmed", "not settled"] + ["settled"] * 3
+
+
+def test_a_silent_link_needs_attention_though_the_network_holds():
+    lines = results_of(1, gets_through=lambda sender, receiver: (sender, receiver) != ("a", "b"))
+    answer = run("watch site --page fleet.html", input=as_text(lines)).stdout
+    assert "tolerates f = 1" in answer and "Nothing came on 1 link " in answer
+    assert "Needs attention" in Path("fleet.html").read_text()
+
+
 def test_python_takes_lines_one_by_one():
     lines = results_of(2)
     watcher = iabc.Watcher("site")

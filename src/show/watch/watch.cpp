@@ -58,6 +58,8 @@ class WatchLoop {
     // Results that were still to come would make nodes look missing.
     if (!clock_.cancelled()) tell(watcher_.finish());
     save();
+    if (!has_closed_any_)
+      say(clock_.cancelled() ? "no period was complete yet" : "the input has no result of a node");
     std::vector<std::string> counts;
     for (std::size_t kind = 0; kind < ignored_line_names.size(); ++kind) {
       if (view().ignored[kind] > 0)
@@ -74,6 +76,7 @@ class WatchLoop {
 
   void tell(const std::vector<WatchedPeriod>& periods) {
     has_news_ |= !periods.empty();
+    has_closed_any_ |= !periods.empty();
     for (const WatchedPeriod& period : periods) {
       if (options_.on_period) options_.on_period(view(), period);
     }
@@ -98,6 +101,7 @@ class WatchLoop {
   Deadline clock_{0, options_.cancel};
   double next_save_seconds_ = 0;
   bool has_news_ = true;
+  bool has_closed_any_ = false;
   bool has_failed_ = false;
 };
 

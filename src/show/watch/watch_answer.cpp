@@ -35,6 +35,8 @@ std::vector<std::string> watching::concerns_in(const FleetView& view, const Watc
   name(heard, "Missing, but heard by others");
   name(period.unsettled, "Not settled");
   name(period.unconfirmed, "Not confirmed");
+  if (period.silent_links > 0 && period.verdict.value_or(Verdict::holds) == Verdict::holds)
+    concerns.push_back("Nothing came on " + counted(period.silent_links, "link") + " between living nodes");
   return concerns;
 }
 

@@ -31,8 +31,21 @@ struct Look {
 constexpr std::array link_looks{Look{"#d5dae1", "not reported"}, Look{"#7fb8dd", "90% or more"},
                                 Look{"#e69f00", "50 to 90%"}, Look{"#b3261e", "under 50%"},
                                 Look{"#555", "nothing"}};
-constexpr std::array node_looks{Look{"#0072b2", "in order"}, Look{"#e69f00", "not settled"},
-                                Look{"#555", "missing"}, Look{"#b3261e", "suspect"}};
+enum Standing : std::uint8_t { unknown, settled, unconfirmed, unsettled, missing, suspect };
+constexpr std::array node_looks{
+    Look{"#aab2bd", "nothing known yet"}, Look{"#0072b2", "settled"}, Look{"#cc79a7", "not confirmed"},
+    Look{"#e69f00", "not settled"},       Look{"#555", "missing"},    Look{"#b3261e", "suspect"}};
+
+Standing standing_of(const FleetView& view, NodeId node) {
+  if (!view.latest) return unknown;
+  const auto is_among = [&](const std::vector<NodeId>& nodes) {
+    return std::ranges::binary_search(nodes, node);
+  };
+  if (is_among(view.latest->suspects)) return suspect;
+  if (is_among(view.latest->missing)) return missing;
+  if (is_among(view.latest->unsettled)) return unsettled;
+  return is_among(view.latest->unconfirmed) ? unconfirmed : settled;
+}
 
 std::string legend(const char* title, const char* symbol, std::span<const Look> looks) {
   std::string html = fmt::format("<p class='key note'>{}: ", title);
@@ -81,28 +94,21 @@ std::string links_svg(const FleetView& view, const Sketch& sketch) {
 }
 
 std::string map_html(const FleetView& view, const Sketch& sketch) {
-  const WatchedPeriod period = view.latest.value_or(WatchedPeriod());
-  const auto look_of = [&](NodeId place) -> std::size_t {
-    const auto has = [&](const std::vector<NodeId>& nodes) {
-      return std::ranges::binary_search(nodes, sketch.nodes[place]);
-    };
-    return has(period.suspects) ? 3 : (has(period.missing) ? 2 : (has(period.unsettled) ? 1 : 0));
-  };
   std::string nodes;
   std::string labels;
   report::LabelPlacer placer(sketch, 13);
   for (std::size_t look = node_looks.size(); look-- > 0;) {
     for (NodeId place = 0; place < sketch.nodes.size(); ++place) {
-      if (look_of(place) != look) continue;
+      if (standing_of(view, sketch.nodes[place]) != look) continue;
       const std::string name = shortened(printable(view.network.name(sketch.nodes[place])), 24);
       const Point point = sketch.points[place];
-      const double radius = std::max(sketch.node_radius(), look > 1 ? 5.0 : 0.0);
+      const double radius = std::max(sketch.node_radius(), look >= missing ? 5.0 : 0.0);
       nodes.insert(0, fmt::format("<circle cx='{:.1f}' cy='{:.1f}' r='{:.1f}' fill='{}' "
                                   "stroke='#fff'><title>{}: {}</title></circle>\n",
                                   point.x, point.y, radius, node_looks[look].colour, escape_markup(name),
                                   node_looks[look].meaning));
-      if (const auto spot = look > 1 || sketch.nodes.size() <= 100
-                                ? placer.place(name, point, radius, look == 3)
+      if (const auto spot = look >= missing || sketch.nodes.size() <= 100
+                                ? placer.place(name, point, radius, look == suspect)
                                 : std::nullopt)
         labels += fmt::format(
             "<text x='{:.1f}' y='{:.1f}' text-anchor='middle' dy='.35em' stroke='#fff' stroke-width='3' "
@@ -114,7 +120,8 @@ std::string map_html(const FleetView& view, const Sketch& sketch) {
       "<h2>The network</h2>\n<svg id='map' role='img' aria-label='The network' viewBox='0 0 {} "
       "{:.0f}'>\n{}{}{}</svg>\n{}{}<p class='note'>{}</p>\n",
       report::drawing_width, sketch.height, links_svg(view, sketch), nodes, labels,
-      legend("Nodes", "&#9679;", node_looks),
+      legend("Nodes", "&#9679;",
+             view.latest ? std::span(node_looks).subspan(settled) : std::span(node_looks).first(1)),
       legend("Packets that came, in the worse direction", "&#9473;", link_looks),
       escape_markup(sketch.caption));
 }
@@ -188,7 +195,10 @@ std::string charts_html(const FleetView& view) {
 }
 
 std::string opening_html(const FleetView& view) {
-  if (!view.latest) return "<h1>No period has been reported yet</h1>\n";
+  if (!view.latest)
+    return fmt::format(
+        "<h1>Waiting for results</h1>\n<p>No period has been reported by more than {} yet.</p>\n",
+        counted(view.faults, "node"));
   const std::vector<std::string> concerns = watching::concerns_in(view, *view.latest);
   std::string html = concerns.empty() ? "<h1 class='fine'>Nothing needs attention</h1>\n"
                                       : "<h1 class='trouble'>Needs attention</h1>\n<ol id='concerns'>\n";
