@@ -43,7 +43,8 @@ struct ModelTraits {
 };
 
 /// The table of models. The name is empty for a number that is no model's.
-constexpr ModelTraits traits_of(Model model) {
+/// Inlined, so that asking for one trait in a hot loop does not build the whole row.
+[[gnu::always_inline]] constexpr ModelTraits traits_of(Model model) {
   switch (model) {
     case Model::link:
       return {.name = "link",

@@ -2,14 +2,31 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 #include <tuple>
 
 #include "core/network/parallel.hpp"
 
 namespace iabc::simulation {
 
-double Pusher::move(std::int64_t count, Lies lies, double far_lie) const {
+namespace {
+
+/// For few values, with no branch that could go either way.
+void sort_distances(std::span<double> values) {
+  if (values.size() > 20) return std::sort(values.begin(), values.end());
+  for (std::size_t sorted = 1; sorted < values.size(); ++sorted) {
+    double carried = values[sorted];
+    for (double& held : values.first(sorted)) {
+      const double lower = std::min(held, carried);
+      carried = std::max(carried, held);
+      held = lower;
+    }
+    values[sorted] = carried;
+  }
+}
+
+}  // namespace
+
+inline double Pusher::move(std::int64_t count, Lies lies, double far_lie) const {
   const auto degree = static_cast<std::int64_t>(distances_.size());
   const std::int64_t trim = scene_.rule.trim(scene_.assumed_faults);
   const std::int64_t still_below = below_ - lies.for_those_below;
@@ -40,18 +57,27 @@ void Pusher::measure(Push& push, NodeId node, bool upwards, const RoundView& vie
   const auto live = static_cast<std::int64_t>(distances_.size());
   if (scene_.whole != nullptr && live > 0) distances_.resize(scene_.whole->in_degree(node));
   watch_.spend(16 * distances_.size());
-  std::sort(distances_.begin(), distances_.end());
-  below_ = std::ranges::lower_bound(distances_, 0.0) - distances_.begin();
-  above_ = distances_.end() - std::ranges::upper_bound(distances_, 0.0);
-  sums_.assign(distances_.size() + 1, 0);
-  std::partial_sum(distances_.begin(), distances_.end(), sums_.begin() + 1);
+  const std::span distances(distances_.data(), distances_.size());
+  sort_distances(distances);
+  sums_.resize(distances.size() + 1);
+  std::int64_t below = 0;
+  std::int64_t above = 0;
+  double sum = 0;
+  for (std::size_t place = 0; place < distances.size(); ++place) {
+    below += static_cast<std::int64_t>(distances[place] < 0);
+    above += static_cast<std::int64_t>(distances[place] > 0);
+    sums_[place + 1] = sum += distances[place];
+  }
+  std::tie(below_, above_) = std::pair(below, above);
   const double far_lie = sign * (simulation::far_lie(scene_.inputs, upwards) - own);
 
   push.node = node;
   push.upwards = upwards;
   push.spent = 0;
-  push.reach.assign(1, sign * view.undisturbed[node]);
-  push.lies.assign(1, {});
+  push.reach.clear();
+  push.reach.push_back(sign * view.undisturbed[node]);
+  push.lies.clear();
+  push.lies.emplace_back();
   const double unpushed = move(0, {}, far_lie);
   for (std::int64_t count = 1; count <= std::min<std::int64_t>(scene_.budget, live); ++count) {
     watch_.spend(8 * (scene_.rule.trimming == Trimming::beyond_own ? count : 1));
@@ -89,9 +115,9 @@ void Pusher::carry_out(const Push& push, const RoundView& view, std::vector<Faul
   const Lies lies = push.lies.empty()
                         ? Lies{std::min(push.spent, static_cast<std::uint32_t>(others - senders_.begin()))}
                         : push.lies[push.spent];
-  const auto replace = [&](auto first, auto last, std::uint32_t count) {
+  const auto replace = [&](const auto& first, const auto& last, std::uint32_t count) {
     std::partial_sort(first, first + count, last, before);
-    const std::span<const NodeId> chosen(first, count);
+    const std::span<const NodeId> chosen(senders_.data() + (first - senders_.begin()), count);
     for (std::size_t place = 0; place < count; ++place)
       faults.push_back({{chosen[place], push.node},
                         lies.own_value ? own : far_lie(scene_.inputs, push.upwards),

@@ -2,6 +2,8 @@
 // values that pull hardest the other way with far lies, so one sort answers for every k.
 #pragma once
 
+#include <boost/container/small_vector.hpp>
+
 #include "simulate/adversaries/attack.hpp"
 
 namespace iabc::simulation {
@@ -16,13 +18,16 @@ struct Lies {
 
 /// A node and a direction, with the faults spent on it so far.
 struct Push {
+  /// With dead nodes an attack starts afresh in every round, so its pushes should need no allocation.
+  static constexpr std::size_t few_faults = 4;
+
   NodeId node = 0;
   bool upwards = false;
   std::uint32_t spent = 0;
   /// reach[k]: the next state under k faults, negated if downwards, so that more is always further.
-  std::vector<double> reach;
+  boost::container::small_vector<double, few_faults> reach;
   /// By k, likewise. Empty for far lies in place of the lowest values.
-  std::vector<Lies> lies = {};
+  boost::container::small_vector<Lies, few_faults> lies = {};
 
   double reach_with(std::size_t faults) const { return reach[std::min(faults, reach.size() - 1)]; }
   bool has_sound_link() const { return spent + 1 < reach.size(); }
@@ -44,9 +49,8 @@ class Pusher {
   Watch watch_;
   std::int64_t below_ = 0;
   std::int64_t above_ = 0;
-  std::vector<double> distances_;
-  std::vector<double> sums_;
-  std::vector<NodeId> senders_;
+  boost::container::small_vector<double, 32> distances_, sums_;
+  boost::container::small_vector<NodeId, 32> senders_;
 };
 
 }  // namespace iabc::simulation

@@ -145,7 +145,11 @@ void update_blocks(const KernelJob& job, std::size_t first_block, std::size_t en
 }
 
 Range range_of(std::span<const double> values) {
-  return IABC_DISPATCH(range_here)(values.data(), values.size());
+  // Trials on small networks ask this twice in every round, and the dispatch costs more than a few values.
+  if (values.size() > 12) return IABC_DISPATCH(range_here)(values.data(), values.size());
+  Range range{values[0], values[0]};
+  for (const double value : values) range = {std::min(range.low, value), std::max(range.high, value)};
+  return {range.low + 0.0, range.high + 0.0};
 }
 
 }  // namespace iabc::simulation
