@@ -29,11 +29,27 @@ HWY_INLINE Vector with_own(Tag tag, Vector own, Vector low, Vector middle, Vecto
   return hn::Add(hn::Mul(hn::Add(lower, upper), hn::Set(tag, 0.5)), hn::Zero(tag));
 }
 
+/// By step of the network: whether the three middle values depend on both of its results.
+template <std::size_t size>
+constexpr auto needs_both_results() {
+  constexpr SortingNetwork<size> network;
+  std::array<bool, network.count> needs_both{};
+  std::array<bool, size> is_needed{};
+  is_needed[size / 2 - 2] = is_needed[size / 2 - 1] = is_needed[size / 2] = true;
+  for (std::size_t step = network.count; step-- > 0;) {
+    const auto [low, high] = network.pairs[step];
+    needs_both[step] = is_needed[low] && is_needed[high];
+    is_needed[low] = is_needed[high] = is_needed[low] || is_needed[high];
+  }
+  return needs_both;
+}
+
 /// Infinities fill the rows up to `size`. The compiler drops the steps that the middle does not depend on.
 template <class Real, std::size_t size>
 HWY_NOINLINE void median_in_registers(const RowJob<Real>& job) {
   const Line<Real> tag;
   static constexpr SortingNetwork<size> network;
+  static constexpr auto needs_both = needs_both_results<size>();
   static const std::vector<Real> lowest(block_columns, -std::numeric_limits<Real>::infinity());
   static const std::vector<Real> highest(block_columns, std::numeric_limits<Real>::infinity());
   const Real* rows[size];
@@ -49,8 +65,11 @@ HWY_NOINLINE void median_in_registers(const RowJob<Real>& job) {
     for (std::size_t step = 0; step < network.count; ++step) {
       const auto one = values[network.pairs[step][0]];
       const auto other = values[network.pairs[step][1]];
-      values[network.pairs[step][0]] = hn::Min(one, other);
-      values[network.pairs[step][1]] = hn::Max(one, other);
+      const auto lesser = hn::Min(one, other);
+      values[network.pairs[step][0]] = lesser;
+      // More units can do xor than can compare, and AVX-512 does two in one instruction.
+      const bool by_xor = needs_both[step] && (HWY_TARGET <= HWY_AVX3 || step % 2 == 0);
+      values[network.pairs[step][1]] = by_xor ? hn::Xor3(one, other, lesser) : hn::Max(one, other);
     }
     hn::StoreU(with_own(tag, hn::LoadU(tag, own + column), values[size / 2 - 2], values[size / 2 - 1],
                         values[size / 2], is_odd),

@@ -14,8 +14,8 @@
 HWY_BEFORE_NAMESPACE();
 namespace iabc::simulation::HWY_NAMESPACE {
 
-/// So many rows stream side by side while they are mixed.
-constexpr std::size_t streams = 4;
+/// At most so many rows stream side by side while they are mixed.
+constexpr std::size_t most_streams = 8;
 /// Squares are added up by their place in half a line, so that eight rows' sums fit the registers of AVX2.
 constexpr std::size_t sum_bytes = line_bytes / 2;
 
@@ -93,20 +93,33 @@ HWY_INLINE void square_all(const RowJob<Real>& job, const Real* centre, const do
   if (first == 0 || first < job.rows.size()) square_rows<has_weights, 4>(job, first, centre, weights, sums);
 }
 
+template <class Real>
+struct Streams {
+  const Real* rows[most_streams];
+  Real shares[most_streams];
+  std::size_t count = 0;
+};
+
 /// Until the last pass, `out` gets the way back to `own`.
-template <bool is_last, class Real>
-HWY_INLINE void add_ways(const RowJob<Real>& job, const Real* const (&rows)[streams],
-                         const Real (&shares)[streams], const Real* so_far, Real factor, Real* out) {
+template <bool is_last, std::size_t streams, class Real>
+HWY_INLINE void add_ways(const RowJob<Real>& job, const Streams<Real>& given, const Real* so_far, Real factor,
+                         Real* out) {
+  if constexpr (is_last && streams > 1) {
+    if (given.count < streams) return add_ways<true, streams - 1>(job, given, so_far, factor, out);
+  }
   const Line<Real> tag;
   const auto [own_row, all_rows, count, next] = job;
-  const Real* const from[streams]{rows[0], rows[1], rows[2], rows[3]};
-  const hn::Vec<Line<Real>> by[streams]{hn::Set(tag, shares[0]), hn::Set(tag, shares[1]),
-                                        hn::Set(tag, shares[2]), hn::Set(tag, shares[3])};
-#pragma GCC unroll 2
+  const Real* from[streams];
+  hn::Vec<Line<Real>> by[streams];
+#pragma GCC unroll 8
+  for (std::size_t stream = 0; stream < streams; ++stream) {
+    from[stream] = given.rows[stream];
+    by[stream] = hn::Set(tag, given.shares[stream]);
+  }
   for (std::size_t column = 0; column < count; column += hn::Lanes(tag)) {
     const auto own = hn::LoadU(tag, own_row + column);
     auto way = hn::Mul(hn::LoadU(tag, so_far + column), hn::Set(tag, factor));
-#pragma GCC unroll 4
+#pragma GCC unroll 8
     for (std::size_t stream = 0; stream < streams; ++stream)
       way = hn::MulAdd(hn::Sub(own, hn::LoadU(tag, from[stream] + column)), by[stream], way);
     hn::StoreU(is_last ? hn::Sub(own, way) : way, tag, out + column);
@@ -115,23 +128,21 @@ HWY_INLINE void add_ways(const RowJob<Real>& job, const Real* const (&rows)[stre
 
 template <class Real>
 void mix(const RowJob<Real>& job, Blend blend, Real* out) {
-  std::size_t link = 0;
-  const auto pass_over_zeros = [&] {
-    while (link < job.rows.size() && blend.shares[link] == 0) ++link;
-    return link < job.rows.size();
-  };
   const Real* so_far = blend.of_pull != 0 ? job.next : job.own;
-  for (auto factor = static_cast<Real>(blend.of_pull);; factor = 1, so_far = out) {
-    const Real* rows[streams];
-    Real shares[streams];
-    for (std::size_t stream = 0; stream < streams; ++stream) {
-      const bool has_more = pass_over_zeros();
-      rows[stream] = has_more ? job.rows[link] : job.own;
-      shares[stream] = has_more ? static_cast<Real>(blend.shares[link++]) : 0;
+  auto factor = static_cast<Real>(blend.of_pull);
+  Streams<Real> streams{{job.own}, {}};
+  for (std::size_t link = 0; link < job.rows.size(); ++link) {
+    if (blend.shares[link] == 0) continue;
+    if (streams.count == most_streams) {
+      add_ways<false, most_streams>(job, streams, so_far, factor, out);
+      so_far = out;
+      factor = 1;
+      streams.count = 0;
     }
-    if (!pass_over_zeros()) return add_ways<true>(job, rows, shares, so_far, factor, out);
-    add_ways<false>(job, rows, shares, so_far, factor, out);
+    streams.rows[streams.count] = job.rows[link];
+    streams.shares[streams.count++] = static_cast<Real>(blend.shares[link]);
   }
+  add_ways<true, most_streams>(job, streams, so_far, factor, out);
 }
 
 template <class Real>

@@ -13,11 +13,12 @@ std::span<const std::size_t> Mixing::nearest_first(std::size_t rank) const {
   scratch.resize(distances.size());
   // For few, counting is quicker than a search whose branches go either way.
   if (constexpr std::size_t few = 24; distances.size() <= few) {
+    std::array<std::uint8_t, few> ties{};
     for (std::size_t link = 0; link < distances.size(); ++link) {
+      const double own = distances[link];
       std::size_t nearer = 0;
-      for (const double other : distances.first(link)) nearer += other <= distances[link] ? 1 : 0;
-      for (const double other : distances.subspan(link)) nearer += other < distances[link] ? 1 : 0;
-      scratch[nearer] = link;
+      for (const double other : distances) nearer += static_cast<std::size_t>(other < own);
+      scratch[nearer + ties[nearer]++] = link;
     }
     return scratch;
   }

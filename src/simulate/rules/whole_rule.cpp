@@ -120,12 +120,18 @@ void WholeRule<Real>::survey() {
   }
 }
 
+template <class Real>
+bool WholeRule<Real>::has_moved(const Task& task) const {
+  return std::ranges::any_of(std::span(shares_).subspan(task.first_link, task.degree),
+                             [](double share) { return share != 0; });
+}
+
 // Most shares are one multiple of their weights. The pull has those, and only the other rows need be read
 // again.
 template <class Real>
 void WholeRule<Real>::shorten_blend(Task& task) {
   task.of_pull = 0;
-  if (!task.is_surveyed || width_ * sizeof(Real) < line_bytes) return;
+  if (!task.is_surveyed || width_ * sizeof(Real) < line_bytes || !has_moved(task)) return;
   const std::size_t end = task.first_link + task.degree;
   double multiple = 0;
   for (std::size_t link = task.first_link; link < end; ++link) {
@@ -153,10 +159,6 @@ Blend WholeRule<Real>::blend_of(const Task& task, std::size_t count) const {
 
 template <class Real>
 void WholeRule<Real>::measure() {
-  const auto has_moved = [&](const Task& task) {
-    return std::ranges::any_of(std::span(shares_).subspan(task.first_link, task.degree),
-                               [](double share) { return share != 0; });
-  };
   distances_.assign(rows_.size(), 0);
   for_each_block([&](const Task& task, std::size_t first, std::size_t count) {
     if (task.wants_a_look && has_moved(task))

@@ -47,6 +47,7 @@ class WholeRule {
   void survey();
   void measure();
   void take_roots(Task& task, std::vector<double>& squares);
+  bool has_moved(const Task& task) const;
   void shorten_blend(Task& task);
   Blend blend_of(const Task& task, std::size_t count) const;
 
