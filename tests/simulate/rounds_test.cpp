@@ -5,10 +5,23 @@
 #include "iabc/analysis.hpp"
 #include "iabc/error.hpp"
 #include "simulate/rounds/bounds.hpp"
+#include "simulate/rounds/slow_runs.hpp"
 #include "tests/support/networks.hpp"
 
 namespace iabc::testing {
 namespace {
+
+TEST(Rounds, TheSearchForSlowRunsEndsEarlyOnlyWithOneThatIsTooSlow) {
+  const auto worst_seen = [](std::uint64_t too_slow) {
+    SearchOptions unhurried;
+    unhurried.time_limit_seconds = 3600;
+    unhurried.threads = 1;
+    return analysis::rounds_of_passing(ring(10, 3), {1, 0.01, 0, 1}, unhurried, false, too_slow).worst_seen;
+  };
+  const std::uint64_t slowest = worst_seen(analysis::never_too_slow);
+  EXPECT_EQ(worst_seen(slowest + 1), slowest);
+  EXPECT_GE(worst_seen(slowest / 2), slowest / 2);
+}
 
 TEST(Rounds, MatchTheReferenceValues) {
   const RoundsResult four = rounds_needed(clique(4), {1, 0.001, 0, 1});

@@ -18,8 +18,8 @@ constexpr std::size_t most_tried = 12;
 constexpr int most_idle_swaps = 2000;
 constexpr double seconds_for_a_step = 0.15;
 constexpr double most_audit_seconds = 8;
-/// On a small network, that is time for twenty swaps.
-constexpr double idle_seconds_if_small = 3;
+/// On a small network, that is time for about ten swaps.
+constexpr double idle_seconds_if_small = 1.5;
 
 class Quickening {
  public:
@@ -43,8 +43,9 @@ class Quickening {
       if ((idle > most_idle_swaps || has_stalled_early()) && best_.meets_limit)
         best_.ending = HardenResult::Ending::stalled;
       if (best_.ending != HardenResult::Ending::finished || !step()) break;
-      if (best_.meets_limit && seems_quick_enough()) drop_spare_links(floor);
-      if (seems_quick_enough() && audit(needs_proof())) idle = 0;
+      // Once an audit has refused what was left, links come back until one passes.
+      if (best_.meets_limit && idle <= 1 && seems_quick_enough()) drop_spare_links(floor);
+      if (seems_quick_enough() && audit(needs_proof(), !has_little_hope())) idle = 0;
       report();
     }
     if (!best_.meets_limit && !deadline_.passed()) audit(timing_.rounds <= static_cast<double>(limit_));
@@ -52,9 +53,16 @@ class Quickening {
   }
 
  private:
+  /// A draft that is two links short of the best may still gain by adding one.
   bool has_stalled_early() const {
     return problem_.is_small() && problem_.options().until_stalled &&
-           problem_.deadline().elapsed_seconds() > progress_seconds_ + idle_seconds_if_small;
+           problem_.deadline().elapsed_seconds() > progress_seconds_ + idle_seconds_if_small &&
+           draft_.choice().size() + 1 >= best_.choice.size();
+  }
+  /// If no choice meets the limit, the answer gives the quickest, which takes audits that go to their end.
+  bool has_little_hope() const {
+    return !best_.meets_limit &&
+           deadline_.elapsed_seconds() > std::min(deadline_.remaining_seconds() / 2, 20.0);
   }
   bool is_cheaper() const { return !best_.meets_limit || draft_.cost() < problem_.cost_of(best_.choice); }
   bool needs_proof() const { return 2 * timing_.rounds * shortfall_ > static_cast<double>(limit_) + 1; }
@@ -62,14 +70,17 @@ class Quickening {
     return is_cheaper() && (!needs_proof() || timing_.rounds * proof_ratio_ <= static_cast<double>(limit_));
   }
 
-  /// Whether it was an improvement.
-  bool audit(bool with_proof) {
+  /// Whether it was an improvement. Most audits refuse their draft, and the first slow run is enough for
+  /// that.
+  bool audit(bool with_proof, bool may_end_early = false) {
     const Deadline share =
         deadline_.within(std::min(most_audit_seconds, deadline_.remaining_seconds() * 0.8));
-    const Speed speed = stopwatch_.audit(draft_.choice(), share, with_proof);
+    const std::uint64_t too_slow =
+        may_end_early ? limit_ / (with_proof ? 1 : 2) + 1 : analysis::never_too_slow;
+    const Speed speed = stopwatch_.audit(draft_.choice(), share, with_proof, too_slow);
     // A search that had to hurry may have missed the slow runs.
     const bool passes = meets(speed, limit_) && !deadline_.passed();
-    const bool improves = passes ? is_cheaper() : is_quickest_yet(speed);
+    const bool improves = passes ? is_cheaper() : speed.worst_seen < too_slow && is_quickest_yet(speed);
     if (improves) {
       best_ = {draft_.choice(), speed, passes};
       progress_seconds_ = problem_.deadline().elapsed_seconds();

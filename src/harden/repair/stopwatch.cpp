@@ -10,6 +10,8 @@ namespace iabc::hardening {
 namespace {
 
 constexpr std::size_t most_known_attacks = 6;
+/// A search for a limit on rounds comes back to the bottlenecks that it forgets.
+constexpr std::size_t most_known_attacks_if_small = 16;
 constexpr int plans_for_each_attack = 2;
 constexpr double blend_power = 6;
 /// A timing's runs are cut off at about so many values received, and their rate is carried forward.
@@ -31,22 +33,24 @@ RoundsQuestion rounds_question(const Goal& goal, const HardenOptions& options) {
   return question;
 }
 
-Speed Stopwatch::audit(const Choice& choice, const Deadline& deadline, bool wants_proof) {
-  const Speed first = search(choice, deadline, wants_proof);
+Speed Stopwatch::audit(const Choice& choice, const Deadline& deadline, bool wants_proof,
+                       std::uint64_t too_slow) {
+  const Speed first = search(choice, deadline, wants_proof, too_slow);
   if (first.is_proved() || !first.agreed || first.estimate() > question_.good_enough) return first;
   // Of many choices, the one that passes is often one whose slow runs were missed.
-  Speed second = search(choice, deadline, false);
+  Speed second = search(choice, deadline, false, too_slow);
   second.proved = first.proved;
   return second.worst_seen > first.worst_seen ? second : first;
 }
 
-Speed Stopwatch::search(const Choice& choice, const Deadline& deadline, bool wants_proof) {
+Speed Stopwatch::search(const Choice& choice, const Deadline& deadline, bool wants_proof,
+                        std::uint64_t too_slow) {
   const Network network = problem_.network_with(choice);
   SearchOptions limits = problem_.options().search;
   limits.time_limit_seconds = deadline.remaining_seconds();
   limits.on_progress = nullptr;
   limits.seed += audits_++;
-  RoundsResult found = analysis::rounds_of_passing(network, question_, limits, wants_proof);
+  RoundsResult found = analysis::rounds_of_passing(network, question_, limits, wants_proof, too_slow);
   analysis::SlowRuns runs(links_that_count(network, question_.model), question_, deadline);
   // In the node-local model, new links may have given a node too many of an old attack's faulty senders.
   for (std::size_t index = 0; index < attacks_.size() && !has_local_nodes(question_.model); ++index) {
@@ -55,7 +59,9 @@ Speed Stopwatch::search(const Choice& choice, const Deadline& deadline, bool wan
     });
   }
   if (runs.slowest().rounds > found.worst_seen) runs.report(found);
-  if (attacks_.size() == most_known_attacks) attacks_.erase(attacks_.begin());
+  const bool keeps_more = problem_.is_small() && problem_.options().rounds;
+  if (attacks_.size() == (keeps_more ? most_known_attacks_if_small : most_known_attacks))
+    attacks_.erase(attacks_.begin());
   attacks_.push_back(found.slowest);
   return {found.worst_seen, found.slowest_ending == RoundsResult::Ending::agreed,
           found.proved,     question_.epsilon,

@@ -23,15 +23,17 @@ class Stopwatch {
       : problem_(problem), question_(rounds_question(problem.goal(), problem.options())) {}
 
   /// The full search, as `rounds_needed` makes it, and the known attacks. It learns the slowest attack.
-  /// A choice that meets the limit on rounds without a proof is searched twice.
-  Speed audit(const Choice& choice, const Deadline& deadline, bool wants_proof);
+  /// A choice that meets the limit on rounds without a proof is searched twice. A run of `too_slow` rounds
+  /// ends the search.
+  Speed audit(const Choice& choice, const Deadline& deadline, bool wants_proof,
+              std::uint64_t too_slow = analysis::never_too_slow);
   /// From the known attacks, of which there must be one. Threads may call it at once.
   Timing time(const Choice& choice, const Deadline& deadline) const;
   /// By candidate: roughly how much of the logarithm of that run's final spread it would take away.
   std::vector<double> promise(const Choice& choice, const RunOptions& slowest) const;
 
  private:
-  Speed search(const Choice& choice, const Deadline& deadline, bool wants_proof);
+  Speed search(const Choice& choice, const Deadline& deadline, bool wants_proof, std::uint64_t too_slow);
 
   const Problem& problem_;
   RoundsQuestion question_;

@@ -40,11 +40,11 @@ class RoundsSearch {
     return best_.is_within(practical_rounds) ? best_.rounds : std::nullopt;
   }
 
-  RoundsResult count(bool with_pair_bound) && {
+  RoundsResult count(bool with_pair_bound, std::uint64_t too_slow = never_too_slow) && {
     result_.check.verdict = Verdict::holds;
     add_quick_bounds();
-    search_runs();
-    if (with_pair_bound) add_pair_bound();
+    search_runs(too_slow);
+    if (with_pair_bound && result_.worst_seen < too_slow) add_pair_bound();
     conclude();
     return std::move(result_);
   }
@@ -108,7 +108,7 @@ class RoundsSearch {
     offer("propagation bound", propagation);
   }
 
-  void search_runs() {
+  void search_runs(std::uint64_t too_slow) {
     Witness weakest =
         tolerance_under(network_, threat_of(question_), limited_to(std::min(share_of_time(0.03), 1.0)))
             .witness;
@@ -119,7 +119,7 @@ class RoundsSearch {
     if (options_.on_progress)
       options_.on_progress(fmt::format("{:.0f} s: searching for a slow run", deadline_.elapsed_seconds()));
     find_worst_seen(network_, question_, std::move(starts_), options_.seed, share_of_time(0.2),
-                    deadline_.within(share_of_time(0.6)), result_);
+                    deadline_.within(share_of_time(0.6)), result_, too_slow);
   }
 
   void add_pair_bound() {
@@ -173,8 +173,9 @@ class RoundsSearch {
 }  // namespace
 
 RoundsResult rounds_of_passing(const Network& network, const RoundsQuestion& question,
-                               const SearchOptions& options, bool wants_proof) {
-  return RoundsSearch(links_that_count(network, question.model), question, options).count(wants_proof);
+                               const SearchOptions& options, bool wants_proof, std::uint64_t too_slow) {
+  return RoundsSearch(links_that_count(network, question.model), question, options)
+      .count(wants_proof, too_slow);
 }
 
 }  // namespace analysis

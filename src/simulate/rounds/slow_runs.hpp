@@ -7,6 +7,9 @@
 
 namespace iabc::analysis {
 
+/// A search for slow runs ends soon after it has seen one of `too_slow` rounds. With this it goes on.
+inline constexpr std::uint64_t never_too_slow = ~std::uint64_t{0};
+
 struct Slowness {
   /// The spread of a run that is stuck; otherwise 0.
   double stuck_at = 0;
@@ -64,10 +67,12 @@ class SlowRuns {
 /// Fills in what the result says of the slowest run. The search takes `seconds`, or less on a small network;
 /// it goes on to the deadline only to finish a run.
 void find_worst_seen(const Network& network, const RoundsQuestion& question, std::vector<Start> starts,
-                     std::uint64_t seed, double seconds, const Deadline& deadline, RoundsResult& result);
+                     std::uint64_t seed, double seconds, const Deadline& deadline, RoundsResult& result,
+                     std::uint64_t too_slow);
 
 /// `rounds_needed` for a network that is known to pass. Without `wants_proof` it leaves out the pair bound.
 RoundsResult rounds_of_passing(const Network& network, const RoundsQuestion& question,
-                               const SearchOptions& options, bool wants_proof);
+                               const SearchOptions& options, bool wants_proof,
+                               std::uint64_t too_slow = never_too_slow);
 
 }  // namespace iabc::analysis

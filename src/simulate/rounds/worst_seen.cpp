@@ -17,6 +17,8 @@ constexpr std::uint64_t climbing_work = 30'000'000;
 constexpr std::uint64_t planning_work = 120'000'000;
 constexpr int most_climbing_steps = 1000;
 constexpr int random_starts = 12;
+/// They sharpen the attack, for the caller who learns from it.
+constexpr int plans_once_too_slow = 6;
 
 /// The half of the nodes that is closest to one of them.
 std::vector<bool> half_around(const Network& network, NodeId centre) {
@@ -115,7 +117,8 @@ void try_other_deaths(Tried& tried, SlowRuns& runs, StartMaker& maker, const Dea
 }  // namespace
 
 void find_worst_seen(const Network& network, const RoundsQuestion& question, std::vector<Start> starts,
-                     std::uint64_t seed, double seconds, const Deadline& deadline, RoundsResult& result) {
+                     std::uint64_t seed, double seconds, const Deadline& deadline, RoundsResult& result,
+                     std::uint64_t too_slow) {
   const std::size_t size = network.node_count();
   Random random(seed);
   for (int count = 0; count < random_starts && (count == 0 || !deadline.passed()); ++count)
@@ -128,15 +131,16 @@ void find_worst_seen(const Network& network, const RoundsQuestion& question, std
   const Deadline climbing = deadline.within(seconds / 2);
   const Deadline planning = deadline.within(seconds);
   Tried tried;
+  const auto is_too_slow = [&] { return runs.slowest().rounds >= too_slow; };
   const auto may_climb = [&] {
-    return runs.work() < climbing_work * (question.lose > 0 ? 2 : 1) && !climbing.passed();
+    return !is_too_slow() && runs.work() < climbing_work * (question.lose > 0 ? 2 : 1) && !climbing.passed();
   };
   for (const Start& start : starts) {
     if (tried.empty() || (tried.size() < 4 && !planning.passed()) || may_climb())
       tried.emplace_back(runs.attack(start), start);
   }
   put_slowest_first(tried);
-  if (question.lose > 0) try_other_deaths(tried, runs, maker, deadline.within(seconds / 4));
+  if (question.lose > 0 && !is_too_slow()) try_other_deaths(tried, runs, maker, deadline.within(seconds / 4));
   auto best = tried[0];
   for (int step = 0; step < most_climbing_steps && may_climb(); ++step) {
     Start start = maker.neighbour_of(best.second);
@@ -145,8 +149,9 @@ void find_worst_seen(const Network& network, const RoundsQuestion& question, std
   }
 
   tried.insert(tried.begin(), best);
+  int plans_left = plans_once_too_slow;
   const auto enough = [&, limit = runs.work() + planning_work] {
-    return runs.work() > limit || planning.passed();
+    return runs.work() > limit || planning.passed() || (is_too_slow() && plans_left-- <= 0);
   };
   for (const auto& [slowness, start] : tried) {
     if (!enough()) runs.plan(start, enough);
