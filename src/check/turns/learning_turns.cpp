@@ -24,7 +24,7 @@ class LearningPlayer : public Player {
   void play(Turn& turn) override try {
     const double yield = learner_ ? learner_->yield() : turn.standing.progress.lemmas.yield;
     const double promise =
-        yield > 0 ? std::clamp(std::pow(yield / winning_yield, 3), 1.0 / 32, 2.0) : 1.0 / 8;
+        yield > 0 ? std::clamp(std::pow(yield / winning_yield, 3), 1.0 / 64, 2.0) : 1.0 / 8;
     std::uint64_t& credit = turn.standing.progress.learning_credit;
     // It runs on one worker while the others wait.
     const unsigned workers = turn.workshop.explorer != nullptr ? 8 : turn.workshop.workers.count();

@@ -48,7 +48,7 @@ class AnnealingPlayer : public Player {
     if (ball_miss <= 2 && ball_miss < miss && turn.standing.progress.effort < 6 * greatest_effort)
       return turn.effort / 2;
     if (miss > 3 + turn.question.budget / 2) return turn.effort / 16;
-    if (turn.standing.progress.effort > 8 * effort_at_record_) return turn.effort / 12;
+    if (turn.standing.progress.effort > 8 * effort_at_record_) return turn.effort / 8;
     return turn.search_is_stuck() ? turn.effort : turn.effort / 4;
   }
 
