@@ -1,9 +1,10 @@
 """The questions of the literature, on one thread.
 
-Usage: field.py exact [SEED [losses]] | cadical [SEED [SECONDS [losses]]] | slices.
-The seed "reference" stands for the networks of ../shared.
+Usage: field.py exact [SEED [losses]] | cadical [SEED [SECONDS [losses]]] | slices | against PROGRAM [SEED].
+The seed "reference" stands for the networks of ../shared, and "rings" for rings that no tuning has seen.
 """
 
+import statistics
 import subprocess
 import sys
 from collections import Counter
@@ -31,6 +32,10 @@ RECIPES = [
     "sparsest -n 99",
     "regular -n 60 -k 12",
 ]
+OTHER_RINGS = [
+    *(f"ring -n {nodes} -k {reach}" for nodes, reach in [(44, 8), (64, 14), (90, 16), (128, 22), (200, 17)]),
+    *(f"ring -n {nodes} -k {reach} --directed" for nodes, reach in [(40, 12), (48, 17), (70, 11), (90, 14)]),
+]
 QUESTIONS = ["robustness", "link", "malicious", "node"]
 LOSSES = ["link --lose 1", "link --lose 3", "node --lose 2"]
 # Below this, noise outweighs the work, so both programs are timed several times.
@@ -43,12 +48,13 @@ def networks(seed: str) -> Iterator[tuple[str, Path]]:
             yield Path(name).stem, SHARED / "bench" / name
         return
     with scratch() as folder:
-        for recipe in RECIPES:
-            yield recipe, generate(folder / "network.txt", *recipe.split(), "--seed", seed)
+        for recipe in OTHER_RINGS if seed == "rings" else RECIPES:
+            seeded = [] if seed == "rings" else ["--seed", seed]
+            yield recipe, generate(folder / "network.txt", *recipe.split(), *seeded)
 
 
-def ask(network: Path, seconds: object, *words: object) -> Run:
-    return run(IABC, *words, network, "--threads", 1, "--time-limit", seconds, "--json")
+def ask(network: Path, seconds: object, *words: object, program: object = IABC) -> Run:
+    return run(program, *words, network, "--threads", 1, "--time-limit", seconds, "--json")
 
 
 def command(question: str) -> list[object]:
@@ -59,6 +65,33 @@ def bounds(result: Run) -> list[tuple[int, int]]:
     pairs = [("r", "r_at_most"), ("s", "s_at_most")] if "r" in result.answer else [("tolerates", "at_most")]
     level = {name: -1 if value is None else value for name, value in result.answer.items()}
     return [(level[low], level[high]) for low, high in pairs]
+
+
+def is_exact(result: Run) -> bool:
+    return all(low == high for low, high in bounds(result))
+
+
+def against(program: str, seed: str = "reference") -> None:
+    """Luck counts in finding a witness, so a question that seems slower is timed again with nine seeds."""
+    ratios, settled = [], [0, 0]
+    for name, network in networks(seed):
+        for question in QUESTIONS + LOSSES:
+            words, programs = command(question), (program, IABC)
+            theirs, ours = (ask(network, 5, *words, program=each) for each in programs)
+            settled = [settled[0] + is_exact(theirs), settled[1] + is_exact(ours)]
+            if theirs.seconds < 0.1 or not is_exact(theirs):
+                continue
+            ratios.append(ours.seconds / theirs.seconds)
+            if ratios[-1] > 1.2:
+                times = [
+                    [ask(network, 15, *words, "--seed", luck, program=each).seconds for each in programs]
+                    for luck in range(1, 10)
+                ]
+                before, now = map(statistics.median, zip(*times, strict=True))
+                show(name, question, ratios[-1], "with nine seeds", before, now, now / before)
+    show(
+        "exact, there and here", *settled, "compared", len(ratios), "median ratio", statistics.median(ratios)
+    )
 
 
 def exact(seed: str = "1", losses: str = "") -> None:
@@ -137,5 +170,10 @@ def slices() -> None:
 
 
 if __name__ == "__main__":
-    PARTS: dict[str, Callable[..., None]] = {"exact": exact, "cadical": cadical, "slices": slices}
+    PARTS: dict[str, Callable[..., None]] = {
+        "exact": exact,
+        "cadical": cadical,
+        "slices": slices,
+        "against": against,
+    }
     PARTS[sys.argv[1]](*sys.argv[2:])
