@@ -61,7 +61,7 @@ class Checker::State {
         return define_map();
       case Step::image:
         return std::apply(std::bind_front(&Images::carry_over, &images_),
-                          std::tuple{number(Images::slots), flag(), node(), roles()});
+                          std::tuple{number(map_slots), flag(), node(), roles()});
       case Step::orbit:
         return std::apply(std::bind_front(&Images::carry_along_orbit, &images_),
                           std::tuple{node(), node(), roles()});
@@ -110,7 +110,7 @@ class Checker::State {
   }
 
   void define_map() {
-    const Number slot = number(Images::slots);
+    const Number slot = number(map_slots);
     Images::Map map(number(problem_.nodes + 1));
     for (auto& pair : map) pair = {node(), node()};
     images_.define(slot, std::move(map));

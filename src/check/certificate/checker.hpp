@@ -60,6 +60,9 @@ enum class Step : std::uint8_t {
   own_windows,
 };
 
+/// A step names a map by one of so many slots, and adds this much to an eigenvalue's bound.
+inline constexpr std::int64_t map_slots = 1 << 14, most_eigenvalue = std::int64_t{1} << 43;
+
 struct Rejection : std::runtime_error {
   using runtime_error::runtime_error;
 };

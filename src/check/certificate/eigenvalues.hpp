@@ -17,7 +17,6 @@ namespace iabc::certificate {
 
 /// An eigenvalue's bound is in units of one over this.
 inline constexpr Number eigenvalue_unit = 1 << 16;
-inline constexpr Number most_eigenvalue = Number{1} << 43;
 
 #if defined(__x86_64__) && defined(__OPTIMIZE__) && !defined(__SANITIZE_ADDRESS__) && !defined(__clang__)
 __attribute__((target_clones("avx512f", "avx2", "default")))

@@ -74,18 +74,15 @@ void require_certifiable(const SearchOptions& options) {
   if (!options.certificate.empty()) OutputFile::probe(options.certificate);
 }
 
-Audit::Audit(Subject subject, bool keeps_steps, const Deadline& deadline)
-    : subject_(std::move(subject)),
-      keeps_steps_(keeps_steps),
-      deadline_(deadline),
-      waiting_(subject_.preface) {}
+Audit::Audit(Subject subject, std::string path, const Deadline& deadline)
+    : subject_(std::move(subject)), path_(std::move(path)), deadline_(deadline), waiting_(subject_.preface) {}
 
 void Audit::take(std::string_view steps) {
   waiting_ += steps;
-  if (waiting_.size() > most_waiting_bytes) check_waiting_steps();
+  if (waiting_.size() > most_waiting_bytes) check_waiting_steps(false);
 }
 
-void Audit::check_waiting_steps() {
+void Audit::check_waiting_steps(bool are_last) {
   const std::string steps = std::exchange(waiting_, {});
   if (is_abandoned_) return;
   try {
@@ -93,12 +90,13 @@ void Audit::check_waiting_steps() {
       checker_.emplace(static_cast<int>(subject_.windows[0].node_count()), links_of_windows(subject_.windows),
                        claim_in(subject_), [watch = Watch(&deadline_)]() mutable { watch.spend(1U << 16U); });
     checker_->follow(steps);
+    if (are_last) checker_->finish();
   } catch (const OutOfTime&) {
     is_abandoned_ = true;
   } catch (const certificate::Rejection& rejection) {
     throw std::logic_error(std::string("the checker rejected the solver's proof: ") + rejection.what());
   }
-  if (!keeps_steps_ || steps.empty()) return;
+  if (path_.empty() || steps.empty()) return;
   if (!last_block_.empty()) {
     if (!earlier_blocks_)
       earlier_blocks_ = {std::tmpfile(), [](std::FILE* file) { return std::fclose(file); }};
@@ -110,19 +108,20 @@ void Audit::check_waiting_steps() {
 }
 
 bool Audit::finish() {
-  check_waiting_steps();
-  if (is_abandoned_) return false;
-  try {
-    checker_.value().finish();
-  } catch (const certificate::Rejection& rejection) {
-    throw std::logic_error(std::string("the checker rejected the solver's proof: ") + rejection.what());
-  }
+  check_waiting_steps(true);
   checker_.reset();
+  return !is_abandoned_;
+}
+
+bool Audit::finish_and_save() {
+  if (!finish()) return false;
+  save();
   return true;
 }
 
-void Audit::save(const std::string& path) {
-  OutputFile file(path);
+void Audit::save() {
+  if (path_.empty()) return;
+  OutputFile file(path_);
   file.write(fmt::format("{}{}\n", certificate::file_mark, certificate::file_version) +
              as_block(header_of(subject_)));
   if (std::FILE* const earlier = earlier_blocks_.get()) {

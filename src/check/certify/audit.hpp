@@ -24,21 +24,23 @@ struct Subject {
 
 class Audit {
  public:
-  /// Keeps a reference to the deadline. Once that is overdue, it checks no more.
-  Audit(Subject subject, bool keeps_steps, const Deadline& deadline);
+  /// Keeps a reference to the deadline. Once that is overdue, it checks no more. With no path it saves
+  /// nothing.
+  Audit(Subject subject, std::string path, const Deadline& deadline);
 
-  /// Whole steps. A few megabytes wait unchecked, since most proofs that are begun are never needed.
+  /// Whole steps. Up to a megabyte waits unchecked, since most proofs that are begun are never needed.
   void take(std::string_view steps);
   /// False if time ran out. Throws std::logic_error if the checker rejects the proof.
   bool finish();
-  /// After that, and only if it keeps the steps. Throws InputError.
-  void save(const std::string& path);
+  /// After that. Throws InputError.
+  void save();
+  bool finish_and_save();
 
  private:
-  void check_waiting_steps();
+  void check_waiting_steps(bool are_last);
 
   Subject subject_;
-  bool keeps_steps_;
+  std::string path_;
   const Deadline& deadline_;
   std::string waiting_;
   std::optional<certificate::Checker> checker_;

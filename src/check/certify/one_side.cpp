@@ -50,13 +50,11 @@ bool prove_from_core(const Graph& graph, const Question& question, std::span<con
   Scribe scribe;
   scribe.write(Scribe::Step::clique, {1, core.size()});
   scribe.write_list(core);
-  const Question plain = question.relief == Relief::local_removal
-                             ? Question{question.most_outside(), 0, Relief::links, question.lost}
-                             : question;
   std::optional<Graph> untrusting;
   if (!graph.trust().empty()) untrusting.emplace(graph.network());
-  return refute_one_side(untrusting ? *untrusting : graph, with_dead_as_removed(plain, {}), core, scribe,
-                         audit, deadline);
+  return refute_one_side(untrusting ? *untrusting : graph,
+                         with_dead_as_removed(question.without_local_budget(), {}), core, scribe, audit,
+                         deadline);
 }
 
 bool prove_from_source(const Graph& graph, const Question& question, bool by_trust, Audit& audit,
@@ -71,14 +69,12 @@ bool certify_leaders(const Network& network, const std::vector<NodeId>& leaders,
                      const SearchOptions& options) {
   const Deadline deadline(options.time_limit_seconds, options.cancel);
   Audit audit({{&network, 1}, {.kind = Inquiry::Kind::robustness_level, .r = r, .leaders = leaders}},
-              !options.certificate.empty(), deadline);
+              options.certificate, deadline);
   Scribe scribe;
   if (r > 0 && !refute_one_side(Graph(network), robustness_question(r, 1), leaders, scribe, audit,
                                 deadline.with_grace()))
     return false;
-  if (!audit.finish()) return false;
-  if (!options.certificate.empty()) audit.save(options.certificate);
-  return true;
+  return audit.finish_and_save();
 }
 
 }  // namespace iabc::solver

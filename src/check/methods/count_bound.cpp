@@ -162,7 +162,7 @@ CountBound::CountBound(const Graph& graph, const Question& question, Assignment&
       paid_costs_(burden_),
       costs_(burden_),
       savings_(burden_),
-      scratch_{burden_, burden_, burden_} {
+      scratch_{burden_, burden_} {
   if (!hearing_.is_dense()) odds_of_nodes_ = odds_;
 }
 

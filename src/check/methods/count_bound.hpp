@@ -89,7 +89,7 @@ class CountBound {
   std::vector<int> unpaid_costs_, paid_costs_, costs_;
   /// What it gains by the role that was priced last, before its price.
   std::vector<int> savings_;
-  std::array<std::vector<int>, 3> scratch_;
+  std::array<std::vector<int>, 2> scratch_;
   /// What removing it costs.
   std::vector<int> tolls_;
   /// While tuning: what it adds by counting against each side and by being removed, and then the odds of

@@ -32,6 +32,10 @@ struct Question {
 
   bool removes() const { return relief == Relief::removal || relief == Relief::local_removal; }
   Question without_losses() const { return {threshold, budget, relief}; }
+  /// Holds only if this does: what a node may have removed counts against its threshold instead.
+  Question without_local_budget() const {
+    return relief == Relief::local_removal ? Question{most_outside(), 0, Relief::links, lost} : *this;
+  }
   /// No member hears more than this many live non-members.
   int most_outside() const { return threshold + budget; }
   friend auto operator<=>(const Question&, const Question&) = default;

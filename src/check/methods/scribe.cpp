@@ -6,7 +6,7 @@ namespace iabc::solver {
 namespace {
 
 /// No map is ever put there, so it holds the identity.
-constexpr std::uint64_t slot_of_identity = (1U << 14U) - 1;
+constexpr std::uint64_t slot_of_identity = certificate::map_slots - 1;
 
 char* put_number(char* at, std::uint64_t number) {
   for (; number >= 128; number >>= 7U) *at++ = static_cast<char>(number | 128U);
@@ -100,11 +100,10 @@ void Scribe::define_exchange(NodeId one, NodeId other) {
 void Scribe::bound_sizes(int least) {
   if (least > 0 && least <= least_size_) return;
   least_size_ = least;
-  constexpr std::int64_t offset = std::int64_t{1} << 43;
   for (std::uint64_t matrix = 0; matrix < eigenvalues_.size(); ++matrix) {
     if (const auto& bound = eigenvalues_[matrix])
-      write(Step::eigenvalue,
-            {matrix, static_cast<std::uint64_t>(offset + std::llround(*bound / eigenvalue_step))});
+      write(Step::eigenvalue, {matrix, static_cast<std::uint64_t>(certificate::most_eigenvalue +
+                                                                  std::llround(*bound / eigenvalue_step))});
   }
   write(Step::sizes, {static_cast<std::uint64_t>(least)});
 }

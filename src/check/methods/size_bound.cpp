@@ -62,8 +62,7 @@ std::int64_t SizeBound::least_with(std::int64_t paid, const Question& question,
 }
 
 Sizes SizeBound::sizes(const Question& question, const Eigenvalues& eigenvalues) const {
-  if (question.relief == Relief::local_removal)
-    return sizes({question.most_outside(), 0, Relief::links, question.lost}, eigenvalues);
+  if (question.relief == Relief::local_removal) return sizes(question.without_local_budget(), eigenvalues);
   const std::int64_t nodes = graph_.size();
   const std::int64_t most_paid =
       question.relief == Relief::links ? 0 : std::min<std::int64_t>(question.budget, nodes);

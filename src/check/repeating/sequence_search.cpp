@@ -154,13 +154,10 @@ class SequenceSearch {
   bool certify() try {
     Subject subject{windows_, under(threat_, Inquiry()), Repetition{memory_, rule_}};
     if (result_.method == proof::every_window.name) {
-      Audit audit(subject, !options_.certificate.empty(), deadline_);
-      if (!prove_from_windows(windows_, added_, threat_, least_senders_to_move(threat_, rule_), audit,
-                              deadline_) ||
-          !audit.finish())
-        return false;
-      if (!options_.certificate.empty()) audit.save(options_.certificate);
-      return true;
+      Audit audit(subject, options_.certificate, deadline_);
+      return prove_from_windows(windows_, added_, threat_, least_senders_to_move(threat_, rule_), audit,
+                                deadline_) &&
+             audit.finish_and_save();
     }
     const bool is_one = result_.method == proof::one_window.name;
     const auto places =

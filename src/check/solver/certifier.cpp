@@ -17,7 +17,7 @@ Certifier::Certifier(Schedule& schedule, const SearchOptions& options)
 }
 
 Audit& Certifier::new_audit(Attempt& attempt) const {
-  return attempt.audit.emplace(attempt.subject, !options_.certificate.empty(), schedule_.deadline());
+  return attempt.audit.emplace(attempt.subject, options_.certificate, schedule_.deadline());
 }
 
 void Certifier::expect(const Question& question, const std::function<Subject()>& subject) {
@@ -70,8 +70,7 @@ bool Certifier::certify(const Question& question) {
   while (!work_on(question) && !schedule_.deadline().passed()) {
   }
   Attempt& attempt = attempts_.at(question);
-  if (attempt.is_certified == true && !options_.certificate.empty())
-    attempt.audit.value().save(options_.certificate);
+  if (attempt.is_certified == true) attempt.audit.value().save();
   return attempt.is_certified == true;
 }
 

@@ -115,11 +115,9 @@ std::optional<bool> Checker::certify(const std::optional<Question>& question) {
 // The checker knows by itself that every network is 0-robust.
 std::optional<bool> Checker::certify_robustness(std::uint32_t r, std::uint32_t s, std::uint32_t lose) {
   if (r > 0 || !certifier_) return certify(robustness_question(r, s, lose));
-  Audit audit({{&network_, 1}, {.kind = Inquiry::Kind::robustness_level, .s = s, .lose = lose}}, true,
-              schedule_.deadline());
-  const bool is_certified = audit.finish();
-  if (is_certified && !options_.certificate.empty()) audit.save(options_.certificate);
-  return is_certified;
+  return Audit({{&network_, 1}, {.kind = Inquiry::Kind::robustness_level, .s = s, .lose = lose}},
+               options_.certificate, schedule_.deadline())
+      .finish_and_save();
 }
 
 void Checker::resume(const std::function<std::string()>& task) {

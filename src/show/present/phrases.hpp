@@ -54,10 +54,9 @@ std::string unreached_text(const Network& network, const Witness& witness, std::
 
 /// With its condition, if the network merges times.
 std::string yes_word(const Network& network);
-/// To go under any claim that such a network passes.
 /// An indented line on the certificate of something that is proved. Empty if none was asked for.
 std::string certified_text(std::optional<bool> certified);
-
+/// To go under any claim that such a network passes.
 std::string merging_text(const Network& network);
 /// To go under a count of rounds.
 std::string deaths_text(const Threat& threat);
