@@ -27,7 +27,7 @@ namespace {
 using certificate::Claim;
 using enum certificate::Step;
 using Pairs = std::vector<certificate::Link>;
-constexpr std::uint64_t left = 1, right = 2, centre = 4, exempt_left = 8;
+constexpr std::uint64_t left = 1, right = 2, centre = 4, exempt_left = 8, exempt_right = 16, removed = 32;
 
 std::string step(certificate::Step code, std::initializer_list<std::uint64_t> numbers = {}) {
   solver::Scribe scribe;
@@ -60,6 +60,40 @@ std::string for_all_pairs(std::uint64_t nodes,
   return all + step(no_room);
 }
 
+using Split = std::vector<std::uint64_t>;
+
+/// Refutes by `steps` each way to give the remaining nodes one of these roles.
+std::string for_all_splits(std::uint64_t nodes, const Split& roles,
+                           const std::function<std::string(const Split&)>& steps, Split split = {}) {
+  if (split.size() == nodes) return steps(split) + step(no_room);
+  std::string all;
+  split.emplace_back();
+  for (const std::uint64_t role : roles) {
+    split.back() = role;
+    all += refuted(split.size() - 1, role, for_all_splits(nodes, roles, steps, split));
+  }
+  return all;
+}
+
+/// True: it tries each member's limit alone.
+std::string members_limits(const Split& split) {
+  std::string all;
+  for (std::uint64_t node = 0; node < split.size(); ++node)
+    all += split[node] <= right ? step(weigh, {0, 0, 0, 1, node, 1}) : "";
+  return all;
+}
+std::string budget_and_members_limits(const Split& split) {
+  return step(weigh, {1, 0, 0, 0}) + members_limits(split);
+}
+
+/// Nodes 0 to `hubs` - 1 hear all the others.
+Pairs with_hubs(int nodes, int hubs, Pairs links) {
+  for (int hub = 0; hub < hubs; ++hub) {
+    for (int node = 0; node < nodes; ++node) links.emplace_back(node, hub);
+  }
+  return links;
+}
+
 Pairs two_way(Pairs links) {
   for (const auto& [from, to] : Pairs(links)) links.emplace_back(to, from);
   return links;
@@ -71,8 +105,7 @@ struct Forgery {
   certificate::Windows windows;
   Claim claim;
   std::string steps;
-  /// Otherwise the guard keeps the checker within its memory or its arithmetic, or the forgery is only one
-  /// wrong step.
+  /// Otherwise the guard keeps the checker within its memory or its arithmetic, or has a whole proof too.
   bool is_whole_proof = true;
 };
 
@@ -110,6 +143,48 @@ Forgery global_proof_for_local_claim() {
   }
 }
 
+/// Its only splits remove all three hubs, which then each hear two removed nodes.
+Forgery limits_for_removed_nodes() {
+  const Pairs links{{4, 3}, {5, 3}, {0, 3}, {3, 4}, {5, 4}, {1, 4},
+                    {6, 5}, {4, 5}, {2, 5}, {5, 6}, {3, 6}, {1, 6}};
+  return {"a node that may be removed or dead has no limit",
+          7,
+          {with_hubs(7, 3, links)},
+          {Claim::node_local, 1},
+          for_all_splits(7, {left, right, centre, removed}, [](const Split& split) {
+            std::string all = members_limits(split);
+            for (std::uint64_t node = 0; node < 7; ++node) all += step(weigh, {0, 0, 1, 1, node, 0, 1});
+            return all;
+          })};
+}
+
+/// Its only split has node 2 help node 0 in one window, and node 1 in the other.
+Forgery one_side_for_an_exempt_node() {
+  return {"an exempt node's side is known only in this window",
+          3,
+          {{{0, 1}, {1, 0}, {0, 2}, {1, 2}, {2, 0}}, {{0, 1}, {1, 0}, {0, 2}, {1, 2}, {2, 1}}},
+          {Claim::malicious, 1},
+          for_all_splits(3, {left, right, centre, exempt_left, exempt_right}, [](const Split& split) {
+            return budget_and_members_limits(split) + step(window, {1}) + members_limits(split);
+          })};
+}
+
+/// The hubs are on no side, and one removed hub serves both sides.
+Forgery half_a_removed_node() {
+  Pairs links = two_way({{2, 3}, {4, 5}});
+  for (int node = 2; node < 6; ++node) links.insert(links.end(), {{0, node}, {1, node}});
+  std::string steps =
+      refuted(0, left, for_all_splits(6, {left, right, centre, removed}, budget_and_members_limits, {left})) +
+      step(image, {0, 1, 0, left}) + exchange(0, 1) + step(orbit, {0, 1, left}) + step(halve) +
+      step(weigh, {1, 0, 0, 0}) + step(own_weights, {1, 0});
+  for (std::uint64_t node = 2; node < 6; ++node) steps += cut(node, left);
+  return {"only a budget of links can be halved",
+          6,
+          {with_hubs(6, 2, links)},
+          {Claim::node, 1},
+          steps + step(no_room)};
+}
+
 std::vector<Forgery> all_forgeries() {
   const Pairs none;
   const Pairs pair = two_way({{0, 1}});
@@ -123,6 +198,10 @@ std::vector<Forgery> all_forgeries() {
       step(weigh, {1, 0, 0, 1, 2, 1}) + cut(0, right | centre) + cut(1, right | centre) + end;
   const auto spread_from = [&](std::uint64_t node) {
     return step(orbit, {node, (node + 1) % 3, left}) + step(orbit, {node, (node + 2) % 3, left}) + end;
+  };
+  const auto wide_funnel_and = [&](Pairs links) {
+    for (int copy = 0; copy < 3; ++copy) links.insert(links.end(), funnel.begin(), funnel.end());
+    return links;
   };
   Pairs star;
   for (int node = 1; node <= 8192; ++node) star.emplace_back(0, node);
@@ -205,6 +284,8 @@ std::vector<Forgery> all_forgeries() {
        {funnel},
        {},
        refuted(2, left, mouth) + exchange(0, 2) + exchange(1, 2) + spread_from(2)},
+      // Nodes 0 and 1 hear the same, which is nothing, and only node 1 is heard.
+      {"a map changes the links", 3, {{{1, 2}}}, {}, exchange(0, 1), false},
       {"a map needs a single window",
        3,
        {none, funnel},
@@ -269,26 +350,24 @@ std::vector<Forgery> all_forgeries() {
        {pair},
        {.miss = 1},
        step(certificate::Step::clique, {0, 2, 0, 1}) + end},
-      {"a node that may be removed or dead has no limit",
+      limits_for_removed_nodes(),
+      one_side_for_an_exempt_node(),
+      half_a_removed_node(),
+      // Node 0 spends the budget in one window, and node 1 in the other.
+      {"halving needs a single window",
        3,
-       {triangle},
-       {Claim::node_local, 1},
-       step(weigh, {0, 0, 1, 1, 0, 0, 1}),
-       false},
-      {"an exempt node's side is known only in this window",
-       3,
-       {triangle, none},
-       {Claim::malicious, 1},
-       step(assume, {0, exempt_left}) + step(window, {1}),
-       false},
-      {"only a budget of links can be halved", 3, {triangle}, {Claim::node, 1}, step(halve), false},
-      {"halving needs a single window", 3, {triangle, none}, {.faults = 1}, step(halve), false},
+       {wide_funnel_and({{2, 0}, {2, 0}}), wide_funnel_and({{2, 1}, {2, 1}})},
+       {.faults = 1},
+       refuted(2, left, mouth) + step(halve) + step(own_weights, {1, 0}) + step(weigh, {1, 0, 0, 0}) +
+           cut(0, left) + step(window, {1}) + step(weigh, {1, 0, 0, 0}) + cut(1, left) + end},
+      // Four true steps, whose place on the trail is then taken by what holds only under the assumptions.
       {"the problem can change only with no assumption",
-       2,
-       {none},
+       3,
+       {funnel},
        {},
-       step(assume, {0, centre}) + step(halve),
-       false},
+       refuted(2, left, mouth) + step(image, {0, 1, 2, left}) + refuted(0, centre, end) +
+           refuted(1, centre, end) +
+           refuted(0, right | centre, refuted(1, right | centre, step(halve) + end))},
       {"the problem has one side already",
        2,
        {{{0, 1}}},

@@ -11,11 +11,12 @@ namespace iabc::certificate {
 
 class Images {
  public:
-  static constexpr Number slots = 1 << 14;
   /// The nodes that it moves, in rising order, each with its image.
   using Map = std::vector<std::pair<int, int>>;
 
-  Images(const Problem& problem, Cases& cases) : problem_(problem), cases_(cases), orbits_(problem.nodes) {
+  Images(const Problem& problem, Cases& cases)
+      : problem_(problem), cases_(cases), orbits_(problem.nodes), image_of_(problem.nodes) {
+    std::iota(image_of_.begin(), image_of_.end(), 0);
     restart();
   }
 
@@ -33,17 +34,20 @@ class Images {
     for (const auto& [node, image] : map) moved.push_back(node), images.push_back(image);
     std::ranges::sort(images);
     require(moved == images && std::ranges::adjacent_find(moved) == moved.end(), "a map is no renumbering");
-    // Each link keeps its count. There are as many links as before, so none is new.
+    // Each link into a node that moves keeps its count, and so does each from one into a node that stays.
+    // There are as many links as before, so none is new.
     const Graph& graph = cases_.graph();
+    for (const auto& [node, image] : map) image_of_[node] = image;
     for (const auto& [node, image] : map) {
       require(problem_.trusted[node] == problem_.trusted[image], "a map changes who is trusted");
       for (const auto [other, times] : graph.senders[node])
-        require(graph.times(apply(map, other), image) == times, "a map changes the links");
+        require(graph.times(image_of_[other], image) == times, "a map changes the links");
       for (const auto [other, times] : graph.receivers[node])
-        require(graph.times(image, apply(map, other)) == times, "a map changes the links");
+        require(image_of_[other] != other || graph.times(image, other) == times, "a map changes the links");
       orbits_[orbit_of(node)] = orbit_of(image);
       problem_.pulse();
     }
+    for (const auto& [node, image] : map) image_of_[node] = node;
     stored_ += std::ssize(map) - std::ssize(maps_[slot]);
     require(stored_ < 1 << 23, "the maps take too much memory");
     maps_[slot] = std::move(map);
@@ -92,6 +96,8 @@ class Images {
   Number stored_ = 0;
   /// By node: another of its orbit, in a chain that ends at the same one for all.
   std::vector<int> orbits_;
+  /// The identity, but for the map that is being defined.
+  std::vector<int> image_of_;
 };
 
 }  // namespace iabc::certificate
