@@ -133,6 +133,8 @@ struct RadiusResult {
   std::uint32_t miss = 0;
   std::uint32_t lag = 0;
   std::vector<NodeId> trusted{};
+  /// The independent checker accepted the proof that `radius` is enough.
+  bool certified = false;
 };
 
 /// The least radio range at which the nodes' positions give a network that tolerates the faults.

@@ -357,6 +357,7 @@ class LeastRadius(Result):
     verdict: Verdict
     least_radius: float | None
     radius_lower_bound: float
+    radius_certified: bool = False
 
 
 @dataclass(frozen=True, repr=False)

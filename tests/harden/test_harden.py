@@ -1,3 +1,4 @@
+import json
 import math
 
 import iabc
@@ -82,3 +83,24 @@ def test_python_has_the_same_goals_and_limits():
         iabc.harden(graph)
     with pytest.raises(iabc.InputError, match="digits"):
         iabc.harden(graph, 1, candidates=[(0, 2, 2**53 + 1)])
+
+
+def test_the_added_links_keep_awkward_names_in_json():
+    names = ["plain", 'q"uote', "back\\slash", "\x1b[2J", "\u202eé"]
+    network = write("names.json", json.dumps({"nodes": [{"id": name} for name in names], "links": []}))
+    printed = run("harden", network, "-f 0 --undirected --json").stdout
+    assert "\x1b" not in printed and "\u202e" not in printed and printed.count("\n") == 1
+    added = json.loads(printed)["added"]
+    assert len(added) == 4 and {name for link in added for name in link} == set(names)
+    assert answer("harden", generate("complete -n 4"), "-f 1")["added"] == []
+
+
+@pytest.mark.parametrize("goal", ["-f 1", "-r 2"])
+def test_a_single_node_is_certified(goal):
+    assert answer("harden", write("one.dot", "graph { a }"), goal)["certified"]
+
+
+def test_the_least_radius_is_certified():
+    assert "Certified" in run("harden", ORCHARD[0], "-f 2 --least-radius").stdout
+    assert answer("harden", ORCHARD[0], "-f 2 --least-radius --lose 1")["radius_certified"]
+    assert iabc.least_radius(iabc.read(ORCHARD[0], radius=1), 2, model="node").radius_certified

@@ -28,6 +28,8 @@ constexpr double timing_share = 0.1;
 constexpr double most_timing_seconds = 3;
 constexpr double certifying_share = 0.05;
 constexpr double most_certifying_seconds = 3;
+/// With less time than this, a certificate would not be finished, and setting it up cannot be cut short.
+constexpr double certifying_seconds_for_a_link = 2e-7;
 /// In those seconds, a network with more links would hardly be set up for its first run.
 constexpr std::size_t most_links_to_refine = 2'000'000;
 
@@ -176,7 +178,7 @@ class Hardening {
   /// A search that ended early leaves this as long again as it took.
   void certify(const Choice& choice) {
     const Deadline& deadline = problem_.deadline();
-    if (deadline.cancelled() || (is_large() && deadline.passed()) || problem_.size() < 2) return;
+    if (deadline.cancelled()) return;
     SearchOptions search{.threads = options_.search.threads,
                          .seed = options_.search.seed,
                          .cancel = options_.search.cancel,
@@ -188,9 +190,15 @@ class Hardening {
             .within(std::max(certifying_seconds(), std::min(deadline.elapsed_seconds(),
                                                             deadline.remaining_seconds() - timing_seconds())))
             .as_limit();
+    const auto links = static_cast<double>(problem_.given().link_count() + 2 * choice.size());
+    if (is_large() &&
+        (deadline.passed() || deadline.remaining_seconds() < certifying_seconds_for_a_link * links))
+      return;
+    // One node has no two sides under any goal, and robustness is not asked of it.
     const Inquiry inquiry =
-        result_.r ? Inquiry{.kind = Inquiry::Kind::robustness_level, .r = *result_.r, .s = result_.s}
-                  : under(problem_.goal().threat, Inquiry());
+        result_.r && problem_.size() > 1
+            ? Inquiry{.kind = Inquiry::Kind::robustness_level, .r = *result_.r, .s = result_.s}
+            : under(problem_.goal().threat, Inquiry());
     const Finding finding =
         ask(with_added_links(problem_.given(), problem_.links_of(choice)), inquiry, search);
     if (level_of(finding).at_most == 0) throw std::logic_error("the final check refutes a repair");

@@ -10,6 +10,8 @@ namespace iabc {
 
 namespace {
 
+constexpr double least_certifying_seconds = 3;
+
 /// The network changes only at these. Sorted and distinct.
 std::vector<double> distances_up_to(const Placement& placement, double most, Watch watch) {
   std::vector<double> radii;
@@ -33,15 +35,17 @@ RadiusResult least_radius_under(const Network& network, const Threat& threat, co
   if (network.node_count() < least_nodes(threat) && threat.trusted().empty()) return result;
   result.verdict = Verdict::undecided;
   const Deadline deadline(options.time_limit_seconds, options.cancel);
+  const auto check_at = [&](double radius, const SearchOptions& search) {
+    std::vector<Link> links = pairs_within(placement, radius, Watch(&deadline));
+    Watch(&deadline).spend(16 * links.size());
+    return check_under(network.with_links(std::move(links), Direction::undirected), threat, search);
+  };
   // No one radius may use up the time, since its neighbours may be easy.
   const auto verdict_at = [&](double radius) {
     SearchOptions search = options;
-    search.time_limit_seconds = options.time_limit_seconds == 0 ? 0 : deadline.remaining_seconds() / 3;
-    std::vector<Link> links = pairs_within(placement, radius, Watch(&deadline));
-    Watch(&deadline).spend(16 * links.size());
-    return check_under(network.with_links(std::move(links), Direction::undirected), threat, search).verdict;
+    search.time_limit_seconds = deadline.as_limit() / 3;
+    return check_at(radius, search).verdict;
   };
-
   double farthest = 0;
   for (NodeId node = 1; node < network.node_count(); ++node)
     farthest = std::max(farthest, distance(placement, 0, node));
@@ -68,6 +72,10 @@ RadiusResult least_radius_under(const Network& network, const Threat& threat, co
         low = middle + 1;
       }
     }
+    SearchOptions last = certifying(options);
+    last.time_limit_seconds =
+        deadline.with_grace().within(least_certifying_seconds + 2 * deadline.elapsed_seconds()).as_limit();
+    result.certified = check_at(result.radius, last).certified == true;
   } catch (const OutOfTime&) {
     return result;
   }

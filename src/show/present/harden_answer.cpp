@@ -22,6 +22,7 @@ std::string radius_phrase(const Network& network, double radius) {
 void add_radius(Json& answer, const RadiusResult& result) {
   answer["least_radius"] = result.verdict == Verdict::holds ? Json(result.radius) : Json(nullptr);
   answer["radius_lower_bound"] = result.lower_bound;
+  answer["radius_certified"] = result.certified;
 }
 
 /// "tolerate 2 faulty links per round", "be (3, 2)-robust".
@@ -133,10 +134,11 @@ std::string text(const Network& network, const RadiusResult& result) {
   if (result.verdict == Verdict::undecided)
     return fmt::format("Undecided: no radio range was proved to tolerate {} in time.\n", faults);
   if (result.radius == result.lower_bound)
-    return fmt::format("The least radio range that tolerates {} is {}.\n", faults,
-                       radius_phrase(network, result.radius));
-  return fmt::format("A radio range of {} tolerates {}, and none below {:.6g} does.\n",
-                     radius_phrase(network, result.radius), faults, result.lower_bound);
+    return fmt::format("The least radio range that tolerates {} is {}.\n{}", faults,
+                       radius_phrase(network, result.radius), certified_text(result.certified));
+  return fmt::format("A radio range of {} tolerates {}, and none below {:.6g} does.\n{}",
+                     radius_phrase(network, result.radius), faults, result.lower_bound,
+                     certified_text(result.certified));
 }
 
 std::string text(const Network& network, const HardenResult& result,
