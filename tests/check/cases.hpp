@@ -10,6 +10,7 @@
 #include "check/methods/transcript.hpp"
 #include "check/verifier/claims.hpp"
 #include "core/threat/requirements.hpp"
+#include "tests/check/certified.hpp"
 #include "tests/support/networks.hpp"
 #include "tests/support/oracle.hpp"
 
@@ -37,6 +38,7 @@ inline void for_each_case(const Network& network, Random& random,
     if (&links_that_count(network, model) != &network) continue;
     int failing = 0;
     while (oracle.holds(model, failing)) ++failing;
+    if (failing > 0) certified::expect_yes(network, under(Threat(model, failing - 1), Inquiry()));
     for (int faults = std::max(failing - 1, 0); faults <= failing; ++faults) {
       SCOPED_TRACE(std::string(to_string(model)) + " f=" + std::to_string(faults));
       visit({network, graph, solver::fault_question(Threat(model, faults)), faults < failing,
@@ -48,6 +50,7 @@ inline void for_each_case(const Network& network, Random& random,
   const int s = 1 + static_cast<int>(random.below(random.chance(0.7) ? 4 : network.node_count()));
   int failing = 1;
   while (oracle.robust(failing, s)) ++failing;
+  certified::expect_robust(network, failing - 1, s);
   for (int r = std::max(failing - 1, 1); r <= failing; ++r) {
     SCOPED_TRACE("r=" + std::to_string(r) + " s=" + std::to_string(s));
     visit({network, graph, solver::robustness_question(r, s), r < failing,

@@ -3,6 +3,7 @@
 
 #include "iabc/check.hpp"
 #include "iabc/error.hpp"
+#include "tests/check/certified.hpp"
 #include "tests/support/networks.hpp"
 #include "tests/support/oracle.hpp"
 
@@ -10,16 +11,16 @@ namespace iabc::testing {
 namespace {
 
 bool passes(const Network& network, std::uint32_t faults, Model model = Model::link) {
-  return check(network, faults, model).verdict == Verdict::holds;
+  return certified::check(network, faults, model).verdict == Verdict::holds;
 }
 
 TEST(Check, CompleteNetworksTolerateWhatTheoryPredicts) {
   for (std::uint32_t size = 2; size <= 24; ++size) {
     const Network network = clique(size);
-    EXPECT_EQ(tolerance(network).tolerates, (size - 2) / 2);
-    EXPECT_EQ(tolerance(network, Model::node).tolerates, (size - 1) / 3);
-    EXPECT_EQ(robustness(network).r, (size + 1) / 2);
-    EXPECT_EQ(robustness(network).s, size);
+    EXPECT_EQ(certified::tolerance(network).tolerates, (size - 2) / 2);
+    EXPECT_EQ(certified::tolerance(network, Model::node).tolerates, (size - 1) / 3);
+    EXPECT_EQ(certified::robustness(network).r, (size + 1) / 2);
+    EXPECT_EQ(certified::robustness(network).s, size);
   }
 }
 
@@ -30,8 +31,8 @@ TEST(Check, PaperExampleToleratesOneFault) {
 }
 
 TEST(Check, NodeWithNoSendersStillAllowsROfOne) {
-  EXPECT_EQ(robustness(Network(3, {{0, 1}, {1, 2}})).r, 1U);
-  EXPECT_EQ(robustness(Network(3, {{0, 1}, {2, 1}})).r, 0U);
+  EXPECT_EQ(certified::robustness(Network(3, {{0, 1}, {1, 2}})).r, 1U);
+  EXPECT_EQ(certified::robustness(Network(3, {{0, 1}, {2, 1}})).r, 0U);
   EXPECT_EQ(tolerance(Network(3, {{0, 1}, {2, 1}})).tolerates, std::nullopt);
   EXPECT_THROW(tolerance(Network(1, {})), InputError);
 }
@@ -43,13 +44,13 @@ TEST(Check, WholeScheduleMatchesBruteForce) {
     const Oracle oracle(network);
     SCOPED_TRACE(describe(network));
     for (const Model model : all_models) {
-      const ToleranceResult result = tolerance(network, model);
+      const ToleranceResult result = certified::tolerance(network, model);
       const auto failing = static_cast<int>(result.witness_faults());
       EXPECT_TRUE(result.exact());
       EXPECT_FALSE(oracle.holds(model, failing));
       EXPECT_TRUE(failing == 0 || oracle.holds(model, failing - 1));
     }
-    const RobustnessResult robust = robustness(network);
+    const RobustnessResult robust = certified::robustness(network);
     const auto r = static_cast<int>(robust.r);
     const auto s = static_cast<int>(robust.s.value_or(0));
     EXPECT_TRUE(oracle.robust(r, s));
@@ -65,7 +66,7 @@ TEST(Check, EveryRAndSMatchesBruteForce) {
     const Oracle oracle(network);
     for (const int r : {0, 1, 2, 3, 4, 6, 1000}) {
       for (const int s : {1, 2, 3, 7, 1000}) {
-        const RobustnessCheck result = check_robustness(network, r, s);
+        const RobustnessCheck result = certified::check_robustness(network, r, s);
         EXPECT_EQ(result.verdict, oracle.robust(r, s) ? Verdict::holds : Verdict::fails)
             << r << " " << s << describe(network);
         EXPECT_FALSE(result.witness && find_robustness_flaw(network, *result.witness, r, s));
@@ -79,12 +80,13 @@ TEST(Check, LinksOnlyHelpAndRobustnessBracketsTheLinkModel) {
   EXPECT_TRUE(rc::check([](std::uint64_t seed) {
     Random random(seed);
     const Network network = varied_network(random, 14, 26);
-    const std::uint32_t failing = tolerance(network).witness_faults();
+    const std::uint32_t failing = certified::tolerance(network).witness_faults();
     const std::uint32_t r = robustness(network, RobustnessGoal::r_only).r;
     RC_ASSERT(failing <= r && r < 2 * failing + 1);
     std::vector<Link> links = network.links();
     links.push_back({static_cast<NodeId>(random.below(14)), static_cast<NodeId>(random.below(14))});
-    RC_ASSERT(tolerance(network.with_links(links, Direction::directed)).witness_faults() >= failing);
+    RC_ASSERT(certified::tolerance(network.with_links(links, Direction::directed)).witness_faults() >=
+              failing);
   }));
 }
 
@@ -100,7 +102,7 @@ TEST(Check, CancellingGivesUndecidedAndNeverAGuess) {
   EXPECT_EQ(bounds.at_most, 5U);
 }
 
-TEST(Check, RingToleratesFourAndNotFive) { EXPECT_EQ(tolerance(ring(60, 6)).tolerates, 4U); }
+TEST(Check, RingToleratesFourAndNotFive) { EXPECT_EQ(certified::tolerance(ring(60, 6)).tolerates, 4U); }
 
 }  // namespace
 }  // namespace iabc::testing

@@ -32,6 +32,8 @@ void for_each_loss_case(std::uint64_t seed, int count, std::size_t least, std::s
       if (&links_that_count(network, model) != &network) continue;
       int failing = 0;
       while (oracle.holds(model, failing, lose)) ++failing;
+      if (failing > 0)
+        certified::expect_yes(network, under(Threat(model, failing - 1).losing(lose), Inquiry()));
       for (int faults = std::max(failing - 1, 0); faults <= failing; ++faults) {
         SCOPED_TRACE(std::string(to_string(model)) + " f=" + std::to_string(faults));
         const Threat threat = Threat(model, faults).losing(lose);
@@ -42,6 +44,7 @@ void for_each_loss_case(std::uint64_t seed, int count, std::size_t least, std::s
     const int s = 1 + static_cast<int>(random.below(4));
     int failing = 1;
     while (oracle.robust_after_losing(lose, failing, s)) ++failing;
+    certified::expect_robust(network, failing - 1, s, lose);
     for (int r = std::max(failing - 1, 1); r <= failing; ++r) {
       SCOPED_TRACE("r=" + std::to_string(r) + " s=" + std::to_string(s));
       visit({network, graph, robustness_question(r, s, lose), r < failing, [&](const Solution& solution) {
@@ -148,7 +151,7 @@ TEST(DeadNodes, MayBeTrusted) {
 TEST(DeadNodes, LeaveACompleteNetworkWhatASmallerOneTolerates) {
   for (const Model model : all_models) {
     for (const std::uint32_t lose : {1, 10, 27, 28}) {
-      const ToleranceResult found = tolerance_with_losses(clique(30), lose, model);
+      const ToleranceResult found = certified::tolerance_under(clique(30), Threat(model).losing(lose));
       EXPECT_TRUE(found.exact());
       EXPECT_EQ(found.tolerates, tolerance(clique(30 - lose), model).tolerates) << to_string(model) << lose;
     }
@@ -165,7 +168,7 @@ TEST(DeadNodes, RobustnessMatchesBruteForce) {
       return oracle.robust_after_losing(static_cast<int>(lose), static_cast<int>(r), static_cast<int>(s));
     };
     SCOPED_TRACE(describe(network));
-    const RobustnessResult found = robustness_with_losses(network, lose);
+    const RobustnessResult found = certified::robustness(network, lose);
     ASSERT_TRUE(found.exact());
     EXPECT_TRUE(is_robust(found.r, found.s.value()) && !is_robust(found.r + 1, 1));
     EXPECT_TRUE(found.s == network.node_count() || !is_robust(found.r, *found.s + 1));

@@ -12,7 +12,10 @@ namespace iabc::testing {
 namespace {
 
 CheckResult repeated(const Snapshots& snapshots, const Threat& threat, std::uint32_t memory, Rule rule) {
-  return std::get<CheckResult>(check_repeating(snapshots, threat, {memory, rule}).finding);
+  auto result =
+      std::get<CheckResult>(check_repeating(snapshots, threat, {memory, rule}, certifying({})).finding);
+  EXPECT_EQ(result.certified, result.verdict == Verdict::holds);
+  return result;
 }
 
 /// In each round, node i hears i plus the next offset.
@@ -106,7 +109,11 @@ TEST(Repeating, VerdictsAreThoseOfTheDynamics) {
     const RepeatingResult result = check_repeating(snapshots, sequence.threat, repetition);
     ASSERT_EQ(std::get<CheckResult>(result.finding).verdict, splits ? Verdict::fails : Verdict::holds);
     ASSERT_EQ(is_satisfiable_formula(repeating_dimacs(snapshots, sequence.threat, repetition)), splits);
-    if (!splits) continue;
+    if (!splits) {
+      EXPECT_EQ(certified_in(check_repeating(snapshots, sequence.threat, repetition, certifying({})).finding),
+                true);
+      continue;
+    }
     ASSERT_EQ(verify_json(snapshots, present::json(snapshots.nodes().network, result)).flaw, std::nullopt);
     RunOptions run = sequence.played(under<RunOptions>(sequence.threat), snapshots);
     run.attack = Attack::split;

@@ -10,6 +10,7 @@
 #include "core/support/temporary_folder.hpp"
 #include "iabc/check.hpp"
 #include "iabc/error.hpp"
+#include "tests/check/certified.hpp"
 #include "tests/support/networks.hpp"
 #include "tests/support/oracle.hpp"
 
@@ -33,12 +34,12 @@ Network two_nodes(std::size_t forth, std::size_t back) {
 }
 
 TEST(ParallelLinks, CountExceptWhereNodesAreFaulty) {
-  EXPECT_EQ(tolerance(two_nodes(3, 3)).tolerates, 1U);
-  EXPECT_EQ(tolerance(two_nodes(3, 3), Model::node).tolerates, 0U);
+  EXPECT_EQ(certified::tolerance(two_nodes(3, 3)).tolerates, 1U);
+  EXPECT_EQ(certified::tolerance(two_nodes(3, 3), Model::node).tolerates, 0U);
   // Neither has 2f + 1 links into every node.
-  EXPECT_EQ(tolerance(two_nodes(2, 2)).tolerates, 1U);
-  EXPECT_EQ(tolerance(two_nodes(5, 0)).tolerates, 2U);
-  EXPECT_EQ(robustness(two_nodes(40, 50)).r, 50U);
+  EXPECT_EQ(certified::tolerance(two_nodes(2, 2)).tolerates, 1U);
+  EXPECT_EQ(certified::tolerance(two_nodes(5, 0)).tolerates, 2U);
+  EXPECT_EQ(certified::robustness(two_nodes(40, 50)).r, 50U);
   EXPECT_EQ(check_robustness(two_nodes(40, 50), 51).verdict, Verdict::fails);
 }
 
@@ -71,7 +72,7 @@ TEST(Losses, MatchBruteForceInEveryModel) {
       EXPECT_FALSE(find_flaw_with_losses(network, most.witness, model, failing, lose));
       EXPECT_EQ(most.witness.lost_nodes.empty(), !find_flaw(network, most.witness, model, failing));
       for (int faults = std::max(failing - 1, 0); faults <= failing; ++faults) {
-        EXPECT_EQ(check_with_losses(network, faults, lose, model).verdict,
+        EXPECT_EQ(certified::check_under(network, Threat(model, faults).losing(lose)).verdict,
                   faults < failing ? Verdict::holds : Verdict::fails);
         EXPECT_EQ(is_unsatisfiable(dimacs_with_losses(network, faults, lose, model)), faults < failing);
       }
@@ -90,17 +91,19 @@ TEST(Losses, SingleOnesAreThoseThatFailAlone) {
   for (int index = 0; index < 40; ++index) {
     const Network network = (index % 4 == 0 ? parallel_network : varied_network)(random, 15, 20);
     const Model model = all_models[index % all_models.size()];
-    const std::uint32_t faults = tolerance(network, model).tolerates.value_or(0) / (index % 3 == 0 ? 2 : 1);
+    const std::uint32_t faults =
+        certified::tolerance(network, model).tolerates.value_or(0) / (index % 3 == 0 ? 2 : 1);
     std::vector<NodeId> fatal;
     for (NodeId node = 0; node < network.node_count(); ++node) {
-      if (check(remainder_of(network, survivors_of(network, std::array{node})), faults, model).witness)
+      if (certified::check(remainder_of(network, survivors_of(network, std::array{node})), faults, model)
+              .witness)
         fatal.push_back(node);
     }
     const SingleLosses found = single_losses(network, faults, model);
     EXPECT_EQ(found.fatal, fatal) << describe(network);
     EXPECT_TRUE(found.undecided.empty());
     EXPECT_EQ(check_with_losses(network, faults, 1, model).verdict == Verdict::holds,
-              fatal.empty() && !check(network, faults, model).witness);
+              fatal.empty() && !certified::check(network, faults, model).witness);
     mixed += !fatal.empty() && fatal.size() < network.node_count() ? 1 : 0;
   }
   EXPECT_GT(mixed, 5);
@@ -138,7 +141,7 @@ TEST(Leaders, MatchBruteForce) {
     const auto set = static_cast<unsigned>(1 + random.below((1U << network.node_count()) - 2));
     std::vector<NodeId> leaders = survivors_of(network, {});
     std::erase_if(leaders, [&](NodeId node) { return (set >> node & 1U) == 0; });
-    const RobustnessResult most = leader_robustness(network, leaders);
+    const RobustnessResult most = certified::robustness(network, 0, leaders);
     SCOPED_TRACE(describe(network) + " leaders " + std::to_string(set));
     for (const std::uint32_t r : {most.r, most.r + 1}) {
       EXPECT_EQ(Oracle(network).strongly_robust(set, static_cast<int>(r)), r == most.r);

@@ -10,6 +10,7 @@
 #include "iabc/analysis.hpp"
 #include "iabc/answers.hpp"
 #include "iabc/error.hpp"
+#include "tests/check/certified.hpp"
 #include "tests/support/formulas.hpp"
 #include "tests/support/lasting_splits.hpp"
 
@@ -17,7 +18,7 @@ namespace iabc::testing {
 namespace {
 
 bool passes_under(const Network& network, const Threat& threat) {
-  return check_under(network, threat).verdict == Verdict::holds;
+  return certified::check_under(network, threat).verdict == Verdict::holds;
 }
 
 TEST(MissedMessages, TakeTheKnownNumbersOfNodes) {
@@ -145,7 +146,7 @@ TEST(TimingAndTrust, TheMostFaultsAreExact) {
     const Network network = trial % 5 == 0 ? parallel_network(random, 3, 7) : varied_network(random, 3, 9);
     const Threat threat = varied_threat(random, network.node_count());
     SCOPED_TRACE(describe(network) + describe(threat));
-    const ToleranceResult most = tolerance_under(network, threat);
+    const ToleranceResult most = certified::tolerance_under(network, threat);
     ASSERT_TRUE(most.exact());
     unlimited += most.unlimited() ? 1 : 0;
     EXPECT_EQ(passes_under(network, threat.with_faults(1000)), most.unlimited());
@@ -159,8 +160,8 @@ TEST(TimingAndTrust, TheMostFaultsAreExact) {
 
 TEST(Trust, AConnectedDominatingSetToleratesAnything) {
   const Network path(5, {{0, 1}, {1, 2}, {2, 3}, {3, 4}}, Direction::undirected);
-  EXPECT_TRUE(tolerance_under(path, Threat(Model::node).trusting({1, 2, 3})).unlimited());
-  EXPECT_EQ(tolerance_under(path, Threat(Model::node).trusting({1, 3})).at_most, 0U);
+  EXPECT_TRUE(certified::tolerance_under(path, Threat(Model::node).trusting({1, 2, 3})).unlimited());
+  EXPECT_EQ(certified::tolerance_under(path, Threat(Model::node).trusting({1, 3})).at_most, 0U);
   EXPECT_THROW(check_under(path, Threat().trusting({5})), InputError);
 }
 

@@ -5,6 +5,7 @@
 #include <set>
 
 #include "iabc/check.hpp"
+#include "tests/check/certified.hpp"
 #include "tests/support/networks.hpp"
 
 namespace iabc::testing {
@@ -44,7 +45,7 @@ TEST(Witnesses, ConditionsSAndPAgree) {
   std::array<int, 2> holding{};
   const auto compare = [&](const Network& network) {
     for (const std::uint32_t faults : {0, 1}) {
-      const CheckResult result = check(network, faults);
+      const CheckResult result = certified::check(network, faults);
       ASSERT_EQ(condition_s(network, faults), !result.witness) << describe(network);
       holding[faults] += result.witness ? 0 : 1;
       EXPECT_TRUE(!result.witness ||
