@@ -112,3 +112,13 @@ def test_harden_writes_a_network_that_passes():
     radius = answer("harden", ORCHARD[0], "-f 2 --least-radius")["least_radius"]
     run("check", ORCHARD[0], "-f 2 --radius", radius)
     run("check", ORCHARD[0], "-f 2 --radius", radius - 1e-6, code=1)
+
+
+@pytest.mark.parametrize(("senders", "death"), [(4, ""), (3, "--kill 3@9")])
+def test_a_script_in_which_all_seem_to_lie_is_played_as_beyond_the_threat(senders, death):
+    rows = "".join(f"{node + 1},{node},{(node + 1) % 4},7\n" for node in range(senders))
+    script = write("faults.csv", "round,from,to,value\n" + rows)
+    question = ("simulate", generate("complete -n 4"), "-f 1 --model node --rounds 5 --script", script, death)
+    played = answer(*question, code=None)
+    assert played["faulty_nodes"] == ["0"] and played["first_excess_round"] == 2
+    assert "must" in refusal(*question, "--faulty-nodes", *range(senders))

@@ -42,21 +42,11 @@ void RoundView::broadcast(NodeId node, std::span<const double> value, std::vecto
   }
 }
 
-void use_script(RunOptions& options, std::vector<ScriptedFault> script) {
-  if (options.faulty_nodes.empty() && has_faulty_nodes(options.model)) {
-    const Trust trust(options.trusted);
-    for (const auto& [round, fault] : script) {
-      if (fault.kind == Fault::Kind::faulty && !trust.has(fault.link.from))
-        options.faulty_nodes.push_back(fault.link.from);
-    }
-  }
-  options.adversary = scripted_adversary(std::move(script));
-}
-
 namespace {
 
 struct ScriptPlayer {
   std::shared_ptr<const std::vector<ScriptedFault>> script;
+  bool has_named_liars = false;
 
   void operator()(const RoundView& view, std::vector<Fault>& faults) const {
     auto entry = std::ranges::lower_bound(*script, view.round, {}, &ScriptedFault::round);
@@ -71,7 +61,23 @@ Adversary scripted_adversary(std::vector<ScriptedFault> script) {
   return ScriptPlayer{std::make_shared<const std::vector<ScriptedFault>>(std::move(script))};
 }
 
+void use_script(RunOptions& options, std::vector<ScriptedFault> script) {
+  const bool names_liars = options.faulty_nodes.empty() && has_faulty_nodes(options.model);
+  const Trust trust(options.trusted);
+  for (const auto& [round, fault] : script) {
+    if (names_liars && fault.kind == Fault::Kind::faulty && !trust.has(fault.link.from))
+      options.faulty_nodes.push_back(fault.link.from);
+  }
+  options.adversary = scripted_adversary(std::move(script));
+  options.adversary.target<ScriptPlayer>()->has_named_liars = names_liars;
+}
+
 namespace simulation {
+
+bool has_liars_from_script(const RunOptions& options) {
+  const auto* const player = options.adversary.target<ScriptPlayer>();
+  return player != nullptr && player->has_named_liars;
+}
 
 std::string_view adversary_name(const RunOptions& options) {
   if (!options.adversary) return to_string(options.attack);

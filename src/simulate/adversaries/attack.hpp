@@ -118,6 +118,8 @@ inline const AttackEntry& attack_of(const RunOptions& options) {
 
 /// That of the attack, or "script", or "function".
 std::string_view adversary_name(const RunOptions& options);
+/// Whether the faulty nodes are a script's senders, and not the user's choice.
+bool has_liars_from_script(const RunOptions& options);
 
 /// Chooses links by chance, and has them drop their messages.
 Adversary dropping_attack(const Scene& scene);

@@ -29,6 +29,9 @@ Referee::Referee(const RunOptions& options, const Roster& roster, Rule rule, std
       box_(options.width()),
       box_before_(options.width()) {
   result_.faulty_nodes = std::move(faulty_nodes);
+  // In the record of an overloaded cluster, every node may seem to lie. They are then found round by round.
+  if (has_liars_from_script(options) && missing_survivor(inputs.size() / options.width()) != nullptr)
+    left_out_ = result_.faulty_nodes = {};
   if (const char* const missing = missing_survivor(inputs.size() / options.width()))
     throw InputError(missing);
   measure(inputs);
