@@ -51,6 +51,8 @@ TemporaryFolder::TemporaryFolder(const std::string& prefix) : path_(prefix + "XX
   janitor_ = ::fork();
   ::close(ends[janitor_ == 0 ? 1 : 0]);
   if (janitor_ == 0) wait_and_remove(path_.c_str(), ends[0]);
+  // On a busy machine, the child may not run before the group is killed.
+  if (janitor_ > 0) ::setpgid(janitor_, janitor_);
   ::pthread_sigmask(SIG_SETMASK, &before, nullptr);
   lifeline_ = ends[1];
 }
