@@ -68,10 +68,6 @@ std::string printable_lines(std::string_view text) {
 }
 
 std::string printable_json(std::string_view json) {
-  // A stream has answers by the million, and this loop is vectorised.
-  unsigned char highest = 0;
-  for (const char letter : json) highest = std::max(highest, static_cast<unsigned char>(letter));
-  if (highest < 0x7F) return std::string(json);
   return replace_steering(json, [](char32_t code) {
     return code < ' ' ? std::string(1, static_cast<char>(code))
                       : fmt::format("\\u{:04x}", std::uint32_t{code});

@@ -6,6 +6,7 @@
 
 #include "deploy/runtime/configuration.hpp"
 #include "files/stored/versioned.hpp"
+#include "files/text/json_line.hpp"
 #include "iabc/error.hpp"
 
 namespace iabc::planning {

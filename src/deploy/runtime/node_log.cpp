@@ -7,7 +7,7 @@
 
 #include "core/support/times.hpp"
 #include "core/support/words.hpp"
-#include "files/text/json_document.hpp"
+#include "files/text/json_line.hpp"
 
 namespace iabc::runtime {
 namespace {

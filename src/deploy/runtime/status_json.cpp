@@ -4,7 +4,7 @@
 
 #include "core/support/times.hpp"
 #include "deploy/runtime/node_log.hpp"
-#include "files/text/json_document.hpp"
+#include "files/text/json_line.hpp"
 #include "iabc/error.hpp"
 
 namespace iabc::runtime {

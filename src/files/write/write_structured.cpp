@@ -1,9 +1,9 @@
 // GraphML, GML, DOT and node-link JSON, which all hold direction, isolated nodes, positions and marks.
-#include <nlohmann/json.hpp>
 #include <utility>
 
 #include "core/support/markup.hpp"
 #include "core/support/words.hpp"
+#include "files/text/json_line.hpp"
 #include "files/write/writers.hpp"
 
 namespace iabc::writing {
@@ -37,7 +37,9 @@ std::string dot_string(std::string_view text) {
 }
 
 std::string json_string(const std::string& text) {
-  return printable_json(nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace));
+  std::string json;
+  append_json_string(json, text);
+  return json;
 }
 
 }  // namespace

@@ -15,9 +15,10 @@ void add_witness(Json& answer, const Network& whole, const Witness& witness, con
   const std::uint64_t needed = senders_needed(whole, threat);
   const Network& network = whole.simple();
   const std::vector<NodeId> nodes = nodes_short_of(network, needed);
-  auto& missing = (answer["missing_in_links"] = Json::object()).get_ref<Json::object_t&>();
-  missing.reserve(nodes.size());
-  for (const NodeId node : nodes) missing.emplace_back(network.name(node), needed - network.in_degree(node));
+  answer["missing_in_links"] = verbatim_items("{}", nodes.size(), [&](std::string& json, std::size_t index) {
+    append_json_string(json, network.name(nodes[index]));
+    (json += ':') += std::to_string(needed - network.in_degree(nodes[index]));
+  });
 }
 
 std::string why_proved(const std::string& method) {

@@ -168,7 +168,7 @@ std::string json(const Network& network, const HardenResult& result,
     answer["s"] = result.s;
   }
   answer["verdict"] = verdict_json(result.verdict);
-  answer["added"] = nullptr;
+  answer["added"] = result.verdict == Verdict::holds ? links_json(network, result.added) : Json(nullptr);
   answer["cost"] = result.verdict == Verdict::holds ? whole_if_possible(result.cost) : Json(nullptr);
   answer["lower_bound"] =
       result.verdict == Verdict::fails ? Json(nullptr) : whole_if_possible(result.lower_bound);
@@ -180,8 +180,7 @@ std::string json(const Network& network, const HardenResult& result,
   answer["ending"] = ending_json(result.ending);
   add_gains(answer, result);
   if (radius) add_radius(answer, *radius);
-  return result.verdict == Verdict::holds ? one_line_with_links(answer, "added", network, result.added)
-                                          : one_line(answer);
+  return one_line(answer);
 }
 
 std::string json(const Network& network, const RadiusResult& result) {

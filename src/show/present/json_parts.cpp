@@ -1,9 +1,7 @@
 #include "show/present/json_parts.hpp"
 
-#include <algorithm>
 #include <cmath>
 
-#include "core/support/unicode.hpp"
 #include "core/threat/requirements.hpp"
 #include "simulate/adversaries/attack.hpp"
 
@@ -17,15 +15,15 @@ Json object_with_room(std::size_t fields) {
   return object;
 }
 
-void append_name(std::string& line, const std::string& name) {
-  const auto is_plain = [](char letter) {
-    return letter >= ' ' && letter <= '~' && letter != '"' && letter != '\\';
-  };
-  if (std::ranges::all_of(name, is_plain)) {
-    ((line += '"') += name) += '"';
-  } else {
-    (line += one_line(name)).pop_back();
-  }
+Json values_json(const Network& network, const RunOptions& options, const std::vector<double>& values) {
+  return verbatim_items("{}", network.node_count(), [&](std::string& json, std::size_t node) {
+    append_json_string(json, network.name(static_cast<NodeId>(node)));
+    json += ':';
+    if (options.dimensions == 0) return append_json_number(json, values[node]);
+    append_json_items(json, "[]", options.dimensions, [&](std::size_t column) {
+      append_json_number(json, values[node * options.dimensions + column]);
+    });
+  });
 }
 
 }  // namespace
@@ -48,56 +46,32 @@ Json answer_about(const Network& network) {
 }
 
 Json names_json(const Network& network, const std::vector<NodeId>& nodes) {
-  Json::array_t names;
-  names.reserve(nodes.size());
-  for (const NodeId node : nodes) names.emplace_back(network.name(node));
-  return names;
+  return verbatim_items("[]", nodes.size(), [&](std::string& json, std::size_t index) {
+    append_json_string(json, network.name(nodes[index]));
+  });
 }
 
-Json numbered_links_json(const Network& network, const std::vector<Link>& links,
-                         const std::vector<std::uint32_t>& numbers) {
-  Json list = Json::array();
-  for (const Link link : links) list.push_back(names_json(network, {link.from, link.to}));
-  for (std::size_t index = 0; index < numbers.size(); ++index) list[index].push_back(numbers[index]);
-  return list;
-}
-
-std::string one_line_with_links(const Json& answer, const std::string& key, const Network& network,
-                                const std::vector<Link>& links) {
-  std::string line = "{";
-  line.reserve(32 * links.size());
-  for (const auto& [name, value] : answer.items()) {
-    append_name(line, name);
-    line += ':';
-    if (name != key) {
-      (line += one_line(value)).back() = ',';
-      continue;
-    }
-    line += '[';
-    for (const Link link : links) {
-      line += '[';
-      append_name(line, network.name(link.from));
-      line += ',';
-      append_name(line, network.name(link.to));
-      line += "],";
-    }
-    if (!links.empty()) line.pop_back();
-    line += "],";
-  }
-  line.back() = '}';
-  line += '\n';
-  return line;
+Json links_json(const Network& network, const std::vector<Link>& links,
+                const std::vector<std::uint32_t>& numbers) {
+  return verbatim_items("[]", links.size(), [&](std::string& json, std::size_t index) {
+    json += '[';
+    append_json_string(json, network.name(links[index].from));
+    json += ',';
+    append_json_string(json, network.name(links[index].to));
+    if (index < numbers.size()) (json += ',') += std::to_string(numbers[index]);
+    json += ']';
+  });
 }
 
 Json witness_json(const Network& network, const Witness& witness, const Threat& threat) {
   Json object = object_with_room(6);
   object["left"] = names_json(network, witness.left);
   object["right"] = names_json(network, witness.right);
-  object["faulty_links"] = numbered_links_json(network, witness.faulty_links, witness.faulty_link_numbers);
+  object["faulty_links"] = links_json(network, witness.faulty_links, witness.faulty_link_numbers);
   object["faulty_nodes"] = names_json(network, witness.faulty_nodes);
   if (threat.lose() > 0) object["lost_nodes"] = names_json(network, witness.lost_nodes);
   if (threat.miss() > 0)
-    object["missed_links"] = numbered_links_json(network, witness.missed_links, witness.missed_link_numbers);
+    object["missed_links"] = links_json(network, witness.missed_links, witness.missed_link_numbers);
   return object;
 }
 
@@ -151,16 +125,7 @@ Json run_json(const Network& network, const RunOptions& options, const RunResult
   }
   for (std::size_t column = 0; column < options.dimensions; ++column)
     answer["columns"].push_back(options.column_name(column));
-  // Names are distinct, so appending skips a search that would take quadratic time.
-  auto& values = (answer["values"] = object_with_room(network.node_count())).get_ref<Json::object_t&>();
-  for (NodeId node = 0; node < network.node_count(); ++node) {
-    const auto state = result.values.begin() + static_cast<std::ptrdiff_t>(node * options.width());
-    values.emplace_back(
-        network.name(node),
-        options.dimensions == 0
-            ? Json(*state)
-            : Json(std::vector(state, state + static_cast<std::ptrdiff_t>(options.dimensions))));
-  }
+  answer["values"] = values_json(network, options, result.values);
   return answer;
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "files/text/json_document.hpp"
+#include "files/text/json_line.hpp"
 #include "iabc/check.hpp"
 #include "iabc/simulate.hpp"
 
@@ -16,12 +16,11 @@ Json time_json(const Moment& time);
 inline Json verdict_json(Verdict verdict) {
   return std::array{"holds", "fails", "undecided"}.at(static_cast<std::size_t>(verdict));
 }
+/// These two, and the values of a run, are `verbatim`.
 Json names_json(const Network& network, const std::vector<NodeId>& nodes);
-Json numbered_links_json(const Network& network, const std::vector<Link>& links,
-                         const std::vector<std::uint32_t>& numbers);
-/// With the links as the value of that field. A tree of millions of them would take seconds to build.
-std::string one_line_with_links(const Json& answer, const std::string& key, const Network& network,
-                                const std::vector<Link>& links);
+/// Pairs of names, each with its number among parallel links if those are given.
+Json links_json(const Network& network, const std::vector<Link>& links,
+                const std::vector<std::uint32_t>& numbers = {});
 Json witness_json(const Network& network, const Witness& witness, const Threat& threat = {});
 void add_threat(Json& answer, const Network& network, const Threat& threat);
 Json run_json(const Network& network, const RunOptions& options, const RunResult& result);
