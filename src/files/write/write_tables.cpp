@@ -42,7 +42,8 @@ void note_guarded_names(Export& out) {
 }
 
 bool needs_quotes(const std::string& name) {
-  return name.empty() || name.find_first_of(" \t\n\r\",;|#({") != std::string::npos || starts_comment(name) ||
+  if (std::ranges::all_of(name, is_digit)) return name.empty();
+  return name.find_first_of(" \t\n\r\",;|#({") != std::string::npos || starts_comment(name) ||
          may_look_like_a_link(name);
 }
 

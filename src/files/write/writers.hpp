@@ -57,10 +57,13 @@ class Export {
     fmt::format_to(std::back_inserter(buffer_), format, std::forward<Values>(values)...);
     flush_if_full();
   }
-  /// Several times as fast as a format, for what is written by the million.
+  /// Parses no format, for what is written by the million.
   template <class... Texts>
   void append(const Texts&... texts) {
-    (buffer_.append(std::string_view(texts)), ...);
+    const std::size_t start = buffer_.size();
+    buffer_.resize(start + (std::string_view(texts).size() + ...));
+    char* at = buffer_.data() + start;
+    ((at = std::ranges::copy(std::string_view(texts), at).out), ...);
     flush_if_full();
   }
   std::string_view held() const { return {buffer_.data(), buffer_.size()}; }
