@@ -90,6 +90,17 @@ LoadedNetwork NetworkArgument::load() const {
   return loaded;
 }
 
+Network NetworkArgument::load_positions() const {
+  NetworkArgument unlinked = *this;
+  unlinked.options_.radius = 0;
+  Network network = unlinked.load().network;
+  Origin origin = network.origin();
+  std::erase_if(origin.assumptions,
+                [](const std::string& each) { return each.starts_with("nodes within 0"); });
+  network.set_origin(std::move(origin));
+  return network;
+}
+
 int NetworkArgument::for_each(const std::function<int(const LoadedNetwork&)>& answer) const {
   if (!options_.time.empty()) return answer(load());
   int highest = yes;

@@ -18,7 +18,6 @@ class NetworkArgument {
   /// Call it last, since it starts a heading of its own.
   void declare_options(Arguments& arguments);
 
-  void set_radius(double radius) { options_.radius = radius; }
   bool has_radius() const { return options_.radius.has_value(); }
 
   /// Whether the command is about all the snapshots of a file, and not about one network.
@@ -27,6 +26,8 @@ class NetworkArgument {
   /// These print the reader's notes.
   LoadedNetwork load() const;
   Snapshots load_snapshots() const;
+  /// The nodes in their places, for a command that finds the radius itself.
+  Network load_positions() const;
   /// Returns the highest exit code. Stops at Ctrl-C, which makes it at least `undecided`.
   int for_each(const std::function<int(const LoadedNetwork&)>& answer) const;
 

@@ -81,8 +81,7 @@ class Harden : public Command {
   Threat threat() const { return threat_of(options_).with_faults(faults_.value_or(0)); }
 
   int find_radius(const Given& given) {
-    network_.set_radius(0);
-    const Network network = network_.load().network;
+    const Network network = network_.load_positions();
     name_nodes(option::trusted, given, network, options_.trusted);
     const RadiusResult result = least_radius_under(network, threat(), interactive(options_.search));
     if (result.verdict == Verdict::holds && !output_.path().empty()) {

@@ -104,3 +104,8 @@ def test_the_least_radius_is_certified():
     assert "Certified" in run("harden", ORCHARD[0], "-f 2 --least-radius").stdout
     assert answer("harden", ORCHARD[0], "-f 2 --least-radius --lose 1")["radius_certified"]
     assert iabc.least_radius(iabc.read(ORCHARD[0], radius=1), 2, model="node").radius_certified
+
+
+def test_the_least_radius_assumes_no_radius():
+    assert "within" not in run("harden", ORCHARD[0], "-f 2 --least-radius").stdout
+    assert answer("harden", ORCHARD[0], "-f 2 --least-radius")["assumptions"] == []
