@@ -127,9 +127,9 @@ void explain_cure(const Findings& found, const HardenResult& cure, const ReportO
         "and the others never drop its value.",
         counted(found.trust->chosen.size(), found.threat.trusted().empty() ? "node" : "more node"),
         present::node_list(found.network, found.trust->chosen)));
-  if (!found.radius) return;
-  const std::string answer = present::text(found.network, *found.radius);
-  section.paragraphs.push_back("Stronger radios are another way. " + answer.substr(0, answer.find('\n')));
+  if (found.radius)
+    section.paragraphs.push_back("Stronger radios are another way. " +
+                                 sentences_of(present::text(found.network, *found.radius)));
 }
 
 Section proof_section(const Findings& found, const ReportOptions& options) {
