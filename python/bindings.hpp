@@ -38,13 +38,6 @@ inline std::vector<Link> links_in(const Pairs& pairs) {
   return links;
 }
 
-inline std::vector<std::string> names_in(const Network& network) {
-  std::vector<std::string> names;
-  names.reserve(network.node_count());
-  for (NodeId node = 0; node < network.node_count(); ++node) names.push_back(network.name(node));
-  return names;
-}
-
 inline std::vector<std::pair<NodeId, NodeId>> pairs_of(const std::vector<Link>& links) {
   std::vector<std::pair<NodeId, NodeId>> pairs;
   pairs.reserve(links.size());

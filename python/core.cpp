@@ -65,7 +65,7 @@ void bind_networks(py::module_& module) {
              return draw_network(network, added);
            })
       .def("link_count", &Network::link_count)
-      .def("names", &names_in)
+      .def("names", &Network::names)
       .def("listeners",
            [](const Network& network, NodeId sender) {
              std::vector<NodeId> listeners;

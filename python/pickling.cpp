@@ -32,7 +32,7 @@ py::dict state_of(const Network& network) {
     ratios.push_back(ratio);
   }
   return py::dict("measured"_a = Pairs(std::ssize(measured), measured.data()), "ratios"_a = array_of(ratios),
-                  "names"_a = names_in(network), "ends"_a = Pairs(std::ssize(ends), ends.data()),
+                  "names"_a = network.names(), "ends"_a = Pairs(std::ssize(ends), ends.data()),
                   "directed"_a = network.direction() == Direction::directed,
                   "parallel"_a = network.repeats() == Repeats::keep,
                   "coordinates"_a = static_cast<int>(network.placement().coordinates),

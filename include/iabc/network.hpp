@@ -124,6 +124,7 @@ class Network {
   const Network& simple() const { return simple_ ? *simple_ : *this; }
 
   std::string name(NodeId node) const;
+  std::vector<std::string> names() const;
   std::optional<NodeId> find(std::string_view name) const;
 
   /// The same nodes, with these links instead.

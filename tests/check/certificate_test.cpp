@@ -181,7 +181,7 @@ TEST(Certificates, AFileThatIsCutOrChangedAnywhereIsRefused) {
   const Network network = ring(14, 3);
   const auto read = [&](const std::string& bytes) {
     std::istringstream input(bytes);
-    certificate::File(input).check(all_names(network), links_of_windows({&network, 1}),
+    certificate::File(input).check(network.names(), links_of_windows({&network, 1}),
                                    {certificate::Claim::node, 1});
   };
   read(whole.str());

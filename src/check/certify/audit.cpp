@@ -40,7 +40,7 @@ std::string header_of(const Subject& subject) {
   std::string bytes;
   append_number(bytes, certificate::fingerprint(links_of_windows(subject.windows)));
   append_number(bytes, subject.windows[0].node_count());
-  for (const std::string& name : all_names(subject.windows[0])) {
+  for (const std::string& name : subject.windows[0].names()) {
     append_number(bytes, name.size());
     bytes += name;
   }

@@ -1,4 +1,5 @@
 #include "check/verifier/claims.hpp"
+#include "core/threat/phrases.hpp"
 
 #include <algorithm>
 
@@ -55,11 +56,11 @@ certificate::Windows links_of_windows(std::span<const Network> windows) {
   return all;
 }
 
-std::vector<std::string> all_names(const Network& network) {
-  std::vector<std::string> names;
-  names.reserve(network.node_count());
-  for (NodeId node = 0; node < network.node_count(); ++node) names.push_back(network.name(node));
-  return names;
+std::string property_phrase(const Inquiry& inquiry, bool has_it) {
+  if (inquiry.is_about_faults())
+    return (has_it ? "tolerates " : "does not tolerate ") + faults_phrase(threat_of(inquiry));
+  return (has_it ? "is " : "is not ") + robust_phrase(inquiry.r, inquiry.s, inquiry.leaders.size()) +
+         losses_phrase(inquiry.lose);
 }
 
 }  // namespace iabc

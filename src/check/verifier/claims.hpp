@@ -10,6 +10,7 @@ namespace iabc {
 certificate::Claim claim_of(const Inquiry& inquiry, std::optional<Rule> rule = std::nullopt);
 Inquiry inquiry_of(const certificate::Claim& claim);
 certificate::Windows links_of_windows(std::span<const Network> windows);
-std::vector<std::string> all_names(const Network& network);
+/// "tolerates 2 faulty links per round", "is not 3-robust".
+std::string property_phrase(const Inquiry& inquiry, bool has_it = true);
 
 }  // namespace iabc

@@ -8,7 +8,6 @@
 #include "check/certificate/file.hpp"
 #include "check/verifier/claims.hpp"
 #include "check/verifier/windows.hpp"
-#include "core/threat/phrases.hpp"
 #include "core/threat/requirements.hpp"
 #include "iabc/error.hpp"
 #include "iabc/options.hpp"
@@ -60,12 +59,6 @@ Inquiry question_asked(const Inquiry& named, const VerifyOptions& options) {
                Inquiry());
 }
 
-std::string phrase_of(const Inquiry& inquiry) {
-  return inquiry.is_about_faults() ? "tolerates " + faults_phrase(threat_of(inquiry))
-                                   : "is " + robust_phrase(inquiry.r, inquiry.s, inquiry.leaders.size()) +
-                                         losses_phrase(inquiry.lose);
-}
-
 }  // namespace
 
 bool is_certificate(const std::string& path) {
@@ -93,12 +86,12 @@ Verification verify_certificate(const Network& network, const Snapshots* snapsho
                                  " gives many snapshots; choose one by its time");
     const Inquiry named = named_question(header, network);
     const Inquiry& asked = result.question.emplace(question_asked(named, options));
-    if (phrase_of(named) != phrase_of(asked))
-      made_for = "; it was made to show that the network " + phrase_of(named);
+    if (property_phrase(named) != property_phrase(asked))
+      made_for = "; it was made to show that the network " + property_phrase(named);
     threat_of(asked).require_fit(network);
     if (snapshots == nullptr) {
-      file.check(all_names(network), links_of_windows({&network, 1}), claim_of(asked));
-      result.shown = {phrase_of(asked)};
+      file.check(network.names(), links_of_windows({&network, 1}), claim_of(asked));
+      result.shown = {property_phrase(asked)};
       return result;
     }
     if (!asked.is_about_faults())
@@ -108,10 +101,10 @@ Verification verify_certificate(const Network& network, const Snapshots* snapsho
         repetition.rule.value_or(header.claim.holds_still ? Rule::trimmed : Rule::wmsr);
     require_exact_condition(threat_of(asked), repetition);
     const Windows windows(*snapshots, *result.memory, asked.model);
-    file.check(all_names(network), links_of_windows(windows.all()), claim_of(asked, repetition.rule));
+    file.check(network.names(), links_of_windows(windows.all()), claim_of(asked, repetition.rule));
     result.shown = {
         fmt::format("{}, when its snapshots are played over and over with the {} rule and a memory of {}",
-                    phrase_of(asked), to_string(*result.rule), *result.memory)};
+                    property_phrase(asked), to_string(*result.rule), *result.memory)};
   } catch (const certificate::Damage& damage) {
     throw InputError(path, 0, std::string("this certificate cannot be read, since ") + damage.what());
   } catch (const certificate::Rejection& rejection) {

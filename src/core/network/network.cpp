@@ -133,6 +133,13 @@ std::string Network::name(NodeId node) const {
   return names_ ? std::string((*names_)[node]) : std::to_string(node);
 }
 
+std::vector<std::string> Network::names() const {
+  std::vector<std::string> all;
+  all.reserve(node_count());
+  for (NodeId node = 0; node < node_count(); ++node) all.push_back(name(node));
+  return all;
+}
+
 std::optional<NodeId> Network::find(std::string_view name) const {
   if (names_) return names_->find(name);
   const auto number = decimal_name(name);

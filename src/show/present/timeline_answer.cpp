@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "check/timeline/tally.hpp"
+#include "check/verifier/claims.hpp"
 #include "core/support/words.hpp"
 #include "iabc/answers.hpp"
 #include "iabc/options.hpp"
@@ -19,13 +20,6 @@ using Kind = Inquiry::Kind;
 std::string times_phrase(const Moment& first, const Moment& last) {
   return first.text == last.text ? fmt::format("at time {}", first.text)
                                  : fmt::format("from time {} to {}", first.text, last.text);
-}
-
-std::string property_phrase(const Inquiry& inquiry, bool has_it) {
-  if (inquiry.kind == Kind::check)
-    return (has_it ? "tolerates " : "does not tolerate ") + faults_phrase(threat_of(inquiry));
-  return (has_it ? "is " : "is not ") + robust_phrase(inquiry.r, inquiry.s, inquiry.leaders.size()) +
-         losses_phrase(inquiry.lose);
 }
 
 std::string timeline_headline(const Network& nodes, const Timeline& timeline) {
