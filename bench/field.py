@@ -99,11 +99,11 @@ def exact(seed: str = "1", losses: str = "") -> None:
     settled: Counter[str] = Counter()
     for name, network in networks(seed):
         for question in questions:
-            known = bounds(ask(network, 5, *command(question)))
-            if all(low == high for low, high in known):
+            result = ask(network, 5, *command(question))
+            if is_exact(result):
                 settled[question] += 1
             else:
-                show(name, question, *(f"{low} to {high}" for low, high in known))
+                show(name, question, *(f"{low} to {high}" for low, high in bounds(result)))
     show(*(f"{question} {settled[question]}" for question in questions), f"{settled.total()} in all")
 
 

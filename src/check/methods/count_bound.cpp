@@ -7,8 +7,6 @@
 namespace iabc::solver {
 namespace {
 
-/// More than any role costs with its price, and safe to add to that twice.
-constexpr int unavailable = 4 * Hearing::most_weight;
 /// Rows with this share of the greatest weight get all of it.
 constexpr float saturation = 0.45F;
 

@@ -10,6 +10,9 @@
 
 namespace iabc::solver {
 
+/// More than any role costs with its price, and safe to add to that twice.
+inline constexpr int unavailable = 4 * Hearing::most_weight;
+
 class CountBound {
  public:
   CountBound(const Graph& graph, const Question& question, Assignment& assignment);

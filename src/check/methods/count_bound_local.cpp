@@ -9,8 +9,6 @@
 namespace iabc::solver {
 namespace {
 
-constexpr int no_such_role = 4 * Hearing::most_weight;
-
 // Tuned on random networks of 50 and 60 nodes. The weights swing wildly at a stride of 4.
 constexpr float role_softness = 1;
 constexpr float local_stride = 1.5F;
@@ -21,7 +19,7 @@ constexpr float removal_bias_per_fault = -0.3F;
 
 inline int CountBound::cheapest_locally(std::size_t slot, Roles among) const {
   const auto unless = [roles = hearing_.roles()[slot] & among](Roles wanted) {
-    return no_such_role * static_cast<int>((roles & wanted) == 0);
+    return unavailable * static_cast<int>((roles & wanted) == 0);
   };
   const int left = pulls_[0][slot];
   const int right = pulls_[1][slot];

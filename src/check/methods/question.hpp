@@ -32,7 +32,7 @@ struct Question {
 
   bool removes() const { return relief == Relief::removal || relief == Relief::local_removal; }
   Question without_losses() const { return {threshold, budget, relief}; }
-  /// Holds only if this does: what a node may have removed counts against its threshold instead.
+  /// What a node may have removed counts against its threshold instead, so no split is lost.
   Question without_local_budget() const {
     return relief == Relief::local_removal ? Question{most_outside(), 0, Relief::links, lost} : *this;
   }

@@ -179,6 +179,10 @@ class Hardening {
   void certify(const Choice& choice) {
     const Deadline& deadline = problem_.deadline();
     if (deadline.cancelled()) return;
+    const auto links = static_cast<double>(problem_.given().link_count() + 2 * choice.size());
+    if (is_large() &&
+        (deadline.passed() || deadline.remaining_seconds() < certifying_seconds_for_a_link * links))
+      return;
     SearchOptions search{.threads = options_.search.threads,
                          .seed = options_.search.seed,
                          .cancel = options_.search.cancel,
@@ -190,10 +194,6 @@ class Hardening {
             .within(std::max(certifying_seconds(), std::min(deadline.elapsed_seconds(),
                                                             deadline.remaining_seconds() - timing_seconds())))
             .as_limit();
-    const auto links = static_cast<double>(problem_.given().link_count() + 2 * choice.size());
-    if (is_large() &&
-        (deadline.passed() || deadline.remaining_seconds() < certifying_seconds_for_a_link * links))
-      return;
     // One node has no two sides under any goal, and robustness is not asked of it.
     const Inquiry inquiry =
         result_.r && problem_.size() > 1
