@@ -107,7 +107,7 @@ inline bool is_checkable(const solver::Graph& graph, const solver::Question& que
   return solver::with_dead_as_removed(question, graph.trust()) == question;
 }
 
-/// Throws if the checker rejects its proof.
+/// Throws if the checker rejects its proof. One that it cannot follow is made again in a way that it can.
 inline std::optional<solver::Solution> search_alone(const solver::Graph& graph,
                                                     const solver::Question& question, int least_size = 1,
                                                     const solver::Symmetry& symmetry = {}) {
@@ -121,6 +121,8 @@ inline std::optional<solver::Solution> search_alone(const solver::Graph& graph,
     const auto checker = checker_for(graph, question);
     checker->follow(scribe.take());
     checker->finish();
+  } else if (outcome == solver::Search::Outcome::closed) {
+    EXPECT_FALSE(search_alone(graph, solver::with_dead_as_removed(question, graph.trust()), 1, symmetry));
   }
   return outcome == solver::Search::Outcome::solved ? std::optional(search.solution()) : std::nullopt;
 }

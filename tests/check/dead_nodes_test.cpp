@@ -153,7 +153,8 @@ TEST(DeadNodes, LeaveACompleteNetworkWhatASmallerOneTolerates) {
     for (const std::uint32_t lose : {1, 10, 27, 28}) {
       const ToleranceResult found = certified::tolerance_under(clique(30), Threat(model).losing(lose));
       EXPECT_TRUE(found.exact());
-      EXPECT_EQ(found.tolerates, tolerance(clique(30 - lose), model).tolerates) << to_string(model) << lose;
+      EXPECT_EQ(found.tolerates, certified::tolerance(clique(30 - lose), model).tolerates)
+          << to_string(model) << lose;
     }
   }
 }

@@ -385,8 +385,22 @@ std::vector<Forgery> all_forgeries() {
   };
 }
 
+constexpr const char* too_many_links = "the network has too many links";
+
+TEST(Forgeries, OfANetworkBeyondTheArithmeticAreStopped) {
+  if (more_cases() == 1) GTEST_SKIP() << "it takes 8 GB; set IABC_MORE_CASES";
+  certificate::Windows windows(1);
+  windows[0].resize(std::size_t{1} << 30U, {0, 1});
+  try {
+    const certificate::Checker checker(2, std::move(windows), {});
+    FAIL();
+  } catch (const certificate::Rejection& rejection) {
+    EXPECT_STREQ(rejection.what(), too_many_links);
+  }
+}
+
 TEST(Forgeries, AreEachStoppedByOneGuard) {
-  std::set<std::string> tried{"the network has too many links"};  // That would take 8 GB.
+  std::set<std::string> tried{too_many_links};
   for (const Forgery& forgery : all_forgeries()) {
     tried.insert(forgery.guard);
     EXPECT_EQ(verdict_on(forgery), forgery.guard);

@@ -55,18 +55,18 @@ TEST(Symmetry, ChangesNoVerdictOnLargerNetworksAndSavesWork) {
     const std::array<Symmetry, 2> symmetries{Symmetry(), find_symmetry(graph, Deadline())};
     std::array outcomes{Search::Outcome::closed, Search::Outcome::closed};
     for (int level = 1; outcomes[0] == Search::Outcome::closed; ++level) {
+      const Question question =
+          index % 4 == 3 ? robustness_question(level, 3)
+                         : fault_question(Threat(
+                               std::array{Model::link, Model::node, Model::malicious}[index % 4], level));
       std::array<std::uint64_t, 2> spent{};
       for (const int which : {0, 1}) {
-        Search search(graph,
-                      index % 4 == 3
-                          ? robustness_question(level, 3)
-                          : fault_question(Threat(
-                                std::array{Model::link, Model::node, Model::malicious}[index % 4], level)),
-                      symmetries[which]);
+        Search search(graph, question, symmetries[which]);
         Subproblem path;
         outcomes[which] = search.run(path, 1, 30'000'000, Deadline());
         spent[which] = search.work();
       }
+      EXPECT_TRUE(outcomes[1] != Search::Outcome::closed || !search_alone(graph, question, 1, symmetries[1]));
       // Two searches that both gave up show nothing.
       if (std::ranges::count(outcomes, Search::Outcome::paused) < 2)
         work = {work[0] + spent[0], work[1] + spent[1]};

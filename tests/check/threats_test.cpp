@@ -102,7 +102,7 @@ TEST(Losses, SingleOnesAreThoseThatFailAlone) {
     const SingleLosses found = single_losses(network, faults, model);
     EXPECT_EQ(found.fatal, fatal) << describe(network);
     EXPECT_TRUE(found.undecided.empty());
-    EXPECT_EQ(check_with_losses(network, faults, 1, model).verdict == Verdict::holds,
+    EXPECT_EQ(certified::check_under(network, Threat(model, faults).losing(1)).verdict == Verdict::holds,
               fatal.empty() && !certified::check(network, faults, model).witness);
     mixed += !fatal.empty() && fatal.size() < network.node_count() ? 1 : 0;
   }
@@ -130,7 +130,7 @@ TEST(Losses, ResumeFromACheckpoint) {
   ToleranceResult sliced = tolerance_with_losses(network, 2, Model::node, options);
   for (options.time_limit_seconds = 1e-3; !sliced.exact(); options.time_limit_seconds *= 1.2)
     sliced = tolerance_with_losses(network, 2, Model::node, options);
-  EXPECT_EQ(sliced.tolerates, tolerance_with_losses(network, 2, Model::node).tolerates);
+  EXPECT_EQ(sliced.tolerates, certified::tolerance_under(network, Threat(Model::node).losing(2)).tolerates);
   EXPECT_THROW(tolerance_with_losses(network, 1, Model::node, options), InputError);
 }
 

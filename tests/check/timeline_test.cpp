@@ -65,16 +65,17 @@ TEST(Timeline, MatchesBruteForceOnEverySnapshot) {
     const auto weakest = std::ranges::min_element(levels);
     std::vector<std::int64_t> seen;
     const Timeline most =
-        timeline(snapshots, {Inquiry::Kind::tolerance, model}, {},
+        timeline(snapshots, {Inquiry::Kind::tolerance, model}, certifying({}),
                  [&](const Network&, const Finding& finding) { seen.push_back(level_of(finding).proved); });
     EXPECT_EQ(seen, levels);
     EXPECT_EQ(spells_in(most), spells_of(levels, [&](std::int64_t level) { return level == *weakest; }));
     for (std::size_t span = 0; span < timeline_chart_spans; ++span)
       EXPECT_EQ(most.chart.at(span).proved, levels[span * levels.size() / timeline_chart_spans]);
 
-    const Timeline asked = timeline(snapshots, {Inquiry::Kind::check, model, 2});
+    const Timeline asked = timeline(snapshots, {Inquiry::Kind::check, model, 2}, certifying({}));
     EXPECT_EQ(spells_in(asked), spells_of(levels, [](std::int64_t level) { return level < 2; }));
     for (const Timeline* each : {&most, &asked}) {
+      EXPECT_EQ(each->uncertified, 0U);
       if (!each->weakest) FAIL();
       EXPECT_EQ(each->weakest->network.origin().time.value_or(Moment()).value,
                 10 * (weakest - levels.begin()));
@@ -92,7 +93,9 @@ TEST(Timeline, KeepsOnlyTheLongestOutagesAndCountsAll) {
   for (std::size_t index = 1; index < networks.size(); index += 2) {
     if (index != 2501) networks[index] = clique(2);
   }
-  const Timeline result = timeline(snapshots_of(networks), {Inquiry::Kind::check, Model::link, 0});
+  const Timeline result =
+      timeline(snapshots_of(networks), {Inquiry::Kind::check, Model::link, 0}, certifying({}));
+  EXPECT_EQ(result.uncertified, 0U);
   EXPECT_EQ(result.outage_count, 2499U);
   EXPECT_EQ(result.outages.size(), max_listed_outages);
   EXPECT_EQ(std::ranges::max(result.outages, {}, &Outage::snapshots).first.text, "25000");

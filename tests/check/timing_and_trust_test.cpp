@@ -108,6 +108,7 @@ TEST(TimingAndTrust, EachMethodAloneAgreesWithEnumeration) {
     const Graph graph(network, Trust(threat.trusted()));
     const bool splits = try_every_set(network, question, graph.trust()).has_value();
     const Symmetry symmetry = find_symmetry(graph, Deadline());
+    if (!splits) certified::expect_yes(network, under(threat, Inquiry()));
 
     Search search(graph, question, symmetry);
     Subproblem path;
