@@ -3,6 +3,7 @@
 #include "check/turns/proofs.hpp"
 #include "core/support/words.hpp"
 #include "iabc/answers.hpp"
+#include "show/present/fields.hpp"
 #include "show/present/json_parts.hpp"
 #include "show/present/phrases.hpp"
 #include "show/present/repeating_answer.hpp"
@@ -62,6 +63,64 @@ std::string leaders_text(const Network& network, const RobustnessResult& result)
                                        faults_phrase({model_for_leaders(network), (result.r - 1) / 2})),
                      certified_text(result.certified) + merging_text(network), result.r + 1,
                      unreached_text(network, result.witness, result.r + 1));
+}
+
+Json result_fields(const Network& network, const CheckResult& result) {
+  Json answer = answer_about(network);
+  add_threat(answer, network, threat_of(result));
+  answer["faults"] = result.faults;
+  answer["verdict"] = verdict_json(result.verdict);
+  answer["method"] = result.method.empty() ? "none" : result.method;
+  answer["witness"] = nullptr;
+  if (result.witness) add_witness(answer, network, *result.witness, threat_of(result));
+  if (result.proved_faults) answer["tolerates"] = *result.proved_faults;
+  if (result.certified) answer["certified"] = *result.certified;
+  return answer;
+}
+
+Json result_fields(const Network& network, const ToleranceResult& result) {
+  Json answer = answer_about(network);
+  add_threat(answer, network, threat_of(result));
+  answer["tolerates"] = or_null(result.tolerates);
+  answer["at_most"] = result.open_ended ? Json() : or_null(result.at_most);
+  if (!result.trusted.empty()) answer["unlimited"] = result.unlimited();
+  answer["method"] = result.method.empty() ? "none" : result.method;
+  answer["witness"] = nullptr;
+  if (!result.open_ended)
+    add_witness(answer, network, result.witness, threat_of(result).with_faults(result.witness_faults()));
+  if (result.certified) answer["certified"] = *result.certified;
+  return answer;
+}
+
+Json result_fields(const Network& network, const RobustnessResult& result) {
+  Json answer = answer_about(network);
+  if (!result.leaders.empty()) answer["leaders"] = names_json(network, result.leaders);
+  const Threat threat = Threat().losing(result.lose);
+  if (result.lose > 0) answer["lose"] = result.lose;
+  answer["r"] = result.r;
+  answer["r_at_most"] = result.r_at_most;
+  answer["s"] = or_null(result.s);
+  answer["s_at_most"] = or_null(result.s_at_most);
+  answer["witness"] = witness_json(network, result.witness, threat);
+  answer["s_witness"] = result.s_witness ? witness_json(network, *result.s_witness, threat) : Json(nullptr);
+  if (result.certified) answer["certified"] = *result.certified;
+  return answer;
+}
+
+Json result_fields(const Network& network, const RobustnessCheck& result) {
+  Json answer = answer_about(network);
+  if (!result.leaders.empty()) answer["leaders"] = names_json(network, result.leaders);
+  const Threat threat = Threat().losing(result.lose);
+  if (result.lose > 0) answer["lose"] = result.lose;
+  answer["r"] = result.r;
+  answer["s"] = result.s;
+  answer["verdict"] = verdict_json(result.verdict);
+  answer["method"] = result.method.empty() ? "none" : result.method;
+  answer["witness"] = result.witness ? witness_json(network, *result.witness, threat) : Json(nullptr);
+  answer["proved"] =
+      result.verdict == Verdict::undecided ? Json{result.proved_r, result.proved_s} : Json(nullptr);
+  if (result.certified) answer["certified"] = *result.certified;
+  return answer;
 }
 
 }  // namespace
@@ -157,62 +216,21 @@ std::string text(const Network& network, const RobustnessCheck& result) {
                                             : unreached_text(network, *result.witness, result.r));
 }
 
+Json fields_of(const Network& network, const Finding& finding) {
+  return std::visit([&](const auto& result) { return result_fields(network, result); }, finding);
+}
+
 std::string json(const Network& network, const CheckResult& result) {
-  Json answer = answer_about(network);
-  add_threat(answer, network, threat_of(result));
-  answer["faults"] = result.faults;
-  answer["verdict"] = verdict_json(result.verdict);
-  answer["method"] = result.method.empty() ? "none" : result.method;
-  answer["witness"] = nullptr;
-  if (result.witness) add_witness(answer, network, *result.witness, threat_of(result));
-  if (result.proved_faults) answer["tolerates"] = *result.proved_faults;
-  if (result.certified) answer["certified"] = *result.certified;
-  return one_line(answer);
+  return one_line(result_fields(network, result));
 }
-
 std::string json(const Network& network, const ToleranceResult& result) {
-  Json answer = answer_about(network);
-  add_threat(answer, network, threat_of(result));
-  answer["tolerates"] = or_null(result.tolerates);
-  answer["at_most"] = result.open_ended ? Json() : or_null(result.at_most);
-  if (!result.trusted.empty()) answer["unlimited"] = result.unlimited();
-  answer["method"] = result.method.empty() ? "none" : result.method;
-  answer["witness"] = nullptr;
-  if (!result.open_ended)
-    add_witness(answer, network, result.witness, threat_of(result).with_faults(result.witness_faults()));
-  if (result.certified) answer["certified"] = *result.certified;
-  return one_line(answer);
+  return one_line(result_fields(network, result));
 }
-
 std::string json(const Network& network, const RobustnessResult& result) {
-  Json answer = answer_about(network);
-  if (!result.leaders.empty()) answer["leaders"] = names_json(network, result.leaders);
-  const Threat threat = Threat().losing(result.lose);
-  if (result.lose > 0) answer["lose"] = result.lose;
-  answer["r"] = result.r;
-  answer["r_at_most"] = result.r_at_most;
-  answer["s"] = or_null(result.s);
-  answer["s_at_most"] = or_null(result.s_at_most);
-  answer["witness"] = witness_json(network, result.witness, threat);
-  answer["s_witness"] = result.s_witness ? witness_json(network, *result.s_witness, threat) : Json(nullptr);
-  if (result.certified) answer["certified"] = *result.certified;
-  return one_line(answer);
+  return one_line(result_fields(network, result));
 }
-
 std::string json(const Network& network, const RobustnessCheck& result) {
-  Json answer = answer_about(network);
-  if (!result.leaders.empty()) answer["leaders"] = names_json(network, result.leaders);
-  const Threat threat = Threat().losing(result.lose);
-  if (result.lose > 0) answer["lose"] = result.lose;
-  answer["r"] = result.r;
-  answer["s"] = result.s;
-  answer["verdict"] = verdict_json(result.verdict);
-  answer["method"] = result.method.empty() ? "none" : result.method;
-  answer["witness"] = result.witness ? witness_json(network, *result.witness, threat) : Json(nullptr);
-  answer["proved"] =
-      result.verdict == Verdict::undecided ? Json{result.proved_r, result.proved_s} : Json(nullptr);
-  if (result.certified) answer["certified"] = *result.certified;
-  return one_line(answer);
+  return one_line(result_fields(network, result));
 }
 
 std::string text(const Network& /*network*/, const Verification& result) {

@@ -5,6 +5,7 @@
 #include "iabc/answers.hpp"
 #include "iabc/options.hpp"
 #include "show/present/budget_answer.hpp"
+#include "show/present/fields.hpp"
 #include "show/present/json_parts.hpp"
 #include "show/present/lossy_plan.hpp"
 #include "show/present/phrases.hpp"
@@ -133,7 +134,7 @@ std::string text(const Network& network, const Deployment& done) {
 
 std::string json(const Network& network, const Deployment& done) {
   if (done.files.empty()) {
-    Json refusal = Json::parse(json(network, done.advice.check));
+    Json refusal = fields_of(network, done.advice.check);
     if (done.is_unplanned) refusal["unplanned"] = true;
     return one_line(refusal);
   }

@@ -35,7 +35,7 @@ Json time_json(const Moment& time) {
 }
 
 Json answer_about(const Network& network) {
-  Json answer = object_with_room(32);
+  Json answer = object_with_room(48);
   answer["version"] = 1;
   if (const std::optional<Moment>& time = network.origin().time) answer["time"] = time_json(*time);
   answer["nodes"] = network.node_count();

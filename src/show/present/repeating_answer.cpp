@@ -6,6 +6,7 @@
 #include "core/support/words.hpp"
 #include "iabc/answers.hpp"
 #include "iabc/options.hpp"
+#include "show/present/fields.hpp"
 #include "show/present/phrases.hpp"
 
 namespace iabc::present {
@@ -95,13 +96,17 @@ std::string text(const Network& nodes, const RepeatingResult& result) {
   return lines.insert(lines.find('\n') + 1, nodes_text(result.rule, result.memory));
 }
 
-std::string json(const Network& nodes, const RepeatingResult& result) {
-  Json answer = Json::parse(json(nodes, result.finding));
+Json fields_of(const Network& nodes, const RepeatingResult& result) {
+  Json answer = fields_of(nodes, result.finding);
   answer.erase("missing_in_links");
   add_repetition(answer, result.rule, result.memory);
   answer["snapshots"] = result.snapshots;
   answer["windows"] = result.windows;
-  return one_line(answer);
+  return answer;
+}
+
+std::string json(const Network& nodes, const RepeatingResult& result) {
+  return one_line(fields_of(nodes, result));
 }
 
 }  // namespace iabc::present

@@ -9,6 +9,7 @@
 #include "core/support/words.hpp"
 #include "iabc/answers.hpp"
 #include "iabc/options.hpp"
+#include "show/present/fields.hpp"
 #include "show/present/json_parts.hpp"
 #include "show/present/phrases.hpp"
 
@@ -157,10 +158,10 @@ std::string text(const Network& snapshot, const Finding& finding) {
 }
 
 std::string json(const Network& snapshot, const Finding& finding) {
-  return std::visit([&](const auto& result) { return json(snapshot, result); }, finding);
+  return one_line(fields_of(snapshot, finding));
 }
 
-std::string json(const Network& nodes, const Timeline& timeline) {
+Json fields_of(const Network& nodes, const Timeline& timeline) {
   Json answer = answer_about(nodes);
   answer.erase("links");
   answer["snapshots"] = timeline.snapshots;
@@ -179,7 +180,7 @@ std::string json(const Network& nodes, const Timeline& timeline) {
   answer["verdict"] = has_verdict ? verdict_json(verdict) : Json();
   answer["levels"] = timeline.levels;
   answer["weakest"] =
-      timeline.weakest ? Json::parse(json(timeline.weakest->network, timeline.weakest->finding)) : Json();
+      timeline.weakest ? fields_of(timeline.weakest->network, timeline.weakest->finding) : Json();
   answer["outage_count"] = timeline.outage_count;
   Json& outages = answer["outages"] = Json::array();
   for (const Outage& outage : timeline.outages) {
@@ -189,7 +190,11 @@ std::string json(const Network& nodes, const Timeline& timeline) {
                        {"duration", outage.duration()},
                        {"snapshots", outage.snapshots}});
   }
-  return one_line(answer);
+  return answer;
+}
+
+std::string json(const Network& nodes, const Timeline& timeline) {
+  return one_line(fields_of(nodes, timeline));
 }
 
 }  // namespace iabc::present

@@ -1,4 +1,5 @@
 #include "iabc/answers.hpp"
+#include "show/present/fields.hpp"
 #include "show/report/page.hpp"
 
 namespace iabc::report {
@@ -7,8 +8,11 @@ namespace {
 Json section_json(const Section& section) {
   Json tables = Json::array();
   for (const Table& table : section.tables) {
-    Json rows = Json::array();
-    for (std::size_t row = 0; row < table.size; ++row) rows.push_back(table.row(row));
+    Json rows = verbatim_items("[]", table.size, [&](std::string& json, std::size_t row) {
+      const std::vector<std::string> cells = table.row(row);
+      append_json_items(json, "[]", cells.size(),
+                        [&](std::size_t cell) { append_json_string(json, cells[cell]); });
+    });
     tables.push_back({{"name", table.name},
                       {"title", table.title},
                       {"columns", table.columns},
@@ -17,7 +21,7 @@ Json section_json(const Section& section) {
   return {{"id", section.id},
           {"heading", section.heading},
           {"paragraphs", section.paragraphs},
-          {"tables", tables}};
+          {"tables", std::move(tables)}};
 }
 
 Json words_json(const Contents& contents) {
@@ -50,8 +54,13 @@ Json drawing_data(const Contents& contents, double detail) {
 std::string page_json(const Contents& contents) {
   const Findings& found = contents.found;
   const Network& network = found.network;
-  const auto parsed = [&](const auto&... parts) { return Json::parse(present::json(network, parts...)); };
-  Json answer = std::visit(parsed, found.answer);
+  const auto part = [&](const auto&... results) {
+    std::string line = present::json(network, results...);
+    line.pop_back();
+    return verbatim(std::move(line));
+  };
+  Json answer =
+      std::visit([&](const auto& result) { return present::fields_of(network, result); }, found.answer);
   if (found.timeline() != nullptr) answer.erase("time");
   if (found.merges_times) answer["merges_times"] = true;
   answer["limit"] = nullptr;
@@ -59,13 +68,13 @@ std::string page_json(const Contents& contents) {
     answer["limit"] = {{"faults", found.limit->faults},
                        {"witness", present::witness_json(network, found.limit->witness, found.threat)}};
   answer["proved_faults"] = or_null(found.tolerates);
-  answer["rounds"] = found.rounds ? parsed(found.question, *found.rounds) : Json();
-  answer["single_losses"] = found.losses ? parsed(*found.losses) : Json();
+  answer["rounds"] = found.rounds ? part(found.question, *found.rounds) : Json();
+  answer["single_losses"] = found.losses ? part(*found.losses) : Json();
   answer["rounds_after_a_loss"] = or_null(found.rounds_after_a_loss);
-  answer["cure"] = found.cure ? parsed(*found.cure, found.radius) : Json();
-  if (found.trust) answer["trust"] = parsed(*found.trust);
+  answer["cure"] = found.cure ? part(*found.cure, found.radius) : Json();
+  if (found.trust) answer["trust"] = part(*found.trust);
   if (found.repeating) {
-    Json& repeating = answer["whole_sequence"] = parsed(*found.repeating);
+    Json& repeating = answer["whole_sequence"] = present::fields_of(network, *found.repeating);
     repeating.erase("time");
   }
   const auto& [run, average] = contents.comparison;
