@@ -23,12 +23,13 @@ Process = subprocess.Popen[bytes]
 LIMITS = (1.0, 4.0)
 INTERRUPTIONS = (0.2, 1.5, 4.0)
 # On the largest file, the phases of a repair last for seconds each.
-LATE_MOMENTS = (7.0, 10.0, 13.0, 16.0, 20.0)
+LATE_MOMENTS = (3.0, 7.0, 10.0, 13.0, 16.0, 20.0)
 LATE_CASES = ("harden lonely.dimacs", "report lonely.dimacs")
 GIVE_UP = 10.0
 
 RECIPES = {
     "ring.txt": "ring -n 1000 -k 1",
+    "long.txt": "ring -n 4000000 -k 1",
     "grown.txt": "tolerant -n 100000 -f 2",
     "clique.txt": "complete -n 300",
     "dense.txt": "random -n 1500 -p 0.5",
@@ -93,6 +94,8 @@ LIMITED = [
     "check regular.txt --rule hull",
     "check regular.txt --certify",
     "check dense.txt --model node --certify",
+    "check long.txt -f 0 --certify",
+    "harden lonely.dimacs -f 1 --trust",
 ]
 # These have no time limit, or one that bounds only their search, so only Ctrl-C ends them.
 UNLIMITED = [
@@ -196,7 +199,7 @@ def past_limit(folder: Path, case: str) -> float:
 
 
 def past_interruption(folder: Path, case: str) -> float:
-    moments = INTERRUPTIONS + LATE_MOMENTS * case.startswith(LATE_CASES)
+    moments = sorted(INTERRUPTIONS + LATE_MOMENTS * case.startswith(LATE_CASES))
     return longest(overrun(folder, case.split(), each, True) for each in moments)
 
 

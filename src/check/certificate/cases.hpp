@@ -24,6 +24,7 @@ class Cases {
     dropped_at_.assign(problem_.nodes, {});
     trail_.clear(), spent_.clear();
     window_ = 0, ++era_;
+    problem_.pulse();
   }
 
   int roles(int node) const { return roles_[node]; }

@@ -80,7 +80,7 @@ struct Problem {
       // A faulty node commands all its links.
       const bool counts_once =
           claim.kind == Claim::node || claim.kind == Claim::malicious || claim.kind == Claim::node_local;
-      const Graph whole(size, std::exchange(window, {}), pulse);
+      Graph whole(size, std::exchange(window, {}), pulse);
       for (int node = 0; node < size; ++node) {
         const bool is_still = claim.holds_still && (counts_once ? std::ssize(whole.senders[node])
                                                                 : whole.in[node]) <= 2 * claim.faults;
@@ -89,7 +89,7 @@ struct Problem {
             window.insert(window.end(), counts_once ? 1 : times, {sender, node});
         }
       }
-      std::ssize(window) == whole.count ? windows.push_back(whole)
+      std::ssize(window) == whole.count ? windows.push_back(std::move(whole))
                                         : void(windows.emplace_back(size, window, pulse));
     }
     tidy();

@@ -86,9 +86,14 @@ void Audit::check_waiting_steps(bool are_last) {
   const std::string steps = std::exchange(waiting_, {});
   if (is_abandoned_) return;
   try {
-    if (!checker_)
-      checker_.emplace(static_cast<int>(subject_.windows[0].node_count()), links_of_windows(subject_.windows),
-                       claim_in(subject_), [watch = Watch(&deadline_)]() mutable { watch.spend(1U << 16U); });
+    if (!checker_) {
+      const std::size_t nodes = subject_.windows[0].node_count();
+      // Between two pulses the checker may pass over all nodes.
+      auto pulse = [watch = Watch(&deadline_), nodes]() mutable { watch.spend((1U << 16U) + nodes); };
+      pulse();
+      checker_.emplace(static_cast<int>(nodes), links_of_windows(subject_.windows), claim_in(subject_),
+                       pulse);
+    }
     checker_->follow(steps);
     if (are_last) checker_->finish();
   } catch (const OutOfTime&) {

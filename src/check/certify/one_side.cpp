@@ -6,11 +6,30 @@
 namespace iabc::solver {
 namespace {
 
+bool is_refuted_by_peeling(const Graph& graph, const Question& question, std::span<const NodeId> avoided,
+                           Scribe& scribe) {
+  Assignment assignment(graph, question, &scribe);
+  if (!assignment.keep_one_side(avoided)) return true;
+  scribe.write(Scribe::Step::no_room);
+  return assignment.possible(0) == 0;
+}
+
 bool refute_one_side(const Graph& graph, const Question& question, std::span<const NodeId> avoided,
                      Scribe& scribe, Audit& audit, const Deadline& deadline) {
   constexpr std::uint64_t effort_between_looks = 4'000'000;
+  // On millions of nodes each of the first steps takes tenths of a second. A small proof is always begun.
+  const auto is_too_late = [&] { return graph.size() > 100'000 && deadline.passed(); };
+  if (is_too_late()) return false;
+  // Peeling is mostly enough, and needs a small part of a search's memory.
+  if (Scribe draft; is_refuted_by_peeling(graph, question, avoided, draft)) {
+    audit.take(scribe.take());
+    audit.take(draft.take());
+    return true;
+  }
+  if (is_too_late()) return false;
   const Symmetry none;
   Search search(graph, question, none, &scribe);
+  if (is_too_late()) return false;
   search.seek_one_side(avoided);
   for (Subproblem path;;) {
     const Search::Outcome outcome = search.run(path, 1, effort_between_looks, deadline);

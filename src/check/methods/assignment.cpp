@@ -55,6 +55,13 @@ bool Assignment::narrow(NodeId node, Roles keep) {
   return false;
 }
 
+bool Assignment::keep_one_side(std::span<const NodeId> avoided) {
+  for (NodeId node = 0; node < graph_.size(); ++node)
+    narrow(node, role::except(role::right | role::exempt_right));
+  for (const NodeId node : avoided) narrow(node, role::except(role::left));
+  return propagate();
+}
+
 void Assignment::undo(std::size_t mark) {
   for (; trail_.size() > mark; trail_.pop_back()) {
     const auto [node, before] = trail_.back();

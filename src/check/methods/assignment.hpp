@@ -58,6 +58,8 @@ class Assignment {
   bool narrow(NodeId node, Roles keep);
   /// Peels and forces until nothing changes. False on a contradiction.
   bool propagate();
+  /// Leaves only the left side, with none of these nodes as a member, and propagates.
+  bool keep_one_side(std::span<const NodeId> avoided);
 
   std::size_t mark() const { return trail_.size(); }
   /// Returns to a mark that was taken at the start or after a successful `propagate`.

@@ -18,10 +18,7 @@ Search::Search(const Graph& graph, const Question& question, const Symmetry& sym
 
 void Search::seek_one_side(std::span<const NodeId> avoided) {
   sides_wanted_ = 1;
-  for (NodeId node = 0; node < graph_.size(); ++node)
-    assignment_.narrow(node, role::except(role::right | role::exempt_right));
-  for (const NodeId node : avoided) assignment_.narrow(node, role::except(role::left));
-  root_ = assignment_.propagate() ? std::optional(assignment_.mark()) : std::nullopt;
+  root_ = assignment_.keep_one_side(avoided) ? std::optional(assignment_.mark()) : std::nullopt;
 }
 
 Search::Outcome Search::run(Subproblem& path, int least_size, std::uint64_t effort,
