@@ -1,6 +1,7 @@
 """Compares two builds of iabc on the commands of commands.py. scripts/compare-release runs this.
 
-Exit codes, output, notes and written files must be the same. Errors in other words are listed, and pass.
+Exit codes, output, notes and written files must be the same, but JSON may gain fields. Errors in other words
+are listed, and pass.
 """
 
 import difflib
@@ -54,6 +55,25 @@ def outcomes(program, commands, inputs):
         )
 
 
+def changes(old, new, path=""):
+    """Where a JSON value has lost or changed something."""
+    if isinstance(old, dict) and isinstance(new, dict):
+        for key, value in old.items():
+            yield from changes(value, new[key], f"{path}.{key}") if key in new else [f"{path}.{key} is gone"]
+    elif isinstance(old, list) and isinstance(new, list) and len(old) == len(new):
+        for index, pair in enumerate(zip(old, new, strict=True)):
+            yield from changes(*pair, f"{path}[{index}]")
+    elif old != new or type(old) is not type(new):
+        yield f"{path}: {old} is now {new}"
+
+
+def differences(old, new):
+    try:
+        return list(changes(*([json.loads(line) for line in text.splitlines()] for text in (old, new))))
+    except ValueError:
+        return list(difflib.unified_diff(old.splitlines(), new.splitlines(), n=0, lineterm=""))[2:]
+
+
 def options_by_command(program):
     names = re.findall(r"^  ([a-z]+) ", shell(program, "iabc --help", ".").stdout, re.M)
     helps = {name: shell(program, f"iabc {name} --help", ".").stdout for name in names}
@@ -81,10 +101,9 @@ def main(release, build, store):
     problems, reworded = sorted(set(gaps(release, build, commands))), 0
     for command, parts in outcomes(build, commands, inputs).items():
         for name in sorted(parts.keys() | before[command].keys()):
-            old, new = before[command].get(name, ""), parts.get(name, "")
-            if old == new:
+            lines = differences(before[command].get(name, ""), parts.get(name, ""))[:8]
+            if not lines:
                 continue
-            lines = list(difflib.unified_diff(old.splitlines(), new.splitlines(), n=0, lineterm=""))[2:10]
             print(f"iabc {command}: {name}", *(line[:300] for line in lines), sep="\n  ")
             if name == "error":
                 reworded += 1
