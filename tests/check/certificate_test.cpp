@@ -117,7 +117,8 @@ TEST(Certificates, FollowTheSizesThatEigenvaluesGive) {
   Random random(3);
   std::array<int, 3> proofs{};
   for (int index = 0; index < 30 * more_cases(); ++index) {
-    const Network network = random_network(random, 20 + random.below(40), 0.3 + 0.6 * random.unit());
+    const double density = 0.3 + 0.6 * random.unit();
+    const Network network = random_network(random, 20 + random.below(40), density);
     const solver::Graph graph(network);
     solver::SizeBound sizes(graph);
     Workers workers(1);
