@@ -1,5 +1,7 @@
 // Self-centred clipping (He, Karimireddy and Jaggi, 2022). Without a radius it uses that of Gaucher,
 // Dieuleveut and Hendrikx (arXiv:2410.10418).
+#include <algorithm>
+
 #include "simulate/rules/rule.hpp"
 
 namespace iabc::simulation {
@@ -16,10 +18,9 @@ double clip_radius(const Mixing& node) {
 bool mix_clipped(const Mixing& node) {
   if (node.looks == 0) return true;
   const double radius = clip_radius(node);
-  for (std::size_t link = 0; link < node.shares.size(); ++link) {
-    const double distance = node.distances[link];
-    node.shares[link] = node.weights[link] * (distance > radius ? radius / distance : 1);
-  }
+  // Of 1 and a ratio that is no number, `min` takes 1.
+  for (std::size_t link = 0; link < node.shares.size(); ++link)
+    node.shares[link] = node.weights[link] * std::min(1.0, radius / node.distances[link]);
   return false;
 }
 

@@ -1,4 +1,6 @@
 // The iterative outlier scissor (Wu, Chen and Ling, IEEE Transactions on Signal Processing, 2023).
+#include <algorithm>
+
 #include "simulate/rules/rule.hpp"
 
 namespace iabc::simulation {
@@ -6,10 +8,11 @@ namespace {
 
 void drop_farthest(const Mixing& node) {
   std::size_t farthest = 0;
-  for (std::size_t link = 1; link < node.shares.size(); ++link) {
-    if (node.is_dropped[farthest] != 0 ||
-        (node.is_dropped[link] == 0 && node.distances[link] > node.distances[farthest]))
-      farthest = link;
+  double longest = -1;
+  for (std::size_t link = 0; link < node.shares.size(); ++link) {
+    const double distance = node.is_dropped[link] != 0 ? -1 : node.distances[link];
+    farthest = distance > longest ? link : farthest;
+    longest = std::max(longest, distance);
   }
   node.is_dropped[farthest] = 1;
 }

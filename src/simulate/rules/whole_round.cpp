@@ -77,6 +77,8 @@ void advance_whole(const RuleInUse& rule, std::span<const Real> states, std::spa
     WholeRule<Real> whole(rule, width, stop);
     std::vector<const Real*> rows;
     for (NodeId node = border(share); node < border(share + 1); ++node) {
+      // The rows have pushed the network out of the cache.
+      if (node + 2 < size) __builtin_prefetch(rule.network().senders(node + 2).data());
       rows.clear();
       bool are_tame = table.is_tame(node);
       for (const NodeId sender : rule.network().senders(node)) {
