@@ -48,6 +48,8 @@ def step() -> None:
                 in_blocks,
                 in_blocks / one,
             )
+        # What it costs to read the rows at all, with no distance measured.
+        show("average", kind.__name__, *(ours(network, states, "average", threads) for threads in (1, 2)))
 
 
 def wide() -> None:

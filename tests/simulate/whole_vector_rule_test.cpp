@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 
 #include "iabc/error.hpp"
 #include "iabc/hull.hpp"
@@ -91,6 +92,7 @@ TEST(WholeVectorRule, GivesTheSameBitsOnAnyThreadCount) {
 
 // States near the largest double take the path without kernels, and a power of two scales without rounding.
 TEST(WholeVectorRule, TheKernelsMatchThePlainPathOnEveryInstructionSet) {
+  std::map<std::pair<Rule, std::size_t>, std::pair<std::vector<double>, std::vector<float>>> first_fused;
   for (const std::int64_t target : hwy::SupportedAndGeneratedTargets()) {
     hwy::SetSupportedTargetsForTest(target);
     hwy::GetChosenTarget().Update(target);
@@ -101,10 +103,14 @@ TEST(WholeVectorRule, TheKernelsMatchThePlainPathOnEveryInstructionSet) {
     }
     const Network every_degree(40, links);
     for (const Rule rule : compared_rules) {
-      for (const std::size_t width : {1, 35}) {
+      for (const std::size_t width : {1, 35, 1123}) {
         const std::vector<double> plain = stepped<double>(every_degree, width, {rule}, 0x1p1020);
         const std::vector<double> doubles = stepped<double>(every_degree, width, {rule});
         const std::vector<float> floats = stepped<float>(every_degree, width, {rule});
+        if ((target & (HWY_AVX2 | HWY_AVX3 | HWY_AVX3_DL | HWY_NEON)) != 0) {
+          const auto& first = first_fused.try_emplace({rule, width}, doubles, floats).first->second;
+          EXPECT_TRUE(first == std::pair(doubles, floats)) << to_string(rule) << width;
+        }
         for (std::size_t index = 0; index < plain.size(); ++index) {
           ASSERT_NEAR(doubles[index], plain[index] * 0x1p-1020, 1e-14) << to_string(rule) << index;
           ASSERT_NEAR(floats[index], doubles[index], 1e-5) << to_string(rule) << index;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <type_traits>
 
 // The vectors of SVE have no fixed size, and so cannot stand in an array.
 #define HWY_DISABLED_TARGETS (HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128)
@@ -16,11 +17,6 @@
 HWY_BEFORE_NAMESPACE();
 namespace iabc::simulation::HWY_NAMESPACE {
 
-/// At most so many rows stream side by side while they are mixed.
-constexpr std::size_t most_streams = 8;
-/// Squares are added up by their place in half a line, so that eight rows' sums fit the registers of AVX2.
-constexpr std::size_t sum_bytes = line_bytes / 2;
-
 template <class Real>
 bool tame(std::span<const Real> row) {
   const Line<Real> tag;
@@ -34,138 +30,135 @@ bool tame(std::span<const Real> row) {
   return is_tame;
 }
 
-/// Adds to each row's sum the squares of its way to `centre`. With weights, it also writes the pull.
-template <bool has_weights, std::size_t together, class Real>
-HWY_INLINE void square_rows(const RowJob<Real>& job, std::size_t first, const Real* centre,
-                            const double* weights, double* sums) {
-  constexpr std::size_t places = sum_bytes / sizeof(Real);
-  const hn::CappedTag<Real, places> tag;
-  constexpr std::size_t lanes = hn::MaxLanes(tag);
-  constexpr std::size_t parts = places / lanes;
-  const auto [own, all_rows, count, pull] = job;
-  const Real* rows[together];
-  decltype(hn::Zero(tag)) by[together];
-  decltype(hn::Zero(tag)) totals[together][parts];
-#pragma GCC unroll 8
-  for (std::size_t stream = 0; stream < together; ++stream) {
-    const bool exists = first + stream < all_rows.size();
-    rows[stream] = exists ? all_rows[first + stream] : centre;
-    by[stream] = hn::Set(tag, has_weights && exists ? static_cast<Real>(weights[first + stream]) : 0);
-#pragma GCC unroll 8
-    for (std::size_t part = 0; part < parts; ++part) totals[stream][part] = hn::Zero(tag);
-  }
-  for (std::size_t column = 0; column < count; column += places) {
-#pragma GCC unroll 8
-    for (std::size_t part = 0; part < parts; ++part) {
-      const std::size_t place = column + part * lanes;
-      const auto from = hn::LoadU(tag, centre + place);
-      auto way = has_weights && first > 0 ? hn::LoadU(tag, pull + place) : hn::Zero(tag);
-#pragma GCC unroll 8
-      for (std::size_t stream = 0; stream < together; ++stream) {
-        const auto apart = hn::Sub(from, hn::LoadU(tag, rows[stream] + place));
-        totals[stream][part] = hn::MulAdd(apart, apart, totals[stream][part]);
-        way = hn::MulAdd(apart, by[stream], way);
-      }
-      if (has_weights) hn::StoreU(way, tag, pull + place);
-    }
-  }
-  Real by_place[together][places];
-#pragma GCC unroll 8
-  for (std::size_t stream = 0; stream < together; ++stream) {
-#pragma GCC unroll 8
-    for (std::size_t part = 0; part < parts; ++part)
-      hn::StoreU(totals[stream][part], tag, by_place[stream] + part * lanes);
-  }
-  for (std::size_t stream = 0; stream < together && first + stream < all_rows.size(); ++stream) {
-#pragma GCC unroll 4
-    for (std::size_t half = places / 2; half > 0; half /= 2) {
-#pragma GCC unroll 4
-      for (std::size_t place = 0; place < half; ++place)
-        by_place[stream][place] += by_place[stream][place + half];
-    }
-    sums[first + stream] += by_place[stream][0];
-  }
-}
+/// So many lines of a row, in registers.
+template <class Real, std::size_t lines>
+struct Piece {
+  static constexpr Line<Real> tag{};
+  static constexpr std::size_t lanes = hn::MaxLanes(tag);
+  static constexpr std::size_t parts = line_bytes / sizeof(Real) / lanes;
+  static constexpr std::size_t size = lines * parts;
 
-template <bool has_weights, class Real>
-HWY_INLINE void square_all(const RowJob<Real>& job, const Real* centre, const double* weights, double* sums) {
-  std::size_t first = 0;
-  for (; first + 4 < job.rows.size(); first += 8)
-    square_rows<has_weights, 8>(job, first, centre, weights, sums);
-  if (first == 0 || first < job.rows.size()) square_rows<has_weights, 4>(job, first, centre, weights, sums);
-}
+  hn::Vec<Line<Real>> vectors[size];
 
-template <class Real>
-struct Streams {
-  const Real* rows[most_streams];
-  Real shares[most_streams];
-  std::size_t count = 0;
+  HWY_INLINE void load(const Real* row) {
+#pragma GCC unroll 16
+    for (std::size_t at = 0; at < size; ++at) vectors[at] = hn::LoadU(tag, row + at * lanes);
+  }
+  HWY_INLINE void store(Real* row) const {
+#pragma GCC unroll 16
+    for (std::size_t at = 0; at < size; ++at) hn::StoreU(vectors[at], tag, row + at * lanes);
+  }
+  /// Visits the way from the row to this piece, and adds its squares to `squares` if they are wanted.
+  template <bool has_squares, class Visit>
+  HWY_INLINE void compare(const Real* row, Real* squares, Visit visit) const {
+    Piece<Real, 1> sums;
+    if constexpr (has_squares) sums.load(squares);
+#pragma GCC unroll 16
+    for (std::size_t at = 0; at < size; ++at) {
+      const auto apart = hn::Sub(vectors[at], hn::LoadU(tag, row + at * lanes));
+      if constexpr (has_squares)
+        sums.vectors[at % parts] = hn::MulAdd(apart, apart, sums.vectors[at % parts]);
+      visit(at, apart);
+    }
+    if constexpr (has_squares) sums.store(squares);
+  }
 };
 
-/// Until the last pass, `out` gets the way back to `own`.
-template <bool is_last, std::size_t streams, class Real>
-HWY_INLINE void add_ways(const RowJob<Real>& job, const Streams<Real>& given, const Real* so_far, Real factor,
-                         Real* out) {
-  if constexpr (is_last && streams > 1) {
-    if (given.count < streams) return add_ways<true, streams - 1>(job, given, so_far, factor, out);
-  }
-  const Line<Real> tag;
-  const auto [own_row, all_rows, count, next] = job;
-  const Real* from[streams];
-  hn::Vec<Line<Real>> by[streams];
-#pragma GCC unroll 8
-  for (std::size_t stream = 0; stream < streams; ++stream) {
-    from[stream] = given.rows[stream];
-    by[stream] = hn::Set(tag, given.shares[stream]);
-  }
-  for (std::size_t column = 0; column < count; column += hn::Lanes(tag)) {
-    const auto own = hn::LoadU(tag, own_row + column);
-    auto way = hn::Mul(hn::LoadU(tag, so_far + column), hn::Set(tag, factor));
-#pragma GCC unroll 8
-    for (std::size_t stream = 0; stream < streams; ++stream)
-      way = hn::MulAdd(hn::Sub(own, hn::LoadU(tag, from[stream] + column)), by[stream], way);
-    hn::StoreU(is_last ? hn::Sub(own, way) : way, tag, out + column);
-  }
-}
-
-template <class Real>
-void mix(const RowJob<Real>& job, Blend blend, Real* out) {
-  const Real* so_far = blend.of_pull != 0 ? job.next : job.own;
-  auto factor = static_cast<Real>(blend.of_pull);
-  Streams<Real> streams{{job.own}, {}};
-  for (std::size_t link = 0; link < job.rows.size(); ++link) {
-    if (blend.shares[link] == 0) continue;
-    if (streams.count == most_streams) {
-      add_ways<false, most_streams>(job, streams, so_far, factor, out);
-      so_far = out;
-      factor = 1;
-      streams.count = 0;
+/// Sweeps whole pieces from `column` on, and returns where they end. A piece is measured right after it is
+/// blended, while its rows are in the nearest cache.
+template <bool has_distances, bool has_lengths, std::size_t lines, class Real>
+HWY_INLINE std::size_t sweep_pieces(const Sweep<Real>& sweep, std::size_t streams, std::size_t column) {
+  using Part = Piece<Real, lines>;
+  constexpr std::size_t columns = Part::size * Part::lanes;
+  const auto [own, rows, count, next] = sweep.job;
+  const auto of_pull = static_cast<Real>(sweep.blend.of_pull);
+  const auto* const blended = sweep.room.streams.data();
+  auto* const lengths = sweep.room.lengths.data();
+  auto* const distances = sweep.room.distances.data();
+  for (; column + columns <= count; column += columns) {
+    Part centre;
+    Part way;
+    centre.load(own + column);
+    way.load((of_pull != 0 ? next : own) + column);
+#pragma GCC unroll 16
+    for (auto& vector : way.vectors) vector = hn::Mul(vector, hn::Set(Part::tag, of_pull));
+    for (std::size_t stream = 0; stream < streams; ++stream) {
+      const auto share = hn::Set(Part::tag, blended[stream].share);
+      centre.template compare<has_lengths>(
+          blended[stream].row + column, has_lengths ? lengths[stream].by_place : nullptr,
+          [&](std::size_t at, auto apart)
+              HWY_ATTR { way.vectors[at] = hn::MulAdd(apart, share, way.vectors[at]); });
     }
-    streams.rows[streams.count] = job.rows[link];
-    streams.shares[streams.count++] = static_cast<Real>(blend.shares[link]);
+    if constexpr (has_lengths) way.store(next + column);
+#pragma GCC unroll 16
+    for (std::size_t at = 0; at < Part::size; ++at)
+      centre.vectors[at] = hn::Sub(centre.vectors[at], way.vectors[at]);
+    if constexpr (!has_lengths && !has_distances) centre.store(next + column);
+    for (std::size_t link = 0; has_distances && link < rows.size(); ++link)
+      centre.template compare<true>(rows[link] + column, distances[link].by_place,
+                                    [](std::size_t, auto) HWY_ATTR {});
   }
-  add_ways<true, most_streams>(job, streams, so_far, factor, out);
+  return column;
+}
+
+/// The sum of `count` values, by halves.
+template <std::size_t count, class Real>
+HWY_INLINE Real sum_of(Real* values) {
+  if constexpr (count == 1) {
+    return *values;
+  } else {
+    const hn::CappedTag<Real, count / 2> tag;
+#pragma GCC unroll 8
+    for (std::size_t at = 0; at < count / 2; at += hn::MaxLanes(tag))
+      hn::Store(hn::Add(hn::Load(tag, values + at), hn::Load(tag, values + count / 2 + at)), tag,
+                values + at);
+    return sum_of<count / 2>(values);
+  }
+}
+
+/// Leaves the squares at 0 for the next sweep.
+template <class Squares>
+HWY_INLINE void add_up(std::span<Squares> by_row, double* sums) {
+  for (Squares& squares : by_row) {
+    *sums++ += sum_of<std::extent_v<decltype(squares.by_place)>>(squares.by_place);
+    squares = {};
+  }
+}
+
+template <bool has_distances, bool has_lengths, class Real>
+HWY_NOINLINE void sweep_for(const Sweep<Real>& sweep) {
+  // Two pieces of this many lines fit the registers.
+  constexpr std::size_t lines = std::clamp<std::size_t>(6 / Piece<Real, 1>::parts, 1, 4);
+  const std::size_t degree = sweep.job.rows.size();
+  SweepRoom<Real>& room = sweep.room;
+  std::size_t streams = 0;
+  for (std::size_t link = 0; link < degree; ++link) {
+    // A row with no share is written over, since a branch on that could not be foreseen.
+    room.streams[streams] = {sweep.job.rows[link], static_cast<Real>(sweep.blend.shares[link])};
+    streams += static_cast<std::size_t>(has_lengths || std::abs(sweep.blend.shares[link]) > 0);
+  }
+  const std::size_t rest = sweep_pieces<has_distances, has_lengths, lines>(sweep, streams, 0);
+  sweep_pieces<has_distances, has_lengths, 1>(sweep, streams, rest);
+  if constexpr (has_lengths) add_up(std::span(room.lengths).first(degree), sweep.lengths);
+  if constexpr (has_distances) add_up(std::span(room.distances).first(degree), sweep.distances);
 }
 
 template <class Real>
-void squares(const RowJob<Real>& job, Blend blend, double* sums) {
-  alignas(line_bytes) Real centre[block_columns];
-  mix(job, blend, centre);
-  square_all<false>(job, centre, nullptr, sums);
+void sweep_any(const Sweep<Real>& sweep) {
+  if (const std::size_t degree = sweep.job.rows.size(); sweep.room.streams.size() < degree) {
+    sweep.room.streams.resize(degree);
+    sweep.room.lengths.resize(degree);
+    sweep.room.distances.resize(degree);
+  }
+  if (sweep.lengths != nullptr)
+    return sweep.distances != nullptr ? sweep_for<true, true>(sweep) : sweep_for<false, true>(sweep);
+  return sweep.distances != nullptr ? sweep_for<true, false>(sweep) : sweep_for<false, false>(sweep);
 }
 
 bool tame_doubles(std::span<const double> row) { return tame(row); }
 bool tame_floats(std::span<const float> row) { return tame(row); }
-void survey_doubles(const RowJob<double>& job, const double* weights, double* sums) {
-  square_all<true>(job, job.own, weights, sums);
-}
-void survey_floats(const RowJob<float>& job, const double* weights, double* sums) {
-  square_all<true>(job, job.own, weights, sums);
-}
-void square_doubles(const RowJob<double>& job, Blend blend, double* sums) { squares(job, blend, sums); }
-void square_floats(const RowJob<float>& job, Blend blend, double* sums) { squares(job, blend, sums); }
-void mix_doubles(const RowJob<double>& job, Blend blend) { mix(job, blend, job.next); }
-void mix_floats(const RowJob<float>& job, Blend blend) { mix(job, blend, job.next); }
+void sweep_doubles(const Sweep<double>& sweep) { sweep_any(sweep); }
+void sweep_floats(const Sweep<float>& sweep) { sweep_any(sweep); }
 
 }  // namespace iabc::simulation::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
@@ -177,20 +170,8 @@ namespace iabc::simulation {
 
 bool is_tame(std::span<const double> row) { return IABC_DISPATCH(tame_doubles)(row); }
 bool is_tame(std::span<const float> row) { return IABC_DISPATCH(tame_floats)(row); }
-void survey_rows(const RowJob<double>& job, const double* weights, double* sums) {
-  IABC_DISPATCH(survey_doubles)(job, weights, sums);
-}
-void survey_rows(const RowJob<float>& job, const double* weights, double* sums) {
-  IABC_DISPATCH(survey_floats)(job, weights, sums);
-}
-void add_squares(const RowJob<double>& job, Blend blend, double* sums) {
-  IABC_DISPATCH(square_doubles)(job, blend, sums);
-}
-void add_squares(const RowJob<float>& job, Blend blend, double* sums) {
-  IABC_DISPATCH(square_floats)(job, blend, sums);
-}
-void mix_rows(const RowJob<double>& job, Blend blend) { IABC_DISPATCH(mix_doubles)(job, blend); }
-void mix_rows(const RowJob<float>& job, Blend blend) { IABC_DISPATCH(mix_floats)(job, blend); }
+void sweep_rows(const Sweep<double>& sweep) { IABC_DISPATCH(sweep_doubles)(sweep); }
+void sweep_rows(const Sweep<float>& sweep) { IABC_DISPATCH(sweep_floats)(sweep); }
 
 }  // namespace iabc::simulation
 #endif

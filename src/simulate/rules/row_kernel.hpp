@@ -16,22 +16,41 @@ inline constexpr auto largest_tame = static_cast<Real>(sizeof(Real) > 4 ? 1e140 
 bool is_tame(std::span<const double> row);
 bool is_tame(std::span<const float> row);
 
-/// Adds each row's squared distance from `own` to its sum, and writes the *pull* to `next`: the weighted sum
-/// of the ways from the rows to `own`.
-void survey_rows(const RowJob<double>& job, const double* weights, double* sums);
-void survey_rows(const RowJob<float>& job, const double* weights, double* sums);
-
-/// `own`, moved by each row's share of the way to it, and against so much of the pull that `next` holds.
+/// `own`, moved by each row's share of the way to it, and against so much of the *pull* that `next` holds.
 struct Blend {
   const double* shares;
   double of_pull = 0;
 };
 
-void mix_rows(const RowJob<double>& job, Blend blend);
-void mix_rows(const RowJob<float>& job, Blend blend);
+/// What a sweep needs for each row, kept from one sweep to the next.
+template <class Real>
+struct SweepRoom {
+  struct Stream {
+    const Real* row;
+    Real share;
+  };
+  /// Squares are added up by their place in a line, whatever the width of a vector.
+  struct alignas(line_bytes) Squares {
+    Real by_place[line_bytes / sizeof(Real)];
+  };
+  std::vector<Stream> streams;
+  std::vector<Squares> lengths, distances;
+};
 
-/// Adds each row's squared distance from the blend to its sum.
-void add_squares(const RowJob<double>& job, Blend blend, double* sums);
-void add_squares(const RowJob<float>& job, Blend blend, double* sums);
+/// One pass over the rows. If it measures nothing, `next` receives the blend.
+template <class Real>
+struct Sweep {
+  RowJob<Real> job;
+  Blend blend;
+  SweepRoom<Real>& room;
+  /// Unless null, gains each row's squared distance from the blend.
+  double* distances = nullptr;
+  /// Unless null, gains each row's squared distance from `own`, and `next` receives a pull: the way from the
+  /// blend back to `own`.
+  double* lengths = nullptr;
+};
+
+void sweep_rows(const Sweep<double>& sweep);
+void sweep_rows(const Sweep<float>& sweep);
 
 }  // namespace iabc::simulation

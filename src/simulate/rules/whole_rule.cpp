@@ -106,17 +106,31 @@ void WholeRule<Real>::take_roots(Task& task, std::vector<double>& squares) {
   }
 }
 
+// The first look. It leaves a pull by the first shares, or by the weights of a node that has none yet.
 template <class Real>
 void WholeRule<Real>::survey() {
-  lengths_.assign(rows_.size(), 0);
+  pulled_ = weights_;
+  for (Task& task : tasks_) {
+    task.starts_moved = has_moved(task);
+    if (task.starts_moved)
+      std::copy_n(shares_.data() + task.first_link, task.degree, pulled_.data() + task.first_link);
+  }
   for_each_block([&](const Task& task, std::size_t first, std::size_t count) {
-    if (task.wants_a_look)
-      survey_rows(block_of(task, first, count), weights_.data() + task.first_link,
-                  lengths_.data() + task.first_link);
+    if (!task.wants_a_look) return;
+    sweep_rows({block_of(task, first, count),
+                {pulled_.data() + task.first_link},
+                sweep_room_,
+                task.starts_moved ? distances_.data() + task.first_link : nullptr,
+                lengths_.data() + task.first_link});
   });
   for (Task& task : tasks_) {
-    task.is_surveyed = task.wants_a_look;
-    if (task.is_surveyed) take_roots(task, lengths_);
+    if (!task.wants_a_look) continue;
+    take_roots(task, lengths_);
+    if (task.starts_moved) {
+      take_roots(task, distances_);
+    } else {
+      std::copy_n(lengths_.data() + task.first_link, task.degree, distances_.data() + task.first_link);
+    }
   }
 }
 
@@ -126,24 +140,25 @@ bool WholeRule<Real>::has_moved(const Task& task) const {
                              [](double share) { return share != 0; });
 }
 
-// Most shares are one multiple of their weights. The pull has those, and only the other rows need be read
-// again.
+// Most shares are one multiple of those in the pull, and only the other rows need be read again.
 template <class Real>
 void WholeRule<Real>::shorten_blend(Task& task) {
   task.of_pull = 0;
-  if (!task.is_surveyed || width_ * sizeof(Real) < line_bytes || !has_moved(task)) return;
+  if (width_ * sizeof(Real) < line_bytes) return;
   const std::size_t end = task.first_link + task.degree;
   double multiple = 0;
   for (std::size_t link = task.first_link; link < end; ++link) {
-    if (weights_[link] > 0) multiple = std::max(multiple, shares_[link] / weights_[link]);
+    if (pulled_[link] > 0) multiple = std::max(multiple, shares_[link] / pulled_[link]);
   }
   std::ptrdiff_t rows_saved = 0;
   double kept = 0;
   double taken_back = 0;
   for (std::size_t link = task.first_link; link < end; ++link) {
-    const double correction = shares_[link] - multiple * weights_[link];
-    corrections_[link] = std::abs(correction) > 0x1p-51 * shares_[link] ? correction : 0;
-    rows_saved += (shares_[link] != 0 ? 1 : 0) - (corrections_[link] != 0 ? 1 : 0);
+    const double correction = shares_[link] - multiple * pulled_[link];
+    // As a number, since a branch on it could not be foreseen.
+    const int differs = static_cast<int>(std::abs(correction) > 0x1p-51 * shares_[link]);
+    corrections_[link] = correction * differs;
+    rows_saved += static_cast<int>(shares_[link] > 0) - differs;
     kept += shares_[link] * lengths_[link];
     taken_back += std::abs(corrections_[link]) * lengths_[link];
   }
@@ -161,23 +176,19 @@ template <class Real>
 void WholeRule<Real>::measure() {
   distances_.assign(rows_.size(), 0);
   for_each_block([&](const Task& task, std::size_t first, std::size_t count) {
-    if (task.wants_a_look && has_moved(task))
-      add_squares(block_of(task, first, count), blend_of(task, count), distances_.data() + task.first_link);
+    if (!task.wants_a_look) return;
+    sweep_rows({block_of(task, first, count), blend_of(task, count), sweep_room_,
+                distances_.data() + task.first_link});
   });
   for (Task& task : tasks_) {
-    if (!task.wants_a_look) continue;
-    if (has_moved(task)) {
-      take_roots(task, distances_);
-    } else {
-      std::copy_n(lengths_.data() + task.first_link, task.degree, distances_.data() + task.first_link);
-    }
+    if (task.wants_a_look) take_roots(task, distances_);
   }
 }
 
 template <class Real>
 void WholeRule<Real>::choose_shares() {
   weights_.clear();
-  for (std::vector<double>* const by_link : {&distances_, &shares_, &corrections_})
+  for (std::vector<double>* const by_link : {&lengths_, &distances_, &shares_, &corrections_})
     by_link->assign(rows_.size(), 0);
   is_dropped_.assign(rows_.size(), 0);
   for (Task& task : tasks_) {
@@ -186,12 +197,13 @@ void WholeRule<Real>::choose_shares() {
   }
   survey();
   for (std::size_t looks = 1;; ++looks) {
-    for (Task& task : tasks_) shorten_blend(task);
+    for (Task& task : tasks_) {
+      if (!task.wants_a_look) continue;
+      ask_for_shares(task, looks);
+      shorten_blend(task);
+    }
     if (std::ranges::none_of(tasks_, &Task::wants_a_look)) return;
     measure();
-    for (Task& task : tasks_) {
-      if (task.wants_a_look) ask_for_shares(task, looks);
-    }
   }
 }
 
@@ -201,7 +213,7 @@ void WholeRule<Real>::write_next_states() {
   for_each_block([&](const Task& task, std::size_t first, std::size_t count) {
     const RowJob<Real> job = block_of(task, first, count);
     if (entry.mix != nullptr) {
-      mix_rows(job, blend_of(task, count));
+      sweep_rows({job, blend_of(task, count), sweep_room_});
     } else if constexpr (std::is_same_v<Real, double>) {
       entry.update_doubles(job);
     } else {

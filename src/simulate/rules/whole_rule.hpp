@@ -29,8 +29,9 @@ class WholeRule {
     bool wants_a_look = false;
     /// A square underflowed, so it is done again without the kernels.
     bool is_faint = false;
-    /// `next` holds its pull, and this much of that is in its blend. See `Blend`.
-    bool is_surveyed = false;
+    /// It has shares before its first look.
+    bool starts_moved = false;
+    /// After a look, `next` holds its pull, and this much of that is in its blend. See `Blend`.
     double of_pull = 0;
   };
 
@@ -63,12 +64,13 @@ class WholeRule {
   std::vector<Task> tasks_;
   // By link, for the tasks in turn.
   std::vector<const Real*> rows_;
-  std::vector<double> weights_, lengths_, distances_, shares_, corrections_;
+  std::vector<double> weights_, pulled_, lengths_, distances_, shares_, corrections_;
   std::vector<std::uint8_t> is_dropped_;
   // Room that is used again.
   std::vector<std::size_t> order_;
   std::vector<const Real*> block_rows_;
   std::vector<Real> padded_;
+  SweepRoom<Real> sweep_room_;
   std::vector<double> plain_rows_, plain_next_;
   // For a batch rule.
   std::vector<Hearing> hearings_;
