@@ -5,11 +5,10 @@
 #include <limits>
 #include <numeric>
 
+#include "simulate/rules/fixed_vectors.hpp"
 #include "simulate/rules/rule.hpp"
 #include "simulate/rules/sorting_network.hpp"
 
-// The vectors of SVE have no fixed size, and so cannot stand in an array.
-#define HWY_DISABLED_TARGETS (HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128)
 // Highway includes this file once for each instruction set.
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "simulate/rules/median.cpp"

@@ -4,8 +4,8 @@
 #include <cmath>
 #include <type_traits>
 
-// The vectors of SVE have no fixed size, and so cannot stand in an array.
-#define HWY_DISABLED_TARGETS (HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128)
+#include "simulate/rules/fixed_vectors.hpp"
+
 // Highway includes this file once for each instruction set.
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "simulate/rules/row_kernel.cpp"
