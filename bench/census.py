@@ -16,12 +16,16 @@ def write_graphs(path: Path, kind: str, nodes: int) -> Path:
     return path
 
 
-def census(graphs: Path, kind: str, model: str) -> dict[int, tuple[int, int]]:
+def census(graphs: Path, kind: str, model: str, certify: bool) -> dict[int, tuple[int, int]]:
     """By level: how many graphs pass, and the fewest edges of one that does."""
     command = ["robustness", "--r-only"] if model == "r-robust" else ["check", "--model", model]
     levels: dict[int, tuple[int, int]] = {}
-    for line in run(IABC, *command, graphs, "--json").output.splitlines():
+    for line in run(
+        IABC, *command, graphs, "--json", *(["--certify"] if certify else [])
+    ).output.splitlines():
         answer = json.loads(line)
+        if certify and not answer["certified"]:
+            continue
         edges = answer["links"] // (2 if kind == "undirected" else 1)
         highest = answer["r" if model == "r-robust" else "tolerates"]
         for level in range(0 if model == "link" else 1, 0 if highest is None else highest + 1):
@@ -30,8 +34,8 @@ def census(graphs: Path, kind: str, model: str) -> dict[int, tuple[int, int]]:
     return levels
 
 
-def mismatches(most_graphs: int) -> tuple[int, list[str]]:
-    """The number of rows compared, and those that differ."""
+def mismatches(most_graphs: int, certify: bool = False) -> tuple[int, list[str]]:
+    """The number of rows compared, and those that differ. With `certify`, only a certified yes counts."""
     rows = [row for row in table_rows(SHARED / "census.tsv") if int(row["graphs"]) <= most_graphs]
     wrong = []
     with scratch() as folder:
@@ -43,7 +47,7 @@ def mismatches(most_graphs: int) -> tuple[int, list[str]]:
                     for row in rows
                     if (row["kind"], row["nodes"], row["model"]) == (kind, nodes, model)
                 }
-                if (found := census(graphs, kind, model)) != expected:
+                if (found := census(graphs, kind, model, certify)) != expected:
                     wrong.append(f"{kind} {nodes} {model}: {found}, not {expected}")
     return len(rows), wrong
 

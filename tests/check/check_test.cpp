@@ -82,6 +82,7 @@ TEST(Check, LinksOnlyHelpAndRobustnessBracketsTheLinkModel) {
     const Network network = varied_network(random, 14, 26);
     const std::uint32_t failing = certified::tolerance(network).witness_faults();
     const std::uint32_t r = robustness(network, RobustnessGoal::r_only).r;
+    certified::expect_robust(network, r, 1);
     RC_ASSERT(failing <= r && r < 2 * failing + 1);
     std::vector<Link> links = network.links();
     links.push_back({static_cast<NodeId>(random.below(14)), static_cast<NodeId>(random.below(14))});
@@ -100,6 +101,7 @@ TEST(Check, CancellingGivesUndecidedAndNeverAGuess) {
   const ToleranceResult bounds = tolerance(ring(200, 6), Model::link, options);
   EXPECT_EQ(bounds.tolerates, 0U);
   EXPECT_EQ(bounds.at_most, 5U);
+  certified::expect_yes(ring(200, 6), {.faults = 0});
 }
 
 TEST(Check, RingToleratesFourAndNotFive) { EXPECT_EQ(certified::tolerance(ring(60, 6)).tolerates, 4U); }

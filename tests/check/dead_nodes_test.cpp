@@ -174,6 +174,7 @@ TEST(DeadNodes, RobustnessMatchesBruteForce) {
     EXPECT_TRUE(is_robust(found.r, found.s.value()) && !is_robust(found.r + 1, 1));
     EXPECT_TRUE(found.s == network.node_count() || !is_robust(found.r, *found.s + 1));
     EXPECT_EQ(check_robustness_with_losses(network, lose, 2, 2).verdict == Verdict::holds, is_robust(2, 2));
+    if (is_robust(2, 2)) certified::expect_robust(network, 2, 2, lose);
   }
 }
 

@@ -41,7 +41,7 @@ def test_the_settled_cases():
 
 def test_the_small_rows_of_the_census():
     shared("census.tsv")
-    compared, wrong = census.mismatches(13_000)
+    compared, wrong = census.mismatches(13_000, certify=True)
     assert compared > 60 and wrong == []
 
 
@@ -108,6 +108,9 @@ def test_undecided_robustness_says_what_is_known():
     result = answer("robustness", generate(HARD), "--time-limit 1", code=3)
     assert result["r"] < result["r_at_most"] and 1 <= result["s"] <= result["s_at_most"]
     assert answer("verify", "network.txt", write("answer.json", json.dumps(result)))["valid"]
+    assert answer("robustness network.txt --time-limit 0 --certify -r", result["r"], "-s", result["s"])[
+        "certified"
+    ]
     level = answer("robustness network.txt -r 3 -s 3 --time-limit 1", code=3)
     assert level["verdict"] == "undecided" and level["proved"] < [3, 3]
 
@@ -140,6 +143,7 @@ def test_a_stream_gets_one_answer_a_line_and_the_highest_code():
 def test_the_time_limit_gives_undecided_with_what_is_proved():
     result = answer("check", generate(HARD), "-f 2 --time-limit 0.2", code=3)
     assert result["verdict"] == "undecided" and result["witness"] is None and result["tolerates"] in (0, 1)
+    assert answer("check network.txt -f 1 --certify")["certified"]
 
 
 @pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM])

@@ -24,6 +24,11 @@ def splits(links, groups, threshold, removed):
     return False
 
 
+def is_certified(network, faults, lose=0):
+    """The sufficient condition is that of `node` with as many missed messages as faults."""
+    return iabc.check(network, faults, model="node", miss=faults, lose=lose, certify=True).certified
+
+
 def test_the_verdict_is_that_of_the_conditions_and_runs_bear_it_out():
     seen = set()
     for seed in range(120):
@@ -38,6 +43,7 @@ def test_the_verdict_is_that_of_the_conditions_and_runs_bear_it_out():
         witness = found.witness
         seen.add((found.verdict, bool(witness and witness.third)))
         if found:
+            assert is_certified(links, 1, lose)
             assert iabc.simulate(
                 links, 1, model="node", rule="hull", dimensions=2, adversary="dissensus"
             ).agreed
@@ -71,14 +77,15 @@ def test_complete_networks(nodes, verdict, code):
     found = answer("check", generate(f"complete -n {nodes}"), "-f 2 --rule hull --dimensions 2", code=code)
     assert (found["verdict"], found["model"]) == (verdict, "node")
     assert ("no exact condition is known" in (found["reason"] or "")) == (verdict == "undecided")
+    assert is_certified(nx.complete_graph(nodes), 2) == (verdict == "holds")
 
 
 def test_the_most_faults():
     bounds = [iabc.check(nx.complete_graph(nodes), rule="hull") for nodes in (4, 6, 9, 16)]
     assert [(each.tolerates, each.at_most) for each in bounds] == [(0, 0), (1, 1), (1, 2), (3, 3)]
-    assert all(
-        iabc.verify(nx.complete_graph(nodes), each) for nodes, each in zip((4, 6, 9, 16), bounds, strict=True)
-    )
+    for nodes, each in zip((4, 6, 9, 16), bounds, strict=True):
+        assert iabc.verify(nx.complete_graph(nodes), each)
+        assert is_certified(nx.complete_graph(nodes), each.tolerates)
 
 
 def test_three_groups_are_no_witness_for_another_network_or_rule():

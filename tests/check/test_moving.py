@@ -174,6 +174,7 @@ def test_memory_does_not_grow_with_the_snapshots():
         )
         assert done.answer["outage_count"] == count // 2
         peaks.append(done.peak_bytes)
+    assert answer("check long.csv --time t --radius 3 -f 1 --summary --certify", code=1)["certified"]
     assert peaks[1] < peaks[0] + 2**21
 
 

@@ -20,9 +20,14 @@ def words(*arguments):
     return [word for item in arguments for word in (item.split() if isinstance(item, str) else [str(item)])]
 
 
+def after_each_run(done, options):
+    """For a folder of tests to replace."""
+
+
 def run(*arguments, code=0, program=(IABC,), **options):
     done = subprocess.run(words(*program, *arguments), capture_output=True, text=True, timeout=300, **options)
     assert code is None or done.returncode == code, done.stdout + done.stderr
+    after_each_run(done, options)
     return done
 
 
