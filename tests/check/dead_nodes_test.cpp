@@ -64,6 +64,7 @@ TEST(DeadNodes, TheSearchIsExact) {
   for_each_loss_case(2, 100, 7, 10, expect, dense_network);
   for_each_loss_case(3, 150, 3, 9, expect, parallel_network);
   for_each_loss_case(4, 4, 13, 13, expect, dense_network);
+  for_each_loss_case(5, 20, 9, 11, expect, varied_one_way_ring);
 }
 
 TEST(DeadNodes, TheSearchIsExactWithSymmetrySizesAndPieces) {

@@ -376,6 +376,27 @@ TEST(Methods, SearchIsExactOnThinnedRings) {
   }
 }
 
+TEST(Methods, SearchIsExactInStrides) {
+  int in_strides = 0;
+  const auto expect = [&](const Case& test) {
+    in_strides += style_for(test.graph, test.question).takes_strides ? 1 : 0;
+    expect_exact(test, search_alone(test.graph, test.question));
+  };
+  for_each_case(36, 60, 9, 13, expect, varied_one_way_ring);
+  EXPECT_GT(in_strides, 60);
+}
+
+// Effort is counted and not timed. Without strides it takes a hundred times this limit.
+TEST(Methods, StridesSettleAWideOneWayRing) {
+  const Network network = one_way_ring(60, 15);
+  const Graph graph(network);
+  const Symmetry symmetry = find_symmetry(graph, Deadline());
+  Search search(graph, fault_question(Threat(Model::node, 6)), symmetry);
+  Subproblem path;
+  ASSERT_EQ(search.run(path, 1, 100'000'000, Deadline()), Search::Outcome::closed);
+  certified::expect_yes(network, {.model = Model::node, .faults = 6});
+}
+
 TEST(Methods, ThreadsAgreeWithOneSearch) {
   Random random(8);
   Workers workers(2);

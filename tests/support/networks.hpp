@@ -97,6 +97,22 @@ inline Network complete_bipartite(NodeId side) {
   return {2 * std::size_t{side}, links, Direction::undirected};
 }
 
+inline Network one_way_ring(NodeId size, NodeId reach) {
+  std::vector<Link> links;
+  for (NodeId node = 0; node < size; ++node) {
+    for (NodeId gap = 1; gap <= reach; ++gap) links.push_back({node, (node + gap) % size});
+  }
+  return {size, links};
+}
+
+/// Now and then it lacks a link.
+inline Network varied_one_way_ring(Random& random, std::size_t least, std::size_t most) {
+  const auto size = static_cast<NodeId>(least + random.below(most - least + 1));
+  std::vector<Link> links = one_way_ring(size, 3 + static_cast<NodeId>(random.below(size / 2 - 2))).links();
+  std::erase_if(links, [&](Link) { return random.chance(0.02); });
+  return {size, links};
+}
+
 inline Network ring(NodeId size, NodeId reach) {
   std::vector<Link> links;
   links.reserve(size * reach);

@@ -66,6 +66,7 @@ Branching::Branching(const Graph& graph, const Question& question, Assignment& a
       strains_of_degrees_(strains_),
       passed_on_(strains_),
       own_(strains_) {
+  if (style_.takes_strides) strides_.emplace(graph, assignment);
   for (NodeId node = 0; node < graph.size(); ++node)
     strains_of_degrees_[node] =
         static_cast<int>(degree_strain * static_cast<float>(bound.hearing().full_weight()) *
@@ -83,6 +84,9 @@ std::optional<Decision> Branching::choose_death_in_advance() {
 
 std::optional<Decision> Branching::choose(int sides_wanted) {
   if (assignment_.members(0).empty()) return choose_first_member();
+  if (strides_ && !assignment_.members(1).empty()) {
+    if (auto stride = strides_->choose()) return stride;
+  }
   // Spending the budget early multiplies the tree, unless one member needs all that is left.
   if (auto relief = choose_relief(true)) return relief;
   const bool both_started = sides_wanted == 1 || !assignment_.members(1).empty();

@@ -7,6 +7,7 @@
 
 #include "check/methods/branching_style.hpp"
 #include "check/methods/count_bound.hpp"
+#include "check/methods/strides.hpp"
 #include "check/methods/subproblem.hpp"
 
 namespace iabc::solver {
@@ -35,6 +36,7 @@ class Branching {
   Assignment& assignment_;
   CountBound& bound_;
   BranchingStyle style_;
+  std::optional<Strides> strides_;
   /// By node.
   std::vector<int> strains_;
   std::vector<int> strains_of_degrees_;

@@ -32,20 +32,28 @@ bool has_near_twins(const Graph& graph) {
   return static_cast<double>(unshared) < 0.1 * (1 - density) * static_cast<double>(links);
 }
 
-bool is_mostly_one_way(const Graph& graph) {
+/// The share of the links whose reverse is one too.
+double share_returned(const Graph& graph) {
   std::size_t returned = 0;
   for (NodeId node = 0; node < graph.size(); ++node)
     returned += std::ranges::count_if(graph.senders(node),
                                       [&](NodeId sender) { return graph.receiver_mask(node)[sender] != 0; });
-  return 2 * returned < graph.network().link_count();
+  return static_cast<double>(returned) / static_cast<double>(graph.network().link_count());
 }
 
 }  // namespace
 
 BranchingStyle style_for(const Graph& graph, const Question& question) {
   const bool pays_nodes = question.relief == Relief::removal || question.relief == Relief::exemption;
-  if (!pays_nodes || !graph.is_dense() || !has_near_twins(graph)) return outwards;
-  return is_mostly_one_way(graph) ? in_turns : far_apart;
+  const bool spends_nodes = pays_nodes || (question.relief == Relief::links && question.lost > 0);
+  if (!spends_nodes || !graph.is_dense() || !has_near_twins(graph)) return outwards;
+  const double returned = share_returned(graph);
+  if (returned >= 0.5) return pays_nodes ? far_apart : outwards;
+  BranchingStyle style = pays_nodes ? in_turns : outwards;
+  // Unless nodes are removed, a side need not go around if links lead back, or if many nodes are exempt.
+  style.takes_strides =
+      question.relief == Relief::removal || (returned < 0.1 && question.budget <= question.threshold);
+  return style;
 }
 
 }  // namespace iabc::solver

@@ -16,6 +16,8 @@ struct BranchingStyle {
   float heard_by_rivals;
   /// The most that all members which hear one node count for.
   float most_urgency;
+  /// Whether `Strides` choose before the strain does.
+  bool takes_strides = false;
 };
 
 BranchingStyle style_for(const Graph& graph, const Question& question);
