@@ -90,6 +90,14 @@ class Sums {
     Number least = 0;
   };
   static constexpr int is_used = 1, has_row = 2;
+  /// By set and role: more than any cost if the set lacks the role, and otherwise 0.
+  static constexpr auto out_of_reach = [] {
+    std::array<std::array<Number, 8>, all_roles + 1> table{};
+    for (int roles = 0; roles <= all_roles; ++roles) {
+      for (int bit = 0; bit < 8; ++bit) table[roles][bit] = Number{(roles >> bit & 1) == 0} << 61;
+    }
+    return table;
+  }();
 
   void use(int node) {
     if (marks_[node] == 0) used_.push_back(node), marks_[node] = is_used;
@@ -103,7 +111,7 @@ class Sums {
   }
 
   Number cheapest(int roles, const Share& share) const {
-    const auto unless = [roles](int role) { return Number{(roles & role) == 0} << 61; };
+    const auto unless = [roles](unsigned role) { return out_of_reach[roles][std::countr_zero(role)]; };
     const auto [on_left, on_right] = share.pull;
     const Number unpaid =
         std::min({on_right + unless(left), on_left + unless(right), on_left + on_right + unless(centre)});
