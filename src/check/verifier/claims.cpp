@@ -1,7 +1,8 @@
 #include "check/verifier/claims.hpp"
-#include "core/threat/phrases.hpp"
 
 #include <algorithm>
+
+#include "core/threat/phrases.hpp"
 
 namespace iabc {
 namespace {

@@ -92,12 +92,17 @@ Json result_fields(const Network& network, const ToleranceResult& result) {
   return answer;
 }
 
+/// The fields that every answer about robustness begins with.
+void add_robustness(Json& answer, const Network& network, const auto& asked) {
+  if (!asked.leaders.empty()) answer["leaders"] = names_json(network, asked.leaders);
+  if (asked.lose > 0) answer["lose"] = asked.lose;
+  answer["r"] = asked.r;
+}
+
 Json result_fields(const Network& network, const RobustnessResult& result) {
   Json answer = answer_about(network);
-  if (!result.leaders.empty()) answer["leaders"] = names_json(network, result.leaders);
+  add_robustness(answer, network, result);
   const Threat threat = Threat().losing(result.lose);
-  if (result.lose > 0) answer["lose"] = result.lose;
-  answer["r"] = result.r;
   answer["r_at_most"] = result.r_at_most;
   answer["s"] = or_null(result.s);
   answer["s_at_most"] = or_null(result.s_at_most);
@@ -109,10 +114,8 @@ Json result_fields(const Network& network, const RobustnessResult& result) {
 
 Json result_fields(const Network& network, const RobustnessCheck& result) {
   Json answer = answer_about(network);
-  if (!result.leaders.empty()) answer["leaders"] = names_json(network, result.leaders);
+  add_robustness(answer, network, result);
   const Threat threat = Threat().losing(result.lose);
-  if (result.lose > 0) answer["lose"] = result.lose;
-  answer["r"] = result.r;
   answer["s"] = result.s;
   answer["verdict"] = verdict_json(result.verdict);
   answer["method"] = result.method.empty() ? "none" : result.method;
@@ -251,9 +254,7 @@ std::string json(const Network& network, const Verification& result) {
     add_threat(answer, network, threat_of(question));
     answer["faults"] = question.faults;
   } else {
-    if (!question.leaders.empty()) answer["leaders"] = names_json(network, question.leaders);
-    if (question.lose > 0) answer["lose"] = question.lose;
-    answer["r"] = question.r;
+    add_robustness(answer, network, question);
     answer["s"] = question.s;
   }
   if (result.rule) add_repetition(answer, *result.rule, result.memory.value_or(0));
