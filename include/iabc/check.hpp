@@ -42,6 +42,13 @@ inline SearchOptions certifying(SearchOptions options) {
   return options;
 }
 
+/// The same, for a side question whose proof is not wanted.
+inline SearchOptions without_certificate(SearchOptions options) {
+  options.certify = false;
+  options.certificate.clear();
+  return options;
+}
+
 enum class Verdict { holds, fails, undecided };
 
 struct CheckResult {

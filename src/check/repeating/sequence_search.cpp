@@ -115,12 +115,10 @@ class SequenceSearch {
 
   /// True if that is all that the network can tell. Without a proof, its passing means nothing.
   bool try_network(const Network& network, const Threat& threat, const Proof* proof, double seconds) {
-    SearchOptions brief = options_;
+    SearchOptions brief = without_certificate(options_);
     brief.time_limit_seconds = deadline_.within(seconds).remaining_seconds();
     brief.on_progress = nullptr;
     brief.checkpoint.clear();
-    brief.certify = false;
-    brief.certificate.clear();
     CheckResult found = check_under(network, threat, brief);
     if (found.witness) offer(std::move(*found.witness));
     if (found.verdict == Verdict::holds && proof != nullptr &&

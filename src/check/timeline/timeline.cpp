@@ -122,8 +122,7 @@ class TimelineSearch {
   /// A verdict does not say how badly a snapshot fails, so each that does is asked whether it is the worst so
   /// far.
   void try_easier(const Network& network) {
-    SearchOptions brief = quiet_;
-    brief.certify = false;
+    SearchOptions brief = without_certificate(quiet_);
     brief.time_limit_seconds =
         std::min(Deadline(options_.time_limit_seconds).remaining_seconds(), most_seconds_below_question);
     // No snapshot passes a level above every degree, so none of those tells two apart.

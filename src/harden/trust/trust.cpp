@@ -1,5 +1,7 @@
 #include "iabc/trust.hpp"
 
+#include <utility>
+
 #include "check/repeating/sequence_search.hpp"
 #include "core/network/refusal.hpp"
 #include "core/threat/requirements.hpp"
@@ -13,13 +15,13 @@ template <class Judge>
 TrustResult search_and_certify(const Network& links, const Threat& threat, const Judge& judge,
                                TrustOptions options) {
   const Deadline deadline(options.search.time_limit_seconds, options.search.cancel);
+  SearchOptions final_check = std::exchange(options.search, without_certificate(options.search));
   options.search.time_limit_seconds *= 0.95;
-  options.search.certify = false;
   TrustResult result = hardening::search_for_trust(links, threat, judge, options);
   if (result.verdict != Verdict::holds || deadline.is_overdue()) return result;
-  options.search.time_limit_seconds = deadline.within(std::max(deadline.elapsed_seconds(), 3.0)).as_limit();
-  options.search.checkpoint.clear();
-  const CheckResult last = judge(result.threat, certifying(options.search));
+  final_check.time_limit_seconds = deadline.within(std::max(deadline.elapsed_seconds(), 3.0)).as_limit();
+  final_check.checkpoint.clear();
+  const CheckResult last = judge(result.threat, certifying(final_check));
   if (last.verdict == Verdict::fails)
     throw std::logic_error("the final check refutes a choice of trusted nodes");
   result.certified = last.certified == true;

@@ -52,9 +52,8 @@ class RoundsSearch {
  private:
   double share_of_time(double share) const { return share * deadline_.remaining_seconds(); }
   SearchOptions limited_to(double seconds) const {
-    SearchOptions options = options_;
+    SearchOptions options = without_certificate(options_);
     options.time_limit_seconds = seconds;
-    options.certify = false;
     return options;
   }
 
