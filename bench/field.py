@@ -1,7 +1,7 @@
 """The questions of the literature, on one thread.
 
 Usage: field.py exact [SEED [losses]] | cadical [SEED [SECONDS [losses]]] | slices | against PROGRAM [SEED].
-The seed "reference" stands for the networks of ../shared, and "rings" for rings that no tuning has seen.
+The seed "reference" stands for the networks of ../shared, and "rings" for rings of other sizes.
 """
 
 import statistics

@@ -4,7 +4,7 @@ namespace iabc::solver {
 namespace {
 
 // All tuned on the networks of bench/field.py, whose rings are the same under every seed. Its OTHER_RINGS
-// took no part, and test the last two.
+// took no part in these numbers, and test the last two.
 /// Grows a side from its members, who pay for each sender that stays out.
 constexpr BranchingStyle outwards{0.62F, 1.25F, 1.5F, -0.55F, 1.35F};
 /// Where neighbours hear nearly the same nodes, growing tries each order of them at a border before it comes
