@@ -40,7 +40,7 @@ struct Piece {
 
   hn::Vec<Line<Real>> vectors[size];
 
-  HWY_INLINE void load(const Real* row) {
+  HWY_INLINE explicit Piece(const Real* row) {
 #pragma GCC unroll 16
     for (std::size_t at = 0; at < size; ++at) vectors[at] = hn::LoadU(tag, row + at * lanes);
   }
@@ -51,8 +51,7 @@ struct Piece {
   /// Visits the way from the row to this piece, and adds its squares to `squares` if they are wanted.
   template <bool has_squares, class Visit>
   HWY_INLINE void compare(const Real* row, Real* squares, Visit visit) const {
-    Piece<Real, 1> sums;
-    if constexpr (has_squares) sums.load(squares);
+    Piece<Real, 1> sums(has_squares ? squares : row);
 #pragma GCC unroll 16
     for (std::size_t at = 0; at < size; ++at) {
       const auto apart = hn::Sub(vectors[at], hn::LoadU(tag, row + at * lanes));
@@ -76,10 +75,8 @@ HWY_INLINE std::size_t sweep_pieces(const Sweep<Real>& sweep, std::size_t stream
   auto* const lengths = sweep.room.lengths.data();
   auto* const distances = sweep.room.distances.data();
   for (; column + columns <= count; column += columns) {
-    Part centre;
-    Part way;
-    centre.load(own + column);
-    way.load((of_pull != 0 ? next : own) + column);
+    Part centre(own + column);
+    Part way((of_pull != 0 ? next : own) + column);
 #pragma GCC unroll 16
     for (auto& vector : way.vectors) vector = hn::Mul(vector, hn::Set(Part::tag, of_pull));
     for (std::size_t stream = 0; stream < streams; ++stream) {
