@@ -39,9 +39,10 @@ def test_the_settled_cases():
             )
 
 
-def test_the_small_rows_of_the_census():
+@pytest.mark.parametrize("certify", [False, True])
+def test_the_small_rows_of_the_census(certify):
     shared("census.tsv")
-    compared, wrong = census.mismatches(13_000, certify=True)
+    compared, wrong = census.mismatches(13_000, certify)
     assert compared > 60 and wrong == []
 
 
