@@ -388,7 +388,7 @@ TEST(Methods, SearchIsExactInStrides) {
 
 // Effort is counted and not timed. Without strides it takes a hundred times this limit.
 TEST(Methods, StridesSettleAWideOneWayRing) {
-  const Network network = one_way_ring(60, 15);
+  const Network network = ring(60, 15, Direction::directed);
   const Graph graph(network);
   const Symmetry symmetry = find_symmetry(graph, Deadline());
   Search search(graph, fault_question(Threat(Model::node, 6)), symmetry);

@@ -97,28 +97,21 @@ inline Network complete_bipartite(NodeId side) {
   return {2 * std::size_t{side}, links, Direction::undirected};
 }
 
-inline Network one_way_ring(NodeId size, NodeId reach) {
+inline Network ring(NodeId size, NodeId reach, Direction direction = Direction::undirected) {
   std::vector<Link> links;
-  for (NodeId node = 0; node < size; ++node) {
-    for (NodeId gap = 1; gap <= reach; ++gap) links.push_back({node, (node + gap) % size});
-  }
-  return {size, links};
+  links.reserve(size * reach);
+  for (NodeId pair = 0; pair < size * reach; ++pair)
+    links.push_back({pair / reach, (pair / reach + 1 + pair % reach) % size});
+  return {size, links, direction};
 }
 
 /// Now and then it lacks a link.
 inline Network varied_one_way_ring(Random& random, std::size_t least, std::size_t most) {
   const auto size = static_cast<NodeId>(least + random.below(most - least + 1));
-  std::vector<Link> links = one_way_ring(size, 3 + static_cast<NodeId>(random.below(size / 2 - 2))).links();
+  const auto reach = static_cast<NodeId>(3 + random.below(size / 2 - 2));
+  std::vector<Link> links = ring(size, reach, Direction::directed).links();
   std::erase_if(links, [&](Link) { return random.chance(0.02); });
   return {size, links};
-}
-
-inline Network ring(NodeId size, NodeId reach) {
-  std::vector<Link> links;
-  links.reserve(size * reach);
-  for (NodeId pair = 0; pair < size * reach; ++pair)
-    links.push_back({pair / reach, (pair / reach + 1 + pair % reach) % size});
-  return {size, links, Direction::undirected};
 }
 
 /// Calls `visit` with every labelled network of this size.
